@@ -1,0 +1,1 @@
+"""Data that ships with Open Shop, installed as `openshop_resources`."""

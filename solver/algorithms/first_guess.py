@@ -1,0 +1,15 @@
+"""A schedule that needs no kernel, for the time before a method has one of its own."""
+
+import numpy as np
+
+from solver.model.instance import Instance
+from solver.model.schedule import Schedule
+
+
+def first_guess(shop: Instance) -> Schedule:
+    """Jobs in order of release, each one step further round the centers than the job before it."""
+    ticks = shop.ticks
+    place = np.argsort(np.argsort(ticks.release, kind="stable"))[ticks.job]
+    wave, offset = np.divmod(place, shop.center_count)
+    turn = wave * shop.center_count + (ticks.center - offset) % shop.center_count
+    return Schedule.from_order(shop, np.argsort(turn, kind="stable"))

@@ -1,0 +1,1 @@
+"""Lower bounds, in ticks of the objective."""

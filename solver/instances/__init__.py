@@ -1,0 +1,1 @@
+"""Shop generators and the built-in library."""

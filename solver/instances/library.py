@@ -1,0 +1,51 @@
+"""The built-in shops: everyday examples, and Taillard's 60."""
+
+import difflib
+import json
+from functools import cache
+from typing import Any
+
+from solver.instances.resources import resource, resource_table
+from solver.instances.taillard import open_shop
+from solver.model.errors import InputError
+from solver.model.instance import Instance
+
+
+@cache
+def examples() -> dict[str, dict[str, Any]]:
+    """By name: a `title`, a `description`, the `objective` that suits it, and the `shop`'s arguments."""
+    listed: dict[str, dict[str, Any]] = json.loads(resource("examples.json").read_text(encoding="utf-8"))
+    return listed
+
+
+@cache
+def taillard_seeds() -> dict[str, tuple[int, int, int, int]]:
+    """By name: jobs, machines, time seed and machine seed."""
+    return {
+        "tai{jobs}x{machines}-{number}".format(**row): (
+            int(row["jobs"]),
+            int(row["machines"]),
+            int(row["time_seed"]),
+            int(row["machine_seed"]),
+        )
+        for row in resource_table("taillard-open-shops.csv")
+    }
+
+
+def library_names() -> list[str]:
+    return [*examples(), *taillard_seeds()]
+
+
+def load(name: str) -> Instance:
+    """A built-in shop, such as `clinic` or `tai10x10-1`."""
+    if name in examples():
+        return Instance(**examples()[name]["shop"], name=examples()[name]["title"])
+    if name in taillard_seeds():
+        return open_shop(*taillard_seeds()[name], name=name)
+    close = difflib.get_close_matches(str(name), library_names(), n=1)
+    hint = (
+        f"Did you mean {close[0]}?"
+        if close
+        else f"There are {', '.join(examples())}, and tai4x4-1 to tai20x20-10."
+    )
+    raise InputError(f"No built-in shop is named {name!r}. {hint}")

@@ -1,0 +1,1 @@
+"""Shops, schedules and goals. Needs numpy and nothing heavier."""

@@ -1,0 +1,94 @@
+"""What holds a schedule up: its critical path, the path's blocks, and each operation's slack.
+
+Operations are given by their numbers, which index `Schedule.operations`.
+"""
+
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.objective import Objective, goal_value
+from solver.model.schedule import Schedule
+
+
+class Block(NamedTuple):
+    """A maximal run of the path within one job or on one machine. Neighbouring blocks share an operation."""
+
+    kind: Literal["job", "machine"]
+    ops: tuple[int, ...]
+
+
+def deciding_job(schedule: Schedule, objective: Objective) -> int:
+    """The job that sets the value; for a sum, the one that adds most to it."""
+    goal = objective.goal(schedule.instance)
+    cost = schedule.completion - goal.due
+    if goal.is_sum:
+        cost = goal.weight * np.maximum(cost, 0)
+    return int(np.lexsort((schedule.completion, cost))[-1])
+
+
+def holding_chain(schedule: Schedule, op: int) -> tuple[int, ...]:
+    """The operations that run without a gap up to `op`, from time zero or from a release."""
+    start, end = schedule.placement.start.tolist(), schedule.end.tolist()
+    along, across = schedule.links.machine_pred.tolist(), schedule.links.job_pred.tolist()
+    chain = [op]
+    while True:
+        # Where both predecessors end just in time, stay in the block: fewer blocks are easier to follow.
+        if along[op] < 0 or end[along[op]] != start[op]:
+            along, across = across, along
+            if along[op] < 0 or end[along[op]] != start[op]:
+                return tuple(reversed(chain))
+        op = along[op]
+        chain.append(op)
+
+
+def critical_path(
+    schedule: Schedule, objective: Objective = Objective.MAKESPAN, job: int | None = None
+) -> tuple[int, ...]:
+    """The chain that leads to the end of `job`, by default the job that decides the goal."""
+    if job is None:
+        job = deciding_job(schedule, objective)
+    first, past = schedule.instance.ticks.first_op[job : job + 2].tolist()
+    if first == past:
+        return ()
+    return holding_chain(schedule, first + int(schedule.end[first:past].argmax()))
+
+
+def critical_blocks(schedule: Schedule, path: Sequence[int]) -> tuple[Block, ...]:
+    if len(path) == 1:
+        return (Block("machine", tuple(path)),)
+    job = schedule.instance.ticks.job
+    blocks = []
+    for same_job, run in groupby(pairwise(path), key=lambda arc: job[arc[0]] == job[arc[1]]):
+        arcs = list(run)
+        blocks.append(Block("job" if same_job else "machine", (arcs[0][0], *(arc[1] for arc in arcs))))
+    return tuple(blocks)
+
+
+def slack(schedule: Schedule, objective: Objective = Objective.MAKESPAN) -> NDArray[np.int64]:
+    """In ticks: how much later each operation could start, in the same order, at no cost to the goal.
+
+    A job that the goal ignores may end as late as the schedule does.
+    """
+    shop = schedule.instance
+    goal = objective.goal(shop)
+    completion = schedule.completion
+    if goal.is_sum:
+        deadline = np.maximum(completion, goal.due)
+    else:
+        deadline = goal.due + goal_value(goal, completion)
+    ignored = goal.weight == 0
+    if objective.uses_dues:
+        ignored |= np.array([due is None for due in shop.dues])
+    deadline[ignored] = completion.max()
+
+    duration = shop.ticks.duration.tolist()
+    job_succ, machine_succ = schedule.links.job_succ.tolist(), schedule.links.machine_succ.tolist()
+    # Each entry is the job's deadline until its turn; the extra one stands for "no successor".
+    latest = [*deadline[shop.ticks.job].tolist(), int(deadline.max())]
+    for op in schedule.order[::-1].tolist():
+        latest[op] = min(latest[op], latest[job_succ[op]], latest[machine_succ[op]]) - duration[op]
+    return np.array(latest[:-1], np.int64) - schedule.placement.start

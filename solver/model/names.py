@@ -1,0 +1,33 @@
+"""Names of jobs and centers: one line of text each, and unique, so that files can refer to them."""
+
+import re
+from collections.abc import Iterable
+
+from solver.model.errors import InputError
+from solver.model.limits import MAX_NAME_LENGTH
+
+# Line breaks, control characters and whatever else XML or UTF-8 cannot carry.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]+")
+
+
+def clean_name(name: object) -> str:
+    return _UNPRINTABLE.sub(" ", str(name)).strip()
+
+
+def checked_names(names: Iterable[object], kind: str) -> tuple[str, ...]:
+    """The cleaned names. `kind` is "Job" or "Center"."""
+    seen: dict[str, int] = {}
+    for number, given in enumerate(names, 1):
+        name = "" if given is None else clean_name(given)
+        if not name:
+            raise InputError(f"{kind} {number} has no name.")
+        if len(name) > MAX_NAME_LENGTH:
+            raise InputError(f"{kind} {number}: its name is longer than {MAX_NAME_LENGTH} characters.")
+        if name in seen:
+            raise InputError(f"{kind}s {seen[name]} and {number} are both named '{name}'.")
+        seen[name] = number
+    return tuple(seen)
+
+
+def default_names(kind: str, count: int) -> tuple[str, ...]:
+    return tuple(f"{kind} {number}" for number in range(1, count + 1))

@@ -1,0 +1,79 @@
+"""A schedule in a planner's terms: waits, late jobs and utilisation. All times are in the user's unit."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.model.numbers import Number
+from solver.model.schedule import Schedule
+
+
+@dataclass(frozen=True)
+class JobSummary:
+    job: int
+    start: Number
+    end: Number
+    work: Number
+    wait: Number  # from its release to its end, the time that it is not being served
+    lateness: Number | None  # end less due time; None where it has no due time
+
+    @property
+    def late(self) -> bool:
+        return self.lateness is not None and self.lateness > 0
+
+
+@dataclass(frozen=True)
+class MachineSummary:
+    center: int
+    machine: int
+    operations: int
+    busy: Number
+    utilisation: float  # its share of the time from the first start in the shop to the last end
+
+
+@dataclass(frozen=True)
+class Summary:
+    jobs: tuple[JobSummary, ...]  # those that have an operation
+    machines: tuple[MachineSummary, ...]
+
+    @property
+    def mean_wait(self) -> float:
+        return sum(job.wait for job in self.jobs) / max(len(self.jobs), 1)
+
+    @property
+    def longest_wait(self) -> Number:
+        return max((job.wait for job in self.jobs), default=0)
+
+    @property
+    def late_jobs(self) -> int:
+        return sum(job.late for job in self.jobs)
+
+    @property
+    def utilisation(self) -> float:
+        return sum(machine.utilisation for machine in self.machines) / len(self.machines)
+
+
+def summarise(schedule: Schedule) -> Summary:
+    shop, start, end = schedule.instance, schedule.placement.start, schedule.completion
+    ticks = shop.ticks
+    first_start = end.copy()
+    np.minimum.at(first_start, ticks.job, start)
+    work = ticks.time.sum(axis=1)
+    columns = [
+        shop.array_to_user(times).tolist() for times in (first_start, end, work, end - ticks.release - work)
+    ]
+    jobs = tuple(
+        JobSummary(job, begins, ends, works, waits, None if due is None else shop.to_user(end[job] - due))
+        for job, (due, begins, ends, works, waits) in enumerate(zip(shop.due_ticks, *columns, strict=True))
+        if works
+    )
+    lanes = [(center, machine) for center, count in enumerate(shop.machines) for machine in range(count)]
+    busy = np.zeros(len(lanes), np.int64)
+    np.add.at(busy, schedule.lane, ticks.duration)
+    counts = np.bincount(schedule.lane, minlength=len(lanes)).tolist()
+    span = int(end.max() - start.min()) if len(start) else 1
+    machines = tuple(
+        MachineSummary(center, machine, count, shop.to_user(used), used / span)
+        for (center, machine), count, used in zip(lanes, counts, busy.tolist(), strict=True)
+    )
+    return Summary(jobs, machines)

@@ -1,0 +1,68 @@
+"""The best schedule and the best bound so far, shared by all threads of one search."""
+
+import threading
+
+import numpy as np
+
+from solver.model.instance import Instance
+from solver.model.objective import Objective, completions, goal_value
+from solver.model.schedule import Schedule
+from solver.model.ticks import NEVER, Log, Placement
+from solver.search.control import Control
+from solver.search.result import Moment
+from solver.search.trace import Recorder, Trace
+
+
+class Board:
+    def __init__(self, shop: Instance, objective: Objective, bound: int, control: Control) -> None:
+        self.shop = shop
+        self.objective = objective
+        self.goal = objective.goal(shop)
+        self.control = control
+        self.best: Placement | None = None
+        self.value = NEVER
+        self.bound = bound
+        self.iterations = 0
+        self.moment: Moment | None = None
+        self._lock = threading.Lock()
+        self._recorder = Recorder(float(objective.tick(shop)))
+        self._recorder.add_bound(0, 0.0, bound, "bound")
+        self._checked: tuple[Placement, Schedule] | None = None
+
+    def offer(self, placement: Placement, source: str) -> None:
+        """Keep a copy if it is the best yet. The value comes from the schedule, not from the search."""
+        value = goal_value(self.goal, completions(self.shop.ticks, placement.start))
+        with self._lock:
+            if value < self.value:
+                self.best = Placement(*(np.array(array, np.int64) for array in placement))
+                self.value = value
+                self._recorder.add_improvement(self.iterations, self.control.seconds(), value, source)
+
+    def raise_bound(self, bound: int, source: str) -> None:
+        with self._lock:
+            if bound > self.bound:
+                self.bound = bound
+                self._recorder.add_bound(self.iterations, self.control.seconds(), bound, source)
+
+    def count(self, iterations: int) -> None:
+        with self._lock:
+            self.iterations += iterations
+
+    def record(self, log: Log, count: int, since: float, source: str, *, plotted: bool) -> None:
+        with self._lock:
+            span = (since, self.control.seconds())
+            self._recorder.add_slice(log, count, self.iterations, span, source, plotted=plotted)
+            self.iterations += count
+
+    def schedule(self) -> Schedule | None:
+        """The best schedule, checked for feasibility."""
+        best = self.best
+        if best is None:
+            return None
+        if self._checked is None or self._checked[0] is not best:
+            self._checked = (best, Schedule.from_placement(self.shop, best))
+        return self._checked[1]
+
+    def trace(self) -> Trace:
+        with self._lock:
+            return self._recorder.snapshot()

@@ -1,0 +1,63 @@
+"""What a search hands out: snapshots while it runs, and a result at the end."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from solver.model.numbers import Number
+from solver.model.objective import Objective, gap_percent
+from solver.model.schedule import Schedule
+from solver.search.trace import Trace
+
+Ending = Literal["optimal", "finished", "time limit", "iteration limit", "stopped"]
+
+
+@dataclass(frozen=True)
+class Moment:
+    """The inside of a search that is being watched. Operations are indices into `schedule.operations`."""
+
+    schedule: Schedule  # the current one, which need not be the best
+    caption: str = ""  # what just happened, as a sentence
+    moved: tuple[int, ...] = ()
+    tabu_arcs: tuple[tuple[int, int], ...] = ()  # oldest first
+
+
+@dataclass(frozen=True)
+class Progress:
+    """The best so far. While `preparing`, kernels are being compiled and `schedule` is only a first guess."""
+
+    schedule: Schedule
+    value: Number
+    lower_bound: Number
+    seconds: float
+    iterations: int
+    preparing: bool = False
+    trace: Trace = field(default_factory=Trace, repr=False, compare=False)
+    moment: Moment | None = field(default=None, repr=False)
+
+    @property
+    def optimal(self) -> bool:
+        return self.value == self.lower_bound
+
+
+@dataclass(frozen=True)
+class Result:
+    """`optimal` is true only where the value equals a proven lower bound."""
+
+    schedule: Schedule
+    value: Number
+    lower_bound: Number
+    optimal: bool
+    seconds: float
+    iterations: int
+    algorithm: str
+    objective: Objective
+    seed: int
+    params: Mapping[str, object]
+    ending: Ending
+    trace: Trace = field(default_factory=Trace, repr=False, compare=False)
+
+    @property
+    def gap(self) -> float | None:
+        """Percent above the lower bound; None where the bound is zero or less and has not been met."""
+        return gap_percent(self.value, self.lower_bound)

@@ -1,0 +1,129 @@
+"""All that a method sees of the search it is part of."""
+
+from collections.abc import Generator, Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.instance import Instance
+from solver.model.objective import Objective
+from solver.model.schedule import Schedule
+from solver.model.ticks import Goal, Log, Placement
+from solver.search.board import Board
+from solver.search.control import Pace
+from solver.search.pacer import Pacer
+from solver.search.result import Moment
+
+# A method works for a slice of about 20 ms, then yields. The driver closes it when the search is over.
+Slices = Generator[None, None, None]
+
+MAX_STEPS = 1 << 15
+
+
+@dataclass(eq=False)
+class Run:
+    """One method at work on one thread. A slice goes `steps`, kernel, `record`, `offer`, `yield`."""
+
+    board: Board
+    source: str  # the name under which its improvements are plotted
+    seed: int
+    threads: int = 1
+    start: Schedule | None = None
+    time_limit: float = np.inf
+    iteration_limit: int | None = None
+    leading: bool = True  # only the driver's own thread is plotted and watched
+    _pacer: Pacer = field(default_factory=Pacer, init=False)
+    _since: float = field(default=0.0, init=False)
+
+    @property
+    def shop(self) -> Instance:
+        return self.board.shop
+
+    @property
+    def objective(self) -> Objective:
+        return self.board.objective
+
+    @property
+    def goal(self) -> Goal:
+        return self.board.goal
+
+    @property
+    def bound(self) -> int:
+        """A kernel returns as soon as it reaches this, so that the result is the same for any slice length."""
+        return self.board.bound
+
+    @property
+    def best_value(self) -> int:
+        return self.board.value
+
+    @property
+    def watched(self) -> bool:
+        """Whether someone is following single iterations, and `show` is worth calling."""
+        return self.leading and self.board.control.pace is not Pace.FULL
+
+    @cached_property
+    def log(self) -> Log:
+        return Log(np.zeros(MAX_STEPS, np.int64), np.full(MAX_STEPS, np.nan), np.zeros(MAX_STEPS, np.int64))
+
+    def fork(self, source: str, *, stream: int = 0, threads: int = 1, leading: bool = True) -> "Run":
+        """A run for a method that this one calls on. Each `stream` has random numbers of its own."""
+        seed = self.seed + (stream << 64)
+        return replace(self, source=source, seed=seed, threads=threads, leading=self.leading and leading)
+
+    def allowance(self) -> int:
+        """The most iterations that this slice may make. For a method that paces smaller units itself."""
+        self._since = self.board.control.seconds()
+        if self.watched:
+            return 1
+        if self.iteration_limit is None:
+            return MAX_STEPS
+        return max(0, min(MAX_STEPS, self.iteration_limit - self.board.iterations))
+
+    def steps(self) -> int:
+        """How many iterations to make in this slice."""
+        return min(self.allowance(), self._pacer.grant())
+
+    def record(self, count: int) -> None:
+        """Report the iterations that the kernel wrote to `log`. Each value is that of a complete schedule."""
+        self._pacer.done(count)
+        if count:
+            self.board.record(self.log, count, self._since, self.source, plotted=self.leading)
+            self.log.event[:count] = 0
+
+    def count(self, iterations: int) -> None:
+        """Report iterations that have no value to plot."""
+        self._pacer.done(iterations)
+        self.board.count(iterations)
+
+    def offer(self, start: NDArray[np.int64], machine: NDArray[np.int64] | None = None) -> None:
+        """Hand in a complete schedule. `machine` may be left out where every center has one."""
+        self.board.offer(_placement(start, machine), self.source)
+
+    def raise_bound(self, bound: int) -> None:
+        """Report a proof that no schedule has a value below `bound`."""
+        self.board.raise_bound(int(bound), self.source)
+
+    def show(
+        self,
+        start: NDArray[np.int64],
+        machine: NDArray[np.int64] | None = None,
+        *,
+        caption: str = "",
+        moved: Iterable[int] = (),
+        tabu_arcs: Iterable[tuple[int, int]] = (),
+    ) -> None:
+        """Put the current schedule and the move just made on view."""
+        schedule = Schedule.from_placement(self.shop, _placement(start, machine))
+        arcs = tuple((int(first), int(second)) for first, second in tabu_arcs)
+        self.board.moment = Moment(schedule, caption, tuple(map(int, moved)), arcs)
+
+    def op_name(self, op: int) -> str:
+        """An operation as captions name it."""
+        shop = self.shop
+        return f"{shop.job_names[shop.ticks.job[op]]} at {shop.center_names[shop.ticks.center[op]]}"
+
+
+def _placement(start: NDArray[np.int64], machine: NDArray[np.int64] | None) -> Placement:
+    return Placement(start, np.zeros_like(start) if machine is None else machine)
