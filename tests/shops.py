@@ -24,6 +24,13 @@ def random_shop(seed, jobs, centers, *, longest=9, skipped=0.0, parallel=1, date
     return Instance(times / scale, rng.integers(1, parallel + 1, centers), **extras)
 
 
+def tight_shop(seed, size):
+    """Every job and every machine has the same total, which makes the load bound hard to reach."""
+    rng = np.random.default_rng(seed)
+    layers = (rng.integers(1, 40) * np.eye(size, dtype=int)[rng.permutation(size)] for _ in range(3 * size))
+    return Instance(1 + sum(layers))
+
+
 def random_schedule(shop, seed):
     rng = np.random.default_rng(seed)
     machines = rng.integers(0, shop.ticks.machines[shop.ticks.center])

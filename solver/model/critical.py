@@ -76,10 +76,7 @@ def slack(schedule: Schedule, objective: Objective = Objective.MAKESPAN) -> NDAr
     shop = schedule.instance
     goal = objective.goal(shop)
     completion = schedule.completion
-    if goal.is_sum:
-        deadline = np.maximum(completion, goal.due)
-    else:
-        deadline = goal.due + goal_value(goal, completion)
+    deadline = np.maximum(completion, goal.due) if goal.is_sum else goal.due + goal_value(goal, completion)
     ignored = goal.weight == 0
     if objective.uses_dues:
         ignored |= np.array([due is None for due in shop.dues])

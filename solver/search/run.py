@@ -51,7 +51,7 @@ class Run:
 
     @property
     def bound(self) -> int:
-        """A kernel returns as soon as it reaches this, so that the result is the same for any slice length."""
+        """A kernel returns on reaching this, so that the result is the same for any slice length."""
         return self.board.bound
 
     @property

@@ -37,7 +37,7 @@ class _Points:
         self._store = np.empty(64, POINT)
         self._count = 0
 
-    def add(self, iteration: object, seconds: object, value: NDArray[np.float64], label: str) -> None:
+    def add(self, iteration: object, seconds: object, value: NDArray[np.floating], label: str) -> None:
         count = self._count + len(value)
         if count > len(self._store):
             self._store = np.resize(self._store, 2 * count)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.algorithms.kernels.arrays import copy, fill
-from solver.algorithms.kernels.jit import step
+from solver.algorithms.kernels.jit import step, unsigned
 from solver.model.ticks import NEVER, Goal, Ints, Ticks
 
 
@@ -19,8 +19,8 @@ def decode(
     copy(shop.release, completion, len(completion))
     fill(lane_free, 0)
     for place in range(len(job)):
-        op = np.uint32(order[place])
-        own_job, own_lane = np.uint32(job[op]), np.uint32(lane[op])
+        op = unsigned(order[place])
+        own_job, own_lane = unsigned(job[op]), unsigned(lane[op])
         begin = max(completion[own_job], lane_free[own_lane])
         start[op] = begin
         completion[own_job] = lane_free[own_lane] = begin + duration[op]

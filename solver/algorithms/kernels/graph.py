@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.kernels.arrays import fill
-from solver.algorithms.kernels.jit import routine, step
+from solver.algorithms.kernels.jit import routine, step, unsigned
 from solver.model.ticks import FixedInts, IndexMatrix, Indices, Ints, Ticks
 
 MACHINE, JOB = 0, 1
@@ -51,7 +51,7 @@ def update_heads(graph: Graph, first: int) -> None:
     order, end, duration = graph.order, graph.end, graph.duration
     machine_pred, job_pred = graph.pred[MACHINE], graph.pred[JOB]
     for place in range(first, len(order) - 1):
-        op = order[np.uint32(place)]
+        op = order[unsigned(place)]
         end[op] = max(end[machine_pred[op]], end[job_pred[op]]) + duration[op]
 
 
@@ -61,7 +61,7 @@ def update_tails(graph: Graph, last: int) -> None:
     order, reach, duration = graph.order, graph.reach, graph.duration
     machine_succ, job_succ = graph.succ[MACHINE], graph.succ[JOB]
     for place in range(last, -1, -1):
-        op = order[np.uint32(place)]
+        op = order[unsigned(place)]
         reach[op] = max(reach[machine_succ[op]], reach[job_succ[op]]) + duration[op]
 
 

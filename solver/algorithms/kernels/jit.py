@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import Annotated, Any, TypeVar, cast, get_args, get_origin, get_type_hints
 
 import numba
+import numpy as np
 from numba import types
 from numba.extending import register_jitable
 
@@ -19,6 +20,11 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _SCALARS = {bool: types.boolean, int: types.int64, float: types.float64}
 _cache_setting = threading.Lock()
+
+# Casts. An unsigned index spares the check for negative ones; mixed with signed 64-bit numbers in a sum or
+# a branch, an unsigned 64-bit number turns into a float, so cast back before doing that.
+signed = cast(Callable[[Any], int], np.int64)
+unsigned = cast(Callable[[Any], int], np.uint64)
 
 
 def kernel(function: _Function) -> _Function:

@@ -5,7 +5,7 @@ from typing import Annotated
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.algorithms.kernels.jit import step
+from solver.algorithms.kernels.jit import signed, step
 
 Rng = Annotated[NDArray[np.uint64], ("uint64", 1, True)]
 
@@ -24,7 +24,7 @@ def random_bits(rng: Rng) -> int:
     rng[0] = state
     # Adding the halves hides the generator's linearity. The cast keeps numba from going unsigned.
     mixed = (state >> np.uint64(32)) + (state & np.uint64(0xFFFFFFFF))
-    return np.int64(mixed) & 0xFFFFFFFF  # type: ignore[return-value]
+    return signed(mixed) & 0xFFFFFFFF
 
 
 @step

@@ -7,8 +7,6 @@ and `across` is the other kind, so that the same code serves both. For an arc on
     follow = SJ(i), which cases 3 and 4 put before i
 """
 
-import numpy as np
-
 from solver.algorithms.kernels.graph import (
     JOB,
     MACHINE,
@@ -17,7 +15,7 @@ from solver.algorithms.kernels.graph import (
     update_heads,
     update_tails,
 )
-from solver.algorithms.kernels.jit import step
+from solver.algorithms.kernels.jit import signed, step, unsigned
 from solver.algorithms.kernels.random import Rng, random_below, random_bits
 from solver.model.ticks import NEVER, Indices
 
@@ -31,7 +29,7 @@ def critical_path(graph: Graph, first: int, rng: Rng, path: Indices, kinds: Indi
     """Follow a random critical path from `first`. `kinds[k]` is the kind of the arc that leaves `path[k]`."""
     reach, machine_succ, job_succ = graph.reach, graph.succ[MACHINE], graph.succ[JOB]
     coins = random_bits(rng)
-    op, arcs = np.uint32(first), 0
+    op, arcs = graph.order[graph.position[first]], 0
     while True:
         path[arcs] = op
         on_machine, in_job = machine_succ[op], job_succ[op]
@@ -138,9 +136,9 @@ def apply_move(graph: Graph, along: int, i: int, move: int, marks: Indices, stac
         last = max(last, graph.position[graph.succ[1 - along, i]])
         swap_with_successor(graph, 1 - along, i)
     swap_with_successor(graph, along, i)
-    _sort_window(graph, np.int64(first), np.int64(last), marks, stack)
-    update_heads(graph, np.int64(first))
-    update_tails(graph, np.int64(last))
+    _sort_window(graph, signed(first), signed(last), marks, stack)
+    update_heads(graph, signed(first))
+    update_tails(graph, signed(last))
 
 
 @step
@@ -149,17 +147,17 @@ def _sort_window(graph: Graph, first: int, last: int, marks: Indices, stack: Ind
     order, position = graph.order, graph.position
     machine_pred, job_pred = graph.pred[MACHINE], graph.pred[JOB]
     for place in range(first, last + 1):
-        marks[order[np.uint32(place)]] = _UNSEEN
-    free = np.uint64(first)
+        marks[order[unsigned(place)]] = _UNSEEN
+    free = unsigned(first)
     for place in range(first, last + 1):
-        op = order[np.uint32(place)]
+        op = order[unsigned(place)]
         if marks[machine_pred[op]] | marks[job_pred[op]]:
             marks[op] = _DEFERRED
             continue
         depth = 0
         while True:
             order[free], position[op], marks[op] = op, free, _PLACED
-            free += np.uint64(1)
+            free += unsigned(1)
             for kind in (MACHINE, JOB):
                 freed = graph.succ[kind, op]
                 if marks[freed] == _DEFERRED and not marks[machine_pred[freed]] | marks[job_pred[freed]]:

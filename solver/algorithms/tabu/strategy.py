@@ -2,11 +2,9 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from solver.algorithms.kernels.arrays import copy, fill
 from solver.algorithms.kernels.graph import MACHINE, Graph, link
-from solver.algorithms.kernels.jit import kernel, step
+from solver.algorithms.kernels.jit import kernel, signed, step
 from solver.algorithms.kernels.random import Rng, random_below
 from solver.algorithms.tabu.moves import (
     WITH_FOLLOW,
@@ -50,12 +48,12 @@ class State(NamedTuple):
 
 @step
 def _arc_codes(graph: Graph, along: int, i: int, j: int, move: int) -> tuple[int, int, int]:
-    code = arc_code(np.int64(i), np.int64(j))
-    lead, follow = np.int64(graph.pred[1 - along, j]), np.int64(graph.succ[1 - along, i])
+    code = arc_code(signed(i), signed(j))
+    lead, follow = signed(graph.pred[1 - along, j]), signed(graph.succ[1 - along, i])
     return (
         code,
-        arc_code(lead, np.int64(j)) if move & WITH_LEAD else code,
-        arc_code(np.int64(i), follow) if move & WITH_FOLLOW else code,
+        arc_code(lead, signed(j)) if move & WITH_LEAD else code,
+        arc_code(signed(i), follow) if move & WITH_FOLLOW else code,
     )
 
 
@@ -94,8 +92,8 @@ def choose_move(graph: Graph, state: State, arcs: int, rng: Rng) -> tuple[int, i
 @step
 def make_move(shop: Ticks, graph: Graph, state: State, arc: int, move: int, estimate: int) -> None:
     along, i, j = state.kinds[arc], state.path[arc], state.path[arc + 1]
-    lead = np.int64(graph.pred[1 - along, j]) if move & WITH_LEAD else -1
-    follow = np.int64(graph.succ[1 - along, i]) if move & WITH_FOLLOW else -1
+    lead = signed(graph.pred[1 - along, j]) if move & WITH_LEAD else -1
+    follow = signed(graph.succ[1 - along, i]) if move & WITH_FOLLOW else -1
     codes = _arc_codes(graph, along, i, j, move)
     push(state.tabu, codes[0])
     if move & WITH_LEAD:
@@ -103,7 +101,7 @@ def make_move(shop: Ticks, graph: Graph, state: State, arc: int, move: int, esti
     if move & WITH_FOLLOW:
         push(state.tabu, codes[2])
     apply_move(graph, along, i, move, state.marks, state.stack)
-    for op in (np.int64(j), follow):
+    for op in (signed(j), follow):
         if op >= 0 and graph.pred[MACHINE, op] == len(shop.job):
             state.sources[shop.center[op]] = op
     note = state.last_move

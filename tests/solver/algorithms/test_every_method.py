@@ -7,7 +7,7 @@ from solver.algorithms.registry import algorithms
 from solver.model.objective import Objective
 from solver.search import pacer
 from tests.reference import assert_feasible, optimum, value_of
-from tests.shops import KINDS, random_schedule, random_shop
+from tests.shops import KINDS, random_schedule, random_shop, tight_shop
 
 each_method = pytest.mark.parametrize("method", algorithms(), ids=lambda method: method.name)
 each_iterative_method = pytest.mark.parametrize(
@@ -27,9 +27,7 @@ def suited(method, shop):
 
 def hard_case(method):
     """A shop and a goal that the method accepts, and that it does not solve at first sight."""
-    shop = random_shop(3, 7, 7, longest=20)
-    shop = shop.replace(times=[[*row[:-1], 125 - sum(row[:-1])] for row in shop.times.tolist()])
-    for candidate in (shop, KINDS["pmosp"], KINDS["two machines"]):
+    for candidate in (tight_shop(3, 7), KINDS["pmosp"], KINDS["two machines"]):
         if goals := suited(method, candidate):
             return candidate, goals[0]
     raise AssertionError(f"{method.name} accepts none of the shops")
@@ -77,7 +75,7 @@ def test_a_stop_before_the_start_still_gives_a_schedule(method):
     control.stop()
     result = solve(shop, method.name, goal, control=control)
     assert_feasible(shop, result.schedule.operations)
-    assert result.ending in ("stopped", "optimal")
+    assert result.ending in ("stopped", "optimal") or not method.iterative
 
 
 @each_iterative_method

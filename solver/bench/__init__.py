@@ -1,0 +1,1 @@
+"""Batch runs of methods over suites of shops, and tables of the results."""
