@@ -41,3 +41,45 @@ def times_and_machines(
 def open_shop(jobs: int, machines: int, time_seed: int, machine_seed: int, name: str = "") -> Instance:
     times, routes = times_and_machines(jobs, machines, time_seed, machine_seed)
     return Instance(np.take_along_axis(times, np.argsort(routes, axis=1), axis=1), name=name)
+
+
+def flow_shop_times(jobs: int, machines: int, time_seed: int) -> NDArray[np.int64]:
+    """A row per job, though the paper draws them machine by machine."""
+    check_size(jobs, machines)
+    for_times = TaillardRandom(time_seed)
+    return np.array([[for_times.uniform(1, 99) for _ in range(jobs)] for _ in range(machines)], np.int64).T
+
+
+def routed_bound(times: NDArray[np.int64], routes: NDArray[np.int64]) -> int:
+    """The paper's makespan bound for flow and job shops: the longest job, or a machine's b + T + a."""
+    totals = times.sum(axis=1, keepdims=True)
+    done = times.cumsum(axis=1)
+    before, work, after = (
+        np.take_along_axis(part, np.argsort(routes, axis=1), axis=1)
+        for part in (done - times, times, totals - done)
+    )
+    return int(max(totals.max(), (before.min(axis=0) + work.sum(axis=0) + after.min(axis=0)).max()))
+
+
+def flow_shop_text(jobs: int, machines: int, time_seed: int) -> str:
+    """A line of figures, then a row of times per machine."""
+    times = flow_shop_times(jobs, machines, time_seed)
+    bound = routed_bound(times, np.tile(np.arange(machines), (jobs, 1)))
+    return (
+        f"Flow shop: jobs, machines, time seed, lower bound\n{jobs} {machines} {time_seed} {bound}\n"
+        f"Processing times, a row per machine\n{_rows(times.T)}"
+    )
+
+
+def job_shop_text(jobs: int, machines: int, time_seed: int, machine_seed: int) -> str:
+    """A line of figures, then per job its times and its machines, from 1, in the order of its route."""
+    times, routes = times_and_machines(jobs, machines, time_seed, machine_seed)
+    return (
+        "Job shop: jobs, machines, time seed, machine seed, lower bound\n"
+        f"{jobs} {machines} {time_seed} {machine_seed} {routed_bound(times, routes)}\n"
+        f"Times\n{_rows(times)}Machines\n{_rows(routes + 1)}"
+    )
+
+
+def _rows(matrix: NDArray[np.int64]) -> str:
+    return "".join(" ".join(f"{number:2}" for number in row) + "\n" for row in matrix.tolist())

@@ -1,0 +1,97 @@
+"""The registry of generators, from which `openshop generate`, the suites and the window's dialog are built."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from solver.algorithms.params import Parameter, describe, param, parse
+from solver.instances import synthetic, taillard
+from solver.model.errors import InputError
+from solver.model.instance import Instance
+
+
+@dataclass(frozen=True)
+class Generator:
+    name: str
+    title: str
+    help: str
+    params: type[Any]
+    build: Callable[[Any, str], Instance]  # from the parameters and the shop's name
+
+    @property
+    def parameters(self) -> tuple[Parameter, ...]:
+        return describe(self.params)
+
+    def parse(self, settings: Mapping[str, object]) -> Any:
+        return parse(self.params, settings, self.name)
+
+    def generate(self, settings: Mapping[str, object]) -> Instance:
+        """Settings that are left out take their defaults. Values may be text, as typed."""
+        params = self.parse(settings)
+        return self.build(params, f"{self.name}-{params.seed}")
+
+
+def _taillard_seed(default: int, label: str, help: str) -> int:
+    return param(default, label, help, low=1, high=taillard.MODULUS - 1)
+
+
+@dataclass(frozen=True)
+class TaillardParams:
+    """The defaults give the paper's first shop."""
+
+    jobs: int = synthetic.jobs_param(4)
+    centers: int = synthetic.centers_param(4)
+    seed: int = _taillard_seed(1166510396, "Time seed", "The paper's time seed, which draws the times.")
+    machine_seed: int = _taillard_seed(164000672, "Machine seed", "Deals each job's times to the machines.")
+
+
+def _taillard_shop(params: TaillardParams, name: str) -> Instance:
+    return taillard.open_shop(params.jobs, params.centers, params.seed, params.machine_seed, name)
+
+
+GENERATORS = (
+    Generator(
+        "uniform",
+        "Uniform times",
+        "Every time is drawn from one range. Centers may have parallel machines, and jobs may skip centers.",
+        synthetic.UniformParams,
+        synthetic.uniform_shop,
+    ),
+    Generator(
+        "clinic",
+        "Clinic day",
+        "Patients arrive one after another from 8:00, each with a due time and a weight, and visit most of "
+        "the stations. Slow stations have several rooms.",
+        synthetic.ClinicParams,
+        synthetic.clinic_shop,
+    ),
+    Generator(
+        "pmosp",
+        "Balanced PMOSP shop",
+        "All jobs are alike, and each center has machines in proportion to its time, as in Matta's shops.",
+        synthetic.PmospParams,
+        synthetic.pmosp_shop,
+    ),
+    Generator(
+        "taillard",
+        "Taillard's generator",
+        "Times from 1 to 99 by the generator of Taillard (1993). The paper's seeds give the paper's shops.",
+        TaillardParams,
+        _taillard_shop,
+    ),
+    Generator(
+        "liaw",
+        "Liaw's methods I to III",
+        "The random shops of Liaw (1999): times that are unrelated, alike in a job, or alike on a machine.",
+        synthetic.LiawParams,
+        synthetic.liaw_shop,
+    ),
+)
+
+
+def generator_named(name: object) -> Generator:
+    for generator in GENERATORS:
+        if generator.name == name:
+            return generator
+    known = ", ".join(generator.name for generator in GENERATORS)
+    raise InputError(f"Unknown generator {name!r}. Choose from {known}.")

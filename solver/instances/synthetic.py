@@ -1,0 +1,173 @@
+"""Random shops. Each recipe is a function of its parameters, the seed among them."""
+
+import random
+from dataclasses import dataclass
+
+from solver.algorithms.params import param
+from solver.model import limits
+from solver.model.errors import InputError
+from solver.model.instance import Instance
+
+
+class Dice:
+    """Builds on `random.random` alone, the one stream that Python promises to keep in every version.
+
+    The whole key seeds it, so that shops of different kinds or sizes are unrelated even with equal seeds.
+    """
+
+    def __init__(self, *key: int | str) -> None:
+        self._random = random.Random(" ".join(map(str, key))).random
+
+    def between(self, low: int, high: int) -> int:
+        return low + int(self._random() * (high - low + 1))
+
+    def skip_some(self, times: list[int], share: float) -> list[int]:
+        """Zero each time with that chance, but leave the job at least one operation."""
+        kept = [0 if self._random() < share else time for time in times]
+        if not any(kept):
+            center = self.between(0, len(times) - 1)
+            kept[center] = times[center]
+        return kept
+
+
+def jobs_param(default: int) -> int:
+    return param(default, "Jobs", "How many jobs.", low=1, high=limits.MAX_JOBS)
+
+
+def centers_param(default: int) -> int:
+    return param(default, "Centers", "How many centers.", low=1, high=limits.MAX_CENTERS)
+
+
+def _machines(default: int, help: str = "Each center gets from 1 to this many identical machines.") -> int:
+    return param(default, "Most machines", help, low=1, high=1000)
+
+
+def _longest(default: int) -> int:
+    return param(default, "Longest time", "No operation takes more.", low=1, high=limits.MAX_TIME)
+
+
+def _skipped(default: float) -> float:
+    return param(default, "Skipped share", "The chance that a job skips a center.", high=0.95)
+
+
+def _seed() -> int:
+    return param(1, "Seed", "The same seed and settings give the same shop on every computer.")
+
+
+@dataclass(frozen=True)
+class UniformParams:
+    jobs: int = jobs_param(10)
+    centers: int = centers_param(10)
+    shortest: int = param(1, "Shortest time", "No operation takes less.", low=1, high=limits.MAX_TIME)
+    longest: int = _longest(100)
+    machines: int = _machines(1)
+    skipped: float = _skipped(0.0)
+    seed: int = _seed()
+
+
+def uniform_shop(params: UniformParams, name: str) -> Instance:
+    if params.shortest > params.longest:
+        raise InputError(f"The shortest time, {params.shortest}, is above the longest, {params.longest}.")
+    limits.check_size(params.jobs, params.centers)
+    dice = Dice("uniform", params.jobs, params.centers, params.seed)
+    centers = range(params.centers)
+    times = [[dice.between(params.shortest, params.longest) for _ in centers] for _ in range(params.jobs)]
+    machines = [dice.between(1, params.machines) for _ in centers]
+    return Instance([dice.skip_some(row, params.skipped) for row in times], machines, name=name)
+
+
+@dataclass(frozen=True)
+class LiawParams:
+    jobs: int = jobs_param(10)
+    centers: int = centers_param(10)
+    method: str = param(
+        "I",
+        "Method",
+        "I: any time from 1 to 99. II: each job's times lie within 10 of a level of its own. "
+        "III: the same for each machine.",
+        choices=("I", "II", "III"),
+    )
+    seed: int = _seed()
+
+
+def liaw_shop(params: LiawParams, name: str) -> Instance:
+    limits.check_size(params.jobs, params.centers)
+    dice = Dice("liaw", params.method, params.jobs, params.centers, params.seed)
+
+    def around_a_level(count: int) -> list[int]:
+        level = dice.between(11, 89)
+        return [dice.between(level - 10, level + 10) for _ in range(count)]
+
+    if params.method == "I":
+        times = [[dice.between(1, 99) for _ in range(params.centers)] for _ in range(params.jobs)]
+    elif params.method == "II":
+        times = [around_a_level(params.centers) for _ in range(params.jobs)]
+    else:
+        columns = [around_a_level(params.jobs) for _ in range(params.centers)]
+        times = [list(row) for row in zip(*columns, strict=True)]
+    return Instance(times, name=name)
+
+
+@dataclass(frozen=True)
+class PmospParams:
+    jobs: int = param(0, "Jobs", "How many jobs; 0 for as many as there are machines.", high=limits.MAX_JOBS)
+    centers: int = centers_param(4)
+    machines: int = _machines(10, "The slowest center gets this many machines, the others in proportion.")
+    longest: int = _longest(15)
+    seed: int = _seed()
+
+
+def pmosp_shop(params: PmospParams, name: str) -> Instance:
+    dice = Dice("pmosp", params.centers, params.seed)
+    times = sorted((dice.between(1, params.longest) for _ in range(params.centers)), reverse=True)
+    machines = [max(1, round(params.machines * time / times[0])) for time in times]
+    return proportionate_shop(params.jobs or sum(machines), times, machines, name)
+
+
+def proportionate_shop(jobs: int, times: list[int], machines: list[int], name: str) -> Instance:
+    limits.check_size(jobs, len(times))
+    return Instance([times] * jobs, machines, name=name)
+
+
+@dataclass(frozen=True)
+class ClinicParams:
+    jobs: int = jobs_param(30)
+    centers: int = centers_param(8)
+    machines: int = _machines(4)
+    skipped: float = _skipped(0.25)
+    load: float = param(
+        1.1,
+        "Load",
+        "How fast patients arrive. At 1 the busiest center just keeps up; above that, queues grow.",
+        low=0.1,
+        high=100,
+    )
+    seed: int = _seed()
+
+
+def clinic_shop(params: ClinicParams, name: str) -> Instance:
+    limits.check_size(params.jobs, params.centers)
+    dice = Dice("clinic", params.jobs, params.centers, params.seed)
+    machines = [dice.between(1, params.machines) for _ in range(params.centers)]
+    # Slow examinations have more rooms, so that no single center decides the day.
+    usual = [count * dice.between(6, 10) for count in machines]
+    times = [
+        dice.skip_some([dice.between(time - time // 2, time + time // 2) for time in usual], params.skipped)
+        for _ in range(params.jobs)
+    ]
+    columns = zip(*times, strict=True)
+    busiest = max(sum(column) / count for column, count in zip(columns, machines, strict=True))
+    arrivals = sorted(5 * dice.between(0, int(busiest / params.load) // 5) for _ in times)
+    releases = [arrival - arrivals[0] for arrival in arrivals]
+    stays = [sum(row) * dice.between(100, 160) // 100 for row in times]
+    return Instance(
+        times,
+        machines,
+        job_names=[f"Patient {job + 1}" for job in range(params.jobs)],
+        center_names=[f"Station {center + 1}" for center in range(params.centers)],
+        releases=releases,
+        dues=[release + stay + -stay % 5 for release, stay in zip(releases, stays, strict=True)],
+        weights=[(1, 1, 1, 2, 3, 5)[dice.between(0, 5)] for _ in times],
+        start_time="8:00",
+        name=name,
+    )
