@@ -1,0 +1,14 @@
+"""The default: picks and combines the methods that fit the shop."""
+
+from solver.algorithms.entry import Algorithm
+
+ALGORITHM = Algorithm(
+    name="auto",
+    title="Automatic",
+    summary="Answers at once with a dispatching rule, then runs the searches that fit the shop on all cores, "
+    "sharing the best schedule. It stops as soon as it has proved that schedule optimal.",
+    citation="Open Shop's own combination.",
+    engine="solver.algorithms.auto.search",
+    position=0,
+    endless=True,
+)
