@@ -1,0 +1,111 @@
+"""What goes into a reader and what comes out: options, notes and the reading itself."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from solver.formats.project import Project
+from solver.model.errors import InputError
+from solver.model.instance import Instance
+from solver.model.objective import Objective
+from solver.model.schedule import Schedule
+
+_LISTED = 4
+
+
+@dataclass(frozen=True)
+class Options:
+    """Answers to what a file may leave open. None leaves the answer to the reader."""
+
+    choice: int | str | None = None  # which sheet or shop: its name, or its number from 1
+    header: bool | None = None  # the first row holds headings or, in a plain matrix, the size
+    names: bool | None = None  # the first column holds names
+    transpose: bool | None = None  # the rows are centers
+    decimal: str | None = None  # "." or ",": decides what 1,234 and 1.234 mean
+    encoding: str | None = None
+    time_unit: str | None = None  # these two apply where the file gives none
+    start_time: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"Decimal mark: {self.decimal!r} is neither '.' nor ','.")
+
+    def chosen(self, choices: Sequence[str], default: int = 0) -> int:
+        """The index of `choice` among the sheets or shops."""
+        if self.choice is None:
+            return default
+        wanted = str(self.choice).strip().casefold()
+        labels = [choice.strip().casefold() for choice in choices]
+        numbers = [str(number) for number in range(1, len(choices) + 1)]
+        for spellings in (numbers,) if isinstance(self.choice, int) else (labels, numbers):
+            if wanted in spellings:
+                return spellings.index(wanted)
+        raise Unreadable(f"There is no sheet or shop {self.choice!r}, only {listing(choices)}.", choices)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A shop, and how it was read."""
+
+    shop: Instance
+    layout: str  # such as "table" or "plain matrix"
+    notes: tuple[str, ...] = ()  # a sentence for each thing that was guessed, dropped or rounded
+    ambiguous: bool = False  # another reading is plausible, so the user should see this one first
+    given: frozenset[str] = frozenset()  # the keywords of `Instance` that the source really gave
+    choices: tuple[str, ...] = ()  # the sheets or shops, where there are several
+    options: Options = field(default_factory=Options)  # as applied; None where one has no bearing
+    schedule: Schedule | None = None
+    objective: Objective | None = None
+    project: Project | None = None
+
+
+class Unreadable(InputError):
+    """The sheet or shop cannot be read, but the file has others."""
+
+    def __init__(self, message: str, choices: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.choices = tuple(choices)
+
+
+class NotAShop(InputError):
+    """The file holds a schedule, which can only be read against its shop."""
+
+    def __init__(self, message: str = "This is a schedule, not a shop. Open its shop first.") -> None:
+        super().__init__(message)
+
+
+class Notes:
+    """Collects what a reader has to report."""
+
+    def __init__(self) -> None:
+        self.ambiguous = False
+        self._items: dict[str, list[str]] = {}
+
+    def add(self, sentence: str, item: str = "") -> None:
+        """Notes that share a sentence become one, with their items listed in the place of its `{}`."""
+        self._items.setdefault(sentence, []).extend([item] if item else [])
+
+    def doubt(self, sentence: str, item: str = "") -> None:
+        """Note a guess that may well be wrong."""
+        self.ambiguous = True
+        self.add(sentence, item)
+
+    @property
+    def sentences(self) -> tuple[str, ...]:
+        return tuple(
+            sentence.replace("{}", listing(items), 1) if items else sentence
+            for sentence, items in self._items.items()
+        )
+
+
+def listing(items: Iterable[str]) -> str:
+    """`a, b, c, d and 7 more`."""
+    listed = list(dict.fromkeys(items))
+    if len(listed) > _LISTED + 1:
+        listed[_LISTED:] = [f"{len(listed) - _LISTED:,} more"]
+    return " and ".join(filter(None, (", ".join(listed[:-1]), *listed[-1:])))
+
+
+def quoted(text: str) -> str:
+    """A cell or a line as a message shows it."""
+    line = " ".join("".join(char if char.isprintable() else " " for char in text[:200]).split())
+    return f"'{line}'" if len(line) <= 40 else f"'{line[:39]}…'"
