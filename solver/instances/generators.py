@@ -1,4 +1,4 @@
-"""The registry of generators, from which `openshop generate`, the suites and the window's dialog are built."""
+"""The registry of generators, from which the command line, the suites and the window are built."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass

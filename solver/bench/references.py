@@ -1,0 +1,71 @@
+"""The values that a summary measures gaps against."""
+
+import math
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from solver.bench.batch import Task
+from solver.bench.results import Outcome
+from solver.bench.tables import rows_by_name
+from solver.bounds.flow import preemptive_bound
+from solver.bounds.load import load_bound
+from solver.model.errors import InputError
+from solver.model.numbers import Number
+from solver.model.objective import Objective
+from solver.model.ticks import Ticks
+
+# From one task on a shop, and the outcomes of all the batch's runs on that shop and goal.
+Reference = Callable[[Task, Sequence[Outcome]], Number]
+
+
+def best_bound(task: Task, outcomes: Sequence[Outcome]) -> Number:
+    return max(outcome.lower_bound for outcome in outcomes)
+
+
+def _best_value(task: Task, outcomes: Sequence[Outcome]) -> Number:
+    values = (outcome.value for outcome in outcomes if outcome.value is not None)
+    return min(values, default=best_bound(task, outcomes))
+
+
+def _computed(bound: Callable[[Ticks], int]) -> Reference:
+    return lambda task, outcomes: task.case.shop.to_user(bound(task.case.shop.ticks))
+
+
+# With each, the one goal that it is a reference for, if it is not for all.
+_NAMED: dict[str, tuple[Reference, Objective | None]] = {
+    "bound": (best_bound, None),
+    "best": (_best_value, None),
+    "load": (_computed(load_bound), Objective.MAKESPAN),
+    "preemptive": (_computed(preemptive_bound), Objective.TOTAL_COMPLETION),
+}
+
+
+def reference_named(text: str, tasks: Sequence[Task]) -> Reference:
+    """One of the names above, or `FILE:COLUMN`. Refuses one that fails a task, before any time is spent."""
+    objectives = {task.objective for task in tasks}
+    if text in _NAMED:
+        reference, goal = _NAMED[text]
+        if goal is not None and objectives - {goal}:
+            raise InputError(f"Reference: {text} is a bound for {goal} only.")
+        return reference
+    file, _, column = text.rpartition(":")
+    if not file:
+        raise InputError(f"Reference: {text!r} is not {', '.join(_NAMED)} or FILE:COLUMN.")
+    if len(objectives) > 1:
+        raise InputError("Reference: one column cannot serve several objectives.")
+    rows = rows_by_name(Path(file))
+    values = {task.case.name: _value(rows, task.case.name, column.lower(), file) for task in tasks}
+    return lambda task, outcomes: values[task.case.name]
+
+
+def _value(rows: dict[str, dict[str, str]], name: str, column: str, file: str) -> float:
+    if name not in rows:
+        raise InputError(f"{file} has no row for {name}.")
+    if column not in rows[name]:
+        raise InputError(f"{file} has no column {column!r}. It has {', '.join(rows[name])}.")
+    try:
+        if math.isfinite(value := float(rows[name][column])):
+            return value
+    except ValueError:
+        pass
+    raise InputError(f"{file}, {name}, {column}: {rows[name][column]!r} is not a number.")
