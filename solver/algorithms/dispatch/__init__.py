@@ -5,15 +5,18 @@ from dataclasses import dataclass
 from solver.algorithms.entry import Algorithm
 from solver.algorithms.params import param
 
+RULES = ("ltrp", "random", "fcfs", "spt", "wspt", "lpt", "ect", "wect", "edd")
+
 
 @dataclass(frozen=True)
 class DispatchParams:
     rule: str = param(
-        "ltrp",
+        "by-goal",
         "Rule",
-        "Which waiting job an idle machine takes. ltrp: the one with the most work left elsewhere. "
-        "random: any of them.",
-        choices=("ltrp", "random"),
+        "Which waiting job an idle machine takes. ltrp: most work left elsewhere. random: any. fcfs: waited "
+        "longest. spt, lpt: shortest or longest operation. ect: could be complete soonest. wspt, wect: spt "
+        "and ect per unit of weight. edd: due first. by-goal: the rule that suits the goal.",
+        choices=("by-goal", *RULES),
     )
 
 
@@ -22,7 +25,8 @@ ALGORITHM = Algorithm(
     title="Dispatching rule",
     summary="Lets time run forward and, whenever a machine is idle, starts a waiting job chosen by a simple "
     "rule. It answers at once and suits any shop, but never revises a choice.",
-    citation="C.-F. Liaw, A tabu search algorithm for the open shop scheduling problem (1999), section 4.",
+    citation="C.-F. Liaw, A tabu search algorithm for the open shop scheduling problem (1999), section 4; "
+    "M. Andresen et al., Metaheuristic algorithms for open shop scheduling to minimize mean flow time.",
     engine="solver.algorithms.dispatch.search",
     position=100,
     params=DispatchParams,

@@ -11,8 +11,9 @@ from solver.algorithms.kernels.random import Rng, random_below
 from solver.model.ticks import Floats, IntMatrix, Ints, Placement, Ticks
 from solver.search.pacer import Pacer
 
-# How the next center and its job are chosen. BY_KEY takes the job whose operation has the lowest key.
-LTRP, RANDOM, BY_KEY, FIRST_COME = range(4)
+# How the next center and its job are chosen. BY_KEY takes the job whose operation has the lowest key,
+# LEAST_LEFT the one with the lowest product of that key and the work it has left.
+LTRP, RANDOM, BY_KEY, FIRST_COME, LEAST_LEFT = range(5)
 _PLACED, _NOW, _PENDING = range(3)
 
 
@@ -99,6 +100,8 @@ def _free_job(shop: Ticks, state: Dispatcher, center: int, rule: int, rng: Rng) 
             key = state.key[shop.op_at[job, center]]
         elif rule == FIRST_COME:
             key = float(state.job_free[job])
+        elif rule == LEAST_LEFT:
+            key = state.key[shop.op_at[job, center]] * state.job_left[job]
         elif skip == 0:
             return place, 0.0
         else:
