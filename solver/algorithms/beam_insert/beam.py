@@ -13,7 +13,7 @@ from solver.algorithms.beam_insert.partial import (
     generate_sons,
     insert,
     path_through,
-    rank_at,
+    settle,
 )
 from solver.algorithms.kernels.arrays import copy, fill
 from solver.algorithms.kernels.jit import kernel, step
@@ -22,10 +22,10 @@ from solver.model.ticks import NEVER, IndexMatrix, IntMatrix, Ints
 IndexMatrices = Annotated[NDArray[np.uint32], ("uint32", 3, True)]
 
 # The entries of `Beam.counters`.
-PLACED, FATHERS, _EXPANDED, _GENERATED, _PRICED, _SELECTED, _BUILT = range(7)
-# A row of `Beam.fathers` or `Beam.sons`. It begins with the position, and the next four columns rank it.
-COST, _PATH, _FATHER, _RANK, SLOT = range(4, 9)
-_ROW = 9
+PLACED, FATHERS, _EXPANDED, _UNPRICED, _SETTLED, _SELECTED, _WORST, _BUILT = range(8)
+# A row of `Beam.fathers` or `Beam.sons`. It begins with the position; `_PATH` breaks ties in `COST`.
+COST, _PATH, _FATHER, SLOT = range(4, 8)
+_ROW = 8
 _BYTES_PER_OPERATION = 40
 
 
@@ -80,23 +80,28 @@ def partial_in(beam: Beam, slot: int) -> Partial:
 
 @step
 def _is_better(son: Ints, other: Ints) -> bool:
-    for column in range(COST, SLOT):
-        if son[column] != other[column]:
-            return son[column] < other[column]
-    return False
+    return son[COST] < other[COST] or (son[COST] == other[COST] and son[_PATH] < other[_PATH])
 
 
 @step
 def select_insert1(beam: Beam, son: Ints) -> None:
-    """Keep the best sons of all fathers, best first."""
-    sons, place = beam.sons, beam.counters[_SELECTED]
-    beam.counters[_SELECTED] = min(place + 1, len(sons))
-    while place > 0 and _is_better(son, sons[place - 1]):
-        if place < len(sons):
-            copy(sons[place - 1], sons[place], _ROW)
-        place -= 1
-    if place < len(sons):
-        copy(son, sons[place], _ROW)
+    """Keep the best sons of all fathers: a better one takes the place of the first of the worst.
+
+    The paper leaves ties open. This rule is the one under which its table 1 comes out digit for digit.
+    """
+    sons, counters = beam.sons, beam.counters
+    if counters[_SELECTED] < len(sons):
+        copy(son, sons[counters[_SELECTED]], _ROW)
+        counters[_SELECTED] += 1
+    elif _is_better(son, sons[counters[_WORST]]):
+        copy(son, sons[counters[_WORST]], _ROW)
+    else:
+        return
+    if counters[_SELECTED] == len(sons):
+        counters[_WORST] = 0
+        for number in range(1, len(sons)):
+            if _is_better(sons[counters[_WORST]], sons[number]):
+                counters[_WORST] = number
 
 
 @step
@@ -111,18 +116,21 @@ def select_insert2(beam: Beam, son: Ints) -> None:
 @step
 def _consider_son(operations: Operations, beam: Beam, op: int, by_sum: bool, per_father: bool) -> int:
     """Steps S2 and S3 for the next son. Returns the work done."""
-    counters, work = beam.counters, 0
-    son, number = beam.positions[counters[_PRICED]], counters[_EXPANDED] - 1
-    counters[_PRICED] += 1
-    father = partial_in(beam, beam.fathers[number, SLOT])
+    counters, work = beam.counters, len(beam.sons)
+    counters[_UNPRICED] -= 1
+    son, number = beam.positions[counters[_UNPRICED]], counters[_EXPANDED] - 1
+    son[_FATHER], son[SLOT] = number, beam.fathers[number, SLOT]
+    father = partial_in(beam, son[SLOT])
     son[COST] = son[_PATH] = path_through(operations, father, op, son)
-    son[_FATHER], son[_RANK], son[SLOT] = number, rank_at(father, son), beam.fathers[number, SLOT]
     if by_sum:
-        rival = number if per_father else len(beam.sons) - 1
-        to_beat = beam.sons[rival, COST] if rival < counters[_SELECTED] else NEVER
+        has_rival = counters[_SELECTED] == (number + 1 if per_father else len(beam.sons))
+        to_beat = beam.sons[number if per_father else counters[_WORST], COST] if has_rival else NEVER
         before = beam.fathers[number, COST]
-        added, work = added_completion(operations, father, op, son, beam.trial_end, to_beat - before)
-        son[COST] = before + added
+        first = counters[_SETTLED] = settle(father, son, beam.trial_end, counters[_SETTLED], op - 1)
+        son[COST] = before + added_completion(
+            operations, father, op, son, beam.trial_end, first, to_beat - before
+        )
+        work += op - first
     if per_father:
         select_insert2(beam, son)
     else:
@@ -174,15 +182,13 @@ def advance(operations: Operations, beam: Beam, by_sum: bool, insert2: bool, unt
     counters, work = beam.counters, 0
     while work < budget and counters[PLACED] < until:
         op = counters[PLACED] + 1
-        if counters[_PRICED] < counters[_GENERATED]:
+        if counters[_UNPRICED] > 0:
             per_father = insert2 and counters[FATHERS] == len(beam.fathers)
             work += _ROW + _consider_son(operations, beam, op, by_sum, per_father)
         elif counters[_EXPANDED] < counters[FATHERS]:
             father = partial_in(beam, beam.fathers[counters[_EXPANDED], SLOT])
-            counters[_GENERATED], counters[_PRICED] = generate_sons(operations, father, op, beam.positions), 0
+            counters[_UNPRICED], counters[_SETTLED] = generate_sons(operations, father, op, beam.positions), 0
             counters[_EXPANDED] += 1
-            if by_sum:
-                copy(father.end, beam.trial_end, op)
         else:
             _build_son(operations, beam, op)
             work += op

@@ -98,14 +98,23 @@ def _first_of_rank(partial: Partial, placed: int, rank: int) -> int:
 
 
 @step
-def added_completion(
-    operations: Operations, father: Partial, op: int, position: Ints, trial_end: Ints, limit: int
-) -> tuple[int, int]:
-    """How much a son adds to the total completion time, or something above `limit`; and the work done.
+def settle(father: Partial, position: Ints, trial_end: Ints, settled: int, placed: int) -> int:
+    """Copy the ends that a son leaves unchanged, from place `settled` on. Returns the first other place.
 
-    `trial_end` must equal the father's ends below the position's rank. Only higher ranks are written, so
-    one copy serves all the sons of a father in the order of `generate_sons`.
+    With sons taken by rising rank, each end of their father is copied once.
     """
+    rank = rank_at(father, position)
+    while settled < placed and father.rank[father.order[settled]] < rank:
+        trial_end[father.order[settled]] = father.end[father.order[settled]]
+        settled += 1
+    return settled
+
+
+@step
+def added_completion(
+    operations: Operations, father: Partial, op: int, position: Ints, trial_end: Ints, first: int, limit: int
+) -> int:
+    """How much a son adds to the total completion time, or something above `limit`. Follows `settle`."""
     duration, end, order = operations.duration, father.end, father.order
     job_pred, machine_pred, job_succ = (
         father.links[JOB_PRED],
@@ -118,16 +127,16 @@ def added_completion(
     delays_job = next_in_job > 0 and end[next_in_job] - duration[next_in_job] < finish
     delays_machine = next_on_machine > 0 and end[next_on_machine] - duration[next_on_machine] < finish
     if not (delays_job or delays_machine):
-        return added, 0
+        return added
     job_pred[next_in_job] = machine_pred[next_on_machine] = op
-    place = first = _first_of_rank(father, op - 1, rank_at(father, position))
-    while place < op - 1 and added <= limit:
+    for place in range(first, op - 1):
+        if added > limit:
+            break
         later = order[unsigned(place)]
         trial_end[later] = max(trial_end[job_pred[later]], trial_end[machine_pred[later]]) + duration[later]
         added += 0 if job_succ[later] else trial_end[later] - end[later]
-        place += 1
     job_pred[next_in_job], machine_pred[next_on_machine] = position[JOB_PRED], position[MACHINE_PRED]
-    return added, place - first
+    return added
 
 
 @step
