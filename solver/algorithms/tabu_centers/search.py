@@ -1,0 +1,61 @@
+"""Runs the tabu search for parallel machines several times over, in slices."""
+
+import numpy as np
+
+from solver.algorithms.kernels.graph import JOB, Graph, heads
+from solver.algorithms.kernels.random import Rng, new_rng
+from solver.algorithms.tabu.tabu_list import arcs_in
+from solver.algorithms.tabu_centers import TabuCentersParams
+from solver.algorithms.tabu_centers.first_schedule import ds_random
+from solver.algorithms.tabu_centers.procedure import BEST, FINISHED, MOVE_U, Limits, State, begin, iterate
+from solver.model.ticks import RESTART, Placement, Ticks
+from solver.search.run import Run, Slices
+
+
+def search(run: Run, params: TabuCentersParams) -> Slices:
+    shop, rng = run.shop.ticks, new_rng(run.seed)
+    run.raise_bound(busiest_machine_bound(shop))
+    for number in range(1, params.runs + 1):
+        first = run.start.placement if run.start and number == 1 else (yield from ds_random(shop, rng))
+        if number > 1:
+            run.steps()  # A later run begins with an iteration of its own, which marks it on the plot.
+            run.log.value[0], run.log.event[0] = (first.start + shop.duration).max(), RESTART
+            run.record(1)
+        run.offer(*first)
+        if run.watched:
+            run.show(*first, caption=f"The first schedule of run {number} of {params.runs}.")
+        yield
+        yield from _one_run(run, params, first, rng)
+
+
+def busiest_machine_bound(shop: Ticks) -> int:
+    """The paper's LB, for any times: a machine's share of its center's operations, all the shortest."""
+    shares = -(-np.count_nonzero(shop.time, axis=0) // shop.machines)
+    return int(
+        max(np.sort(times[times > 0])[:share].sum() for times, share in zip(shop.time.T, shares, strict=True))
+    )
+
+
+def _one_run(run: Run, params: TabuCentersParams, first: Placement, rng: Rng) -> Slices:
+    shop, clock = run.shop.ticks, run.board.control.seconds
+    deadline = clock() + params.time_factor * shop.time.size
+    graph, state = begin(shop, first, params.tabu_length)
+    limits = Limits(params.run_length, params.patience)
+    while not state.counters[FINISHED]:
+        count = iterate(shop, graph, state, limits, rng, run.bound, run.log, run.steps())
+        if count and run.watched:
+            _show(run, graph, state, first)
+        run.record(count)
+        if state.counters[BEST] < run.best_value:
+            run.offer((state.best_end - graph.duration)[:-1], first.machine)
+        yield
+        if clock() >= deadline:
+            return
+
+
+def _show(run: Run, graph: Graph, state: State, first: Placement) -> None:
+    u, v, along = state.counters[MOVE_U:].tolist()
+    caption = (
+        f"Put {run.op_name(v)} before {run.op_name(u)}, in a {'job' if along == JOB else 'machine'} block."
+    )
+    run.show(heads(graph), first.machine, caption=caption, moved=(u, v), tabu_arcs=arcs_in(state.tabu))
