@@ -34,6 +34,7 @@ class Theme:
     good: str
     warning: str
     error: str
+    job_block: str  # machine blocks have the colour of text
     # The live plot. The chart draws the bound in the same colour.
     current: str
     best: str
@@ -58,6 +59,7 @@ LIGHT = Theme(
     good="#0f7b55",
     warning="#9a5b00",
     error="#c62f2f",
+    job_block="#8a25b1",
     current="#9aa5b5",
     best="#1f66d1",
     bound="#0f7b55",
@@ -81,6 +83,7 @@ DARK = Theme(
     good="#4fcf9d",
     warning="#f0b24f",
     error="#ff7b72",
+    job_block="#e0a6ff",
     current="#6b7585",
     best="#62a0fa",
     bound="#4fcf9d",

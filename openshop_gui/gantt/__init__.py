@@ -1,0 +1,1 @@
+"""The Gantt chart: one painter for screen, files and paper, and the panel in which it is edited."""

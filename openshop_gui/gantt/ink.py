@@ -1,0 +1,114 @@
+"""Drawing in bulk: arrays of boxes in one call to Qt, and short texts."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Literal, cast
+
+import numpy as np
+import shiboken6
+from numpy.typing import ArrayLike, NDArray
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
+
+from openshop_gui.gantt.lettering import Face, Lettering
+from openshop_gui.theme import Theme
+
+# One row per box: left, top, width, height. That is also how a QRectF lies in memory.
+Boxes = NDArray[np.float64]
+Colour = QColor | str
+
+_DASH, _DASH_PERIOD = 4, 7
+_ANCHORS = {"left": 0.0, "centre": 0.5, "right": 1.0}
+
+
+def boxes(left: ArrayLike, top: ArrayLike, width: ArrayLike, height: ArrayLike) -> Boxes:
+    """Each argument is a number or an array."""
+    result = np.empty((np.broadcast(left, top, width, height).size, 4))
+    result[:, 0], result[:, 1], result[:, 2], result[:, 3] = left, top, width, height
+    return result
+
+
+def grown(inner: Boxes, margin: float) -> Boxes:
+    return inner + np.array((-margin, -margin, 2 * margin, 2 * margin))
+
+
+def dashed(lines: Boxes, *, upright: bool) -> Boxes:
+    """Thin boxes cut into dashes, which fill much faster than Qt strokes them."""
+    along = int(upright)
+    counts = np.ceil(np.maximum(lines[:, along + 2], 0) / _DASH_PERIOD).astype(np.int64)
+    dashes = np.repeat(lines, counts, axis=0)
+    offset = (np.arange(len(dashes)) - np.repeat(np.cumsum(counts) - counts, counts)) * _DASH_PERIOD
+    dashes[:, along] += offset
+    dashes[:, along + 2] = np.minimum(_DASH, dashes[:, along + 2] - offset)
+    return dashes
+
+
+class Ink:
+    """A painter with a theme and fonts."""
+
+    def __init__(self, painter: QPainter, theme: Theme, lettering: Lettering) -> None:
+        self.painter = painter
+        self.theme = theme
+        self.faces = lettering
+
+    def fill(self, areas: Boxes, colour: Colour, radius: float = 0) -> None:
+        if not len(areas):
+            return
+        painter = self.painter
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor(colour))
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, radius > 0)
+        if radius:
+            for area in areas.tolist():
+                painter.drawRoundedRect(QRectF(*area), radius, radius)
+        else:
+            # Making a QRectF for each box would take longer than filling it.
+            packed = np.ascontiguousarray(areas, np.float64)
+            painter.drawRects(cast(QRectF, shiboken6.wrapInstance(packed.ctypes.data, QRectF)), len(packed))
+
+    def box(self, left: float, top: float, width: float, height: float, colour: Colour) -> None:
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        self.painter.fillRect(QRectF(left, top, width, height), QColor(colour))
+
+    def rounded(
+        self, area: QRectF, radius: float, fill: Colour | None, rim: Colour, width: float = 1
+    ) -> None:
+        self._outlining(fill, rim, width)
+        self.painter.drawRoundedRect(area, radius, radius)
+
+    def polygon(
+        self, corners: Sequence[tuple[float, float]], fill: Colour, rim: Colour, width: float
+    ) -> None:
+        self._outlining(fill, rim, width)
+        self.painter.drawPolygon([QPointF(*corner) for corner in corners])
+
+    def _outlining(self, fill: Colour | None, rim: Colour, width: float) -> None:
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.painter.setPen(QPen(QColor(rim), width))
+        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
+
+    def write(
+        self,
+        text: str,
+        x: float,
+        middle: float,
+        face: Face,
+        colour: Colour,
+        anchor: Literal["left", "centre", "right"] = "left",
+        room: float | None = None,
+    ) -> float:
+        """One line of plain text, at most `room` wide. Returns its width."""
+        glyphs, width = face.text(text, room)
+        self.painter.setFont(face.font)
+        self.painter.setPen(QColor(colour))
+        self.painter.drawStaticText(QPointF(x - width * _ANCHORS[anchor], middle - face.middle), glyphs)
+        return width
+
+    @contextmanager
+    def clipped(self, left: float, top: float, right: float, bottom: float) -> Iterator[None]:
+        self.painter.save()
+        self.painter.setClipRect(QRectF(left, top, right - left, bottom - top))
+        try:
+            yield
+        finally:
+            self.painter.restore()

@@ -1,0 +1,138 @@
+"""What every view of a schedule has in common: its interface, its empty state, and resting while hidden."""
+
+from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtGui import QPalette, QShowEvent
+from PySide6.QtWidgets import QLabel, QStackedLayout, QWidget
+
+from openshop_gui import theme
+from solver.model.critical import critical_path
+from solver.model.numbers import Number
+from solver.model.objective import Objective
+from solver.model.schedule import Schedule
+
+NOTHING = (-1, -1)
+
+
+def usable_objective(schedule: Schedule, objective: str) -> Objective:
+    """The makespan stands in for a goal that lacks its due times."""
+    chosen = Objective.named(objective)
+    return Objective.MAKESPAN if chosen.why_not(schedule.instance) else chosen
+
+
+def caption_label(text: str = "") -> QLabel:
+    """A quiet line above a view, which never makes the window wider."""
+    label = theme.plain_label(text)
+    label.setContentsMargins(8, 5, 8, 5)
+    label.setWordWrap(True)
+    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+    return label
+
+
+class ScheduleView(QWidget):
+    """A selection is a job and a center. A center of -1 selects the whole job, a job of -1 nothing."""
+
+    selected = Signal(int, int)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.schedule: Schedule | None = None
+        self.objective = Objective.MAKESPAN
+        self.lower_bound: Number | None = None
+        self.selection = NOTHING
+        self._empty_text = "No schedule yet\nEnter the processing times or open an example, then press Solve."
+        self.content = QWidget()
+        self.notice = theme.plain_label()
+        self.notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.notice.setWordWrap(True)
+        self.notice.setMargin(12)
+        self.notice.setAutoFillBackground(True)
+        self.notice.setBackgroundRole(QPalette.ColorRole.Base)
+        self.notice.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self._pages = QStackedLayout(self)
+        self._pages.addWidget(self.notice)
+        self._pages.addWidget(self.content)
+        theme.switch().changed.connect(self.refresh)
+
+    def set_schedule(
+        self,
+        schedule: Schedule | None,
+        objective: str = Objective.MAKESPAN,
+        lower_bound: Number | None = None,
+    ) -> None:
+        if schedule is None or schedule.instance.operation_count == 0:
+            schedule, goal = None, Objective.MAKESPAN
+        else:
+            goal = usable_objective(schedule, objective)
+        bound = lower_bound if goal == objective else None
+        if schedule is not self.schedule or (goal, bound) != (self.objective, self.lower_bound):
+            self.schedule, self.objective, self.lower_bound = schedule, goal, bound
+            self.refresh()
+
+    def set_selection(self, job: int, center: int = -1) -> None:
+        """Show a selection that was made elsewhere. It is not announced again."""
+        selection = (job, center) if job >= 0 else NOTHING
+        if selection != self.selection:
+            self.selection = selection
+            schedule = self.shown_schedule()
+            if self.isVisible() and self._pages.currentWidget() is self.content and schedule is not None:
+                self.show_selection(schedule)
+
+    def set_empty_text(self, text: str) -> None:
+        self._empty_text = text
+        self.refresh()
+
+    @Slot(int, int)
+    def choose(self, job: int, center: int) -> None:
+        """The user made a selection in this view."""
+        if (job, center) != self.selection:
+            self.set_selection(job, center)
+            self.selected.emit(job, center)
+
+    @Slot()
+    def refresh(self) -> None:
+        if not self.isVisible():
+            return
+        schedule = self.shown_schedule()
+        reason = self._empty_text if schedule is None else self.why_not(schedule)
+        self.notice.setText(reason or "")
+        if schedule is None or reason:
+            self._pages.setCurrentWidget(self.notice)
+        else:
+            self.show_schedule(schedule)
+            self._pages.setCurrentWidget(self.content)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.refresh()
+
+    def shown_schedule(self) -> Schedule | None:
+        return self.schedule
+
+    def selected_job(self, schedule: Schedule) -> int:
+        """-1 also where the selection was made in a larger shop."""
+        job = self.selection[0]
+        return job if job < schedule.instance.job_count else -1
+
+    def selected_op(self, schedule: Schedule) -> int:
+        job, center = self.selected_job(schedule), self.selection[1]
+        shop = schedule.instance
+        return int(shop.ticks.op_at[job, center]) if job >= 0 and 0 <= center < shop.center_count else -1
+
+    def path_job(self, schedule: Schedule) -> int | None:
+        """Every job adds to a sum, so for those goals the critical path leads to the selected one."""
+        job = self.selected_job(schedule)
+        return job if self.objective.is_sum and job >= 0 and schedule.completion[job] else None
+
+    def path(self, schedule: Schedule) -> tuple[int, ...]:
+        return critical_path(schedule, self.objective, self.path_job(schedule))
+
+    def why_not(self, schedule: Schedule) -> str | None:
+        """What to say instead of showing this schedule."""
+        return None
+
+    def show_schedule(self, schedule: Schedule) -> None:
+        """Bring `content` up to date, its selection included. Called only while the view is visible."""
+        raise NotImplementedError
+
+    def show_selection(self, schedule: Schedule) -> None:
+        self.show_schedule(schedule)

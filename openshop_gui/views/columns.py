@@ -1,0 +1,36 @@
+"""The kinds of column that the tables share."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from openshop_gui import theme
+from openshop_gui.views import wording
+from openshop_gui.views.table import Column
+from solver.model.instance import Instance
+
+
+def job_column(shop: Instance, jobs: NDArray[np.int64]) -> Column:
+    return Column(
+        "Job",
+        "Sorts in the order of the matrix.",
+        jobs,
+        lambda item: shop.job_names[jobs[item]],
+        numeric=False,
+        swatch=lambda item: theme.job_colour(int(jobs[item])),
+    )
+
+
+def machine_column(shop: Instance, lanes: NDArray[np.int64]) -> Column:
+    def name(item: int) -> str:
+        center = int(np.searchsorted(shop.ticks.first_lane, lanes[item], "right")) - 1
+        return shop.machine_name(center, int(lanes[item] - shop.ticks.first_lane[center]))
+
+    return Column("Machine", "The center, and which of its machines.", lanes, name, numeric=False)
+
+
+def moment_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> Column:
+    return Column(title, tip, ticks, lambda item: wording.moment(shop, ticks[item]))
+
+
+def span_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> Column:
+    return Column(title, tip, ticks, lambda item: wording.span(shop, ticks[item]))

@@ -1,0 +1,61 @@
+"""The table of all operations, with their waits and their slack."""
+
+import numpy as np
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from openshop_gui.views.base import ScheduleView
+from openshop_gui.views.columns import job_column, machine_column, moment_column, span_column
+from openshop_gui.views.table import ArrayTable, Column
+from solver.model.critical import slack
+from solver.model.schedule import Schedule
+
+_START_COLUMN = 2
+
+
+class OperationsView(ScheduleView):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.table = ArrayTable("Operations", _START_COLUMN)
+        self.table.picked.connect(self._pick)
+        layout = QVBoxLayout(self.content)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.table)
+
+    def show_schedule(self, schedule: Schedule) -> None:
+        shop, start = schedule.instance, schedule.placement.start
+        job_pred = schedule.links.job_pred
+        ready = np.where(job_pred >= 0, schedule.end[job_pred], shop.ticks.release[shop.ticks.job])
+        spare = slack(schedule, self.objective)
+        path = self.path(schedule)
+        step = np.full(len(start), len(path))
+        step[list(path)] = np.arange(len(path))
+        self.table.fill(
+            (
+                job_column(shop, shop.ticks.job),
+                machine_column(shop, schedule.lane),
+                moment_column("Start", "When the operation starts.", shop, start),
+                moment_column("End", "When it ends.", shop, schedule.end),
+                span_column("Duration", "Its processing time.", shop, shop.ticks.duration),
+                span_column("Wait", "How long the job waits just before it.", shop, start - ready),
+                span_column("Slack", "How much later it could start at no cost to the goal.", shop, spare),
+                Column(
+                    "Critical path",
+                    "Its place on the critical path.",
+                    step,
+                    lambda op: f"{step[op] + 1} of {len(path)}" if step[op] < len(path) else "",
+                ),
+            )
+        )
+        self.table.mark(self.selected_op(schedule), reveal=False)
+
+    def show_selection(self, schedule: Schedule) -> None:
+        if self.objective.is_sum:
+            self.show_schedule(schedule)
+        self.table.mark(self.selected_op(schedule), reveal=True)
+
+    @Slot(int)
+    def _pick(self, op: int) -> None:
+        if self.schedule is not None:
+            ticks = self.schedule.instance.ticks
+            self.choose(int(ticks.job[op]), int(ticks.center[op]))

@@ -1,0 +1,138 @@
+"""The rank matrix of the shown schedule, with its critical path."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Slot
+from PySide6.QtGui import QColor, QFont
+from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
+
+from openshop_gui import theme
+from openshop_gui.views import wording
+from openshop_gui.views.base import ScheduleView, caption_label
+from openshop_gui.views.table import Index
+from solver.model.ranks import rank_matrix
+from solver.model.schedule import Schedule
+
+MAX_JOBS = MAX_CENTERS = 200
+_Role = Qt.ItemDataRole
+_NAME_WIDTH = 140
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, view: QTableView) -> None:
+        super().__init__(view)
+        self._view = view
+        self._schedule: Schedule | None = None
+        self._ranks = np.zeros((0, 0), np.int64)
+        self._highest = 1
+        self._path: frozenset[int] = frozenset()
+
+    def show(self, schedule: Schedule, path: tuple[int, ...]) -> None:
+        other_shop = self._schedule is None or self._schedule.instance is not schedule.instance
+        if other_shop:
+            self.beginResetModel()
+        if schedule is not self._schedule:
+            self._schedule, self._ranks = schedule, rank_matrix(schedule)
+            self._highest = int(self._ranks.max())
+        self._path = frozenset(path)
+        if other_shop:
+            self.endResetModel()
+        else:
+            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else self._ranks.shape[0]
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else self._ranks.shape[1]
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        cell = index.row(), index.column()
+        rank = int(self._ranks[cell])
+        if self._schedule is None or not rank:
+            return None
+        if role == _Role.DisplayRole:
+            return str(rank)
+        if role == _Role.TextAlignmentRole:
+            return Qt.AlignmentFlag.AlignCenter
+        op, colours = int(self._schedule.instance.ticks.op_at[cell]), theme.current()
+        if role == _Role.ToolTipRole:
+            schedule = self._schedule
+            return theme.plain_tip(
+                f"{wording.operation_name(schedule, op)}\n{wording.interval(schedule, op)}"
+            )
+        if op not in self._path:
+            shaded = role == _Role.BackgroundRole
+            return theme.blend(colours.base, colours.accent, 0.3 * rank / self._highest) if shaded else None
+        if role == _Role.FontRole:
+            font = QFont(self._view.font())
+            font.setBold(True)
+            return font
+        if role == _Role.BackgroundRole:
+            return QColor(colours.text)
+        return QColor(colours.base) if role == _Role.ForegroundRole else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if self._schedule is None or role not in (_Role.DisplayRole, _Role.ToolTipRole):
+            return None
+        shop = self._schedule.instance
+        name = (shop.job_names if orientation == Qt.Orientation.Vertical else shop.center_names)[section]
+        if role == _Role.ToolTipRole:
+            return theme.plain_tip(name)
+        return self._view.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, _NAME_WIDTH)
+
+
+class RankView(ScheduleView):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._marking = False
+        self.table = QTableView(wordWrap=False)
+        self.table.setAccessibleName("Rank matrix")
+        self.table.setTabKeyNavigation(False)
+        self._model = _Model(self.table)
+        self.table.setModel(self._model)
+        self.table.setFrameShape(QTableView.Shape.NoFrame)
+        self.table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.table.selectionModel().selectionChanged.connect(self._announce)
+        layout = QVBoxLayout(self.content)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(
+            caption_label(
+                "Each job and each machine takes its operations by rising rank. The critical path is in bold."
+            )
+        )
+        layout.addWidget(self.table, 1)
+
+    def why_not(self, schedule: Schedule) -> str | None:
+        shop = schedule.instance
+        if shop.job_count <= MAX_JOBS and shop.center_count <= MAX_CENTERS:
+            return None
+        return (
+            f"The rank matrix is shown for up to {MAX_JOBS} jobs and {MAX_CENTERS} centers.\n"
+            "The chart and the operations table show shops of any size."
+        )
+
+    def show_schedule(self, schedule: Schedule, *, reveal: bool = False) -> None:
+        self._marking = True
+        self._model.show(schedule, self.path(schedule))
+        widest = max(map(self.fontMetrics().horizontalAdvance, schedule.instance.center_names))
+        self.table.horizontalHeader().setDefaultSectionSize(min(max(widest, 24), _NAME_WIDTH) + 20)
+        self.table.setAutoScroll(reveal)
+        if self.selected_op(schedule) >= 0:
+            self.table.setCurrentIndex(self._model.index(*self.selection))
+        elif self.selection != (self.table.currentIndex().row(), self.table.currentIndex().column()):
+            self.table.clearSelection()
+        self.table.setAutoScroll(True)
+        self._marking = False
+
+    def show_selection(self, schedule: Schedule) -> None:
+        self.show_schedule(schedule, reveal=True)
+
+    @Slot()
+    def _announce(self) -> None:
+        cells = self.table.selectedIndexes()
+        if cells and not self._marking:
+            self.choose(cells[0].row(), cells[0].column())

@@ -1,0 +1,160 @@
+"""A read-only, sortable table over arrays, which formats only the cells that are on view."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
+
+from openshop_gui import theme
+
+Index = QModelIndex | QPersistentModelIndex
+_Role = Qt.ItemDataRole
+_SHARE_ROLE = _Role.UserRole
+
+
+@dataclass(frozen=True)
+class Column:
+    """The functions take an item: an index into `key`, by which the column sorts."""
+
+    title: str
+    tip: str
+    key: NDArray[Any]
+    text: Callable[[int], str]
+    numeric: bool = True
+    swatch: Callable[[int], QColor] | None = None
+    alarming: NDArray[np.bool_] | None = None
+    meter: bool = False  # the key is a share of 1, drawn as a bar
+
+    @property
+    def alignment(self) -> Qt.AlignmentFlag:
+        side = Qt.AlignmentFlag.AlignRight if self.numeric else Qt.AlignmentFlag.AlignLeft
+        return side | Qt.AlignmentFlag.AlignVCenter
+
+
+class _Model(QAbstractTableModel):
+    def __init__(self, parent: QTableView) -> None:
+        super().__init__(parent)
+        self.columns: Sequence[Column] = ()
+        self.items = np.zeros(0, np.int64)  # in the order of the rows
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else len(self.items)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        column, item = self.columns[index.column()], int(self.items[index.row()])
+        if role == _Role.DisplayRole:
+            return column.text(item)
+        if role == _Role.TextAlignmentRole:
+            return column.alignment
+        if role == _Role.DecorationRole and column.swatch:
+            return column.swatch(item)
+        if role == _Role.ForegroundRole and column.alarming is not None and column.alarming[item]:
+            return QColor(theme.current().error)
+        if role == _Role.ToolTipRole and not column.numeric:
+            return theme.plain_tip(column.text(item))
+        return float(column.key[item]) if role == _SHARE_ROLE and column.meter else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical or section >= len(self.columns):
+            return None
+        column = self.columns[section]
+        answers = {_Role.DisplayRole: column.title, _Role.ToolTipRole: column.tip}
+        return column.alignment if role == _Role.TextAlignmentRole else answers.get(_Role(role))
+
+
+class _Meter(QStyledItemDelegate):
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        text_room = option.fontMetrics.horizontalAdvance("100%") + 12
+        track = QRectF(option.rect).adjusted(12, 0, -text_room, 0)
+        if track.width() > 0:
+            track = QRectF(track.left(), round(track.center().y()) - 4, track.width(), 8)
+            painter.fillRect(track, QColor(theme.current().grid))
+            track.setWidth(track.width() * index.data(_SHARE_ROLE))
+            painter.fillRect(track, QColor(theme.current().accent))
+
+
+class ArrayTable(QTableView):
+    """`picked` gives the item of the row that the user went to."""
+
+    picked = Signal(int)
+
+    def __init__(self, name: str, sort_column: int = 0) -> None:
+        super().__init__()
+        self._model = _Model(self)
+        self._meter = _Meter(self)
+        self._marked = -1
+        self._marking = False
+        self.setAccessibleName(name)
+        self.setModel(self._model)
+        self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
+        self.setFrameShape(QTableView.Shape.NoFrame)
+        self.setAlternatingRowColors(True)
+        self.setShowGrid(False)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.setIconSize(QSize(11, 11))
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setHighlightSections(False)
+        header.setSectionsClickable(True)
+        header.setSortIndicatorShown(True)
+        header.setSortIndicator(sort_column, Qt.SortOrder.AscendingOrder)
+        header.sortIndicatorChanged.connect(self._sort)
+        self.selectionModel().selectionChanged.connect(self._announce)
+
+    def fill(self, columns: Sequence[Column]) -> None:
+        """The scroll position and the sorting stay, so that the table can be read during a search."""
+        model = self._model
+        titles = [column.title for column in columns]
+        if titles == [column.title for column in model.columns] and len(columns[0].key) == len(model.items):
+            model.columns = columns
+        else:
+            model.beginResetModel()
+            model.columns, model.items = columns, np.arange(len(columns[0].key))
+            model.endResetModel()
+            for number, column in enumerate(columns):
+                if column.meter:
+                    self.setItemDelegateForColumn(number, self._meter)
+        self._sort()
+
+    def mark(self, item: int, *, reveal: bool) -> None:
+        """Select the item's row, or none for -1, without announcing it."""
+        self._marked, self._marking = item, True
+        self.setAutoScroll(False)
+        rows = np.flatnonzero(self._model.items == item)
+        if len(rows):
+            self.setCurrentIndex(self._model.index(int(rows[0]), 0))
+            if reveal:
+                self.scrollTo(self.currentIndex())
+        else:
+            self.clearSelection()
+        self.setAutoScroll(True)
+        self._marking = False
+
+    def _sort(self) -> None:
+        model, header = self._model, self.horizontalHeader()
+        key = model.columns[min(header.sortIndicatorSection(), len(model.columns) - 1)].key
+        rising = header.sortIndicatorOrder() == Qt.SortOrder.AscendingOrder
+        model.items = np.argsort(key if rising else -key, kind="stable")
+        model.dataChanged.emit(model.index(0, 0), model.index(len(key) - 1, len(model.columns) - 1))
+        self.mark(self._marked, reveal=False)
+
+    def _announce(self) -> None:
+        chosen = self.selectionModel().selection()
+        if not self._marking and not chosen.isEmpty():
+            self._marked = int(self._model.items[chosen.first().top()])
+            self.picked.emit(self._marked)

@@ -1,0 +1,113 @@
+"""How busy each machine is, and how long each job waits."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QSizePolicy, QSplitter, QVBoxLayout, QWidget
+
+from openshop_gui import theme
+from openshop_gui.views.base import ScheduleView
+from openshop_gui.views.columns import job_column, machine_column
+from openshop_gui.views.table import ArrayTable, Column
+from solver.model.instance import Instance
+from solver.model.numbers import Number
+from solver.model.schedule import Schedule
+from solver.model.summary import JobSummary, MachineSummary, Summary, summarise
+
+
+class UtilisationView(ScheduleView):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self._jobs: list[int] = []
+        self.headline = theme.plain_label()
+        self.headline.setContentsMargins(8, 5, 8, 5)
+        self.headline.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.machine_table = ArrayTable("Utilisation of the machines")
+        self.job_table = ArrayTable("Waits of the jobs")
+        self.job_table.picked.connect(self._pick)
+        tables = QSplitter(childrenCollapsible=False)
+        tables.addWidget(self.machine_table)
+        tables.addWidget(self.job_table)
+        tables.setSizes([4000, 6000])
+        layout = QVBoxLayout(self.content)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        layout.addWidget(self.headline)
+        layout.addWidget(tables, 1)
+
+    def show_schedule(self, schedule: Schedule) -> None:
+        shop, summary = schedule.instance, summarise(schedule)
+        self._jobs = [each.job for each in summary.jobs]
+        self.headline.setText(_headline(shop, summary))
+        self.machine_table.fill(_machine_columns(shop, summary.machines))
+        self.job_table.fill(_job_columns(shop, summary.jobs))
+        self._mark(reveal=False)
+
+    def show_selection(self, schedule: Schedule) -> None:
+        self._mark(reveal=True)
+
+    def _mark(self, *, reveal: bool) -> None:
+        job = self.selection[0]
+        self.job_table.mark(self._jobs.index(job) if job in self._jobs else -1, reveal=reveal)
+
+    @Slot(int)
+    def _pick(self, item: int) -> None:
+        self.choose(self._jobs[item], -1)
+
+
+def _headline(shop: Instance, summary: Summary) -> str:
+    facts = [
+        f"Utilisation {summary.utilisation:.0%}",
+        f"Mean wait {shop.clock.span(round(summary.mean_wait, 2))}",
+        f"Longest wait {shop.clock.span(summary.longest_wait)}",
+    ]
+    if shop.has_dues:
+        facts.append(f"Late jobs {summary.late_jobs} of {len(summary.jobs)}")
+    return "   ·   ".join(facts)
+
+
+def _column(title: str, tip: str, values: Sequence[Number], text: Callable[[Number], str]) -> Column:
+    return Column(title, tip, np.array(values), lambda item: text(values[item]))
+
+
+def _machine_columns(shop: Instance, machines: Sequence[MachineSummary]) -> list[Column]:
+    share = np.array([each.utilisation for each in machines])
+    return [
+        machine_column(shop, np.arange(len(machines))),
+        _column("Jobs", "How many jobs it serves.", [each.operations for each in machines], str),
+        _column("Busy", "The sum of its operations.", [each.busy for each in machines], shop.clock.span),
+        Column(
+            "Utilisation",
+            "Its busy time as a share of the time from the shop's first start to its last end.",
+            share,
+            lambda item: f"{share[item]:.0%}",
+            meter=True,
+        ),
+    ]
+
+
+def _job_columns(shop: Instance, jobs: Sequence[JobSummary]) -> list[Column]:
+    clock = shop.clock
+    waiting = "From its release to its end, the time that it is not being served."
+    columns = [
+        job_column(shop, np.array([each.job for each in jobs])),
+        _column("Start", "When its first operation starts.", [each.start for each in jobs], clock.moment),
+        _column("End", "When its last operation ends.", [each.end for each in jobs], clock.moment),
+        _column("Work", "The sum of its operations.", [each.work for each in jobs], clock.span),
+        _column("Wait", waiting, [each.wait for each in jobs], clock.span),
+    ]
+    if not shop.has_dues:
+        return columns
+
+    def punctuality(item: int) -> str:
+        lateness = jobs[item].lateness
+        if not lateness:
+            return "" if lateness is None else "on time"
+        return f"{clock.span(abs(lateness))} {'late' if lateness > 0 else 'early'}"
+
+    late = np.array([-np.inf if each.lateness is None else each.lateness for each in jobs])
+    return [
+        *columns,
+        Column("Lateness", "Its end against its due time.", late, punctuality, alarming=late > 0),
+    ]
