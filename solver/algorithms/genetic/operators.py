@@ -100,11 +100,10 @@ def mutate(shop: Ticks, space: Workspace, ranks: Indices, op: int, rank: int, is
 
 @step
 def draw_crossover(space: Workspace, rng: Rng) -> None:
-    """Mark each operation as changed with a chance of one half."""
-    bits = 0
+    """Mark a random set of operations as changed. Every size of set is equally likely."""
+    threshold = random_bits(rng)
     for op in range(len(space.changed)):
-        bits = random_bits(rng) if op % 32 == 0 else bits >> 1
-        space.changed[op] = bits & 1
+        space.changed[op] = random_bits(rng) < threshold
 
 
 @step

@@ -22,4 +22,4 @@ def initial_param(label: str = "First schedule", remark: str = "") -> str:
 
 
 def solutions_param() -> int:
-    return param(30_000, "Solutions", "The search ends when it has generated this many schedules.", low=1)
+    return param(30_000, "Solutions", "The search ends when it has generated this many schedules.")
