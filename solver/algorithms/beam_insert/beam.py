@@ -26,7 +26,7 @@ PLACED, FATHERS, _EXPANDED, _UNPRICED, _SETTLED, _SELECTED, _WORST, _BUILT = ran
 # A row of `Beam.fathers` or `Beam.sons`. It begins with the position; `_PATH` breaks ties in `COST`.
 COST, _PATH, _FATHER, SLOT = range(4, 8)
 _ROW = 8
-_BYTES_PER_OPERATION = 40
+_BYTES_PER_OPERATION, _BYTES_PER_CHAIN = 40, 4
 
 
 class Beam(NamedTuple):
@@ -46,8 +46,8 @@ class Beam(NamedTuple):
     taken: Ints  # per slot
 
 
-def widest_beam(operation_count: int, memory: int) -> int:
-    return max(1, memory // (_BYTES_PER_OPERATION * operation_count))
+def widest_beam(operation_count: int, chain_count: int, memory: int) -> int:
+    return max(1, memory // (_BYTES_PER_OPERATION * operation_count + _BYTES_PER_CHAIN * chain_count))
 
 
 def new_beam(width: int, operation_count: int, chain_count: int) -> Beam:

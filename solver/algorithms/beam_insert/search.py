@@ -14,6 +14,7 @@ from solver.algorithms.beam_insert.beam import (
     Beam,
     advance,
     new_beam,
+    partial_in,
     widest_beam,
 )
 from solver.algorithms.beam_insert.partial import Operations
@@ -38,14 +39,15 @@ def beam_insert(
     Only where `counted` is each insertion an iteration of the run, and shown to someone watching.
     """
     shop, by_sum = run.shop.ticks, run.objective.is_sum
-    total = len(shop.job)
-    if params.width > (widest := widest_beam(total, _MEMORY)):
+    total, chains = len(shop.job), sum(shop.time.shape)
+    if params.width > (widest := widest_beam(total, chains, _MEMORY)):
         raise InputError(f"Parameter width: on a shop this large, a beam wider than {widest} does not fit.")
     sequence = insertion_order(shop)
     operations = numbered(shop, sequence)
-    beam = new_beam(params.width, total, sum(shop.time.shape))
+    beam = new_beam(params.width, total, chains)
     pacer = Pacer(first=100_000)
     try:
+        yield from _claim_memory(beam)
         while True:
             before = int(beam.counters[PLACED])
             until = min(total, before + run.allowance()) if counted else total
@@ -90,6 +92,14 @@ def best_slot(beam: Beam, by_sum: bool) -> int:
     fathers = beam.fathers[: beam.counters[FATHERS]]
     value = fathers[:, COST] if by_sum else [beam.end[slot].max() for slot in fathers[:, SLOT]]
     return int(fathers[np.argmin(value), SLOT])
+
+
+def _claim_memory(beam: Beam) -> Slices:
+    """Fresh memory is slow to touch. Left to the kernel, a wide beam would do it all within one slice."""
+    for slot in range(1, len(beam.end)):
+        for array in partial_in(beam, slot):
+            array.fill(0)
+        yield
 
 
 def _starts(run: Run, beam: Beam, sequence: NDArray[np.int64]) -> Ints:
