@@ -1,6 +1,8 @@
 """Open shop scheduling. The names below are the public API; the modules behind them may change."""
 
 from solver.algorithms.solve import solve
+from solver.formats.detect import read
+from solver.formats.writing import write
 from solver.instances.library import load
 from solver.model.check import Operation
 from solver.model.errors import InputError
@@ -18,5 +20,7 @@ __all__ = [
     "Result",
     "Schedule",
     "load",
+    "read",
     "solve",
+    "write",
 ]

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from typing import Any, TypeVar
 
 from solver.formats.reading import quoted
@@ -11,6 +12,10 @@ from solver.model.numbers import Number
 _Kind = TypeVar("_Kind", str, bool, int, list[Any], dict[str, Any])
 _KINDS = {str: "text", bool: "true or false", int: "a whole number", list: "a list", dict: "an object"}
 _LARGEST = 2**63 - 1
+
+
+def is_json(text: str) -> bool:
+    return re.match(r'\s*(?:\{\s*["}]|\[\s*[\[{]|[\[{]\s*$)', text) is not None
 
 
 def parse_json(text: str) -> Any:

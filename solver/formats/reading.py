@@ -1,9 +1,10 @@
 """What goes into a reader and what comes out: options, notes and the reading itself."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
-from solver.formats.project import Project
+from solver.formats.project import Project, Settings
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective
@@ -57,6 +58,26 @@ class Reading:
     objective: Objective | None = None
     project: Project | None = None
 
+    def as_project(self) -> Project:
+        """The file's own project, or a new one with whatever the file gave."""
+        objective = self.objective if self.objective and not self.objective.why_not(self.shop) else None
+        return self.project or Project(
+            self.shop, Settings(objective=objective or Objective.MAKESPAN), self.schedule
+        )
+
+
+def reading_of(arguments: dict[str, Any], layout: str, options: Options) -> Reading:
+    """From the arguments of `Instance` that a source gave. The options fill in its unit and start time."""
+    clock = {"time_unit": options.time_unit, "start_time": options.start_time}
+    given = {
+        keyword: value
+        for keyword, value in arguments.items()
+        if value is not None and not (keyword in clock and value == clock[keyword])
+    }
+    return Reading(
+        Instance(**{**clock, **given}), layout, given=frozenset(given) - {"times"}, options=options
+    )
+
 
 class Unreadable(InputError):
     """The sheet or shop cannot be read, but the file has others."""
@@ -95,6 +116,26 @@ class Notes:
             sentence.replace("{}", listing(items), 1) if items else sentence
             for sentence, items in self._items.items()
         )
+
+
+def transposed(reading: Reading, notes: Notes) -> Reading:
+    """With jobs and centers exchanged, for sources that are not tables."""
+    shop = reading.shop
+    if shop.has_parallel_machines or shop.has_releases or shop.has_dues or shop.has_weights:
+        notes.add("Transposing left out the machine counts, releases, dues and weights.")
+    if reading.schedule or reading.project:
+        notes.add("Transposing left out all but the shop itself.")
+    exchanged = {"job_names": "center_names", "center_names": "job_names"}
+    given = {exchanged.get(each, each) for each in reading.given} - {
+        "machines",
+        "releases",
+        "dues",
+        "weights",
+    }
+    options = replace(reading.options, transpose=True)
+    return Reading(
+        shop.transposed(), reading.layout, given=frozenset(given), choices=reading.choices, options=options
+    )
 
 
 def listing(items: Iterable[str]) -> str:

@@ -1,0 +1,135 @@
+"""`openshop solve`."""
+
+import argparse
+import dataclasses
+import json
+from pathlib import Path
+
+from solver.algorithms.params import parse
+from solver.algorithms.registry import algorithm_named
+from solver.algorithms.solve import solve
+from solver.cli.describe import result_lines, schedule_lines
+from solver.cli.source import add_reading_flags, report, shop_from_arguments
+from solver.cli.status import progress_line, stopped_by_interrupt
+from solver.formats.atomic import check_writable
+from solver.formats.project import PROJECT_SUFFIX, Project, Settings
+from solver.formats.project_file import save_project
+from solver.formats.schedule_writer import schedule_json
+from solver.formats.writing import SCHEDULE_FORMATS, checked_suffix, write_schedule
+from solver.model.errors import InputError
+from solver.model.objective import Objective
+from solver.search.control import Control
+from solver.search.result import Result
+
+HELP = "Schedule a shop from a file or from the built-in library."
+
+_MOST_LISTED = 100
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = (
+        "A project file's own settings are the defaults. Ctrl-C ends the search and keeps its best."
+    )
+    add = parser.add_argument
+    add("source", metavar="FILE|NAME", help="a shop file, or a name such as clinic or tai10x10-1")
+    add("--algorithm", metavar="A", help="a method from `openshop algorithms` (default: auto)")
+    add("--objective", metavar="O", help=f"{', '.join(Objective)} (default: makespan)")
+    add(
+        "--time-limit",
+        type=float,
+        metavar="S",
+        help="seconds, or inf (default: 10, or the method's own rule)",
+    )
+    add("--iterations", type=int, metavar="N", help="stop after this many")
+    add("--seed", type=int, metavar="N", help="for the random choices (default: 1)")
+    add("--threads", type=int, metavar="N", help="default: all cores")
+    add(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help="a parameter of the method; repeatable",
+    )
+    add("--output", metavar="FILE", help="write the schedule as .csv, .xlsx or .json, or a .openshop project")
+    add("--json", action="store_true", help="print one JSON object")
+    add_reading_flags(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    reading = shop_from_arguments(arguments.source, arguments)
+    project = reading.project or Project(reading.shop)
+    settings = _settings(project.settings, arguments)
+    if arguments.objective is None and reading.objective not in (None, settings.objective):
+        report(arguments.source, [f"The file's own goal is not used without --objective {reading.objective}."])
+    if arguments.output is not None:
+        _check_output(arguments.output, arguments.source)
+    control = Control()
+    with stopped_by_interrupt(control), progress_line() as on_progress:
+        result = solve(
+            project.shop,
+            settings.algorithm,
+            settings.objective,
+            settings.time_limit,
+            settings.seed,
+            iterations=settings.iterations,
+            threads=settings.threads,
+            params=settings.params.get(settings.algorithm),
+            on_progress=on_progress,
+            control=control,
+        )
+    # Whichever of the file and the output stream fails, the other still gets the result.
+    try:
+        if arguments.output is not None:
+            _write(result, dataclasses.replace(project, settings=settings), arguments.output)
+    finally:
+        _print(result, arguments)
+    return 0
+
+
+def _settings(defaults: Settings, arguments: argparse.Namespace) -> Settings:
+    flags = ("algorithm", "objective", "time_limit", "iterations", "seed", "threads")
+    given = {flag: getattr(arguments, flag) for flag in flags if getattr(arguments, flag) is not None}
+    settings = dataclasses.replace(defaults, **given)
+    method = algorithm_named(settings.algorithm)
+    pairs = [pair.partition("=") for pair in arguments.set]
+    if lone := next((key for key, equals, _ in pairs if not equals), None):
+        raise InputError(f"--set {lone}: write it as KEY=VALUE.")
+    changed = {key.strip().replace("-", "_"): value for key, _, value in pairs}
+    parsed = parse(method.params, changed, method.name)
+    params = {**settings.params.get(method.name, {}), **{key: getattr(parsed, key) for key in changed}}
+    return dataclasses.replace(
+        settings,
+        objective=Objective.named(settings.objective),
+        params={**settings.params, method.name: params},
+    )
+
+
+def _check_output(output: str, source: str) -> None:
+    suffix = checked_suffix(output, SCHEDULE_FORMATS)
+    check_writable(output)
+    if (
+        suffix != PROJECT_SUFFIX
+        and Path(output).exists()
+        and Path(source).exists()
+        and Path(output).samefile(source)
+    ):
+        raise InputError(f"Cannot write {output}: the schedule would replace the shop.")
+
+
+def _write(result: Result, project: Project, output: str) -> None:
+    if checked_suffix(output, SCHEDULE_FORMATS) == PROJECT_SUFFIX:
+        runs = (*project.runs, result)
+        save_project(dataclasses.replace(project, schedule=result.schedule, solved=True, runs=runs), output)
+    else:
+        write_schedule(result.schedule, output, result)
+
+
+def _print(result: Result, arguments: argparse.Namespace) -> None:
+    if arguments.json:
+        print(json.dumps(schedule_json(result.schedule, result)))
+        return
+    if arguments.output is None and result.schedule.instance.operation_count <= _MOST_LISTED:
+        print(*schedule_lines(result.schedule), "", sep="\n")
+    print(*result_lines(result), sep="\n")
+    if arguments.output is None and result.schedule.instance.operation_count > _MOST_LISTED:
+        print("The schedule is too long to list here: use --output or --json.")

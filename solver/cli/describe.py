@@ -1,0 +1,61 @@
+"""Shops, schedules and results as lines of plain text."""
+
+from solver.formats.sheets import shown_width
+from solver.model.instance import Instance
+from solver.model.numbers import count_of, format_number
+from solver.model.objective import Objective, gap_text
+from solver.model.schedule import Schedule
+from solver.model.summary import summarise
+from solver.search.result import Result
+
+
+def shop_line(shop: Instance) -> str:
+    parts = [count_of(shop.job_count, "job"), count_of(shop.center_count, "center")]
+    parts += [count_of(sum(shop.machines), "machine")] if shop.has_parallel_machines else []
+    return ", ".join((*parts, count_of(shop.operation_count, "operation")))
+
+
+def schedule_lines(schedule: Schedule) -> list[str]:
+    """Each machine's operations in order."""
+    shop, moment = schedule.instance, schedule.instance.clock.moment
+    rows = [("Machine", "Job", "Start", "End")] + [
+        (shop.machine_name(op.center, op.machine), shop.job_names[op.job], moment(op.start), moment(op.end))
+        for op in sorted(schedule.operations, key=lambda op: (op.center, op.machine, op.start))
+    ]
+    widths = [max(map(shown_width, column)) for column in zip(*rows, strict=True)]
+    lines = []
+    for row in rows:
+        gaps = [" " * (width - shown_width(cell)) for cell, width in zip(row, widths, strict=True)]
+        lines.append("  ".join((row[0] + gaps[0], row[1] + gaps[1], gaps[2] + row[2], gaps[3] + row[3])))
+    return lines
+
+
+def value_line(schedule: Schedule, objective: Objective) -> str:
+    shop, value = schedule.instance, schedule.value(objective)
+    text = format_number(value) if objective.uses_weights else shop.clock.span(value)
+    ends = (
+        f" (ends at {shop.clock.moment(value)})"
+        if shop.start_time and objective is Objective.MAKESPAN
+        else ""
+    )
+    return f"{objective.label} {text}{ends}"
+
+
+def result_lines(result: Result) -> list[str]:
+    shop = result.schedule.instance
+    verdict = (
+        f"lower bound {format_number(result.lower_bound)}, gap {gap_text(result.value, result.lower_bound)}"
+    )
+    ending = {"optimal": "", "finished": "", "stopped": ", stopped"}.get(
+        result.ending, f", at the {result.ending}"
+    )
+    lines = [
+        f"{shop.name}: {shop_line(shop)}" if shop.name else shop_line(shop),
+        f"{value_line(result.schedule, result.objective)}: {'optimal' if result.optimal else verdict}",
+        f"{result.algorithm}: {count_of(result.iterations, 'iteration')} in {result.seconds:.2f} s{ending}",
+    ]
+    if shop.has_releases or shop.has_dues:
+        summary = summarise(result.schedule)
+        waits = f"Mean wait {shop.clock.span(round(summary.mean_wait, 1))}, longest {shop.clock.span(summary.longest_wait)}"
+        lines.insert(2, waits + (f", {count_of(summary.late_jobs, 'late job')}" if shop.has_dues else ""))
+    return lines

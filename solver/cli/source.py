@@ -1,0 +1,83 @@
+"""The shop that a command works on: a file or a built-in name, and the flags that say how to read it."""
+
+import argparse
+import dataclasses
+import re
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+
+from solver.formats.detect import examine
+from solver.formats.reading import Notes, Options, Reading, Unreadable, listing, transposed
+from solver.instances.library import library_names, load
+from solver.model.clock import SECONDS_PER_UNIT
+from solver.model.errors import InputError
+
+_GUESS = Options()
+
+
+def add_reading_flags(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading the shop", "Each is guessed where it is not given.")
+    either = argparse.BooleanOptionalAction
+    group.add_argument(
+        "--sheet", "--shop", dest="choice", metavar="WHICH", help="its name, or its number from 1"
+    )
+    group.add_argument("--header", action=either, help="the first row holds headings, or the size")
+    group.add_argument("--names", action=either, help="the first column holds names")
+    group.add_argument("--transpose", action=either, help="the rows are centers")
+    group.add_argument("--decimal", choices=(".", ","), metavar=".|,", help="the decimal mark")
+    group.add_argument("--encoding", metavar="NAME", help="such as utf-8 or cp1252")
+    group.add_argument("--time-unit", choices=SECONDS_PER_UNIT, help="where the file gives none")
+    group.add_argument("--start-time", metavar="H:MM", help="the start of the day, where the file gives none")
+
+
+def reading_options(arguments: argparse.Namespace) -> Options:
+    return Options(**{field.name: getattr(arguments, field.name) for field in dataclasses.fields(Options)})
+
+
+def open_shop(source: str, options: Options = _GUESS) -> Reading:
+    """A file or, where there is none of that name, a built-in shop."""
+    if not _exists(source) and (source in library_names() or not re.search(r"[./\\]", source)):
+        return _built_in(source, options)
+    try:
+        return examine(source, options)
+    except Unreadable as error:
+        raise InputError(f"{error} Choose with --sheet from {listing(error.choices)}.") from None
+
+
+def shop_from_arguments(source: str, arguments: argparse.Namespace) -> Reading:
+    """Opens it as the flags say, and reports what was guessed."""
+    reading = open_shop(source, reading_options(arguments))
+    report(source, reading.notes)
+    if reading.ambiguous:
+        report(source, ["If a guess is wrong, see the flags under 'reading the shop' in --help."])
+    return reading
+
+
+def report(source: str, notes: Iterable[str]) -> None:
+    for note in notes:
+        print(f"{source}: {note}", file=sys.stderr)
+
+
+def _exists(source: str) -> bool:
+    try:
+        return Path(source).exists() and not (Path(source).is_dir() and source in library_names())
+    except (OSError, ValueError):
+        return True  # reading it will say what is wrong
+
+
+def _built_in(name: str, options: Options) -> Reading:
+    try:
+        shop = load(name)
+    except InputError as error:
+        raise InputError(f"There is no file {name!r}. {error}") from None
+    if options.time_unit or options.start_time:
+        shop = shop.replace(
+            time_unit=shop.time_unit or options.time_unit, start_time=shop.start_time or options.start_time
+        )
+    reading, notes = Reading(shop, "built-in shop"), Notes()
+    return (
+        dataclasses.replace(transposed(reading, notes), notes=notes.sentences)
+        if options.transpose
+        else reading
+    )

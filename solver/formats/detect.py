@@ -1,0 +1,192 @@
+"""The one way in for a shop: tells a source's format from its content, and has it read."""
+
+import os
+import warnings
+from dataclasses import replace
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from solver.formats.atomic import AnyPath
+from solver.formats.cells import is_value
+from solver.formats.delimited import SPACES, text_grid
+from solver.formats.grid import Grid
+from solver.formats.json_values import is_json, parse_json
+from solver.formats.lisa import is_lisa, read_lisa
+from solver.formats.minizinc import is_minizinc, read_minizinc
+from solver.formats.plain import read_plain
+from solver.formats.project_file import project_from_json, shop_from_json
+from solver.formats.reading import NotAShop, Notes, Options, Reading, Unreadable, listing, quoted, transposed
+from solver.formats.tables import read_table
+from solver.formats.text import decode, file_bytes, naming, tidy
+from solver.formats.workbook import Sheet, is_zipped, read_sheets
+from solver.model.errors import InputError
+from solver.model.instance import Instance
+from solver.model.schedule import Schedule
+
+SHOP_PATTERNS = tuple(
+    f"*.{suffix}"
+    for suffix in [
+        "openshop",
+        "csv",
+        "tsv",
+        "xlsx",
+        "xlsm",
+        "txt",
+        "osp",
+        "dat",
+        "data",
+        "dzn",
+        "lsa",
+        "xml",
+        "json",
+    ]
+)
+
+_GUESS = Options()
+
+
+def read(
+    path: AnyPath,
+    *,
+    choice: int | str | None = None,
+    header: bool | None = None,
+    names: bool | None = None,
+    transpose: bool | None = None,
+    decimal: str | None = None,
+    encoding: str | None = None,
+    time_unit: str | None = None,
+    start_time: str | None = None,
+) -> Instance:
+    """The shop in a file of any format. Whatever was guessed, dropped or rounded is given as a warning.
+
+    `choice` is a sheet or shop, by name or by number from 1. `header` and `names` say whether the first row
+    and the first column hold names, and `transpose` that the rows are centers. `decimal` is "." or ",".
+    `time_unit` and `start_time` apply where the file gives none. What is None is left to the reader.
+    """
+    reading = examine(
+        path, Options(choice, header, names, transpose, decimal, encoding, time_unit, start_time)
+    )
+    if reading.notes:
+        warnings.warn(f"{os.fspath(path)}: {' '.join(reading.notes)}", stacklevel=2)
+    return reading.shop
+
+
+def examine(path: AnyPath, options: Options = _GUESS) -> Reading:
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path: expected a file name, not {type(path).__name__}.")
+    with naming(path):
+        data = file_bytes(path)
+        if is_zipped(data):
+            reading = _read_workbook(read_sheets(data), options)
+        else:
+            notes = Notes()
+            text, encoding = decode(data, options.encoding, notes)
+            spreadsheet = Path(path).suffix.lower() in (".csv", ".tsv")
+            reading = _read_text(text, replace(options, encoding=encoding), notes, spreadsheet=spreadsheet)
+    if reading.project or reading.shop.name:
+        return reading
+    name = Path(path).stem
+    if reading.choices:
+        name += f", {reading.choices[int(reading.options.choice or 1) - 1]}"
+    shop = reading.shop.replace(name=name)
+    schedule = reading.schedule and Schedule.from_placement(shop, reading.schedule.placement)
+    return replace(reading, shop=shop, schedule=schedule)
+
+
+def examine_text(text: str, options: Options = _GUESS) -> Reading:
+    """Pasted text, read as a file would be."""
+    return _read_text(tidy(text), replace(options, encoding=None), Notes(), spreadsheet=True)
+
+
+def _read_text(text: str, options: Options, notes: Notes, *, spreadsheet: bool) -> Reading:
+    if not text.strip():
+        raise InputError("The shop is empty: there is nothing to read.")
+    for recognises, reader in ((is_json, _read_json), (is_lisa, read_lisa), (is_minizinc, read_minizinc)):
+        if recognises(text):
+            reading = reader(text, replace(options, transpose=False), notes)
+            reading = transposed(reading, notes) if options.transpose else reading
+            break
+    else:
+        grid, separator = text_grid(text)
+        sized = separator == SPACES or (separator == "\t" and not spreadsheet)
+        reading = _read_grid(grid, separator, options, notes, sized=sized)
+    index = options.chosen(reading.choices or ("Shop 1",))
+    if reading.choices and options.choice is None:
+        notes.doubt(f"The file holds {len(reading.choices)} shops, and the first was read.")
+    return _finished(reading, notes, reading.choices, index)
+
+
+def _read_json(text: str, options: Options, notes: Notes) -> Reading:
+    document: Any = parse_json(text)
+    options = replace(options, header=None, names=None)
+    if isinstance(document, list):
+        document = {"times": document}
+    if "operations" in document:
+        raise NotAShop
+    if "times" in document:
+        shop = shop_from_json(document, "The shop")
+        given = frozenset(key for key in document.keys() - {"times", "name"} if document[key] is not None)
+        return Reading(shop, "JSON shop", given=given, options=options)
+    project = project_from_json(document, notes)
+    return Reading(
+        project.shop,
+        "project",
+        given=frozenset(document["shop"].keys() - {"times", "name"}),
+        options=options,
+        schedule=project.schedule,
+        objective=project.settings.objective,
+        project=project,
+    )
+
+
+def _read_grid(grid: Grid, separator: str | None, options: Options, notes: Notes, *, sized: bool) -> Reading:
+    lines = [cell for row in grid.rows for cell in row if cell]
+    if len(lines) == len(grid.rows) and not all(map(is_value, lines[1:])):
+        # A spreadsheet that expected another separator has put each whole line into one cell.
+        split, inner = text_grid(tidy("\n".join(lines)))
+        if (
+            split.width > 1
+            and any(is_value(cell) for row in split.rows for cell in row[1:])
+            and (inner != SPACES or any(all(map(is_value, line.split())) and " " in line for line in lines))
+        ):
+            grid, separator, sized = split, inner, inner == SPACES
+            notes.add("Each row was a single cell of text, and was split into columns.")
+    return read_plain(grid, separator, options, notes, sized=sized) or read_table(
+        grid, separator, options, notes
+    )
+
+
+def _read_workbook(sheets: list[Sheet], options: Options) -> Reading:
+    names = tuple(sheet.name for sheet in sheets)
+    # Sheets of notes have few numbers or none.
+    numbers = [sum(map(is_value, filter(None, chain(*sheet.grid.rows[:200])))) for sheet in sheets]
+    most = max(count * sheet.visible for count, sheet in zip(numbers, sheets, strict=True))
+    likely = [i for i, count in enumerate(numbers) if count and (count >= min(4, most) or 2 * count > most)]
+    likely.sort(key=lambda i: (not sheets[i].visible, 4 * numbers[i] < most))
+    index = options.chosen(names, likely[0] if likely else 0)
+    sheet = sheets[index]
+    notes, several = sheet.notes, len(sheets) > 1
+    if several and options.choice is None:
+        others = listing(quoted(name) for name in names if name != sheet.name)
+        (notes.doubt if len(likely) > 1 else notes.add)(f"Sheet {quoted(sheet.name)} was read, not {others}.")
+    try:
+        reading = _read_grid(
+            sheet.grid, None, replace(options, choice=None, encoding=None), notes, sized=False
+        )
+    except NotAShop:
+        raise
+    except InputError as error:
+        if not several:
+            raise
+        raise Unreadable(f"Sheet {quoted(sheet.name)}: {error}", names) from None
+    if reading.choices:
+        notes.doubt(f"The sheet holds {len(reading.choices)} shops, and the first was read.")
+    return _finished(reading, notes, names if several else (), index)
+
+
+def _finished(reading: Reading, notes: Notes, choices: tuple[str, ...], index: int) -> Reading:
+    options = replace(reading.options, choice=index + 1 if choices else None)
+    return replace(
+        reading, notes=notes.sentences, ambiguous=notes.ambiguous, choices=choices, options=options
+    )

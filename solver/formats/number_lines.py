@@ -1,0 +1,192 @@
+"""Finds shops in lines of numbers: a size, then rows that fit it, with bounds before or after."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, chain
+from typing import NamedTuple
+
+from solver.formats.cells import amount
+from solver.formats.reading import quoted
+from solver.model import limits
+from solver.model.errors import InputError
+from solver.model.numbers import Number, count_of
+
+JOB_SHOP = "This is a job shop file. Its order of operations is ignored, since an open shop has none."
+
+_MOST_BOUNDS = 3  # lines before a size, and numbers on each
+_LONGEST_SIZE_LINE = 6  # Taillard's: jobs, machines, two seeds and two bounds
+
+
+class Line(NamedTuple):
+    number: int
+    words: list[str]
+    label: str  # the text between it and the line of numbers before it, in lower case
+
+
+@dataclass(frozen=True)
+class Block:
+    """One shop. `start` and `end` are indices of lines; `before` are the bounds above its size."""
+
+    jobs: int
+    centers: int
+    start: int
+    end: int
+    rows: list[Line]
+    machines: list[Line]  # Taillard's second matrix, if there is one
+    before: Sequence[Line]
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0].words)
+
+    def could_bound(self, line: Line) -> bool:
+        """Whether the line is not one more row. A bound is 0, for unknown, or no less than any job's time."""
+        if len(line.words) > _MOST_BOUNDS:
+            return False
+        if len(line.words) != self.width:
+            return True
+        longest = max(sum(map(_value, row.words)) for row in self.rows)
+        return all(_value(word) >= longest or word == "0" for word in line.words)
+
+
+def find_blocks(lines: list[Line]) -> tuple[list[Block], list[Line]]:
+    """The shops, and the lines that are left once no more fit. With no shop, that is all of them."""
+    blocks: list[Block] = []
+    position = 0
+    while block := next((each for each in _blocks(lines, position) if _stands_alone(each, lines)), None):
+        blocks.append(block)
+        position = block.end
+    return blocks, lines[position:]
+
+
+def misfit(lines: list[Line]) -> InputError:
+    """Why these lines, which begin with a size, are no shop."""
+    block = next(_blocks(lines, 0), None)
+    if block and block.end < len(lines) and (not block.before or len(block.before[0].words) != block.width):
+        extra = next((line for line in lines[block.end :] if not block.could_bound(line)), lines[block.end])
+        if re.search(r"\bmachines?\W*$", extra.label) and not block.machines:
+            return InputError(
+                f"Line {extra.number}: the machines should fill {count_of(block.jobs, 'row')} of {block.centers}."
+            )
+        size = f"{count_of(block.jobs, 'job')} and {count_of(block.centers, 'machine')}"
+        return InputError(f"Line {extra.number} is more than the {size} of line {lines[block.start].number}.")
+    sizes = list(_sizes(lines, 0))
+    if not sizes:
+        shown = quoted(" ".join(lines[0].words))
+        return InputError(f"Line {lines[0].number}: {shown} is neither a size nor as long as the other rows.")
+    # The likeliest size is one that the line after it agrees with.
+    start, first, jobs, centers = max(
+        sizes, key=lambda size: size[1] < len(lines) and len(lines[size[1]].words) in (size[3], 2 * size[3])
+    )
+    promise = f"Line {lines[start].number} gives {count_of(jobs, 'job')} and {count_of(centers, 'machine')}"
+    try:
+        limits.check_size(jobs, centers)
+    except InputError as error:
+        return InputError(f"Line {lines[start].number}: {error}")
+    rows = lines[first : first + jobs]
+    width = 2 * centers if rows and len(rows[0].words) == 2 * centers else centers
+    for row in rows:
+        if len(row.words) != width:
+            return InputError(
+                f"{promise}, but line {row.number} has {count_of(len(row.words), 'number')}, not {width}."
+            )
+    return InputError(f"{promise}, but there are times for only {count_of(len(rows), 'job')}.")
+
+
+def by_machine(times: list[Number], machines: list[str], place: str) -> list[Number]:
+    """A job's times, given in the order of `machines`, in the order of the machines' numbers."""
+    if not _lists_each_machine(machines):
+        shown = quoted(" ".join(machines))
+        raise InputError(f"{place}: {shown} does not list each of the {len(machines)} machines once.")
+    return [time for _, time in sorted(zip(map(int, machines), times, strict=True))]
+
+
+def is_whole(word: str) -> bool:
+    return word.isascii() and word.isdigit() and len(word) < 30
+
+
+def _value(word: str) -> float:
+    found = amount(word)
+    return found.value if found else 0
+
+
+def _sizes(lines: list[Line], position: int) -> Iterator[tuple[int, int, int, int]]:
+    """Each possible size: its line, the first line after it, jobs and centers."""
+    for start, line in enumerate(lines[position : position + _MOST_BOUNDS + 1], position):
+        words = line.words
+        if len(words) <= _LONGEST_SIZE_LINE and all(map(is_whole, words[:2])):
+            if len(words) > 1:
+                yield start, start + 1, int(words[0]), int(words[1])
+            elif start + 1 < len(lines):
+                following = lines[start + 1].words
+                if len(following) == 1 and is_whole(following[0]):
+                    yield start, start + 2, int(words[0]), int(following[0])
+                else:
+                    yield start, start + 1, int(words[0]), int(words[0])
+        if len(words) > _MOST_BOUNDS:
+            return
+
+
+def _blocks(lines: list[Line], position: int) -> Iterator[Block]:
+    for start, first, jobs, centers in _sizes(lines, position):
+        if not (jobs and centers and first < len(lines)):
+            continue
+        for rows, end in _fitting_rows(lines, first, jobs, centers):
+            machines = _rows_of(lines, end, jobs, centers) if len(rows[0].words) == centers else []
+            if machines and (
+                "machine" in machines[0].label or all(_lists_each_machine(row.words) for row in machines)
+            ):
+                end += jobs
+            else:
+                machines = []
+            yield Block(jobs, centers, start, end, rows, machines, lines[position:start])
+
+
+def _stands_alone(block: Block, lines: list[Line]) -> bool:
+    """Whether what surrounds it can be bounds, or the next shop."""
+    if not all(map(block.could_bound, block.before)):
+        return False
+    after = lines[block.end : block.end + _MOST_BOUNDS + 1]
+    if len(after) <= _MOST_BOUNDS and all(map(block.could_bound, after)):
+        return sum(len(line.words) for line in after) <= _MOST_BOUNDS + 1
+    return (bool(after[0].label) and not re.search(r"^\W*machines?\W*$", after[0].label)) or next(
+        _blocks(lines, block.end), None
+    ) is not None
+
+
+def _fitting_rows(lines: list[Line], first: int, jobs: int, centers: int) -> Iterator[tuple[list[Line], int]]:
+    """A matrix, pairs, a matrix on its side, or a matrix that is wrapped; and the line after it."""
+    for count, width in ((jobs, centers), (jobs, 2 * centers), (centers, jobs)):
+        if rows := _rows_of(lines, first, count, width):
+            yield rows, first + count
+            return
+    lengths = [len(line.words) for line in lines[first : first + min(jobs * centers, len(lines))]]
+    ends = list(accumulate(lengths))
+    if jobs * centers not in ends:
+        return
+    used = lines[first : first + ends.index(jobs * centers) + 1]
+    # Any other pattern of line lengths is more likely a missing number than a way of wrapping.
+    evenly = set(lengths[: len(used) - 1]) <= {lengths[0]} and lengths[0] not in (
+        centers - 1,
+        centers,
+        centers + 1,
+    )
+    if evenly or set(range(centers, jobs * centers, centers)) <= set(ends):
+        words = list(chain.from_iterable(line.words for line in used))
+        numbers = [line.number for line in used for _ in line.words]
+        yield (
+            [Line(numbers[at], words[at : at + centers], "") for at in range(0, len(words), centers)],
+            first + len(used),
+        )
+
+
+def _rows_of(lines: list[Line], first: int, count: int, width: int) -> list[Line]:
+    fits = first + count <= len(lines) and all(len(lines[first + i].words) == width for i in range(count))
+    return lines[first : first + count] if fits else []
+
+
+def _lists_each_machine(words: list[str]) -> bool:
+    """Counting from 0 or from 1."""
+    numbers = sorted(map(int, words)) if all(map(is_whole, words)) else [-1]
+    return numbers[0] in (0, 1) and numbers == list(range(numbers[0], numbers[0] + len(words)))

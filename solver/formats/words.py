@@ -1,0 +1,153 @@
+"""The everyday words that give a row or a column a meaning, and names that must not be taken for them."""
+
+import re
+import unicodedata
+from enum import Enum, auto
+from functools import lru_cache
+
+
+class Verbatim(str):
+    """A name that means nothing but itself, even if it is `Total`."""
+
+
+class Role(Enum):
+    JOB = auto()
+    SERIAL = auto()  # numbers the rows, and names them where nothing else does
+    CENTER = auto()
+    DURATION = auto()
+    MACHINES = auto()
+    RELEASE = auto()
+    DUE = auto()
+    WEIGHT = auto()
+    TOTAL = auto()
+    REMARK = auto()
+    END = auto()
+
+
+_WORDS = {
+    Role.JOB: "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product,"
+    "part, item, vehicle, car, sample, person, student, case, full name, last name, surname, first name,"
+    "auftrag, kunde, tache, nom, commande, trabajo, paciente, nombre, pedido, lavoro, paziente, nome",
+    Role.SERIAL: "id, no, nr, num, number, #, index, row, ref, unnamed 0",
+    # In order of preference, where a table has several.
+    Role.CENTER: "center, centre, work center, work centre, workcenter, station, workstation, work station,"
+    "department, machine, resource, room, stage, test, exam, examination, service, procedure, treatment,"
+    "operation, task, activity, step, process, maschine, arbeitsplatz, poste, maquina, estacion, macchina",
+    Role.DURATION: "duration, processing, process time, proc, time, times, minutes, min, mins, hours, seconds,"
+    "length, service time, p, pt, pij, dauer, zeit, minuten, bearbeitungszeit, duree, duracion, tiempo, durata",
+    Role.MACHINES: "machines, machine count, parallel machines, rooms, room count, stations, servers, capacity,"
+    "bays, desks, benches, beds, chairs, staff, workers, operators, resources, units, count, available,"
+    "maschinen, raume, anzahl, kapazitat, salles, capacite, maquinas, salas, capacidad, macchine",
+    Role.RELEASE: "release, releases, released, arrival, arrivals, arrive, arrives, arrived, ready, start,"
+    "earliest, earliest start, available from, appointment, check in time, drop off time, dropped off, eta,"
+    "rj, r j, ankunft, freigabe, arrivee, llegada, arrivo",
+    Role.DUE: "due, dues, deadline, deadlines, promised, promise, promised for, finish by, done by, ready by,"
+    "leave by, must leave by, leaves, needed by, complete by, latest, latest end, latest finish, pick up time,"
+    "pickup time, departure, dj, d j, fallig, falligkeit, frist, termin, liefertermin, echeance, plazo, scadenza",
+    Role.WEIGHT: "weight, weights, priority, priorities, priority weight, priority level, prio, importance,"
+    "urgency, wj, w j, gewicht, prioritat, poids, priorite, peso, prioridad, priorita",
+    Role.TOTAL: "total, totals, sum, sums, grand total, subtotal, sub total, row total, column total, overall,"
+    "total work, total load, total duration, total minutes, total hours, total processing, average, avg, mean,"
+    "σ, ∑, summe, gesamt, insgesamt, gesamtergebnis, somme, totaux, totale, totaal, suma, итого, 合计, 合計",
+    Role.REMARK: "note, notes, comment, comments, remark, remarks, description, status, age, sex, gender, phone,"
+    "email, date, day, birth, dob, bemerkung, notiz, kommentar, remarque, notas",
+    Role.END: "end, ends, finish, completion, ende, fin",
+}
+_VOCABULARY = {role: [word.strip() for word in words.split(",")] for role, words in _WORDS.items()}
+_ROLES = {word: role for role, words in _VOCABULARY.items() for word in words}
+_SERIAL_WORDS = frozenset(_VOCABULARY[Role.SERIAL])
+_FILLERS = _SERIAL_WORDS | {"time", "times", "date", "dates", "name", "at", "by", "of", "the", "expected"}
+_UNITS = {
+    word: unit
+    for unit, words in {
+        "seconds": "s sec secs second seconds sek sekunden",
+        "minutes": "m min mins minute minutes minuten minutos",
+        "hours": "h hr hrs hour hours std stunden heures horas",
+        "days": "d day days tage jours",
+    }.items()
+    for word in words.split()
+}
+_SETTINGS = {
+    **dict.fromkeys(("time unit", "time units", "unit", "units", "zeiteinheit"), "time_unit"),
+    **dict.fromkeys(("start time", "start of day", "day starts", "day starts at", "opens at"), "start_time"),
+}
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_MAYBE_TOTAL = re.compile(r"(sub)?totals?\b.*|.*\btotal|sum .*|all( .*)?|(work)?load|m(ax|in)(imum)?")
+_LONGEST = 60
+
+
+def key(text: str) -> str:
+    """Lower-case words with no accents, punctuation or brackets: `Due_Date (h)` gives `due date`."""
+    bare = unicodedata.normalize("NFKD", _BRACKETED.sub(" ", text[:_LONGEST]))
+    return " ".join(
+        re.findall(r"[^\W_]+|[#∑]", "".join(c for c in bare if not unicodedata.combining(c)).casefold())
+    )
+
+
+def role(text: str) -> Role | None:
+    return None if isinstance(text, Verbatim) or len(text) > _LONGEST else _role(text)
+
+
+@lru_cache(maxsize=1024)
+def _role(text: str) -> Role | None:
+    words = key(text).split()
+    if found := _ROLES.get(" ".join(words)):
+        return found
+    if len(words) == 2 and [_ROLES.get(word) for word in words] in (
+        [Role.JOB, Role.CENTER],
+        [Role.JOB, Role.MACHINES],
+    ):
+        return Role.JOB if re.search(r"[/\\]", text) else None  # a corner cell such as Job\Machine
+    if len(words) > 2 and words[-2] == "in" and words[-1] in _UNITS:
+        return _role(" ".join(words[:-2]))
+    if len(words) > 1 and words[-1] in _UNITS and len(words[-1]) > 1:
+        return _role(" ".join(words[:-1]))
+    words = key(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).split()
+    core = [word for word in words if word not in _FILLERS] or words[-1:]
+    found = _ROLES.get(" ".join(words)) or _ROLES.get(" ".join(core))
+    if found is None and len(words) == 1:
+        found = _ROLES.get(re.sub("(time|date|name|id)s?$", "", words[0]))
+    return Role.SERIAL if found is Role.JOB and not _SERIAL_WORDS.isdisjoint(words) else found
+
+
+def center_rank(heading: str) -> int:
+    """Lower for the heading that more surely names the centers."""
+    words = _VOCABULARY[Role.CENTER]
+    return next((rank for rank, word in enumerate(words) if key(heading).startswith(word)), len(words))
+
+
+def is_numbered(text: str, kind: Role) -> bool:
+    """Whether this is a name such as `Job 3`, `Patient B` or `J3`."""
+    stem = re.fullmatch(r"(\D+?)(?: ?\d+| [a-z])", key(text))
+    return stem is not None and (_ROLES.get(stem[1]) is kind or stem[1] == ("j" if kind is Role.JOB else "m"))
+
+
+def unit_named(word: str) -> str | None:
+    return _UNITS.get(word.strip("()[]. ").casefold())
+
+
+def unit_mentioned(text: str) -> str | None:
+    """The unit in `X-ray (min)`, `Minutes` or `All times in hours`."""
+    if isinstance(text, Verbatim):
+        return None
+    # A single letter is too often something else, as in `Lathe (M)`.
+    words = [word for word in _BRACKETED.findall(text[:200]) if len(word) > 1 or word in "hs"]
+    words += re.findall(r"(?i)\bin (\w{3,})\b", text[:200])
+    if role(text) not in (None, Role.REMARK):
+        words += key(text).split()[-1:] if len(key(text).split()[-1]) > 1 else []
+    return next(filter(None, map(unit_named, words)), None)
+
+
+def setting_named(text: str) -> str | None:
+    """The keyword of `Instance` that a label such as `Time unit` stands for."""
+    return None if isinstance(text, Verbatim) else _SETTINGS.get(key(text))
+
+
+def may_be_total(text: str) -> bool:
+    """Whether it means a total if the numbers bear that out. `Max` may also be a patient."""
+    return role(text) is Role.DURATION or _MAYBE_TOTAL.fullmatch(key(text)) is not None
+
+
+def has_meaning(text: str) -> bool:
+    """Whether a reader could take this name for more than a name."""
+    return bool(role(text) or setting_named(text) or unit_mentioned(text) or may_be_total(text))

@@ -1,0 +1,82 @@
+"""Writes a shop or a schedule in the format that the file's suffix names."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from pathlib import Path
+
+from solver.formats.atomic import AnyPath, write_bytes
+from solver.formats.json_values import json_text
+from solver.formats.project import PROJECT_SUFFIX, Project, Settings
+from solver.formats.project_file import save_project
+from solver.formats.schedule_writer import operation_rows, schedule_json, schedule_pages
+from solver.formats.sheets import Page, csv_bytes, xlsx_bytes
+from solver.formats.shop_writer import matrix_losses, matrix_text, shop_rows
+from solver.model.errors import InputError
+from solver.model.instance import Instance
+from solver.model.schedule import Schedule
+from solver.search.result import Result
+
+SHOP_FORMATS = {".csv": "CSV table", ".xlsx": "Excel workbook", ".txt": "Plain matrix"}
+SCHEDULE_FORMATS = {".csv": "CSV table", ".xlsx": "Excel workbook", ".json": "JSON"}
+
+
+def write(item: Instance | Schedule | Result, path: AnyPath) -> None:
+    """Save a shop as .csv, .xlsx or .txt, a schedule or a result as .csv, .xlsx or .json, or any as .openshop.
+
+    An earlier file is replaced only by a complete one. What the format cannot hold is given as a warning.
+    """
+    if isinstance(item, Result):
+        write_schedule(item.schedule, path, item)
+    elif isinstance(item, Schedule):
+        write_schedule(item, path)
+    elif isinstance(item, Instance):
+        for note in write_shop(item, path):
+            warnings.warn(f"{os.fspath(path)}: {note}", stacklevel=2)
+    else:
+        raise InputError(
+            f"Only an Instance, a Schedule or a Result can be written, not {type(item).__name__}."
+        )
+
+
+def write_shop(shop: Instance, path: AnyPath) -> tuple[str, ...]:
+    """Returns a note of whatever the format cannot hold."""
+    suffix = checked_suffix(path, SHOP_FORMATS)
+    if suffix == PROJECT_SUFFIX:
+        save_project(Project(shop), path)
+    elif suffix == ".txt":
+        write_bytes(path, matrix_text(shop).encode())
+        return matrix_losses(shop)
+    else:
+        rows = shop_rows(shop)
+        write_bytes(path, csv_bytes(rows) if suffix == ".csv" else xlsx_bytes({"Shop": Page(rows)}))
+    return ()
+
+
+def write_schedule(schedule: Schedule, path: AnyPath, result: Result | None = None) -> None:
+    """`result` adds its bound and method, if this is its schedule."""
+    suffix = checked_suffix(path, SCHEDULE_FORMATS)
+    if result is not None and result.schedule != schedule:
+        result = None
+    if suffix == PROJECT_SUFFIX:
+        project = Project(schedule.instance, schedule=schedule)
+        if result is not None:
+            settings = Settings(result.algorithm, result.objective, seed=result.seed)
+            project = Project(schedule.instance, settings, schedule, solved=True, runs=(result,))
+        save_project(project, path)
+    elif suffix == ".json":
+        write_bytes(path, f"{json_text(schedule_json(schedule, result))}\n".encode())
+    elif suffix == ".csv":
+        write_bytes(path, csv_bytes(operation_rows(schedule)))
+    else:
+        write_bytes(path, xlsx_bytes(schedule_pages(schedule, result)))
+
+
+def checked_suffix(path: AnyPath, formats: Mapping[str, str]) -> str:
+    """One of these formats, or that of a project."""
+    suffix = Path(path).suffix.lower()
+    if suffix not in (*formats, PROJECT_SUFFIX):
+        raise InputError(
+            f"Cannot write {os.fspath(path)}: its name must end in {', '.join(formats)} or {PROJECT_SUFFIX}."
+        )
+    return suffix
