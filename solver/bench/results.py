@@ -1,10 +1,12 @@
 """The results of a batch, and the CSV file that takes each one as it arrives."""
 
-import csv
-import io
+import codecs
 from pathlib import Path
 from typing import NamedTuple
 
+from solver.formats.atomic import check_writable
+from solver.formats.delimited import join_grid, split_grid
+from solver.formats.text import naming
 from solver.model.errors import InputError
 from solver.model.numbers import Number, format_number
 
@@ -42,14 +44,16 @@ class ResultFile:
         """Reads what is there. Refuses a file that holds anything else, even if `fresh`."""
         self.path = path
         self.results: dict[Key, Outcome] = {}
+        check_writable(path)
         header = _line(COLUMNS)
         try:
             content = path.read_bytes() if path.exists() else b""
-            if content and not content.startswith(header.rstrip()):
+            if content and not content.removeprefix(codecs.BOM_UTF8).startswith(header.rstrip()):
                 raise InputError(f"{path} exists, and is no table of benchmark results. Name another file.")
             # A process that was killed may have left half a line.
             whole = b"" if fresh else content[: content.rfind(b"\n") + 1]
-            self._read(whole)
+            with naming(path):
+                self._read(whole)
             with path.open("ab") as file:
                 file.truncate(len(whole))
                 file.write(b"" if whole else header)
@@ -66,24 +70,18 @@ class ResultFile:
         self.results[key] = outcome
 
     def _read(self, content: bytes) -> None:
-        rows = csv.reader(io.StringIO(content.decode("utf-8", "replace"), newline=""))
-        next(rows, None)
-        try:
-            for *key, value, bound, seconds, iterations, ending in filter(None, rows):
-                found = float(value) if value else None
-                self.results[Key(*key)] = Outcome(
-                    found, float(bound), float(seconds), int(iterations), ending
-                )
-        except (TypeError, ValueError, csv.Error):
-            raise InputError(
-                f"{self.path}, line {rows.line_num}: this is no result. Delete the line."
-            ) from None
+        for number, row in enumerate(split_grid(content.decode("utf-8", "replace"))[1:], 2):
+            try:
+                if any(row):
+                    *key, value, bound, seconds, iterations, ending = row[: len(COLUMNS)]
+                    numbers = (float(value) if value else None, float(bound), float(seconds), int(iterations))
+                    self.results[Key(*key)] = Outcome(*numbers, ending)
+            except (TypeError, ValueError):
+                raise InputError(f"Line {number} is no result. Delete it.") from None
 
     def _unwritable(self, error: OSError) -> InputError:
         return InputError(f"Cannot write {self.path}: {error.strerror or error}.")
 
 
 def _line(cells: tuple[str, ...]) -> bytes:
-    text = io.StringIO()
-    csv.writer(text).writerow(cells)
-    return text.getvalue().encode("utf-8", "replace")
+    return join_grid([cells], ",", "\r\n").encode("utf-8")

@@ -2,16 +2,19 @@
 
 import hashlib
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 
-import solver
 from solver.algorithms.params import Parameter
 from solver.bench.methods import split_settings
 from solver.bench.tables import is_pmosp_table, pmosp_shops
+from solver.formats.detect import examine
+from solver.formats.reading import Options
+from solver.formats.text import file_bytes
+from solver.formats.workbook import is_zipped
 from solver.instances.generators import GENERATORS, generator_named
 from solver.instances.library import library_names, load
 from solver.model.errors import InputError
@@ -30,6 +33,8 @@ SUITES = {
     "parallel-long": (f"{_PARALLEL},longest=1000",),
     "clinics": ("clinic:30x8,60x8,200x8,count=3",),
 }
+
+OnNotes = Callable[[str, Iterable[str]], object]
 
 _SIZE = re.compile(r"(\d+)x(\d+)")
 _COUNT = Parameter("count", "Count", "How many shops of each size.", 1, 1, 10_000, ())
@@ -54,34 +59,34 @@ class Case:
         return "x" + hashlib.sha256(repr(numbers).encode()).hexdigest()[:11]
 
 
-def cases_named(sources: Iterable[str]) -> list[Case]:
-    """In the order given, and each shop once."""
+def cases_named(sources: Iterable[str], on_notes: OnNotes = lambda file, notes: None) -> list[Case]:
+    """In the order given, and each shop once. `on_notes` hears what was guessed in reading each file."""
     found: dict[tuple[str, str], Case] = {}
     for source in sources:
-        for shop in _shops(source):
+        for shop in _shops(source, on_notes):
             case = Case(shop.name, shop, source)
             found.setdefault((case.name, case.fingerprint), case)
     return list(found.values())
 
 
-def _shops(source: str) -> list[Instance]:
+def _shops(source: str, on_notes: OnNotes) -> list[Instance]:
     # Built-in names come first, so that a command means the same in every folder; `./taillard` is a folder.
     if source in SUITES:
-        return [shop for part in SUITES[source] for shop in _shops(part)]
+        return [shop for part in SUITES[source] for shop in _shops(part, on_notes)]
     kind, colon, settings = source.partition(":")
     if colon and any(generator.name == kind for generator in GENERATORS):
         return _generated(kind, [word.strip() for word in settings.split(",") if word.strip()], source)
     if names := [name for name in library_names() if fnmatchcase(name, source)]:
         return [load(name).replace(name=name) for name in names]
     try:
-        return _read(source)
+        return _read(source, on_notes)
     except OSError as error:
         raise InputError(f"Cannot read {source}: {error.strerror or error}.") from None
 
 
 def _generated(kind: str, words: list[str], source: str) -> list[Instance]:
     generator = generator_named(kind)
-    sizes = [size for word in words if (size := _SIZE.fullmatch(word))]
+    sizes: list[re.Match[str] | None] = [size for word in words if (size := _SIZE.fullmatch(word))]
     settings = split_settings((word for word in words if not _SIZE.fullmatch(word)), source)
     count = int(_COUNT.parse(settings.pop("count", 1)))
     first = generator.parse(settings).seed
@@ -95,14 +100,15 @@ def _generated(kind: str, words: list[str], source: str) -> list[Instance]:
     return shops
 
 
-def _read(source: str) -> list[Instance]:
+def _read(source: str, on_notes: OnNotes) -> list[Instance]:
     """A file, a folder, a pattern of file names, or `TABLE:PATTERN` for some rows of a PMOSP table."""
-    path = Path(source)
     table, _, pattern = source.rpartition(":")
     if table and is_pmosp_table(Path(table)):
         shops = [shop for shop in pmosp_shops(Path(table)) if fnmatchcase(shop.name, pattern)]
     else:
-        shops = [shop for file in _files(path) for shop in _file_shops(file)]
+        shops = (
+            [shop for file in _files(Path(source)) for shop in _file_shops(file, on_notes)] if source else []
+        )
     if not shops:
         raise InputError(
             f"No shop matches {source!r}. Give a file, a folder, built-in shops such as 'tai7x7-*', "
@@ -124,5 +130,14 @@ def _natural_order(file: Path) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), file.name)
 
 
-def _file_shops(file: Path) -> list[Instance]:
-    return pmosp_shops(file) if is_pmosp_table(file) else [solver.read(file).replace(name=file.stem)]
+def _file_shops(file: Path, on_notes: OnNotes) -> list[Instance]:
+    """Every shop of a text file, but one sheet of a workbook, whose others may hold anything."""
+    if is_pmosp_table(file):
+        return pmosp_shops(file)
+    first = examine(file)
+    readings = {file.stem: first}
+    if first.choices and not is_zipped(file_bytes(file)):
+        numbers = range(1, len(first.choices) + 1)
+        readings = {f"{file.stem}-{number}": examine(file, Options(choice=number)) for number in numbers}
+    on_notes(str(file), dict.fromkeys(note for reading in readings.values() for note in reading.notes))
+    return [reading.shop.replace(name=name) for name, reading in readings.items()]

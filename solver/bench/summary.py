@@ -79,6 +79,10 @@ class _Runs:
         return math.inf if percent is None else percent
 
 
+# On one shop: a method's runs, and the better peer's where there is one to compare with.
+_Pair = tuple[_Runs, _Runs | None]
+
+
 def summarise(
     results: Iterable[tuple[Task, Outcome]], reference: Reference = best_bound, grouping: str = "family"
 ) -> list[Line]:
@@ -86,7 +90,7 @@ def summarise(
     by_shop: dict[tuple[Objective, str, str], list[tuple[Task, Outcome]]] = defaultdict(list)
     for task, outcome in results:
         by_shop[task.objective, task.case.name, task.case.fingerprint].append((task, outcome))
-    tables: dict[Objective, dict[str, dict[str, list[tuple[_Runs, _Runs | None]]]]] = defaultdict(dict)
+    tables: dict[Objective, dict[str, dict[str, list[_Pair]]]] = defaultdict(dict)
     for runs in by_shop.values():
         first = runs[0][0]
         target = reference(first, [outcome for _, outcome in runs])
@@ -101,7 +105,7 @@ def summarise(
             group[label].append((each, peer if label in ours else None))
     lines = []
     for objective, groups in tables.items():
-        overall = defaultdict(list)
+        overall: dict[str, list[_Pair]] = defaultdict(list)
         for name, group in groups.items():
             for label, shops in group.items():
                 lines.append(_line(objective, name, label, shops))
@@ -118,7 +122,7 @@ def _gather(outcomes: Iterable[tuple[str, Outcome]], reference: Number) -> dict[
     return gathered
 
 
-def _line(objective: Objective, group: str, method: str, pairs: Sequence[tuple[_Runs, _Runs | None]]) -> Line:
+def _line(objective: Objective, group: str, method: str, pairs: Sequence[_Pair]) -> Line:
     shops = [runs for runs, _ in pairs]
     gaps = [[runs.gap(value) for value in runs.values] for runs in shops]
     return Line(

@@ -21,6 +21,7 @@ from solver.bench.results import Outcome, ResultFile
 from solver.bench.suites import SUITES, cases_named
 from solver.bench.summary import GROUPINGS, summarise
 from solver.bench.workers import worker_pool
+from solver.cli import source
 from solver.model.errors import InputError
 from solver.model.numbers import count_of
 from solver.model.objective import Objective
@@ -97,7 +98,7 @@ def _tasks(arguments: argparse.Namespace) -> list[Task]:
     methods = [Method.parse(text) for text in arguments.algorithm or ["auto"]]
     objectives = [Objective.named(name) for name in dict.fromkeys(arguments.objective or ["makespan"])]
     tasks, refused = plan(
-        cases_named(arguments.shops),
+        cases_named(arguments.shops, source.report),
         {(method.label, method): method for method in methods}.values(),
         objectives,
         range(arguments.seed, arguments.seed + arguments.seeds),
