@@ -92,21 +92,12 @@ DARK = Theme(
     back_jump="#e3c84f",
 )
 
-# The first seven are Okabe and Ito's colours for colour-blind readers. The others fill the gaps between
-# them, mostly in lightness, which every kind of colour vision tells apart.
+# The first seven are Okabe and Ito's colours for colour-blind readers. Each of the others lies
+# about as far as possible from the rest under normal, protan, deutan and tritan vision.
 JOB_COLOURS = (
-    "#56b4e9",
-    "#e69f00",
-    "#009e73",
-    "#cc79a7",
-    "#f0e442",
-    "#0072b2",
-    "#d55e00",
-    "#a9e5d0",
-    "#5b47a8",
-    "#f7c9a3",
-    "#8f2d56",
-    "#b9bff5",
+    *("#56b4e9", "#e69f00", "#009e73", "#cc79a7", "#f0e442", "#0072b2", "#d55e00"),
+    *("#803088", "#c0d890", "#f0b8b0", "#8890f8", "#306048", "#48e0e0", "#f07080"),
+    *("#704820", "#c8c858", "#604868", "#b89850", "#708048", "#a05018"),
 )
 _SERIES_JOBS = (1, 2, 3, 0, 6, 5)
 
@@ -129,15 +120,24 @@ def blend(colour: QColor | str, towards: QColor | str, share: float) -> QColor:
     return QColor(red, green, blue)
 
 
+def fade(colour: QColor | str, theme: Theme) -> QColor:
+    """For what steps back. Strong colours fade most, so that none of them stands out and none vanishes."""
+    distance = abs(_luminance(QColor(colour)) ** (1 / 3) - _luminance(QColor(theme.base)) ** (1 / 3))
+    kept = (0.07 if theme.dark else 0.045) + 0.15 * distance
+    return blend(theme.base, colour, min(kept / distance, 0.48))
+
+
 def ink_on(background: QColor | str) -> QColor:
     """Black or white, whichever has the greater contrast with the background by WCAG's formula."""
-    colour = QColor(background)
+    return QColor("#000000" if (_luminance(QColor(background)) + 0.05) ** 2 > 1.05 * 0.05 else "#ffffff")
+
+
+def _luminance(colour: QColor) -> float:
     red, green, blue = (
         part / 12.92 if part <= 0.04045 else ((part + 0.055) / 1.055) ** 2.4
         for part in (colour.redF(), colour.greenF(), colour.blueF())
     )
-    luminance = 0.2126 * red + 0.7152 * green + 0.0722 * blue
-    return QColor("#000000" if (luminance + 0.05) ** 2 > 1.05 * 0.05 else "#ffffff")
+    return 0.2126 * red + 0.7152 * green + 0.0722 * blue
 
 
 def escaped(text: str) -> str:

@@ -97,5 +97,5 @@ def _paint_flags(ink: Ink, frame: Frame) -> list[tuple[float, float]]:
 
 def paint_limits(ink: Ink, frame: Frame) -> None:
     for x, _, colour, is_bound in _limits(ink, frame):
-        line = boxes(x - 1, AXIS - 5, 2, frame.bottom - AXIS + 5)
+        line = boxes(x - is_bound, AXIS - 5, 1 + is_bound, frame.bottom - AXIS + 5)
         ink.fill(dashed(line, upright=True) if is_bound else line, colour)

@@ -49,6 +49,15 @@ class Chart:
         return self.shop.ticks.job if self.options.by_job else self.schedule.lane
 
     @property
+    def preceding(self) -> Ops:
+        """Per operation: the one before it in its lane, or -1."""
+        return self.schedule.links.job_pred if self.options.by_job else self.schedule.links.machine_pred
+
+    @property
+    def following(self) -> Ops:
+        return self.schedule.links.job_succ if self.options.by_job else self.schedule.links.machine_succ
+
+    @property
     def label(self) -> Ops:
         """Per operation: an index into `rows.labels`."""
         return self.schedule.lane if self.options.by_job else self.shop.ticks.job
@@ -82,6 +91,10 @@ class Chart:
     def makespan(self) -> int:
         return int(self.schedule.completion.max())
 
+    @cached_property
+    def typical_duration(self) -> float:
+        return float(self.shop.ticks.duration.mean())
+
     @property
     def bound(self) -> float | None:
         """Only a bound on the makespan is a point in time."""
@@ -98,6 +111,13 @@ class Chart:
     @cached_property
     def late(self) -> NDArray[np.bool_]:
         return self.schedule.completion > self.due
+
+    @cached_property
+    def late_ops(self) -> Ops:
+        """Those that end after their job's due time, by lane and then by start."""
+        order = self.schedule.order
+        ops = order[self.schedule.end[order] > self.due[self.shop.ticks.job[order]]]
+        return ops[np.argsort(self.row[ops], kind="stable")]
 
     @cached_property
     def has_dates(self) -> bool:

@@ -5,10 +5,12 @@ import numpy as np
 from openshop_gui.gantt.chart import Focus, Ops
 from openshop_gui.gantt.frame import AXIS, DATES, Frame
 from openshop_gui.gantt.ink import Colour, Ink, boxes, dashed
-from openshop_gui.gantt.symbols import paint_due, paint_release
+from openshop_gui.gantt.symbols import paint_due, paint_late, paint_release
 from openshop_gui.theme import job_colour
 from solver.model.ticks import NEVER
 
+_MOST_WARNINGS = 40
+_BAND_GAP = 4
 _MARK_PITCH = 6  # marks closer than this are drawn as one
 
 
@@ -32,23 +34,32 @@ def paint_stays(ink: Ink, frame: Frame) -> None:
 
 
 def paint_lateness(ink: Ink, frame: Frame) -> None:
-    """A red band under all that happens to a job after its due time."""
+    """A red band under all that happens to a job after its due time, and a warning at the job's end."""
     chart, schedule = frame.chart, frame.chart.schedule
     if chart.options.by_job:
         row = np.array(frame.visible_rows())
         row = row[chart.late[row]]
         start, end = chart.due[row], schedule.completion[row]
+        last = np.zeros(len(row), np.bool_)  # the lane's name has the warning
     else:
-        ops = frame.visible()
-        due = chart.due[chart.shop.ticks.job[ops]]
-        late = schedule.end[ops] > due
-        row, end = chart.row[ops[late]], schedule.end[ops[late]]
-        start = np.maximum(schedule.placement.start[ops], due)[late]
+        ops = frame.visible(chart.late_ops)
+        row, end = chart.row[ops], schedule.end[ops]
+        start = np.maximum(schedule.placement.start[ops], chart.due[chart.shop.ticks.job[ops]])
+        last = schedule.links.job_succ[ops] < 0
+    if not len(row):
+        return
     left, width = frame.spans(start, end)
-    thickness = 3 if frame.row_height >= 18 else 2
+    thickness = 3 if frame.roomy else 2
     top = frame.y(row) + frame.snap(frame.row_height) - frame.margin - (frame.margin < thickness)
-    ink.fill(boxes(left, top - 1, width, thickness + 1), ink.theme.base)
-    ink.fill(boxes(left, top, width, thickness), ink.theme.error)
+    right = left + width
+    # Bands that all but touch become one.
+    opens = np.append(True, (row[1:] != row[:-1]) | (left[1:] - right[:-1] > _BAND_GAP))
+    ink.fill(
+        boxes(left[opens], top[opens], right[np.roll(opens, -1)] - left[opens], thickness), ink.theme.error
+    )
+    if frame.roomy and last.sum() <= _MOST_WARNINGS:
+        for x, y in zip(right[last].tolist(), top[last].tolist(), strict=True):
+            paint_late(ink, x - 3, y - 3)
 
 
 def paint_lane_dates(ink: Ink, frame: Frame, focus: Focus) -> None:

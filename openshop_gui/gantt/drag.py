@@ -3,6 +3,7 @@
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from openshop_gui.gantt.bars import paint_bars
 from openshop_gui.gantt.chart import Chart
 from openshop_gui.gantt.frame import Frame
 from openshop_gui.gantt.ink import Ink
@@ -61,26 +62,31 @@ class Drag:
         start, duration = self._time - self._grip, int(chart.shop.ticks.duration[self.op])
         left, width = frame.spans(start, start + duration)
         ghost = QRectF(float(left), frame.y(self._row) + frame.margin, float(width), home.height())
-        colour = job_colour(int(chart.shop.ticks.job[self.op]))
-        with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
-            ink.painter.setOpacity(0.7)
+        job = int(chart.shop.ticks.job[self.op])
+        colour = job_colour(job)
+        with ink.clipped(0, frame.top, frame.right, frame.bottom):
+            ink.painter.setOpacity(0.65)
             for top, bottom in ((frame.top, frame.y(rows.start)), (frame.y(rows.stop), frame.bottom)):
-                ink.box(frame.left, top, frame.right - frame.left, max(bottom - top, 0), theme.base)
-            ink.rounded(home, 3, theme.base, theme.base)
-            ink.painter.setOpacity(0.9)
-            ink.rounded(ghost, 3, colour, theme.text, 1.5)
+                ink.box(0, top, frame.right, max(bottom - top, 0), theme.base)
             ink.painter.setOpacity(1)
+        with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
+            # The job's other operations stay in sight, since the drop also sets its place among them.
+            siblings = np.arange(*chart.shop.ticks.first_op[job : job + 2])
+            paint_bars(ink, frame, frame.visible(siblings), 3 * frame.roomy)
+            ink.rounded(home, 3, theme.base, theme.border)
+            ink.rounded(ghost, 3, colour, theme.text, 1.5)
             label, face = chart.rows.short_labels[chart.label[self.op]], ink.faces.for_height(ghost.height())
             ink.write(label, *ghost.center().toTuple(), face, ink_on(colour), "centre", ghost.width() - 4)
             self._paint_caret(ink, frame)
         self._paint_preview(ink, frame, ghost)
 
     def _paint_caret(self, ink: Ink, frame: Frame) -> None:
-        """Just after the bar that the dragged one would follow in its lane."""
+        """Just after the bars that the dragged one would follow, on its machine and in its job."""
         if self._move is None:
             return
-        pred = self._move.job_pred if self.chart.options.by_job else self._move.machine_pred
-        x = frame.x(self.chart.schedule.end[pred] if pred >= 0 else self.chart.extent[0])
+        ticks, end = self.chart.shop.ticks, self.chart.schedule.end
+        ends = [end[pred] for pred in (self._move.job_pred, self._move.machine_pred) if pred >= 0]
+        x = frame.x(max([ticks.release[ticks.job[self.op]], *ends]))
         top, bottom, accent = frame.y(self._row), frame.y(self._row + 1), ink.theme.accent
         ink.box(x - 2, top, 3, bottom - top, accent)
         for edge, inwards in ((top, 5), (bottom, -5)):
@@ -91,6 +97,8 @@ class Drag:
         colour = theme.good if change < 0 else theme.error if change > 0 else theme.muted
         width = ink.faces.strong.width(text) + 16
         left = max(min(frame.x(self._time) - width / 2, frame.width - width - 2), 2)
-        top = ghost.top() - 30 if ghost.top() >= 32 else ghost.bottom() + 8
+        # Above the lanes that are open to it if they are few, so that it hides none of them.
+        above = frame.y(open_rows(self.chart, self.op).start)
+        top = max((above if ghost.top() - above < 100 else ghost.top()) - 26, 1)
         ink.rounded(QRectF(left, top, width, 22), 6, colour, theme.base, 1.5)
         ink.write(text, left + width / 2, top + 11, ink.faces.strong, ink_on(colour), "centre")

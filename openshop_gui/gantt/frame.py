@@ -6,6 +6,7 @@ ribbon with its blocks, and the legend.
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -17,9 +18,11 @@ from openshop_gui.gantt.lettering import Lettering
 
 AXIS = 24
 DATES = 16
+HEADROOM = 3  # above the first lane, for the bracket of a block in it
 GUTTER = 8  # below the lanes and to their right: room for scroll bars
 INSET = 8  # between the edge of the lanes and the first or last moment, for outlines and marks
-LEAST_ROW, SCROLLED_ROW, TALLEST_ROW = 12, 22, 52
+LEAST_ROW, SCROLLED_ROW, TALLEST_ROW = 12, 22, 64
+_ROOMY_ROW = 17
 _RIBBON, _RIBBON_WITH_BLOCKS = 20, 44
 _OVERHANG = 12  # bars are cut off this far outside the view, so that no coordinate is huge
 
@@ -40,9 +43,14 @@ class Frame:
     scroll: float = 0  # how far the lanes are moved up
     density: float = 1  # device pixels per logical one
 
-    @property
+    @cached_property
     def scale(self) -> float:
         return (self.right - self.left - 2 * INSET) / (self.end - self.begin)
+
+    @property
+    def roomy(self) -> bool:
+        """Whether the lanes have room for more than bars and labels."""
+        return self.row_height >= _ROOMY_ROW
 
     @property
     def hidden_height(self) -> int:
@@ -56,21 +64,21 @@ class Frame:
     def legend_top(self) -> float:
         return self.ribbon_top + _ribbon_height(self.chart)
 
-    @property
+    @cached_property
     def margin(self) -> float:
         """Above and below a bar, within its lane."""
         return self.snap(min(max(self.row_height * 0.19 - 1.2, 1), self.row_height / 4))
 
     def snap(self, length: Any) -> Any:
-        return np.rint(length * self.density) / self.density
+        return np.rint(length) if self.density == 1 else np.rint(length * self.density) / self.density
 
     def x(self, time: Any) -> Any:
-        exact = self.left + INSET + (time - self.begin) * self.scale
+        exact = (time - float(self.begin)) * self.scale + (self.left + INSET)
         return self.snap(np.minimum(np.maximum(exact, self.left - _OVERHANG), self.right + _OVERHANG))
 
     def y(self, row: Any) -> Any:
         """The top of a lane."""
-        return self.snap(self.top + row * self.row_height - self.scroll)
+        return self.snap(row * float(self.row_height) + (self.top - self.scroll))
 
     def time_at(self, x: float) -> float:
         return self.begin + (x - self.left - INSET) / self.scale
@@ -126,7 +134,7 @@ def _ribbon_height(chart: Chart) -> int:
 
 
 def _lanes_top(chart: Chart) -> int:
-    return AXIS + (DATES if chart.has_dates and not chart.options.by_job else 0)
+    return AXIS + (DATES if chart.has_dates and not chart.options.by_job else 0) + HEADROOM
 
 
 def trimmings_height(chart: Chart) -> int:

@@ -1,14 +1,14 @@
 """Drawing in bulk: arrays of boxes in one call to Qt, and short texts."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Literal, cast
+from typing import Any, Literal
 
 import numpy as np
 import shiboken6
 from numpy.typing import ArrayLike, NDArray
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from openshop_gui.gantt.lettering import Face, Lettering
 from openshop_gui.theme import Theme
@@ -17,6 +17,7 @@ from openshop_gui.theme import Theme
 Boxes = NDArray[np.float64]
 Colour = QColor | str
 
+_FEW_BOXES = 200
 _DASH, _DASH_PERIOD = 4, 7
 _ANCHORS = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
@@ -43,28 +44,49 @@ def dashed(lines: Boxes, *, upright: bool) -> Boxes:
     return dashes
 
 
-class Ink:
-    """A painter with a theme and fonts."""
+def _packed(areas: Boxes, whole_pixels: bool) -> tuple[NDArray[Any], type]:
+    """As an array of QRectF, or of QRect, which fills faster and holds its first and last pixel."""
+    if not whole_pixels:
+        return np.ascontiguousarray(areas, np.float64), QRectF
+    corners = np.rint(areas).astype(np.int32, order="C")
+    corners[:, 2] += corners[:, 0] - 1
+    corners[:, 3] += corners[:, 1] - 1
+    return corners, QRect
 
-    def __init__(self, painter: QPainter, theme: Theme, lettering: Lettering) -> None:
+
+class Ink:
+    """A painter with a theme and fonts. `whole_pixels` says that device and logical pixels are the same."""
+
+    def __init__(
+        self, painter: QPainter, theme: Theme, lettering: Lettering, *, whole_pixels: bool = False
+    ) -> None:
         self.painter = painter
         self.theme = theme
         self.faces = lettering
+        self._whole_pixels = whole_pixels
 
     def fill(self, areas: Boxes, colour: Colour, radius: float = 0) -> None:
-        if not len(areas):
-            return
+        self.fill_runs(areas, [(QBrush(QColor(colour)), len(areas))], radius)
+
+    def fill_runs(self, areas: Boxes, runs: Iterable[tuple[QBrush, int]], radius: float = 0) -> None:
+        """Each run is a brush, and how many of the boxes it fills."""
         painter = self.painter
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor(colour))
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, radius > 0)
-        if radius:
-            for area in areas.tolist():
-                painter.drawRoundedRect(QRectF(*area), radius, radius)
-        else:
-            # Making a QRectF for each box would take longer than filling it.
-            packed = np.ascontiguousarray(areas, np.float64)
-            painter.drawRects(cast(QRectF, shiboken6.wrapInstance(packed.ctypes.data, QRectF)), len(packed))
+        # Making a QRectF for each box would take longer than filling it, so Qt reads the array itself.
+        packed, kind = _packed(areas, self._whole_pixels and len(areas) > _FEW_BOXES)
+        address, first = packed.ctypes.data, 0
+        for brush, asked in runs:
+            if not (count := min(asked, len(areas) - first)):
+                continue
+            painter.setBrush(brush)
+            if radius:
+                for area in areas[first : first + count].tolist():
+                    painter.drawRoundedRect(QRectF(*area), radius, radius)
+            else:
+                run: Any = shiboken6.wrapInstance(address + first * 4 * packed.itemsize, kind)
+                painter.drawRects(run, count)
+            first += count
 
     def box(self, left: float, top: float, width: float, height: float, colour: Colour) -> None:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
@@ -98,10 +120,10 @@ class Ink:
         room: float | None = None,
     ) -> float:
         """One line of plain text, at most `room` wide. Returns its width."""
-        glyphs, width = face.text(text, room)
+        glyphs, width, to_middle = face.text(text, room)
         self.painter.setFont(face.font)
         self.painter.setPen(QColor(colour))
-        self.painter.drawStaticText(QPointF(x - width * _ANCHORS[anchor], middle - face.middle), glyphs)
+        self.painter.drawStaticText(QPointF(x - width * _ANCHORS[anchor], middle - to_middle), glyphs)
         return width
 
     @contextmanager

@@ -10,9 +10,7 @@ from solver.model.schedule import Schedule
 
 def beside(chart: Chart, op: int, step: int) -> int:
     """The bar before (-1) or after (+1) this one in its lane; -1 where there is none."""
-    job_pred, job_succ, machine_pred, machine_succ = chart.schedule.links
-    pred, succ = (job_pred, job_succ) if chart.options.by_job else (machine_pred, machine_succ)
-    return int((succ if step > 0 else pred)[op])
+    return int((chart.following if step > 0 else chart.preceding)[op])
 
 
 def across(chart: Chart, op: int, step: int) -> int:

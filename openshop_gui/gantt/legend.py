@@ -40,10 +40,15 @@ def _block(is_job: bool, ink: Ink, x: float, y: float) -> None:
 
 
 def _limit(is_bound: bool, ink: Ink, x: float, y: float) -> None:
-    line = boxes(x - 1, y - 6, 2, 12)
+    line = boxes(x - 1, y - 6, 1 + is_bound, 12)
     ink.fill(
         dashed(line, upright=True) if is_bound else line, ink.theme.bound if is_bound else ink.theme.text
     )
+
+
+def _late(ink: Ink, x: float, y: float) -> None:
+    ink.box(x - 12, y - 1, 16, 3, ink.theme.error)
+    symbols.paint_late(ink, x + 7, y)
 
 
 def _swatch(colour: Colour, ink: Ink, x: float, y: float) -> None:
@@ -66,7 +71,7 @@ def entries(chart: Chart) -> list[Entry]:
         )
     if chart.shop.has_dues:
         listed.append(Entry("Due", lambda ink, x, y: symbols.paint_due(ink, x, y, ink.theme.base), 10))
-        listed.append(Entry("Late", lambda ink, x, y: ink.box(x - 7, y - 1, 14, 3, ink.theme.error)))
+        listed.append(Entry("Late", _late, 24))
     return listed
 
 
@@ -78,8 +83,9 @@ def focus_entries(focus: Focus) -> list[Entry]:
 
 
 def job_entries(chart: Chart) -> list[Entry]:
-    """A key to the colours, where it says more than the lanes' names and no colour is used twice."""
-    if chart.options.by_job or chart.shop.job_count > len(JOB_COLOURS):
+    """A key to the colours, where it says more than the names and labels, and no colour is used twice."""
+    numbered = all(map(str.isdigit, chart.rows.short_labels))
+    if chart.options.by_job or numbered or chart.shop.job_count > len(JOB_COLOURS):
         return []
     return [
         Entry(name, partial(_swatch, job_colour(job)), 10) for job, name in enumerate(chart.shop.job_names)

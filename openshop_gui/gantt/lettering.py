@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QStaticText
+from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QStaticText, QTextLayout
 
 _CACHED_TEXTS = 20_000
 
@@ -11,6 +11,7 @@ _CACHED_TEXTS = 20_000
 class Text(NamedTuple):
     glyphs: QStaticText
     width: float
+    middle: float  # from its top to the middle of its digits
 
 
 class Face:
@@ -23,8 +24,6 @@ class Face:
         self.font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)
         self._metrics = QFontMetricsF(self.font)
         self._texts: dict[tuple[str, int | None], Text] = {}
-        # From the top of a laid-out text to the middle of its digits.
-        self.middle = self._metrics.ascent() - self._metrics.capHeight() / 2
 
     def text(self, text: str, room: float | None = None) -> Text:
         """`text`, cut short in the middle if it is wider than `room`: names often differ only at the end."""
@@ -36,11 +35,27 @@ class Face:
             glyphs.setTextFormat(Qt.TextFormat.PlainText)
             if len(self._texts) >= _CACHED_TEXTS:
                 self._texts.clear()
-            known = self._texts[key] = Text(glyphs, self._metrics.horizontalAdvance(text))
+            middle = self._ascent(text) - self._metrics.capHeight() / 2
+            known = self._texts[key] = Text(glyphs, self._metrics.horizontalAdvance(text), middle)
         return known
+
+    def beginning(self, text: str, room: float) -> Text:
+        """In very little room, the first letters say the most. Nothing, if not even one of them fits."""
+        cut = self._metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+        return self.text(cut if len(cut) > 1 else "")
 
     def width(self, text: str) -> float:
         return self.text(text).width
+
+    def _ascent(self, text: str) -> float:
+        """Other scripts come from other fonts, which may stand taller."""
+        if text.isascii():
+            return self._metrics.ascent()
+        layout = QTextLayout(text, self.font)
+        layout.beginLayout()
+        line = layout.createLine()
+        layout.endLayout()
+        return line.ascent()
 
 
 class Lettering:

@@ -4,6 +4,7 @@ from openshop_gui.gantt import axis, bars, dates, lanes, path
 from openshop_gui.gantt.chart import Focus
 from openshop_gui.gantt.frame import Frame
 from openshop_gui.gantt.ink import Ink
+from openshop_gui.gantt.symbols import BADGE
 
 
 def paint_chart(ink: Ink, frame: Frame, focus: Focus) -> None:
@@ -19,13 +20,16 @@ def paint_chart(ink: Ink, frame: Frame, focus: Focus) -> None:
         path.paint_joins(ink, frame, focus)
         bars.paint_outlines(ink, frame, focus, radius)
         bars.paint_bars(ink, frame, lit, radius)
+        if len(focus.moved):
+            bars.paint_moved(ink, frame, focus.moved, radius)
         if chart.late.any():
             dates.paint_lateness(ink, frame)
     axis.paint_limits(ink, frame)
     with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
         if chart.has_dates:
             dates.paint_lane_dates(ink, frame, focus)
-        if chart.options.blocks:
+    if chart.options.blocks:
+        with ink.clipped(frame.left, frame.top - BADGE, frame.right, frame.bottom):
             path.paint_blocks(ink, frame)
     if chart.has_dates and not chart.options.by_job:
         dates.paint_date_strip(ink, frame)

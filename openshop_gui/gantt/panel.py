@@ -129,6 +129,8 @@ class GanttPanel(ScheduleView):
         focus = Focus(self.selected_job(schedule), op, np.array(chain, np.int64), np.array(moved, np.int64))
         self.canvas.editable = self._editable and moment is None
         self.canvas.show_chart(chart, focus, steady=moment is not None)
+        if self.canvas.editable and focus.job < 0:
+            self.canvas.reveal_path()
         hint = "Click a bar to see what holds it up" + (", drag to move it" if self.canvas.editable else "")
         self.status.say(selection_text(chart, focus) or hint)
         self.canvas.setAccessibleDescription(self.status.text())

@@ -7,15 +7,19 @@ blocks are bracketed from above and job blocks from below, so no two brackets ev
 import numpy as np
 from numpy.typing import NDArray
 
-from openshop_gui.gantt.bars import fill_by_job, outline_width
-from openshop_gui.gantt.chart import Focus, Ops
+from openshop_gui.gantt.bars import OUTLINE, fill_by_job
+from openshop_gui.gantt.chart import Chart, Focus, Ops
 from openshop_gui.gantt.frame import Frame
 from openshop_gui.gantt.ink import Boxes, Ink, boxes, dashed, grown
 from openshop_gui.gantt.symbols import BADGE, badge_width, block_colour, paint_badge
+from openshop_gui.theme import blend
+from openshop_gui.views import wording
 from solver.model.objective import Objective
 
 _STRIP = 8  # the height of the ribbon's bars
 _LEG = 6
+_CROWD = 60  # more joins or blocks on view than this are drawn lightly, until one zooms in
+_LEAST_NAMED = 84  # a bracket this wide also says whose block it is
 
 
 def _joins(frame: Frame, chain: Ops, width: float) -> Boxes:
@@ -33,10 +37,13 @@ def paint_joins(ink: Ink, frame: Frame, focus: Focus) -> None:
     if len(focus.chain):
         ink.fill(_joins(frame, focus.chain, 4 if chart.shows_path else 2), ink.theme.accent)
     if chart.shows_path:
-        lines = _joins(frame, chart.path, 2 if len(chart.blocks) <= 60 * frame.density else 1)
         # Between the lanes of machines, the path follows a job.
         as_job = chart.options.blocks and not chart.options.by_job
-        ink.fill(dashed(lines, upright=True) if as_job else lines, block_colour(ink, as_job))
+        lines, colour = _joins(frame, chart.path, 2), block_colour(ink, as_job)
+        if len(lines) > _CROWD:
+            ink.fill(_joins(frame, chart.path, 1), blend(colour, ink.theme.base, 0.45))
+        else:
+            ink.fill(dashed(lines, upright=True) if as_job else lines, colour)
 
 
 def _block_spans(frame: Frame) -> tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.bool_]]:
@@ -58,25 +65,28 @@ def _paint_brackets(ink: Ink, lines: Boxes, leg: float, is_job: bool) -> None:
 
 
 def paint_blocks(ink: Ink, frame: Frame) -> None:
-    """A block within one lane gets a bracket. Every block gets its number where two of its bars meet."""
+    """A block within one lane gets a bracket if there is room. Numbers go where two bars meet."""
     chart, ends = frame.chart, frame.chart.block_ends
     left, width, on_view = _block_spans(frame)
     in_lane = chart.is_job_block == chart.options.by_job
     middle = (ends[:-1] + ends[1:] - 1).clip(0) // 2
     before, after = chart.path[middle], chart.path[np.minimum(middle + 1, len(chart.path) - 1)]
-    lift = min(outline_width(frame) + 4, frame.margin + 2)
+    lift = OUTLINE + (5 if frame.row_height >= 30 else 3 if frame.roomy else 1)
     rail = frame.y(chart.row[before]) + frame.margin - lift
-    lines = boxes(left - 2, rail, width + 4, 2 if frame.row_height >= 26 else 1)
-    _paint_brackets(ink, lines[in_lane & on_view], 3, chart.options.by_job)
+    lines = boxes(left - OUTLINE, rail, width + 2 * OUTLINE, 2 if frame.row_height >= 30 else 1)
+    in_sight = (frame.y(chart.row[before] + 0.5) > frame.top) & (rail < frame.bottom)
+    if frame.roomy:
+        _paint_brackets(ink, lines[in_lane & on_view & in_sight & (width > _LEG)], 3, chart.options.by_job)
 
     x = np.where(before == after, left + width / 2, frame.x(chart.schedule.end[before]) - 0.5)
-    on_rail = np.maximum(rail + 1, frame.y(0) + BADGE / 2)
-    y = np.where(in_lane, on_rail, frame.y((chart.row[before] + chart.row[after] + 1) / 2))
+    y = np.where(in_lane, rail + 0.5, frame.y((chart.row[before] + chart.row[after] + 1) / 2))
     # Where a join leaves the view, its number waits at the edge.
     tops = np.sort([frame.y(chart.row[before] + 1), frame.y(chart.row[after] + 1)], axis=0)
     held = np.clip(y, frame.top + BADGE / 2, frame.bottom - BADGE / 2)
     y = np.where(~in_lane & (held >= tops[0]) & (held <= tops[1] - frame.row_height), held, y)
-    shown = (x > frame.left) & (x < frame.right) & (y > frame.top) & (y < frame.bottom) & (width >= BADGE)
+    in_sight = np.where(in_lane, in_sight, (y > frame.top) & (y < frame.bottom))
+    least = badge_width(ink, len(on_view)) if on_view.sum() > _CROWD else 0
+    shown = in_sight & (x > frame.left) & (x < frame.right) & (width >= least)
     placed: list[tuple[float, float]] = []
     for block in np.flatnonzero(shown).tolist():
         here, need = (float(x[block]), float(y[block])), badge_width(ink, block + 1)
@@ -96,7 +106,7 @@ def paint_ribbon(ink: Ink, frame: Frame) -> None:
     ops = chart.path[frame.in_time(schedule.placement.start[chart.path], schedule.end[chart.path])]
     left, width = frame.spans(schedule.placement.start[ops], schedule.end[ops])
     bars = boxes(left, middle - _STRIP / 2, width, _STRIP)
-    with ink.clipped(frame.left, frame.ribbon_top - 1, frame.right, frame.legend_top):
+    with ink.clipped(frame.left, frame.ribbon_top - 1, frame.right, frame.legend_top + 1):
         ink.fill(grown(bars, 1), theme.text)
         fill_by_job(ink, bars, chart.shop.ticks.job[ops])
         if chart.options.blocks:
@@ -111,10 +121,33 @@ def _paint_ribbon_blocks(ink: Ink, frame: Frame, y: float, is_job: bool) -> None
     gap = np.where(width > 8, 1, 0)
     lines = boxes(left + gap, y - (not is_job), width - 2 * gap, 1)
     _paint_brackets(ink, lines, -_LEG if is_job else _LEG, is_job)
-    centres = (np.maximum(left, frame.left) + np.minimum(left + width, frame.right)) / 2
+    if on_view.sum() > _CROWD:
+        roomy = width >= badge_width(ink, len(on_view))
+        blocks, left, width = blocks[roomy], left[roomy], width[roomy]
+    starts, ends = np.maximum(left, frame.left).tolist(), np.minimum(left + width, frame.right).tolist()
     free_from = frame.left
-    for block, x in zip(blocks.tolist(), centres.tolist(), strict=True):
+    for block, start, end in zip(blocks.tolist(), starts, ends, strict=True):
         half = badge_width(ink, block + 1) / 2
+        x = (start + end) / 2
         if x - half >= free_from and x + half <= frame.right:
+            if end - start >= _LEAST_NAMED:
+                room = end - start - 2 * half - 24
+                x = _paint_block_name(ink, _owner(frame.chart, block), x + half, y, room, is_job) - half
             paint_badge(ink, x, y, block + 1, is_job)
             free_from = x + half + 1
+
+
+def _owner(chart: Chart, block: int) -> str:
+    kind, ops = chart.blocks[block]
+    if kind == "job":
+        return chart.shop.job_names[chart.shop.ticks.job[ops[0]]]
+    return wording.machine_of(chart.schedule, ops[0])
+
+
+def _paint_block_name(ink: Ink, name: str, x: float, y: float, room: float, is_job: bool) -> float:
+    """In a gap in the bracket, about `x`. Returns where the gap begins."""
+    face = ink.faces.tiny
+    width = face.text(name, room).width + 8
+    ink.box(x - width / 2, y - 2, width, 4, ink.theme.base)
+    ink.write(name, x, y, face, block_colour(ink, is_job), "centre", room)
+    return x - width / 2

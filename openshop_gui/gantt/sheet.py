@@ -62,9 +62,9 @@ def paint_sheet(painter: QPainter, chart: Chart, size: QSize, *, vector: bool) -
     least = min(size.width() / _LEAST_ROOM.width(), size.height() / _LEAST_ROOM.height(), 1)
     scale = max(min(size.width() / _WIDTH, size.height() / _height(chart, faces, LEAST_ROW + 2)), least)
     page = QSizeF(size) / scale
-    ink = Ink(painter, LIGHT, faces)
     painter.save()
     painter.scale(scale, scale)
+    ink = Ink(painter, LIGHT, faces)
     ink.box(0, 0, page.width(), page.height(), LIGHT.base)
     painter.translate(_MARGIN, _MARGIN)
     width = page.width() - 2 * _MARGIN
@@ -78,5 +78,5 @@ def paint_sheet(painter: QPainter, chart: Chart, size: QSize, *, vector: bool) -
     height = min(height, trimmings_height(chart) + chart.rows.count * _TALLEST_ROW)
     frame = lay_out(chart, faces, width, height, scrolling=False, density=4 if vector else scale)
     paint_chart(ink, frame, Focus())
-    legend.paint_legend(ink, placed, frame.legend_top + 4)
+    legend.paint_legend(ink, placed, frame.legend_top + 8)
     painter.restore()

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 from PySide6.QtCore import QPointF, Qt, Signal, Slot
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollBar, QWidget
@@ -41,10 +42,11 @@ class Viewport(QWidget):
         self._legend: list[legend.Placed] = []
         self._extent = (0.0, 1.0)
         self._window: tuple[float, float] | None = None  # None while all is shown, however long it grows
+        self._scrolled = False  # by the user, since this shop or this kind of lane came on view
         self.time_bar = QScrollBar(Qt.Orientation.Horizontal, self)
         self.lane_bar = QScrollBar(Qt.Orientation.Vertical, self)
         self.time_bar.valueChanged.connect(self._slide)
-        self.lane_bar.valueChanged.connect(self._lay_out)
+        self.lane_bar.valueChanged.connect(self._scroll)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(320, 170)
         theme.switch().changed.connect(self._restyle)
@@ -58,12 +60,14 @@ class Viewport(QWidget):
         """The zoom stays for the same shop, edited or not. A `steady` axis shrinks only by large steps."""
         old = self.frame and self.frame.chart
         if not old or (old.shop.times.shape, old.shop.name) != (chart.shop.times.shape, chart.shop.name):
-            self._window = None
+            self._window, self._scrolled = None, False
         elif self._window is not None:
             ratio = float(old.shop.tick / chart.shop.tick)
             self._window = (self._window[0] * ratio, self._window[1] * ratio)
         if not (steady and old and old.shop is chart.shop and 0.8 < chart.extent[1] / self._extent[1] < 1):
             self._extent = chart.extent
+        if old and old.options.by_job != chart.options.by_job:
+            self._scrolled = False
         self.focus = focus
         self._arrange(chart)
 
@@ -105,7 +109,23 @@ class Viewport(QWidget):
             right = (frame.begin + frame.end - start - end) / 2 * frame.scale
         self.pan(QPointF(right, down))
 
+    def reveal_path(self) -> None:
+        """Among many lanes, go to those that hold most of the critical path, unless the user chose others."""
+        frame = self.frame
+        if frame is None or self._scrolled or not frame.hidden_height or not frame.chart.shows_path:
+            return
+        chart, lanes = frame.chart, max(int((frame.bottom - frame.top) // frame.row_height), 1)
+        work = np.bincount(chart.row[chart.path], chart.shop.ticks.duration[chart.path], chart.rows.count)
+        on_view = np.convolve(work, np.ones(lanes), "valid")
+        best = np.flatnonzero(on_view == on_view.max())
+        self.lane_bar.setValue(round(best[len(best) // 2] * frame.row_height))
+        self._scrolled = False
+
     @Slot()
+    def _scroll(self) -> None:
+        self._scrolled = True
+        self._lay_out()
+
     def _lay_out(self) -> None:
         if self.frame is not None:
             self._arrange(self.frame.chart)
@@ -184,10 +204,11 @@ class Viewport(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            ink = Ink(painter, theme.current(), self._faces)
+            density = self.devicePixelRatioF()
+            ink = Ink(painter, theme.current(), self._faces, whole_pixels=density == 1)
             painter.fillRect(self.rect(), QColor(ink.theme.base))
             if self.frame is not None:
-                frame = replace(self.frame, density=self.devicePixelRatioF())
+                frame = replace(self.frame, density=density)
                 paint_chart(ink, frame, self.focus)
                 legend.paint_legend(ink, self._legend, self.height() - legend.legend_height(self._legend))
                 self.paint_overlay(ink, frame)

@@ -1,10 +1,11 @@
 """What every view of a schedule has in common: its interface, its empty state, and resting while hidden."""
 
-from PySide6.QtCore import Qt, Signal, Slot
+from PySide6.QtCore import Signal, Slot
 from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import QLabel, QStackedLayout, QWidget
 
 from openshop_gui import theme
+from openshop_gui.views.notice import Notice
 from solver.model.critical import critical_path
 from solver.model.numbers import Number
 from solver.model.objective import Objective
@@ -41,13 +42,7 @@ class ScheduleView(QWidget):
         self.selection = NOTHING
         self._empty_text = "No schedule yet\nEnter the processing times or open an example, then press Solve."
         self.content = QWidget()
-        self.notice = theme.plain_label()
-        self.notice.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self.notice.setWordWrap(True)
-        self.notice.setMargin(12)
-        self.notice.setAutoFillBackground(True)
-        self.notice.setBackgroundRole(QPalette.ColorRole.Base)
-        self.notice.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self.notice = Notice()
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.notice)
         self._pages.addWidget(self.content)
@@ -94,8 +89,8 @@ class ScheduleView(QWidget):
             return
         schedule = self.shown_schedule()
         reason = self._empty_text if schedule is None else self.why_not(schedule)
-        self.notice.setText(reason or "")
         if schedule is None or reason:
+            self.notice.set_text(reason or "")
             self._pages.setCurrentWidget(self.notice)
         else:
             self.show_schedule(schedule)

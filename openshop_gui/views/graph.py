@@ -24,8 +24,8 @@ from solver.model.schedule import Schedule
 
 MAX_JOBS = MAX_CENTERS = 20
 _RADIUS = 14
-_PITCH_X, _PITCH_Y = (58, 150), (46, 96)  # least and most
-_TOP, _TERMINAL = 30, 64
+_PITCH_X, _PITCH_Y = (58, 150), (50, 110)  # least and most
+_TOP, _TERMINAL = 40, 56
 _NAME_WIDTH = 130
 _ARROWS = {
     Qt.Key.Key_Left: (0, -1),
@@ -124,13 +124,13 @@ class GraphCanvas(QWidget):
         self._paint_arrow(painter, self.centre_of(self._path[-1]), sink, bold)
 
     def _terminals(self) -> tuple[QPointF, QPointF]:
-        """Source and sink lie half a row off the path's ends, so that their arcs run between the rows."""
-        shop, (across, down) = self.schedule.instance, self._pitch()
+        """The source and the sink, level with the ends of the path."""
+        shop, (across, _) = self.schedule.instance, self._pitch()
         first, last = (self.centre_of(op).y() for op in (self._path[0], self._path[-1]))
         left = self._names + _TERMINAL
         return (
-            QPointF(left - _TERMINAL / 2, first - down / 4),
-            QPointF(left + shop.center_count * across + _TERMINAL / 2, last - down / 4),
+            QPointF(left - _TERMINAL / 2, first),
+            QPointF(left + shop.center_count * across + _TERMINAL / 2, last),
         )
 
     def _paint_arrow(self, painter: QPainter, tail: QPointF, head: QPointF, pen: QPen) -> None:
@@ -138,7 +138,7 @@ class GraphCanvas(QWidget):
         step = head - tail
         length = math.hypot(step.x(), step.y())
         pitch, room = self._pitch() if abs(step.x()) > abs(step.y()) else self._pitch()[::-1]
-        bow = 0 if length < 1.5 * pitch else min(room * 0.62, _RADIUS + 6 + 4 * length / pitch)
+        bow = 0 if length < 1.5 * pitch else min(room * 0.56, _RADIUS + 6 + 4 * length / pitch)
         along = step / length
         side = QPointF(along.y(), -along.x())
         reach = min(length / 3, pitch * 0.7)
@@ -174,7 +174,7 @@ class GraphCanvas(QWidget):
             if op == self._selected:
                 rim = QPen(QColor(colours.accent), 4)
             elif op not in self._path:
-                fill, rim = theme.blend(fill, colours.base, 0.6), QPen(fill, 1)
+                fill, rim = theme.fade(fill, colours), QPen(fill, 1)
             node(self.centre_of(op), format_number(shop.times[operation[:2]].item()), fill, rim)
         for centre, text in zip(self._terminals(), ("start", "end"), strict=True):
             node(centre, text, QColor(colours.text), QPen(QColor(colours.text), 4))
@@ -235,7 +235,7 @@ class GraphView(ScheduleView):
         if shop.job_count <= MAX_JOBS and shop.center_count <= MAX_CENTERS:
             return None
         return (
-            f"The graph is drawn for up to {MAX_JOBS} jobs and {MAX_CENTERS} centers.\n"
+            f"Too large to read\nThe graph is drawn for up to {MAX_JOBS} jobs and {MAX_CENTERS} centers. "
             "The chart shows the critical path of shops of any size."
         )
 

@@ -111,7 +111,8 @@ class RankView(ScheduleView):
         if shop.job_count <= MAX_JOBS and shop.center_count <= MAX_CENTERS:
             return None
         return (
-            f"The rank matrix is shown for up to {MAX_JOBS} jobs and {MAX_CENTERS} centers.\n"
+            "Too large to read\n"
+            f"The rank matrix is shown for up to {MAX_JOBS} jobs and {MAX_CENTERS} centers. "
             "The chart and the operations table show shops of any size."
         )
 

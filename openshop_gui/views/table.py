@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from openshop_gui import theme
@@ -15,6 +15,8 @@ from openshop_gui import theme
 Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _SHARE_ROLE = _Role.UserRole
+_SAMPLE = 40
+_NARROWEST, _WIDEST = 90, 280
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,7 @@ class ArrayTable(QTableView):
         super().__init__()
         self._model = _Model(self)
         self._meter = _Meter(self)
+        self._needs = np.zeros(0)  # the width that each column asks for
         self._marked = -1
         self._marking = False
         self.setAccessibleName(name)
@@ -108,7 +111,7 @@ class ArrayTable(QTableView):
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         header = self.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setHighlightSections(False)
         header.setSectionsClickable(True)
         header.setSortIndicatorShown(True)
@@ -126,9 +129,13 @@ class ArrayTable(QTableView):
             model.beginResetModel()
             model.columns, model.items = columns, np.arange(len(columns[0].key))
             model.endResetModel()
+            self._needs = np.zeros(len(columns))
             for number, column in enumerate(columns):
                 if column.meter:
                     self.setItemDelegateForColumn(number, self._meter)
+        # Widths only grow, so that columns stand still during a search.
+        self._needs = np.maximum(self._needs, [self._need(column) for column in columns])
+        self._share_width()
         self._sort()
 
     def mark(self, item: int, *, reveal: bool) -> None:
@@ -144,6 +151,31 @@ class ArrayTable(QTableView):
             self.clearSelection()
         self.setAutoScroll(True)
         self._marking = False
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_width()
+
+    def _need(self, column: Column) -> int:
+        """Judged by a sample, with the extremes in it."""
+        items = np.linspace(0, len(column.key) - 1, min(len(column.key), _SAMPLE)).astype(int).tolist()
+        texts = map(column.text, (*items, int(column.key.argmin()), int(column.key.argmax())))
+        measure = self.fontMetrics().horizontalAdvance
+        cells = min(max(map(measure, texts)), _WIDEST) + 14 + 18 * bool(column.swatch) + 50 * column.meter
+        return max(cells, measure(column.title) + 22)
+
+    def _share_width(self) -> None:
+        """All columns share what is spare. What is lacking comes off the names, before the table scrolls."""
+        if not len(widths := self._needs):
+            return
+        spare = self.viewport().width() - widths.sum()
+        if spare >= 0:
+            widths = widths + spare / len(widths)
+        else:
+            give = np.maximum(widths - _NARROWEST, 0) * [not column.numeric for column in self._model.columns]
+            widths = widths - give * min(-spare / max(give.sum(), 1), 1)
+        for section, width in enumerate(np.diff(np.cumsum(widths).round(), prepend=0).tolist()):
+            self.setColumnWidth(section, int(width))
 
     def _sort(self) -> None:
         model, header = self._model, self.horizontalHeader()

@@ -29,7 +29,7 @@ class UtilisationView(ScheduleView):
         tables = QSplitter(childrenCollapsible=False)
         tables.addWidget(self.machine_table)
         tables.addWidget(self.job_table)
-        tables.setSizes([4000, 6000])
+        tables.setSizes([3900, 6100])
         layout = QVBoxLayout(self.content)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
@@ -59,7 +59,7 @@ class UtilisationView(ScheduleView):
 def _headline(shop: Instance, summary: Summary) -> str:
     facts = [
         f"Utilisation {summary.utilisation:.0%}",
-        f"Mean wait {shop.clock.span(round(summary.mean_wait, 2))}",
+        f"Mean wait {shop.clock.span(round(summary.mean_wait, 1 if summary.mean_wait >= 10 else 2))}",
         f"Longest wait {shop.clock.span(summary.longest_wait)}",
     ]
     if shop.has_dues:

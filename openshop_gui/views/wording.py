@@ -37,7 +37,7 @@ def job_facts(schedule: Schedule, job: int) -> list[str]:
     if (due := shop.due_ticks[job]) is not None:
         facts.append(f"Due {moment(shop, due)}")
         if end > due:
-            facts.append(f"{span(shop, end - due)} late")
+            facts.append(f"Late by {span(shop, end - due)}")
     return facts
 
 
