@@ -1,0 +1,73 @@
+"""Starts Qt and the first window."""
+
+import gc
+import os
+import signal
+import sys
+from types import TracebackType
+
+from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtWidgets import QApplication
+
+from openshop_gui import system, theme
+from openshop_gui.dialogs.prompts import APPLICATION, show_error
+from openshop_gui.icons import icon
+from openshop_gui.storage import preferences
+from openshop_gui.window.main_window import MainWindow
+
+# Painting enters Python once per cell, and each time waits this long if a search is in Python code too.
+_SWITCH_SECONDS = 0.0002
+
+
+def prepare() -> QApplication:
+    application = QApplication.instance()
+    if not isinstance(application, QApplication):
+        application = _connect()
+    application.setApplicationName(APPLICATION)
+    application.setWindowIcon(icon("application"))
+    mode = preferences().value("theme")
+    theme.set_mode(str(mode) if mode in list(theme.Mode) else theme.Mode.SYSTEM)
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    return application
+
+
+def run(source: str | None) -> int:
+    application = prepare()
+    # Python would notice Ctrl-C only at the next event. Unsaved work is in the recovery copy.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    sys.excepthook = _report
+    window = MainWindow()
+    if source is None:
+        window.files.greet_once()
+    window.show()
+    QTimer.singleShot(0, window, lambda: window.start(source))
+    # What has been loaded stays for good, and a collection that went through it all would stall the window.
+    gc.freeze()
+    return application.exec()
+
+
+def _connect() -> QApplication:
+    """Where Qt cannot reach the display it aborts. Say why instead."""
+    warnings: list[str] = []
+
+    def listen(kind: QtMsgType, context: QMessageLogContext, message: str) -> None:
+        if kind != QtMsgType.QtFatalMsg:
+            warnings.append(message)
+            return
+        # Qt blames the cursor library whatever the cause, and the libraries have been checked.
+        causes = [line for line in warnings if "xcb-cursor" not in line][:1] or [message]
+        print(f"openshop-gui: Qt says: {causes[0].strip()}\n{system.NO_DISPLAY}", file=sys.stderr, flush=True)
+        os._exit(1)
+
+    qInstallMessageHandler(listen)
+    application = QApplication(["openshop-gui"])
+    qInstallMessageHandler(None)
+    return application
+
+
+def _report(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+    """A fault in a slot would otherwise go unseen, as a desktop program has no terminal."""
+    sys.__excepthook__(kind, error, trace)
+    window = QApplication.activeWindow()
+    if window and not QApplication.activeModalWidget():
+        QTimer.singleShot(0, window, lambda: show_error(window, "Something went wrong.", error))

@@ -1,0 +1,51 @@
+"""A read-only look at a shop, for the dialogs that make one."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
+
+from openshop_gui import theme
+from openshop_gui.controls import bold_label
+from openshop_gui.document.document import Document
+from openshop_gui.document.state import State
+from openshop_gui.editor.matrix_frame import MatrixFrame
+from openshop_gui.editor.matrix_table import MatrixTable
+from solver import Instance
+from solver.model.numbers import count_of
+
+
+def size_text(shop: Instance) -> str:
+    parts = [count_of(shop.job_count, "job"), count_of(shop.center_count, "center")]
+    if shop.has_parallel_machines:
+        parts.append(count_of(sum(shop.machines), "machine"))
+    return ", ".join([*parts, count_of(shop.operation_count, "operation")])
+
+
+class ShopPreview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._document = Document(self)
+        self.table = MatrixTable(self._document)
+        self.table.make_read_only()
+        self.heading = bold_label()
+        self.problem = theme.plain_label()
+        self.problem.setWordWrap(True)
+        self.problem.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.problem.setStyleSheet(f"color: {theme.current().error}")
+        self._stack = QStackedLayout()
+        self._stack.addWidget(MatrixFrame(self.table))
+        self._stack.addWidget(self.problem)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.heading)
+        layout.addLayout(self._stack, 1)
+
+    def show_shop(self, shop: Instance) -> None:
+        self._document.load(State(shop))
+        self.heading.setText(size_text(shop) + (f", in {shop.time_unit}" if shop.time_unit else ""))
+        self.problem.clear()
+        self._stack.setCurrentIndex(0)
+
+    def show_problem(self, text: str) -> None:
+        self.heading.clear()
+        self.problem.setText(text)
+        self._stack.setCurrentWidget(self.problem)

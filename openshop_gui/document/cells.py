@@ -1,0 +1,28 @@
+"""The text of a matrix cell: how it is shown, and how a typed number is read."""
+
+from openshop_gui.document.state import Column, JobField
+from solver import Instance
+from solver.formats.cells import parse_cell
+from solver.model.clock import Clock
+from solver.model.limits import MAX_TIME
+from solver.model.numbers import Number, format_number, thousandths
+
+
+def cell_text(shop: Instance, job: int, column: Column) -> str:
+    if not isinstance(column, JobField):
+        time = shop.times.item(job, column)
+        return format_number(time) if time else ""
+    value = getattr(shop, column)[job]
+    if value is None:
+        return ""
+    return format_number(value) if column is JobField.WEIGHT else shop.clock.moment(value)
+
+
+def checked_number(
+    text: str, place: str, clock: Clock, *, moment: bool = False, signed: bool = False, limit: int = MAX_TIME
+) -> Number | None:
+    """None for an empty cell. Where `moment`, `8:20` is a time of day rather than a length of time."""
+    value = parse_cell(text, place, clock=clock, moment=moment)
+    if value is not None:
+        thousandths(value, place, signed=signed, limit=limit)
+    return value

@@ -1,0 +1,247 @@
+"""The open project. Widgets change it through these methods, and follow its signals."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from openshop_gui.document.draft import Draft
+from openshop_gui.document.state import JobField, Origin, State, blank_state
+from solver import Instance, Progress, Result, Schedule
+from solver.bounds.quick import quick_bound
+from solver.model.numbers import Number
+from solver.model.objective import Objective
+from solver.model.retime import retime, same_problem
+
+MAX_RUNS = 100
+UNDO_LIMIT = 1000
+NOTHING = (-1, -1)
+# Searching a built-in shop for less than this is quicker to repeat than to be asked about.
+_SECONDS_WORTH_KEEPING = 60
+
+
+class _Change(QUndoCommand):
+    """A step from one state to the next. Consecutive steps with the same `series` undo as one."""
+
+    def __init__(self, document: "Document", label: str, after: State, series: str) -> None:
+        super().__init__(label)
+        self._document, self._before, self._after, self._series = document, document.state, after, series
+
+    def id(self) -> int:
+        return 1 if self._series else -1
+
+    def mergeWith(self, other: QUndoCommand) -> bool:
+        if not isinstance(other, _Change) or other._series != self._series:
+            return False
+        self._after = other._after
+        self.setText(other.text())
+        return True
+
+    def redo(self) -> None:
+        self._document._enter(self._after)
+
+    def undo(self) -> None:
+        self._document._enter(self._before)
+
+
+class Document(QObject):
+    replaced = Signal()  # another project was opened; the other signals follow
+    changed = Signal()  # anything in `state`
+    shop_changed = Signal()  # the shop or its columns
+    schedule_changed = Signal()  # `schedule`, or how it is judged
+    progressed = Signal()  # `live`
+    runs_changed = Signal()
+    selection_changed = Signal()
+    file_changed = Signal()  # `path` or `modified`
+    noted = Signal(str)  # something worth a line in the status bar
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.state = blank_state()
+        self.runs: tuple[Result, ...] = ()
+        self.live: Progress | None = None
+        self.selection = NOTHING
+        self.path: Path | None = None
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(UNDO_LIMIT)
+        self.undo_stack.cleanChanged.connect(self.file_changed)
+        self._reproducible: Instance | None = self.state.shop
+        self._quick_bound: tuple[Instance, Objective, Number] | None = None
+
+    @property
+    def shop(self) -> Instance:
+        return self.state.shop
+
+    @property
+    def title(self) -> str:
+        return self.path.stem if self.path else self.shop.name or "Untitled"
+
+    @property
+    def schedule(self) -> Schedule | None:
+        """What is on view: during a search, its best so far."""
+        return self.live.schedule if self.live else self.state.schedule
+
+    @property
+    def lower_bound(self) -> Number:
+        """The best bound that is known for the shop and `state.measure`."""
+        shop, measure = self.shop, self.state.measure
+        if not self._quick_bound or self._quick_bound[0] is not shop or self._quick_bound[1] is not measure:
+            quick = measure.to_user(shop, quick_bound(shop, measure)) if shop.operation_count else 0
+            self._quick_bound = (shop, measure, quick)
+        proven = [run.lower_bound for run in self.runs if run.objective is measure and self.fits(run)]
+        return max([self._quick_bound[2], *proven, *([self.live.lower_bound] if self.live else [])])
+
+    @property
+    def modified(self) -> bool:
+        return not self.undo_stack.isClean()
+
+    @property
+    def needs_saving(self) -> bool:
+        """Whether closing would lose work. A quick look at a built-in shop is none."""
+        return self.modified and not (
+            self.shop is self._reproducible
+            and self.state.origin is not Origin.MOVED
+            and sum(run.seconds for run in self.runs) < _SECONDS_WORTH_KEEPING
+        )
+
+    def fits(self, run: Result) -> bool:
+        """Whether the run was made on the shop as it is now, names aside."""
+        return same_problem(run.schedule.instance, self.shop)
+
+    def load(
+        self,
+        state: State,
+        *,
+        runs: Sequence[Result] = (),
+        path: Path | None = None,
+        built_in: bool = False,
+        unsaved: bool = False,
+    ) -> None:
+        """Begin with another project. `path` is where Save will write."""
+        self.state = replace(state, wanted_fields=frozenset(state.fields))
+        self.runs, self.path = tuple(runs[-MAX_RUNS:]), path
+        self.live, self.selection = None, NOTHING
+        self._reproducible = state.shop if built_in else None
+        self.replaced.emit()
+        self.undo_stack.clear()
+        if unsaved:
+            self.undo_stack.resetClean()
+        for signal in (
+            self.shop_changed,
+            self.changed,
+            self.schedule_changed,
+            self.progressed,
+            self.runs_changed,
+            self.selection_changed,
+            self.file_changed,
+        ):
+            signal.emit()
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self._reproducible = path, None
+        self.undo_stack.setClean()
+        self.file_changed.emit()
+
+    def close(self) -> None:
+        """The undo stack signals as it is destroyed, when those who listen may be gone."""
+        self.undo_stack.blockSignals(True)
+        self.blockSignals(True)
+
+    def change(self, label: str, *, series: str = "", **changes: Any) -> None:
+        """An undoable change to some fields of the state."""
+        after = replace(self.state, **changes)
+        if after != self.state:
+            self.undo_stack.push(_Change(self, label, after, series))
+
+    def change_settings(self, label: str, **changes: Any) -> None:
+        self.change(label, series=label, settings=replace(self.state.settings, **changes))
+
+    def set_objective(self, objective: Objective) -> None:
+        """Also brings up the columns that the goal needs."""
+        needed = {JobField.DUE: objective.uses_dues, JobField.WEIGHT: objective.uses_weights}
+        wanted = self.state.wanted_fields | {one for one, used in needed.items() if used}
+        settings = replace(self.state.settings, objective=objective)
+        self.change("Change goal", settings=settings, wanted_fields=wanted)
+
+    def set_shop(self, label: str, shop: Instance, *, transposed: bool = False, **changes: Any) -> None:
+        """Replace the shop, and carry the schedule over."""
+        if shop != self.shop:
+            schedule = self.schedule and retime(self.schedule, shop, transposed=transposed)
+            settings = replace(
+                self.state.settings, proportionate=self.state.proportionate and shop.is_proportionate
+            )
+            wanted = self.state.wanted_fields | {one for one in JobField if one.used_by(shop)}
+            changes = {"settings": settings, "wanted_fields": wanted, **changes}
+            changes |= {"shop": shop, "schedule": schedule}
+            if self.live or not same_problem(shop, self.shop):
+                changes = {"origin": Origin.RETIMED, "result": None, **changes}
+        self.change(label, **changes)
+
+    @contextmanager
+    def editing(self, label: str, **changes: Any) -> Iterator[Draft]:
+        """One undoable edit of the shop. On an InputError nothing changes."""
+        draft = Draft(self.shop, proportionate=self.state.proportionate)
+        yield draft
+        self.set_shop(label, draft.shop(), **changes)
+        if draft.note:
+            self.noted.emit(draft.note)
+
+    def set_schedule(self, label: str, schedule: Schedule, origin: Origin) -> None:
+        if schedule.instance == self.shop:
+            self.change(label, schedule=retime(schedule, self.shop), origin=origin, result=None)
+
+    def add_run(self, run: Result) -> None:
+        runs = [*self.runs, run]
+        if len(runs) > MAX_RUNS:
+            rivals = [one for one in runs if one.objective is run.objective and self.fits(one)]
+            best = min(rivals, key=lambda one: one.value, default=None)
+            del runs[1 if runs[0] is best else 0]
+        self.runs = tuple(runs)
+        self.runs_changed.emit()
+
+    def show_run(self, run: Result, label: str = "Show run") -> None:
+        """Put a run's schedule on view, unless it belongs to another shop."""
+        if self.fits(run):
+            schedule = retime(run.schedule, self.shop)
+            self.change(label, series="run", schedule=schedule, origin=Origin.SOLVED, result=run)
+
+    def set_live(self, progress: Progress | None) -> None:
+        before = self.schedule
+        if progress is not None and progress.schedule.instance is not self.shop:
+            # Something was renamed since the search began.
+            moment = progress.moment and replace(
+                progress.moment, schedule=self._own(progress.moment.schedule)
+            )
+            progress = replace(progress, schedule=self._own(progress.schedule), moment=moment)
+        bound, self.live = self.live and self.live.lower_bound, progress
+        if self.schedule is not before or bound != (progress and progress.lower_bound):
+            self.schedule_changed.emit()
+        self.progressed.emit()
+
+    def select(self, job: int, center: int) -> None:
+        """An operation; with center -1 a whole job; with both -1 nothing."""
+        if (job, center) != self.selection:
+            self.selection = (job, center)
+            self.selection_changed.emit()
+
+    def _own(self, schedule: Schedule) -> Schedule:
+        return Schedule.from_placement(self.shop, schedule.placement)
+
+    def _enter(self, state: State) -> None:
+        before, self.state = self.state, state
+        reshaped = state.shop is not before.shop
+        rejudged = state.objective is not before.objective or state.origin is not before.origin
+        rescheduled = reshaped or rejudged or state.schedule is not before.schedule
+        if rescheduled:
+            self.live = None
+        if state.shop.times.shape != before.shop.times.shape:
+            self.selection = NOTHING
+        if reshaped or state.wanted_fields != before.wanted_fields:
+            self.shop_changed.emit()
+        self.changed.emit()
+        if rescheduled or state.result is not before.result:
+            self.schedule_changed.emit()

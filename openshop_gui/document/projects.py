@@ -1,0 +1,82 @@
+"""Between the document and what files hold: projects, readings and built-in shops."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from openshop_gui.document.document import Document
+from openshop_gui.document.state import DEFAULT_SETTINGS, Origin, State
+from solver import Instance
+from solver.algorithms.registry import algorithm_named
+from solver.formats.project import Project
+from solver.formats.reading import Reading
+from solver.instances.library import examples, load
+from solver.model.objective import Objective
+from solver.model.retime import retime
+
+
+def project_of(document: Document) -> Project:
+    state = document.state
+    solved = state.origin is Origin.SOLVED or document.live is not None
+    return Project(state.shop, state.settings, document.schedule, solved, document.runs)
+
+
+def state_of(reading: Reading) -> State:
+    if reading.project:
+        return _project_state(reading.project)
+    settings = replace(DEFAULT_SETTINGS, objective=reading.objective or Objective.MAKESPAN)
+    return State(reading.shop, settings, reading.schedule)
+
+
+def open_reading(document: Document, reading: Reading, source: Path) -> None:
+    """Only a project is saved back to its file: Save never overwrites a spreadsheet."""
+    if reading.project:
+        open_project(document, reading.project, source)
+    else:
+        shop = reading.shop if reading.shop.name else reading.shop.replace(name=source.stem)
+        schedule = reading.schedule and retime(reading.schedule, shop)
+        document.load(replace(state_of(reading), shop=shop, schedule=schedule))
+
+
+def open_project(document: Document, project: Project, path: Path | None, *, unsaved: bool = False) -> None:
+    document.load(_project_state(project), runs=project.runs, path=path, unsaved=unsaved)
+
+
+def open_example(document: Document, name: str) -> None:
+    open_built_in(
+        document, load(name), Objective.named(examples().get(name, {}).get("objective", "makespan"))
+    )
+
+
+def open_built_in(document: Document, shop: Instance, objective: Objective = Objective.MAKESPAN) -> None:
+    """The method and its limits stay as they are, for those who try one method on shop after shop."""
+    proportionate = shop.job_count > 1 and shop.is_proportionate
+    settings = replace(document.state.settings, objective=objective, proportionate=proportionate)
+    if algorithm_named(settings.algorithm).why_not(shop, objective):
+        settings = replace(settings, algorithm=DEFAULT_SETTINGS.algorithm)
+    document.load(State(shop, settings), built_in=True)
+
+
+def paste_reading(document: Document, reading: Reading) -> None:
+    """Replace the shop in one undoable step. A new version of the same table keeps what it leaves out."""
+    old, shop = document.shop, reading.shop
+    if "center_names" in reading.given and shop.center_names == old.center_names:
+        clock = () if {"time_unit", "start_time"} & reading.given else ("time_unit", "start_time")
+        kept = [key for key in ("name", "machines", *clock) if key not in reading.given]
+        document.set_shop("Paste table", shop.replace(**{key: getattr(old, key) for key in kept}))
+    else:
+        settings = replace(document.state.settings, proportionate=False)
+        if settings.objective.uses_dues and not shop.has_dues:
+            settings = replace(settings, objective=Objective.MAKESPAN)
+        pasted = State(shop, settings, reading.schedule)
+        document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
+
+
+def _project_state(project: Project) -> State:
+    settings = replace(
+        project.settings,
+        time_limit=project.settings.time_limit or DEFAULT_SETTINGS.time_limit,
+        proportionate=project.settings.proportionate and project.shop.is_proportionate,
+    )
+    makers = [run for run in project.runs if project.solved and run.schedule == project.schedule]
+    origin = Origin.SOLVED if project.solved else Origin.FILE
+    return State(project.shop, settings, project.schedule, origin, makers[-1] if makers else None)

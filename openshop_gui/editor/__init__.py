@@ -1,0 +1,1 @@
+"""Editing the shop: the matrix, the centers and the day."""

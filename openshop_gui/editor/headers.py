@@ -1,0 +1,121 @@
+"""The matrix's headers: job and center names, which are renamed in place."""
+
+from PySide6.QtCore import QEvent, QObject, QRect, QRectF, QSize, Qt, Slot
+from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter
+from PySide6.QtWidgets import QHeaderView, QLineEdit
+
+from openshop_gui import theme
+from openshop_gui.document.document import Document
+from openshop_gui.editor.sheet import ENTER_KEYS, Sheet
+from solver import InputError
+
+PADDING = 5
+CHIP = 9
+_EDITOR_WIDTH = 140
+
+
+def two_lines(text: str, metrics: QFontMetrics) -> list[str]:
+    """The text, broken at the space that leaves it narrowest."""
+    breaks = [[text[:at], text[at + 1 :]] for at, letter in enumerate(text[:40]) if letter == " "]
+    return min(breaks or [[text]], key=lambda lines: max(map(metrics.horizontalAdvance, lines)))
+
+
+class NameHeader(QHeaderView):
+    def __init__(self, orientation: Qt.Orientation, sheet: Sheet, document: Document) -> None:
+        super().__init__(orientation, sheet)
+        self._sheet, self._document = sheet, document
+        self._of_jobs = orientation == Qt.Orientation.Vertical
+        self._section = -1
+        self.thickness = 0
+        self.editor = QLineEdit(sheet)
+        self.editor.hide()
+        self.editor.installEventFilter(self)
+        self.setSectionsClickable(True)
+        self.setMinimumSectionSize(0)
+        self.sectionDoubleClicked.connect(self.rename)
+        document.shop_changed.connect(self._close_editor)
+
+    def sizeHint(self) -> QSize:
+        return QSize(self.thickness, self.thickness)
+
+    @Slot(int)
+    def rename(self, section: int) -> None:
+        shop = self._document.shop
+        names = shop.job_names if self._of_jobs else shop.center_names
+        if not 0 <= section < len(names):
+            return
+        at, size = self.sectionViewportPosition(section), self.sectionSize(section)
+        place = QRect(0, at, self.width(), size) if self._of_jobs else QRect(at, 0, size, self.height())
+        place.translate(self.pos())
+        place.setWidth(min(max(place.width(), _EDITOR_WIDTH), self._sheet.width()))
+        place.moveRight(min(place.right(), self._sheet.width() - 1))
+        self._section = section
+        self.editor.setGeometry(place)
+        self.editor.setText(names[section])
+        self.editor.selectAll()
+        self.editor.show()
+        self.editor.raise_()
+        self.editor.setFocus()
+
+    def finish_entry(self) -> bool:
+        """Take in the name that is being typed. False where that is refused."""
+        section = self._section
+        if section >= 0:
+            try:
+                with self._document.editing("Rename job" if self._of_jobs else "Rename center") as draft:
+                    (draft.job_names if self._of_jobs else draft.center_names)[section] = self.editor.text()
+            except InputError as error:
+                self._sheet.refuse(str(error), self.editor.geometry())
+                return False
+            self._sheet.hide_reason()
+            self._close_editor()
+        return True
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            if event.key() == Qt.Key.Key_Escape:
+                self._sheet.hide_reason()
+                self._close_editor()
+                return True
+            if event.key() in (*ENTER_KEYS, Qt.Key.Key_Tab):
+                section = self._section
+                if self.finish_entry() and event.key() == Qt.Key.Key_Tab:
+                    self.rename(section + 1)
+                return True
+        elif event.type() == QEvent.Type.FocusOut and self.window().focusWidget() is not self.editor:
+            self.finish_entry()
+            self._close_editor()
+        return False
+
+    @Slot()
+    def _close_editor(self) -> None:
+        self._section = -1
+        if self.window().focusWidget() is self.editor:
+            self._sheet.setFocus()
+        self.editor.hide()
+
+    def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
+        colours, current = theme.current(), self._sheet.currentIndex()
+        active = section == (current.row() if self._of_jobs else current.column())
+        paint_plate(painter, rect, theme.blend(colours.window, colours.accent, 0.16 if active else 0))
+        name, metrics = self.model().headerData(section, self.orientation()), self.fontMetrics()
+        room = rect.adjusted(PADDING, 0, -PADDING, 0)
+        if self._of_jobs:
+            chip = QRectF(room.left(), rect.top() + (rect.height() - CHIP) // 2, CHIP, CHIP)
+            painter.fillRect(chip, theme.job_colour(section))
+            room.setLeft(room.left() + CHIP + PADDING)
+        fits = self._of_jobs or metrics.horizontalAdvance(name) <= room.width()
+        # A long name is cut in the middle, since similar names mostly differ at their ends.
+        lines = (
+            metrics.elidedText(line, Qt.TextElideMode.ElideMiddle, room.width() + 1)
+            for line in ([name] if fits else two_lines(name, metrics))
+        )
+        across = Qt.AlignmentFlag.AlignLeft if self._of_jobs else Qt.AlignmentFlag.AlignHCenter
+        painter.setPen(QColor(colours.text))
+        painter.drawText(room, across | Qt.AlignmentFlag.AlignVCenter, "\n".join(lines))
+
+
+def paint_plate(painter: QPainter, rect: QRect, colour: QColor) -> None:
+    """The background of a header or a total, with its share of the grid."""
+    painter.fillRect(rect, theme.blend(theme.current().border, theme.current().window, 0.45))
+    painter.fillRect(rect.adjusted(0, 0, -1, -1), colour)

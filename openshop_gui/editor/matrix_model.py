@@ -1,0 +1,74 @@
+"""The processing times, and the optional columns of each job, as a table model."""
+
+from typing import Any
+
+from PySide6.QtCore import QModelIndex, Qt, Slot
+
+from openshop_gui import theme
+from openshop_gui.document.cells import cell_text
+from openshop_gui.document.document import Document
+from openshop_gui.document.state import JobField
+from openshop_gui.editor.sheet import Index, SheetModel
+from solver.model.numbers import count_of
+
+FIELD_HELP = {
+    JobField.RELEASE: "When the job arrives and can begin. Type a number, or a time such as 8:20.",
+    JobField.DUE: "When the job should be done. Type a number, or a time such as 12:00, or leave it empty.",
+    JobField.WEIGHT: "How much the job matters. A weight of 2 counts as two jobs of weight 1.",
+}
+_DISPLAY, _EDIT, _TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole, Qt.ItemDataRole.ToolTipRole
+_VERTICAL = Qt.Orientation.Vertical
+
+
+class MatrixModel(SheetModel):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._adopt()
+        document.shop_changed.connect(self._follow)
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return self.shop.job_count
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return len(self.columns)
+
+    def text(self, row: int, column: int) -> str:
+        return cell_text(self.shop, row, self.columns[column])
+
+    def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        return self.text(index.row(), index.column()) if role in (_DISPLAY, _EDIT) else None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
+        if role not in (_DISPLAY, _TIP) or section < 0:
+            return None
+        if orientation is _VERTICAL:
+            name = self.shop.job_names[section]
+            return name if role == _DISPLAY else theme.plain_tip(f"{name}\nDouble-click to rename.")
+        column = self.columns[section]
+        if isinstance(column, JobField):
+            return column.heading if role == _DISPLAY else theme.plain_tip(FIELD_HELP[column])
+        name, machines = self.shop.center_names[column], self.shop.machines[column]
+        if role == _DISPLAY:
+            return name if machines == 1 else f"{name} ×{machines}"
+        return theme.plain_tip(f"{name}, {count_of(machines, 'machine')}\nDouble-click to rename.")
+
+    def enter(self, row: int, column: int, text: str) -> None:
+        with self._document.editing("Edit cell") as draft:
+            draft.enter(row, self.columns[column], text)
+
+    def _adopt(self) -> None:
+        state = self._document.state
+        self.shop, self.columns = state.shop, state.columns
+        self.longest = float(self.shop.times.max()) or 1.0
+
+    @Slot()
+    def _follow(self) -> None:
+        state = self._document.state
+        if (state.shop.job_count, state.columns) == (self.shop.job_count, self.columns):
+            self._adopt()
+            self.announce_all()
+        else:
+            self.beginResetModel()
+            self._adopt()
+            self.endResetModel()

@@ -1,0 +1,256 @@
+"""The matrix with its heading, and the commands that edit it."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from PySide6.QtCore import QPoint, QRect, Qt, Signal, Slot
+from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QVBoxLayout, QWidget
+
+from openshop_gui.controls import SPACING, MenuEntry, action, bold_label, fill_menu, muted_label, tool_button
+from openshop_gui.document.document import Document
+from openshop_gui.document.draft import Draft
+from openshop_gui.document.state import Column
+from openshop_gui.editor import clipboard
+from openshop_gui.editor.matrix_frame import MatrixFrame
+from openshop_gui.editor.matrix_table import MatrixTable
+from solver import InputError
+
+_Key = QKeySequence.StandardKey
+
+
+class MatrixPanel(QWidget):
+    table_pasted = Signal(str)  # text that describes a whole shop
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.table = MatrixTable(document)
+        self.frame = MatrixFrame(self.table)
+        self._make_actions()
+        self._unit = muted_label()
+        heading = QHBoxLayout()
+        heading.addWidget(bold_label("Processing times"))
+        heading.addWidget(self._unit)
+        heading.addStretch()
+        for command, text in ((self.add_job, "Job"), (self.add_center, "Center")):
+            command.setIconText(text)
+            heading.addWidget(tool_button(command))
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(SPACING // 2)
+        layout.addLayout(heading)
+        layout.addWidget(self.frame, 1)
+        self.setFocusProxy(self.table)
+        for widget in (self.table, self.table.jobs, self.table.centers):
+            widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+            widget.customContextMenuRequested.connect(partial(self._show_menu, widget))
+        self.table.fill_typed.connect(self._fill_with)
+        document.shop_changed.connect(self._follow)
+
+    def _make_actions(self) -> None:
+        make = partial(action, self)
+        self.cut = make("Cu&t", self._cut, keys=[_Key.Cut], picture="cut")
+        self.copy = make("&Copy", self._copy, keys=[_Key.Copy], picture="copy")
+        self.copy_all = make("Copy Whole Ta&ble", self._copy_all, keys=["Ctrl+Shift+C"])
+        self.paste = make("&Paste", self._paste, keys=[_Key.Paste], picture="paste")
+        self.clear = make("C&lear", self._clear, keys=["Del", "Backspace"])
+        self.select_all = make("Select &All", self.table.selectAll, keys=[_Key.SelectAll])
+        self.fill_down = make("Fill &Down", partial(self._fill, down=True), keys=["Ctrl+D"])
+        self.fill_right = make("Fill Ri&ght", partial(self._fill, down=False), keys=["Ctrl+R"])
+        # Other tables have their own use for these keys.
+        for command in (self.cut, self.copy, self.clear, self.select_all, self.fill_down, self.fill_right):
+            command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            self.table.addAction(command)
+        self.add_job = make("Add &Job", self._add_job, keys=["Ctrl+J"], picture="add", tip="Add a job")
+        self.insert_jobs = make("&Insert Job Above", self._insert_jobs)
+        self.rename_job = make("Re&name Job", self._rename_job, keys=["Shift+F2"])
+        self.remove_jobs = make("&Remove Job", self._remove_jobs, picture="remove")
+        self.add_center = make(
+            "Add &Center", self._add_center, keys=["Ctrl+K"], picture="add", tip="Add a center"
+        )
+        self.insert_centers = make("Insert Center to the &Left", self._insert_centers)
+        self.rename_center = make("Rena&me Center", self._rename_center, keys=["Ctrl+F2"])
+        self.remove_centers = make("Rem&ove Center", self._remove_centers, picture="remove")
+        self.transpose = make("&Transpose", self._transpose, picture="transpose", tip="Swap jobs and centers")
+
+    def cell_commands(self) -> list[MenuEntry]:
+        return [
+            self.cut,
+            self.copy,
+            self.copy_all,
+            self.paste,
+            self.clear,
+            None,
+            self.fill_down,
+            self.fill_right,
+        ]
+
+    def job_commands(self) -> list[QAction]:
+        return [self.add_job, self.insert_jobs, self.rename_job, self.remove_jobs]
+
+    def center_commands(self) -> list[QAction]:
+        return [self.add_center, self.insert_centers, self.rename_center, self.remove_centers]
+
+    @Slot()
+    def _follow(self) -> None:
+        unit = self._document.shop.time_unit
+        self._unit.setText(f"in {unit}" if unit else "")
+
+    def _show_menu(self, widget: QWidget, position: QPoint) -> None:
+        table = self.table
+        entries: list[MenuEntry]
+        if widget is table.jobs:
+            if (job := table.jobs.logicalIndexAt(position)) not in self._jobs():
+                table.selectRow(job)
+            entries = [*self.job_commands()]
+        elif widget is table.centers:
+            if (center := table.centers.logicalIndexAt(position)) not in self._centers():
+                table.selectColumn(center)
+            entries = [*self.center_commands()]
+        else:
+            widget = table.viewport()
+            entries = [
+                *self.cell_commands(),
+                None,
+                *self.job_commands()[1:],
+                None,
+                *self.center_commands()[1:],
+            ]
+        menu = fill_menu(QMenu(self), entries)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        menu.popup(widget.mapToGlobal(position))
+
+    def _edit(self, label: str, change: Callable[[Draft], object]) -> bool:
+        if not self.table.finish_typing():
+            return False
+        try:
+            with self._document.editing(label) as draft:
+                change(draft)
+        except InputError as error:
+            self.table.refuse(str(error))
+            return False
+        return True
+
+    def _cells(self) -> Iterator[tuple[QRect, int, Column]]:
+        columns = self.table.matrix.columns
+        for cells in self.table.ranges():
+            for job in range(cells.top(), cells.bottom() + 1):
+                for column in columns[cells.left() : cells.right() + 1]:
+                    yield cells, job, column
+
+    def _jobs(self) -> list[int]:
+        return sorted(
+            {job for cells in self.table.ranges() for job in range(cells.top(), cells.bottom() + 1)}
+        )
+
+    def _centers(self) -> list[int]:
+        chosen = {
+            column for cells in self.table.ranges() for column in range(cells.left(), cells.right() + 1)
+        }
+        return sorted(column for column in chosen if column < self._document.shop.center_count)
+
+    def _copy(self) -> None:
+        QGuiApplication.clipboard().setText(clipboard.cells_text(self._document.state, self.table.ranges()))
+
+    def _copy_all(self) -> None:
+        QGuiApplication.clipboard().setText(clipboard.table_text(self._document.state))
+        self._document.noted.emit("Copied the table with its names.")
+
+    def _cut(self) -> None:
+        self._copy()
+        self._clear("Cut")
+
+    def _clear(self, label: str = "Clear cells") -> None:
+        self._fill_with("", label)
+
+    @Slot(str)
+    def _fill_with(self, text: str, label: str = "Fill cells") -> None:
+        def fill(draft: Draft) -> None:
+            for _, job, column in self._cells():
+                draft.enter(job, column, text)
+
+        self._edit(label, fill)
+
+    def _fill(self, *, down: bool) -> None:
+        """From the first row or column of the selection or, where it has only one, from the one before."""
+        columns = self.table.matrix.columns
+
+        def fill(draft: Draft) -> None:
+            for cells, job, column in self._cells():
+                if down:
+                    draft.copy_cell((max(cells.top() - (cells.height() == 1), 0), column), (job, column))
+                elif isinstance(column, int):
+                    draft.copy_cell(
+                        (job, columns[max(cells.left() - (cells.width() == 1), 0)]), (job, column)
+                    )
+
+        self._edit("Fill down" if down else "Fill right", fill)
+
+    def _paste(self) -> None:
+        text, state = QGuiApplication.clipboard().text(), self._document.state
+        anchor = self.table.ranges()[0].topLeft()
+        try:
+            block = clipboard.block_of(text)
+        except InputError as error:
+            self.table.refuse(str(error))
+            return
+        if block is None:
+            self.table_pasted.emit(text)
+        elif block.names is None and (block.height, block.width) == (1, 1):
+            self._fill_with(block.rows[0][0], "Paste")
+        else:
+            anchor = block.corner(anchor)
+            if self._edit("Paste", lambda draft: block.paste(draft, state, anchor)):
+                self.table.select_cells(QRect(anchor.x(), anchor.y(), max(block.width, 1), block.height))
+
+    def _add_job(self) -> None:
+        jobs = self._document.shop.job_count
+        if self._edit("Add job", lambda draft: draft.insert_jobs(jobs, 1)):
+            self.table.select_cells(QRect(0, jobs, 1, 1))
+            self.table.setFocus()
+
+    def _add_center(self) -> None:
+        centers = self._document.shop.center_count
+        if self._edit("Add center", lambda draft: draft.insert_centers(centers, 1)):
+            self.table.select_cells(QRect(centers, 0, 1, 1))
+            self.table.setFocus()
+
+    def _insert_jobs(self) -> None:
+        jobs = self._jobs()
+        self._edit("Insert job", lambda draft: draft.insert_jobs(jobs[0], len(jobs)))
+
+    def _insert_centers(self) -> None:
+        centers = self._centers() or [self._document.shop.center_count]
+        self._edit("Insert center", lambda draft: draft.insert_centers(centers[0], len(centers)))
+
+    def _remove_jobs(self) -> None:
+        self._edit("Remove job", lambda draft: draft.remove_jobs(self._jobs()))
+
+    def _remove_centers(self) -> None:
+        if centers := self._centers():
+            self._edit("Remove center", lambda draft: draft.remove_centers(centers))
+        else:
+            self.table.refuse("This column is no center. Switch it off under Day.")
+
+    def _rename_job(self) -> None:
+        self.table.scrollTo(self.table.currentIndex())
+        self.table.jobs.rename(self.table.currentIndex().row())
+
+    def _rename_center(self) -> None:
+        self.table.scrollTo(self.table.currentIndex())
+        self.table.centers.rename(self.table.currentIndex().column())
+
+    def _transpose(self) -> None:
+        if not self.table.finish_typing():
+            return
+        shop = self._document.shop
+        try:
+            self._document.set_shop("Transpose", shop.transposed(), transposed=True)
+        except InputError as error:
+            self.table.refuse(str(error))
+            return
+        if shop.has_parallel_machines or shop.has_releases or shop.has_dues or shop.has_weights:
+            self._document.noted.emit(
+                "Machine counts, releases, due times and weights cannot be transposed. Undo brings them back."
+            )

@@ -1,0 +1,191 @@
+"""The table of processing times: its cells, its sizes, and its part in the shared selection."""
+
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, Qt, Signal, Slot
+from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtWidgets import QFrame, QHeaderView, QStyle, QStyleOptionViewItem
+
+from openshop_gui import theme
+from openshop_gui.document.document import Document
+from openshop_gui.document.state import JobField
+from openshop_gui.editor.headers import CHIP, PADDING, NameHeader, two_lines
+from openshop_gui.editor.matrix_model import MatrixModel
+from openshop_gui.editor.sheet import ENTER_KEYS, Index, Sheet, SheetDelegate
+from solver.model.numbers import format_number
+
+_NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 42, 110, 150
+_SHADES = 16
+_DEEPEST_SHADE = 0.2
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_SELECTED = QStyle.StateFlag.State_Selected
+
+
+class _CellDelegate(SheetDelegate):
+    """Paints in one call, where the standard delegate would ask the model seven times."""
+
+    def __init__(self, table: "MatrixTable", matrix: MatrixModel) -> None:
+        super().__init__(table)
+        self._matrix = matrix
+        self._mix_colours()
+        theme.switch().changed.connect(self._mix_colours)
+
+    @Slot()
+    def _mix_colours(self) -> None:
+        colours = theme.current()
+        self._shades = [
+            theme.blend(colours.base, colours.muted, _DEEPEST_SHADE * step / _SHADES)
+            for step in range(_SHADES + 1)
+        ]
+        self._selected = theme.blend(colours.base, colours.accent, 0.25)
+        self._field = theme.blend(colours.base, colours.warning, 0.07)
+        self._text, self._muted = QColor(colours.text), QColor(colours.muted)
+        self._frame = QPen(QColor(colours.accent), 2, j=Qt.PenJoinStyle.MiterJoin)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        matrix, rect, job = self._matrix, option.rect, index.row()
+        column, ink = matrix.columns[index.column()], self._text
+        if isinstance(column, JobField):
+            fill = self._field
+            if getattr(matrix.shop, column)[job] == column.blank:
+                ink = self._muted
+        else:
+            fill = self._shades[int(_SHADES * matrix.shop.times.item(job, column) / matrix.longest)]
+        painter.fillRect(rect, self._selected if option.state & _SELECTED else fill)
+        painter.setPen(ink)
+        painter.drawText(rect.adjusted(0, 0, -PADDING, 0), _RIGHT, matrix.text(job, index.column()))
+        if index == self.sheet.currentIndex():
+            painter.setPen(self._frame)
+            painter.drawRect(rect.adjusted(1, 1, -1, -1))
+
+
+class MatrixTable(Sheet):
+    resized = Signal()  # its contents
+    fill_typed = Signal(str)  # Ctrl+Enter: this text, into all selected cells
+
+    def __init__(self, document: Document) -> None:
+        matrix = MatrixModel(document)
+        super().__init__(matrix)
+        self.matrix, self._document = matrix, document
+        self._following = False
+        self._place = (0, 0)
+        self._sized_for: object = None
+        row_height = self.verticalHeader().defaultSectionSize()
+        self.jobs = NameHeader(Qt.Orientation.Vertical, self, document)
+        self.centers = NameHeader(Qt.Orientation.Horizontal, self, document)
+        self.setVerticalHeader(self.jobs)
+        self.setHorizontalHeader(self.centers)
+        self.jobs.setDefaultSectionSize(row_height)
+        self.jobs.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.setItemDelegate(_CellDelegate(self, matrix))
+        self.setSelectionMode(Sheet.SelectionMode.ExtendedSelection)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setCornerButtonEnabled(False)
+        self.setAccessibleName("Processing times")
+        self.selectionModel().currentChanged.connect(self._follow_cursor)
+        document.replaced.connect(self._forget_place)
+        document.shop_changed.connect(self._fit)
+        document.selection_changed.connect(self._follow_selection)
+        self._fit()
+
+    def make_read_only(self) -> None:
+        self.setEditTriggers(Sheet.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(Sheet.SelectionMode.NoSelection)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.reset()
+        for header in (self.jobs, self.centers):
+            header.sectionDoubleClicked.disconnect(header.rename)
+
+    def ranges(self) -> list[QRect]:
+        """The selected cells, with columns as x and rows as y; else the current one."""
+        selection = self.selectionModel().selection()
+        parts = (selection.at(index) for index in range(selection.count()))
+        found = [QRect(part.left(), part.top(), part.width(), part.height()) for part in parts]
+        return found or [QRect(self._place[1], self._place[0], 1, 1)]
+
+    def select_cells(self, cells: QRect) -> None:
+        matrix = self.matrix
+        cells = cells.intersected(QRect(0, 0, matrix.columnCount(), matrix.rowCount()))
+        first, last = matrix.index(cells.top(), cells.left()), matrix.index(cells.bottom(), cells.right())
+        self.selectionModel().setCurrentIndex(first, QItemSelectionModel.SelectionFlag.NoUpdate)
+        self.selectionModel().select(
+            QItemSelection(first, last), QItemSelectionModel.SelectionFlag.ClearAndSelect
+        )
+
+    def finish_typing(self) -> bool:
+        return self.finish_entry() and self.jobs.finish_entry() and self.centers.finish_entry()
+
+    def ends_entry(self, event: Any) -> bool:
+        if (
+            self.editor
+            and event.key() in ENTER_KEYS
+            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            text = self.editor.text()
+            self.closeEditor(self.editor, SheetDelegate.EndEditHint.RevertModelCache)
+            self.fill_typed.emit(text)
+            return True
+        return super().ends_entry(event)
+
+    @Slot(QModelIndex)
+    def _follow_cursor(self, current: QModelIndex) -> None:
+        self.jobs.viewport().update()
+        self.centers.viewport().update()
+        if current.isValid():
+            self._place = job, column = current.row(), current.column()
+            if not self._following:
+                shop = self.matrix.shop
+                self._document.select(
+                    job, column if column < shop.center_count and shop.times[job, column] else -1
+                )
+
+    @Slot()
+    def _follow_selection(self) -> None:
+        job, center = self._document.selection
+        if job >= 0 and (job != self._place[0] or center not in (-1, self._place[1])):
+            self._go_to(job, self._place[1] if center < 0 else center)
+
+    def _go_to(self, row: int, column: int) -> None:
+        self._following = True
+        row, column = min(row, self.matrix.rowCount() - 1), min(column, self.matrix.columnCount() - 1)
+        self.select_cells(QRect(column, row, 1, 1))
+        self._following = False
+
+    @Slot()
+    def _forget_place(self) -> None:
+        self._place = (0, 0)
+        self.hide_reason()
+        self.reset()
+
+    @Slot()
+    def _fit(self) -> None:
+        """Size the columns to their names and numbers. Widths set by hand last until those change."""
+        shop, metrics = self.matrix.shop, self.fontMetrics()
+        decimals = 0 if shop.tick.denominator == 1 else len(format_number(1 / shop.tick.denominator)) - 1
+        # The load beneath a column is the widest number in it.
+        digits = len(str(int(np.max(shop.times.sum(axis=0))))) + max(decimals, 2 * shop.has_parallel_machines)
+        fields = self._document.state.fields
+        sized_for = (shop.job_names, shop.center_names, shop.machines, fields, digits, shop.clock)
+        if sized_for != self._sized_for or not self.currentIndex().isValid():
+            self._sized_for = sized_for
+            numbers = max(_NARROWEST, metrics.horizontalAdvance("0" * digits) + 2 * PADDING + 3)
+            for section, column in enumerate(self.matrix.columns):
+                lines = two_lines(self.matrix.headerData(section, Qt.Orientation.Horizontal), metrics)
+                if isinstance(column, JobField):
+                    lines.append(
+                        max(
+                            (self.matrix.text(job, section) for job in range(min(shop.job_count, 200))),
+                            key=len,
+                        )
+                    )
+                width = max(map(metrics.horizontalAdvance, lines)) + 2 * PADDING + 1
+                self.centers.resizeSection(section, max(numbers, min(width, _WIDEST_CENTER)))
+            names = [*sorted(shop.job_names, key=len)[-20:], "Load"]
+            widest = max(map(metrics.horizontalAdvance, names)) + CHIP + 3 * PADDING + 2
+            self.jobs.thickness = min(widest, _WIDEST_JOB)
+            self.centers.thickness = 2 * metrics.lineSpacing() + PADDING + 1
+            self.updateGeometries()
+        if not self.currentIndex().isValid() and self.selectionMode() != Sheet.SelectionMode.NoSelection:
+            self._go_to(*self._place)
+        self.resized.emit()

@@ -1,0 +1,98 @@
+"""The job totals beside the matrix and the center loads beneath it, which stay in view as it scrolls."""
+
+from PySide6.QtCore import QEvent, QRect, Qt, Slot
+from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from openshop_gui import theme
+from openshop_gui.editor.headers import PADDING, paint_plate
+from openshop_gui.editor.matrix_table import MatrixTable
+from solver.bounds.load import center_loads, earliest_completions, load_bound
+from solver.model.numbers import format_number
+
+_SETS_BOUND = "This sets the lower bound: no schedule can end sooner."
+
+
+class Totals(QWidget):
+    def __init__(self, table: MatrixTable, orientation: Qt.Orientation, parent: QWidget) -> None:
+        super().__init__(parent)
+        self._table = table
+        self._of_jobs = orientation == Qt.Orientation.Vertical
+        self._header = table.jobs if self._of_jobs else table.centers
+        bar = table.verticalScrollBar() if self._of_jobs else table.horizontalScrollBar()
+        bar.valueChanged.connect(self._redraw)
+        self._header.sectionResized.connect(self._redraw)
+        table.resized.connect(self._add_up)
+        self._add_up()
+
+    def text(self, section: int) -> str:
+        return format_number(round(self._values[section], 3 if self._of_jobs else self._decimals))
+
+    def sets_bound(self, section: int) -> bool:
+        return bool(self._marked[section])
+
+    def thickness(self) -> int:
+        if not self._of_jobs:
+            return self._table.jobs.defaultSectionSize()
+        digits = len(str(int(self._values.max()))) + (0 if self._values.dtype.kind == "i" else 4)
+        advance = self.fontMetrics().horizontalAdvance
+        return max(advance("Total"), advance("0" * (digits + 1))) + 2 * PADDING + 2
+
+    @Slot()
+    def _add_up(self) -> None:
+        shop = self._table.matrix.shop
+        ticks = shop.ticks
+        totals = shop.array_to_user(ticks.time.sum(axis=1 if self._of_jobs else 0))
+        self._values = totals if self._of_jobs else totals / ticks.machines
+        self._decimals = 1 if shop.tick.denominator == 1 else 3
+        bounds = earliest_completions(ticks) if self._of_jobs else center_loads(ticks)
+        self._marked = (bounds == load_bound(ticks)) & (bounds > 0)
+        self.update()
+
+    @Slot()
+    def _redraw(self) -> None:
+        self.update()
+
+    def _offset(self) -> int:
+        return self._table.centers.thickness if self._of_jobs else self._table.jobs.thickness
+
+    def _band(self, start: int, size: int) -> QRect:
+        return QRect(0, start, self.width(), size) if self._of_jobs else QRect(start, 0, size, self.height())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours, header, offset = theme.current(), self._header, self._offset()
+        plain, bold = self.font(), self.font()
+        bold.setBold(True)
+        right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(colours.window))
+            for section in range(max(header.logicalIndexAt(0), 0), len(self._values)):
+                rect = self._band(
+                    offset + header.sectionViewportPosition(section), header.sectionSize(section)
+                )
+                if not rect.intersects(self.rect()):
+                    break
+                marked = self.sets_bound(section)
+                paint_plate(painter, rect, theme.blend(colours.window, colours.bound, 0.2 if marked else 0))
+                painter.setFont(bold if marked else plain)
+                painter.setPen(QColor(colours.bound if marked else colours.muted))
+                painter.drawText(rect.adjusted(0, 0, -PADDING - 1, -1), right, self.text(section))
+            corner = self._band(0, offset)
+            paint_plate(painter, corner, QColor(colours.window))
+            painter.setFont(plain)
+            painter.setPen(QColor(colours.muted))
+            painter.drawText(
+                corner.adjusted(0, 0, -PADDING - 1, -1), right, "Total" if self._of_jobs else "Load"
+            )
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            section = self._header.logicalIndexAt(
+                (event.y() if self._of_jobs else event.x()) - self._offset()
+            )
+            tip = "The job's total processing time." if self._of_jobs else "The center's work per machine."
+            if 0 <= section < len(self._values) and self.sets_bound(section):
+                tip += f"\n{_SETS_BOUND}"
+            QToolTip.showText(event.globalPos(), theme.plain_tip(tip), self)
+            return True
+        return super().event(event)

@@ -1,0 +1,35 @@
+"""`openshop-gui FILE --export CHART`: draws the chart with no window."""
+
+import sys
+from pathlib import Path
+
+from PySide6.QtWidgets import QApplication
+
+from openshop_gui.document.document import Document
+from openshop_gui.document.projects import state_of
+from openshop_gui.gantt.chart import Chart
+from openshop_gui.gantt.export import CHART_SUFFIXES, export_chart
+from openshop_gui.solving.runner import Request
+from solver import InputError
+from solver.cli.source import open_shop
+from solver.formats.atomic import check_writable
+
+
+def export(source: str, target: str) -> None:
+    """Solves first, with the project's settings or the defaults, where the source holds no schedule."""
+    if Path(target).suffix.lower() not in CHART_SUFFIXES:
+        raise InputError(f"Cannot write {target}: a chart's name ends in {', '.join(CHART_SUFFIXES)}.")
+    reading = open_shop(source)
+    for note in reading.notes:
+        print(f"Note: {note}", file=sys.stderr)
+    check_writable(target)
+    application = QApplication.instance() or QApplication(["openshop-gui"])
+    document = Document(application)
+    document.load(state_of(reading), runs=reading.project.runs if reading.project else ())
+    if document.schedule is None:
+        result = Request(document.shop, document.state.settings).run()
+        document.add_run(result)
+        document.show_run(result)
+    assert document.schedule is not None
+    title = document.shop.name or Path(source).stem
+    export_chart(Chart(document.schedule, document.state.measure, document.lower_bound, title=title), target)

@@ -1,0 +1,72 @@
+"""`openshop-gui`: reads the command line and checks the system before any Qt is imported."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from openshop_gui import system
+
+CANNOT_START = 1
+BAD_INPUT = 2
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stderr, io.TextIOWrapper):
+        sys.stderr.reconfigure(errors="backslashreplace")
+    parser = _parser()
+    arguments = parser.parse_args(argv)
+    if arguments.install_libraries:
+        return system.install_missing()
+    if arguments.export is not None and arguments.file is None:
+        parser.error("--export needs a FILE to draw")
+    if sys.platform == "linux":
+        if arguments.export is not None:
+            os.environ["QT_QPA_PLATFORM"] = "offscreen"
+        if problems := _problems():
+            print(f"openshop-gui: {problems}", file=sys.stderr)
+            return CANNOT_START
+    if arguments.export is not None:
+        return _export(arguments.file, arguments.export)
+    from openshop_gui.application import run
+
+    return run(arguments.file)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="openshop-gui", description="The Open Shop window.")
+    parser.add_argument(
+        "file", nargs="?", metavar="FILE", help="a shop or project, or a built-in shop's name"
+    )
+    parser.add_argument(
+        "--export",
+        metavar="CHART",
+        help="draw the Gantt chart to a .png, .svg or .pdf file and open no window; "
+        "solves first where FILE holds no schedule",
+    )
+    parser.add_argument(
+        "--install-libraries",
+        action="store_true",
+        help="on Linux, install the system libraries and the font that Qt lacks, and exit",
+    )
+    return parser
+
+
+def _problems() -> str:
+    platform = system.display_platform()
+    lacking = system.missing([platform or "xcb"])
+    problems = [system.advice(lacking)] if lacking else []
+    return "\n".join(problems if platform else [*problems, system.NO_DISPLAY])
+
+
+def _export(source: str, target: str) -> int:
+    from openshop_gui.headless import export
+    from solver import InputError
+
+    try:
+        export(source, target)
+    except InputError as error:
+        print(f"openshop-gui: {error}", file=sys.stderr)
+        return BAD_INPUT
+    return 0

@@ -1,0 +1,1 @@
+"""Searching: the thread, the method and its parameters, the live plot and the runs."""

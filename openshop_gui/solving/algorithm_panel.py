@@ -1,0 +1,147 @@
+"""The Algorithm panel: the method, what it does and its parameters, all from the registry."""
+
+from itertools import pairwise
+from typing import cast
+
+from PySide6.QtCore import QSignalBlocker, Qt, Slot
+from PySide6.QtGui import QShowEvent, QStandardItemModel
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QVBoxLayout
+
+from openshop_gui import theme
+from openshop_gui.controls import MARGIN, SPACING, ScrollingPanel, bold_label, form_layout, muted_label
+from openshop_gui.document.document import Document
+from openshop_gui.document.state import State
+from openshop_gui.solving.parameter_form import NumberBox, ParameterForm, WheelGuard
+from solver.algorithms.entry import Algorithm
+from solver.algorithms.registry import algorithm_named, algorithms
+from solver.algorithms.solve import MAX_THREADS
+
+# The largest whole number that a spin box, which counts in floats, holds exactly.
+_LARGEST = 2**53
+
+
+class AlgorithmPanel(ScrollingPanel):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._forms: dict[str, ParameterForm] = {}
+        self.method = QComboBox()
+        self.method.setAccessibleName("Method")
+        self.method.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.method.setMaxVisibleItems(20)
+        for method in algorithms():
+            self.method.addItem(method.title, method.name)
+        self.defaults = QPushButton("Defaults")
+        self.defaults.setToolTip(theme.plain_tip("Put this method's parameters back to their defaults."))
+        self.unsuitable = theme.plain_label()
+        self.unsuitable.setWordWrap(True)
+        self.summary = muted_label(wrap=True)
+        self.summary.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.seed = NumberBox(0, _LARGEST)
+        self.iterations = NumberBox(0, _LARGEST)
+        self.iterations.setSpecialValueText("no limit")
+        self.threads = NumberBox(0, MAX_THREADS)
+        self.threads.setSpecialValueText("all cores")
+        general, guard = form_layout(), WheelGuard(self)
+        guard.protect(self.method)
+        for label, field, tip in (
+            ("Seed", self.seed, "Where the random numbers start. Another seed gives another search."),
+            ("Iterations", self.iterations, "Stop after this many iterations, even if time is left."),
+            ("Threads", self.threads, "With one thread and an iteration limit, a run repeats exactly."),
+        ):
+            field.setToolTip(theme.plain_tip(tip))
+            field.valueChanged.connect(self._set_general)
+            guard.protect(field)
+            general.addRow(label, field)
+        top = QHBoxLayout()
+        top.addWidget(self.method, 1)
+        top.addWidget(self.defaults)
+        self._form_slot = QVBoxLayout()
+        layout = QVBoxLayout(self.body)
+        layout.setContentsMargins(MARGIN, MARGIN, MARGIN, MARGIN)
+        layout.setSpacing(SPACING)
+        layout.addLayout(top)
+        layout.addWidget(self.unsuitable)
+        layout.addLayout(self._form_slot)
+        layout.addWidget(self.summary)
+        layout.addWidget(bold_label("For every method"))
+        layout.addLayout(general)
+        layout.addStretch()
+        self.method.activated.connect(self._set_method)
+        self.defaults.clicked.connect(self._restore_defaults)
+        document.changed.connect(self._follow)
+        theme.switch().changed.connect(self._follow)
+
+    @property
+    def form(self) -> ParameterForm:
+        """The chosen method's, built when it is first wanted."""
+        name = self._document.state.settings.algorithm
+        if name not in self._forms:
+            form = self._forms[name] = ParameterForm(algorithm_named(name).parameters)
+            form.edited.connect(self._set_params)
+            self._form_slot.addWidget(form)
+            for first, second in pairwise([self.defaults, *form.fields.values()]):
+                self.setTabOrder(first, second)
+        return self._forms[name]
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow()
+
+    @Slot()
+    def _set_method(self) -> None:
+        self._document.change_settings("Change method", algorithm=self.method.currentData())
+
+    @Slot()
+    def _restore_defaults(self) -> None:
+        self.form.set_values({})
+        self._set_params()
+
+    @Slot()
+    def _set_params(self) -> None:
+        settings = self._document.state.settings
+        params = {**settings.params, settings.algorithm: self.form.values()}
+        kept = {name: values for name, values in params.items() if values}
+        self._document.change_settings("Change parameters", params=kept)
+
+    @Slot()
+    def _set_general(self) -> None:
+        self._document.change_settings(
+            "Change search settings",
+            seed=int(self.seed.value()),
+            iterations=int(self.iterations.value()) or None,
+            threads=int(self.threads.value()) or None,
+        )
+
+    @Slot()
+    def _follow(self) -> None:
+        if not self.isVisible():
+            return
+        state = self._document.state
+        settings, chosen = state.settings, algorithm_named(state.settings.algorithm)
+        items = cast(QStandardItemModel, self.method.model())
+        for row, method in enumerate(algorithms()):
+            reason = _why_not(method, state)
+            item = items.item(row)
+            item.setEnabled(not reason)
+            item.setToolTip(theme.plain_tip(reason or method.summary))
+        self.method.setCurrentIndex(self.method.findData(chosen.name))
+        self.unsuitable.setText(_why_not(chosen, state))
+        self.unsuitable.setVisible(bool(self.unsuitable.text()))
+        self.unsuitable.setStyleSheet(f"color: {theme.current().error}")
+        self.summary.setText("\n".join(filter(None, (chosen.summary, chosen.citation))))
+        current = self.form
+        current.set_values(settings.params.get(chosen.name, {}))
+        for form in self._forms.values():
+            form.setVisible(form is current and bool(form.fields))
+        self.defaults.setEnabled(chosen.name in settings.params)
+        for field, value in (
+            (self.seed, settings.seed),
+            (self.iterations, settings.iterations),
+            (self.threads, settings.threads),
+        ):
+            with QSignalBlocker(field):
+                field.setValue(value or 0)
+
+
+def _why_not(method: Algorithm, state: State) -> str:
+    return method.why_not(state.shop, state.objective) or ""

@@ -1,0 +1,111 @@
+"""A form built from a method's or a generator's parameters."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal, Slot
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QLabel, QSizePolicy, QWidget
+
+from openshop_gui.controls import form_layout
+from openshop_gui.theme import plain_caption, plain_tip
+from solver.algorithms.params import Parameter, Value
+from solver.model.numbers import format_number
+
+
+class NumberBox(QDoubleSpinBox):
+    """Holds whole numbers beyond a QSpinBox's 32 bits, and shows no trailing zeros."""
+
+    def __init__(self, low: float, high: float, *, whole: bool = True) -> None:
+        super().__init__()
+        self.setDecimals(0 if whole else 6)
+        self.setRange(low, high)
+        self.setKeyboardTracking(False)
+        self.setCorrectionMode(QDoubleSpinBox.CorrectionMode.CorrectToNearestValue)
+        if not whole:
+            self.setStepType(QDoubleSpinBox.StepType.AdaptiveDecimalStepType)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setMinimumWidth(90)
+
+    def textFromValue(self, value: float) -> str:
+        return format_number(value).replace(".", self.locale().decimalPoint())
+
+
+class WheelGuard(QObject):
+    """Lets the wheel scroll a form rather than change whichever field passes under the pointer."""
+
+    def protect(self, field: QWidget) -> None:
+        field.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        field.installEventFilter(self)
+
+    def eventFilter(self, field: Any, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Wheel and not field.hasFocus():
+            event.ignore()
+            return True
+        return False
+
+
+class ParameterForm(QWidget):
+    edited = Signal()
+
+    def __init__(self, parameters: Sequence[Parameter]) -> None:
+        super().__init__()
+        self._parameters = parameters
+        self.fields: dict[str, QCheckBox | QComboBox | NumberBox] = {}
+        form, guard = form_layout(self), WheelGuard(self)
+        for parameter in parameters:
+            field = self.fields[parameter.name] = self._field(parameter)
+            guard.protect(field)
+            label = QLabel(plain_caption(parameter.label))
+            label.setBuddy(field)
+            for widget in (label, field):
+                widget.setToolTip(plain_tip(f"{parameter.help}\nDefault: {value_text(parameter.default)}"))
+            form.addRow(label, field)
+        self.set_values({})
+
+    def values(self) -> dict[str, Value]:
+        """Those that differ from their defaults."""
+        values: dict[str, Value] = {}
+        for parameter in self._parameters:
+            field = self.fields[parameter.name]
+            if isinstance(field, NumberBox):
+                value: Value = type(parameter.default)(field.value())
+            else:
+                value = field.isChecked() if isinstance(field, QCheckBox) else field.currentText()
+            if value != parameter.default:
+                values[parameter.name] = value
+        return values
+
+    def set_values(self, values: Mapping[str, Any]) -> None:
+        for parameter in self._parameters:
+            field, value = self.fields[parameter.name], values.get(parameter.name, parameter.default)
+            with QSignalBlocker(field):
+                if isinstance(field, QCheckBox):
+                    field.setChecked(value)
+                elif isinstance(field, QComboBox):
+                    field.setCurrentText(value)
+                else:
+                    field.setValue(value)
+
+    def _field(self, parameter: Parameter) -> QCheckBox | QComboBox | NumberBox:
+        if isinstance(parameter.default, bool):
+            box = QCheckBox()
+            box.toggled.connect(self._announce)
+            return box
+        if isinstance(parameter.default, str):
+            choices = QComboBox()
+            choices.addItems(parameter.choices)
+            choices.currentIndexChanged.connect(self._announce)
+            return choices
+        number = NumberBox(parameter.low, parameter.high, whole=isinstance(parameter.default, int))
+        number.valueChanged.connect(self._announce)
+        return number
+
+    @Slot()
+    def _announce(self) -> None:
+        self.edited.emit()
+
+
+def value_text(value: object) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    return format_number(value) if isinstance(value, int | float) else str(value)

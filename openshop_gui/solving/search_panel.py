@@ -1,0 +1,157 @@
+"""The Search panel: the live plot, the pace, and the tabu list of a search that is being watched."""
+
+from PySide6.QtCore import Qt, QTimer, Slot
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QListWidget,
+    QSizePolicy,
+    QStackedLayout,
+    QVBoxLayout,
+    QWidget,
+)
+
+from openshop_gui import theme
+from openshop_gui.controls import MARGIN, SPACING, bold_label, muted_label
+from openshop_gui.document.document import Document
+from openshop_gui.solving.pace import PaceBar
+from openshop_gui.solving.plot import Axis, LegendEntry, Plot
+from openshop_gui.solving.runner import Runner
+from solver import Progress, Result
+from solver.algorithms.registry import algorithms
+from solver.search.result import Moment
+
+# Drawing holds the interpreter's lock, which the search needs between its slices.
+REDRAW_MS = 250
+_MOST_ARCS = 200
+
+
+class PlotArea(QWidget):
+    """A plot that is built when it is first needed, and until then a line that says what to do."""
+
+    def __init__(self, empty_text: str) -> None:
+        super().__init__()
+        self._plot: Plot | None = None
+        hint = muted_label(empty_text, wrap=True)
+        hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(hint)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.setMinimumSize(160, 70)
+
+    @property
+    def plot(self) -> Plot:
+        """Asking for it puts it on view."""
+        if self._plot is None:
+            self._plot = Plot()
+            self._stack.addWidget(self._plot)
+        self._stack.setCurrentWidget(self._plot)
+        return self._plot
+
+    def clear(self) -> None:
+        self._stack.setCurrentIndex(0)
+
+
+class SearchPanel(QWidget):
+    def __init__(self, document: Document, runner: Runner) -> None:
+        super().__init__()
+        self._document, self._runner = document, runner
+        self._drawn: object = None
+        self.pace = PaceBar(runner)
+        self.axis = QComboBox()
+        self.axis.addItems(list(Axis))
+        self.axis.setCurrentText(Axis.TIME)
+        self.axis.setAccessibleName("Horizontal axis")
+        self.axis.setToolTip(theme.plain_tip("What the plot's horizontal axis counts"))
+        self.area = PlotArea("Press Solve to watch the search improve the schedule.")
+        self.legend = QLabel()
+        self.legend.setTextFormat(Qt.TextFormat.RichText)
+        self.legend.setWordWrap(True)
+        self.legend.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.tabu_list = QListWidget()
+        self.tabu_list.setAccessibleName("Tabu list")
+        self.tabu_list.setToolTip(theme.plain_tip("The arcs that are tabu, newest first"))
+        self._tabu_box = QWidget()
+        self._lay_out()
+        self._timer = QTimer(self, singleShot=True, interval=REDRAW_MS)
+        self._timer.timeout.connect(self._redraw)
+        document.progressed.connect(self._follow)
+        document.schedule_changed.connect(self._follow)
+        self.axis.currentIndexChanged.connect(self._redraw)
+        theme.switch().changed.connect(self._redraw)
+
+    def _lay_out(self) -> None:
+        top, plot, middle = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        top.addWidget(self.pace)
+        top.addStretch()
+        top.addWidget(self.axis)
+        plot.setSpacing(2)
+        plot.addWidget(self.area, 1)
+        plot.addWidget(self.legend)
+        tabu = QVBoxLayout(self._tabu_box)
+        tabu.setContentsMargins(0, 0, 0, 0)
+        tabu.setSpacing(2)
+        tabu.addWidget(bold_label("Tabu list"))
+        tabu.addWidget(self.tabu_list)
+        self.tabu_list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self._tabu_box.hide()
+        middle.addLayout(plot, 2)
+        middle.addWidget(self._tabu_box, 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
+        layout.setSpacing(SPACING // 2)
+        layout.addLayout(top)
+        layout.addLayout(middle, 1)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._redraw()
+
+    @Slot()
+    def _follow(self) -> None:
+        live = self._document.live
+        if live is None or live.moment is not None or not self._timer.isActive():
+            self._redraw()
+
+    @Slot()
+    def _redraw(self) -> None:
+        live, request = self._document.live, self._runner.request
+        search: Progress | Result | None = live or self._document.state.result
+        drawn = (search and search.trace, self.axis.currentText(), theme.current())
+        if not self.isVisible() or drawn == self._drawn:
+            return
+        self._drawn = drawn
+        self._list_arcs(live.moment if live else None)
+        if search is None or (live and live.preparing):
+            self.area.clear()
+            self.legend.clear()
+            return
+        name = search.algorithm if isinstance(search, Result) else request and request.method.name
+        extra = next((method.extra_curve for method in algorithms() if method.name == name), "")
+        legend = self.area.plot.show_search(search, Axis(self.axis.currentText()), extra)
+        self.legend.setText(" &nbsp;&nbsp; ".join(map(_legend_text, legend)))
+        self._timer.start()
+
+    def _list_arcs(self, moment: Moment | None) -> None:
+        """Once there, the list stays for as long as the search is watched, even while it is empty."""
+        self.tabu_list.clear()
+        self._tabu_box.setVisible(bool(moment and (moment.tabu_arcs or self._tabu_box.isVisible())))
+        if moment:
+            self.tabu_list.addItems([_arc_text(moment, *arc) for arc in moment.tabu_arcs[::-1][:_MOST_ARCS]])
+
+
+def _legend_text(entry: LegendEntry) -> str:
+    mark, colour, name = entry
+    return f"<nobr><span style='color: {colour}'>{mark}</span>&nbsp;{theme.escaped(name)}</nobr>"
+
+
+def _arc_text(moment: Moment, first: int, second: int) -> str:
+    shop = moment.schedule.instance
+    jobs = [shop.job_names[shop.ticks.job[op]] for op in (first, second)]
+    centers = [shop.center_names[shop.ticks.center[op]] for op in (first, second)]
+    if jobs[0] == jobs[1]:
+        return f"{jobs[0]}: {centers[0]} → {centers[1]}"
+    if centers[0] == centers[1]:
+        return f"{centers[0]}: {jobs[0]} → {jobs[1]}"
+    return f"{jobs[0]} at {centers[0]} → {jobs[1]} at {centers[1]}"

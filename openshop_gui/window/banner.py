@@ -1,0 +1,68 @@
+"""A strip beneath the toolbar for a greeting, or for notes on what was just read or written."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize, Slot
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy
+
+from openshop_gui import theme
+from openshop_gui.controls import MARGIN, action, tool_button
+from openshop_gui.dialogs.prompts import run_dialog
+from openshop_gui.dialogs.report import ReportDialog
+from openshop_gui.icons import icon
+
+_LONGEST = 260
+
+
+class Banner(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self.notes: Sequence[str] = ()
+        self._mark = QLabel()
+        self.text = theme.plain_label()
+        self.text.setWordWrap(True)
+        self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.more = tool_button(action(self, "Show All…", self._show_all))
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(MARGIN, 3, MARGIN // 2, 3)
+        layout.addWidget(self._mark)
+        layout.addWidget(self.text, 1)
+        layout.addWidget(self.more)
+        layout.addWidget(tool_button(action(self, "Dismiss", self.hide, picture="close"), with_text=False))
+        theme.switch().changed.connect(self._restyle)
+        self.hide()
+
+    def greet(self, text: str) -> None:
+        """Stays until the first search."""
+        self.notes = ()
+        self._say(text, more=False)
+
+    def show_notes(self, notes: Sequence[str]) -> None:
+        """They stay until they are dismissed."""
+        self.notes, text = notes, " ".join(notes)
+        if notes:
+            self._say(text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…", more=len(text) > _LONGEST)
+        else:
+            self.hide()
+
+    @Slot()
+    def end_greeting(self) -> None:
+        if not self.notes:
+            self.hide()
+
+    def _say(self, text: str, *, more: bool) -> None:
+        self.text.setText(text)
+        self.more.setVisible(more)
+        self._restyle()
+        self.show()
+
+    def _show_all(self) -> None:
+        run_dialog(ReportDialog(self, "Notes", "What was guessed, left out or rounded", self.notes))
+
+    @Slot()
+    def _restyle(self) -> None:
+        colours, role = theme.current(), "warning" if self.notes else "accent"
+        fill, edge = (theme.blend(colours.base, getattr(colours, role), share).name() for share in (0.1, 0.4))
+        self.setStyleSheet(f"#banner {{ background: {fill}; border: 1px solid {edge}; border-radius: 4px }}")
+        self._mark.setPixmap(icon("help", role).pixmap(QSize(18, 18), self.devicePixelRatio()))

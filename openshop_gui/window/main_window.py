@@ -1,0 +1,202 @@
+"""The main window: it assembles the parts, and closes them in the right order."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer, Slot
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QAbstractSpinBox, QMainWindow
+
+from openshop_gui.dialogs import prompts
+from openshop_gui.dialogs.prompts import Role
+from openshop_gui.document.autosave import Autosave, Copy, abandoned_copies
+from openshop_gui.document.document import Document
+from openshop_gui.editor.centers import CentersPanel
+from openshop_gui.editor.day import DayPanel
+from openshop_gui.editor.matrix_panel import MatrixPanel
+from openshop_gui.solving.algorithm_panel import AlgorithmPanel
+from openshop_gui.solving.runner import Runner
+from openshop_gui.solving.runs_panel import RunsPanel
+from openshop_gui.solving.search_panel import SearchPanel
+from openshop_gui.solving.warmup import WarmUp
+from openshop_gui.storage import preferences
+from openshop_gui.window.banner import Banner
+from openshop_gui.window.export_commands import ExportCommands
+from openshop_gui.window.file_commands import FileCommands
+from openshop_gui.window.menus import ToolBar, build_menus, history_commands
+from openshop_gui.window.schedule_views import ScheduleViews
+from openshop_gui.window.solve_commands import SolveCommands
+from openshop_gui.window.status import StatusBar
+from openshop_gui.window.summary import SummaryBar
+from openshop_gui.window.workspace import Workspace
+from solver import InputError
+
+_FIRST_SIZE = QSize(1440, 860)
+# Nothing else refers to a window that was opened from another.
+open_windows: list["MainWindow"] = []
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        open_windows.append(self)
+        document = self.document = Document(self)
+        runner = self.runner = Runner(document, self)
+        self.autosave = Autosave(document, self)
+        self._warm_up: WarmUp | None = None
+        self.banner = Banner()
+        self.matrix = MatrixPanel(document)
+        self.centers = CentersPanel(document)
+        self.day = DayPanel(document)
+        self.algorithm = AlgorithmPanel(document)
+        self.summary = SummaryBar(document)
+        views = self.views = ScheduleViews(document, runner, self)
+        self.search = SearchPanel(document, runner)
+        self.runs = RunsPanel(document, runner)
+        self.workspace = Workspace(
+            self.banner,
+            self.matrix,
+            self.summary,
+            {"Centers": self.centers, "Day": self.day, "Algorithm": self.algorithm},
+            {"Gantt chart": views.chart, "Rank matrix": views.ranks, "Disjunctive graph": views.graph},
+            {
+                "Search": self.search,
+                "Runs": self.runs,
+                "Operations": views.operations,
+                "Utilisation": views.utilisation,
+            },
+        )
+        self.files = FileCommands(self, document, self.banner, self.finish_typing)
+        self.exports = ExportCommands(self, document, views.chart, self.banner, self.finish_typing)
+        self.solving = SolveCommands(self, document, runner, self.finish_typing)
+        self.undo, self.redo = history_commands(self)
+        self.toolbar = ToolBar(self)
+        self.status = StatusBar(document, runner)
+        build_menus(self)
+        self.addToolBar(self.toolbar)
+        self.setCentralWidget(self.workspace)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.matrix.table_pasted.connect(self.files.paste_table)
+        self.solving.compare.triggered.connect(self._show_runs)
+        document.shop_changed.connect(self._follow_shop)
+        document.file_changed.connect(self._show_title)
+        runner.changed.connect(self._follow_search)
+        self._show_title()
+        self._restore_layout()
+        self.matrix.setFocus()
+
+    def start(self, source: str | None) -> None:
+        """What follows once the first window is on the screen."""
+        if source is not None:
+            self.files.open_source(source)
+        self.warm_up()
+        self.offer_recovery()
+
+    def warm_up(self) -> None:
+        self._warm_up = WarmUp(self.document.state, self)
+        self._warm_up.progressed.connect(self.status.show_compiling)
+        self._warm_up.finished.connect(self.status.end_compiling)
+        self._warm_up.start()
+
+    def offer_recovery(self) -> None:
+        answers = {
+            "Restore": Role.AcceptRole,
+            "Discard": Role.DestructiveRole,
+            "Ask Next Time": Role.RejectRole,
+        }
+        for copy in abandoned_copies():
+            headline = f"Restore your unsaved work on {copy.source()[0]}?"
+            text = f"Open Shop ended before it was saved. This copy is from {copy.written():%Y-%m-%d %H:%M}."
+            answer = prompts.ask(self, headline, text, answers)
+            if answer == Role.AcceptRole:
+                taken = self.document.modified or self.document.path is not None
+                (self.open_another() if taken else self)._restore(copy)
+            elif answer == Role.DestructiveRole:
+                copy.delete()
+            else:
+                copy.release()
+
+    def open_another(self) -> "MainWindow":
+        window = MainWindow()
+        window.move(self.x() + 32, self.y() + 32)
+        window.show()
+        return window
+
+    def finish_typing(self) -> bool:
+        """Take in what is being typed, since shortcuts and the toolbar leave the focus where it is."""
+        if isinstance(field := self.focusWidget(), QAbstractSpinBox):
+            field.interpretText()
+        return self.matrix.table.finish_typing() and self.centers.table.finish_entry()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        # The search ends first, so that its result is part of what may be saved.
+        self.runner.finish()
+        if not self.files.may_discard():
+            event.ignore()
+            return
+        if self._warm_up:
+            self._warm_up.finish()
+        self.autosave.finish()
+        self.workspace.save_layout()
+        preferences().setValue("geometry", self.saveGeometry())
+        self.document.close()
+        if self in open_windows:
+            open_windows.remove(self)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _dropped_file(event.mimeData()) or (event.mimeData().hasText() and not event.mimeData().hasUrls()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path, text = _dropped_file(event.mimeData()), event.mimeData().text()
+        # Never a move, after which the source would delete its file or cells.
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        # Later, since a dialog in the middle of a drop would freeze the program that it came from.
+        QTimer.singleShot(
+            0, self, lambda: self.files.open_file(path) if path else self.files.paste_table(text)
+        )
+
+    def _restore(self, copy: Copy) -> None:
+        try:
+            self.autosave.restore(copy)
+        except InputError as error:
+            copy.release()
+            prompts.show_error(self, "The copy was not restored.", error)
+
+    def _restore_layout(self) -> None:
+        geometry = preferences().value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            room = self.screen().availableSize()
+            self.resize(_FIRST_SIZE.boundedTo(room))
+            if _FIRST_SIZE.boundedTo(room) != _FIRST_SIZE and room.width() >= self.minimumSizeHint().width():
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        self.workspace.restore_layout()
+
+    @Slot()
+    def _follow_shop(self) -> None:
+        self._show_title()
+        self.workspace.fit()
+
+    @Slot()
+    def _show_title(self) -> None:
+        # Qt takes [*] for the place of the modified mark, and a doubled one for the text itself.
+        self.setWindowTitle(f"{self.document.title.replace('[*]', '[*][*]')}[*] – {prompts.APPLICATION}")
+        self.setWindowModified(self.document.modified)
+
+    @Slot()
+    def _show_runs(self) -> None:
+        self.workspace.show_panel("Runs")
+
+    @Slot()
+    def _follow_search(self) -> None:
+        if self.runner.busy:
+            self.banner.end_greeting()
+        if self._warm_up:
+            self._warm_up.hold(self.runner.busy)
+
+
+def _dropped_file(data: QMimeData) -> Path | None:
+    return next((Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()), None)

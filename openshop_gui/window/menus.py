@@ -1,0 +1,164 @@
+"""The menu bar and the toolbar."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QApplication, QLabel, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+
+from openshop_gui import theme
+from openshop_gui.controls import MARGIN, MenuEntry, action, fill_menu
+from openshop_gui.dialogs import help as pages
+from openshop_gui.icons import icon
+from openshop_gui.storage import preferences
+
+if TYPE_CHECKING:
+    from openshop_gui.window.main_window import MainWindow
+
+_Key = QKeySequence.StandardKey
+_THEMES = {theme.Mode.SYSTEM: "Follow the &System", theme.Mode.LIGHT: "&Light", theme.Mode.DARK: "&Dark"}
+_SOLVE_STYLE = """
+QToolButton {{ background: {0.accent}; color: {0.on_accent}; border: 1px solid {0.accent}; border-radius: 4px;
+               padding: 2px 12px 2px 7px; font-weight: 600; }}
+QToolButton:hover, QToolButton:focus {{ border-color: {0.text}; }}
+QToolButton:disabled {{ background: {0.grid}; border-color: {0.grid}; color: {0.muted}; }}
+"""
+
+
+def build_menus(window: "MainWindow") -> None:
+    files, matrix, solving = window.files, window.matrix, window.solving
+    make = partial(action, window)
+    quit_all = make("&Quit", QApplication.closeAllWindows, keys=["Ctrl+Q"])
+    quit_all.setMenuRole(QAction.MenuRole.QuitRole)
+    menus: dict[str, list[MenuEntry]] = {
+        "&File": [
+            *(files.new, make("New &Window", window.open_another, keys=["Ctrl+Shift+N"])),
+            *(files.open, files.recent, files.import_, files.examples, None),
+            *(files.save, files.save_as, window.exports.menu, None),
+            *(files.check, window.exports.print_chart, window.exports.print_itineraries, None),
+            *(make("&Close", window.close, keys=[_Key.Close]), quit_all),
+        ],
+        "&Edit": [window.undo, window.redo, None, *matrix.cell_commands(), None, matrix.select_all],
+        "S&hop": [
+            *(*matrix.job_commands(), None, *matrix.center_commands(), None),
+            *(
+                *window.day.field_actions.values(),
+                make("Time &Unit and Start of Day", partial(window.workspace.go_to_panel, "Day")),
+            ),
+            *(None, matrix.transpose, files.generate),
+        ],
+        "&Solve": [
+            *(solving.solve, solving.stop, solving.improve, solving.compare, None),
+            *(*window.search.pace.commands(), None),
+            make(
+                "Choose the Metho&d",
+                partial(window.workspace.go_to_panel, "Algorithm"),
+                keys=["Ctrl+Shift+M"],
+            ),
+        ],
+        "&View": [
+            *(*window.views.chart.view_actions(), None, *window.workspace.tab_commands(), None),
+            *(_theme_menu(window), make("&Reset Layout", window.workspace.reset_layout)),
+        ],
+    }
+    bar = window.menuBar()
+    built = {title: fill_menu(QMenu(title, window), entries) for title, entries in menus.items()}
+    with_keys = {title: menu.actions() for title, menu in built.items()}
+    with_keys["&File"] = list(dict.fromkeys([*with_keys["&File"], *window.exports.menu.actions()]))
+    help_entries = [
+        make(
+            "&Getting Started",
+            partial(pages.show_introduction, window),
+            keys=[_Key.HelpContents],
+            picture="help",
+        ),
+        make("&Methods", partial(pages.show_methods, window)),
+        make("&Keyboard Shortcuts", partial(pages.show_shortcuts, window, with_keys)),
+        make("&About Open Shop", partial(pages.show_about, window)),
+    ]
+    for menu in (*built.values(), fill_menu(QMenu("Hel&p", window), help_entries)):
+        bar.addMenu(menu)
+
+
+def history_commands(window: "MainWindow") -> tuple[QAction, QAction]:
+    stack = window.document.undo_stack
+    undo, redo = stack.createUndoAction(window, "&Undo"), stack.createRedoAction(window, "&Redo")
+    undo.setShortcuts(_Key.Undo)
+    redo.setShortcuts(list(dict.fromkeys([*QKeySequence.keyBindings(_Key.Redo), QKeySequence("Ctrl+Y")])))
+    undo.setIcon(icon("undo"))
+    redo.setIcon(icon("redo"))
+    return undo, redo
+
+
+def _theme_menu(window: QWidget) -> QMenu:
+    def choose(mode: theme.Mode) -> None:
+        preferences().setValue("theme", mode.value)
+        theme.set_mode(mode)
+
+    menu, group = QMenu("&Theme", window), QActionGroup(window)
+    for mode, text in _THEMES.items():
+        choice = group.addAction(action(window, text, partial(choose, mode)))
+        choice.setCheckable(True)
+        choice.setChecked(mode is theme.switch().mode)
+        menu.addAction(choice)
+    return menu
+
+
+class ToolBar(QToolBar):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__("Toolbar", window, movable=False)
+        files, solving = window.files, window.solving
+        self.setIconSize(QSize(18, 18))
+        self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self._add(files.open)
+        self._add(files.save)
+        self._add_menu(files.examples)
+        self.addSeparator()
+        for command in (window.undo, window.redo):
+            self._add(command).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
+        self._add_space()
+        for text, field in (("&Goal", solving.goal), ("&Time", solving.time_limit)):
+            label = QLabel(text)
+            label.setBuddy(field)
+            label.setContentsMargins(MARGIN, 0, MARGIN // 2, 0)
+            self.addWidget(label)
+            self.addWidget(field)
+        self._add_space(MARGIN)
+        self.solve_button = self._add(solving.solve)
+        self._add_space(MARGIN // 2)
+        self.stop_button = self._add(solving.stop)
+        self._add(solving.improve)
+        self._add_space()
+        self._add_menu(window.exports.menu)
+        theme.switch().changed.connect(self._restyle)
+        self._restyle()
+
+    def _add(self, command: QAction) -> QToolButton:
+        self.addAction(command)
+        button = self.widgetForAction(command)
+        assert isinstance(button, QToolButton)
+        return button
+
+    def _add_menu(self, menu: QMenu) -> None:
+        # The spaces make room for the arrow, which Fusion draws over the text.
+        button = QToolButton(autoRaise=True)
+        button.setText(f"{menu.title().replace('&', '')}  ")
+        button.setIcon(menu.icon())
+        button.setMenu(menu)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.setToolButtonStyle(self.toolButtonStyle())
+        self.addWidget(button)
+
+    def _add_space(self, width: int | None = None) -> None:
+        space = QWidget()
+        if width is None:
+            space.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        else:
+            space.setFixedWidth(width)
+        self.addWidget(space)
+
+    @Slot()
+    def _restyle(self) -> None:
+        self.solve_button.setStyleSheet(_SOLVE_STYLE.format(theme.current()))

@@ -1,0 +1,75 @@
+"""Ties the chart and the other views of the schedule to the document."""
+
+from PySide6.QtCore import QObject, Slot
+
+from openshop_gui.document.document import Document
+from openshop_gui.document.state import Origin
+from openshop_gui.gantt.panel import GanttPanel
+from openshop_gui.solving.runner import Runner
+from openshop_gui.views.graph import GraphView
+from openshop_gui.views.operations import OperationsView
+from openshop_gui.views.ranks import RankView
+from openshop_gui.views.utilisation import UtilisationView
+from solver import Schedule
+
+_FILL_IN = "Type processing times into the matrix, paste a table from a spreadsheet, or open an example."
+
+
+class ScheduleViews(QObject):
+    def __init__(self, document: Document, runner: Runner, parent: QObject) -> None:
+        super().__init__(parent)
+        self._document, self._runner = document, runner
+        self._hint = ""
+        self.chart = GanttPanel()
+        self.operations = OperationsView()
+        self.utilisation = UtilisationView()
+        self.ranks = RankView()
+        self.graph = GraphView()
+        self._all = (self.chart, self.operations, self.utilisation, self.ranks, self.graph)
+        for view in self._all:
+            view.selected.connect(self._select)
+        self.chart.schedule_edited.connect(self._adopt_move)
+        document.schedule_changed.connect(self._show_schedule)
+        document.progressed.connect(self._show_moment)
+        document.selection_changed.connect(self._show_selection)
+        runner.changed.connect(self._lock_while_searching)
+        document.shop_changed.connect(self._say_what_next)
+        self._say_what_next()
+
+    @Slot()
+    def _say_what_next(self) -> None:
+        hint = "Press Solve to get a schedule." if self._document.shop.operation_count else _FILL_IN
+        if hint != self._hint:
+            self._hint = hint
+            for view in self._all:
+                view.set_empty_text(hint)
+
+    @Slot()
+    def _show_schedule(self) -> None:
+        document = self._document
+        self._show_moment()
+        for view in self._all:
+            view.set_schedule(document.schedule, document.state.measure, document.lower_bound)
+        self._show_selection()
+
+    @Slot()
+    def _show_moment(self) -> None:
+        live = self._document.live
+        self.chart.set_moment(live.moment if live else None)
+
+    @Slot()
+    def _show_selection(self) -> None:
+        for view in self._all:
+            view.set_selection(*self._document.selection)
+
+    @Slot()
+    def _lock_while_searching(self) -> None:
+        self.chart.set_editable(not self._runner.busy)
+
+    @Slot(int, int)
+    def _select(self, job: int, center: int) -> None:
+        self._document.select(job, center)
+
+    @Slot(object)
+    def _adopt_move(self, schedule: Schedule) -> None:
+        self._document.set_schedule("Move operation", schedule, Origin.MOVED)

@@ -1,0 +1,88 @@
+"""The status bar: passing notes on the left; the search, the compiling and the shop's size on the right."""
+
+import math
+
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QProgressBar, QStatusBar
+
+from openshop_gui.controls import MARGIN, muted_label
+from openshop_gui.dialogs.shop_preview import size_text
+from openshop_gui.document.document import Document
+from openshop_gui.solving.plot import seconds_text
+from openshop_gui.solving.runner import Runner
+from openshop_gui.theme import plain_label, plain_tip
+from solver.model.numbers import count_of
+from solver.search.control import Pace
+
+_NOTE_MS = 12_000
+_BAR_STEPS = 100
+_PACE_WORDS = {Pace.FULL: "", Pace.SLOW: "Slow motion", Pace.PAUSED: "Paused"}
+
+
+class StatusBar(QStatusBar):
+    def __init__(self, document: Document, runner: Runner) -> None:
+        super().__init__()
+        self._document, self._runner = document, runner
+        self._compiled: tuple[int, int] | None = None
+        self.activity, self._size = plain_label(), muted_label()
+        self._bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
+        self._bar.setFixedSize(110, 8)
+        self._size.setContentsMargins(MARGIN, 0, MARGIN, 0)
+        for widget in (self.activity, self._bar, self._size):
+            self.addPermanentWidget(widget)
+        self.setSizeGripEnabled(False)
+        document.noted.connect(self._note)
+        document.replaced.connect(self.clearMessage)
+        document.shop_changed.connect(self._show_size)
+        document.progressed.connect(self._show_activity)
+        runner.changed.connect(self._show_activity)
+        self._show_size()
+        self._show_activity()
+
+    @Slot(int, int)
+    def show_compiling(self, ready: int, total: int) -> None:
+        self._compiled = (ready, total)
+        self._show_activity()
+
+    @Slot()
+    def end_compiling(self) -> None:
+        self._compiled = None
+        self._show_activity()
+
+    @Slot(str)
+    def _note(self, text: str) -> None:
+        self.showMessage(text, _NOTE_MS)
+
+    @Slot()
+    def _show_size(self) -> None:
+        self._size.setText(size_text(self._document.shop))
+
+    @Slot()
+    def _show_activity(self) -> None:
+        text, share = self._activity()
+        self.activity.setText(text)
+        once = "The methods are compiled for this computer once. You can work and solve meanwhile."
+        self.activity.setToolTip(plain_tip(once) if self._compiled else "")
+        self._bar.setVisible(share is not None)
+        self._bar.setValue(round(_BAR_STEPS * min(share or 0, 1)))
+
+    def _activity(self) -> tuple[str, float | None]:
+        """What is going on, and how far along it is where that can be known."""
+        runner, live, request = self._runner, self._document.live, self._runner.request
+        if runner.stopping:
+            return "Stopping…", None
+        if request is None or live is None or live.preparing:
+            if self._compiled:
+                ready, total = self._compiled
+                return (
+                    f"Preparing the solver, on this first start only: {ready + 1} of {total}",
+                    ready / total,
+                )
+            return "Preparing the solver…" if request else "", None
+        turn = f"Method {runner.done + 1} of {runner.planned}" if runner.planned > 1 else ""
+        parts = (_PACE_WORDS[runner.pace], turn, request.method.title, seconds_text(live.seconds))
+        text = " · ".join(filter(None, (*parts, count_of(live.iterations, "iteration"))))
+        limit = request.settings.time_limit or math.inf
+        if limit == math.inf and runner.planned == 1:
+            return text, None
+        return text, (runner.done + live.seconds / limit) / runner.planned

@@ -1,0 +1,173 @@
+"""The figures above the chart: the value, how good it is, waits, late jobs and utilisation."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QRect, QSize, Qt, Slot
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QHelpEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
+
+from openshop_gui import theme
+from openshop_gui.controls import MARGIN
+from openshop_gui.document.document import Document
+from openshop_gui.document.state import Origin
+from openshop_gui.solving.plot import seconds_text
+from solver import Schedule
+from solver.model.numbers import format_number
+from solver.model.objective import Objective, gap_text
+from solver.model.summary import summarise
+
+_GAP = 22
+_FOREIGN = {
+    Origin.RETIMED: (
+        "Shop edited",
+        "Retimed",
+        "The order was kept and the times follow your edit. Solve again for the best.",
+    ),
+    Origin.MOVED: (
+        "Schedule edited",
+        "By hand",
+        "You moved operations. Improve This Schedule searches on from here.",
+    ),
+    Origin.FILE: ("From a file", "Imported", "This schedule was read from a file."),
+}
+
+
+class Figure(NamedTuple):
+    caption: str
+    value: str
+    tip: str
+    colour: str = "text"
+
+
+def figures(document: Document) -> list[Figure]:
+    """The most important first."""
+    schedule, goal, bound = document.schedule, document.state.measure, document.lower_bound
+    if schedule is None:
+        return [
+            Figure(document.state.objective.label, "–", document.state.objective.explanation, "muted"),
+            *([_bound(document)] if document.shop.operation_count else []),
+        ]
+    value = schedule.value(goal)
+    gap = Figure("Gap", gap_text(value, bound), "How far the value lies above the lower bound.")
+    return [
+        Figure(goal.label, document.shop.clock.span(value), goal.explanation),
+        _verdict(document, optimal=value == bound),
+        _bound(document),
+        *([] if value == bound else [gap]),
+        *_planner_figures(schedule, goal),
+    ]
+
+
+def _bound(document: Document) -> Figure:
+    return Figure("Lower bound", format_number(document.lower_bound), "No schedule can have a lower value.")
+
+
+def _verdict(document: Document, *, optimal: bool) -> Figure:
+    state, live, result = document.state, document.live, document.state.result
+    if live and live.preparing:
+        return Figure(
+            "First guess", "Preparing…", "The search begins as soon as the solver is ready.", "accent"
+        )
+    if live:
+        return Figure("Best so far", "Searching…", "Stop keeps this schedule.", "accent")
+    if state.origin is not Origin.SOLVED:
+        caption, word, tip = _FOREIGN[state.origin]
+        return Figure(caption, "Still optimal" if optimal else word, tip, "good" if optimal else "warning")
+    caption = f"{result.algorithm}, {seconds_text(result.seconds)}" if result else "Solved"
+    if optimal:
+        return Figure(caption, "Optimal", "It is proven that no schedule is better.", "good")
+    if result and result.objective is not state.measure:
+        return Figure(
+            "Goal changed", "Solve again", f"It was solved for: {result.objective.wish}.", "warning"
+        )
+    stopped = result is not None and result.ending == "stopped"
+    tip = "A better schedule may exist, but none below the lower bound."
+    return Figure(caption, "Stopped" if stopped else "Best found", tip)
+
+
+def _planner_figures(schedule: Schedule, goal: Objective) -> list[Figure]:
+    shop, summary = schedule.instance, summarise(schedule)
+    clock, waiting = shop.clock, "from its arrival to its end, while it is not being served."
+    late = Figure(
+        "Late jobs",
+        str(summary.late_jobs),
+        "Jobs that end after their due time.",
+        "error" if summary.late_jobs else "text",
+    )
+    end = Figure("All done at", clock.moment(schedule.makespan), "When the last job ends.")
+    return [
+        *([late] if shop.has_dues else []),
+        Figure("Mean wait", clock.span(round(summary.mean_wait, 1)), f"How long a job waits {waiting}"),
+        Figure("Longest wait", clock.span(summary.longest_wait), f"The longest that a job waits {waiting}"),
+        Figure("Utilisation", f"{summary.utilisation:.0%}", "The share of the time that the machines work."),
+        *([end] if clock.start is not None or goal is not Objective.MAKESPAN else []),
+    ]
+
+
+class SummaryBar(QWidget):
+    """Painted in one piece: labels that change ten times a second would lay the window out each time."""
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.figures: list[Figure] = []
+        self._small, self._large = QFont(self.font()), QFont(self.font())
+        self._small.setPointSizeF(0.92 * self.font().pointSizeF())
+        self._large.setPointSizeF(1.3 * self.font().pointSizeF())
+        self._large.setWeight(QFont.Weight.DemiBold)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setAccessibleName("Summary")
+        document.schedule_changed.connect(self._follow)
+        self._follow()
+
+    def sizeHint(self) -> QSize:
+        return QSize(0, QFontMetrics(self._small).height() + QFontMetrics(self._large).height() + 2)
+
+    @Slot()
+    def _follow(self) -> None:
+        self.figures = figures(self._document)
+        self.setAccessibleDescription(". ".join(f"{one.caption}: {one.value}" for one in self.figures))
+        self.update()
+
+    def placed(self) -> list[tuple[Figure, QRect]]:
+        """As many as fit."""
+        small, large = QFontMetrics(self._small), QFontMetrics(self._large)
+        widths = [
+            max(small.horizontalAdvance(one.caption), large.horizontalAdvance(one.value)) + 1
+            for one in self.figures
+        ]
+        gap = min(max((self.width() - MARGIN - sum(widths)) // max(len(widths) - 1, 1), _GAP // 2), _GAP)
+        places: list[tuple[Figure, QRect]] = []
+        left = MARGIN // 2
+        for figure, width in zip(self.figures, widths, strict=True):
+            if places and left + width > self.width():
+                break
+            places.append((figure, QRect(left, 0, width, self.height())))
+            left += width + gap
+        return places
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        colours = theme.current()
+        with QPainter(self) as painter:
+            for figure, rect in self.placed():
+                for font, colour, edge, text in (
+                    (self._small, colours.muted, Qt.AlignmentFlag.AlignTop, figure.caption),
+                    (
+                        self._large,
+                        getattr(colours, figure.colour),
+                        Qt.AlignmentFlag.AlignBottom,
+                        figure.value,
+                    ),
+                ):
+                    painter.setFont(font)
+                    painter.setPen(QColor(colour))
+                    painter.drawText(rect, edge, text)
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            placed = self.placed()
+            tips = [figure.tip for figure, rect in placed if rect.contains(event.pos())]
+            tips += [f"{figure.caption}: {figure.value}" for figure in self.figures[len(placed) :]]
+            QToolTip.showText(event.globalPos(), theme.plain_tip("\n".join(tips)) if tips else "", self)
+            return True
+        return super().event(event)

@@ -1,0 +1,157 @@
+"""Arranges the panels, and remembers how the user has arranged them."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from PySide6.QtCore import QByteArray, Qt, Slot
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from openshop_gui.controls import MARGIN, SPACING, action
+from openshop_gui.editor.matrix_panel import MatrixPanel
+from openshop_gui.storage import preferences
+
+_LOWER_SHARE = 0.31
+_LEFT_SHARES = (0.27, 0.4)
+
+
+class Workspace(QWidget):
+    """The shop on the left and the schedule on the right, each with a row of tabs beneath it."""
+
+    def __init__(
+        self,
+        banner: QWidget,
+        matrix: MatrixPanel,
+        summary: QWidget,
+        setup: Mapping[str, QWidget],
+        pictures: Mapping[str, QWidget],
+        details: Mapping[str, QWidget],
+    ) -> None:
+        super().__init__()
+        self._matrix = matrix
+        self._by_hand = False
+        self.setup, self.pictures, self.details = _tabs(setup), _tabs(pictures), _tabs(details)
+        self._across = _splitter(
+            Qt.Orientation.Horizontal,
+            left := _splitter(Qt.Orientation.Vertical, matrix, self.setup),
+            right := _splitter(Qt.Orientation.Vertical, _column(summary, self.pictures), self.details),
+        )
+        self._splitters = {"across": self._across, "left": left, "right": right}
+        for splitter in self._splitters.values():
+            splitter.splitterMoved.connect(self._keep_as_moved)
+        for splitter in (left, right):
+            splitter.setCollapsible(1, True)
+        self.setup.currentChanged.connect(self.fit)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(MARGIN, SPACING, MARGIN, 0)
+        layout.setSpacing(SPACING)
+        layout.addWidget(banner)
+        layout.addWidget(self._across, 1)
+
+    def show_panel(self, title: str) -> None:
+        for tabs in (self.setup, self.pictures, self.details):
+            for index in range(tabs.count()):
+                if tabs.tabText(index) == title:
+                    tabs.setCurrentIndex(index)
+                    holder = tabs.parentWidget()
+                    if isinstance(holder, QSplitter) and not holder.sizes()[1]:
+                        _share(holder, 1 - _LOWER_SHARE)
+
+    def go_to_panel(self, title: str) -> None:
+        self.show_panel(title)
+        for tabs in (self.setup, self.pictures, self.details):
+            if tabs.tabText(tabs.currentIndex()) == title:
+                tabs.setFocus()
+
+    def tab_commands(self) -> list[QAction]:
+        titles = [
+            tabs.tabText(index) for tabs in (self.pictures, self.details) for index in range(tabs.count())
+        ]
+        return [
+            *(
+                action(self, title, partial(self.go_to_panel, title), keys=[f"Ctrl+{number}"])
+                for number, title in enumerate(titles, 1)
+            ),
+            action(self, "&Next Pane", self._focus_next_pane, keys=["F6"]),
+        ]
+
+    def restore_layout(self) -> None:
+        stored = preferences()
+        states = {name: stored.value(f"layout/{name}") for name in self._splitters}
+        if all(isinstance(state, QByteArray) for state in states.values()):
+            self._by_hand = all(self._splitters[name].restoreState(state) for name, state in states.items())
+        for name, tabs in (("setup", self.setup), ("details", self.details)):
+            titles = [tabs.tabText(index) for index in range(tabs.count())]
+            if (title := stored.value(f"tabs/{name}")) in titles:
+                tabs.setCurrentIndex(titles.index(title))
+
+    def save_layout(self) -> None:
+        stored = preferences()
+        stored.remove("layout")
+        for name, splitter in self._splitters.items() if self._by_hand else ():
+            stored.setValue(f"layout/{name}", splitter.saveState())
+        for name, tabs in (("setup", self.setup), ("details", self.details)):
+            stored.setValue(f"tabs/{name}", tabs.tabText(tabs.currentIndex()))
+
+    def reset_layout(self) -> None:
+        self._by_hand = False
+        for tabs in (self.setup, self.pictures, self.details):
+            tabs.setCurrentIndex(0)
+        self.fit()
+
+    @Slot()
+    def fit(self) -> None:
+        """Until the user moves a divider, the matrix gets the width that it needs and the chart the rest."""
+        if self._by_hand:
+            return
+        least, most = _LEFT_SHARES
+        needed = (self._matrix.frame.sizeHint().width() + 2 * MARGIN) / max(self._across.width(), 1)
+        _share(self._across, min(max(needed, least), most))
+        _share(self._splitters["right"], 1 - _LOWER_SHARE)
+        # The parameters of a method need more height than the centers do.
+        tall = self.setup.currentIndex() == self.setup.count() - 1
+        _share(self._splitters["left"], 0.42 if tall else 1 - _LOWER_SHARE)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.fit()
+
+    @Slot()
+    def _keep_as_moved(self) -> None:
+        self._by_hand = True
+
+    def _focus_next_pane(self) -> None:
+        panes = [self._matrix, self.setup, self.pictures, self.details]
+        focus = QApplication.focusWidget()
+        inside = [
+            index for index, pane in enumerate(panes) if focus and (pane is focus or pane.isAncestorOf(focus))
+        ]
+        panes[(inside[0] + 1) % len(panes) if inside else 0].setFocus(Qt.FocusReason.TabFocusReason)
+
+
+def _tabs(panels: Mapping[str, QWidget]) -> QTabWidget:
+    tabs = QTabWidget()
+    for title, panel in panels.items():
+        tabs.addTab(panel, title)
+    return tabs
+
+
+def _column(top: QWidget, rest: QWidget) -> QWidget:
+    column = QWidget()
+    layout = QVBoxLayout(column)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(SPACING)
+    layout.addWidget(top)
+    layout.addWidget(rest, 1)
+    return column
+
+
+def _splitter(orientation: Qt.Orientation, first: QWidget, second: QWidget) -> QSplitter:
+    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=MARGIN)
+    splitter.addWidget(first)
+    splitter.addWidget(second)
+    return splitter
+
+
+def _share(splitter: QSplitter, first: float) -> None:
+    whole = splitter.width() if splitter.orientation() == Qt.Orientation.Horizontal else splitter.height()
+    splitter.setSizes([round(whole * first), round(whole * (1 - first))])
