@@ -16,6 +16,7 @@ from solver.algorithms.neighbourhoods.walk import (
     UNFINISHED,
     Walk,
     accept,
+    calls_allowed,
     new_walk,
     next_neighbour,
     offer_best,
@@ -44,7 +45,8 @@ def search(run: Run, params: AnnealingParams) -> Slices:
     state = State(np.array([0, params.solutions, 0, 0], np.int64), np.zeros(1))
     pacer = Pacer()
     while state.counters[_LEFT]:
-        count, work = _anneal(walk, state, cooling, rng, run.bound, run.log, run.allowance(), pacer.grant())
+        calls = calls_allowed(walk, pacer)
+        count, work = _anneal(walk, state, cooling, rng, run.bound, run.log, run.allowance(), calls)
         pacer.done(work)
         if count and run.watched:
             _show(run, walk, state)

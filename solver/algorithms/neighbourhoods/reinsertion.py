@@ -15,8 +15,8 @@ from solver.algorithms.neighbourhoods.journal import OP, note
 from solver.algorithms.neighbourhoods.sequence import Sequence, copy_graph, evaluate, swap_arc
 from solver.model.ticks import NEVER, IntMatrix, Ints, Ticks
 
-_PHASE, _CHOSEN, _DONE, _LOWEST, _TIES = range(5)
-_IDLE, _TO_FRONT, _TO_RANGE_START, _SWEEP = range(4)
+# The entries of `Reinsertion.counters`. LEFT counts the operations still to be reinserted.
+_LEFT, _DONE, _LOWEST, _TIES = range(4)
 
 
 class Reinsertion(NamedTuple):
@@ -31,7 +31,7 @@ def new_reinsertion(shop: Ticks) -> Reinsertion:
 
 @step
 def is_idle(state: Reinsertion) -> bool:
-    return state.counters[_PHASE] == _IDLE
+    return state.counters[_LEFT] == 0
 
 
 @step
@@ -47,7 +47,7 @@ def choose_operations(sequence: Sequence, state: Reinsertion, journal: IntMatrix
         op = state.job_ops[row]
         note(journal, row, op, op, op)
     counters = state.counters
-    counters[_PHASE], counters[_CHOSEN], counters[_DONE], counters[_LOWEST] = _TO_FRONT, chosen, 0, NEVER
+    counters[_LEFT], counters[_DONE], counters[_LOWEST] = chosen, 0, NEVER
 
 
 @step
@@ -61,23 +61,38 @@ def _judge_place(sequence: Sequence, state: Reinsertion, is_sum: bool, rng: Rng)
 
 
 @step
+def _to_range_start(sequence: Sequence, op: int) -> None:
+    while swap_arc(sequence, MACHINE, op, False):
+        pass
+
+
+@step
+def _to_first_place(sequence: Sequence, op: int) -> None:
+    _to_range_start(sequence, op)
+    while swap_arc(sequence, JOB, op, False):
+        _to_range_start(sequence, op)
+
+
+@step
+def _to_next_place(sequence: Sequence, op: int) -> bool:
+    if swap_arc(sequence, MACHINE, op, True):
+        return True
+    if not swap_arc(sequence, JOB, op, True):
+        return False
+    _to_range_start(sequence, op)
+    return True
+
+
+@step
 def reinsert_step(sequence: Sequence, state: Reinsertion, is_sum: bool, journal: IntMatrix, rng: Rng) -> None:
-    """Take the operation one place further. After the last place, put it at the best and turn to the next."""
+    """Judge one place of an operation. After the last, put it at the best and turn to the next operation."""
     counters = state.counters
     op = journal[counters[_DONE], OP]
-    if counters[_PHASE] != _SWEEP:
-        moved = swap_arc(sequence, MACHINE, op, False)
-        if not moved and counters[_PHASE] == _TO_FRONT:
-            moved = swap_arc(sequence, JOB, op, False)
-        if not moved:
-            counters[_PHASE] = _SWEEP
-        return
+    if counters[_LOWEST] == NEVER:
+        _to_first_place(sequence, op)
     _judge_place(sequence, state, is_sum, rng)
-    if swap_arc(sequence, MACHINE, op, True):
-        return
-    if swap_arc(sequence, JOB, op, True):
-        counters[_PHASE] = _TO_RANGE_START
-        return
-    copy_graph(state.best, sequence.graph)
-    counters[_DONE] += 1
-    counters[_PHASE], counters[_LOWEST] = _TO_FRONT if counters[_DONE] < counters[_CHOSEN] else _IDLE, NEVER
+    if not _to_next_place(sequence, op):
+        copy_graph(state.best, sequence.graph)
+        counters[_LEFT] -= 1
+        counters[_DONE] += 1
+        counters[_LOWEST] = NEVER

@@ -21,6 +21,7 @@ from solver.algorithms.neighbourhoods.reinsertion import (
 )
 from solver.algorithms.neighbourhoods.sequence import Sequence, copy_graph, evaluate, new_sequence
 from solver.model.ticks import NEVER, IntMatrix, Ints, Ticks
+from solver.search.pacer import Pacer
 from solver.search.run import Run
 
 API, CRIT_API, K_API, SHIFT, CRIT_SHIFT, PI, H_REINSERTION = range(len(NEIGHBOURHOODS))
@@ -28,6 +29,7 @@ API, CRIT_API, K_API, SHIFT, CRIT_SHIFT, PI, H_REINSERTION = range(len(NEIGHBOUR
 CURRENT, BEST = range(2)
 # What `next_neighbour` gives in place of a value.
 UNFINISHED, NO_NEIGHBOUR = -1, -2
+_SLICE_NODES = 20_000_000
 
 
 class Walk(NamedTuple):
@@ -59,6 +61,14 @@ def new_walk(shop: Ticks, is_sum: bool, start: Ints, neighbourhood: str, depth: 
     )
     _begin(walk)
     return walk
+
+
+def calls_allowed(walk: Walk, pacer: Pacer) -> int:
+    """How often a slice may call `next_neighbour`.
+
+    Changes near the end of the schedule are cheap to evaluate, and a run of them would mislead the pacer.
+    """
+    return min(pacer.grant(), 1 + _SLICE_NODES // len(walk.best_end))
 
 
 def offer_best(run: Run, walk: Walk) -> None:

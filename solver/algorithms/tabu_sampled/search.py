@@ -17,6 +17,7 @@ from solver.algorithms.neighbourhoods.walk import (
     UNFINISHED,
     Walk,
     accept,
+    calls_allowed,
     new_walk,
     next_neighbour,
     offer_best,
@@ -26,11 +27,11 @@ from solver.algorithms.neighbourhoods.walk import (
 from solver.algorithms.starts.build import best_start
 from solver.algorithms.tabu_sampled import TabuSampledParams
 from solver.algorithms.tabu_sampled.tabu_list import (
+    arcs_in,
     forbid_reversal,
     forget_oldest,
     is_tabu,
     new_tabu_list,
-    pairs_in,
 )
 from solver.model.ticks import IntMatrix, Ints, Log
 from solver.search.pacer import Pacer
@@ -63,10 +64,12 @@ def search(run: Run, params: TabuSampledParams) -> Slices:
     )
     pacer = Pacer()
     while state.counters[_LEFT]:
-        count, work = _iterate(walk, state, rng, run.bound, run.log, run.allowance(), pacer.grant())
+        calls = calls_allowed(walk, pacer)
+        count, work = _iterate(walk, state, rng, run.bound, run.log, run.allowance(), calls)
         pacer.done(work)
         if count and run.watched:
-            show_move(run, walk, state.chosen_journal, "Made the best move of a sample", pairs_in(state.tabu))
+            arcs = arcs_in(state.tabu, walk.current.position)
+            show_move(run, walk, state.chosen_journal, "Made the best move of a sample", arcs)
         run.record(count)
         offer_best(run, walk)
         yield
