@@ -120,8 +120,8 @@ class GanttCanvas(Viewport):
         point = press.point
         if drag is not None:
             drag.follow(frame, event.position())
-            self._pick(frame.chart, drag.op)
             self._submit(frame.chart, drag.result)
+            self._pick(frame.chart, drag.op)
         elif frame.chart.options.by_job and point.x() < frame.left and frame.top <= point.y() < frame.bottom:
             self.picked.emit(frame.row_at(point.y()), -1)
         else:
@@ -199,6 +199,7 @@ class GanttCanvas(Viewport):
             self._pick(chart, int(chart.path[0]))
         elif modifiers & _Modifier.AltModifier:
             self._submit(chart, keys.nudged(chart, op, right, down))
+            self.reveal_focus()
         elif (target := keys.beside(chart, op, right) if right else keys.across(chart, op, down)) >= 0:
             self._pick(chart, target)
 

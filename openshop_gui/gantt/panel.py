@@ -107,11 +107,7 @@ class GanttPanel(ScheduleView):
     def chart(self, title: str = "") -> Chart | None:
         """What is on view, for export."""
         schedule = self.shown_schedule()
-        if schedule is None:
-            return None
-        return Chart(
-            schedule, self.objective, self.lower_bound, self._options, title, self.path_job(schedule)
-        )
+        return None if schedule is None else self._chart_of(schedule, title)
 
     def view_actions(self) -> list[QAction]:
         return self.actions()
@@ -120,7 +116,7 @@ class GanttPanel(ScheduleView):
         return self.schedule if self._moment is None else self._moment.schedule
 
     def show_schedule(self, schedule: Schedule) -> None:
-        chart = Chart(schedule, self.objective, self.lower_bound, self._options, "", self.path_job(schedule))
+        chart = self._chart_of(schedule)
         if self.canvas.frame is not None and _same(chart, self.canvas.frame.chart):
             chart = self.canvas.frame.chart  # with its path and slack already worked out
         op, moment = self.selected_op(schedule), self._moment
@@ -141,12 +137,12 @@ class GanttPanel(ScheduleView):
 
     def show_selection(self, schedule: Schedule) -> None:
         self.show_schedule(schedule)
-        op, job = self.canvas.focus.op, self.canvas.focus.job
-        if op >= 0:
-            row = job if self._options.by_job else int(schedule.lane[op])
-            self.canvas.reveal(row, int(schedule.placement.start[op]), int(schedule.end[op]))
-        elif job >= 0 and self._options.by_job:
-            self.canvas.reveal(job)
+        self.canvas.reveal_focus()
+
+    def _chart_of(self, schedule: Schedule, title: str = "") -> Chart:
+        return Chart(
+            schedule, self.objective, self.lower_bound, self._options, title, self.path_job(schedule)
+        )
 
     def _make_actions(self) -> None:
         def action(text: str, tip: str, slot: Callable[[], None], *shortcuts: str) -> QAction:

@@ -98,15 +98,18 @@ class Viewport(QWidget):
         self.lane_bar.setValue(self.lane_bar.value() - round(step.y()))
         self._lay_out()
 
-    def reveal(self, row: int, start: float | None = None, end: float | None = None) -> None:
-        """Pan as little as brings a lane, and a stretch of time if one is given, into view."""
-        if (frame := self.frame) is None:
+    def reveal_focus(self) -> None:
+        """Pan to the selected operation, or to the lane of the selected job, if it is out of sight."""
+        frame, job, op = self.frame, self.focus.job, self.focus.op
+        if frame is None or job < 0 or (op < 0 and not frame.chart.options.by_job):
             return
-        top = frame.y(row)
+        top = frame.y(frame.chart.row[op] if op >= 0 else job)
         down = max(frame.top - top, 0) + min(frame.bottom - top - frame.row_height, 0)
         right = 0.0
-        if start is not None and end is not None and (end <= frame.begin or start >= frame.end):
-            right = (frame.begin + frame.end - start - end) / 2 * frame.scale
+        if op >= 0:
+            start, end = int(frame.chart.schedule.placement.start[op]), int(frame.chart.schedule.end[op])
+            if end <= frame.begin or start >= frame.end:
+                right = (frame.begin + frame.end - start - end) / 2 * frame.scale
         self.pan(QPointF(right, down))
 
     def reveal_path(self) -> None:

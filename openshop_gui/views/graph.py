@@ -1,6 +1,7 @@
 """The disjunctive graph of the shown schedule: a grid of operations, oriented by jobs and machines."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, Signal
@@ -104,7 +105,7 @@ class GraphCanvas(QWidget):
     def _paint_arcs(self, painter: QPainter) -> None:
         colours, links, job = theme.current(), self.schedule.links, self.schedule.instance.ticks.job
         quiet = theme.blend(colours.muted, colours.base, 0.35 if len(job) <= 36 else 0.65)
-        critical = set(zip(self._path, self._path[1:], strict=False))
+        critical = set(pairwise(self._path))
         arcs = [
             (op, succ)
             for successors in (links.job_succ, links.machine_succ)

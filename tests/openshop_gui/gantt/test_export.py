@@ -1,0 +1,151 @@
+"""The chart in files, on the clipboard and on a printer."""
+
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QColor, QImage
+from PySide6.QtPrintSupport import QPrinter
+from PySide6.QtTest import QTest
+
+from openshop_gui import theme
+from openshop_gui.gantt import export
+from openshop_gui.gantt.chart import Chart
+from openshop_gui.gantt.export import CHART_SUFFIXES, chart_image, copy_chart, export_chart, print_chart
+from openshop_gui.gantt.options import ChartOptions
+from openshop_gui.gantt.sheet import LEAST_SIZE, natural_size
+from openshop_gui.gantt.size_dialog import SizeDialog, ask_size
+from solver import InputError, Instance, Schedule
+from tests.openshop_gui.gantt import driving as ui
+from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN
+from tests.openshop_gui.gantt.pdf import page_sizes, page_texts
+from tests.shops import KINDS, random_schedule
+
+pytestmark = pytest.mark.usefixtures("qapp")
+SIZE = QSize(1000, 600)
+PLAIN = ChartOptions(critical_path=False, blocks=False)
+
+
+def job_areas(image, jobs):
+    """How many pixels have each job's colour."""
+    opaque = image.convertToFormat(QImage.Format.Format_RGB32)
+    pixels = np.frombuffer(opaque.constBits(), np.uint32)
+    return np.array([np.count_nonzero(pixels == QColor(colour).rgb()) for colour in theme.JOB_COLOURS[:jobs]])
+
+
+def svg_texts(chart, tmp_path):
+    export_chart(chart, tmp_path / "chart.svg")
+    return [each.text for each in ElementTree.parse(tmp_path / "chart.svg").iterfind(".//{*}text")]
+
+
+def test_a_png_has_the_chosen_size_and_each_job_covers_its_share(tmp_path):
+    export_chart(Chart(PLAN, options=PLAIN), tmp_path / "chart.PNG", SIZE)
+    image = QImage(str(tmp_path / "chart.PNG"))
+    assert image.size() == SIZE
+    areas = job_areas(image, 3)
+    assert areas / areas.sum() == pytest.approx([10 / 20, 5 / 20, 5 / 20], abs=0.01)
+
+
+def test_an_export_ignores_zoom_theme_and_selection(panel):
+    before = chart_image(panel.chart(), SIZE)
+    ui.wheel(panel, ui.spot(panel, 5, 0), 3)
+    panel.set_selection(0, 0)
+    try:
+        theme.set_mode("dark")
+        assert chart_image(panel.chart(), SIZE) == before
+    finally:
+        theme.set_mode("system")
+
+
+def test_an_svg_has_title_axis_legend_and_names_as_text(tmp_path):
+    texts = svg_texts(Chart(AWKWARD, lower_bound=9), tmp_path)
+    names = {"<u> & Co", "<b>", "R & D", "<i>Saw</i>", "=1+1"}
+    assert {*names, "0", "10", "Critical path", "Machine block", "Job block", "Lower bound"} <= set(texts)
+    assert texts[1].startswith("Makespan 11   ·   Lower bound 9")
+
+
+def test_an_export_shows_clock_times_and_every_one_of_a_hundred_lanes(tmp_path):
+    assert {"8:00", "8:11", "Late"} <= set(svg_texts(Chart(DATED), tmp_path))
+    tall = Chart(Schedule.from_order(Instance([[5]] * 100, [100]), range(100)))
+    assert {f"#{machine}" for machine in range(1, 101)} <= set(svg_texts(tall, tmp_path))
+
+
+def test_a_pdf_is_one_page_of_the_chosen_size_with_real_text(tmp_path):
+    export_chart(Chart(AWKWARD, title="Week <3>"), tmp_path / "chart.pdf", SIZE)
+    assert page_sizes(tmp_path / "chart.pdf") == [(360, 216)]
+    (text,) = page_texts(tmp_path / "chart.pdf")
+    assert text.startswith("Week <3> Makespan 11")
+    assert "R & D" in text
+
+
+def test_the_clipboard_gets_the_picture(qapp):
+    copy_chart(Chart(PLAN), SIZE)
+    assert (
+        job_areas(qapp.clipboard().image(), 3).tolist()
+        == job_areas(chart_image(Chart(PLAN), SIZE), 3).tolist()
+    )
+    qapp.clipboard().clear()
+
+
+def test_a_printer_gets_one_page_or_the_user_a_message(tmp_path):
+    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+    printer.setOutputFileName(str(tmp_path / "missing" / "printed.pdf"))
+    with pytest.raises(InputError, match="Cannot print"):
+        print_chart(Chart(PLAN), printer)
+    printer.setOutputFileName(str(tmp_path / "printed.pdf"))
+    print_chart(Chart(PLAN), printer)
+    (text,) = page_texts(tmp_path / "printed.pdf")
+    assert text.startswith("Mill Makespan 11")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_of_shop_is_exported_at_the_smallest_size_too(kind):
+    chart = Chart(random_schedule(KINDS[kind], 1), options=ChartOptions(by_job=len(kind) % 2 == 0))
+    for size in (LEAST_SIZE, None):
+        assert job_areas(chart_image(chart, size), 20).sum() > 500
+
+
+@pytest.mark.parametrize("suffix", CHART_SUFFIXES)
+def test_a_failed_export_says_why_and_leaves_the_earlier_file(tmp_path, monkeypatch, suffix):
+    earlier = tmp_path / f"chart{suffix}"
+    earlier.write_text("earlier")
+    with pytest.raises(InputError, match="folder does not exist"):
+        export_chart(Chart(PLAN), tmp_path / "missing" / earlier.name, SIZE)
+    for size in (QSize(10, 10), QSize(10**6, 600)):
+        with pytest.raises(InputError, match="Chart size"):
+            export_chart(Chart(PLAN), earlier, size)
+    with pytest.raises(InputError, match="nothing to draw"):
+        export_chart(Chart(Schedule(Instance([[0]]), [])), earlier)
+
+    def run_out_of_memory(*_, **__):
+        raise MemoryError
+
+    monkeypatch.setattr(export, "paint_sheet", run_out_of_memory)
+    with pytest.raises(MemoryError):
+        export_chart(Chart(PLAN), earlier)
+    assert [(path, path.read_text()) for path in tmp_path.iterdir()] == [(earlier, "earlier")]
+
+
+def test_an_unknown_suffix_is_refused(tmp_path):
+    with pytest.raises(InputError, match=r"\.png, \.svg or \.pdf"):
+        export_chart(Chart(PLAN), tmp_path / "chart.jpg")
+
+
+def test_the_size_dialog_offers_presets_and_takes_any_size(qtbot):
+    dialog = SizeDialog(None, Chart(PLAN))
+    qtbot.addWidget(dialog)
+    dialog.show()
+    assert dialog.chosen_size() == natural_size(Chart(PLAN))
+    QTest.keyClick(dialog.preset, Qt.Key.Key_Down)
+    assert dialog.chosen_size() == QSize(1920, 1080)
+    dialog.width_box.selectAll()
+    QTest.keyClicks(dialog.width_box, "900")
+    assert (dialog.chosen_size(), dialog.preset.currentText()) == (QSize(900, 1080), "Custom")
+    assert job_areas(dialog.grab().toImage(), 3).all()
+
+
+@pytest.mark.parametrize(("key", "accepted"), [(Qt.Key.Key_Return, True), (Qt.Key.Key_Escape, False)])
+def test_asking_for_a_size_can_be_cancelled(qapp, key, accepted):
+    QTimer.singleShot(0, lambda: QTest.keyClick(qapp.activeModalWidget(), key))
+    assert ask_size(None, Chart(PLAN)) == (natural_size(Chart(PLAN)) if accepted else None)
