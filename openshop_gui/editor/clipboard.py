@@ -42,6 +42,7 @@ class Block:
 
     rows: list[list[str]]
     names: list[str] | None = None
+    headings: bool = False  # the one row holds the names of centers
 
     @property
     def height(self) -> int:
@@ -65,6 +66,11 @@ class Block:
             # Too wide to have been meant for the optional columns, so all of it is processing times.
             draft.insert_centers(centers, corner.x() + self.width - centers)
             columns = list(range(corner.x() + self.width))
+        if self.headings:
+            for column, name in zip(columns[corner.x() :], self.rows[0], strict=False):
+                if isinstance(column, int):
+                    draft.center_names[column] = name
+            return
         if self.names:
             draft.job_names[corner.y() : corner.y() + self.height] = self.names
         if state.proportionate and any(row != self.rows[0] for row in self.rows):
@@ -84,7 +90,7 @@ def block_of(text: str) -> Block | None:
         return None
     names, values = [row[0] for row in rows], [row[1:] for row in rows]
     if len(rows) == 1 and not (is_text(names[0]) and any(map(is_value, values[0]))):
-        return Block(rows)
+        return Block(rows, headings=len(rows[0]) > 1 and all(map(is_text, rows[0])))
     if any(map(is_text, values[0])):
         return None
     if all(map(is_text, names)):

@@ -101,12 +101,12 @@ class MatrixPanel(QWidget):
         table = self.table
         entries: list[MenuEntry]
         if widget is table.jobs:
-            if (job := table.jobs.logicalIndexAt(position)) not in self._jobs():
-                table.selectRow(job)
+            if (job := table.jobs.logicalIndexAt(position)) not in (-1, *self._jobs()):
+                table.select_cells(QRect(0, job, table.matrix.columnCount(), 1))
             entries = [*self.job_commands()]
         elif widget is table.centers:
-            if (center := table.centers.logicalIndexAt(position)) not in self._centers():
-                table.selectColumn(center)
+            if (center := table.centers.logicalIndexAt(position)) not in (-1, *self._centers()):
+                table.select_cells(QRect(center, 0, 1, table.matrix.rowCount()))
             entries = [*self.center_commands()]
         else:
             widget = table.viewport()

@@ -8,14 +8,14 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QHeaderView, QStyle, QStyleOptionViewItem
 
 from openshop_gui import theme
+from openshop_gui.document.cells import cell_text
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import JobField
 from openshop_gui.editor.headers import CHIP, PADDING, NameHeader, two_lines
 from openshop_gui.editor.matrix_model import MatrixModel
 from openshop_gui.editor.sheet import ENTER_KEYS, Index, Sheet, SheetDelegate
-from solver.model.numbers import format_number
 
-_NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 42, 110, 150
+_NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 40, 96, 150
 _SHADES = 16
 _DEEPEST_SHADE = 0.2
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -161,31 +161,35 @@ class MatrixTable(Sheet):
     @Slot()
     def _fit(self) -> None:
         """Size the columns to their names and numbers. Widths set by hand last until those change."""
-        shop, metrics = self.matrix.shop, self.fontMetrics()
-        decimals = 0 if shop.tick.denominator == 1 else len(format_number(1 / shop.tick.denominator)) - 1
-        # The load beneath a column is the widest number in it.
-        digits = len(str(int(np.max(shop.times.sum(axis=0))))) + max(decimals, 2 * shop.has_parallel_machines)
-        fields = self._document.state.fields
-        sized_for = (shop.job_names, shop.center_names, shop.machines, fields, digits, shop.clock)
+        shop, fields = self.matrix.shop, self._document.state.fields
+        # The load beneath a column is at least as wide as any number in it.
+        loads = np.maximum(shop.times.sum(axis=0) / shop.machines, shop.times.max(axis=0))
+        decimals = len(f"{float(shop.tick % 1):.3f}"[1:].rstrip("0").rstrip("."))
+        numbers = [
+            "0" * (len(str(int(load))) + max(decimals, 2 * (machines > 1)))
+            for load, machines in zip(loads.tolist(), shop.machines, strict=True)
+        ]
+        for field in fields:
+            values = [value for value in getattr(shop, field) if value is not None]
+            extremes = [getattr(shop, field).index(pick(values)) for pick in (min, max) if values]
+            numbers.append(max((cell_text(shop, job, field) for job in extremes), key=len, default=""))
+        sized_for = (shop.job_names, shop.center_names, shop.machines, fields, list(map(len, numbers)))
         if sized_for != self._sized_for or not self.currentIndex().isValid():
             self._sized_for = sized_for
-            numbers = max(_NARROWEST, metrics.horizontalAdvance("0" * digits) + 2 * PADDING + 3)
-            for section, column in enumerate(self.matrix.columns):
-                lines = two_lines(self.matrix.headerData(section, Qt.Orientation.Horizontal), metrics)
-                if isinstance(column, JobField):
-                    lines.append(
-                        max(
-                            (self.matrix.text(job, section) for job in range(min(shop.job_count, 200))),
-                            key=len,
-                        )
-                    )
-                width = max(map(metrics.horizontalAdvance, lines)) + 2 * PADDING + 1
-                self.centers.resizeSection(section, max(numbers, min(width, _WIDEST_CENTER)))
-            names = [*sorted(shop.job_names, key=len)[-20:], "Load"]
-            widest = max(map(metrics.horizontalAdvance, names)) + CHIP + 3 * PADDING + 2
-            self.jobs.thickness = min(widest, _WIDEST_JOB)
-            self.centers.thickness = 2 * metrics.lineSpacing() + PADDING + 1
-            self.updateGeometries()
+            self._size_sections(numbers)
         if not self.currentIndex().isValid() and self.selectionMode() != Sheet.SelectionMode.NoSelection:
             self._go_to(*self._place)
         self.resized.emit()
+
+    def _size_sections(self, numbers: list[str]) -> None:
+        metrics = self.fontMetrics()
+        for section, number in enumerate(numbers):
+            lines = two_lines(self.matrix.headerData(section, Qt.Orientation.Horizontal), metrics)
+            name_width = min(max(map(metrics.horizontalAdvance, lines)), _WIDEST_CENTER)
+            width = max(name_width, metrics.horizontalAdvance(number) + 2) + 2 * PADDING + 1
+            self.centers.resizeSection(section, max(width, _NARROWEST))
+        names = [*sorted(self.matrix.shop.job_names, key=len)[-20:], "Load"]
+        widest = max(map(metrics.horizontalAdvance, names)) + CHIP + 3 * PADDING + 2
+        self.jobs.thickness = min(widest, _WIDEST_JOB)
+        self.centers.thickness = 2 * metrics.lineSpacing() + PADDING + 1
+        self.updateGeometries()

@@ -10,7 +10,7 @@ from openshop_gui.editor.matrix_table import MatrixTable
 from solver.bounds.load import center_loads, earliest_completions, load_bound
 from solver.model.numbers import format_number
 
-_SETS_BOUND = "This sets the lower bound: no schedule can end sooner."
+_SETS_BOUND = "It sets the lower bound on the makespan: no schedule can end before this is done."
 
 
 class Totals(QWidget):

@@ -53,7 +53,7 @@ class _Ruler(pg.AxisItem):
     kind: Axis | None = None
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        wanted = abs(high - low) / max(size / (36 if self.orientation != "bottom" else 90), 1) or 1
+        wanted = abs(high - low) / max(size / (26 if self.orientation != "bottom" else 90), 1) or 1
         power = 10.0 ** math.floor(math.log10(wanted))
         step = next(power * factor for factor in (1, 2, 5, 10) if power * factor * 1.3 >= wanted)
         return [(max(step, 1) if self.kind in (Axis.ITERATIONS, Axis.LOG_TIME) else step, 0)]

@@ -68,8 +68,8 @@ class SearchPanel(QWidget):
         self.area = PlotArea("Press Solve to watch the search improve the schedule.")
         self.legend = QLabel()
         self.legend.setTextFormat(Qt.TextFormat.RichText)
-        self.legend.setWordWrap(True)
-        self.legend.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.legend.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.legend.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
         self.tabu_list = QListWidget()
         self.tabu_list.setAccessibleName("Tabu list")
         self.tabu_list.setToolTip(theme.plain_tip("The arcs that are tabu, newest first"))
@@ -83,13 +83,10 @@ class SearchPanel(QWidget):
         theme.switch().changed.connect(self._redraw)
 
     def _lay_out(self) -> None:
-        top, plot, middle = QHBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        top, middle = QHBoxLayout(), QHBoxLayout()
         top.addWidget(self.pace)
         top.addStretch()
         top.addWidget(self.axis)
-        plot.setSpacing(2)
-        plot.addWidget(self.area, 1)
-        plot.addWidget(self.legend)
         tabu = QVBoxLayout(self._tabu_box)
         tabu.setContentsMargins(0, 0, 0, 0)
         tabu.setSpacing(2)
@@ -97,7 +94,9 @@ class SearchPanel(QWidget):
         tabu.addWidget(self.tabu_list)
         self.tabu_list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self._tabu_box.hide()
-        middle.addLayout(plot, 2)
+        middle.setSpacing(MARGIN)
+        middle.addWidget(self.area, 2)
+        middle.addWidget(self.legend)
         middle.addWidget(self._tabu_box, 1)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
@@ -130,7 +129,7 @@ class SearchPanel(QWidget):
         name = search.algorithm if isinstance(search, Result) else request and request.method.name
         extra = next((method.extra_curve for method in algorithms() if method.name == name), "")
         legend = self.area.plot.show_search(search, Axis(self.axis.currentText()), extra)
-        self.legend.setText(" &nbsp;&nbsp; ".join(map(_legend_text, legend)))
+        self.legend.setText("<br>".join(map(_legend_text, legend)))
         self._timer.start()
 
     def _list_arcs(self, moment: Moment | None) -> None:
@@ -143,7 +142,7 @@ class SearchPanel(QWidget):
 
 def _legend_text(entry: LegendEntry) -> str:
     mark, colour, name = entry
-    return f"<nobr><span style='color: {colour}'>{mark}</span>&nbsp;{theme.escaped(name)}</nobr>"
+    return f"<span style='color: {colour}'>{mark}</span>&nbsp;{theme.escaped(name)}"
 
 
 def _arc_text(moment: Moment, first: int, second: int) -> str:

@@ -35,9 +35,7 @@ from solver.model.numbers import count_of
 
 _Key = QKeySequence.StandardKey
 _FIRST_EXAMPLE = "clinic"
-_WELCOME = (
-    "Welcome. This is an example: {} Press Solve to plan it, or paste a table of your own from a spreadsheet."
-)
+_WELCOME = "Welcome! Press Solve to plan the morning of this example clinic, or paste a table of your own."
 
 
 class FileCommands(QObject):
@@ -87,8 +85,7 @@ class FileCommands(QObject):
         if not storage.preferences().contains("greeted"):
             storage.preferences().setValue("greeted", True)
             projects.open_example(self._document, _FIRST_EXAMPLE)
-            description = examples()[_FIRST_EXAMPLE]["description"]
-            self._banner.greet(_WELCOME.format(description[0].lower() + description[1:]))
+            self._banner.greet(_WELCOME)
 
     def may_discard(self) -> bool:
         """Whether the document may go: it has nothing to lose, or the user has saved it or given it up."""

@@ -142,9 +142,10 @@ class ToolBar(QToolBar):
         return button
 
     def _add_menu(self, menu: QMenu) -> None:
-        # The spaces make room for the arrow, which Fusion draws over the text.
         button = QToolButton(autoRaise=True)
-        button.setText(f"{menu.title().replace('&', '')}  ")
+        # Fusion draws its own arrow in the corner, where it seems to belong to the next button.
+        button.setStyleSheet("QToolButton::menu-indicator { image: none }")
+        button.setText(f"{menu.title().replace('&', '')} ▾")
         button.setIcon(menu.icon())
         button.setMenu(menu)
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)

@@ -12,7 +12,7 @@ from openshop_gui.editor.matrix_panel import MatrixPanel
 from openshop_gui.storage import preferences
 
 _LOWER_SHARE = 0.31
-_LEFT_SHARES = (0.27, 0.4)
+_LEFT_SHARES = (0.27, 0.41)
 
 
 class Workspace(QWidget):
@@ -105,7 +105,7 @@ class Workspace(QWidget):
         if self._by_hand:
             return
         least, most = _LEFT_SHARES
-        needed = (self._matrix.frame.sizeHint().width() + 2 * MARGIN) / max(self._across.width(), 1)
+        needed = (self._matrix.frame.sizeHint().width() + 3 * MARGIN) / max(self._across.width(), 1)
         _share(self._across, min(max(needed, least), most))
         _share(self._splitters["right"], 1 - _LOWER_SHARE)
         # The parameters of a method need more height than the centers do.

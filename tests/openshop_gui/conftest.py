@@ -1,0 +1,61 @@
+"""Every test has a state folder of its own and must leave no thread running.
+
+pytest-qt fails a test on any exception in a slot or an event handler.
+"""
+
+import sys
+import time
+
+import pytest
+from PySide6.QtCore import QEvent
+
+from openshop_gui import theme
+from openshop_gui.storage import STATE_VARIABLE
+from openshop_gui.window.main_window import open_windows
+from tests.openshop_gui.user import User
+
+
+@pytest.fixture(autouse=True)
+def state_folder(tmp_path_factory, monkeypatch):
+    folder = tmp_path_factory.mktemp("state")
+    monkeypatch.setenv(STATE_VARIABLE, str(folder))
+    return folder
+
+
+@pytest.fixture(autouse=True)
+def no_leaked_threads():
+    # Unlike `threading.enumerate`, this sees QThreads too.
+    before = set(sys._current_frames())
+    yield
+    for _ in range(100):
+        if not (leaked := set(sys._current_frames()) - before):
+            return
+        time.sleep(0.02)
+    pytest.fail(f"Threads are still running: {[sys._current_frames().get(thread) for thread in leaked]}")
+
+
+@pytest.fixture
+def user(qapp, qtbot, no_leaked_threads):
+    """Someone in front of a new window. A dialog that the test does not expect fails it."""
+    theme.set_mode("light")
+    person = User(qtbot)
+    yield person
+    for window in list(open_windows):
+        window.runner.finish()
+        window.matrix.table.reset()
+        window.document.undo_stack.setClean()
+        window.close()
+    person.leave()
+    qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    assert not open_windows
+    person.assert_no_surprises()
+
+
+@pytest.fixture
+def window(user):
+    return user.window
+
+
+@pytest.fixture
+def document(window):
+    return window.document

@@ -1,0 +1,31 @@
+from dataclasses import replace
+
+import solver
+from openshop_gui.document.document import MAX_RUNS, Document
+from openshop_gui.document.state import State
+from solver.model.objective import Objective
+from tests.openshop_gui.shops import HARD, SMALL
+
+
+def test_runs_and_undo_steps_stay_bounded_and_the_best_run_stays(qapp):
+    document = Document()
+    document.load(State(HARD))
+    run = solver.solve(HARD, "dispatch")
+    for index in range(MAX_RUNS + 20):
+        document.add_run(replace(run, value=run.value + index))
+        document.show_run(document.runs[-1])
+    assert (len(document.runs), document.runs[0].value) == (MAX_RUNS, run.value)
+    assert document.undo_stack.count() == 1
+
+
+def test_a_proven_bound_counts_only_for_its_shop_and_goal(qapp):
+    document = Document()
+    document.load(State(SMALL))
+    document.add_run(replace(solver.solve(SMALL, "dispatch"), lower_bound=1000))
+    document.set_shop("Rename", SMALL.replace(job_names=["A", "B", "C"]))
+    assert document.lower_bound == 1000
+    document.set_objective(Objective.TOTAL_COMPLETION)
+    assert document.lower_bound < 1000
+    document.undo_stack.undo()
+    document.set_shop("Edit", SMALL.replace(machines=[2, 1, 1]))
+    assert document.lower_bound == 9

@@ -1,0 +1,98 @@
+import pytest
+from PySide6.QtCore import QPoint
+
+from openshop_gui.document.state import JobField
+from openshop_gui.editor.centers import MACHINES, TIME, stepper_buttons
+from solver.model.objective import Objective
+from tests.openshop_gui.shops import SMALL
+
+
+@pytest.fixture(autouse=True)
+def small_shop(user):
+    user.load(SMALL)
+
+
+def tick(user, box):
+    user.click(box, QPoint(6, box.height() // 2))
+
+
+def test_machines_are_counted_with_the_buttons_or_the_keyboard(user, window, document):
+    table = window.centers.table
+    buttons = stepper_buttons(table.visualRect(table.model().index(1, MACHINES)))
+    for step in (-1, 1, 1, -1):
+        user.click(table.viewport(), buttons[step].center())
+    assert document.shop.machines == (1, 2, 1)
+    user.click_cell(0, MACHINES, table=table)
+    user.type("0\n")
+    assert "at least 1" in table.reason
+    user.type("12\n")
+    assert document.shop.machines == (12, 2, 1)
+
+
+def test_with_the_pmosp_switch_the_matrix_follows(user, window, document):
+    centers = window.centers
+    tick(user, centers.proportionate)
+    centers.jobs.setFocus()
+    user.press("Ctrl+A")
+    user.type("5\n")
+    user.click_cell(1, TIME, table=centers.table)
+    user.type("7\n")
+    user.enter(3, 2, "6")
+    assert document.shop.times.tolist() == [[3, 7, 6]] * 5
+    user.press(*["Ctrl+Z"] * 4)
+    assert document.shop == SMALL
+    assert not centers.proportionate.isChecked()
+
+
+def test_pasting_unequal_rows_turns_the_pmosp_switch_off(user, window, document):
+    tick(user, window.centers.proportionate)
+    user.click_cell(0, 0)
+    user.paste("1\t1\n9\t9\n")
+    assert document.shop.times.tolist() == [[1, 1, 4], [9, 9, 4], [3, 2, 4]]
+    assert not window.centers.proportionate.isChecked()
+
+
+def test_optional_columns_are_hidden_until_wanted_and_leave_nothing_behind(user, window, document):
+    model = window.matrix.table.model()
+    assert model.columnCount() == 3
+    user.tab("Day")
+    tick(user, window.day.field_boxes[JobField.WEIGHT])
+    user.enter(1, 3, "2.5")
+    assert document.shop.weights == (1, 2.5, 1)
+    user.menu("Shop", "Weight Column")
+    assert (model.columnCount(), document.shop) == (3, SMALL)
+    user.press("Ctrl+Z")
+    assert (model.columnCount(), document.shop.weights) == (4, (1, 2.5, 1))
+
+
+def test_a_goal_brings_up_the_columns_that_it_needs(user, window, document):
+    user.choose(window.solving.goal, Objective.WEIGHTED_TARDINESS.wish)
+    assert document.state.fields == (JobField.DUE, JobField.WEIGHT)
+    user.will_click("OK")
+    user.press("F5")
+    assert "needs a due time" in user.messages[0]
+
+
+def test_times_of_day_can_be_typed_without_any_setting_up(user, window, document):
+    user.menu("Shop", "Release Column")
+    user.menu("Shop", "Due Column")
+    user.enter(0, 3, "8:20")
+    assert (document.shop.start_time, document.shop.releases) == ("8:00", (20, 0, 0))
+    user.enter(0, 4, "12:00")
+    user.enter(1, 3, "7:45")
+    user.enter(2, 0, "1:30")
+    model = window.matrix.table.model()
+    assert [model.text(job, 3) for job in range(3)] == ["8:20", "7:45", "8:00"]
+    assert (document.shop.start_time, document.shop.dues[0], document.shop.times[2, 0]) == ("7:00", 300, 90)
+    assert "7:00" in window.status.currentMessage()
+
+
+def test_the_unit_and_the_start_of_the_day_are_set_under_day(user, window, document):
+    user.load(SMALL.replace(releases=[0, 1, 2]))
+    user.tab("Day")
+    user.choose(window.day.unit, "hours")
+    tick(user, window.day.has_start)
+    assert window.matrix.table.model().text(2, 3) == "10:00"
+    window.day.start.setFocus()
+    user.press("Down")
+    assert (document.shop.start_time, document.shop.releases) == ("7:00", (1, 2, 3))

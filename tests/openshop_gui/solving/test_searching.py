@@ -1,0 +1,267 @@
+import threading
+
+import pytest
+from PySide6.QtCore import Qt
+
+import solver
+from openshop_gui.document.state import Origin
+from openshop_gui.solving import runner, warmup
+from solver import Instance
+from solver.algorithms import driver
+from solver.algorithms.registry import algorithm_named, algorithms
+from solver.model.objective import Objective
+from solver.search.control import Pace
+from tests.openshop_gui.shops import ENDLESS, HARD, SMALL
+from tests.reference import assert_feasible
+from tests.shops import random_schedule
+
+
+@pytest.fixture
+def searching(user):
+    user.load(HARD)
+    user.settings(**ENDLESS)
+    user.begin_search()
+
+
+def captions(window):
+    return {figure.caption: figure.value for figure in window.summary.figures}
+
+
+def test_stop_keeps_the_best_schedule_and_plots_the_search(user, window, document, searching):
+    user.wait_until(lambda: document.live.iterations > 1000)
+    assert window.views.chart.schedule is document.live.schedule
+    seen = document.live.value
+    user.click(window.toolbar.stop_button)
+    user.wait_for_end()
+    (run,) = document.runs
+    assert (run.ending, window.views.chart.schedule) == ("stopped", run.schedule)
+    assert run.value <= seen
+    plot = window.search.area.plot
+    assert plot.best.getData()[1][-1] == run.value
+    assert plot.bound.getData()[1][-1] == run.lower_bound
+    assert plot.current.getData()[1].max() > run.value
+
+
+def test_restarts_and_back_jumps_are_marked(user, window):
+    user.load(HARD)
+    user.settings(algorithm="tabu", params={"tabu": {"patience": 3000, "patience_step": 100}})
+    user.solve()
+    assert "Restart" in window.search.legend.text()
+    assert "Back jump" in window.search.legend.text()
+
+
+def test_an_edit_in_mid_search_never_gets_the_old_shops_result(user, document, searching):
+    user.enter(0, 0, "999")
+    retimed = document.schedule
+    user.wait_for_end()
+    assert document.schedule is retimed
+    assert document.state.origin is Origin.RETIMED
+    assert_feasible(document.shop, retimed.operations)
+    assert [document.fits(run) for run in document.runs] == [False]
+
+
+def test_another_shop_opened_in_mid_search_gets_nothing(user, document, searching):
+    user.load(SMALL)
+    user.wait_for_end()
+    assert (document.schedule, document.runs, document.modified) == (None, (), False)
+
+
+def test_a_result_that_is_still_on_its_way_misses_a_shop_opened_meanwhile(user, window, document):
+    user.load(SMALL)
+    user.settings(algorithm="dispatch")
+    window.runner.solve()
+    window.runner._search.wait()
+    user.load(SMALL.replace(machines=[2, 2, 2]))
+    user.wait_for_end()
+    assert document.schedule is None
+
+
+def test_renaming_lets_the_search_go_on(user, window, document, searching):
+    user.click_cell(0, 0)
+    user.press("Shift+F2")
+    user.type("First\n")
+    assert not window.runner.stopping
+    user.press("Shift+F5")
+    user.wait_for_end()
+    assert document.state.origin is Origin.SOLVED
+    assert document.schedule.instance.job_names[0] == "First"
+
+
+def test_closing_in_mid_search_stops_it_first(user, window, document, searching):
+    user.will_click("Don't Save")
+    assert window.close()
+    assert not window.runner.busy
+    assert [run.ending for run in document.runs] == ["stopped"]
+
+
+def test_stop_is_honoured_while_kernels_compile(user, window, document, monkeypatch):
+    def compile_forever(modules, cancelled):
+        while not cancelled():
+            threading.Event().wait(0.01)
+        return False
+
+    monkeypatch.setattr(driver, "compile_modules", compile_forever)
+    monkeypatch.setattr(driver, "is_compiled", lambda module: False)
+    monkeypatch.setattr(type(algorithm_named("auto")), "modules", lambda *_: ("not.yet.compiled",))
+    user.load(HARD)
+    user.press("F5")
+    user.wait_until(lambda: document.live)
+    assert "Preparing" in window.status.activity.text()
+    assert_feasible(HARD, window.views.chart.schedule.operations)
+    user.press("Shift+F5")
+    user.wait_for_end()
+    assert document.runs[0].ending == "stopped"
+
+
+def test_a_failed_search_is_a_dialog_and_changes_nothing(user, document, monkeypatch):
+    def fail(*arguments, **keywords):
+        raise MemoryError("no room")
+
+    monkeypatch.setattr(runner, "solve", fail)
+    user.load(SMALL, random_schedule(SMALL, 1))
+    before = document.state
+    user.will_click("OK")
+    user.solve()
+    assert "no room" in user.messages[0]
+    assert document.state is before
+
+
+def test_an_empty_shop_gets_a_message(user):
+    user.will_click("OK")
+    user.press("F5")
+    assert "The shop is empty" in user.messages[0]
+
+
+def test_single_steps_show_each_move_and_the_tabu_list(user, window, document):
+    user.load(HARD)
+    user.settings(**ENDLESS)
+    for iterations in range(4):
+        user.press("F9")
+        user.wait_until(
+            lambda done=iterations: (live := document.live) and live.moment and live.iterations == done
+        )
+    moment = document.live.moment
+    assert moment.moved
+    assert window.views.chart.shown_schedule() is moment.schedule
+    assert window.search.tabu_list.isVisible()
+    assert window.search.tabu_list.count() == len(moment.tabu_arcs) >= 3
+    window.search.pace.speed.setValue(window.search.pace.speed.maximum())
+    user.press("F7")
+    user.wait_until(lambda: document.live.iterations > 4)
+    user.press("F8")
+    assert window.runner.pace is Pace.PAUSED
+    user.press("F8")
+    assert window.runner.pace is Pace.SLOW
+    user.press("Ctrl+F7")
+    user.wait_until(lambda: document.live.iterations > 1000)
+    assert window.views.chart.shown_schedule() is document.live.schedule
+    user.press("F8", "Shift+F5")
+    user.wait_for_end()
+    assert window.runner.pace is Pace.FULL
+
+
+def test_the_algorithm_panel_sets_up_the_same_search_as_the_api(user, window, document):
+    user.load(HARD)
+    user.tab("Algorithm")
+    panel = window.algorithm
+    user.choose(panel.method, algorithm_named("tabu").title)
+    for field, text in (
+        (panel.form.fields["tabu_length"], "7\n"),
+        (panel.seed, "5000000000\n"),
+        (panel.iterations, "300"),
+    ):
+        field.setFocus()
+        user.press("Ctrl+A")
+        user.type(text)
+    user.solve()
+    expected = solver.solve(HARD, "tabu", seed=5_000_000_000, iterations=300, params={"tabu_length": 7})
+    assert (document.schedule, document.runs[0].params) == (expected.schedule, expected.params)
+    user.click(panel.defaults)
+    assert not document.state.settings.params
+
+
+def test_every_method_has_a_form_at_its_defaults_with_a_tip_on_each_field(user, window):
+    user.tab("Algorithm")
+    for method in algorithms():
+        user.settings(algorithm=method.name)
+        form = window.algorithm.form
+        assert form.values() == {}
+        assert list(form.fields) == [parameter.name for parameter in method.parameters]
+        assert all(field.toolTip() for field in form.fields.values())
+        assert method.citation in window.algorithm.summary.text()
+
+
+def test_unsuitable_methods_are_greyed_out_with_the_reason(user, window):
+    user.load(SMALL.replace(machines=[2, 1, 1]))
+    user.tab("Algorithm")
+    combo = window.algorithm.method
+    item = combo.model().item(combo.findData("tabu"))
+    assert not item.isEnabled()
+    assert "one machine at every center" in item.toolTip()
+
+
+@pytest.mark.parametrize(("text", "seconds"), [("2 min", 120), ("0.5", 0.5), ("never", 10), ("0", 10)])
+def test_the_time_limit_is_typed_with_or_without_a_unit(user, window, document, text, seconds):
+    window.solving.time_limit.setFocus()
+    user.press("Ctrl+A")
+    user.type(f"{text}\n")
+    assert document.state.settings.time_limit == seconds
+
+
+def test_compare_all_lists_overlays_and_shows_runs(user, window, document):
+    shop = solver.load("tai4x4-1")
+    user.load(shop)
+    user.settings(time_limit=0.05, iterations=200)
+    user.press("Ctrl+F5")
+    user.wait_for_end()
+    suitable = [method.name for method in algorithms() if not method.why_not(shop, Objective.MAKESPAN)]
+    assert [run.algorithm for run in document.runs] == suitable
+    assert document.schedule.makespan == min(run.value for run in document.runs)
+    table, plot = window.runs.table, window.runs.area.plot
+    assert table.isVisible()
+    assert sum(curve.isVisible() for curve in plot.overlays) == len(suitable)
+    row = suitable.index("dispatch")
+    user.click_cell(0, 0, table=table)
+    user.click_cell(row, 0, Qt.KeyboardModifier.ControlModifier, table)
+    assert document.schedule == document.runs[row].schedule
+    assert sum(curve.isVisible() for curve in plot.overlays) == 2
+    user.enter(0, 0, "1")
+    retimed = document.schedule
+    user.click_cell(0, 0, table=table)
+    assert document.schedule is retimed
+
+
+def test_improve_starts_from_the_schedule_on_view(user, document):
+    start = random_schedule(HARD, 2)
+    user.load(HARD, start)
+    user.settings(algorithm="tabu", iterations=50)
+    user.press("Ctrl+I")
+    user.wait_for_end()
+    assert document.runs[0].trace.improvements["value"][0] == start.makespan > document.schedule.makespan
+    user.press("Ctrl+Z")
+    assert document.schedule is start
+
+
+def test_the_summary_speaks_a_planners_language(user, window):
+    shop = Instance([[30], [20]], releases=[0, 10], dues=[60, 45], start_time="8:00")
+    user.load(shop, solver.Schedule.from_order(shop, [0, 1]))
+    shown = captions(window)
+    wanted = {"Late jobs": "1", "Mean wait": "10 min", "Longest wait": "20 min", "All done at": "8:50"}
+    assert wanted.items() <= shown.items()
+    assert shown["Utilisation"] == "100%"
+
+
+def test_the_first_start_compiles_what_solve_needs_first_and_says_so(user, window, monkeypatch):
+    asked, go_on = [], threading.Event()
+    monkeypatch.setattr(warmup, "is_compiled", lambda module: False)
+    monkeypatch.setattr(
+        warmup, "compile_modules", lambda modules, cancelled: asked.extend(modules) or go_on.wait(60)
+    )
+    user.load(SMALL)
+    window.warm_up()
+    user.wait_until(lambda: "first start" in window.status.activity.text())
+    go_on.set()
+    user.wait_until(lambda: not window.status.activity.text())
+    needed = algorithm_named("auto").modules(SMALL, Objective.MAKESPAN)
+    assert tuple(asked[: len(needed)]) == needed
+    assert {method.engine for method in algorithms()} <= set(asked)

@@ -1,0 +1,91 @@
+"""Whole tasks, done as a student and as a planner would do them."""
+
+import csv
+
+from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrintDialog
+
+import solver
+from openshop_gui.document.state import Origin
+from openshop_gui.editor.centers import MACHINES
+from openshop_gui.window import export_commands
+from tests.openshop_gui.gantt import driving
+from tests.openshop_gui.shops import CLINIC_TABLE, ENDLESS
+from tests.reference import assert_feasible
+
+
+def test_open_edit_solve_stop_and_export(user, window, document, tmp_path):
+    user.menu("File", "Examples", "Taillard 10 ", "tai10x10-1")
+    assert document.shop == solver.load("tai10x10-1")
+    user.enter(0, 0, "1")
+    user.settings(algorithm="tabu", iterations=500)
+    user.solve()
+    assert document.runs[0].schedule.instance.times[0, 0] == 1
+    user.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
+    user.settings(**ENDLESS, iterations=None)
+    user.press("F7")
+    user.begin_search()
+    user.click(window.toolbar.stop_button)
+    user.wait_for_end()
+    assert document.runs[1].ending == "stopped"
+    user.will_pick(tmp_path / "plan")
+    user.press("Ctrl+E")
+    user.will_accept()
+    user.will_pick(tmp_path / "chart.png")
+    user.press("Ctrl+Shift+E")
+    with (tmp_path / "plan.csv").open(encoding="utf-8-sig") as file:
+        rows = list(csv.DictReader(file))
+    assert (len(rows), max(float(row["end"]) for row in rows)) == (100, document.schedule.makespan)
+    assert QImage(str(tmp_path / "chart.png")).width() > 600
+
+
+def test_a_planner_pastes_a_clinic_adds_a_room_solves_and_prints(
+    user, window, document, tmp_path, monkeypatch
+):
+    window.files.greet_once()
+    user.improvise = lambda preview: preview.accept()
+    user.paste(CLINIC_TABLE)
+    shop = document.shop
+    assert (shop.job_names, shop.center_names) == (("Ada", "Ben", "Cleo", "Dev"), ("X-ray", "Lab", "Doctor"))
+    assert [shop.clock.moment(release) for release in shop.releases] == ["8:00", "8:20", "8:20", "8:45"]
+    assert "Check-up" not in window.windowTitle()
+    user.click_cell(2, MACHINES, table=window.centers.table)
+    user.type("2\n")
+    user.choose(window.solving.time_limit, "1 s")
+    user.solve()
+    assert document.shop.machines == (1, 1, 2)
+    assert_feasible(document.shop, document.schedule.operations)
+
+    class ToFile(QPrintDialog):
+        def exec(self):
+            self.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+            return 1
+
+    monkeypatch.setattr(export_commands, "QPrintDialog", ToFile)
+    user.menu("File", "Print Itineraries")
+    user.will_pick(tmp_path / "cards")
+    user.menu("File", "Export", "Itineraries")
+    assert all((tmp_path / name).read_bytes().startswith(b"%PDF") for name in ("printed.pdf", "cards.pdf"))
+    assert not window.algorithm.isVisible()
+
+
+def test_selection_is_shared_by_chart_matrix_and_operations(user, window):
+    user.load(driving.SHOP, driving.PLAN)
+    user.tab("Operations")
+    chart, table = window.views.chart, window.matrix.table
+    driving.click(chart, driving.centre(chart, driving.CY_LAB))
+    assert (table.currentIndex().row(), table.currentIndex().column()) == (2, 1)
+    assert window.views.operations.selection == (2, 1)
+    user.click_cell(1, 0)
+    assert chart.selection == window.views.operations.selection == (1, 0)
+
+
+def test_a_dragged_operation_stays_moved_until_it_is_undone(user, window, document):
+    user.load(driving.SHOP, driving.PLAN)
+    user.tab("Gantt chart")
+    chart = window.views.chart
+    driving.drag(chart, driving.centre(chart, driving.ANN_LAB), driving.spot(chart, 7, 2))
+    assert document.schedule.placement.machine[driving.ANN_LAB] == 1
+    assert (chart.schedule, document.state.origin) == (document.schedule, Origin.MOVED)
+    user.press("Ctrl+Z")
+    assert chart.schedule is driving.PLAN

@@ -1,0 +1,97 @@
+"""A few hundred seeded actions, many of them in mid-search."""
+
+import random
+
+import pytest
+
+from openshop_gui.editor.centers import MACHINES
+from solver.algorithms.registry import algorithms
+from solver.model.objective import Objective
+from tests.openshop_gui.gantt import driving
+from tests.openshop_gui.shops import CLINIC_TABLE, HARD
+from tests.reference import assert_feasible
+
+TEXTS = ("7", "0", "12.5", "40", "1:15", "8:20", "-3", "soon", "999999999", "-")
+PASTES = ("4\t5\n6\t\n", "9\n", "Zed\t1\t2\n", "1\tx\n2\t3\n", CLINIC_TABLE, "2 2\n1 2\n3 4\n", "")
+KEYS = ("Del", "Ctrl+D", "Ctrl+R", "Ctrl+X", "Ctrl+J", "Ctrl+K", "F7", "Ctrl+F7", "F8", "F9", "Ctrl+I")
+COMMANDS = ("Transpose", "Remove Job", "Remove Center", "Insert Job", "Release Column", "Due Column")
+
+
+def give_any_answer(dialog):
+    buttons = {button.text(): button for button in getattr(dialog, "buttons", list)()}
+    if button := buttons.get("Don't Save") or buttons.get("OK"):
+        button.click()
+    else:
+        dialog.accept()
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, document, qapp, seed):
+    rng, table, chart = random.Random(seed), window.matrix.table, window.views.chart
+    user.improvise = give_any_answer
+    user.load(HARD)
+    starts = [document.state]
+    document.replaced.connect(lambda: starts.append(document.state))
+
+    def cell():
+        return rng.randrange(table.model().rowCount()), rng.randrange(table.model().columnCount())
+
+    def drag():
+        user.tab("Gantt chart")
+        if document.schedule is not None:
+            first, second = (rng.randrange(document.shop.operation_count) for _ in range(2))
+            driving.drag(chart, driving.centre(chart, first), driving.centre(chart, second))
+
+    def switch_method():
+        user.tab("Algorithm")
+        user.choose(window.algorithm.method, rng.choice(algorithms()).title)
+
+    def set_machines():
+        user.tab("Centers")
+        user.click_cell(rng.randrange(document.shop.center_count), MACHINES, table=window.centers.table)
+        user.type(f"{rng.randint(1, 3)}\n")
+
+    def pick_run():
+        user.tab("Runs")
+        if document.runs:
+            user.click_cell(rng.randrange(len(document.runs)), 0, table=window.runs.table)
+
+    def solve():
+        user.press("F5")
+        user.wait_until(lambda: document.live or not window.runner.busy)
+
+    def stop():
+        user.press("Shift+F5")
+        user.wait_for_end()
+
+    actions = {
+        lambda: (user.enter(*cell(), rng.choice(TEXTS)), user.press("Esc")): 6,
+        lambda: (user.click_cell(*cell()), user.paste(rng.choice(PASTES))): 3,
+        lambda: (user.select(cell(), cell()), user.press(rng.choice(KEYS))): 5,
+        lambda: user.menu("Shop", rng.choice(COMMANDS)): 3,
+        lambda: user.press("Ctrl+Z"): 5,
+        lambda: user.press("Ctrl+Y"): 2,
+        lambda: user.choose(window.solving.goal, rng.choice([*Objective, Objective.MAKESPAN]).wish): 1,
+        lambda: user.press(f"Ctrl+{rng.randint(1, 7)}"): 3,
+        lambda: user.menu("File", "Examples", rng.choice(("Check-up", "Repair", "Inspection"))): 0.4,
+        drag: 4,
+        switch_method: 2,
+        set_machines: 1,
+        pick_run: 1,
+        solve: 8,
+        stop: 3,
+    }
+    for action in rng.choices(list(actions), list(actions.values()), k=200):
+        action()
+        qapp.processEvents()
+        if (schedule := document.schedule) is not None:
+            assert schedule.instance == document.shop == table.matrix.shop
+            assert_feasible(document.shop, schedule.operations)
+        assert chart.schedule is schedule
+    stop()
+    assert not [message for message in user.messages if "failed" in message]
+    table.setFocus()
+    while document.undo_stack.canUndo():
+        user.press("Ctrl+Z")
+    assert document.state == starts[-1]
+    assert not document.modified
