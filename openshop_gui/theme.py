@@ -70,10 +70,10 @@ LIGHT = Theme(
 
 DARK = Theme(
     dark=True,
-    window="#25282e",
+    window="#23262c",
     base="#191b20",
     stripe="#1f2228",
-    button="#32363e",
+    button="#282b32",
     grid="#2f333b",
     border="#4b515c",
     text="#eceef2",
@@ -178,8 +178,6 @@ class Switch(QObject):
         hints = QGuiApplication.styleHints()
         if not self._listening:
             self._listening = True
-            # Fusion is the one style that takes all its colours from the palette, on every platform.
-            QApplication.setStyle("Fusion")
             hints.colorSchemeChanged.connect(self._apply)
         self.mode = mode
         schemes = {Mode.LIGHT: Qt.ColorScheme.Light, Mode.DARK: Qt.ColorScheme.Dark}
@@ -193,6 +191,9 @@ class Switch(QObject):
         dark = system_is_dark if self.mode is Mode.SYSTEM else self.mode is Mode.DARK
         self.theme = DARK if dark else LIGHT
         QApplication.setPalette(_palette(self.theme))
+        # Fusion is the one style that takes all its colours from the palette, on every platform.
+        # Setting it anew also brings the palette to widgets that have a style sheet.
+        QApplication.setStyle("Fusion")
         self.changed.emit()
 
 

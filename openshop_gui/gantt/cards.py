@@ -40,7 +40,7 @@ def job_cards(schedule: Schedule) -> Iterator[Card]:
             stops.append(Stop(wording.interval(schedule, op), wording.machine_of(schedule, op), note))
             ready = schedule.end[op]
         due = shop.due_ticks[job]
-        facts = "  ·  ".join(wording.job_facts(schedule, job))
+        facts = wording.job_line(schedule, job, "  ·  ")
         yield Card(shop.job_names[job], facts, stops, job, due is not None and ready > due)
 
 

@@ -16,14 +16,14 @@ from openshop_gui.gantt.chart import Chart, Ops
 from openshop_gui.gantt.ink import Boxes, boxes
 from openshop_gui.gantt.lettering import Lettering
 
-AXIS = 24
+AXIS = 23
 DATES = 16
 HEADROOM = 3  # above the first lane, for the bracket of a block in it
 GUTTER = 8  # below the lanes and to their right: room for scroll bars
 INSET = 8  # between the edge of the lanes and the first or last moment, for outlines and marks
-LEAST_ROW, SCROLLED_ROW, TALLEST_ROW = 12, 22, 64
+LEAST_ROW, SCROLLED_ROW, TALLEST_ROW = 11, 20, 64
 _ROOMY_ROW = 17
-_RIBBON, _RIBBON_WITH_BLOCKS = 20, 44
+_RIBBON, _RIBBON_WITH_BLOCKS = 20, 42
 _OVERHANG = 12  # bars are cut off this far outside the view, so that no coordinate is huge
 
 

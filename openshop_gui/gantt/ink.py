@@ -64,6 +64,8 @@ class Ink:
         self.theme = theme
         self.faces = lettering
         self._whole_pixels = whole_pixels
+        # In a reduced picture, a thin line would fall between the pixels unless it is smoothed.
+        self._smooth = painter.deviceTransform().m11() < 1
 
     def fill(self, areas: Boxes, colour: Colour, radius: float = 0) -> None:
         self.fill_runs(areas, [(QBrush(QColor(colour)), len(areas))], radius)
@@ -72,7 +74,7 @@ class Ink:
         """Each run is a brush, and how many of the boxes it fills."""
         painter = self.painter
         painter.setPen(Qt.PenStyle.NoPen)
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing, radius > 0)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._smooth or radius > 0)
         # Making a QRectF for each box would take longer than filling it, so Qt reads the array itself.
         packed, kind = _packed(areas, self._whole_pixels and len(areas) > _FEW_BOXES)
         address, first = packed.ctypes.data, 0
@@ -89,7 +91,7 @@ class Ink:
             first += count
 
     def box(self, left: float, top: float, width: float, height: float, colour: Colour) -> None:
-        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._smooth)
         self.painter.fillRect(QRectF(left, top, width, height), QColor(colour))
 
     def rounded(

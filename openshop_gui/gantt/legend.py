@@ -106,7 +106,7 @@ def wrap(paragraphs: Sequence[Sequence[Entry]], faces: Lettering, width: float) 
 
 
 def legend_height(placed: Sequence[Placed]) -> int:
-    return (placed[-1].line + 1) * LINE + 2
+    return (placed[-1].line + 1) * LINE + 1
 
 
 def paint_legend(ink: Ink, placed: Sequence[Placed], top: float) -> None:

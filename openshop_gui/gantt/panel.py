@@ -127,13 +127,15 @@ class GanttPanel(ScheduleView):
         self.canvas.show_chart(chart, focus, steady=moment is not None)
         if self.canvas.editable and focus.job < 0:
             self.canvas.reveal_path()
-        hint = "Click a bar to see what holds it up" + (", drag to move it" if self.canvas.editable else "")
-        self.status.say(selection_text(chart, focus) or hint)
+        self.status.say(selection_text(chart, focus) or self._hint(chart))
         self.canvas.setAccessibleDescription(self.status.text())
         self.caption.setVisible(moment is not None)
-        if moment is not None:
-            value = wording.value_text(schedule, chart.goal).lower()
-            self.caption.say(f"Current schedule, {value}. {moment.caption}".strip())
+        self.caption.say("" if moment is None else moment.caption or "The search's current schedule.")
+
+    def _hint(self, chart: Chart) -> str:
+        if self._moment is not None:
+            return f"Current {wording.value_text(chart.schedule, chart.goal).lower()}"
+        return "Click a bar, or drag it to move it" if self._editable else "Click a bar to select it"
 
     def show_selection(self, schedule: Schedule) -> None:
         self.show_schedule(schedule)
@@ -176,7 +178,7 @@ class GanttPanel(ScheduleView):
 
     def _controls(self) -> QHBoxLayout:
         row = QHBoxLayout()
-        row.setContentsMargins(8, 4, 8, 4)
+        row.setContentsMargins(8, 4, 8, 3)
         row.setSpacing(0)
         row.addWidget(self._button(self.by_machine_action, "left"))
         row.addWidget(self._button(self.by_job_action, "right"))

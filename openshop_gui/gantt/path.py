@@ -17,7 +17,7 @@ from openshop_gui.views import wording
 from solver.model.objective import Objective
 
 _STRIP = 8  # the height of the ribbon's bars
-_LEG = 6
+_LEG = 5
 _CROWD = 60  # more joins or blocks on view than this are drawn lightly, until one zooms in
 _LEAST_NAMED = 84  # a bracket this wide also says whose block it is
 
@@ -111,7 +111,7 @@ def paint_ribbon(ink: Ink, frame: Frame) -> None:
         fill_by_job(ink, bars, chart.shop.ticks.job[ops])
         if chart.options.blocks:
             for is_job in (False, True):
-                _paint_ribbon_blocks(ink, frame, middle + (14 if is_job else -14), is_job)
+                _paint_ribbon_blocks(ink, frame, middle + (13 if is_job else -13), is_job)
 
 
 def _paint_ribbon_blocks(ink: Ink, frame: Frame, y: float, is_job: bool) -> None:

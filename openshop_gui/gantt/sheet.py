@@ -60,7 +60,7 @@ def paint_sheet(painter: QPainter, chart: Chart, size: QSize, *, vector: bool) -
     """Lettering shrinks to give many lanes room, as far as it stays legible. Then the lanes are squeezed."""
     faces = Lettering()
     least = min(size.width() / _LEAST_ROOM.width(), size.height() / _LEAST_ROOM.height(), 1)
-    scale = max(min(size.width() / _WIDTH, size.height() / _height(chart, faces, LEAST_ROW + 2)), least)
+    scale = max(min(size.width() / _WIDTH, size.height() / _height(chart, faces, LEAST_ROW + 3)), least)
     page = QSizeF(size) / scale
     painter.save()
     painter.scale(scale, scale)

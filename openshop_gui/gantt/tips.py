@@ -23,7 +23,7 @@ def tip_at(frame: Frame, point: QPointF) -> str:
     if frame.top <= point.y() < frame.bottom and (chart.options.by_job or point.x() < frame.left):
         group = group_of(frame, frame.row_at(point.y()))
         at_work = chart.options.by_job and chart.schedule.completion[group]
-        facts = wording.job_facts(chart.schedule, group) if at_work else []
+        facts = [wording.job_line(chart.schedule, group, "\n")] if at_work else []
         return plain_tip("\n".join([chart.rows.names[group], *facts]))
     if AXIS <= point.y() < frame.top and point.x() >= frame.left:
         near = [np.abs(frame.x(times) - point.x()) <= _MARK_REACH for times in (releases(frame), chart.due)]
@@ -36,7 +36,7 @@ def tip_at(frame: Frame, point: QPointF) -> str:
 
 
 def _job_line(chart: Chart, job: int) -> str:
-    return f"{chart.shop.job_names[job]}: {', '.join(wording.job_facts(chart.schedule, job)).lower()}"
+    return f"{chart.shop.job_names[job]}: {wording.job_line(chart.schedule, job, ', ').lower()}"
 
 
 def _operation_tip(chart: Chart, op: int) -> str:
@@ -55,19 +55,20 @@ def _operation_tip(chart: Chart, op: int) -> str:
             f"{each.kind} block {number}" for number, each in enumerate(chart.blocks, 1) if op in each.ops
         ]
         facts["Critical"] = ", ".join(blocks)
-    if chart.has_dates:
-        facts["Job"] = ", ".join(wording.job_facts(schedule, job)).lower()
-    rows = "".join(
-        f"<tr><td>{name}&nbsp;&nbsp;</td><td>{escaped(fact)}</td></tr>" for name, fact in facts.items()
-    )
-    return f"<b>{escaped(shop.job_names[job])}</b><table>{rows}</table>"
+    tip = f"<b>{escaped(shop.job_names[job])}</b>{_table(facts)}"
+    return f"{tip}<hr>{_table(wording.job_facts(schedule, job))}" if chart.has_dates else tip
+
+
+def _table(facts: dict[str, str]) -> str:
+    cells = (f"<td width='66'>{name}</td><td>{escaped(fact)}</td>" for name, fact in facts.items())
+    return f"<table><tr>{'</tr><tr>'.join(cells)}</tr></table>"
 
 
 def selection_text(chart: Chart, focus: Focus) -> str:
+    """What the picture does not say comes first, since the line may be cut short."""
     if focus.op < 0:
         at_work = focus.job >= 0 and chart.schedule.completion[focus.job]
         return _job_line(chart, focus.job) if at_work else ""
-    held_by = len(focus.chain) - 1
-    cause = f"held up by {count_of(held_by, 'operation')}" if held_by else "starts at once"
-    schedule = chart.schedule
-    return f"{wording.operation_name(schedule, focus.op)}, {wording.interval(schedule, focus.op)}: {cause}"
+    held_by, schedule = len(focus.chain) - 1, chart.schedule
+    cause = f"Held up by {count_of(held_by, 'operation')}" if held_by else "Nothing holds it up"
+    return f"{cause}: {wording.operation_name(schedule, focus.op)}, {wording.interval(schedule, focus.op)}"

@@ -64,7 +64,7 @@ class Viewport(QWidget):
         elif self._window is not None:
             ratio = float(old.shop.tick / chart.shop.tick)
             self._window = (self._window[0] * ratio, self._window[1] * ratio)
-        if not (steady and old and old.shop is chart.shop and 0.8 < chart.extent[1] / self._extent[1] < 1):
+        if not (steady and old and old.shop is chart.shop and 0.9 < chart.extent[1] / self._extent[1] < 1):
             self._extent = chart.extent
         if old and old.options.by_job != chart.options.by_job:
             self._scrolled = False

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Signal, Slot
 from PySide6.QtGui import QPalette, QShowEvent
-from PySide6.QtWidgets import QLabel, QStackedLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from openshop_gui import theme
 from openshop_gui.views.notice import Notice
@@ -20,19 +20,11 @@ def usable_objective(schedule: Schedule, objective: str) -> Objective:
     return Objective.MAKESPAN if chosen.why_not(schedule.instance) else chosen
 
 
-def caption_label(text: str = "") -> QLabel:
-    """A quiet line above a view, which never makes the window wider."""
-    label = theme.plain_label(text)
-    label.setContentsMargins(8, 5, 8, 5)
-    label.setWordWrap(True)
-    label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-    return label
-
-
 class ScheduleView(QWidget):
     """A selection is a job and a center. A center of -1 selects the whole job, a job of -1 nothing."""
 
     selected = Signal(int, int)
+    largest: int | None = None  # the most jobs, and the most centers, that can be read in this view
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -88,13 +80,33 @@ class ScheduleView(QWidget):
         if not self.isVisible():
             return
         schedule = self.shown_schedule()
-        reason = self._empty_text if schedule is None else self.why_not(schedule)
-        if schedule is None or reason:
-            self.notice.set_text(reason or "")
-            self._pages.setCurrentWidget(self.notice)
+        if schedule is None:
+            self._say(self._empty_text)
+        elif self.largest is not None and max(schedule.instance.times.shape) > self.largest:
+            self._say(
+                f"Too large to read\nThis view is for up to {self.largest} jobs and {self.largest} centers. "
+                "The chart and the operations table show shops of any size."
+            )
         else:
             self.show_schedule(schedule)
             self._pages.setCurrentWidget(self.content)
+
+    def _say(self, text: str) -> None:
+        self.notice.set_text(text)
+        self._pages.setCurrentWidget(self.notice)
+
+    def fill_with(self, widget: QWidget, explanation: str = "") -> None:
+        """Make `widget` the content, under a quiet line that says how to read it."""
+        layout = QVBoxLayout(self.content)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        if explanation:
+            label = theme.plain_label(explanation)
+            label.setContentsMargins(8, 5, 8, 5)
+            label.setWordWrap(True)
+            label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+            layout.addWidget(label)
+        layout.addWidget(widget, 1)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -120,10 +132,6 @@ class ScheduleView(QWidget):
 
     def path(self, schedule: Schedule) -> tuple[int, ...]:
         return critical_path(schedule, self.objective, self.path_job(schedule))
-
-    def why_not(self, schedule: Schedule) -> str | None:
-        """What to say instead of showing this schedule."""
-        return None
 
     def show_schedule(self, schedule: Schedule) -> None:
         """Bring `content` up to date, its selection included. Called only while the view is visible."""

@@ -15,17 +15,16 @@ from PySide6.QtGui import (
     QPaintEvent,
     QPen,
 )
-from PySide6.QtWidgets import QScrollArea, QToolTip, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QToolTip, QWidget
 
 from openshop_gui import theme
 from openshop_gui.views import wording
-from openshop_gui.views.base import NOTHING, ScheduleView, caption_label
+from openshop_gui.views.base import NOTHING, ScheduleView
 from solver.model.numbers import format_number
 from solver.model.schedule import Schedule
 
-MAX_JOBS = MAX_CENTERS = 20
 _RADIUS = 14
-_PITCH_X, _PITCH_Y = (58, 150), (50, 110)  # least and most
+_PITCH_X, _PITCH_Y = (52, 150), (50, 110)  # least and most
 _TOP, _TERMINAL = 40, 56
 _NAME_WIDTH = 130
 _ARROWS = {
@@ -98,7 +97,10 @@ class GraphCanvas(QWidget):
         for job, name in enumerate(shop.job_names):
             box = QRectF(10, self._point(job, 0).y() - 10, self._names - 18, 20)
             write(box, name, Qt.AlignmentFlag.AlignVCenter)
-        for center, name in enumerate(shop.center_names):
+        cramped = max(map(self.fontMetrics().horizontalAdvance, shop.center_names)) > across - 8
+        for center, name in enumerate(
+            wording.short_names(shop.center_names) if cramped else shop.center_names
+        ):
             box = QRectF(self._point(0, center).x() - across / 2 + 1, 6, across - 2, 20)
             write(box, name, Qt.AlignmentFlag.AlignCenter)
 
@@ -212,6 +214,8 @@ def _unit(vector: QPointF) -> QPointF:
 
 
 class GraphView(ScheduleView):
+    largest = 20
+
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.canvas = GraphCanvas()
@@ -220,24 +224,10 @@ class GraphView(ScheduleView):
         self._scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._scroller.setFrameShape(QScrollArea.Shape.NoFrame)
         self._scroller.setWidget(self.canvas)
-        layout = QVBoxLayout(self.content)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(
-            caption_label(
-                "Operations with their times. Solid arcs give each machine's order, dashed arcs each job's. "
-                "The critical path is in bold."
-            )
-        )
-        layout.addWidget(self._scroller, 1)
-
-    def why_not(self, schedule: Schedule) -> str | None:
-        shop = schedule.instance
-        if shop.job_count <= MAX_JOBS and shop.center_count <= MAX_CENTERS:
-            return None
-        return (
-            f"Too large to read\nThe graph is drawn for up to {MAX_JOBS} jobs and {MAX_CENTERS} centers. "
-            "The chart shows the critical path of shops of any size."
+        self.fill_with(
+            self._scroller,
+            "Operations with their times. Solid arcs give each machine's order, dashed arcs each job's. "
+            "The critical path is in bold.",
         )
 
     def show_schedule(self, schedule: Schedule) -> None:

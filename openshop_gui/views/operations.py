@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.columns import job_column, machine_column, moment_column, span_column
@@ -18,9 +18,7 @@ class OperationsView(ScheduleView):
         super().__init__(parent)
         self.table = ArrayTable("Operations", _START_COLUMN)
         self.table.picked.connect(self._pick)
-        layout = QVBoxLayout(self.content)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.table)
+        self.fill_with(self.table)
 
     def show_schedule(self, schedule: Schedule) -> None:
         shop, start = schedule.instance, schedule.placement.start

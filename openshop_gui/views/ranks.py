@@ -5,18 +5,18 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Slot
 from PySide6.QtGui import QColor, QFont
-from PySide6.QtWidgets import QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QTableView, QWidget
 
 from openshop_gui import theme
 from openshop_gui.views import wording
-from openshop_gui.views.base import ScheduleView, caption_label
+from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.table import Index
 from solver.model.ranks import rank_matrix
 from solver.model.schedule import Schedule
 
-MAX_JOBS = MAX_CENTERS = 200
 _Role = Qt.ItemDataRole
 _NAME_WIDTH = 140
+_MOST_FULL_TITLES = 8
 
 
 class _Model(QAbstractTableModel):
@@ -25,7 +25,8 @@ class _Model(QAbstractTableModel):
         self._view = view
         self._schedule: Schedule | None = None
         self._ranks = np.zeros((0, 0), np.int64)
-        self._highest = 1
+        self._titles: tuple[str, ...] = ()
+        self.highest = 1
         self._path: frozenset[int] = frozenset()
 
     def show(self, schedule: Schedule, path: tuple[int, ...]) -> None:
@@ -34,7 +35,9 @@ class _Model(QAbstractTableModel):
             self.beginResetModel()
         if schedule is not self._schedule:
             self._schedule, self._ranks = schedule, rank_matrix(schedule)
-            self._highest = int(self._ranks.max())
+            centers = schedule.instance.center_names
+            self._titles = wording.short_names(centers) if len(centers) > _MOST_FULL_TITLES else centers
+            self.highest = int(self._ranks.max())
         self._path = frozenset(path)
         if other_shop:
             self.endResetModel()
@@ -64,7 +67,7 @@ class _Model(QAbstractTableModel):
             )
         if op not in self._path:
             shaded = role == _Role.BackgroundRole
-            return theme.blend(colours.base, colours.accent, 0.3 * rank / self._highest) if shaded else None
+            return theme.blend(colours.base, colours.accent, 0.3 * rank / self.highest) if shaded else None
         if role == _Role.FontRole:
             font = QFont(self._view.font())
             font.setBold(True)
@@ -77,13 +80,16 @@ class _Model(QAbstractTableModel):
         if self._schedule is None or role not in (_Role.DisplayRole, _Role.ToolTipRole):
             return None
         shop = self._schedule.instance
-        name = (shop.job_names if orientation == Qt.Orientation.Vertical else shop.center_names)[section]
+        of_job = orientation == Qt.Orientation.Vertical
         if role == _Role.ToolTipRole:
-            return theme.plain_tip(name)
+            return theme.plain_tip((shop.job_names if of_job else shop.center_names)[section])
+        name = (shop.job_names if of_job else self._titles)[section]
         return self._view.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, _NAME_WIDTH)
 
 
 class RankView(ScheduleView):
+    largest = 200
+
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._marking = False
@@ -95,32 +101,16 @@ class RankView(ScheduleView):
         self.table.setFrameShape(QTableView.Shape.NoFrame)
         self.table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self._model.modelReset.connect(self._size_columns)
         self.table.selectionModel().selectionChanged.connect(self._announce)
-        layout = QVBoxLayout(self.content)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(
-            caption_label(
-                "Each job and each machine takes its operations by rising rank. The critical path is in bold."
-            )
-        )
-        layout.addWidget(self.table, 1)
-
-    def why_not(self, schedule: Schedule) -> str | None:
-        shop = schedule.instance
-        if shop.job_count <= MAX_JOBS and shop.center_count <= MAX_CENTERS:
-            return None
-        return (
-            "Too large to read\n"
-            f"The rank matrix is shown for up to {MAX_JOBS} jobs and {MAX_CENTERS} centers. "
-            "The chart and the operations table show shops of any size."
+        self.fill_with(
+            self.table,
+            "Each job and each machine takes its operations by rising rank. The critical path is in bold.",
         )
 
     def show_schedule(self, schedule: Schedule, *, reveal: bool = False) -> None:
         self._marking = True
         self._model.show(schedule, self.path(schedule))
-        widest = max(map(self.fontMetrics().horizontalAdvance, schedule.instance.center_names))
-        self.table.horizontalHeader().setDefaultSectionSize(min(max(widest, 24), _NAME_WIDTH) + 20)
         self.table.setAutoScroll(reveal)
         if self.selected_op(schedule) >= 0:
             self.table.setCurrentIndex(self._model.index(*self.selection))
@@ -131,6 +121,14 @@ class RankView(ScheduleView):
 
     def show_selection(self, schedule: Schedule) -> None:
         self.show_schedule(schedule, reveal=True)
+
+    @Slot()
+    def _size_columns(self) -> None:
+        measure = self.fontMetrics().horizontalAdvance
+        least = measure(str(max(self._model.highest, 10))) + 16
+        for column in range(self._model.columnCount()):
+            title = self._model.headerData(column, Qt.Orientation.Horizontal)
+            self.table.setColumnWidth(column, max(measure(title) + 16, least))
 
     @Slot()
     def _announce(self) -> None:

@@ -16,7 +16,8 @@ Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _SHARE_ROLE = _Role.UserRole
 _SAMPLE = 40
-_NARROWEST, _WIDEST = 90, 280
+_NARROWEST, _WIDEST = 76, 280
+_SPARE_PADDING = 4
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Column:
 class _Model(QAbstractTableModel):
     def __init__(self, parent: QTableView) -> None:
         super().__init__(parent)
+        self.sorted_by = 0
         self.columns: Sequence[Column] = ()
         self.items = np.zeros(0, np.int64)  # in the order of the rows
 
@@ -68,7 +70,9 @@ class _Model(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical or section >= len(self.columns):
             return None
         column = self.columns[section]
-        answers = {_Role.DisplayRole: column.title, _Role.ToolTipRole: column.tip}
+        # The sort indicator would touch a title that is flush right.
+        title = column.title + "  " * (section == self.sorted_by and column.numeric)
+        answers = {_Role.DisplayRole: title, _Role.ToolTipRole: column.tip}
         return column.alignment if role == _Role.TextAlignmentRole else answers.get(_Role(role))
 
 
@@ -128,8 +132,9 @@ class ArrayTable(QTableView):
         else:
             model.beginResetModel()
             model.columns, model.items = columns, np.arange(len(columns[0].key))
-            model.endResetModel()
+            # Before the reset ends: a scroll bar may come or go then, which resizes the columns.
             self._needs = np.zeros(len(columns))
+            model.endResetModel()
             for number, column in enumerate(columns):
                 if column.meter:
                     self.setItemDelegateForColumn(number, self._meter)
@@ -165,21 +170,23 @@ class ArrayTable(QTableView):
         return max(cells, measure(column.title) + 22)
 
     def _share_width(self) -> None:
-        """All columns share what is spare. What is lacking comes off the names, before the table scrolls."""
+        """All columns share what is spare. What is lacking comes mostly off names and meters."""
         if not len(widths := self._needs):
             return
         spare = self.viewport().width() - widths.sum()
         if spare >= 0:
             widths = widths + spare / len(widths)
         else:
-            give = np.maximum(widths - _NARROWEST, 0) * [not column.numeric for column in self._model.columns]
+            loose = [not column.numeric or column.meter for column in self._model.columns]
+            give = np.where(loose, np.maximum(widths - _NARROWEST, 0), _SPARE_PADDING)
             widths = widths - give * min(-spare / max(give.sum(), 1), 1)
         for section, width in enumerate(np.diff(np.cumsum(widths).round(), prepend=0).tolist()):
             self.setColumnWidth(section, int(width))
 
     def _sort(self) -> None:
         model, header = self._model, self.horizontalHeader()
-        key = model.columns[min(header.sortIndicatorSection(), len(model.columns) - 1)].key
+        model.sorted_by = min(header.sortIndicatorSection(), len(model.columns) - 1)
+        key = model.columns[model.sorted_by].key
         rising = header.sortIndicatorOrder() == Qt.SortOrder.AscendingOrder
         model.items = np.argsort(key if rising else -key, kind="stable")
         model.dataChanged.emit(model.index(0, 0), model.index(len(key) - 1, len(model.columns) - 1))

@@ -4,42 +4,33 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QWidget
 
-from openshop_gui import theme
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.columns import job_column, machine_column
 from openshop_gui.views.table import ArrayTable, Column
 from solver.model.instance import Instance
 from solver.model.numbers import Number
 from solver.model.schedule import Schedule
-from solver.model.summary import JobSummary, MachineSummary, Summary, summarise
+from solver.model.summary import JobSummary, MachineSummary, summarise
 
 
 class UtilisationView(ScheduleView):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._jobs: list[int] = []
-        self.headline = theme.plain_label()
-        self.headline.setContentsMargins(8, 5, 8, 5)
-        self.headline.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.machine_table = ArrayTable("Utilisation of the machines")
         self.job_table = ArrayTable("Waits of the jobs")
         self.job_table.picked.connect(self._pick)
-        tables = QSplitter(childrenCollapsible=False)
+        tables = QSplitter(childrenCollapsible=False, handleWidth=8)
         tables.addWidget(self.machine_table)
         tables.addWidget(self.job_table)
-        tables.setSizes([3900, 6100])
-        layout = QVBoxLayout(self.content)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.headline)
-        layout.addWidget(tables, 1)
+        tables.setSizes([4200, 5800])
+        self.fill_with(tables)
 
     def show_schedule(self, schedule: Schedule) -> None:
         shop, summary = schedule.instance, summarise(schedule)
         self._jobs = [each.job for each in summary.jobs]
-        self.headline.setText(_headline(shop, summary))
         self.machine_table.fill(_machine_columns(shop, summary.machines))
         self.job_table.fill(_job_columns(shop, summary.jobs))
         self._mark(reveal=False)
@@ -54,17 +45,6 @@ class UtilisationView(ScheduleView):
     @Slot(int)
     def _pick(self, item: int) -> None:
         self.choose(self._jobs[item], -1)
-
-
-def _headline(shop: Instance, summary: Summary) -> str:
-    facts = [
-        f"Utilisation {summary.utilisation:.0%}",
-        f"Mean wait {shop.clock.span(round(summary.mean_wait, 1 if summary.mean_wait >= 10 else 2))}",
-        f"Longest wait {shop.clock.span(summary.longest_wait)}",
-    ]
-    if shop.has_dues:
-        facts.append(f"Late jobs {summary.late_jobs} of {len(summary.jobs)}")
-    return "   ·   ".join(facts)
 
 
 def _column(title: str, tip: str, values: Sequence[Number], text: Callable[[Number], str]) -> Column:

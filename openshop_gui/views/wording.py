@@ -29,16 +29,20 @@ def interval(schedule: Schedule, op: int) -> str:
     return f"{moment(shop, schedule.placement.start[op])} – {moment(shop, schedule.end[op])}"
 
 
-def job_facts(schedule: Schedule, job: int) -> list[str]:
+def job_facts(schedule: Schedule, job: int) -> dict[str, str]:
     """Its release and due time where it has them, its end, and how late that is."""
     shop, end = schedule.instance, int(schedule.completion[job])
-    facts = [f"Arrives {moment(shop, shop.ticks.release[job])}"] if shop.has_releases else []
-    facts.append(f"Done {moment(shop, end)}")
+    facts = {"Arrives": moment(shop, shop.ticks.release[job])} if shop.has_releases else {}
+    facts["Done"] = moment(shop, end)
     if (due := shop.due_ticks[job]) is not None:
-        facts.append(f"Due {moment(shop, due)}")
+        facts["Due"] = moment(shop, due)
         if end > due:
-            facts.append(f"Late by {span(shop, end - due)}")
+            facts["Late by"] = span(shop, end - due)
     return facts
+
+
+def job_line(schedule: Schedule, job: int, separator: str) -> str:
+    return separator.join(f"{name} {fact}" for name, fact in job_facts(schedule, job).items())
 
 
 def value_text(schedule: Schedule, objective: Objective) -> str:

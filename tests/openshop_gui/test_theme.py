@@ -62,6 +62,18 @@ def test_either_theme_can_be_forced_offscreen(qapp, qtbot):
         theme.set_mode("system")
 
 
+def test_a_widget_with_a_style_sheet_follows_a_change_of_theme(qtbot):
+    label = theme.plain_label("text")
+    label.setStyleSheet("QLabel { padding: 2px; }")
+    qtbot.addWidget(label)
+    label.show()
+    try:
+        theme.set_mode("dark")
+        assert label.palette().color(QPalette.ColorRole.WindowText) == QColor(theme.DARK.text)
+    finally:
+        theme.set_mode("system")
+
+
 @pytest.mark.parametrize("text", AWKWARD)
 def test_a_tooltip_shows_text_as_typed(qapp, text):
     document = QTextDocument()

@@ -106,7 +106,7 @@ def test_a_click_selects_lights_up_the_job_and_shows_what_holds_it_up(panel):
     panel.options = ChartOptions(critical_path=False, blocks=False)
     ui.click(panel, ui.centre(panel, BOB_SAW))
     assert panel.selections == [(1, 0)]
-    assert panel.status.text() == "Bob at Saw, 4 – 7: held up by 1 operation"
+    assert panel.status.text() == "Held up by 1 operation: Bob at Saw, 4 – 7"
     assert [op for op in range(6) if ui.fill_of(panel, op) in JOB_COLOURS] == [ANN_SAW, BOB_SAW, ui.BOB_LAB]
     assert [op for op in range(6) if ui.rim_of(panel, op, 2) == LIGHT.accent] == [ANN_SAW]
     assert [op for op in range(6) if ui.rim_of(panel, op, 4) == LIGHT.accent] == [BOB_SAW]
@@ -139,7 +139,7 @@ def test_hover_shows_clock_times_and_lateness(panel):
     panel.set_schedule(DATED)
     tip = ui.tooltip(panel.canvas, ui.centre(panel, CY_SAW))
     assert "Start 8:07 End 8:09 Duration 2 min" in tip
-    assert "arrives 8:02, done 8:09, due 8:06, late by 3 min" in tip
+    assert "Arrives 8:02 Done 8:09 Due 8:06 Late by 3 min" in tip
     assert ui.tooltip(panel.canvas, QPoint(int(panel.canvas.frame.x(10)), AXIS + 8)).startswith("Bob: ")
 
 

@@ -143,7 +143,8 @@ def test_a_moment_shows_the_current_schedule_and_the_move_and_cannot_be_edited(p
     current = random_schedule(ui.SHOP, 3)
     panel.set_moment(Moment(current, "Swapped <b> & Cy.", moved=(CY_SAW,)))
     assert panel.canvas.frame.chart.schedule is current
-    assert panel.caption.text() == f"Current schedule, makespan {current.makespan}. Swapped <b> & Cy."
+    assert panel.caption.text() == "Swapped <b> & Cy."
+    assert panel.status.text() == f"Current makespan {current.makespan}"
     assert [op for op in range(6) if ui.rim_of(panel, op, 4) == LIGHT.extra] == [CY_SAW]
     ui.drag(panel, ui.centre(panel, ANN_LAB), ui.spot(panel, 0, 2))
     assert not panel.edits

@@ -76,8 +76,6 @@ def test_a_long_table_scrolls_to_a_selection_but_not_during_a_search(show):
 
 def test_utilisation_waits_and_late_jobs(show):
     view = show(UtilisationView, DATED)
-    facts = view.headline.text().split("   ·   ")
-    assert facts == ["Utilisation 61%", "Mean wait 1.67 min", "Longest wait 2 min", "Late jobs 1 of 3"]
     assert cells(view.machine_table) == [
         ["Saw", "3", "9 min", "82%"],
         ["Lab #1", "3", "11 min", "100%"],
@@ -88,6 +86,15 @@ def test_utilisation_waits_and_late_jobs(show):
         ["Bob", "8:00", "8:07", "5 min", "2 min", "3 min early"],
         ["Cy", "8:02", "8:09", "5 min", "2 min", "3 min late"],
     ]
+
+
+def test_a_column_and_the_scroll_bar_can_come_and_go_together(show):
+    view = show(UtilisationView, PLAN)
+    for schedule, columns in ((random_schedule(random_shop(1, 90, 2, dated=True), 1), 6), (PLAN, 5)):
+        view.resize(400, 380)
+        view.set_schedule(schedule)
+        view.grab()
+        assert view.job_table.horizontalHeader().count() == columns
 
 
 def test_a_row_of_the_waits_selects_its_job_even_after_a_job_without_work(show):
