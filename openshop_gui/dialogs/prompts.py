@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QFileDialog, QMessageBox, QWidget
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QMessageBox, QWidget
 
 from openshop_gui.storage import preferences
 from openshop_gui.theme import escaped
@@ -18,6 +19,10 @@ Kind = QMessageBox.Icon
 
 def run_dialog(dialog: QDialog) -> bool:
     """Show it and wait. It can still be asked for its answers, and is deleted afterwards."""
+    # Fusion's pictures on OK and Cancel do not go with ours.
+    for box in dialog.findChildren(QDialogButtonBox):
+        for button in box.buttons():
+            button.setIcon(QIcon())
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return accepted

@@ -9,6 +9,7 @@ from openshop_gui.document.cells import cell_text
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import JobField
 from openshop_gui.editor.sheet import Index, SheetModel
+from solver.model.names import default_names
 from solver.model.numbers import count_of
 
 FIELD_HELP = {
@@ -17,6 +18,7 @@ FIELD_HELP = {
     JobField.WEIGHT: "How much the job matters. A weight of 2 counts as two jobs of weight 1.",
 }
 _DISPLAY, _EDIT, _TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole, Qt.ItemDataRole.ToolTipRole
+_FEW_CENTERS = 6
 _VERTICAL = Qt.Orientation.Vertical
 
 
@@ -50,7 +52,8 @@ class MatrixModel(SheetModel):
             return column.heading if role == _DISPLAY else theme.plain_tip(FIELD_HELP[column])
         name, machines = self.shop.center_names[column], self.shop.machines[column]
         if role == _DISPLAY:
-            return name if machines == 1 else f"{name} ×{machines}"
+            short = f"C{column + 1}" if self._numbered else name
+            return short if machines == 1 else f"{short} ×{machines}"
         return theme.plain_tip(f"{name}, {count_of(machines, 'machine')}\nDouble-click to rename.")
 
     def enter(self, row: int, column: int, text: str) -> None:
@@ -60,6 +63,9 @@ class MatrixModel(SheetModel):
     def _adopt(self) -> None:
         state = self._document.state
         self.shop, self.columns = state.shop, state.columns
+        # Many centers with no names of their own get short headings, so that more of them are on view.
+        centers = self.shop.center_count
+        self._numbered = centers > _FEW_CENTERS and self.shop.center_names == default_names("Center", centers)
         self.longest = float(self.shop.times.max()) or 1.0
 
     @Slot()

@@ -15,7 +15,7 @@ from openshop_gui.editor.headers import CHIP, PADDING, NameHeader, two_lines
 from openshop_gui.editor.matrix_model import MatrixModel
 from openshop_gui.editor.sheet import ENTER_KEYS, Index, Sheet, SheetDelegate
 
-_NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 40, 96, 150
+_NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 36, 96, 150
 _SHADES = 16
 _DEEPEST_SHADE = 0.2
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -84,6 +84,7 @@ class MatrixTable(Sheet):
         self.setCornerButtonEnabled(False)
         self.setAccessibleName("Processing times")
         self.selectionModel().currentChanged.connect(self._follow_cursor)
+        self.pressed.connect(self._follow_cursor)
         document.replaced.connect(self._forget_place)
         document.shop_changed.connect(self._fit)
         document.selection_changed.connect(self._follow_selection)

@@ -84,6 +84,10 @@ class Totals(QWidget):
             painter.drawText(
                 corner.adjusted(0, 0, -PADDING - 1, -1), right, "Total" if self._of_jobs else "Load"
             )
+            painter.fillRect(
+                QRect(0, 0, 1, self.height()) if self._of_jobs else QRect(0, 0, self.width(), 1),
+                QColor(colours.border),
+            )
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

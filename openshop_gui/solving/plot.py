@@ -22,7 +22,7 @@ LegendEntry = tuple[str, str, str]
 Curve = tuple[NDArray[np.float64], NDArray[np.float64]]
 
 _MOST_POINTS = 400
-_MOST_MARKS = 80
+_MOST_MARKS = 60
 _SOONEST = 1e-4
 _EVENT_MARKS = (("▼", "t", "restart"), ("◆", "d", "back_jump"))
 
@@ -30,7 +30,7 @@ _EVENT_MARKS = (("▼", "t", "restart"), ("◆", "d", "back_jump"))
 class Axis(StrEnum):
     ITERATIONS = "Iterations"
     TIME = "Time"
-    LOG_TIME = "Time, log scale"
+    LOG_TIME = "Log time"
 
     def of(self, iterations: Any, seconds: Any) -> NDArray[np.float64]:
         if self is Axis.LOG_TIME:
@@ -44,7 +44,11 @@ class Axis(StrEnum):
 def seconds_text(seconds: float) -> str:
     if 0 < seconds < 0.1:
         return f"{seconds * 1000:.2g} ms" if seconds < 0.01 else f"{seconds * 1000:.0f} ms"
-    return f"{seconds:.3g} s" if seconds < 100 else f"{seconds:,.0f} s"
+    return (
+        f"{format_number(round(seconds, 2 if seconds < 1 else 1))} s"
+        if seconds < 100
+        else f"{seconds:,.0f} s"
+    )
 
 
 class _Ruler(pg.AxisItem):
@@ -53,10 +57,12 @@ class _Ruler(pg.AxisItem):
     kind: Axis | None = None
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        wanted = abs(high - low) / max(size / (26 if self.orientation != "bottom" else 90), 1) or 1
+        wanted = abs(high - low) / max(size / (26 if self.orientation != "bottom" else 75), 1) or 1
+        if self.kind is Axis.LOG_TIME:
+            return [(math.ceil(wanted * 0.7), 0)]
         power = 10.0 ** math.floor(math.log10(wanted))
         step = next(power * factor for factor in (1, 2, 5, 10) if power * factor * 1.3 >= wanted)
-        return [(max(step, 1) if self.kind in (Axis.ITERATIONS, Axis.LOG_TIME) else step, 0)]
+        return [(max(step, 1) if self.kind is Axis.ITERATIONS else step, 0)]
 
     def tickStrings(self, values: Sequence[float], scale: float, spacing: float) -> list[str]:
         if self.kind is Axis.LOG_TIME:
@@ -83,6 +89,7 @@ class Plot(pg.PlotWidget):
         self.showGrid(y=True, alpha=0.15)
         self.getPlotItem().layout.setContentsMargins(2, 8, 10, 2)
         rulers["right"].unlinkFromView()
+        self.hideAxis("right")
         self.current, self.extra, self.bound, self.best = (self._new_curve() for _ in range(4))
         self.marks: list[Any] = []
         self.overlays: list[Any] = []
@@ -95,7 +102,9 @@ class Plot(pg.PlotWidget):
         best = _steps(axis.at(improvements), improvements["value"], end)
         bound = _steps(axis.at(trace.bounds), trace.bounds["value"], end)
         current = _zigzag(trace.envelope, axis)
-        self._draw(self.current, current, colours.current, 1)
+        # Where the line has become an area, it is paler, so that the others stand out against it.
+        swept = theme.blend(colours.current, colours.base, 0.5).name()
+        self._draw(self.current, current, swept if len(trace.envelope) > _MOST_POINTS else colours.current, 1)
         self._draw(self.best, best, colours.best, 2)
         self._draw(self.bound, bound, colours.bound, 1, Qt.PenStyle.DashLine)
         legend = [("━", colours.best, "Best"), ("╍", colours.bound, "Lower bound")]
@@ -115,7 +124,10 @@ class Plot(pg.PlotWidget):
         if len(bands):
             name = extra_name.capitalize() or "Second curve"
             legend.append(("━", colours.extra, name if shares_axis else f"{name} (right)"))
-        return legend + self._mark(trace.events, improvements, axis)
+        # Along the top edge, where they hide no curve.
+        events = trace.events.copy()
+        events["value"] = high - 0.05 * (high - low)
+        return legend + self._mark(events, improvements, axis)
 
     def show_runs(self, runs: Sequence[tuple[Result, QColor]]) -> None:
         """Each run's best value against time, with a dot where it ended."""

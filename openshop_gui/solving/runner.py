@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, QThread, Signal, Slot
 
-from openshop_gui.document.document import Document
+from openshop_gui.document.document import NOTHING, Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
 from solver import Control, InputError, Instance, Progress, Result, Schedule, solve
 from solver.algorithms.entry import Algorithm
@@ -169,6 +169,8 @@ class Runner(QObject):
         self._waiting.extend(requests)
         self._results, self.planned, self._basis = [], len(requests), state
         self._overtaken = self._orphaned = False
+        # A job that is still lit from editing would be taken for part of the critical path.
+        self._document.select(*NOTHING)
         self._start_next()
 
     def _start_next(self) -> None:

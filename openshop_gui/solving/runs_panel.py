@@ -12,7 +12,7 @@ from PySide6.QtCore import (
     Qt,
     Slot,
 )
-from PySide6.QtGui import QColor, QShowEvent
+from PySide6.QtGui import QColor, QPalette, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QSplitter, QTableView, QWidget
 
 from openshop_gui import theme
@@ -82,7 +82,7 @@ class _RunsModel(QAbstractTableModel):
         row, column = index.row(), index.column()
         cells, apart = self._rows[row]
         if role == _Role.DisplayRole:
-            return cells[column]
+            return f"  {cells[column]}" if column == len(HEADINGS) - 1 else cells[column]
         if role == _Role.DecorationRole and column == 0:
             return self.colours.get(row, QColor(0, 0, 0, 0))
         if role == _Role.TextAlignmentRole and 0 < column < len(HEADINGS) - 1:
@@ -133,7 +133,17 @@ class RunsPanel(QWidget):
         document.runs_changed.connect(self._choose_latest)
         document.changed.connect(self._refill)
         runner.compared.connect(self._choose)
-        theme.switch().changed.connect(self._overlay)
+        theme.switch().changed.connect(self._restyle)
+        self._restyle()
+
+    @Slot()
+    def _restyle(self) -> None:
+        """A pale selection, against which each run's colour can be told."""
+        colours, palette = theme.current(), QPalette()
+        palette.setColor(QPalette.ColorRole.Highlight, theme.blend(colours.base, colours.accent, 0.18))
+        palette.setColor(QPalette.ColorRole.HighlightedText, QColor(colours.text))
+        self.table.setPalette(palette)
+        self._overlay()
 
     def showEvent(self, event: QShowEvent) -> None:
         self._refill()

@@ -26,6 +26,7 @@ from solver.search.result import Moment
 # Drawing holds the interpreter's lock, which the search needs between its slices.
 REDRAW_MS = 250
 _MOST_ARCS = 200
+_FEW_ITERATIONS = 2000
 
 
 class PlotArea(QWidget):
@@ -59,6 +60,7 @@ class SearchPanel(QWidget):
         super().__init__()
         self._document, self._runner = document, runner
         self._drawn: object = None
+        self._axis_chosen = False
         self.pace = PaceBar(runner)
         self.axis = QComboBox()
         self.axis.addItems(list(Axis))
@@ -79,32 +81,39 @@ class SearchPanel(QWidget):
         self._timer.timeout.connect(self._redraw)
         document.progressed.connect(self._follow)
         document.schedule_changed.connect(self._follow)
-        self.axis.currentIndexChanged.connect(self._redraw)
+        self.axis.activated.connect(self._keep_axis)
         theme.switch().changed.connect(self._redraw)
 
     def _lay_out(self) -> None:
-        top, middle = QHBoxLayout(), QHBoxLayout()
+        top, middle, left = QHBoxLayout(), QHBoxLayout(), QVBoxLayout()
         top.addWidget(self.pace)
         top.addStretch()
         top.addWidget(self.axis)
-        tabu = QVBoxLayout(self._tabu_box)
-        tabu.setContentsMargins(0, 0, 0, 0)
-        tabu.setSpacing(2)
-        tabu.addWidget(bold_label("Tabu list"))
-        tabu.addWidget(self.tabu_list)
-        self.tabu_list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self._tabu_box.hide()
-        middle.setSpacing(MARGIN)
-        middle.addWidget(self.area, 2)
+        middle.addWidget(self.area, 1)
         middle.addWidget(self.legend)
-        middle.addWidget(self._tabu_box, 1)
-        layout = QVBoxLayout(self)
+        left.setSpacing(SPACING // 2)
+        left.addLayout(top)
+        left.addLayout(middle, 1)
+        tabu = QVBoxLayout(self._tabu_box)
+        tabu.setContentsMargins(0, SPACING // 2, 0, SPACING // 2)
+        tabu.setSpacing(SPACING // 2)
+        tabu.addWidget(bold_label("Tabu list"))
+        tabu.addWidget(self.tabu_list, 1)
+        self.tabu_list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.tabu_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self._tabu_box.hide()
+        layout = QHBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
-        layout.setSpacing(SPACING // 2)
-        layout.addLayout(top)
-        layout.addLayout(middle, 1)
+        layout.setSpacing(MARGIN)
+        layout.addLayout(left, 5)
+        layout.addWidget(self._tabu_box, 2)
 
     def showEvent(self, event: QShowEvent) -> None:
+        self._redraw()
+
+    @Slot()
+    def _keep_axis(self) -> None:
+        self._axis_chosen = True
         self._redraw()
 
     @Slot()
@@ -117,6 +126,10 @@ class SearchPanel(QWidget):
     def _redraw(self) -> None:
         live, request = self._document.live, self._runner.request
         search: Progress | Result | None = live or self._document.state.result
+        if search and not self._axis_chosen:
+            # Single iterations are too short for their times to mean anything.
+            few = len(search.trace.envelope) and search.iterations < _FEW_ITERATIONS
+            self.axis.setCurrentText(Axis.ITERATIONS if few or (live and live.moment) else Axis.TIME)
         drawn = (search and search.trace, self.axis.currentText(), theme.current())
         if not self.isVisible() or drawn == self._drawn:
             return

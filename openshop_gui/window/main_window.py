@@ -188,7 +188,9 @@ class MainWindow(QMainWindow):
 
     @Slot()
     def _show_runs(self) -> None:
-        self.workspace.show_panel("Runs")
+        if self.runner.busy:
+            self.workspace.show_panel("Runs")
+            self.workspace.enlarge(self.workspace.details)
 
     @Slot()
     def _follow_search(self) -> None:

@@ -12,7 +12,10 @@ from openshop_gui.views.ranks import RankView
 from openshop_gui.views.utilisation import UtilisationView
 from solver import Schedule
 
-_FILL_IN = "Type processing times into the matrix, paste a table from a spreadsheet, or open an example."
+_SOLVE = "No schedule yet\nChoose a goal and press Solve."
+_FILL_IN = (
+    "Begin with the shop\nType its times into the matrix, paste them from a spreadsheet, or open an example."
+)
 
 
 class ScheduleViews(QObject):
@@ -38,7 +41,7 @@ class ScheduleViews(QObject):
 
     @Slot()
     def _say_what_next(self) -> None:
-        hint = "Press Solve to get a schedule." if self._document.shop.operation_count else _FILL_IN
+        hint = _SOLVE if self._document.shop.operation_count else _FILL_IN
         if hint != self._hint:
             self._hint = hint
             for view in self._all:

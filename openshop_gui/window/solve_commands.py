@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Slot
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QComboBox, QMainWindow
 
 from openshop_gui.controls import action
 from openshop_gui.dialogs.prompts import show_error
@@ -36,7 +36,7 @@ class SolveCommands(QObject):
     """`finish_typing` takes in whatever is being typed, and is False where that is refused."""
 
     def __init__(
-        self, window: QWidget, document: Document, runner: Runner, finish_typing: Callable[[], bool]
+        self, window: QMainWindow, document: Document, runner: Runner, finish_typing: Callable[[], bool]
     ) -> None:
         super().__init__(window)
         self._window, self._document, self._runner = window, document, runner
@@ -83,6 +83,7 @@ class SolveCommands(QObject):
         self.time_limit.textActivated.connect(self._set_limit)
         if line := self.time_limit.lineEdit():
             line.editingFinished.connect(self._set_limit)
+            line.returnPressed.connect(self._leave_limit)
         document.changed.connect(self._follow)
         runner.changed.connect(self._enable)
         runner.failed.connect(self._report)
@@ -90,7 +91,14 @@ class SolveCommands(QObject):
 
     def _start(self, search: Callable[[], None]) -> None:
         if self._finish_typing() and self._set_limit():
+            self._leave_limit()
             search()
+
+    @Slot()
+    def _leave_limit(self) -> None:
+        """A text field would keep Undo and Paste to itself."""
+        if self.time_limit.hasFocus():
+            self._window.centralWidget().setFocus()
 
     @Slot()
     def _set_goal(self) -> None:

@@ -12,6 +12,7 @@ from openshop_gui.editor.matrix_panel import MatrixPanel
 from openshop_gui.storage import preferences
 
 _LOWER_SHARE = 0.31
+_ENLARGED_SHARE = 0.5
 _LEFT_SHARES = (0.27, 0.41)
 
 
@@ -29,7 +30,9 @@ class Workspace(QWidget):
     ) -> None:
         super().__init__()
         self._matrix = matrix
+        self.setFocusProxy(matrix)
         self._by_hand = False
+        self._enlarged: set[QTabWidget] = set()
         self.setup, self.pictures, self.details = _tabs(setup), _tabs(pictures), _tabs(details)
         self._across = _splitter(
             Qt.Orientation.Horizontal,
@@ -41,7 +44,7 @@ class Workspace(QWidget):
             splitter.splitterMoved.connect(self._keep_as_moved)
         for splitter in (left, right):
             splitter.setCollapsible(1, True)
-        self.setup.currentChanged.connect(self.fit)
+        self.setup.currentChanged.connect(self._make_room_for_parameters)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING, MARGIN, 0)
         layout.setSpacing(SPACING)
@@ -56,6 +59,11 @@ class Workspace(QWidget):
                     holder = tabs.parentWidget()
                     if isinstance(holder, QSplitter) and not holder.sizes()[1]:
                         _share(holder, 1 - _LOWER_SHARE)
+
+    def enlarge(self, tabs: QTabWidget) -> None:
+        """They stay so, since tabs that moved with every click would be hard to hit."""
+        self._enlarged.add(tabs)
+        self.fit()
 
     def go_to_panel(self, title: str) -> None:
         self.show_panel(title)
@@ -95,6 +103,7 @@ class Workspace(QWidget):
 
     def reset_layout(self) -> None:
         self._by_hand = False
+        self._enlarged.clear()
         for tabs in (self.setup, self.pictures, self.details):
             tabs.setCurrentIndex(0)
         self.fit()
@@ -107,10 +116,13 @@ class Workspace(QWidget):
         least, most = _LEFT_SHARES
         needed = (self._matrix.frame.sizeHint().width() + 3 * MARGIN) / max(self._across.width(), 1)
         _share(self._across, min(max(needed, least), most))
-        _share(self._splitters["right"], 1 - _LOWER_SHARE)
-        # The parameters of a method need more height than the centers do.
-        tall = self.setup.currentIndex() == self.setup.count() - 1
-        _share(self._splitters["left"], 0.42 if tall else 1 - _LOWER_SHARE)
+        for name, tabs in (("left", self.setup), ("right", self.details)):
+            _share(self._splitters[name], 1 - (_ENLARGED_SHARE if tabs in self._enlarged else _LOWER_SHARE))
+
+    @Slot(int)
+    def _make_room_for_parameters(self, index: int) -> None:
+        if self.setup.tabText(index) == "Algorithm":
+            self.enlarge(self.setup)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.fit()

@@ -1,0 +1,64 @@
+"""The time until the window is usable, against a bare PySide6 window with a pyqtgraph plot."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+
+from openshop_gui.storage import STATE_VARIABLE
+
+ROUNDS = 9
+# In place of the event loop: paint the window, handle what is waiting, report and leave.
+_PRELUDE = """
+import os, time
+from PySide6.QtWidgets import QApplication
+def usable(*_):
+    while not any(window.isExposed() for window in QApplication.topLevelWindows()):
+        QApplication.processEvents()
+    QApplication.processEvents()
+    print(time.process_time(), flush=True)
+    os._exit(0)
+QApplication.exec = usable
+"""
+_BARE = """
+import pyqtgraph
+from PySide6.QtWidgets import QMainWindow
+application = QApplication([])
+window = QMainWindow()
+window.setCentralWidget(pyqtgraph.PlotWidget())
+window.resize(1280, 720)
+window.show()
+application.exec()
+"""
+_OURS = """
+from openshop_gui.launch import main
+main([])
+"""
+
+
+def start(program):
+    """Seconds on the clock, and of processor time. Each is a first start, with the example."""
+    with tempfile.TemporaryDirectory() as folder:
+        variables = {"QT_QPA_PLATFORM": "offscreen", **os.environ, STATE_VARIABLE: folder}
+        began = time.perf_counter()
+        command = [sys.executable, "-c", _PRELUDE + program]
+        with subprocess.Popen(
+            command, env=variables, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+        ) as child:
+            own = float(child.stdout.readline())
+            return time.perf_counter() - began, own
+
+
+def main():
+    rounds = [(start(_BARE), start(_OURS)) for _ in range(ROUNDS)]
+    for kind, name in enumerate(("Clock", "Processor")):
+        bare, ours = (statistics.median(pair[which][kind] for pair in rounds) for which in (0, 1))
+        print(
+            f"{name}: {ours:.2f} s against {bare:.2f} s for a bare window, {ours / bare:.2f} times (limit 1.5)."
+        )
+
+
+if __name__ == "__main__":
+    main()
