@@ -32,8 +32,8 @@ def deciding_job(schedule: Schedule, objective: Objective) -> int:
 
 def holding_chain(schedule: Schedule, op: int) -> tuple[int, ...]:
     """The operations that run without a gap up to `op`, from time zero or from a release."""
-    start, end = schedule.placement.start.tolist(), schedule.end.tolist()
-    along, across = schedule.links.machine_pred.tolist(), schedule.links.job_pred.tolist()
+    start, end = schedule.placement.start.data, schedule.end.data
+    along, across = schedule.links.machine_pred.data, schedule.links.job_pred.data
     chain = [op]
     while True:
         # Where both predecessors end just in time, stay in the block: fewer blocks are easier to follow.
@@ -60,7 +60,7 @@ def critical_path(
 def critical_blocks(schedule: Schedule, path: Sequence[int]) -> tuple[Block, ...]:
     if len(path) == 1:
         return (Block("machine", tuple(path)),)
-    job = schedule.instance.ticks.job
+    job = schedule.instance.ticks.job.data
     blocks = []
     for same_job, run in groupby(pairwise(path), key=lambda arc: job[arc[0]] == job[arc[1]]):
         arcs = list(run)
@@ -82,10 +82,11 @@ def slack(schedule: Schedule, objective: Objective = Objective.MAKESPAN) -> NDAr
         ignored |= np.array([due is None for due in shop.dues])
     deadline[ignored] = completion.max()
 
-    duration = shop.ticks.duration.tolist()
-    job_succ, machine_succ = schedule.links.job_succ.tolist(), schedule.links.machine_succ.tolist()
+    duration = shop.ticks.duration.data
+    job_succ, machine_succ = schedule.links.job_succ.data, schedule.links.machine_succ.data
     # Each entry is the job's deadline until its turn; the extra one stands for "no successor".
-    latest = [*deadline[shop.ticks.job].tolist(), int(deadline.max())]
-    for op in schedule.order[::-1].tolist():
-        latest[op] = min(latest[op], latest[job_succ[op]], latest[machine_succ[op]]) - duration[op]
-    return np.array(latest[:-1], np.int64) - schedule.placement.start
+    latest = np.append(deadline[shop.ticks.job], deadline.max()).data
+    for op in schedule.order[::-1].data:
+        in_job, on_machine = latest[job_succ[op] if job_succ[op] >= 0 else op], latest[machine_succ[op]]
+        latest[op] = (in_job if in_job < on_machine else on_machine) - duration[op]
+    return np.array(latest)[:-1] - schedule.placement.start
