@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from openshop_gui import system
 
 CANNOT_START = 1
-BAD_INPUT = 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -63,10 +62,13 @@ def _problems() -> str:
 def _export(source: str, target: str) -> int:
     from openshop_gui.headless import export
     from solver import InputError
+    from solver.cli.main import BAD_INPUT, INTERRUPTED
 
     try:
         export(source, target)
     except InputError as error:
         print(f"openshop-gui: {error}", file=sys.stderr)
         return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
     return 0

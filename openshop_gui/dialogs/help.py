@@ -1,7 +1,5 @@
 """The pages of the Help menu."""
 
-from importlib import metadata
-
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
@@ -85,6 +83,8 @@ def show_shortcuts(parent: QWidget, menus: dict[str, list[QAction]]) -> None:
 
 
 def show_about(parent: QWidget) -> None:
+    from importlib import metadata  # slow to import, and needed only here
+
     try:
         version = metadata.version("openshop")
     except metadata.PackageNotFoundError:  # a checkout that has not been installed

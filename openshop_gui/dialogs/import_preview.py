@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from openshop_gui.background import in_background
 from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.dialogs.shop_preview import ShopPreview
 from solver import InputError
@@ -34,7 +35,7 @@ _SWITCHES = {
 def read_with_preview(parent: QWidget, title: str, read: Reader, *, always: bool = False) -> Reading | None:
     """The reading, which the user confirms first wherever there is a choice. None if they cancel."""
     try:
-        reading = read(Options())
+        reading = in_background(partial(read, Options()))
     except Unreadable as error:
         if len(error.choices) < 2:
             raise
@@ -115,7 +116,7 @@ class ImportDialog(QDialog):
     def _reread(self, **answers: Any) -> None:
         self._options = replace(self._options, **answers)
         try:
-            self.reading = reading = self._read(self._options)
+            self.reading = reading = in_background(partial(self._read, self._options))
         except InputError as error:
             self.reading = None
             self._offer(error.choices if isinstance(error, Unreadable) else ())

@@ -1,8 +1,10 @@
 """The text of a matrix cell: how it is shown, and how a typed number is read."""
 
+from PySide6.QtCore import QLocale
+
 from openshop_gui.document.state import Column, JobField
 from solver import Instance
-from solver.formats.cells import parse_cell
+from solver.formats.cells import is_twofold, parse_cell
 from solver.model.clock import Clock
 from solver.model.limits import MAX_TIME
 from solver.model.numbers import Number, format_number, thousandths
@@ -18,10 +20,18 @@ def cell_text(shop: Instance, job: int, column: Column) -> str:
     return format_number(value) if column is JobField.WEIGHT else shop.clock.moment(value)
 
 
+def decimals_width(shop: Instance) -> int:
+    """The most characters that the point and the decimals of one of the shop's times take."""
+    return len(f"{float(shop.tick % 1):.3f}"[1:].rstrip("0").rstrip("."))
+
+
 def checked_number(
     text: str, place: str, clock: Clock, *, moment: bool = False, signed: bool = False, limit: int = MAX_TIME
 ) -> Number | None:
     """None for an empty cell. Where `moment`, `8:20` is a time of day rather than a length of time."""
+    # Only the locale can tell whether 1,250 is more than a thousand.
+    if is_twofold(text) and QLocale().decimalPoint() == ",":
+        text = text.replace(",", ".")
     value = parse_cell(text, place, clock=clock, moment=moment)
     if value is not None:
         thousandths(value, place, signed=signed, limit=limit)

@@ -18,7 +18,9 @@ from solver.model.objective import Objective
 from solver.model.retime import retime, same_problem
 
 MAX_RUNS = 100
-UNDO_LIMIT = 1000
+# Each step holds a whole shop, so a large shop gets fewer of them.
+_FEWEST_UNDO_STEPS, _MOST_UNDO_STEPS = 20, 1000
+_UNDO_CELLS = 5_000_000
 NOTHING = (-1, -1)
 # Searching a built-in shop for less than this is quicker to repeat than to be asked about.
 _SECONDS_WORTH_KEEPING = 60
@@ -67,7 +69,7 @@ class Document(QObject):
         self.selection = NOTHING
         self.path: Path | None = None
         self.undo_stack = QUndoStack(self)
-        self.undo_stack.setUndoLimit(UNDO_LIMIT)
+        self.undo_stack.setUndoLimit(_MOST_UNDO_STEPS)
         self.undo_stack.cleanChanged.connect(self.file_changed)
         self._reproducible: Instance | None = self.state.shop
         self._quick_bound: tuple[Instance, Objective, Number] | None = None
@@ -102,10 +104,10 @@ class Document(QObject):
     @property
     def needs_saving(self) -> bool:
         """Whether closing would lose work. A quick look at a built-in shop is none."""
-        return self.modified and not (
-            self.shop is self._reproducible
-            and self.state.origin is not Origin.MOVED
-            and sum(run.seconds for run in self.runs) < _SECONDS_WORTH_KEEPING
+        searched = sum(run.seconds for run in self.runs) + (self.live.seconds if self.live else 0)
+        quick_look = self.shop is self._reproducible and self.state.origin is not Origin.MOVED
+        return (self.modified or self.live is not None) and not (
+            quick_look and searched < _SECONDS_WORTH_KEEPING
         )
 
     def fits(self, run: Result) -> bool:
@@ -128,6 +130,9 @@ class Document(QObject):
         self._reproducible = state.shop if built_in else None
         self.replaced.emit()
         self.undo_stack.clear()
+        self.undo_stack.setUndoLimit(
+            min(max(_UNDO_CELLS // state.shop.times.size, _FEWEST_UNDO_STEPS), _MOST_UNDO_STEPS)
+        )
         if unsaved:
             self.undo_stack.resetClean()
         for signal in (

@@ -10,9 +10,10 @@ from openshop_gui.document.cells import checked_number
 from openshop_gui.document.state import Column, JobField
 from solver import InputError, Instance
 from solver.model.clock import Clock, clock_seconds, clock_text
-from solver.model.limits import MAX_WEIGHT, check_size
+from solver.model.limits import MAX_TIME, MAX_WEIGHT, check_size
 from solver.model.numbers import Number
 
+_SAFE_DIGITS = len(str(MAX_TIME))
 _HOUR = 3600
 _DAY = 24 * _HOUR
 USUAL_START = 8 * _HOUR
@@ -106,6 +107,8 @@ class Draft:
             value = checked_number(text, place, self.clock, moment=True, signed=column is JobField.DUE)
             if value and self.clock.start is not None and ":" not in text:
                 self.note = f"{place}: {self.clock.span(value)} into the day is {self.clock.moment(value)}."
+        elif text.isdecimal() and len(text) < _SAFE_DIGITS:
+            value = int(text)  # nearly every cell of a large paste
         else:
             value = checked_number(text, f"{name}, {self.center_names[column]}", self.clock)
             if ":" in text and self.clock.unit is None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
-from PySide6.QtCore import QPoint, QRect
+from PySide6.QtCore import QLocale, QPoint, QRect
 
 from openshop_gui.document.cells import cell_text
 from openshop_gui.document.draft import Draft
@@ -20,7 +20,11 @@ def cells_text(state: State, ranges: Sequence[QRect]) -> str:
     cells = reduce(QRect.united, ranges)
     columns = state.columns[cells.left() : cells.right() + 1]
     jobs = range(cells.top(), cells.bottom() + 1)
-    return join_grid([[cell_text(state.shop, job, column) for column in columns] for job in jobs])
+    # A spreadsheet in a land of decimal commas would take 12.5 for a date.
+    point = "," if QLocale().decimalPoint() == "," else "."
+    return join_grid(
+        [[cell_text(state.shop, job, column).replace(".", point) for column in columns] for job in jobs]
+    )
 
 
 def table_text(state: State) -> str:

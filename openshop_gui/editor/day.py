@@ -17,9 +17,9 @@ from solver import InputError
 from solver.model.clock import SECONDS_PER_UNIT, Clock
 
 _FIELD_WORDS = {
-    JobField.RELEASE: ("Arrival times (Release)", "R&elease Column"),
-    JobField.DUE: ("Promised times (Due)", "&Due Column"),
-    JobField.WEIGHT: ("Priorities (Weight)", "&Weight Column"),
+    JobField.RELEASE: ("Jobs arrive at different times (Release)", "R&elease Column"),
+    JobField.DUE: ("Jobs are promised for a time (Due)", "&Due Column"),
+    JobField.WEIGHT: ("Some jobs matter more (Weight)", "&Weight Column"),
 }
 
 
@@ -49,7 +49,7 @@ class DayPanel(ScrollingPanel):
             box = self.field_boxes[field] = QCheckBox(words)
             box.setToolTip(plain_tip(FIELD_HELP[field]))
             box.clicked.connect(toggle.trigger)
-            form.addRow("Jobs have" if field is JobField.RELEASE else "", box)
+            form.addRow(box)
         self.unit.activated.connect(self._set_unit)
         self.has_start.clicked.connect(self._set_start)
         self.start.timeChanged.connect(self._set_start)

@@ -6,16 +6,20 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit
 
 from openshop_gui import theme
 from openshop_gui.document.document import Document
-from openshop_gui.editor.sheet import ENTER_KEYS, Sheet
+from openshop_gui.editor.sheet import ENTER_KEYS, Sheet, grid_colour
 from solver import InputError
 
 PADDING = 5
 CHIP = 9
 _EDITOR_WIDTH = 140
+_Cut = Qt.TextElideMode
 
 
 def two_lines(text: str, metrics: QFontMetrics) -> list[str]:
-    """The text, broken at the space that leaves it narrowest."""
+    """The text, broken at the space that leaves it narrowest. A count of machines has a line to itself."""
+    name, times, machines = text.rpartition(" ×")
+    if name and machines.isdecimal():
+        return [name, times.strip() + machines]
     breaks = [[text[:at], text[at + 1 :]] for at, letter in enumerate(text[:40]) if letter == " "]
     return min(breaks or [[text]], key=lambda lines: max(map(metrics.horizontalAdvance, lines)))
 
@@ -106,9 +110,10 @@ class NameHeader(QHeaderView):
             room.setLeft(room.left() + CHIP + PADDING)
         fits = self._of_jobs or metrics.horizontalAdvance(name) <= room.width()
         # A long name is cut in the middle, since similar names mostly differ at their ends.
+        parts = [name] if fits else two_lines(name, metrics)
+        cuts = (_Cut.ElideMiddle,) if len(parts) == 1 else (_Cut.ElideRight, _Cut.ElideLeft)
         lines = (
-            metrics.elidedText(line, Qt.TextElideMode.ElideMiddle, room.width() + 1)
-            for line in ([name] if fits else two_lines(name, metrics))
+            metrics.elidedText(part, cut, room.width() + 1) for part, cut in zip(parts, cuts, strict=True)
         )
         across = Qt.AlignmentFlag.AlignLeft if self._of_jobs else Qt.AlignmentFlag.AlignHCenter
         painter.setPen(QColor(colours.text))
@@ -117,5 +122,5 @@ class NameHeader(QHeaderView):
 
 def paint_plate(painter: QPainter, rect: QRect, colour: QColor) -> None:
     """The background of a header or a total, with its share of the grid."""
-    painter.fillRect(rect, theme.blend(theme.current().border, theme.current().window, 0.45))
+    painter.fillRect(rect, grid_colour())
     painter.fillRect(rect.adjusted(0, 0, -1, -1), colour)

@@ -28,6 +28,7 @@ class MatrixPanel(QWidget):
         self.table = MatrixTable(document)
         self.frame = MatrixFrame(self.table)
         self._make_actions()
+        self._fields = document.state.fields
         self._unit = muted_label()
         heading = QHBoxLayout()
         heading.addWidget(bold_label("Processing times"))
@@ -46,6 +47,7 @@ class MatrixPanel(QWidget):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             widget.customContextMenuRequested.connect(partial(self._show_menu, widget))
         self.table.fill_typed.connect(self._fill_with)
+        document.replaced.connect(self._take_fields_as_given)
         document.shop_changed.connect(self._follow)
 
     def _make_actions(self) -> None:
@@ -93,8 +95,18 @@ class MatrixPanel(QWidget):
         return [self.add_center, self.insert_centers, self.rename_center, self.remove_centers]
 
     @Slot()
+    def _take_fields_as_given(self) -> None:
+        self._fields = self._document.state.fields
+
+    @Slot()
     def _follow(self) -> None:
-        unit = self._document.shop.time_unit
+        unit, fields = self._document.shop.time_unit, self._document.state.fields
+        added = [field for field in fields if field not in self._fields]
+        if added and not added[0].used_by(self._document.shop):
+            # An empty column was asked for, and may have appeared out of view.
+            column = self._document.state.columns.index(added[0])
+            self.table.select_cells(QRect(column, 0, 1, 1))
+        self._fields = fields
         self._unit.setText(f"in {unit}" if unit else "")
 
     def _show_menu(self, widget: QWidget, position: QPoint) -> None:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QHeaderView, QStyle, QStyleOptionViewItem
 
 from openshop_gui import theme
-from openshop_gui.document.cells import cell_text
+from openshop_gui.document.cells import cell_text, decimals_width
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import JobField
 from openshop_gui.editor.headers import CHIP, PADDING, NameHeader, two_lines
@@ -165,7 +165,7 @@ class MatrixTable(Sheet):
         shop, fields = self.matrix.shop, self._document.state.fields
         # The load beneath a column is at least as wide as any number in it.
         loads = np.maximum(shop.times.sum(axis=0) / shop.machines, shop.times.max(axis=0))
-        decimals = len(f"{float(shop.tick % 1):.3f}"[1:].rstrip("0").rstrip("."))
+        decimals = decimals_width(shop)
         numbers = [
             "0" * (len(str(int(load))) + max(decimals, 2 * (machines > 1)))
             for load, machines in zip(loads.tolist(), shop.machines, strict=True)

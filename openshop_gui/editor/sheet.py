@@ -15,7 +15,7 @@ from PySide6.QtCore import (
     Signal,
     Slot,
 )
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QColor, QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
@@ -43,6 +43,10 @@ _ARROWS: dict[int, _Move] = {
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 _REASON_MS = 6000
 _REASON_WIDTH = 340
+
+
+def grid_colour() -> QColor:
+    return theme.blend(theme.current().border, theme.current().window, 0.45)
 
 
 class SheetModel(QAbstractTableModel):
@@ -113,6 +117,12 @@ class Sheet(QTableView):
         self.verticalHeader().setMinimumSectionSize(0)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.horizontalHeader().setHighlightSections(False)
+        theme.switch().changed.connect(self._restyle)
+        self._restyle()
+
+    @Slot()
+    def _restyle(self) -> None:
+        self.setStyleSheet(f"QTableView {{ gridline-color: {grid_colour().name()} }}")
 
     @property
     def reason(self) -> str:

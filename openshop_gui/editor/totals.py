@@ -5,6 +5,7 @@ from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from openshop_gui import theme
+from openshop_gui.document.cells import decimals_width
 from openshop_gui.editor.headers import PADDING, paint_plate
 from openshop_gui.editor.matrix_table import MatrixTable
 from solver.bounds.load import center_loads, earliest_completions, load_bound
@@ -26,7 +27,7 @@ class Totals(QWidget):
         self._add_up()
 
     def text(self, section: int) -> str:
-        return format_number(round(self._values[section], 3 if self._of_jobs else self._decimals))
+        return format_number(round(self._values[section], self._decimals))
 
     def sets_bound(self, section: int) -> bool:
         return bool(self._marked[section])
@@ -34,7 +35,7 @@ class Totals(QWidget):
     def thickness(self) -> int:
         if not self._of_jobs:
             return self._table.jobs.defaultSectionSize()
-        digits = len(str(int(self._values.max()))) + (0 if self._values.dtype.kind == "i" else 4)
+        digits = len(str(int(self._values.max()))) + decimals_width(self._table.matrix.shop)
         advance = self.fontMetrics().horizontalAdvance
         return max(advance("Total"), advance("0" * (digits + 1))) + 2 * PADDING + 2
 
@@ -44,7 +45,7 @@ class Totals(QWidget):
         ticks = shop.ticks
         totals = shop.array_to_user(ticks.time.sum(axis=1 if self._of_jobs else 0))
         self._values = totals if self._of_jobs else totals / ticks.machines
-        self._decimals = 1 if shop.tick.denominator == 1 else 3
+        self._decimals = max(decimals_width(shop) - 1, 1)
         bounds = earliest_completions(ticks) if self._of_jobs else center_loads(ticks)
         self._marked = (bounds == load_bound(ticks)) & (bounds > 0)
         self.update()

@@ -6,11 +6,16 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction, QActionGroup
 from PySide6.QtWidgets import QHBoxLayout, QSlider, QWidget
 
+from openshop_gui import theme
 from openshop_gui.controls import action, tool_button
 from openshop_gui.solving.runner import Runner
-from openshop_gui.theme import plain_tip
 from solver.search.control import Pace
 
+_STYLE = """
+QToolButton {{ border: 1px solid transparent; border-radius: 4px; padding: 2px 1px; background: none; }}
+QToolButton:hover, QToolButton:focus {{ border-color: {0.accent}; }}
+QToolButton:checked, QToolButton:pressed {{ background: {1}; }}
+"""
 _DELAYS = (2.0, 1.0, 0.5, 0.25, 0.1)
 _WORDS = {
     Pace.FULL: ("&Full Speed", "Full speed", "full", "Ctrl+F7", "Search as fast as possible"),
@@ -45,12 +50,14 @@ class PaceBar(QWidget):
         self.speed.setValue(_DELAYS.index(runner.delay))
         self.speed.setFixedWidth(80)
         self.speed.setAccessibleName("Speed of slow motion")
-        self.speed.setToolTip(plain_tip("The speed of slow motion"))
+        self.speed.setToolTip(theme.plain_tip("The speed of slow motion"))
         self.speed.valueChanged.connect(self._set_speed)
         layout.addSpacing(6)
         layout.addWidget(self.speed)
         runner.changed.connect(self._follow)
+        theme.switch().changed.connect(self._restyle)
         self._follow()
+        self._restyle()
 
     def commands(self) -> list[QAction]:
         return [*self.paces.values(), self.step]
@@ -58,6 +65,11 @@ class PaceBar(QWidget):
     def _choose(self, pace: Pace) -> None:
         resuming = pace is Pace.PAUSED and self._runner.pace is Pace.PAUSED
         self._runner.set_pace(self._before_pause if resuming else pace)
+
+    @Slot()
+    def _restyle(self) -> None:
+        colours = theme.current()
+        self.setStyleSheet(_STYLE.format(colours, theme.blend(colours.base, colours.accent, 0.18).name()))
 
     @Slot(int)
     def _set_speed(self, notch: int) -> None:

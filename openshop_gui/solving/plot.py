@@ -57,7 +57,7 @@ class _Ruler(pg.AxisItem):
     kind: Axis | None = None
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        wanted = abs(high - low) / max(size / (26 if self.orientation != "bottom" else 75), 1) or 1
+        wanted = abs(high - low) / max(size / (28 if self.orientation != "bottom" else 75), 1) or 1
         if self.kind is Axis.LOG_TIME:
             return [(math.ceil(wanted * 0.7), 0)]
         power = 10.0 ** math.floor(math.log10(wanted))
@@ -194,7 +194,9 @@ class Plot(pg.PlotWidget):
             left, right = math.floor(left), max(right, math.floor(left) + 1)
         else:
             left, right = 0, max(right, 5 if axis is Axis.ITERATIONS else _SOONEST)
-        across, spare = 0.015 * (right - left), 0.06 * (high - low) or 1
+        # A label that does not fit within the axis is left out, and a log axis has few to spare.
+        across = (0.12 if axis is Axis.LOG_TIME else 0.015) * (right - left)
+        spare = 0.06 * (high - low) or 1
         self.setRange(xRange=(left - across, right + across), yRange=(low - spare, high + spare), padding=0)
         return low - spare, high + spare
 

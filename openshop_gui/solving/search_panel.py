@@ -1,7 +1,7 @@
 """The Search panel: the live plot, the pace, and the tabu list of a search that is being watched."""
 
 from PySide6.QtCore import Qt, QTimer, Slot
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -16,6 +16,7 @@ from PySide6.QtWidgets import (
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN, SPACING, bold_label, muted_label
 from openshop_gui.document.document import Document
+from openshop_gui.document.state import DEFAULT_SETTINGS
 from openshop_gui.solving.pace import PaceBar
 from openshop_gui.solving.plot import Axis, LegendEntry, Plot
 from openshop_gui.solving.runner import Runner
@@ -26,7 +27,6 @@ from solver.search.result import Moment
 # Drawing holds the interpreter's lock, which the search needs between its slices.
 REDRAW_MS = 250
 _MOST_ARCS = 200
-_FEW_ITERATIONS = 2000
 
 
 class PlotArea(QWidget):
@@ -77,6 +77,8 @@ class SearchPanel(QWidget):
         self.tabu_list.setToolTip(theme.plain_tip("The arcs that are tabu, newest first"))
         self._tabu_box = QWidget()
         self._lay_out()
+        self.setBackgroundRole(QPalette.ColorRole.Base)
+        self.setAutoFillBackground(True)
         self._timer = QTimer(self, singleShot=True, interval=REDRAW_MS)
         self._timer.timeout.connect(self._redraw)
         document.progressed.connect(self._follow)
@@ -126,10 +128,11 @@ class SearchPanel(QWidget):
     def _redraw(self) -> None:
         live, request = self._document.live, self._runner.request
         search: Progress | Result | None = live or self._document.state.result
+        name = search.algorithm if isinstance(search, Result) else request and request.method.name
         if search and not self._axis_chosen:
-            # Single iterations are too short for their times to mean anything.
-            few = len(search.trace.envelope) and search.iterations < _FEW_ITERATIONS
-            self.axis.setCurrentText(Axis.ITERATIONS if few or (live and live.moment) else Axis.TIME)
+            # The iterations of methods that work side by side do not add up to anything.
+            counted = len(search.trace.envelope) and name != DEFAULT_SETTINGS.algorithm
+            self.axis.setCurrentText(Axis.ITERATIONS if counted or (live and live.moment) else Axis.TIME)
         drawn = (search and search.trace, self.axis.currentText(), theme.current())
         if not self.isVisible() or drawn == self._drawn:
             return
@@ -139,7 +142,6 @@ class SearchPanel(QWidget):
             self.area.clear()
             self.legend.clear()
             return
-        name = search.algorithm if isinstance(search, Result) else request and request.method.name
         extra = next((method.extra_curve for method in algorithms() if method.name == name), "")
         legend = self.area.plot.show_search(search, Axis(self.axis.currentText()), extra)
         self.legend.setText("<br>".join(map(_legend_text, legend)))

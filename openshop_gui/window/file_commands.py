@@ -1,4 +1,7 @@
-"""Opening, pasting, generating and saving a shop, always asking before work is lost."""
+"""Opening, pasting, generating and saving a shop, always asking before work is lost.
+
+Readers and generators are imported when they are first used, which keeps the start quick.
+"""
 
 from collections.abc import Callable
 from functools import partial
@@ -12,7 +15,6 @@ from PySide6.QtWidgets import QMenu, QWidget
 from openshop_gui import storage
 from openshop_gui.controls import action
 from openshop_gui.dialogs import prompts
-from openshop_gui.dialogs.generate import GenerateDialog
 from openshop_gui.dialogs.import_preview import read_with_preview
 from openshop_gui.dialogs.prompts import Role
 from openshop_gui.dialogs.report import ReportDialog
@@ -24,12 +26,9 @@ from openshop_gui.icons import icon
 from openshop_gui.theme import plain_caption
 from openshop_gui.window.banner import Banner
 from solver import InputError
-from solver.formats.detect import SHOP_PATTERNS, examine, examine_text
 from solver.formats.project import PROJECT_SUFFIX
 from solver.formats.project_file import save_project
 from solver.formats.reading import NotAShop
-from solver.formats.schedule_reader import read_schedule
-from solver.formats.writing import SCHEDULE_FORMATS
 from solver.instances.library import examples, library_names, taillard_seeds
 from solver.model.numbers import count_of
 
@@ -131,6 +130,8 @@ class FileCommands(QObject):
                 self._banner.greet(examples()[name]["description"])
 
     def open_file(self, path: Path, *, preview: bool = False) -> None:
+        from solver.formats.detect import examine
+
         try:
             reading = read_with_preview(self._window, path.name, partial(examine, path), always=preview)
             saved_before = self._document.path, self._document.modified
@@ -149,6 +150,8 @@ class FileCommands(QObject):
 
     @Slot(str)
     def paste_table(self, text: str) -> None:
+        from solver.formats.detect import examine_text
+
         try:
             reading = read_with_preview(self._window, "Pasted Table", partial(examine_text, text))
             if reading is None:
@@ -164,6 +167,8 @@ class FileCommands(QObject):
 
     def check_schedule(self, path: Path) -> None:
         """A feasible schedule is put on view; an infeasible one has its faults listed."""
+        from solver.formats.schedule_reader import read_schedule
+
         document = self._document
         try:
             if not document.shop.operation_count:
@@ -191,10 +196,14 @@ class FileCommands(QObject):
             self._document.load(blank_state(), built_in=True)
 
     def _choose(self, *, preview: bool = False) -> None:
+        from solver.formats.detect import SHOP_PATTERNS
+
         if path := prompts.choose_file(self._window, "Open", "Shops and projects", SHOP_PATTERNS):
             self.open_file(path, preview=preview)
 
     def _choose_schedule(self) -> None:
+        from solver.formats.writing import SCHEDULE_FORMATS
+
         patterns = [f"*{suffix}" for suffix in SCHEDULE_FORMATS]
         if self._finish_typing() and (
             path := prompts.choose_file(self._window, "Check a Schedule", "Schedules", patterns)
@@ -202,6 +211,8 @@ class FileCommands(QObject):
             self.check_schedule(path)
 
     def _generate(self) -> None:
+        from openshop_gui.dialogs.generate import GenerateDialog
+
         dialog = GenerateDialog(self._window)
         if prompts.run_dialog(dialog) and (shop := dialog.shop) and self.may_discard():
             projects.open_built_in(self._document, shop)

@@ -79,6 +79,7 @@ class MainWindow(QMainWindow):
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.matrix.table_pasted.connect(self.files.paste_table)
         self.solving.compare.triggered.connect(self._show_runs)
+        document.replaced.connect(self.workspace.shrink_details)
         document.shop_changed.connect(self._follow_shop)
         document.file_changed.connect(self._show_title)
         runner.changed.connect(self._follow_search)
@@ -91,7 +92,7 @@ class MainWindow(QMainWindow):
         if source is not None:
             self.files.open_source(source)
         self.warm_up()
-        self.offer_recovery()
+        self.offer_recovery(occupied=source is not None)
 
     def warm_up(self) -> None:
         self._warm_up = WarmUp(self.document.state, self)
@@ -99,7 +100,8 @@ class MainWindow(QMainWindow):
         self._warm_up.finished.connect(self.status.end_compiling)
         self._warm_up.start()
 
-    def offer_recovery(self) -> None:
+    def offer_recovery(self, *, occupied: bool = False) -> None:
+        """Where this window is `occupied`, restored work gets a window of its own."""
         answers = {
             "Restore": Role.AcceptRole,
             "Discard": Role.DestructiveRole,
@@ -110,8 +112,7 @@ class MainWindow(QMainWindow):
             text = f"Open Shop ended before it was saved. This copy is from {copy.written():%Y-%m-%d %H:%M}."
             answer = prompts.ask(self, headline, text, answers)
             if answer == Role.AcceptRole:
-                taken = self.document.modified or self.document.path is not None
-                (self.open_another() if taken else self)._restore(copy)
+                (self.open_another() if occupied or self.document.modified else self)._restore(copy)
             elif answer == Role.DestructiveRole:
                 copy.delete()
             else:

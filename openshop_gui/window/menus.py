@@ -4,7 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, Slot
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QApplication, QLabel, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
 from openshop_gui import theme
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _Key = QKeySequence.StandardKey
 _THEMES = {theme.Mode.SYSTEM: "Follow the &System", theme.Mode.LIGHT: "&Light", theme.Mode.DARK: "&Dark"}
+_WIDTH_IN_LETTERS = 155
 _SOLVE_STYLE = """
 QToolButton {{ background: {0.accent}; color: {0.on_accent}; border: 1px solid {0.accent}; border-radius: 4px;
                padding: 2px 12px 2px 7px; font-weight: 600; }}
@@ -36,7 +37,7 @@ def build_menus(window: "MainWindow") -> None:
             *(files.new, make("New &Window", window.open_another, keys=["Ctrl+Shift+N"])),
             *(files.open, files.recent, files.import_, files.examples, None),
             *(files.save, files.save_as, window.exports.menu, None),
-            *(files.check, window.exports.print_chart, window.exports.print_itineraries, None),
+            *(files.check, *window.exports.printing, None),
             *(make("&Close", window.close, keys=[_Key.Close]), quit_all),
         ],
         "&Edit": [window.undo, window.redo, None, *matrix.cell_commands(), None, matrix.select_all],
@@ -112,8 +113,7 @@ class ToolBar(QToolBar):
         self.setIconSize(QSize(18, 18))
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        self._add(files.open)
-        self._add(files.save)
+        self._shrinking = [self._add(files.open), self._add(files.save)]
         self._add_menu(files.examples)
         self.addSeparator()
         for command in (window.undo, window.redo):
@@ -129,11 +129,20 @@ class ToolBar(QToolBar):
         self.solve_button = self._add(solving.solve)
         self._add_space(MARGIN // 2)
         self.stop_button = self._add(solving.stop)
-        self._add(solving.improve)
+        self._shrinking.append(self._add(solving.improve))
         self._add_space()
         self._add_menu(window.exports.menu)
         theme.switch().changed.connect(self._restyle)
         self._restyle()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """In a narrow window some buttons lose their words, so that none has to go."""
+        narrow = self.width() < self.fontMetrics().horizontalAdvance("x") * _WIDTH_IN_LETTERS
+        for button in self._shrinking:
+            button.setToolButtonStyle(
+                Qt.ToolButtonStyle.ToolButtonIconOnly if narrow else self.toolButtonStyle()
+            )
+        super().resizeEvent(event)
 
     def _add(self, command: QAction) -> QToolButton:
         self.addAction(command)

@@ -11,8 +11,9 @@ from openshop_gui.controls import MARGIN, SPACING, action
 from openshop_gui.editor.matrix_panel import MatrixPanel
 from openshop_gui.storage import preferences
 
+_LOWEST_TABS = 130
 _LOWER_SHARE = 0.31
-_ENLARGED_SHARE = 0.5
+_ENLARGED_SHARE = 0.45
 _LEFT_SHARES = (0.27, 0.41)
 
 
@@ -64,6 +65,10 @@ class Workspace(QWidget):
         """They stay so, since tabs that moved with every click would be hard to hit."""
         self._enlarged.add(tabs)
         self.fit()
+
+    @Slot()
+    def shrink_details(self) -> None:
+        self._enlarged.discard(self.details)
 
     def go_to_panel(self, title: str) -> None:
         self.show_panel(title)
@@ -142,6 +147,7 @@ class Workspace(QWidget):
 
 def _tabs(panels: Mapping[str, QWidget]) -> QTabWidget:
     tabs = QTabWidget()
+    tabs.setMinimumHeight(_LOWEST_TABS)
     for title, panel in panels.items():
         tabs.addTab(panel, title)
     return tabs

@@ -38,10 +38,12 @@ main([])
 """
 
 
-def start(program):
+def start(program, bytecode):
     """Seconds on the clock, and of processor time. Each is a first start, with the example."""
     with tempfile.TemporaryDirectory() as folder:
         variables = {"QT_QPA_PLATFORM": "offscreen", **os.environ, STATE_VARIABLE: folder}
+        # An installed package has its bytecode, which a checkout may have been told not to write.
+        variables |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": bytecode}
         began = time.perf_counter()
         command = [sys.executable, "-c", _PRELUDE + program]
         with subprocess.Popen(
@@ -52,12 +54,11 @@ def start(program):
 
 
 def main():
-    rounds = [(start(_BARE), start(_OURS)) for _ in range(ROUNDS)]
+    with tempfile.TemporaryDirectory() as bytecode:
+        rounds = [(start(_BARE, bytecode), start(_OURS, bytecode)) for _ in range(1 + ROUNDS)][1:]
     for kind, name in enumerate(("Clock", "Processor")):
         bare, ours = (statistics.median(pair[which][kind] for pair in rounds) for which in (0, 1))
-        print(
-            f"{name}: {ours:.2f} s against {bare:.2f} s for a bare window, {ours / bare:.2f} times (limit 1.5)."
-        )
+        print(f"{name}: {ours:.2f} s against {bare:.2f} s bare, {ours / bare:.2f} times (limit 1.5).")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QLocale, QPoint
 from PySide6.QtGui import QGuiApplication
 
 from solver import Instance
@@ -218,3 +218,14 @@ def test_the_context_menu_of_a_header_acts_on_the_row_beneath_it(user, window, d
     header.customContextMenuRequested.emit(QPoint(5, header.sectionViewportPosition(1) + 3))
     user.press("Up", "Return")
     assert document.shop.job_names == ("Ann", "Cy")
+
+
+def test_where_the_decimal_mark_is_a_comma_cells_are_read_and_copied_with_one(user, document):
+    usual = QLocale()
+    QLocale.setDefault(QLocale("de_DE"))
+    try:
+        user.enter(0, 0, "1,125")
+        user.press("Up", "Ctrl+C")
+    finally:
+        QLocale.setDefault(usual)
+    assert (document.shop.times[0, 0], QGuiApplication.clipboard().text()) == (1.125, "1,125\n")

@@ -265,3 +265,10 @@ def test_the_first_start_compiles_what_solve_needs_first_and_says_so(user, windo
     needed = algorithm_named("auto").modules(SMALL, Objective.MAKESPAN)
     assert tuple(asked[: len(needed)]) == needed
     assert {method.engine for method in algorithms()} <= set(asked)
+
+
+def test_a_search_under_way_is_work_that_is_asked_about(user, window, document, searching):
+    document.undo_stack.setClean()
+    user.will_click("Cancel")
+    user.press("Ctrl+N")
+    assert (document.shop, window.runner.busy, window.runner.stopping) == (HARD, True, False)

@@ -8,7 +8,7 @@ from PySide6.QtPrintSupport import QPrintDialog
 import solver
 from openshop_gui.document.state import Origin
 from openshop_gui.editor.centers import MACHINES
-from openshop_gui.window import export_commands
+from openshop_gui.window import exporter
 from tests.openshop_gui.gantt import driving
 from tests.openshop_gui.shops import CLINIC_TABLE, ENDLESS
 from tests.reference import assert_feasible
@@ -61,7 +61,7 @@ def test_a_planner_pastes_a_clinic_adds_a_room_solves_and_prints(
             self.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
             return 1
 
-    monkeypatch.setattr(export_commands, "QPrintDialog", ToFile)
+    monkeypatch.setattr(exporter, "QPrintDialog", ToFile)
     user.menu("File", "Print Itineraries")
     user.will_pick(tmp_path / "cards")
     user.menu("File", "Export", "Itineraries")

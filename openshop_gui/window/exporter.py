@@ -1,0 +1,98 @@
+"""Exports and prints the schedule, the chart, the itineraries and the shop."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import shiboken6
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QPageLayout
+from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+from PySide6.QtWidgets import QWidget
+
+from openshop_gui.dialogs import prompts
+from openshop_gui.document.document import Document
+from openshop_gui.gantt.chart import Chart
+from openshop_gui.gantt.export import copy_chart, export_chart, print_chart
+from openshop_gui.gantt.itineraries import export_itineraries, print_itineraries
+from openshop_gui.gantt.size_dialog import ask_size
+from openshop_gui.window.banner import Banner
+from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedule, write_shop
+
+_CHART_FORMATS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF document"}
+
+
+class Exporter:
+    """Holds what was on view when the command was given, since a search may go on behind its dialogs."""
+
+    def __init__(self, window: QWidget, document: Document, chart: Chart | None, banner: Banner) -> None:
+        self._window, self._document, self._shown, self._banner = window, document, chart, banner
+
+    @property
+    def _chart(self) -> Chart:
+        assert self._shown is not None, "only the shop can be exported while there is no schedule"
+        return self._shown
+
+    def schedule_file(self) -> None:
+        document, schedule = self._document, self._chart.schedule
+        result = None if document.live else document.state.result
+        result = result and replace(result, schedule=schedule)
+        self._write("schedule", SCHEDULE_FORMATS, lambda path: write_schedule(schedule, path, result))
+
+    def chart_file(self) -> None:
+        if size := ask_size(self._window, self._chart):
+            self._write("chart", _CHART_FORMATS, lambda path: export_chart(self._chart, path, size))
+
+    def itineraries_file(self) -> None:
+        write = partial(export_itineraries, self._chart.schedule, title=self._chart.title)
+        self._write("itineraries", {".pdf": _CHART_FORMATS[".pdf"]}, write)
+
+    def shop_file(self) -> None:
+        shop = self._document.shop
+        self._write("shop", SHOP_FORMATS, lambda path: self._banner.show_notes(write_shop(shop, path)))
+
+    def clipboard(self) -> None:
+        with self._reporting("Copied the chart.", "The chart was not copied."):
+            copy_chart(self._chart)
+
+    def printed_chart(self) -> None:
+        self._print("chart", QPageLayout.Orientation.Landscape, partial(print_chart, self._chart))
+
+    def printed_itineraries(self) -> None:
+        draw = partial(print_itineraries, self._chart.schedule, title=self._chart.title)
+        self._print("itineraries", QPageLayout.Orientation.Portrait, draw)
+
+    def _write(self, what: str, formats: Mapping[str, str], write: Callable[[Path], object]) -> None:
+        stem = f"{self._document.title} {what}"
+        if path := prompts.choose_target(self._window, f"Export {what.capitalize()}", stem, formats):
+            with self._reporting(f"Exported {path}", f"{path.name} was not written."):
+                write(path)
+
+    def _print(
+        self, what: str, orientation: QPageLayout.Orientation, draw: Callable[[QPrinter], None]
+    ) -> None:
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setDocName(f"{self._document.title} {what}")
+        printer.setPageOrientation(orientation)
+        dialog = QPrintDialog(printer, self._window)
+        accepted = dialog.exec()
+        # The dialog points at the printer, and so must not outlive it.
+        shiboken6.delete(dialog)
+        if accepted:
+            with self._reporting(f"Printed the {what}.", f"The {what} could not be printed."):
+                draw(printer)
+
+    @contextmanager
+    def _reporting(self, done: str, failed: str) -> Iterator[None]:
+        QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            try:
+                yield
+            finally:
+                QGuiApplication.restoreOverrideCursor()
+        except Exception as error:
+            prompts.show_error(self._window, failed, error)
+        else:
+            self._document.noted.emit(done)
