@@ -1,6 +1,7 @@
 """The Runs panel: every run in a table, and the curves of the selected ones laid over each other."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import (
@@ -12,7 +13,7 @@ from PySide6.QtCore import (
     Qt,
     Slot,
 )
-from PySide6.QtGui import QColor, QPalette, QShowEvent
+from PySide6.QtGui import QColor, QIcon, QPalette, QPixmap, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QSplitter, QTableView, QWidget
 
 from openshop_gui import theme
@@ -39,6 +40,16 @@ def _changed_parameters(run: Result) -> str:
         f"{name}={value_text(value)}" for name, value in run.params.items() if value != defaults.get(name)
     )
     return ", ".join(changed) or "defaults"
+
+
+@cache
+def _swatch(rgba: int) -> QIcon:
+    """Selection would tint a plain colour, which must match its curve."""
+    pixmap, swatch = QPixmap(32, 32), QIcon()
+    pixmap.fill(QColor.fromRgba(rgba))
+    for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):
+        swatch.addPixmap(pixmap, mode)
+    return swatch
 
 
 class _RunsModel(QAbstractTableModel):
@@ -84,7 +95,7 @@ class _RunsModel(QAbstractTableModel):
         if role == _Role.DisplayRole:
             return f"  {cells[column]}" if column == len(HEADINGS) - 1 else cells[column]
         if role == _Role.DecorationRole and column == 0:
-            return self.colours.get(row, QColor(0, 0, 0, 0))
+            return _swatch(self.colours.get(row, QColor(0, 0, 0, 0)).rgba())
         if role == _Role.TextAlignmentRole and 0 < column < len(HEADINGS) - 1:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         if role == _Role.ForegroundRole and apart:

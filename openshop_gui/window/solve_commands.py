@@ -97,8 +97,8 @@ class SolveCommands(QObject):
     @Slot()
     def _leave_limit(self) -> None:
         """A text field would keep Undo and Paste to itself."""
-        if self.time_limit.hasFocus():
-            self._window.centralWidget().setFocus()
+        if self.time_limit.hasFocus() and (workspace := self._window.centralWidget()):
+            workspace.setFocus()
 
     @Slot()
     def _set_goal(self) -> None:

@@ -14,7 +14,8 @@ from openshop_gui.storage import preferences
 _LOWEST_TABS = 130
 _LOWER_SHARE = 0.31
 _ENLARGED_SHARE = 0.45
-_LEFT_SHARES = (0.27, 0.41)
+# The least, the most for a matrix that then fits, and that of one that has to scroll anyway.
+_LEFT_SHARES = (0.27, 0.46, 0.39)
 
 
 class Workspace(QWidget):
@@ -118,9 +119,9 @@ class Workspace(QWidget):
         """Until the user moves a divider, the matrix gets the width that it needs and the chart the rest."""
         if self._by_hand:
             return
-        least, most = _LEFT_SHARES
+        least, most, scrolling = _LEFT_SHARES
         needed = (self._matrix.frame.sizeHint().width() + 3 * MARGIN) / max(self._across.width(), 1)
-        _share(self._across, min(max(needed, least), most))
+        _share(self._across, max(needed, least) if needed <= most else scrolling)
         for name, tabs in (("left", self.setup), ("right", self.details)):
             _share(self._splitters[name], 1 - (_ENLARGED_SHARE if tabs in self._enlarged else _LOWER_SHARE))
 
