@@ -56,6 +56,7 @@ def result_lines(result: Result) -> list[str]:
     ]
     if shop.has_releases or shop.has_dues:
         summary = summarise(result.schedule)
-        waits = f"Mean wait {shop.clock.span(round(summary.mean_wait, 1))}, longest {shop.clock.span(summary.longest_wait)}"
+        mean, longest = map(shop.clock.span, (round(summary.mean_wait, 1), summary.longest_wait))
+        waits = f"Mean wait {mean}, longest {longest}"
         lines.insert(2, waits + (f", {count_of(summary.late_jobs, 'late job')}" if shop.has_dues else ""))
     return lines

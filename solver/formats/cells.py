@@ -1,6 +1,7 @@
 """What one cell says: a number in any spelling, a length of time, a time of day, or nothing."""
 
 import datetime
+import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -47,21 +48,23 @@ def parse_cell(text: str, place: str, clock: Clock | None = None, *, moment: boo
     if is_nothing(text):
         return None
     found = amount(text)
-    if found is None or found.day is not None:
+    if found is None or found.day is not None or math.isinf(found.value):
         raise not_a_number(text, place)
     return in_unit(found, clock, moment=moment)
 
 
 def in_unit(found: Amount, clock: Clock, *, moment: bool) -> Number:
     if found.kind == "number":
-        return rounded(found.value)
+        return rounded(found.value, moment=moment)
     origin = (clock.start or 0) if moment and found.kind == "clock" else 0
-    return rounded((found.value - origin) / clock.unit_seconds)
+    return rounded((found.value - origin) / clock.unit_seconds, moment=moment)
 
 
-def rounded(value: float) -> Number:
-    """To three decimals, but never to zero, which would mean no operation."""
-    near = round(float(value), 3) or (0.001 if value > 1e-9 else -0.001 if value < -1e-9 else 0.0)
+def rounded(value: float, *, moment: bool = False) -> Number:
+    """To three decimals. Only a moment may become zero: for a length, that would mean no operation."""
+    near = round(float(value), 3)
+    if near == 0 and abs(value) > 1e-9 and not moment:
+        near = math.copysign(0.001, value)
     return int(near) if near.is_integer() and abs(near) < 2**53 else near
 
 
@@ -83,6 +86,10 @@ def is_value(text: str) -> bool:
     return amount(text) is not None
 
 
+def is_whole(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) < 30
+
+
 def is_broken(text: str) -> bool:
     """Whether a program wrote this where a number should be, as it writes `inf` and `#REF!`."""
     return _BROKEN.fullmatch(text[:_LONGEST]) is not None
@@ -99,14 +106,14 @@ def amount(text: str, decimal: str = ".") -> Amount | None:
 
 def is_twofold(text: str) -> bool:
     """Whether the cell's meaning hangs on the decimal mark."""
-    return not isinstance(text, Numeric) and _TWOFOLD.search(text) is not None and is_value(text)
+    return _TWOFOLD.search(text) is not None and is_value(text)
 
 
 def decimal_marks(cells: Iterable[str]) -> set[str]:
     """The decimal marks that these cells leave no doubt about."""
     marks = set()
     for text in cells:
-        if isinstance(text, Numeric) or ":" in text or is_twofold(text) or not is_value(text):
+        if ":" in text or is_twofold(text) or not is_value(text):
             continue
         if signs := re.findall(r"[.,](?=\d)", text):
             marks.add(signs[-1] if signs.count(signs[-1]) == 1 else ".,".replace(signs[-1], ""))

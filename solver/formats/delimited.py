@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from solver.formats.cells import is_nothing, is_value
-from solver.formats.grid import Grid, check_extent
+from solver.formats.grid import MAX_GRID_CELLS, Grid, check_extent
 from solver.formats.text import tidy
 from solver.formats.words import Verbatim, has_meaning
 from solver.model.errors import InputError
@@ -142,7 +142,7 @@ def _records(text: str, separator: str, quoting: int) -> list[list[str]]:
 
 def _split_at_spaces(text: str) -> list[list[str]]:
     """Where columns are aligned with runs of spaces, a single space is part of a name."""
-    check_extent(text.count("\n"), text.count(" ") // 4)
+    check_extent(text.count("\n"), len(text.split(None, MAX_GRID_CELLS)) if len(text) > MAX_GRID_CELLS else 0)
     lines = text.split("\n")
     rows = [
         [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', line)] if '"' in line else line.split()

@@ -109,7 +109,7 @@ def _read_text(text: str, options: Options, notes: Notes, *, spreadsheet: bool) 
             break
     else:
         grid, separator = text_grid(text)
-        sized = separator == SPACES or (separator == "\t" and not spreadsheet)
+        sized = (separator == SPACES and grid.width > 1) or (separator in (SPACES, "\t") and not spreadsheet)
         reading = _read_grid(grid, separator, options, notes, sized=sized)
     index = options.chosen(reading.choices or ("Shop 1",))
     if reading.choices and options.choice is None:
@@ -162,7 +162,7 @@ def _read_workbook(sheets: list[Sheet], options: Options) -> Reading:
     # Sheets of notes have few numbers or none.
     numbers = [sum(map(is_value, filter(None, chain(*sheet.grid.rows[:200])))) for sheet in sheets]
     most = max(count * sheet.visible for count, sheet in zip(numbers, sheets, strict=True))
-    likely = [i for i, count in enumerate(numbers) if count and (count >= min(4, most) or 2 * count > most)]
+    likely = [i for i, count in enumerate(numbers) if count and (count >= min(3, most) or 2 * count > most)]
     likely.sort(key=lambda i: (not sheets[i].visible, 4 * numbers[i] < most))
     index = options.chosen(names, likely[0] if likely else 0)
     sheet = sheets[index]

@@ -12,6 +12,7 @@ from solver.model.numbers import Number
 _Kind = TypeVar("_Kind", str, bool, int, list[Any], dict[str, Any])
 _KINDS = {str: "text", bool: "true or false", int: "a whole number", list: "a list", dict: "an object"}
 _LARGEST = 2**63 - 1
+_MOST_PARTS = 3_000_000
 
 
 def is_json(text: str) -> bool:
@@ -19,6 +20,8 @@ def is_json(text: str) -> bool:
 
 
 def parse_json(text: str) -> Any:
+    if text.count("[") + text.count("{") > _MOST_PARTS:
+        raise InputError(f"The JSON has too many parts; the limit is {_MOST_PARTS:,} lists and objects.")
     try:
         return json.loads(text)
     except json.JSONDecodeError as error:

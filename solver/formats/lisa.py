@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from solver.formats.cells import is_whole
 from solver.formats.grid import check_extent
-from solver.formats.number_lines import is_whole
 from solver.formats.quantities import Column, Quantities
 from solver.formats.reading import Notes, Options, Reading, quoted, reading_of
 from solver.model import limits
@@ -40,6 +40,7 @@ _OBJECTIVES = {
 _KEPT = re.compile(
     r"r_?[ij]|d_?[ij]|p_?ij?=\w+|release_times|due_dates|processing_times|n(=\w+)?", re.IGNORECASE
 )
+_OPENING = re.compile(r"(?i)\s*<(\?xml|!--|!DOCTYPE|solution|instance|html|VALUES>|PROBLEMTYPE>)")
 _MOST_TAGS = 100_000
 
 
@@ -56,10 +57,7 @@ class _Document(NamedTuple):
 def is_lisa(text: str) -> bool:
     """Any XML counts, so that it is refused as XML and not as a table."""
     head = text[:20_000]
-    return bool(
-        re.match(r"\s*<(\?xml|!--|!DOCTYPE|solution|instance|html)", head, re.IGNORECASE)
-        or re.search(r"(?im)^\s*<(VALUES|PROBLEMTYPE|CONTROLPARAMETERS)>", head)
-    )
+    return bool(_OPENING.match(head) or re.search(r"(?im)^[ \t]*<VALUES>[ \t]*$", head))
 
 
 def read_lisa(text: str, options: Options, notes: Notes) -> Reading:
@@ -71,9 +69,8 @@ def read_lisa(text: str, options: Options, notes: Notes) -> Reading:
     )
     is_open = document.environment.upper().startswith("O") or not document.environment
     if not is_open:
-        notes.doubt(
-            f"The file's shop is of type {quoted(document.environment)}. It was read as an open shop: any order of operations is ignored."
-        )
+        kind = quoted(document.environment)
+        notes.doubt(f"This shop of type {kind} was read as an open shop: any order of operations is ignored.")
     for constraint in document.constraints:
         if not _KEPT.fullmatch(constraint):
             notes.doubt("Constraints that were left out: {}.", quoted(constraint))

@@ -1,11 +1,13 @@
 """A table with a row for each job and a column for each center."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from solver.formats.cells import amount, is_nothing, is_value
+from solver.formats.cells import amount, is_nothing, is_text, is_value
 from solver.formats.frame import NO_TIMES
 from solver.formats.quantities import DAWN, Column, Quantities
 from solver.formats.reading import quoted
@@ -15,6 +17,7 @@ from solver.model import limits
 from solver.model.errors import InputError
 
 _EXTREMES = {"max": np.max, "maximum": np.max, "min": np.min, "minimum": np.min}
+_SURELY_COUNTS = re.compile("machine|room|station|capacity|bays")
 ROW_ROLES = (Role.MACHINES, Role.TOTAL, *JOB_FIGURES)
 
 
@@ -30,11 +33,6 @@ def lies_sideways(table: Table) -> bool:
         return True
     sideways_rows = any(role(label) in (Role.RELEASE, Role.DUE) for label in table.body.column(0))
     return sideways_rows or (table.roles[0] is Role.CENTER and Role.MACHINES in table.roles)
-
-
-def shows_times_of_day(cells: Sequence[str]) -> bool:
-    found = [amount(cell) for cell in cells if not is_nothing(cell)]
-    return bool(found) and all(each and each.kind == "clock" and each.value > DAWN for each in found)
 
 
 def center_columns(table: Table) -> list[int]:
@@ -56,18 +54,32 @@ def center_columns(table: Table) -> list[int]:
             notes.doubt("Left out, since the jobs already have names: {}.", table.title(column))
         else:
             centers.append(column)
-    clocked = [column for column in centers if shows_times_of_day(table.body.column(column))]
-    for column in clocked if len(clocked) < len(centers) else ():
-        spare = {Role.DURATION: Role.RELEASE, Role.END: Role.DUE}.get(table.roles[column] or Role.JOB)
-        if spare and spare not in table.roles:
-            table.roles[column] = spare
-            centers.remove(column)
-        elif not all(":" in cell for other in centers for cell in table.body.column(other) if is_value(cell)):
-            notes.doubt(
-                "Read as a center, though it may hold times of day: {}. If so, call it Release or Due.",
-                table.title(column),
-            )
-    return centers
+    return _without_times_of_day(table, centers)
+
+
+def _without_times_of_day(table: Table, centers: list[int]) -> list[int]:
+    """Among plain numbers, a column of times such as 8:20 holds releases or dues, whatever its heading."""
+    clocked = {column: at for column in centers if (at := _first_time_of_day(table.body.column(column)))}
+    others = [column for column in centers if column not in clocked]
+    if not clocked or all(":" in cell for c in others for cell in table.body.column(c) if is_value(cell)):
+        return centers
+    for column in sorted(clocked, key=clocked.__getitem__):
+        wanted = (Role.DUE,) if table.roles[column] is Role.END else (Role.RELEASE, Role.DUE)
+        spare = next((kind for kind in wanted if kind not in table.roles), None)
+        table.roles[column] = spare or Role.REMARK
+        outcome = "was not read as a center" if spare else "was left out"
+        table.notes.doubt(f"{table.title(column)} seems to hold times of day, so it {outcome}.")
+    return others
+
+
+def _first_time_of_day(cells: Sequence[str]) -> float | None:
+    """The earliest, if all are times of day."""
+    times = []
+    for found in (amount(cell) for cell in cells if not is_nothing(cell)):
+        if found is None or found.kind != "clock" or found.value <= DAWN:
+            return None
+        times.append(found.value)
+    return min(times, default=None)
 
 
 def read_matrix_table(table: Table, centers: list[int], quantities: Quantities) -> dict[str, Any]:
@@ -106,10 +118,9 @@ def read_matrix_table(table: Table, centers: list[int], quantities: Quantities) 
 def _job_rows(table: Table) -> tuple[list[int], int | None]:
     """The rows of the jobs, and that of the machine counts."""
     rows, counts_row = [], None
-    # A label may also stand in the column that numbers the rows.
-    labelled = [] if table.names is None else [table.names, *table.columns(Role.SERIAL)]
     for row, cells in enumerate(table.body.rows):
-        label = next((cells[column] for column in labelled if cells[column]), "")
+        # A label may also stand beside the names, as in the column that numbers the rows.
+        label = table.label(row) or next(filter(is_text, cells), "")
         kind = role(label)
         if kind is Role.MACHINES:
             if counts_row is not None:
@@ -117,7 +128,8 @@ def _job_rows(table: Table) -> tuple[list[int], int | None]:
                 raise InputError(f"Both {first} and {second} give machine counts. Remove or rename one.")
             counts_row = row
             if key(label) != "machines":
-                table.notes.add(f"{quoted(label)} was read as the number of machines at each center.")
+                report = table.notes.add if _SURELY_COUNTS.search(key(label)) else table.notes.doubt
+                report(f"{quoted(label)} was read as the number of machines at each center.")
         elif kind is Role.TOTAL:
             table.notes.add("Left out as totals: {}.", quoted(label))
         elif kind in JOB_FIGURES:
@@ -127,22 +139,24 @@ def _job_rows(table: Table) -> tuple[list[int], int | None]:
     return rows, counts_row
 
 
-def _is_total(times: np.ndarray, label: str, title: str, table: Table, *, named: bool) -> bool:
+def _is_total(times: NDArray[Any], label: str, title: str, table: Table, *, named: bool) -> bool:
     """Whether the last row sums up the others, and nothing says that it is a row in its own right."""
     last, others = times[-1], times[:-1]
     if isinstance(label, Verbatim) or not last.any():
         return False
     extreme = _EXTREMES.get(key(label))
-    adds_up = np.allclose(last, (extreme or np.sum)(others, axis=0), rtol=0, atol=0.001 * len(others))
-    if may_be_total(label) or (named and not label):
-        if adds_up:
-            (table.notes.doubt if extreme else table.notes.add)("Left out as totals: {}.", title)
-        elif label and not extreme:
+    agrees = np.isclose(last, (extreme or np.sum)(others, axis=0), rtol=0, atol=0.001 * len(others))
+    if not (may_be_total(label) or (named and not label)):
+        if agrees.all() and len(last) > 1 and last.max() > others.max():
+            table.notes.doubt("Kept, though the numbers are the sums of the others: {}.", title)
+        return False
+    if not agrees[last != 0].all():
+        if label and not extreme:
             table.notes.doubt("Kept, since the numbers are not the totals of the others: {}.", title)
-        return adds_up
-    if adds_up and len(last) > 1 and last.max() > others.max():
-        table.notes.doubt("Kept, though the numbers are the sums of the others: {}.", title)
-    return False
+        return False
+    sure = agrees.all() and not extreme
+    (table.notes.add if sure else table.notes.doubt)("Left out as totals: {}.", title)
+    return True
 
 
 def _note_blanks(table: Table, rows: list[int], centers: list[int]) -> None:

@@ -3,8 +3,9 @@
 import re
 from dataclasses import replace
 
+from solver.formats.cells import is_whole
 from solver.formats.grid import check_extent
-from solver.formats.number_lines import JOB_SHOP, by_machine, is_whole
+from solver.formats.number_lines import JOB_SHOP, by_machine
 from solver.formats.quantities import Quantities
 from solver.formats.reading import Notes, Options, Reading, quoted, reading_of
 from solver.model import limits
@@ -12,7 +13,7 @@ from solver.model.clock import Clock
 from solver.model.errors import InputError
 
 _COMMENT = re.compile(r"%[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
-_ARRAY = re.compile(r"^[ \t]*\w+\s*=\s*(?:array2d\s*\(|\[)", re.MULTILINE)
+_ARRAY = re.compile(r"=\s*(?:array2d\s*\(|\[)")
 _SIZES = (re.compile(r"n|.*jobs?"), re.compile(r"m|.*(?:machines?|mach|tasks?)"))
 _PARTS = {
     "times": re.compile(r".*(?:dur|time|proc).*|[dp]|pt"),
@@ -21,8 +22,8 @@ _PARTS = {
 
 
 def is_minizinc(text: str) -> bool:
-    head = text[:20_000]
-    return _ARRAY.search(head.replace(";", ";\n")) is not None
+    head = _COMMENT.sub(" ", text[:20_000])
+    return re.match(r"\s*\w+\s*=", head) is not None and _ARRAY.search(head) is not None
 
 
 def read_minizinc(text: str, options: Options, notes: Notes) -> Reading:

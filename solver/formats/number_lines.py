@@ -1,12 +1,11 @@
 """Finds shops in lines of numbers: a size, then rows that fit it, with bounds before or after."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
 from typing import NamedTuple
 
-from solver.formats.cells import amount
+from solver.formats.cells import amount, is_whole
 from solver.formats.reading import quoted
 from solver.model import limits
 from solver.model.errors import InputError
@@ -40,14 +39,18 @@ class Block:
     def width(self) -> int:
         return len(self.rows[0].words)
 
+    def could_end_with(self, lines: list[Line]) -> bool:
+        return sum(len(line.words) for line in lines) <= _MOST_BOUNDS and all(map(self.could_bound, lines))
+
     def could_bound(self, line: Line) -> bool:
-        """Whether the line is not one more row. A bound is 0, for unknown, or no less than any job's time."""
-        if len(line.words) > _MOST_BOUNDS:
-            return False
-        if len(line.words) != self.width:
+        """Whether the line is not one more row. A bound is 0, for unknown, or befits the times."""
+        if len(line.words) != self.width and len(line.words) < _MOST_BOUNDS:
             return True
-        longest = max(sum(map(_value, row.words)) for row in self.rows)
-        return all(_value(word) >= longest or word == "0" for word in line.words)
+        totals = [sum(map(_value, row.words)) for row in self.rows]
+        low, high = max(totals), len(totals) * sum(totals)
+        return len(line.words) <= _MOST_BOUNDS and all(
+            low <= _value(w) <= high or w == "0" for w in line.words
+        )
 
 
 def find_blocks(lines: list[Line]) -> tuple[list[Block], list[Line]]:
@@ -65,20 +68,21 @@ def misfit(lines: list[Line]) -> InputError:
     block = next(_blocks(lines, 0), None)
     if block and block.end < len(lines) and (not block.before or len(block.before[0].words) != block.width):
         extra = next((line for line in lines[block.end :] if not block.could_bound(line)), lines[block.end])
-        if re.search(r"\bmachines?\W*$", extra.label) and not block.machines:
-            return InputError(
-                f"Line {extra.number}: the machines should fill {count_of(block.jobs, 'row')} of {block.centers}."
-            )
+        if lists_machines(extra.label) and not block.machines:
+            rows = count_of(block.jobs, "row")
+            return InputError(f"Line {extra.number}: the machines should fill {rows} of {block.centers}.")
         size = f"{count_of(block.jobs, 'job')} and {count_of(block.centers, 'machine')}"
         return InputError(f"Line {extra.number} is more than the {size} of line {lines[block.start].number}.")
-    sizes = list(_sizes(lines, 0))
+    sizes = [size for size in _sizes(lines, 0) if block is None or size[0] != block.start]
     if not sizes:
         shown = quoted(" ".join(lines[0].words))
         return InputError(f"Line {lines[0].number}: {shown} is neither a size nor as long as the other rows.")
-    # The likeliest size is one that the line after it agrees with.
-    start, first, jobs, centers = max(
-        sizes, key=lambda size: size[1] < len(lines) and len(lines[size[1]].words) in (size[3], 2 * size[3])
-    )
+
+    def agreeing(size: tuple[int, int, int, int]) -> int:
+        _, first, _, centers = size
+        return sum(len(line.words) in (centers, 2 * centers) for line in lines[first : first + 2])
+
+    start, first, jobs, centers = max(sizes, key=agreeing)
     promise = f"Line {lines[start].number} gives {count_of(jobs, 'job')} and {count_of(centers, 'machine')}"
     try:
         limits.check_size(jobs, centers)
@@ -94,16 +98,17 @@ def misfit(lines: list[Line]) -> InputError:
     return InputError(f"{promise}, but there are times for only {count_of(len(rows), 'job')}.")
 
 
+def lists_machines(label: str) -> bool:
+    """Whether the label announces Taillard's second matrix."""
+    return "machine" in label and "job" not in label and len(label) < 40
+
+
 def by_machine(times: list[Number], machines: list[str], place: str) -> list[Number]:
     """A job's times, given in the order of `machines`, in the order of the machines' numbers."""
     if not _lists_each_machine(machines):
         shown = quoted(" ".join(machines))
         raise InputError(f"{place}: {shown} does not list each of the {len(machines)} machines once.")
     return [time for _, time in sorted(zip(map(int, machines), times, strict=True))]
-
-
-def is_whole(word: str) -> bool:
-    return word.isascii() and word.isdigit() and len(word) < 30
 
 
 def _value(word: str) -> float:
@@ -135,7 +140,7 @@ def _blocks(lines: list[Line], position: int) -> Iterator[Block]:
         for rows, end in _fitting_rows(lines, first, jobs, centers):
             machines = _rows_of(lines, end, jobs, centers) if len(rows[0].words) == centers else []
             if machines and (
-                "machine" in machines[0].label or all(_lists_each_machine(row.words) for row in machines)
+                lists_machines(machines[0].label) or all(_lists_each_machine(row.words) for row in machines)
             ):
                 end += jobs
             else:
@@ -148,11 +153,10 @@ def _stands_alone(block: Block, lines: list[Line]) -> bool:
     if not all(map(block.could_bound, block.before)):
         return False
     after = lines[block.end : block.end + _MOST_BOUNDS + 1]
-    if len(after) <= _MOST_BOUNDS and all(map(block.could_bound, after)):
-        return sum(len(line.words) for line in after) <= _MOST_BOUNDS + 1
-    return (bool(after[0].label) and not re.search(r"^\W*machines?\W*$", after[0].label)) or next(
-        _blocks(lines, block.end), None
-    ) is not None
+    if block.could_end_with(after):
+        return True
+    titled = after[0].label and not lists_machines(after[0].label)
+    return bool(titled) or next(_blocks(lines, block.end), None) is not None
 
 
 def _fitting_rows(lines: list[Line], first: int, jobs: int, centers: int) -> Iterator[tuple[list[Line], int]]:
@@ -163,22 +167,21 @@ def _fitting_rows(lines: list[Line], first: int, jobs: int, centers: int) -> Ite
             return
     lengths = [len(line.words) for line in lines[first : first + min(jobs * centers, len(lines))]]
     ends = list(accumulate(lengths))
-    if jobs * centers not in ends:
-        return
-    used = lines[first : first + ends.index(jobs * centers) + 1]
-    # Any other pattern of line lengths is more likely a missing number than a way of wrapping.
-    evenly = set(lengths[: len(used) - 1]) <= {lengths[0]} and lengths[0] not in (
-        centers - 1,
-        centers,
-        centers + 1,
-    )
-    if evenly or set(range(centers, jobs * centers, centers)) <= set(ends):
+    if jobs * centers in ends and _is_wrapped(
+        lengths[: (count := ends.index(jobs * centers) + 1)], jobs, centers
+    ):
+        used = lines[first : first + count]
         words = list(chain.from_iterable(line.words for line in used))
         numbers = [line.number for line in used for _ in line.words]
-        yield (
-            [Line(numbers[at], words[at : at + centers], "") for at in range(0, len(words), centers)],
-            first + len(used),
-        )
+        starts = range(0, len(words), centers)
+        yield [Line(numbers[at], words[at : at + centers], "") for at in starts], first + count
+
+
+def _is_wrapped(lengths: list[int], jobs: int, centers: int) -> bool:
+    """Each row in the same way, or all as one text. Anything else is more likely a number gone missing."""
+    if jobs > 1 and lengths == lengths[: len(lengths) // jobs] * jobs:
+        return True
+    return set(lengths[:-1]) <= {lengths[0]} and abs(lengths[0] - centers) > 1
 
 
 def _rows_of(lines: list[Line], first: int, count: int, width: int) -> list[Line]:

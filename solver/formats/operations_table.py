@@ -10,7 +10,7 @@ from solver.formats.frame import NO_TIMES
 from solver.formats.quantities import Quantities
 from solver.formats.reading import quoted
 from solver.formats.table import JOB_FIGURES, Table, unique_names
-from solver.formats.words import Role, center_rank, role
+from solver.formats.words import Role, center_rank, folded, role
 from solver.model import limits
 from solver.model.errors import InputError
 
@@ -26,9 +26,7 @@ def find_keys(table: Table) -> Keys | None:
     found = _by_headings(table)
     if found is None and (found := _by_content(table)):
         job, center, duration = map(table.title, found)
-        table.notes.doubt(
-            f"Each row was read as an operation: {job} is its job, {center} its center and {duration} its time."
-        )
+        table.notes.doubt(f"Each row was read as an operation: job {job}, center {center}, time {duration}.")
     return found
 
 
@@ -48,6 +46,8 @@ def _by_headings(table: Table) -> Keys | None:
     durations = table.columns(Role.DURATION)
     if not (centers and jobs and durations):
         return None
+    if not (table.names_centers(centers[0]) or _repeats(table.body.column(jobs[0]))):
+        return None
     if len(durations) > 1:
         # Beside a `Duration`, a `Time` says when, not how long.
         durations = [column for column in durations if table.headings[column].lower() != "time"] or durations
@@ -66,7 +66,7 @@ def _by_content(table: Table) -> Keys | None:
     if len(free) != 3:
         return None
     wordy = [column for column in free if all(map(is_text, filter(None, table.body.column(column))))]
-    if len(wordy) == 1 and table.roles[free[0]] is Role.JOB and table.roles[free[1]] is Role.CENTER:
+    if len(wordy) < 2 and table.roles[free[1]] is Role.CENTER and _repeats(table.body.column(free[0])):
         wordy = free[:2]
     if len(wordy) != 2 or not all(table.body.column(wordy[1])):
         return None
@@ -92,9 +92,10 @@ def read_operations_table(table: Table, keys: Keys, quantities: Quantities) -> d
     lengths = quantities.lengths(table.column(keys.duration, rows))
     for row, cell, length in zip(rows, zip(job, center, strict=True), lengths, strict=True):
         if seen.setdefault(cell, row) != row:
+            places = f"{table.body.row_name(seen[cell])} and {table.body.row_name(row)}"
             raise InputError(
-                f"{job_names[cell[0]]} is at {center_names[cell[1]]} in both {table.body.row_name(seen[cell])} "
-                f"and {table.body.row_name(row)}. A job visits a center once: add the times up, or rename one."
+                f"{job_names[cell[0]]} is at {center_names[cell[1]]} in both {places}. "
+                "A job visits a center once: add the times up, or rename one."
             )
         times[cell] = length
     arguments: dict[str, Any] = {
@@ -142,7 +143,7 @@ def _numbered(table: Table, column: int, rows: list[int], kind: str) -> tuple[li
             raise InputError(f"{table.body.place(row, column)}: the operation has no {kind}.")
         if not cell:
             table.notes.add(f"Where the {kind} is blank, it is that of the row above.")
-        name = spellings.setdefault(" ".join(cell.casefold().split()), cell) if cell else cells[-1]
+        name = spellings.setdefault(folded(cell), cell) if cell else cells[-1]
         if cell and name != cell:
             table.notes.add("Spellings that were taken as one: {}.", f"{quoted(cell)} as {quoted(name)}")
         cells.append(name)

@@ -1,12 +1,14 @@
-"""The layouts of research files: a plain matrix, Taillard's times and machines, and machine and time pairs."""
+"""Research files: a plain matrix, Taillard's times and machines, and machine and time pairs."""
 
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
-from solver.formats.cells import is_broken, is_text
+from solver.formats.cells import is_broken, is_text, is_whole
 from solver.formats.delimited import SPACES
 from solver.formats.grid import ABSENT, Grid
-from solver.formats.number_lines import JOB_SHOP, Block, Line, by_machine, find_blocks, is_whole, misfit
+from solver.formats.headings import TITLE_ROWS
+from solver.formats.number_lines import JOB_SHOP, Block, Line, by_machine, find_blocks, lists_machines, misfit
 from solver.formats.quantities import Quantities, decimal_mark
 from solver.formats.reading import Notes, Options, Reading, quoted, reading_of, transposed
 from solver.model import limits
@@ -16,68 +18,83 @@ from solver.model.numbers import Number, count_of
 
 _COMMENT = ("#", "//", "%")
 _SIZE_WORDS = re.compile(r"jobs.{0,40}machines|machines.{0,40}jobs")
+_SECTION = re.compile(r"\W*(processing )?(times|machines)\W*")
 _SPELLED_SIZES = (r"\b(?:{} ?[:=]|{} ?=) ?(\d+)", r"(?<![\w.])(\d+) {}\b")
+_SPELLED = "jobs machines"
+
+
+class _Numbers(NamedTuple):
+    """A grid as lines of numbers with text between them."""
+
+    lines: list[Line]
+    remarks: list[str]  # the text that is neither a comment nor one of the usual labels
+    last_label: str
+    headed: bool  # the row above the first line could name its columns
+    ragged: bool  # some line ends early, as no spreadsheet would save it
 
 
 def read_plain(
     grid: Grid, separator: str | None, options: Options, notes: Notes, *, sized: bool
 ) -> Reading | None:
-    """None where the grid is a table. `sized` settles the case in which a size line is as long as the rows."""
-    lines, last_label = _number_lines(grid)
-    if not lines or options.header is False or options.names:
+    """None where the grid is a table. `sized` says that a size line is to be expected from this source."""
+    numbers = None if options.header is False or options.names else _numbers(grid)
+    if numbers is None:
         return None
+    lines = numbers.lines
     blocks, rest = find_blocks(lines)
-    if not _has_size(grid, lines, bool(blocks), separator, options, notes, sized=sized):
+    if not ((blocks and options.header) or _has_size(numbers, bool(blocks), separator, notes, sized=sized)):
         return None
-    if not blocks:
-        raise misfit(lines)
-    if len(rest) > 3 or not all(map(blocks[-1].could_bound, rest)):
+    if not blocks or not blocks[-1].could_end_with(rest):
         raise misfit(rest)
-    if re.fullmatch(r"\W*machines?\W*", last_label) and not blocks[-1].machines:
+    if lists_machines(numbers.last_label) and not blocks[-1].machines:
         raise InputError("The file ends where the machines should be listed.")
-    choices = (
-        tuple(f"Shop {n} ({b.jobs} x {b.centers})" for n, b in enumerate(blocks, 1))
-        if len(blocks) > 1
-        else ()
-    )
-    index = options.chosen(choices or ("Shop 1",))
-    block = blocks[index]
+    labels = tuple(f"Shop {number} ({each.jobs} x {each.centers})" for number, each in enumerate(blocks, 1))
+    block = blocks[index := options.chosen(labels)]
+    for remark in numbers.remarks:
+        notes.add("Left out as titles or remarks: {}.", quoted(remark))
     for line in (*block.before, *(rest if block is blocks[-1] else ())):
         report = notes.doubt if len(line.words) == block.width else notes.add
-        report(
-            "Left out as bounds or best values: {}.", f"{quoted(' '.join(line.words))} in line {line.number}"
-        )
+        report("Left out as bounds or best values: {}.", f"{_shown(line)} in line {line.number}")
     decimal = decimal_mark(grid, separator, options, notes)
     quantities = Quantities(Clock.checked(options.time_unit, None), decimal, notes)
     layout, times = _times(block, quantities, notes)
     applied = replace(options, choice=index + 1, header=True, names=None, transpose=False, decimal=decimal)
-    reading = replace(
-        reading_of({"times": times, "time_unit": quantities.unit}, layout, applied), choices=choices
-    )
+    reading = reading_of({"times": times, "time_unit": quantities.unit}, layout, applied)
+    reading = replace(reading, choices=labels if len(blocks) > 1 else ())
     sideways = _lies_sideways(block, lines[block.start], options, notes)
     return transposed(reading, notes) if sideways else reading
 
 
-def _number_lines(grid: Grid) -> tuple[list[Line], str]:
-    """The lines of numbers, and the text after the last. No lines where rows have names or gaps."""
+def _numbers(grid: Grid) -> _Numbers | None:
+    """None where the rows have names or gaps, as only a table's do."""
     lines: list[Line] = []
-    label, named = "", 0
+    remarks: list[str] = []
+    label, named, headed, ragged, words_above = "", 0, False, False, 0
     for number, row in zip(grid.row_numbers, grid.rows, strict=True):
         cells = [cell for cell in row if cell]
         words, numbers = _words(cells)
-        text = "" if len(numbers) == len(cells) else " ".join(cells).lower()
-        if not lines and len(numbers) < len(words) and (size := _spelled_size(f"{label} {text}")):
-            lines.append(Line(number, size, "jobs machines"))
-            label, named = "", 0
+        text = "" if len(numbers) == len(cells) else " ".join(cells)
+        if not lines and len(numbers) < len(words) and (size := _spelled_size(f"{label} {text.lower()}")):
+            lines.append(Line(number, size, _SPELLED))
+            label, remarks = "", []
         # A line with a slip in it stays a line of numbers, so that the slip is named.
         elif numbers and (len(numbers) > len(words) / 2 or (words[0] == numbers[0] and lines)):
             if "" in row[row.index(cells[0]) :][: len(cells)]:
-                return [], ""
+                return None
+            if not lines:
+                headed = words_above >= max(len(words), 2)
+            if len(lines) == 1 and lines[0].label == _SPELLED and lines[0].words == words:
+                lines.clear()
+                label = _SPELLED
             lines.append(Line(number, words, label))
-            label, named = "", named + (words[0] != numbers[0])
+            label, named, ragged = "", named + (words[0] != numbers[0]), ragged or row[-1] is ABSENT
         else:
-            label = f"{label[-200:]} {text}".strip()
-    return ([], "") if 2 * named >= len(lines) else (lines, label)
+            label, words_above = f"{label[-200:]} {text.lower()}".strip(), len(words)
+            if words and not (_SIZE_WORDS.search(text[:200].lower()) or _SECTION.fullmatch(text.lower())):
+                remarks.append(text)
+            if not lines and len(remarks) > TITLE_ROWS:
+                return None
+    return _Numbers(lines, remarks, label, headed, ragged) if 2 * named < len(lines) else None
 
 
 def _words(cells: list[str]) -> tuple[list[str], list[str]]:
@@ -100,55 +117,48 @@ def _spelled_size(text: str) -> list[str] | None:
     return None
 
 
-def _has_size(
-    grid: Grid,
-    lines: list[Line],
-    fits: bool,
-    separator: str | None,
-    options: Options,
-    notes: Notes,
-    *,
-    sized: bool,
-) -> bool:
+def _has_size(numbers: _Numbers, fits: bool, separator: str | None, notes: Notes, *, sized: bool) -> bool:
     """Whether the numbers begin with a size, as opposed to being a table of times only."""
+    first = numbers.lines[0]
+    if _SIZE_WORDS.search(first.label):
+        return fits or sized or numbers.ragged
+    if numbers.headed and not sized:
+        return False
+    if any(len(line.words) != len(first.words) for line in numbers.lines):
+        if separator == SPACES or numbers.ragged:
+            return fits or separator == SPACES or len(first.words) <= 2
+        # A spreadsheet pads the size with blanks, and a first job may skip most centers.
+        found = fits and len(first.words) > 1
+    elif fits:
+        found = sized and len(first.words) <= 2
+        if found and separator == SPACES and len(first.words) == 2:
+            return True
+    else:
+        return sized and not numbers.headed and _is_broken_size(numbers.lines, separator, notes)
+    if fits:
+        read, other = ("the size", "times") if found else ("times", "the size")
+        notes.doubt(f"{_shown(first)} in line {first.number} was read as {read}, though it could be {other}.")
+    return found
+
+
+def _is_broken_size(lines: list[Line], separator: str | None, notes: Notes) -> bool:
+    """For lines of equal length, the first of which does not fit as a size."""
     first = lines[0]
-    labelled = bool(_SIZE_WORDS.search(first.label))
-    even = len({len(line.words) for line in lines}) == 1
-    if not sized and first.label and not labelled and not first.label.startswith(_COMMENT):
-        headings = grid.rows[grid.row_numbers.index(first.number) - 1]
-        if sum(map(bool, headings)) > 1:
-            return False
-    if not even:
-        if fits and not labelled and not any(row[-1] is ABSENT for row in grid.rows):
-            notes.doubt(f"Line {first.number} was read as the size of the shop, not as times.")
-        ragged = any(row[-1] is ABSENT for row in grid.rows)
-        return fits or separator == SPACES or (ragged and (labelled or len(first.words) <= 2))
-    if (labelled and (fits or sized)) or (fits and options.header):
-        return True
-    if fits and sized and len(first.words) <= 2:
-        if separator != SPACES:
-            notes.doubt(f"Line {first.number} was read as the size of the shop, not as times.")
-        return True
-    if fits and not first.label and options.header is None:
-        notes.doubt(
-            f"{quoted(' '.join(first.words))} was read as times, though it could be the size of the shop."
-        )
-    if fits or not sized or len(first.words) != 2 or not all(map(is_whole, first.words)):
+    if len(first.words) != 2 or not all(map(is_whole, first.words)):
         return False
     jobs, centers = map(int, first.words)
     if len(lines) == 1 or max(jobs, centers) > 1000 * limits.MAX_JOBS:
         return True
-    if (
-        separator == SPACES
-        and (centers == 2 or jobs == len(lines) - 1)
-        and not (first.label and len(first.label.split()) == 2)
-    ):
+    if separator == SPACES and (centers == 2 or jobs == len(lines) - 1):
         raise InputError(f"{misfit(lines)} If that line holds times, say that there is no header.")
-    if not first.label:
-        notes.doubt(
-            f"{quoted(' '.join(first.words))} was read as times, since it does not fit as the size of the shop."
-        )
+    notes.doubt(
+        f"{_shown(first)} in line {first.number} was read as times, since it does not fit as the size."
+    )
     return False
+
+
+def _shown(line: Line) -> str:
+    return quoted(" ".join(line.words))
 
 
 def _times(block: Block, quantities: Quantities, notes: Notes) -> tuple[str, list[list[Number]]]:
@@ -176,13 +186,9 @@ def _lies_sideways(block: Block, size: Line, options: Options, notes: Notes) -> 
         return options.transpose
     if len(block.rows) == block.jobs:
         return False
-    shape = f"{count_of(len(block.rows), 'row')} of {block.width}"
-    if re.search(r"jobs.{0,40}machines", size.label):
-        notes.doubt(
-            f"The size says {count_of(block.jobs, 'job')}, but there are {shape}: they were read as machines."
-        )
-        return True
+    sideways = re.search(r"jobs.{0,40}machines", size.label) is not None
     notes.doubt(
-        f"The size says {block.jobs} by {block.centers}, but there are {shape}: they were read as jobs."
+        f"The size is {block.jobs} by {block.centers}, but there are {count_of(len(block.rows), 'row')} of "
+        f"{block.width}. The rows were read as {'machines' if sideways else 'jobs'}."
     )
-    return False
+    return sideways

@@ -145,7 +145,7 @@ def _settings(entry: dict[str, Any], notes: Notes) -> Settings:
     settings = Settings()
     for key, value in entry.items():
         try:
-            usable = _params(value, notes) if key == "params" else _setting(key, value)
+            usable: Any = _params(value, notes) if key == "params" else _setting(key, value)
             settings = dataclasses.replace(settings, **{key: usable})
         except InputError:
             shown = "" if isinstance(value, list | dict) else f" {quoted(str(value))}"

@@ -7,6 +7,7 @@ from itertools import chain
 from solver.formats.cells import (
     DAY,
     Amount,
+    Numeric,
     amount,
     decimal_marks,
     is_nothing,
@@ -44,26 +45,26 @@ class Column:
 
 def decimal_mark(grid: Grid, separator: str | None, options: Options, notes: Notes) -> str | None:
     """What decides the meaning of 1,234 and 1.234; None where the grid has no such cell."""
-    marked = {(type(cell), cell) for cell in chain.from_iterable(grid.rows) if "." in cell or "," in cell}
-    twofold = sorted(cell for _, cell in marked if is_twofold(cell))
+    cells = chain.from_iterable(grid.rows)
+    marked = {cell for cell in cells if ("." in cell or "," in cell) and not isinstance(cell, Numeric)}
+    twofold = sorted(filter(is_twofold, marked))
     if not twofold or options.decimal:
         return options.decimal
-    marks = decimal_marks(cell for _, cell in marked)
-    if len(marks) == 1:
-        mark, report = marks.pop(), notes.add
+    certain = decimal_marks(marked)
+    commas = ["," in cell for cell in twofold]
+    if len(certain) == 1:
+        mark = min(certain)
     else:
-        mark, report = "," if separator == ";" and any("," in cell for cell in twofold) else ".", notes.doubt
-        if separator not in (",", ";") and all("," in cell for cell in twofold):
-            mark = ","
-    example = next((cell for cell in twofold if mark not in cell), None)
-    if example is None and (report == notes.add or (mark == "." and separator != ";")):
-        return mark
-    found = amount(example or twofold[0], mark)
-    meaning = "a decimal mark" if example is None else "a thousands separator"
-    read = f" (as {format_number(found.value)})" if found and found.kind == "number" else ""
-    report(
-        f"{quoted(example or twofold[0])} was read with {meaning}{read}. If that is wrong, choose the decimal mark."
-    )
+        # Whoever separates cells with commas writes decimal points; whoever uses semicolons rarely does.
+        mark = "," if separator != "," and (any if separator == ";" else all)(commas) else "."
+    grouped = [cell for cell in twofold if mark not in cell]
+    doubtful = len(certain) != 1 and (mark == "," or separator == ";" or bool(grouped))
+    if doubtful or grouped:
+        example = (grouped or twofold)[0]
+        (notes.doubt if doubtful else notes.add)(
+            f"{quoted(example)} was read with {'a thousands separator' if grouped else 'a decimal mark'}. "
+            "If that is wrong, choose the decimal mark."
+        )
     return mark
 
 
@@ -141,7 +142,7 @@ class Quantities:
         for index, (release, due) in enumerate(zip(early, late, strict=True)):
             if due is not None and due < (release or 0) and ":" in dues.cells[index]:
                 self._notes.doubt(
-                    "Due before its release: {}. Write 13:00 for the afternoon, and 1:00 +1d for the next day.",
+                    "Due before its release: {}. Write 13:00 for the afternoon, 1:00 +1d for the next day.",
                     dues.place(index),
                 )
         return early, late
@@ -184,7 +185,9 @@ class Quantities:
                 self._notes.doubt(
                     "Read as time since the start, not as a time of day: {}.", quoted(column.cells[index])
                 )
-            moments.append(each and self._checked(self._in_unit(each, column), column, index, signed=signed))
+            moments.append(
+                each and self._checked(self._in_unit(each, column), column, index, moment=True, signed=signed)
+            )
         return moments
 
     def _amount(self, column: Column, index: int) -> Amount | None:
@@ -210,17 +213,20 @@ class Quantities:
         return found.value * SECONDS_PER_UNIT[column.unit or ""] / self._seconds
 
     def _checked(
-        self, value: float, column: Column, index: int, *, signed: bool = False, limit: int = limits.MAX_TIME
+        self,
+        value: float,
+        column: Column,
+        index: int,
+        *,
+        moment: bool = False,
+        signed: bool = False,
+        limit: int = limits.MAX_TIME,
     ) -> Number:
-        number = rounded(value)
+        number, cell = rounded(value, moment=moment), column.cells[index]
         if abs(number) > limit:
-            raise InputError(
-                f"{column.place(index)}: {column.cells[index]} is too large; the limit is {limit:,}."
-            )
+            raise InputError(f"{column.place(index)}: {cell} is too large; the limit is {limit:,}.")
         if number < 0 and not signed:
-            raise InputError(f"{column.place(index)}: {column.cells[index]} is negative.")
+            raise InputError(f"{column.place(index)}: {cell} is negative.")
         if abs(number - value) > 1e-9 * max(1, abs(value) / 1000):
-            self._notes.add(
-                "Rounded to three decimals: {}.", f"{column.cells[index]} to {format_number(number)}"
-            )
+            self._notes.add("Rounded to three decimals: {}.", f"{cell} to {format_number(number)}")
         return number

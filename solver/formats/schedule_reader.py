@@ -6,17 +6,16 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from solver.formats.atomic import AnyPath
-from solver.formats.cells import amount, in_unit, is_nothing, not_a_number, rounded
+from solver.formats.cells import amount, in_unit, is_nothing, is_whole, not_a_number, rounded
 from solver.formats.delimited import text_grid
 from solver.formats.detect import examine
 from solver.formats.grid import Grid
 from solver.formats.json_values import expect, expect_number, is_json, parse_json
 from solver.formats.lisa import is_lisa
-from solver.formats.number_lines import is_whole
 from solver.formats.quantities import decimal_mark
 from solver.formats.reading import Notes, Options, quoted
 from solver.formats.text import decode, file_bytes, naming
-from solver.formats.words import Role, center_rank, key, role
+from solver.formats.words import Role, center_rank, folded, key, role
 from solver.formats.workbook import is_zipped, read_sheets
 from solver.model.check import Operation, violations
 from solver.model.errors import InputError
@@ -63,10 +62,8 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
         given.start != op.start for given, op in zip(sorted(operations), schedule.operations, strict=True)
     ):
         ends = shop.clock.moment(max(op.end for op in operations))
-        notes.add(
-            f"As written, the schedule ends at {ends}. {count_of(moved, 'operation')} can start earlier in the "
-            "same order, and so moved up."
-        )
+        earlier = count_of(moved, "operation")
+        notes.add(f"As written, the schedule ends at {ends}. In the same order, {earlier} moved up.")
     return ScheduleReading(schedule, (), notes.sentences)
 
 
@@ -265,4 +262,4 @@ def _indices(
 
 
 def _loosely(name: str) -> str:
-    return " ".join(name.casefold().split()).lstrip("0'")
+    return folded(name).lstrip("0'")

@@ -66,7 +66,7 @@ def schedule_pages(schedule: Schedule, result: Result | None) -> dict[str, Page]
         ),
         "By job": Page(_job_rows(schedule, summary)),
         "By machine": Page(_machine_rows(schedule, summary)),
-        "Summary": Page(list(_summary_rows(schedule, summary, result)), headed=False),
+        "Summary": Page(_summary_rows(schedule, summary, result), headed=False),
     }
 
 
@@ -149,26 +149,29 @@ def _machine_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
     return rows
 
 
-def _summary_rows(schedule: Schedule, summary: Summary, result: Result | None) -> Iterable[list[Cell]]:
+def _summary_rows(schedule: Schedule, summary: Summary, result: Result | None) -> list[list[Cell]]:
     shop = schedule.instance
-    if shop.name:
-        yield ["Shop", shop.name]
-    yield from (["Jobs", shop.job_count], ["Centers", shop.center_count], ["Machines", sum(shop.machines)])
-    yield ["Operations", shop.operation_count]
-    if shop.time_unit:
-        yield ["Time unit", shop.time_unit]
-    if shop.start_time:
-        yield from (["Day starts", *_clocks(shop, 0)], ["Last job ends", *_clocks(shop, schedule.makespan)])
-    yield from ([objective.label, schedule.value(objective)] for objective in reported_objectives(shop))
-    yield from (["Mean wait", round(summary.mean_wait, 3)], ["Longest wait", summary.longest_wait])
-    if shop.has_dues:
-        yield ["Late jobs", summary.late_jobs]
-    yield ["Utilisation", Share(summary.utilisation)]
+    facts: dict[str, Cell] = {
+        "Shop": shop.name or None,
+        "Jobs": shop.job_count,
+        "Centers": shop.center_count,
+        "Machines": sum(shop.machines),
+        "Operations": shop.operation_count,
+        "Time unit": shop.time_unit,
+        **dict(zip(("Day starts", "Last job ends"), _clocks(shop, 0, schedule.makespan), strict=False)),
+        **{objective.label: schedule.value(objective) for objective in reported_objectives(shop)},
+        "Mean wait": round(summary.mean_wait, 3),
+        "Longest wait": summary.longest_wait,
+        "Late jobs": summary.late_jobs if shop.has_dues else None,
+        "Utilisation": Share(summary.utilisation),
+    }
     if result is not None:
-        yield from (["Goal", result.objective.label], ["Lower bound", result.lower_bound])
-        yield ["Gap", "none: optimal" if result.optimal else gap_text(result.value, result.lower_bound)]
-        yield from (
-            ["Method", result.algorithm],
-            ["Seed", str(result.seed)],
-            ["Seconds", round(result.seconds, 3)],
-        )
+        facts |= {
+            "Goal": result.objective.label,
+            "Lower bound": result.lower_bound,
+            "Gap": "none: optimal" if result.optimal else gap_text(result.value, result.lower_bound),
+            "Method": result.algorithm,
+            "Seed": str(result.seed),
+            "Seconds": round(result.seconds, 3),
+        }
+    return [[label, value] for label, value in facts.items() if value is not None]

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from solver.formats.cells import is_broken, is_nothing, is_text, is_value
-from solver.formats.frame import Frame, are_alike, counts_up
+from solver.formats.frame import Frame
+from solver.formats.headings import are_alike, counts_up
 from solver.formats.quantities import Column, Quantities
 from solver.formats.reading import Notes, Options, quoted
 from solver.formats.words import Role, key, role, unit_mentioned
@@ -15,7 +16,14 @@ from solver.model.limits import MAX_NAME_LENGTH
 from solver.model.names import clean_name
 
 JOB_FIGURES = {Role.RELEASE: "releases", Role.DUE: "dues", Role.WEIGHT: "weights"}
-_MISTYPED = re.compile(r"[+-]?[\d.,:]*\d[\d.,:]*\D{0,2}\d*|\D\d+\.?\d*")
+_MEANINGS = {
+    Role.RELEASE: "release times",
+    Role.DUE: "due times",
+    Role.WEIGHT: "weights: a larger number counts for more",
+}
+_CLOCK_WITHOUT_COLON = re.compile(r"[012]?\d\.?[0-5]\d")
+# A number with a slip in it, such as 4O or l5.
+_MISTYPED = re.compile(r"[+-]?[.,:]?\d[\d.,:]{0,20}\D{0,2}\d{0,9}|[lIOo]\d{1,9}")
 
 
 class Table:
@@ -29,7 +37,7 @@ class Table:
         self.roles = [role(heading) for heading in self.headings]
         self.names: int | None = None
 
-    def columns(self, *roles: Role) -> list[int]:
+    def columns(self, *roles: Role | None) -> list[int]:
         return [index for index, each in enumerate(self.roles) if each in roles and index != self.names]
 
     def label(self, row: int) -> str:
@@ -63,37 +71,51 @@ class Table:
         return 2 * sum(map(is_text, cells)) > len(cells)
 
     def find_names(self, options: Options) -> None:
-        keyed = self.columns(Role.JOB) + self.columns(Role.SERIAL)
+        """A column headed `Job` or the like, else the first one that holds words."""
         if options.names is False:
             return
-        first = 1 if self.roles[0] is Role.SERIAL and self.body.width > 2 and self.roles[1] is None else 0
-        wordy = next((column for column in (*keyed, first) if self.is_wordy(column)), None)
-        if wordy is not None and self.roles[wordy] not in JOB_FIGURES:
+        keyed = self.columns(Role.JOB) + self.columns(Role.SERIAL)
+        first = 1 if self.roles[0] is Role.SERIAL and self.body.width > 2 else 0
+        unkeyed = [column for column in (first,) if self.roles[column] not in (*JOB_FIGURES, Role.REMARK)]
+        wordy = next((column for column in (*keyed, *unkeyed) if self.is_wordy(column)), None)
+        if wordy is not None and (wordy in keyed or not self.columns(Role.JOB)):
             self.names = wordy
-        elif keyed or options.names or (self.frame.header and not self.headings[0]):
+        elif keyed or (self.frame.header and not self.headings[0]):
             self.names = keyed[0] if keyed else 0
+        elif others := [column for column in self.columns(None) if self._holds_names(column)]:
+            self.names = others[0]
+            self.notes.add(f"The jobs' names were taken from {self.title(others[0])}.")
+        elif options.names:
+            self.names = 0
         elif self.body.width > 1 and self.roles[0] not in JOB_FIGURES:
             self._weigh_first_column()
 
+    def _holds_names(self, column: int) -> bool:
+        cells = self.body.column(column)
+        return all(cells) and len(set(cells)) == len(cells) and self.holds_no_times(column)
+
     def _weigh_first_column(self) -> None:
+        """A first column of numbers is a center, unless it counts the rows or a row is labelled `Total`."""
         cells = self.body.column(0)
-        words = [cell for cell in cells if is_text(cell) and not _MISTYPED.fullmatch(cell)]
         numbers = [cell for cell in cells if not role(cell)]
-        numbered = counts_up(numbers) and len(numbers) > (1 if numbers[0].startswith("10") else 2)
-        if words and (
-            all(map(role, words)) or (self.frame.header and 2 * len(words) == len(cells) and self.roles[0])
-        ):
+        numbered = counts_up(numbers) and len(numbers) > (1 if int(numbers[0]) > 99 else 2)
+        if len(numbers) < len(cells):
             self.names = 0
         elif numbered and self.frame.header and not are_alike(*self.headings[:2]):
             self.names = 0
             self.notes.doubt(f"{self.title(0)} counts upwards, so it was read as the jobs' names.")
-        elif numbered and int(numbers[0]) < 2:
+        elif numbered and not 1 < int(numbers[0]) < 100:
             self.notes.doubt("The first column counts upwards, but was read as times.")
         elif self.frame.header:
             self.notes.add(f"The jobs have no names: {self.title(0)} was read as a center.")
 
+    def names_centers(self, column: int) -> bool:
+        """For a column with a heading such as `Test`, which may also be that of one center's times."""
+        surely = re.match("(work ?)?(cent(er|re)|machine|station)", key(self.headings[column]))
+        return surely is not None or self.is_wordy(column)
+
     def holds_no_times(self, column: int) -> bool:
-        """Whether it holds remarks. A lone word, or one like `4O`, is more likely a slip to be pointed out."""
+        """Whether it holds remarks. A lone word, or one like `4O`, is more likely a slip."""
         cells = [cell for cell in self.body.column(column) if not is_nothing(cell)]
         if any(is_value(cell) or is_broken(cell) for cell in cells):
             return False
@@ -120,33 +142,22 @@ class Table:
     def job_figures(self, rows: Sequence[int], quantities: Quantities) -> dict[str, list[Any]]:
         """Releases, dues and weights, by the keywords of `Instance`, where the table has them."""
         found = {kind: self.only(kind) for kind in JOB_FIGURES}
-        release, due, weight = (self.column(index, rows) for index in found.values())
+        releases, dues, weights = (self.column(index, rows) for index in found.values())
+        values = (*quantities.moments(releases, dues), quantities.weights(weights))
         figures = {}
-        for (kind, index), values in zip(
-            found.items(), (*quantities.moments(release, due), quantities.weights(weight)), strict=True
-        ):
-            if index is None:
-                continue
-            figures[JOB_FIGURES[kind]] = values
-            if not key(self.headings[index]).startswith(kind.name.lower()):
-                meaning = (
-                    "weights: a larger number counts for more"
-                    if kind is Role.WEIGHT
-                    else f"{kind.name.lower()} times"
-                )
-                self.notes.add(f"{self.title(index)} was read as {meaning}.")
-        for index, column in ((found[Role.RELEASE], release), (found[Role.DUE], due)):
-            cells = list(filter(None, column.cells))
-            if (
-                index is not None
-                and cells
-                and all(re.fullmatch(r"[012]?\d\.[0-5]\d|(0[5-9]|1\d)[0-5]\d", cell) for cell in cells)
-                and any(re.fullmatch(r".*\.\d0|0\d+", cell) for cell in cells)
-            ):
-                self.notes.doubt(
-                    f"{self.title(index)} was read as plain numbers. Write times of day as 8:20."
-                )
+        for (kind, index), figure in zip(found.items(), values, strict=True):
+            if index is not None:
+                figures[JOB_FIGURES[kind]] = figure
+                self._note_figure(kind, index)
         return figures
+
+    def _note_figure(self, kind: Role, column: int) -> None:
+        if not key(self.headings[column]).startswith(kind.name.lower()):
+            self.notes.add(f"{self.title(column)} was read as {_MEANINGS[kind]}.")
+        cells = list(filter(None, self.body.column(column)))
+        padded = any(re.fullmatch(r"\d+\.\d0|0\d+", cell) for cell in cells)
+        if kind is not Role.WEIGHT and padded and all(map(_CLOCK_WITHOUT_COLON.fullmatch, cells)):
+            self.notes.doubt(f"{self.title(column)} was read as plain numbers. Write times of day as 8:20.")
 
 
 def unique_names(names: Sequence[str], kind: str, notes: Notes) -> list[str]:

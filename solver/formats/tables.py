@@ -2,22 +2,23 @@
 
 from dataclasses import replace
 
-from solver.formats.frame import find_frame
+from solver.formats.delimited import SPACES
+from solver.formats.frame import NO_TIMES, Frame, find_frame
 from solver.formats.grid import Grid
 from solver.formats.matrix_table import center_columns, lies_sideways, read_matrix_table
 from solver.formats.operations_table import find_keys, read_operations_table
 from solver.formats.quantities import decimal_mark
 from solver.formats.reading import NotAShop, Notes, Options, Reading, reading_of
 from solver.formats.table import Table
-from solver.formats.words import Role
+from solver.formats.words import Role, key
 from solver.model.clock import clock_text
 from solver.model.errors import InputError
 
 
 def read_table(grid: Grid, separator: str | None, options: Options, notes: Notes) -> Reading:
-    frame = find_frame(grid, options, notes)
+    frame = find_frame(grid, options, notes, spaced=separator == SPACES)
     table = Table(frame, notes)
-    if {Role.CENTER, Role.RELEASE, Role.END} <= set(table.roles):
+    if _is_schedule(table):
         raise NotAShop
     keys = None if options.names is False else find_keys(table)
     applied = replace(options, header=frame.header, names=None, transpose=bool(options.transpose))
@@ -38,44 +39,37 @@ def read_table(grid: Grid, separator: str | None, options: Options, notes: Notes
     return reading_of(arguments, layout, replace(applied, decimal=decimal))
 
 
+def _is_schedule(table: Table) -> bool:
+    started = any(key(heading) in ("start", "start time") for heading in table.headings)
+    return started and Role.END in table.roles and any(map(table.names_centers, table.columns(Role.CENTER)))
+
+
 def _oriented(table: Table, options: Options, notes: Notes) -> tuple[Table, Options]:
     """With its jobs in rows. The options `header` and `names` always speak of the table as it was saved."""
-    frame = table.frame
     sideways = lies_sideways(table) if options.transpose is None else options.transpose
     table.find_names(options)
-    named = table.names is not None
-    applied = replace(options, header=frame.header, names=named, transpose=sideways)
-    if options.header is None and not frame.header:
+    if options.header is None and not table.frame.header:
         notes.add("No headings were found, so every row was read as times.")
-    if not sideways:
-        if options.transpose is None and table.names == 0 and table.roles[0] in (Role.CENTER, Role.MACHINES):
-            notes.doubt(
-                f"The rows were read as jobs, though they are headed {table.title(0)}. If they are centers, transpose."
-            )
-        return table, applied
-    if options.transpose is None:
+    if options.transpose is None and sideways:
         notes.doubt("The jobs seem to be in the columns, so the table was transposed.")
-    grid = frame.grid.transposed()
-    kept = (
-        range(len(grid.rows))
-        if table.names is None
-        else [
-            table.names,
-            *(
-                c
-                for c in range(len(grid.rows))
-                if c != table.names and table.roles[c] not in (Role.SERIAL, Role.REMARK)
-            ),
-        ]
-    )
-    for column in set(range(len(grid.rows))) - set(kept):
-        notes.add("Left out, since they are not jobs: {}.", table.title(column))
-    units = set(frame.units.values())
-    if len(units) > 1:
-        raise InputError("A table whose columns have different units cannot be transposed.")
-    settings = {**{"time_unit": unit for unit in units}, **frame.settings}
-    turned = Table(
-        replace(frame, grid=grid.with_rows(kept), header=named, settings=settings, units={}), notes
-    )
+    elif options.transpose is None and table.names == 0 and table.roles[0] in (Role.CENTER, Role.MACHINES):
+        notes.doubt(f"The rows were read as jobs. If {table.title(0)} says what they are, transpose.")
+    applied = replace(options, header=table.frame.header, names=table.names is not None, transpose=sideways)
+    return _turned(table) if sideways else table, applied
+
+
+def _turned(table: Table) -> Table:
+    frame, names = table.frame, [] if table.names is None else [table.names]
+    left_out = table.columns(Role.SERIAL, Role.REMARK)
+    for column in left_out:
+        table.notes.add("Left out, since they are not jobs: {}.", table.title(column))
+    kept = names + [column for column in range(frame.grid.width) if column not in (*names, *left_out)]
+    settings = dict(frame.settings)
+    for unit in frame.units.values():
+        if settings.setdefault("time_unit", unit) != unit:
+            raise InputError("A table whose columns have different units cannot be transposed.")
+    if not kept:
+        raise InputError(NO_TIMES)
+    turned = Table(Frame(frame.grid.transposed().with_rows(kept), bool(names), settings, {}), table.notes)
     turned.names = 0 if frame.header else None
-    return turned, applied
+    return turned

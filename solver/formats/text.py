@@ -31,18 +31,9 @@ _FOREIGN = {
 }
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w.-]{1,30})["']""")
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
-_OTHER_PAGES = (
-    "cp1251",
-    "cp932",
-    "gb18030",
-    "cp949",
-    "big5",
-    "cp1253",
-    "cp1255",
-    "cp1256",
-    "koi8_r",
-    "cp874",
-)
+_OTHER_PAGES = ("cp1251", "cp932", "gb18030", "cp949", "big5", "cp1253", "cp1255", "cp1256", "cp874")
+_NOT_TEXT = "This is neither a text file nor an .xlsx workbook."
+_CYRILLIC_WORDS = "(?:(?:[А-ЯЁІЇЄ]++|№)?[а-яёіїє]*+(?: |$))*+"
 _SAMPLE = 2**16
 # What spreadsheets and word processors put between words, unlike the rest of a code page's symbols.
 _EVERYDAY_SIGNS = "\xa0–—‘’“”„«»€£°·×§"
@@ -81,19 +72,21 @@ def decode(data: bytes, encoding: str | None, notes: Notes) -> tuple[str, str]:
             raise InputError(f"This is {kind}.")
     encoding = encoding or _marked(data) or _unmarked(data, notes)
     try:
-        text = tidy(data.decode(encoding))
+        text = tidy(_mended(data, notes) if _is_mixed(data, encoding) else data.decode(encoding))
     except UnicodeError:
         raise InputError(f"The file is not valid {encoding} text. Choose its encoding.") from None
     except (LookupError, ValueError):
         raise InputError(f"Unknown encoding {encoding!r}. Try utf-8, utf-16 or cp1252.") from None
-    if "\0" in text:
-        raise InputError("This is neither a text file nor an .xlsx workbook.")
-    return text, encoding
+    # Some exports pad their text with zero bytes, but only a binary file has other control characters too.
+    if "\0" in text and (re.search("[\x01-\x08\x0e-\x19]", text) or 2 * text.count("\0") > len(text)):
+        raise InputError(_NOT_TEXT)
+    return text.replace("\0", " "), encoding
 
 
 def tidy(text: str) -> str:
     """Line feeds only, and no marks at either end."""
-    return re.sub("\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\0\x1a").replace("\r\n", "\n"))
+    text = text.lstrip("\ufeff").rstrip("\0\x1a")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _marked(data: bytes) -> str | None:
@@ -109,8 +102,10 @@ def _marked(data: bytes) -> str | None:
 
 
 def _unmarked(data: bytes, notes: Notes) -> str:
-    if b"\0" in data.rstrip(b"\0") or _decoded(data, "utf-8") is not None:
+    if _decoded(data, "utf-8") is not None or _is_mixed(data, "utf-8"):
         return "utf-8"
+    if re.search(rb"[\0-\x08]", data[:_SAMPLE].rstrip(b"\0")):
+        raise InputError(_NOT_TEXT)
     if declared := _DECLARED.match(data):
         return declared[1].decode()
     words = b" ".join(re.findall(rb"(?<![A-Za-z])[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*", data)[:2000])
@@ -120,10 +115,32 @@ def _unmarked(data: bytes, notes: Notes) -> str:
     return encoding
 
 
+def _is_mixed(data: bytes, encoding: str) -> bool:
+    """Whether it is UTF-8 but for a few bytes, as after an edit in an old program."""
+    if encoding != "utf-8" or _decoded(data, encoding) is not None:
+        return False
+    text = data[: 16 * _SAMPLE].decode(errors="replace")
+    stray = text.count("\ufffd")
+    return 2 * stray < len(text) - len(text.encode("ascii", "ignore")) - stray
+
+
+def _mended(data: bytes, notes: Notes) -> str:
+    notes.doubt("The file is UTF-8 but for a few letters, which were read as cp1252. Check the names.")
+    return re.sub(
+        "[\udc80-\udcff]",
+        lambda stray: stray[0].encode(errors="surrogateescape").decode("cp1252", "replace"),
+        data.decode(errors="surrogateescape"),
+    )
+
+
 def _code_page(data: bytes, words: bytes) -> str:
-    """Statistics fail on a few accents among numbers, so they only get a say for other scripts."""
+    """Statistics fail on a few names among numbers, so they only get a say where these signs are lacking."""
+    if re.search("[ぁ-ヶ]{2}", _decoded(data, "cp932") or ""):
+        return "cp932"
     high = sum(byte >= 0x80 for byte in words)
     if high > 2 and high > 0.6 * len(words.replace(b" ", b"")):
+        if _decoded(data, "cp1251") and re.fullmatch(_CYRILLIC_WORDS, words.decode("cp1251")):
+            return "cp1251"
         from charset_normalizer import from_bytes
 
         for match in from_bytes(words, cp_isolation=list(_OTHER_PAGES)):

@@ -25,38 +25,63 @@ class Role(Enum):
 
 
 _WORDS = {
-    Role.JOB: "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product,"
-    "part, item, vehicle, car, sample, person, student, case, full name, last name, surname, first name,"
-    "auftrag, kunde, tache, nom, commande, trabajo, paciente, nombre, pedido, lavoro, paziente, nome",
-    Role.SERIAL: "id, no, nr, num, number, #, index, row, ref, unnamed 0",
+    Role.JOB: (
+        "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product, "
+        "part, item, vehicle, car, sample, person, student, case, full name, last name, surname, "
+        "first name, auftrag, kunde, tache, nom, commande, trabajo, paciente, nombre, pedido, lavoro, "
+        "paziente, nome"
+    ),
+    Role.SERIAL: ("id, no, nr, num, number, #, index, row, ref, unnamed 0"),
     # In order of preference, where a table has several.
-    Role.CENTER: "center, centre, work center, work centre, workcenter, station, workstation, work station,"
-    "department, machine, resource, room, stage, test, exam, examination, service, procedure, treatment,"
-    "operation, task, activity, step, process, maschine, arbeitsplatz, poste, maquina, estacion, macchina",
-    Role.DURATION: "duration, processing, process time, proc, time, times, minutes, min, mins, hours, seconds,"
-    "length, service time, p, pt, pij, dauer, zeit, minuten, bearbeitungszeit, duree, duracion, tiempo, durata",
-    Role.MACHINES: "machines, machine count, parallel machines, rooms, room count, stations, servers, capacity,"
-    "bays, desks, benches, beds, chairs, staff, workers, operators, resources, units, count, available,"
-    "maschinen, raume, anzahl, kapazitat, salles, capacite, maquinas, salas, capacidad, macchine",
-    Role.RELEASE: "release, releases, released, arrival, arrivals, arrive, arrives, arrived, ready, start,"
-    "earliest, earliest start, available from, appointment, check in time, drop off time, dropped off, eta,"
-    "rj, r j, ankunft, freigabe, arrivee, llegada, arrivo",
-    Role.DUE: "due, dues, deadline, deadlines, promised, promise, promised for, finish by, done by, ready by,"
-    "leave by, must leave by, leaves, needed by, complete by, latest, latest end, latest finish, pick up time,"
-    "pickup time, departure, dj, d j, fallig, falligkeit, frist, termin, liefertermin, echeance, plazo, scadenza",
-    Role.WEIGHT: "weight, weights, priority, priorities, priority weight, priority level, prio, importance,"
-    "urgency, wj, w j, gewicht, prioritat, poids, priorite, peso, prioridad, priorita",
-    Role.TOTAL: "total, totals, sum, sums, grand total, subtotal, sub total, row total, column total, overall,"
-    "total work, total load, total duration, total minutes, total hours, total processing, average, avg, mean,"
-    "σ, ∑, summe, gesamt, insgesamt, gesamtergebnis, somme, totaux, totale, totaal, suma, итого, 合计, 合計",
-    Role.REMARK: "note, notes, comment, comments, remark, remarks, description, status, age, sex, gender, phone,"
-    "email, date, day, birth, dob, bemerkung, notiz, kommentar, remarque, notas",
-    Role.END: "end, ends, finish, completion, ende, fin",
+    Role.CENTER: (
+        "center, centre, work center, work centre, workcenter, station, workstation, work station, "
+        "department, machine, resource, room, stage, test, exam, examination, service, procedure, "
+        "treatment, operation, task, activity, step, process, maschine, arbeitsplatz, poste, maquina, "
+        "estacion, macchina"
+    ),
+    Role.DURATION: (
+        "duration, processing, process time, proc, time, times, minutes, min, mins, hours, seconds, "
+        "length, service time, p, pt, pij, dauer, zeit, minuten, bearbeitungszeit, duree, duracion, "
+        "tiempo, durata"
+    ),
+    Role.MACHINES: (
+        "machines, machine count, rooms, room count, stations, servers, capacity, bays, staff, workers, "
+        "operators, resources, count, available, maschinen, raume, anzahl, anzahl maschinen, kapazitat, "
+        "salles, capacite, maquinas, salas, capacidad, macchine"
+    ),
+    Role.RELEASE: (
+        "release, releases, released, arrival, arrivals, arrive, arrives, arrived, ready, start, earliest, "
+        "earliest start, available from, available at, appointment, check in time, drop off time, "
+        "dropped off, eta, rj, r j, ankunft, freigabe, arrivee, llegada, arrivo"
+    ),
+    Role.DUE: (
+        "due, dues, due back, due out, deadline, deadlines, promised, promise, promised for, finish by, "
+        "done by, ready by, leave by, must leave by, leaves, needed by, complete by, latest, latest end, "
+        "latest finish, pick up time, pickup time, departure, dj, d j, fallig, falligkeit, frist, termin, "
+        "liefertermin, echeance, plazo, scadenza"
+    ),
+    Role.WEIGHT: (
+        "weight, weights, priority, priorities, priority weight, priority level, prio, importance, "
+        "urgency, wj, w j, gewicht, prioritat, poids, priorite, peso, prioridad, priorita"
+    ),
+    Role.TOTAL: (
+        "total, totals, sum, sums, grand total, subtotal, sub total, row total, column total, overall, "
+        "total work, total load, total duration, total processing, average, avg, mean, σ, ∑, summe, "
+        "gesamt, insgesamt, gesamtergebnis, somme, totaux, totale, totaal, suma, итого, 合计, 合計"
+    ),
+    Role.REMARK: (
+        "note, notes, comment, comments, remark, remarks, description, status, age, sex, gender, phone, "
+        "email, date, day, birth, dob, quantity, qty, bemerkung, notiz, kommentar, remarque, notas"
+    ),
+    Role.END: ("end, ends, finish, completion, ende, fin"),
 }
 _VOCABULARY = {role: [word.strip() for word in words.split(",")] for role, words in _WORDS.items()}
 _ROLES = {word: role for role, words in _VOCABULARY.items() for word in words}
 _SERIAL_WORDS = frozenset(_VOCABULARY[Role.SERIAL])
-_FILLERS = _SERIAL_WORDS | {"time", "times", "date", "dates", "name", "at", "by", "of", "the", "expected"}
+_FILLERS = _SERIAL_WORDS | {
+    *("time", "times", "date", "dates", "name", "at", "by", "of", "the"),
+    *("expected", "planned", "scheduled", "estimated", "available", "parallel", "identical", "how", "many"),
+}
 _UNITS = {
     word: unit
     for unit, words in {
@@ -84,29 +109,44 @@ def key(text: str) -> str:
     )
 
 
+def folded(name: str) -> str:
+    """What is left of a name without its letter case, its spacing and the way its accents are stored."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
 def role(text: str) -> Role | None:
     return None if isinstance(text, Verbatim) or len(text) > _LONGEST else _role(text)
 
 
 @lru_cache(maxsize=1024)
 def _role(text: str) -> Role | None:
+    if re.search(r"(?i)[(\[](kg|lbs?|g|t)[)\]]", text):
+        return Role.REMARK  # a weight, but not that of the job
+    if re.fullmatch(r"[^/\\]+[/\\][^/\\]+", text):
+        # A corner cell, such as Job\Machine, or two words for one thing, such as Arrival/Release.
+        down, across = map(_role, re.split(r"[/\\]", text))
+        if down is across or (down is Role.JOB and across in (Role.CENTER, Role.MACHINES)):
+            return down
     words = key(text).split()
-    if found := _ROLES.get(" ".join(words)):
+    return _phrase_role(words) or _phrase_role(key(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).split())
+
+
+def _phrase_role(words: list[str]) -> Role | None:
+    """Tries the phrase itself, then the phrase without the words that only qualify it."""
+    found = _ROLES.get(" ".join(words))
+    if found or not words:
         return found
-    if len(words) == 2 and [_ROLES.get(word) for word in words] in (
-        [Role.JOB, Role.CENTER],
-        [Role.JOB, Role.MACHINES],
-    ):
-        return Role.JOB if re.search(r"[/\\]", text) else None  # a corner cell such as Job\Machine
-    if len(words) > 2 and words[-2] == "in" and words[-1] in _UNITS:
-        return _role(" ".join(words[:-2]))
-    if len(words) > 1 and words[-1] in _UNITS and len(words[-1]) > 1:
-        return _role(" ".join(words[:-1]))
-    words = key(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).split()
+    if len(words) > 1 and len(words[-1]) > 1 and words[-1] in _UNITS:
+        return _phrase_role(words[:-2] if words[-2] == "in" else words[:-1])
+    if words[-2:-1] == ["per"] and _ROLES.get(words[-1]) in (Role.JOB, Role.CENTER):
+        return _phrase_role(words[:-2])
     core = [word for word in words if word not in _FILLERS] or words[-1:]
-    found = _ROLES.get(" ".join(words)) or _ROLES.get(" ".join(core))
-    if found is None and len(words) == 1:
-        found = _ROLES.get(re.sub("(time|date|name|id)s?$", "", words[0]))
+    if len(words) == 1:
+        core = [re.sub("(time|date|name|id)s?$", "", words[0])]
+    found = _ROLES.get(" ".join(core))
+    if found is None and len(core) == 2 and _ROLES.get(core[0]) is Role.JOB:
+        found = _ROLES.get(core[1])
+        return found if found in (Role.RELEASE, Role.DUE, Role.WEIGHT, Role.TOTAL) else None
     return Role.SERIAL if found is Role.JOB and not _SERIAL_WORDS.isdisjoint(words) else found
 
 
@@ -127,15 +167,15 @@ def unit_named(word: str) -> str | None:
 
 
 def unit_mentioned(text: str) -> str | None:
-    """The unit in `X-ray (min)`, `Minutes` or `All times in hours`."""
+    """The unit in `X-ray (min)`, `Duration minutes` or `All times in hours`."""
     if isinstance(text, Verbatim):
         return None
-    # A single letter is too often something else, as in `Lathe (M)`.
-    words = [word for word in _BRACKETED.findall(text[:200]) if len(word) > 1 or word in "hs"]
-    words += re.findall(r"(?i)\bin (\w{3,})\b", text[:200])
+    words = _BRACKETED.findall(text[:200]) + re.findall(r"(?i)\bin (\w{3,})\b", text[:200])
     if role(text) not in (None, Role.REMARK):
-        words += key(text).split()[-1:] if len(key(text).split()[-1]) > 1 else []
-    return next(filter(None, map(unit_named, words)), None)
+        words += key(text).split()[-1:]
+    # Any other single letter is too often something else, as in `Lathe (M)`.
+    units = (unit_named(word) for word in words if len(word) > 1 or word in ("h", "s"))
+    return next(filter(None, units), None)
 
 
 def setting_named(text: str) -> str | None:

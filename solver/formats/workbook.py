@@ -71,7 +71,8 @@ def _sheets(archive: zipfile.ZipFile, data: bytes) -> Iterator[Sheet]:
     for sheet in values.worksheets:
         # A read-only sheet tells nothing of merged or hidden cells, so its XML is searched for them.
         markup, notes = archive.read(sheet._worksheet_path), Notes()
-        rows, unsaved = [], set()
+        rows: list[list[str]] = []
+        unsaved: set[tuple[int, int]] = set()
         for row in _rows(sheet):
             cell_count += len(row)
             check_extent(len(rows), cell_count)

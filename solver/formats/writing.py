@@ -22,7 +22,7 @@ SCHEDULE_FORMATS = {".csv": "CSV table", ".xlsx": "Excel workbook", ".json": "JS
 
 
 def write(item: Instance | Schedule | Result, path: AnyPath) -> None:
-    """Save a shop as .csv, .xlsx or .txt, a schedule or a result as .csv, .xlsx or .json, or any as .openshop.
+    """Save a shop as .csv, .xlsx or .txt, a schedule or result as .csv, .xlsx or .json, or any as .openshop.
 
     An earlier file is replaced only by a complete one. What the format cannot hold is given as a warning.
     """

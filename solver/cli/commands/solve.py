@@ -60,7 +60,9 @@ def run(arguments: argparse.Namespace) -> int:
     project = reading.project or Project(reading.shop)
     settings = _settings(project.settings, arguments)
     if arguments.objective is None and reading.objective not in (None, settings.objective):
-        report(arguments.source, [f"The file's own goal is not used without --objective {reading.objective}."])
+        report(
+            arguments.source, [f"The file's own goal is not used without --objective {reading.objective}."]
+        )
     if arguments.output is not None:
         _check_output(arguments.output, arguments.source)
     control = Control()

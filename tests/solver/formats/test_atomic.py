@@ -1,0 +1,52 @@
+"""A failed save leaves the earlier file as it was."""
+
+import errno
+import os
+import sys
+
+import pytest
+
+import solver
+from solver.formats.atomic import check_writable, replacing, write_bytes
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".txt", ".openshop"])
+def test_a_full_disk_loses_nothing(tmp_path, monkeypatch, suffix):
+    def full(_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    path = tmp_path / f"shop{suffix}"
+    path.write_bytes(b"earlier")
+    monkeypatch.setattr(os, "fsync", full)
+    with pytest.raises(solver.InputError, match=r"Cannot write .*No space left"):
+        solver.write(solver.Instance([[1]]), path)
+    assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(path, b"earlier")]
+
+
+def test_an_interruption_loses_nothing(tmp_path):
+    path = tmp_path / "chart.png"
+    path.write_bytes(b"earlier")
+    with pytest.raises(KeyboardInterrupt), replacing(path) as scratch:
+        scratch.write_bytes(b"half")
+        raise KeyboardInterrupt
+    assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(path, b"earlier")]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs links and permission bits")
+def test_links_and_permissions_survive(tmp_path):
+    target, link = tmp_path / "target", tmp_path / "link"
+    target.write_bytes(b"earlier")
+    target.chmod(0o640)
+    link.symlink_to(target)
+    write_bytes(link, b"later")
+    assert (link.is_symlink(), target.read_bytes(), target.stat().st_mode & 0o777) == (True, b"later", 0o640)
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"), [("missing/a.csv", "does not exist"), ("", "is a folder"), ("a\0", "not a file name")]
+)
+def test_an_unwritable_path_is_known_beforehand(tmp_path, name, cause):
+    with pytest.raises(solver.InputError, match=cause):
+        check_writable(tmp_path / name)
+    check_writable(tmp_path / "fine.csv")
+    assert not any(tmp_path.iterdir())

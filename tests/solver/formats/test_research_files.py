@@ -1,0 +1,167 @@
+"""Plain matrices, Taillard's files, pairs, MiniZinc and LiSA."""
+
+import pytest
+
+from solver import InputError
+
+TIMES = [[5, 6, 4], [3, 1, 2]]
+ROWS = "5 6 4\n3 1 2\n"
+LSA = """<PROBLEMTYPE>
+Lisa_ProblemType= { O / r_i ; p_ij=p / SumWiCi }
+</PROBLEMTYPE>
+<VALUES>
+m= 3
+n= 2
+PT= { { 5 6 4 } { 3 9 2 } }
+SIJ= { { 1 1 1 } { 1 0 1 } }
+RD= { 0 1 }
+DD= { 20 9 }
+WI= { 1 2.5 }
+</VALUES>
+<SCHEDULE>
+m= 3
+n= 2
+LR= { { 1 2 3 } { 2 0 1 } }
+</SCHEDULE>
+"""
+XML = """<?xml version="1.0" encoding="ISO-8859-1"?>
+<!DOCTYPE solution PUBLIC "" "LiSA.dtd">
+<solution><problem><alpha env="O"/><beta release_times="yes"/><gamma objective="Sum_wiCi"/></problem>
+<values m="3" n="2"><processing_times>{ { 5 6 4 } { 3 9 2 } }</processing_times>
+<operation_set>{ { 1 1 1 } { 1 0 1 } }</operation_set><release_times>{ 0 1 }</release_times>
+<due_dates>{ 20 9 }</due_dates><weights>{ 1 2.5 }</weights></values>
+<schedule m="3" n="2"><completion_times>{ { 5 11 15 } { 8 0 3 } }</completion_times></schedule></solution>
+"""
+SAME_SHOP = {
+    "plain": "2 3\n" + ROWS,
+    "no size": ROWS,
+    "indented with tabs": "\t2\t3\n\t5\t6 \t4\n\n 3 1\t2",
+    "commas": "2,3\n5,6,4\n3,1,2",
+    "saved by a spreadsheet": "2;3;\n5;6;4\n3;1;2",
+    "size on two lines": "2\r\n3\r\n" + ROWS + "15",
+    "comments": "# 9 9\n2 3 # jobs, machines\n// times\n" + ROWS + "% 1 2 3",
+    "title": "Instance 7, after Smith, 1993\n2 3\n" + ROWS,
+    "bounds first": "15 *15\n2 3\n" + ROWS,
+    "bounds last": "2 3\n" + ROWS + "16 15\n",
+    "bounds in the size line": "2 3 0 0 16 15\n" + ROWS,
+    "worded size": "jobs: 2\nmachines: 3\n" + ROWS,
+    "worded twice": "2 jobs, 3 machines\n2 3\n" + ROWS,
+    "one line": "2 3\n5 6 4 3 1 2",
+    "one number a line": "2 3\n" + ROWS.replace(" ", "\n"),
+    "wrapped": "2 3\n5 6\n4\n3 1\n2",
+    "machines in rows": "number of jobs, number of machines :\n2 3\nprocessing times :\n5 3\n6 1\n4 2",
+    "taillard": "nb_jobs nb_machines\n2 3 0 0 0 0\nTimes\n4 5 6\n1 2 3\nMachines\n3 1 2\n2 3 1\n15",
+    "taillard without labels": "2 3\n4 5 6\n1 2 3\n2 0 1\n1 2 0",
+    "pairs from 0": "2 3\n2 4 0 5 1 6\n1 1 2 2 0 3",
+    "pairs from 1": "2 3\n3 4 1 5 2 6\n2 1 3 2 1 3",
+    "dzn": "% 9 jobs\nn_jobs = 2; n_machines = 3;\ndurations = array2d(jobs, tasks, [5,6,4,\n3,1,2,]);",
+    "dzn ranges": "d = array2d(0..1, 1..3, [5, 6, 4, /* next */ 3, 1, 2]);",
+    "dzn rows": "duration = [| 5, 6, 4\n | 3, 1, 2 |];",
+    "dzn job shop": "n=2;m=3;job_task_machine=[|2,0,1|1,2,0|];job_task_duration=[|4,5,6|1,2,3|];",
+    "json": "[[5, 6, 4], [3, 1, 2]]",
+}
+
+
+@pytest.mark.parametrize("text", SAME_SHOP.values(), ids=SAME_SHOP)
+def test_every_layout_gives_the_same_shop(opened, text):
+    reading = opened(text, "shop")
+    assert reading.shop.times.tolist() == TIMES
+    assert reading.given == frozenset()
+    assert opened(text, "shop", **vars(reading.options)).shop == reading.shop
+
+
+@pytest.mark.parametrize(
+    ("kind", "word"),
+    [("bounds last", "16 15"), ("pairs from 0", "order"), ("dzn job shop", "order"), ("title", "Smith")],
+)
+def test_what_is_left_out_is_reported(opened, kind, word):
+    assert word in " ".join(opened(SAME_SHOP[kind], "shop").notes)
+
+
+@pytest.mark.parametrize(
+    ("text", "name", "options", "times", "ambiguous"),
+    [
+        ("2 2\n3 1\n4 5", "a.txt", {}, [[3, 1], [4, 5]], False),
+        ("2 2\n3 1\n4 5", "a.txt", {"header": False}, [[2, 2], [3, 1], [4, 5]], False),
+        ("2\t2\n3\t1\n4\t5", "a.txt", {}, [[3, 1], [4, 5]], True),
+        ("2\t2\n3\t1\n4\t5", "a.tsv", {}, [[2, 2], [3, 1], [4, 5]], True),
+        ("2,2\n3,1\n4,5", "a.csv", {"header": True}, [[3, 1], [4, 5]], False),
+        ("2 2\n3 1\n4 5\n9 9", "a.txt", {}, [[3, 1], [4, 5]], True),
+        ("9 9\n2 2\n3 1\n4 5", "a.txt", {}, [[3, 1], [4, 5]], True),
+        ("2\n3 1\n4 5", "a.txt", {}, [[3, 1], [4, 5]], False),
+        ("1 1\n5", "a.txt", {}, [[5]], False),
+        ("2 1\n1\n1", "a.txt", {}, [[1], [1]], False),
+        ("2\n1\n5\n6", "a.csv", {}, [[2], [1], [5], [6]], True),
+        ("1 3\n1,5 - 2,25", "a.txt", {}, [[1.5, 0, 2.25]], False),
+        ("3 2\n" + ROWS, "a.txt", {}, TIMES, True),
+        ("2 3\n" + ROWS, "a.txt", {"transpose": True}, [[5, 3], [6, 1], [4, 2]], False),
+    ],
+)
+def test_a_size_is_told_from_a_row(opened, text, name, options, times, ambiguous):
+    reading = opened(text, name, **options)
+    assert (reading.shop.times.tolist(), reading.ambiguous) == (times, ambiguous)
+
+
+def test_one_of_several_shops_can_be_chosen(opened):
+    text = f"2 3\n{ROWS}15\n\n1 4\n1 2 3 4\n"
+    first, second = opened(text, "two.txt"), opened(text, "two.txt", choice="2")
+    assert (first.shop.times.tolist(), first.ambiguous, len(first.choices)) == (TIMES, True, 2)
+    assert (second.shop.times.tolist(), second.ambiguous) == ([[1, 2, 3, 4]], False)
+    with pytest.raises(InputError, match="no sheet or shop 3"):
+        opened(text, "two.txt", choice=3)
+
+
+@pytest.mark.parametrize("text", [LSA, XML], ids=["lsa", "xml"])
+def test_lisa_gives_the_whole_shop_and_its_schedule(opened, text):
+    reading = opened(text, "shop")
+    shop = reading.shop
+    assert shop.times.tolist() == [[5, 6, 4], [3, 0, 2]]
+    assert (shop.releases, shop.dues, shop.weights) == ((0, 1), (20, 9), (1, 2.5))
+    assert [op.end for op in reading.schedule.operations] == [5, 11, 15, 8, 3]
+    assert (reading.objective, reading.notes) == ("weighted-completion", ())
+
+
+def test_what_lisa_says_beyond_an_open_shop_is_flagged(opened):
+    reading = opened(LSA.replace("O / r_i", "J / pmtn").replace("{ 2 0 1 }", "{ 1 0 1 }"), "shop")
+    assert reading.ambiguous and reading.schedule is None
+    assert all(word in " ".join(reading.notes) for word in ("'J'", "pmtn", "schedule was left out"))
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("3 3\n" + ROWS, "3 jobs and 3 machines, but there are times for only 2"),
+        ("2 3\n5 6 4\n3 1\n0", "line 3 has 2 numbers, not 3"),
+        ("2 3\n5 6\n3 1 2\n15", "line 2 has 2 numbers, not 3"),
+        ("2 3\n5 6 4 7\n3 1 2", "line 2 has 4 numbers"),
+        ("2 3\n" + ROWS + "7 1 1", "Line 4 is more than"),
+        ("3 2\n1 2\n3 4", "only 2 jobs"),
+        ("2 2\n1 2\n3 4\n5 1", "Line 4 is more than"),
+        ("2 3\n5 6 4\n3 1x 2", r"Line 3 \(job 2, time 2\): '1x' is not a number"),
+        ("2 3\n5 6 4\nx 1 2", "'x' is not a number"),
+        ("2 3\n5 6 4\n3 -1 2", "-1 is negative"),
+        ("0 0", "empty"),
+        ("900000000 900000000", "the limit is"),
+        ("900000000 900000000\n1 2\n3 4", "the limit is"),
+        ("900000000 3\n1 2 3", "the limit is"),
+        ("2 3\nTimes\n" + ROWS + "Machines\n1 2 3", "machines should fill 2 rows"),
+        ("2 3\nTimes\n" + ROWS + "Machines\n", "ends where the machines"),
+        ("2 3\nTimes\n" + ROWS + "Machines\n1 2 3\n1 1 2", "Line 7 .* each of the 3 machines once"),
+        ("1 2\n0 5 0 6", "each of the 2 machines once"),
+        ("n=2; m=3; d=[1,2,3,4,5];", "5 numbers, but 2 jobs and 3 machines need 6"),
+        ("n=900000000; m=3; d=[1];", "the limit is"),
+        ("d=[|1,2|3|];", "row 2 has 1"),
+        ("n=2; m=1; d=[1,2", "not closed"),
+        (LSA.replace("n= 2", "n= 3"), "should have 3 rows of 3"),
+        (LSA.replace("n= 2", "n= 900000000"), "the limit is"),
+        (LSA[: LSA.index("RD=")], "not closed"),
+        (XML[:-30], "XML is damaged"),
+        ('<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "bb">]><a>&b;</a>', "entities"),
+        ("<html><body>Not found</body></html>", "not a LiSA file"),
+        pytest.param("[" * 100_000, "nested too deeply", id="deep JSON"),
+        ("[[1, Infinity]]", "too large"),
+    ],
+)
+def test_a_fault_is_named_with_its_place(opened, text, message):
+    with pytest.raises(InputError, match=message):
+        opened(text, "shop.txt")
