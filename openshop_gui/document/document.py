@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from openshop_gui.document.draft import Draft
+from openshop_gui.document.history import History
 from openshop_gui.document.state import JobField, Origin, State, blank_state
 from solver import Instance, Progress, Result, Schedule
 from solver.bounds.quick import quick_bound
@@ -18,36 +18,9 @@ from solver.model.objective import Objective
 from solver.model.retime import retime, same_problem
 
 MAX_RUNS = 100
-# Each step holds a whole shop, so a large shop gets fewer of them.
-_FEWEST_UNDO_STEPS, _MOST_UNDO_STEPS = 20, 1000
-_UNDO_CELLS = 5_000_000
 NOTHING = (-1, -1)
 # Searching a built-in shop for less than this is quicker to repeat than to be asked about.
 _SECONDS_WORTH_KEEPING = 60
-
-
-class _Change(QUndoCommand):
-    """A step from one state to the next. Consecutive steps with the same `series` undo as one."""
-
-    def __init__(self, document: "Document", label: str, after: State, series: str) -> None:
-        super().__init__(label)
-        self._document, self._before, self._after, self._series = document, document.state, after, series
-
-    def id(self) -> int:
-        return 1 if self._series else -1
-
-    def mergeWith(self, other: QUndoCommand) -> bool:
-        if not isinstance(other, _Change) or other._series != self._series:
-            return False
-        self._after = other._after
-        self.setText(other.text())
-        return True
-
-    def redo(self) -> None:
-        self._document._enter(self._after)
-
-    def undo(self) -> None:
-        self._document._enter(self._before)
 
 
 class Document(QObject):
@@ -68,9 +41,7 @@ class Document(QObject):
         self.live: Progress | None = None
         self.selection = NOTHING
         self.path: Path | None = None
-        self.undo_stack = QUndoStack(self)
-        self.undo_stack.setUndoLimit(_MOST_UNDO_STEPS)
-        self.undo_stack.cleanChanged.connect(self.file_changed)
+        self.history = History(self.state)
         self._reproducible: Instance | None = self.state.shop
         self._quick_bound: tuple[Instance, Objective, Number] | None = None
 
@@ -99,7 +70,7 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
-        return not self.undo_stack.isClean()
+        return self.history.modified
 
     @property
     def needs_saving(self) -> bool:
@@ -128,13 +99,8 @@ class Document(QObject):
         self.runs, self.path = tuple(runs[-MAX_RUNS:]), path
         self.live, self.selection = None, NOTHING
         self._reproducible = state.shop if built_in else None
+        self.history = History(self.state, saved=not unsaved)
         self.replaced.emit()
-        self.undo_stack.clear()
-        self.undo_stack.setUndoLimit(
-            min(max(_UNDO_CELLS // state.shop.times.size, _FEWEST_UNDO_STEPS), _MOST_UNDO_STEPS)
-        )
-        if unsaved:
-            self.undo_stack.resetClean()
         for signal in (
             self.shop_changed,
             self.changed,
@@ -148,19 +114,23 @@ class Document(QObject):
 
     def mark_saved(self, path: Path) -> None:
         self.path, self._reproducible = path, None
-        self.undo_stack.setClean()
+        self.history.mark_saved()
         self.file_changed.emit()
 
-    def close(self) -> None:
-        """The undo stack signals as it is destroyed, when those who listen may be gone."""
-        self.undo_stack.blockSignals(True)
-        self.blockSignals(True)
+    def undo(self) -> None:
+        self.history.move(-1)
+        self._enter(self.history.state)
+
+    def redo(self) -> None:
+        self.history.move(1)
+        self._enter(self.history.state)
 
     def change(self, label: str, *, series: str = "", **changes: Any) -> None:
-        """An undoable change to some fields of the state."""
+        """An undoable change to some fields of the state. Changes of one `series` in a row undo as one."""
         after = replace(self.state, **changes)
         if after != self.state:
-            self.undo_stack.push(_Change(self, label, after, series))
+            self.history.push(label, after, series)
+            self._enter(after)
 
     def change_settings(self, label: str, **changes: Any) -> None:
         self.change(label, series=label, settings=replace(self.state.settings, **changes))
@@ -250,3 +220,4 @@ class Document(QObject):
         self.changed.emit()
         if rescheduled or state.result is not before.result:
             self.schedule_changed.emit()
+        self.file_changed.emit()

@@ -198,6 +198,8 @@ class Plot(pg.PlotWidget):
         across = (0.12 if axis is Axis.LOG_TIME else 0.015) * (right - left)
         spare = 0.06 * (high - low) or 1
         self.setRange(xRange=(left - across, right + across), yRange=(low - spare, high + spare), padding=0)
+        # Left to the next paint, this would ask for a second one.
+        self.getViewBox().prepareForPaint()
         return low - spare, high + spare
 
     def _new_curve(self) -> Any:

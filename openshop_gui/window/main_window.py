@@ -22,7 +22,8 @@ from openshop_gui.storage import preferences
 from openshop_gui.window.banner import Banner
 from openshop_gui.window.export_commands import ExportCommands
 from openshop_gui.window.file_commands import FileCommands
-from openshop_gui.window.menus import ToolBar, build_menus, history_commands
+from openshop_gui.window.history_commands import HistoryCommands
+from openshop_gui.window.menus import ToolBar, build_menus
 from openshop_gui.window.schedule_views import ScheduleViews
 from openshop_gui.window.solve_commands import SolveCommands
 from openshop_gui.window.status import StatusBar
@@ -68,7 +69,7 @@ class MainWindow(QMainWindow):
         self.files = FileCommands(self, document, self.banner, self.finish_typing)
         self.exports = ExportCommands(self, document, views.chart, self.banner, self.finish_typing)
         self.solving = SolveCommands(self, document, runner, self.finish_typing)
-        self.undo, self.redo = history_commands(self)
+        self.history = HistoryCommands(self, document)
         self.toolbar = ToolBar(self)
         self.status = StatusBar(document, runner)
         build_menus(self)
@@ -80,7 +81,7 @@ class MainWindow(QMainWindow):
         self.matrix.table_pasted.connect(self.files.paste_table)
         self.solving.compare.triggered.connect(self._show_runs)
         document.replaced.connect(self.workspace.shrink_details)
-        document.shop_changed.connect(self._follow_shop)
+        document.shop_changed.connect(self.workspace.fit)
         document.file_changed.connect(self._show_title)
         runner.changed.connect(self._follow_search)
         self._show_title()
@@ -141,7 +142,6 @@ class MainWindow(QMainWindow):
         self.autosave.finish()
         self.workspace.save_layout()
         preferences().setValue("geometry", self.saveGeometry())
-        self.document.close()
         if self in open_windows:
             open_windows.remove(self)
 
@@ -175,11 +175,6 @@ class MainWindow(QMainWindow):
             if _FIRST_SIZE.boundedTo(room) != _FIRST_SIZE and room.width() >= self.minimumSizeHint().width():
                 self.setWindowState(Qt.WindowState.WindowMaximized)
         self.workspace.restore_layout()
-
-    @Slot()
-    def _follow_shop(self) -> None:
-        self._show_title()
-        self.workspace.fit()
 
     @Slot()
     def _show_title(self) -> None:

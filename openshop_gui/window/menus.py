@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QApplication, QLabel, QMenu, QSizePolicy, QToolBar
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN, MenuEntry, action, fill_menu
 from openshop_gui.dialogs import help as pages
-from openshop_gui.icons import icon
 from openshop_gui.storage import preferences
 
 if TYPE_CHECKING:
@@ -40,7 +39,14 @@ def build_menus(window: "MainWindow") -> None:
             *(files.check, *window.exports.printing, None),
             *(make("&Close", window.close, keys=[_Key.Close]), quit_all),
         ],
-        "&Edit": [window.undo, window.redo, None, *matrix.cell_commands(), None, matrix.select_all],
+        "&Edit": [
+            window.history.undo,
+            window.history.redo,
+            None,
+            *matrix.cell_commands(),
+            None,
+            matrix.select_all,
+        ],
         "S&hop": [
             *(*matrix.job_commands(), None, *matrix.center_commands(), None),
             *(
@@ -82,16 +88,6 @@ def build_menus(window: "MainWindow") -> None:
         bar.addMenu(menu)
 
 
-def history_commands(window: "MainWindow") -> tuple[QAction, QAction]:
-    stack = window.document.undo_stack
-    undo, redo = stack.createUndoAction(window, "&Undo"), stack.createRedoAction(window, "&Redo")
-    undo.setShortcuts(_Key.Undo)
-    redo.setShortcuts(list(dict.fromkeys([*QKeySequence.keyBindings(_Key.Redo), QKeySequence("Ctrl+Y")])))
-    undo.setIcon(icon("undo"))
-    redo.setIcon(icon("redo"))
-    return undo, redo
-
-
 def _theme_menu(window: QWidget) -> QMenu:
     def choose(mode: theme.Mode) -> None:
         preferences().setValue("theme", mode.value)
@@ -116,7 +112,7 @@ class ToolBar(QToolBar):
         self._shrinking = [self._add(files.open), self._add(files.save)]
         self._add_menu(files.examples)
         self.addSeparator()
-        for command in (window.undo, window.redo):
+        for command in (window.history.undo, window.history.redo):
             self._add(command).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
         self._add_space()
         for text, field in (("&Goal", solving.goal), ("&Time", solving.time_limit)):

@@ -27,7 +27,7 @@ def open_window(width=1920, height=1080):
             yield window
         finally:
             window.runner.finish()
-            window.document.undo_stack.setClean()
+            window.document.history.mark_saved()
             window.close()
 
 

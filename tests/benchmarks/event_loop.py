@@ -51,7 +51,7 @@ def actions(window, shop):
     document.load(State(shop, schedule=random_schedule(shop, 1)))
     yield "cell edit", lambda: matrix.table.model().enter(3, 3, "77")
     yield "paste of all cells", paste(cells_text(other, [QRect(0, 0, shop.center_count, shop.job_count)]))
-    yield "undo", window.undo.trigger
+    yield "undo", window.history.undo.trigger
     yield "paste of a table with names", paste(table_text(other))
     for method in algorithms():
         objective = next(

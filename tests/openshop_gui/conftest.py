@@ -43,7 +43,7 @@ def user(qapp, qtbot, no_leaked_threads):
     for window in list(open_windows):
         window.runner.finish()
         window.matrix.table.reset()
-        window.document.undo_stack.setClean()
+        window.document.history.mark_saved()
         window.close()
     person.leave()
     qapp.sendPostedEvents(None, QEvent.Type.DeferredDelete)

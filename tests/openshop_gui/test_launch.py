@@ -77,7 +77,7 @@ window.show()
 window.matrix.table.model().enter(0, 0, "5")
 application.processEvents()
 print(sorted({"numba", "scipy", "ortools", "openpyxl"} & set(sys.modules)))
-window.document.undo_stack.setClean()
+window.document.history.mark_saved()
 window.close()
 """
     done = python("-c", code, QT_QPA_PLATFORM="offscreen")

@@ -1,3 +1,4 @@
+import weakref
 from dataclasses import replace
 
 import solver
@@ -15,7 +16,8 @@ def test_runs_and_undo_steps_stay_bounded_and_the_best_run_stays(qapp):
         document.add_run(replace(run, value=run.value + index))
         document.show_run(document.runs[-1])
     assert (len(document.runs), document.runs[0].value) == (MAX_RUNS, run.value)
-    assert document.undo_stack.count() == 1
+    document.undo()
+    assert (document.schedule, document.history.undo_label) == (None, None)
 
 
 def test_a_proven_bound_counts_only_for_its_shop_and_goal(qapp):
@@ -26,6 +28,28 @@ def test_a_proven_bound_counts_only_for_its_shop_and_goal(qapp):
     assert document.lower_bound == 1000
     document.set_objective(Objective.TOTAL_COMPLETION)
     assert document.lower_bound < 1000
-    document.undo_stack.undo()
+    document.undo()
     document.set_shop("Edit", SMALL.replace(machines=[2, 1, 1]))
     assert document.lower_bound == 9
+
+
+def test_the_saved_state_stays_within_reach_of_undo(qapp, tmp_path):
+    document = Document()
+    document.change_settings("Seed", seed=2)
+    document.mark_saved(tmp_path / "plan.openshop")
+    for seed in (3, 4):
+        document.change_settings("Seed", seed=seed)
+    document.undo()
+    assert (document.state.settings.seed, document.modified) == (2, False)
+    document.undo()
+    document.change_settings("Threads", threads=1)
+    assert (document.modified, document.history.redo_label) == (True, None)
+
+
+def test_states_that_undo_has_dropped_are_freed(qapp):
+    document = Document()
+    document.set_shop("Edit", SMALL.replace())
+    dropped = weakref.ref(document.shop)
+    document.undo()
+    document.set_shop("Edit", HARD)
+    assert dropped() is None

@@ -268,7 +268,7 @@ def test_the_first_start_compiles_what_solve_needs_first_and_says_so(user, windo
 
 
 def test_a_search_under_way_is_work_that_is_asked_about(user, window, document, searching):
-    document.undo_stack.setClean()
+    document.history.mark_saved()
     user.will_click("Cancel")
     user.press("Ctrl+N")
     assert (document.shop, window.runner.busy, window.runner.stopping) == (HARD, True, False)

@@ -91,7 +91,7 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
     stop()
     assert not [message for message in user.messages if "failed" in message]
     table.setFocus()
-    while document.undo_stack.canUndo():
+    while window.history.undo.isEnabled():
         user.press("Ctrl+Z")
     assert document.state == starts[-1]
     assert not document.modified
