@@ -1,10 +1,24 @@
 """The best bound that costs next to nothing. Every search starts from it."""
 
+from solver.bounds.centers import packing_bound, staggered_bound, window_bound
+from solver.bounds.flow import total_completion_bound
 from solver.bounds.load import earliest_completions, load_bound
+from solver.bounds.queues import queue_bound
 from solver.model.instance import Instance
 from solver.model.objective import Objective, goal_value
 
 
 def quick_bound(shop: Instance, objective: Objective) -> int:
-    bound = goal_value(objective.goal(shop), earliest_completions(shop.ticks))
-    return max(bound, load_bound(shop.ticks)) if objective is Objective.MAKESPAN else bound
+    ticks, goal = shop.ticks, objective.goal(shop)
+    if objective is Objective.MAKESPAN and not (shop.has_releases or shop.has_parallel_machines):
+        return load_bound(ticks)
+    bounds = [goal_value(goal, earliest_completions(ticks))]
+    if goal.is_sum:
+        bounds.append(queue_bound(ticks, goal))
+        if not objective.uses_dues:
+            bounds.append(int(goal.weight.min()) * total_completion_bound(ticks))
+    else:
+        bounds += (window_bound(ticks, goal), staggered_bound(ticks, goal))
+        if objective is Objective.MAKESPAN:
+            bounds.append(packing_bound(ticks))
+    return max(bounds)

@@ -34,6 +34,9 @@ class Run:
     time_limit: float = np.inf
     iteration_limit: int | None = None
     leading: bool = True  # only the driver's own thread is plotted and watched
+    quota: int | None = field(
+        default=None, init=False
+    )  # iterations left in its turn, where methods take turns
     _pacer: Pacer = field(default_factory=Pacer, init=False)
     _since: float = field(default=0.0, init=False)
 
@@ -75,11 +78,10 @@ class Run:
     def allowance(self) -> int:
         """The most iterations that this slice may make. For a method that paces smaller units itself."""
         self._since = self.board.control.seconds()
-        if self.watched:
-            return 1
-        if self.iteration_limit is None:
-            return MAX_STEPS
-        return max(0, min(MAX_STEPS, self.iteration_limit - self.board.iterations))
+        most = 1 if self.watched else MAX_STEPS
+        if self.iteration_limit is not None:
+            most = min(most, self.iteration_limit - self.board.iterations)
+        return max(0, most if self.quota is None else min(most, self.quota))
 
     def steps(self) -> int:
         """How many iterations to make in this slice."""
@@ -87,15 +89,24 @@ class Run:
 
     def record(self, count: int) -> None:
         """Report the iterations that the kernel wrote to `log`. Each value is that of a complete schedule."""
-        self._pacer.done(count)
+        self._spend(count)
         if count:
             self.board.record(self.log, count, self._since, self.source, plotted=self.leading)
             self.log.event[:count] = 0
 
     def count(self, iterations: int) -> None:
         """Report iterations that have no value to plot."""
-        self._pacer.done(iterations)
+        self._spend(iterations)
         self.board.count(iterations)
+
+    def _spend(self, iterations: int) -> None:
+        self._pacer.done(iterations)
+        if self.quota is not None:
+            self.quota -= iterations
+
+    def seconds_left(self) -> float:
+        """Infinite under an iteration limit, where nothing may depend on the clock."""
+        return self.time_limit - self.board.control.seconds() if self.iteration_limit is None else np.inf
 
     def offer(self, start: NDArray[np.int64], machine: NDArray[np.int64] | None = None) -> None:
         """Hand in a complete schedule. `machine` may be left out where every center has one."""

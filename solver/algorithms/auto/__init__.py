@@ -1,5 +1,6 @@
 """The default: picks and combines the methods that fit the shop."""
 
+from solver.algorithms.auto.plan import modules_for
 from solver.algorithms.entry import Algorithm
 
 ALGORITHM = Algorithm(
@@ -11,4 +12,5 @@ ALGORITHM = Algorithm(
     engine="solver.algorithms.auto.search",
     position=0,
     endless=True,
+    also_loads=modules_for,
 )

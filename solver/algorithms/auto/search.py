@@ -1,15 +1,123 @@
-"""Runs the best method that suits the shop."""
+"""Runs the searches of the plan side by side, and brings in CP-SAT when they stall."""
 
-from solver.algorithms.kernels.dense import LTRP, dense_schedule
+import importlib
+import itertools
+from collections.abc import Callable
+from contextlib import ExitStack, closing
+from typing import Any
+
+from solver.algorithms.auto.crew import Crew, Task, take_turns
+from solver.algorithms.auto.plan import Plan, plan_for
+from solver.algorithms.cp_sat import CpSatParams
 from solver.algorithms.kernels.random import new_rng
 from solver.algorithms.params import NoParams
-from solver.algorithms.tabu import ALGORITHM as TABU
-from solver.algorithms.tabu import TabuParams
-from solver.algorithms.tabu.search import search as tabu
+from solver.algorithms.rebuild import RebuildParams
+from solver.algorithms.rebuild.first import first_schedule
+from solver.algorithms.rebuild.search import search as rebuild
+from solver.algorithms.reroute import RerouteParams
 from solver.search.run import Run, Slices
+
+# Iterations that make a turn of some hundredths of a second on the shops that each search is given.
+_TURNS = {"rebuild": 4000, "reroute": 20_000, "prover": 1000, "probe": 400, "route bound": 1}
+# Most small shops are solved in fewer rounds than it takes to start a thread.
+_OPENING_WORK = 100_000
+_STALL_SECONDS = 0.25
+_FIRST_CP_SAT_SECONDS = 2.0
+# Up to this many operations a proof is likely, and nothing is left for a local search to find.
+_TINY = 40
 
 
 def search(run: Run, params: NoParams) -> Slices:
-    run.fork("dispatch").offer(*(yield from dense_schedule(run.shop.ticks, LTRP, new_rng(run.seed))))
-    if not TABU.why_not(run.shop, run.objective):
-        yield from tabu(run.fork("tabu"), TabuParams())
+    plan = plan_for(run.shop, run.objective)
+    yield from first_schedule(run.fork("dispatch"), new_rng(run.seed))
+    yield
+    # An iteration limit asks for a result that can be repeated, which rules out threads and the clock.
+    repeatable = run.iteration_limit is not None
+    with ExitStack() as stack:
+        streams = itertools.count()
+        lanes = [
+            [_task(stack, run, name, next(streams), leading=index == 0) for name in names]
+            for index, names in enumerate(_lanes(plan, 1 if repeatable else run.threads))
+        ]
+        yield from _opening(lanes[0][0])
+        lead = take_turns(lanes[0])
+        crew = Crew(run, [take_turns(lane) for lane in lanes[1:]])
+        stack.callback(crew.rest)
+        for attempt in itertools.count():
+            crew.start()
+            stalled = _stall_detector(run)
+            for _ in lead:
+                yield
+                crew.raise_failure()
+                if plan.cp_sat and not repeatable and stalled():
+                    break
+            crew.rest()
+            yield from _cp_sat(run, lead, attempt)
+
+
+def _lanes(plan: Plan, threads: int) -> list[list[str]]:
+    """For each thread, the searches that take turns on it."""
+    if plan.prover:
+        wanted, filler = [["rebuild", "probe"], ["prover"]], "rebuild"
+    elif plan.reroute and plan.route_bound:
+        wanted, filler = [["reroute", "route bound"], ["reroute", "rebuild"]], "reroute"
+    elif plan.reroute:
+        wanted, filler = [["rebuild"], ["reroute"]], "rebuild"
+    else:
+        wanted, filler = [["rebuild"]], "rebuild"
+    if threads == 1:
+        return [list(dict.fromkeys(itertools.chain(*wanted)))]
+    return wanted + [[filler]] * (threads - len(wanted))
+
+
+def _engine(name: str) -> Any:
+    """Imported only here, since the driver loads no more kernels than the plan needs."""
+    return importlib.import_module(f"solver.algorithms.{name}")
+
+
+def _task(stack: ExitStack, parent: Run, name: str, stream: int, *, leading: bool) -> Task:
+    searches: dict[str, Callable[[Run], Slices]] = {
+        "rebuild": lambda run: rebuild(run, RebuildParams()),
+        "reroute": lambda run: _engine("reroute.search").search(run, RerouteParams()),
+        "prover": lambda run: _engine("prover.search").descend(run),
+        "probe": lambda run: _engine("prover.search").probe(run),
+        "route bound": lambda run: _engine("auto.route_bound").search(run),
+    }
+    run = parent.fork("prover" if name == "probe" else name, stream=stream, leading=leading)
+    return Task(run, stack.enter_context(closing(searches[name](run))), _TURNS[name])
+
+
+def _opening(task: Task) -> Slices:
+    task.run.quota = min(_OPENING_WORK // task.run.shop.operation_count, 500)
+    while task.run.quota > 0:
+        next(task.slices, None)
+        yield
+
+
+def _stall_detector(run: Run) -> Callable[[], bool]:
+    """A search has stalled when its last gain lies further back than half the time that led up to it."""
+    clock = run.board.control.seconds
+    value, gained_at = run.best_value, clock()
+
+    def stalled() -> bool:
+        nonlocal value, gained_at
+        if run.best_value < value:
+            value, gained_at = run.best_value, clock()
+        return not run.watched and clock() - gained_at > max(_STALL_SECONDS, gained_at / 2)
+
+    return stalled
+
+
+def _cp_sat(run: Run, lead: Slices, attempt: int) -> Slices:
+    """Each attempt gets twice the time of the last. The local search keeps a core unless the shop is tiny."""
+    alone = run.threads == 1 or run.shop.operation_count <= _TINY
+    clock = run.board.control.seconds
+    deadline = clock() + _FIRST_CP_SAT_SECONDS * 2**attempt * (4 if run.shop.operation_count <= _TINY else 1)
+    helper = run.fork("cp-sat", stream=1000 + attempt, threads=run.threads - (not alone))
+    with closing(_engine("cp_sat.search").search(helper, CpSatParams(), waits=alone)) as slices:
+        for _ in slices:
+            if not alone:
+                next(lead)
+            yield
+            if clock() >= deadline or run.watched:
+                return

@@ -1,0 +1,15 @@
+"""Raises the bound of a PMOSP shop, one tick at a time, for as long as its routes cannot fit."""
+
+from solver.bounds.routes import network_size, routes_cannot_fit
+from solver.search.run import Run, Slices
+
+# A linear program cannot be interrupted, so only small ones are tried, and none for longer than this.
+_MAX_SIZE = 10_000
+_SECONDS = 0.2
+
+
+def search(run: Run) -> Slices:
+    shop = run.shop.ticks
+    while network_size(shop, bound := run.bound) <= _MAX_SIZE and routes_cannot_fit(shop, bound, _SECONDS):
+        run.raise_bound(bound + 1)
+        yield

@@ -1,0 +1,32 @@
+"""OR-Tools' CP-SAT, for every shop and goal."""
+
+from dataclasses import dataclass
+
+from solver.algorithms.entry import Algorithm
+from solver.algorithms.params import param
+
+
+@dataclass(frozen=True)
+class CpSatParams:
+    settings: str = param(
+        "by-shop",
+        "Settings",
+        "tuned: no linear relaxation, which is far quicker on small, hard shops. default: OR-Tools' own. "
+        "by-shop: tuned for makespan and maximum lateness on small shops.",
+        choices=("by-shop", "tuned", "default"),
+    )
+
+
+ALGORITHM = Algorithm(
+    name="cp-sat",
+    title="Constraint solver (CP-SAT)",
+    summary="Hands the shop and a first schedule to a general constraint solver, which looks for better "
+    "schedules and raises the lower bound until the two meet. Good for proofs on small shops; slow on large "
+    "ones. It works on while the search is paused.",
+    citation="CP-SAT is part of Google's OR-Tools.",
+    engine="solver.algorithms.cp_sat.search",
+    position=30,
+    params=CpSatParams,
+    endless=True,
+    also_loads=lambda shop, objective: ["solver.algorithms.cp_sat.model"],
+)

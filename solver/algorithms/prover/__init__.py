@@ -1,0 +1,23 @@
+"""An exact search with clause learning, for makespan and maximum lateness on single machines.
+
+It decides, for each pair of operations that share a job or a machine, which goes first, and asks whether
+everything fits under a cap on the value. It is a part of `auto`, not a method of its own.
+"""
+
+from solver.model.instance import Instance
+from solver.model.objective import Objective
+
+# Beyond this it finds nothing that ruin and recreate would not find sooner.
+_MAX_PAIRS = 10_000
+# A literal keeps its bound in 32 bits.
+_MAX_HORIZON = 2**29
+
+
+def suits(shop: Instance, objective: Objective) -> bool:
+    if objective.is_sum or shop.has_parallel_machines or shop.horizon > _MAX_HORIZON:
+        return False
+    present = shop.ticks.time > 0
+    pairs = sum(
+        int((counts * (counts - 1)).sum()) // 2 for counts in (present.sum(axis=0), present.sum(axis=1))
+    )
+    return pairs <= _MAX_PAIRS

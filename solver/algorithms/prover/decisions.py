@@ -1,0 +1,158 @@
+"""The prover's main loop: decide, propagate, learn, restart."""
+
+from typing import NamedTuple
+
+from solver.algorithms.kernels.jit import kernel, signed, step, unsigned
+from solver.algorithms.prover.energy import Lines
+from solver.algorithms.prover.learning import Analysis, conflict_level, learn
+from solver.algorithms.prover.nogoods import add_nogood
+from solver.algorithms.prover.propagation import propagate
+from solver.algorithms.prover.state import (
+    BY_NOGOOD,
+    CONFLICTS,
+    FULL,
+    LEVEL,
+    NO_REASON,
+    NOGOODS,
+    POOL,
+    QUEUE,
+    RESTARTS,
+    SET_REASONS,
+    TRAIL,
+    UNTIL_RESTART,
+    WATCHES,
+    Pairs,
+    State,
+    assert_literal,
+    backtrack,
+    fails,
+    holds,
+    literal,
+    negation,
+    pair_literal,
+    view_of,
+)
+from solver.model.ticks import Ints
+
+OPEN, SOLVED, IMPOSSIBLE, CROWDED, GAVE_UP = range(5)
+_DECAY = 0.98
+_RESTART_UNIT = 50
+
+
+class Settings(NamedTuple):
+    most_nogoods: int
+    long_first: bool  # deciding long operations first shortens proofs, but finds schedules later
+
+
+@step
+def _luby(index: int) -> int:
+    """1, 1, 2, 1, 1, 2, 4, ... for index = 1, 2, ..."""
+    while True:
+        power = 1
+        while 2 * power <= index:
+            power *= 2
+        if index == 2 * power - 1:
+            return power
+        index -= power - 1
+
+
+@step
+def _room(low: Ints, op: int) -> int:
+    return -low[unsigned(2 * op + 1)] - low[unsigned(2 * op)]
+
+
+@step
+def _next_decision(pairs: Pairs, state: State, settings: Settings) -> int:
+    """The view of the open pair with the most activity for the room that its operations have left."""
+    low, activity = state.low, state.activity
+    chosen, top_activity, top_room = -1, -1.0, 1.0
+    for pair in range(len(state.preferred)):
+        view = pairs.starts + 2 * pair
+        if low[unsigned(view)] + low[unsigned(view + 1)] == 0:
+            continue
+        one, other = signed(pairs.before[2 * pair]), signed(pairs.before[2 * pair + 1])
+        room = 2.0 + _room(low, one) + _room(low, other)
+        score = activity[unsigned(view >> 1)]
+        if settings.long_first:
+            score *= min(pairs.duration[unsigned(one)], pairs.duration[unsigned(other)])
+        if score * top_room > top_activity * room:
+            chosen, top_activity, top_room = pair, score, room
+    return -1 if chosen < 0 else signed(state.preferred[chosen])
+
+
+@step
+def _settle_root(state: State) -> None:
+    """With no decision made, all bounds are facts and need no trail."""
+    for entry in range(state.counters[TRAIL]):
+        view = view_of(state.trail.literal[entry])
+        state.root_low[view], state.trail.latest[view] = state.low[view], -1
+    state.counters[TRAIL] = state.counters[QUEUE] = state.counters[SET_REASONS] = 0
+
+
+@step
+def _decay_activity(state: State) -> None:
+    activity = state.activity
+    activity[len(activity) - 1] /= _DECAY
+    if activity[len(activity) - 1] > 1e100:
+        for variable in range(len(activity)):
+            activity[variable] = max(activity[variable] * 1e-100, 1e-200)
+
+
+@kernel
+def restrict(state: State, latest: Ints) -> bool:
+    """Undo all decisions and lower the latest starts. False if an operation no longer fits."""
+    backtrack(state, 0)
+    for op in range(len(latest)):
+        lit = literal(2 * op + 1, -latest[op])
+        if fails(state.low, lit):
+            return False
+        if not holds(state.low, lit):
+            assert_literal(state, lit, 0, NO_REASON)
+    return True
+
+
+@kernel
+def decide(
+    pairs: Pairs, lines: Lines, state: State, analysis: Analysis, settings: Settings, last_conflict: int
+) -> int:
+    """Search until something is settled or the conflict count reaches `last_conflict`."""
+    counters, nogoods = state.counters, state.nogoods
+    while counters[CONFLICTS] < last_conflict:
+        consistent = propagate(pairs, lines, state)
+        if counters[FULL]:
+            return GAVE_UP
+        if not consistent:
+            backtrack(state, conflict_level(state))
+            if counters[LEVEL] == 0:
+                return IMPOSSIBLE
+            counters[CONFLICTS] += 1
+            counters[UNTIL_RESTART] -= 1
+            size, level, glue = learn(state, analysis)
+            backtrack(state, level)
+            place = add_nogood(state, analysis.learnt, size, glue, counters[CONFLICTS]) if size > 1 else 0
+            assert_literal(state, negation(analysis.learnt[0]), place, BY_NOGOOD if size > 1 else NO_REASON)
+            _decay_activity(state)
+            continue
+        crowded = (
+            counters[NOGOODS] >= settings.most_nogoods
+            or 2 * counters[POOL] > len(nogoods.pool)
+            or 2 * counters[WATCHES] > len(nogoods.watch)
+        )
+        if counters[UNTIL_RESTART] <= 0:
+            counters[RESTARTS] += 1
+            counters[UNTIL_RESTART] = _RESTART_UNIT * _luby(counters[RESTARTS])
+            backtrack(state, 0)
+        if crowded:
+            backtrack(state, 0)
+        if counters[LEVEL] == 0:
+            _settle_root(state)
+            if crowded:
+                return CROWDED
+        view = _next_decision(pairs, state, settings)
+        if view < 0:
+            return SOLVED
+        counters[LEVEL] += 1
+        state.trail.level_start[counters[LEVEL]] = counters[TRAIL]
+        state.trail.level_set_reasons[counters[LEVEL]] = counters[SET_REASONS]
+        assert_literal(state, pair_literal(view), 0, NO_REASON)
+    return OPEN

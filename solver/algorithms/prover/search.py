@@ -1,0 +1,93 @@
+"""Runs the prover: below the best value, to prove it optimal, or near the bound, to raise it."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from solver.algorithms.prover import decisions
+from solver.algorithms.prover.decisions import CROWDED, GAVE_UP, IMPOSSIBLE, SOLVED, Settings
+from solver.algorithms.prover.energy import lines_of
+from solver.algorithms.prover.learning import new_analysis
+from solver.algorithms.prover.nogoods import forget
+from solver.algorithms.prover.state import CONFLICTS, MAX_NOGOODS, NOGOODS, new_state, pairs_of
+from solver.model.objective import Objective
+from solver.model.ticks import Ints
+from solver.search.run import Run, Slices
+
+_FIRST_NOGOODS = 3000
+# Without room to grow, a long proof forgets as fast as it learns.
+_MORE_NOGOODS = 100
+
+
+def descend(run: Run) -> Slices:
+    """Look for a schedule better than the best until there is none. Needs a best schedule to begin with."""
+    yield from _Prover(run, long_first=True).search_below(run.best_value)
+
+
+def probe(run: Run) -> Slices:
+    """Try caps from the bound upwards. A tight cap prunes so much that it may be quicker to meet, too."""
+    step = 1
+    while (yield from _Prover(run, long_first=False).search_below(run.bound + step)):
+        step = max(1, min(2 * step, (run.best_value - run.bound) // 3))
+        yield
+
+
+class _Prover:
+    def __init__(self, run: Run, *, long_first: bool) -> None:
+        self._run = run
+        shop = run.shop.ticks
+        self._pairs = pairs_of(shop)
+        self._lines = lines_of(shop, self._pairs)
+        self._state = new_state(self._pairs, shop.release[shop.job], run.shop.horizon - shop.duration)
+        self._analysis = new_analysis(self._state)
+        self._settings = Settings(_FIRST_NOGOODS, long_first)
+        # A schedule run backwards is as good as itself, so one operation may be held to the first half.
+        mirrors = run.objective is Objective.MAKESPAN and not run.shop.has_releases
+        self._anchor = int(shop.duration.argmax()) if mirrors else None
+
+    def search_below(self, ceiling: int) -> Generator[None, None, bool]:
+        """Returns True once no better schedule lies below `ceiling`, or False if it ran out of room."""
+        run, state, guide = self._run, self._state, None
+        cap = ceiling
+        while True:
+            if guide is not run.board.best:
+                guide = run.board.best
+                assert guide is not None
+                self._prefer(guide.start)
+            if min(ceiling, run.best_value) - 1 < cap:
+                cap = min(ceiling, run.best_value) - 1
+                if not decisions.restrict(state, self._latest_starts(cap)):
+                    break
+            before = int(state.counters[CONFLICTS])
+            status = decisions.decide(
+                self._pairs, self._lines, state, self._analysis, self._settings, before + run.steps()
+            )
+            run.count(int(state.counters[CONFLICTS]) - before)
+            if status == IMPOSSIBLE:
+                break
+            if status == GAVE_UP:
+                return False
+            if status == SOLVED:
+                run.offer(state.low[: self._pairs.starts : 2])
+            elif status == CROWDED:
+                forget(state, int(state.counters[NOGOODS]) // 2)
+                most = min(self._settings.most_nogoods + _MORE_NOGOODS, MAX_NOGOODS // 2)
+                self._settings = self._settings._replace(most_nogoods=most)
+            yield
+        run.raise_bound(cap + 1)
+        return True
+
+    def _latest_starts(self, cap: int) -> Ints:
+        shop = self._run.shop
+        latest = np.minimum(cap + self._run.goal.due[shop.ticks.job], shop.horizon) - shop.ticks.duration
+        if self._anchor is not None:
+            latest[self._anchor] //= 2
+        return np.maximum(latest, -1)
+
+    def _prefer(self, start: Ints) -> None:
+        """Let the search try each pair first as this schedule has it."""
+        pairs, anchor = self._pairs, self._anchor
+        swapped = start[pairs.before[::2]] > start[pairs.before[1::2]]
+        if anchor is not None and 2 * start[anchor] + pairs.duration[anchor] > self._run.best_value:
+            swapped = ~swapped
+        self._state.preferred[:] = pairs.starts + 2 * np.arange(len(swapped)) + swapped

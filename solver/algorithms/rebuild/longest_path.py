@@ -1,0 +1,207 @@
+"""Ruin and recreate for the goals that are one longest path: makespan and maximum lateness."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.algorithms.kernels.arrays import copy
+from solver.algorithms.kernels.jit import kernel, routine, signed, step, unsigned
+from solver.algorithms.kernels.random import Rng, random_below, random_bits, random_unit
+from solver.algorithms.rebuild.ruin import (
+    AT_RANDOM,
+    BY_KEY,
+    NEAR_IN_TIME,
+    RELATED,
+    Ruin,
+    choose_ruin,
+    longest_first,
+)
+from solver.algorithms.rebuild.window import (
+    JOB_PRED,
+    JOB_SUCC,
+    LANE_PRED,
+    LANE_SUCC,
+    ORDER,
+    Frame,
+    Window,
+    copy_state,
+    empty_chains,
+    keep,
+    put_back,
+    take_out,
+)
+from solver.model.ticks import NEVER, RESTART, Goal, Ints, Log, Ticks
+
+# The entries of `Paths.counters`. OUTSIDE is the longest path that touches none of the window's chains.
+CURRENT, BEST, OUTSIDE, LOWEST_SINCE_RESTART, IDLE, RESTARTS = range(6)
+_NO_PATH = -(NEVER // 2)
+
+
+class Settings(NamedTuple):
+    ruin: Ruin
+    temperature: float
+    patience: int
+
+
+class Paths(NamedTuple):
+    counters: Ints
+    reach: Ints  # duration + tail, where a job's tail is minus its due time
+    kept_reach: Ints
+
+
+def new_paths(shop: Ticks, goal: Goal, window: Window, frame: Frame, best: int, restarts: int) -> Paths:
+    """`restarts` is how many there have been, or -1 to begin with full patience."""
+    tail = np.concatenate((-goal.due, np.full(shop.first_lane[-1], _NO_PATH)))
+    _tails_behind(shop, frame.order[frame.past :], frame.lane, tail)
+    through = frame.free + tail
+    through[frame.chain] = _NO_PATH
+    reach = np.concatenate((np.zeros(window.size + window.chains, np.int64), tail[frame.chain]))
+    paths = Paths(np.array([0, best, through.max(), NEVER, 0, restarts], np.int64), reach, reach.copy())
+    _begin(window, paths)
+    return paths
+
+
+@step
+def _update_reach(window: Window, reach: Ints, last: int) -> None:
+    order, job_succ, lane_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[LANE_SUCC]
+    for place in range(last, -1, -1):
+        op = order[unsigned(place)]
+        reach[op] = max(reach[job_succ[op]], reach[lane_succ[op]]) + window.duration[op]
+
+
+@step
+def _longest_path(window: Window, paths: Paths) -> int:
+    longest, first_sink = paths.counters[OUTSIDE], window.size + window.chains
+    for chain in range(window.chains):
+        last = window.live[JOB_PRED if chain < window.jobs else LANE_PRED, first_sink + chain]
+        longest = max(longest, window.end[last] + paths.reach[first_sink + chain])
+    return longest
+
+
+@step
+def cheapest_cut(window: Window, reach: Ints, op: int, rng: Rng) -> tuple[int, int, int, int]:
+    """Where the longest path through `op` is shortest, as (that length, machine, job pred, machine pred).
+
+    Walk the job and a machine together, by rising end. A cut between what ends by some time and what ends
+    later cannot close a cycle, and no other cut is cheaper than the best of these.
+    """
+    end, job_succ, lane_succ = window.end, window.live[JOB_SUCC], window.live[LANE_SUCC]
+    best, lowest, best_draw = (0, 0, 0), NEVER, 0
+    for lane in range(signed(window.first_lane[op]), signed(window.past_lane[op])):
+        in_job, on_lane = unsigned(window.job[op]), unsigned(lane)
+        while True:
+            next_in_job, next_on_lane = unsigned(job_succ[in_job]), unsigned(lane_succ[on_lane])
+            head = max(end[in_job], end[on_lane])
+            following = min(end[next_in_job], end[next_on_lane])
+            length = head + max(reach[next_in_job], reach[next_on_lane])
+            if length <= lowest and following > head:
+                draw = random_bits(rng)
+                if length < lowest or draw > best_draw:
+                    best, lowest, best_draw = (lane, signed(in_job), signed(on_lane)), length, draw
+            if following == NEVER:
+                break
+            job_first = end[next_in_job] == following
+            in_job = next_in_job if job_first else in_job
+            on_lane = on_lane if job_first else next_on_lane
+    return lowest + window.duration[op], best[0], best[1], best[2]
+
+
+@routine
+def recreate(window: Window, paths: Paths, count: int, threshold: int, rng: Rng) -> int:
+    """Put the removed operations back. Returns the new value, or NEVER once it must pass the threshold."""
+    placed = window.size - count
+    _update_reach(window, paths.reach, placed - 1)
+    for index in range(count):
+        op = signed(window.removed[index])
+        length, lane, job_pred, lane_pred = cheapest_cut(window, paths.reach, op, rng)
+        if length > threshold:
+            return NEVER
+        _update_reach(window, paths.reach, put_back(window, placed + index, op, lane, job_pred, lane_pred))
+    return _longest_path(window, paths)
+
+
+@step
+def _ruin(window: Window, paths: Paths, ruin: Ruin, rng: Rng) -> int:
+    """Take out a random critical operation and some others."""
+    seed, longest, ties = 0, -NEVER, 0
+    for op in range(window.size):
+        through = window.kept_end[op] + paths.kept_reach[op] - window.duration[op]
+        if through >= longest:
+            ties = ties + 1 if through == longest else 1
+            seed, longest = op if random_below(rng, ties) == 0 else seed, through
+    how = (AT_RANDOM, RELATED, NEAR_IN_TIME, BY_KEY)[random_below(rng, 4)]
+    if how == BY_KEY:
+        for op in range(window.size):
+            slack = longest - (window.kept_end[op] + paths.kept_reach[op] - window.duration[op])
+            window.key[op] = slack + window.duration[seed] * random_unit(rng)
+    count = choose_ruin(window, seed, how, ruin, rng)
+    take_out(window, count)
+    return count
+
+
+@step
+def _ruin_all(window: Window, noise: float, rng: Rng) -> int:
+    empty_chains(window)
+    for op in range(window.size):
+        window.removed[op] = op
+    longest_first(window, window.size, noise, rng)
+    return window.size
+
+
+@step
+def _accept(window: Window, paths: Paths, value: int) -> None:
+    keep(window)
+    copy(paths.reach, paths.kept_reach, window.size)
+    paths.counters[CURRENT] = value
+
+
+@step
+def _patience(restarts: int, settings: Settings) -> int:
+    """On a loose shop a few fresh starts meet the bound soonest; a tight one needs ever longer searches."""
+    return settings.patience if restarts < 0 else min(settings.patience, min(restarts, 1000) ** 3 // 256)
+
+
+@kernel
+def rounds(
+    window: Window, paths: Paths, settings: Settings, rng: Rng, bound: int, log: Log, most: int
+) -> int:
+    counters = paths.counters
+    for done in range(most):
+        if counters[BEST] <= bound:
+            return done
+        if counters[IDLE] >= _patience(counters[RESTARTS], settings):
+            counters[RESTARTS] += 1
+            count, threshold = _ruin_all(window, settings.ruin.noise, rng), NEVER - 1
+            counters[LOWEST_SINCE_RESTART], log.event[done] = NEVER, RESTART
+        else:
+            count = _ruin(window, paths, settings.ruin, rng)
+            threshold = counters[CURRENT] + int(-settings.temperature * math.log(random_unit(rng)))
+        value = recreate(window, paths, count, threshold, rng)
+        if value <= threshold:
+            _accept(window, paths, value)
+        else:
+            copy_state(window.kept, window.live)
+        counters[IDLE] += 1
+        if counters[CURRENT] < counters[LOWEST_SINCE_RESTART]:
+            counters[LOWEST_SINCE_RESTART], counters[IDLE] = counters[CURRENT], 0
+        if counters[CURRENT] < counters[BEST]:
+            counters[BEST] = counters[CURRENT]
+            copy_state(window.kept, window.best)
+        log.value[done] = counters[CURRENT]
+    return most
+
+
+@kernel
+def _begin(window: Window, paths: Paths) -> None:
+    _update_reach(window, paths.reach, window.size - 1)
+    _accept(window, paths, _longest_path(window, paths))
+    paths.counters[LOWEST_SINCE_RESTART] = paths.counters[CURRENT]
+
+
+@kernel
+def _tails_behind(shop: Ticks, ops: Ints, lane: Ints, tail: Ints) -> None:
+    for place in range(len(ops) - 1, -1, -1):
+        op = ops[place]
+        job, own_lane = shop.job[op], len(shop.release) + lane[op]
+        tail[job] = tail[own_lane] = max(tail[job], tail[own_lane]) + shop.duration[op]
