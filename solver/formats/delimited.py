@@ -32,6 +32,17 @@ def text_grid(text: str) -> tuple[Grid, str]:
     return Grid.of(enumerate(_split(text, separator), 1)), separator
 
 
+def split_single_column(grid: Grid) -> tuple[Grid, str] | None:
+    """Undoes the work of a spreadsheet that expected another separator, and put each line into one cell."""
+    lines = [cell for row in grid.rows for cell in row if cell]
+    if len(lines) > len(grid.rows) or all(map(is_value, lines[1:])):
+        return None
+    split, separator = text_grid(tidy("\n".join(lines)))
+    # Spaces alone are no sign of columns: `Van 2` is a name.
+    rows = (row for row in split.rows if separator != SPACES or is_value(row[0]))
+    return (split, separator) if any(is_value(cell) for row in rows for cell in row[1:]) else None
+
+
 def split_grid(text: str) -> list[list[str]]:
     """Clipboard text as a rectangle of trimmed cells, blank ones included. A lone `1,5` is one cell."""
     text = tidy(text).removesuffix("\n")
@@ -68,7 +79,7 @@ def _written(cell: str, separator: str) -> str:
 
 
 def _is_signed(cell: str) -> bool:
-    return re.fullmatch(r"-[1-9]\d*(\.\d*[1-9])?|-0\.\d*[1-9]", cell) is not None
+    return re.fullmatch(r"-[1-9]\d*([.,]\d*[1-9])?|-0[.,]\d*[1-9]", cell) is not None
 
 
 def _is_guarded(cell: str) -> bool:
@@ -77,7 +88,8 @@ def _is_guarded(cell: str) -> bool:
     return rest != cell and (rest.startswith(_FORMULA_STARTS) or has_meaning(rest))
 
 
-def _unguarded(cell: str) -> str:
+def unguarded(cell: str) -> str:
+    """Without the apostrophe that `join_grid` puts before a name such as `=1+1` or `Total`."""
     return Verbatim(cell.strip()[1:]) if "'" in cell and _is_guarded(cell.strip()) else cell
 
 
@@ -129,7 +141,7 @@ def _records(text: str, separator: str, quoting: int) -> list[list[str]]:
     dialect = {"delimiter": separator, "quoting": quoting, "skipinitialspace": True, "strict": True}
     try:
         for row in csv.reader(io.StringIO(text), **dialect):  # type: ignore[arg-type]
-            rows.append([_unguarded(cell) for cell in row])
+            rows.append([unguarded(cell) for cell in row])
     except (csv.Error, ValueError) as error:
         cause = (
             "a cell is too long"
@@ -141,7 +153,6 @@ def _records(text: str, separator: str, quoting: int) -> list[list[str]]:
 
 
 def _split_at_spaces(text: str) -> list[list[str]]:
-    """Where columns are aligned with runs of spaces, a single space is part of a name."""
     check_extent(text.count("\n"), len(text.split(None, MAX_GRID_CELLS)) if len(text) > MAX_GRID_CELLS else 0)
     lines = text.split("\n")
     rows = [
@@ -150,11 +161,22 @@ def _split_at_spaces(text: str) -> list[list[str]]:
     ]
     if not re.search(r"[^\W\d]", text):
         return rows
-    aligned = [re.split(r"\s{2,}|\t", line.strip()) for line in lines]
-    data = [cells for cells, row in zip(aligned, rows, strict=True) if len(cells) > 1 and _is_cell(row[-1])]
-    named = data and all(not _is_cell(cells[0].partition(" ")[0]) for cells in data)
-    return (
-        aligned
-        if named and all(is_value(cell) or _is_cell(cell) for cells in data for cell in cells[1:])
-        else rows
-    )
+    return _aligned(lines) or _with_whole_names(rows)
+
+
+def _aligned(lines: list[str]) -> list[list[str]] | None:
+    """Where runs of spaces set named rows in columns, a single space is part of a name."""
+    rows = [re.split(r"\s{2,}|\t", line.strip()) for line in lines]
+    data = [row for row in rows if len(row) > 1 and _is_cell(row[-1].rpartition(" ")[2])]
+    named = all(not _is_cell(row[0].partition(" ")[0]) for row in data)
+    numeric = all(is_value(cell) or is_nothing(cell) for row in data for cell in row[1:])
+    return rows if data and named and numeric else None
+
+
+def _with_whole_names(rows: list[list[str]]) -> list[list[str]]:
+    """Joins names such as `Job 1` or `Patient A`, where every row of numbers begins with the same word."""
+    data = {index for index, row in enumerate(rows) if len(row) > 1 and _is_cell(row[-1])}
+    words = {rows[index][0] for index in data}
+    if len(data) < 2 or len(words) > 1 or _is_cell(min(words)) or any(len(rows[index]) < 3 for index in data):
+        return rows
+    return [[" ".join(row[:2]), *row[2:]] if index in data else row for index, row in enumerate(rows)]

@@ -9,7 +9,7 @@ from typing import Any
 
 from solver.formats.atomic import AnyPath
 from solver.formats.cells import is_value
-from solver.formats.delimited import SPACES, text_grid
+from solver.formats.delimited import SPACES, split_single_column, text_grid
 from solver.formats.grid import Grid
 from solver.formats.json_values import is_json, parse_json
 from solver.formats.lisa import is_lisa, read_lisa
@@ -24,24 +24,8 @@ from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.schedule import Schedule
 
-SHOP_PATTERNS = tuple(
-    f"*.{suffix}"
-    for suffix in [
-        "openshop",
-        "csv",
-        "tsv",
-        "xlsx",
-        "xlsm",
-        "txt",
-        "osp",
-        "dat",
-        "data",
-        "dzn",
-        "lsa",
-        "xml",
-        "json",
-    ]
-)
+_USUAL_SUFFIXES = "openshop csv tsv xlsx xlsm txt osp dat data dzn lsa xml json"
+SHOP_PATTERNS = tuple(f"*.{suffix}" for suffix in _USUAL_SUFFIXES.split())
 
 _GUESS = Options()
 
@@ -141,20 +125,12 @@ def _read_json(text: str, options: Options, notes: Notes) -> Reading:
 
 
 def _read_grid(grid: Grid, separator: str | None, options: Options, notes: Notes, *, sized: bool) -> Reading:
-    lines = [cell for row in grid.rows for cell in row if cell]
-    if len(lines) == len(grid.rows) and not all(map(is_value, lines[1:])):
-        # A spreadsheet that expected another separator has put each whole line into one cell.
-        split, inner = text_grid(tidy("\n".join(lines)))
-        if (
-            split.width > 1
-            and any(is_value(cell) for row in split.rows for cell in row[1:])
-            and (inner != SPACES or any(all(map(is_value, line.split())) and " " in line for line in lines))
-        ):
-            grid, separator, sized = split, inner, inner == SPACES
-            notes.add("Each row was a single cell of text, and was split into columns.")
-    return read_plain(grid, separator, options, notes, sized=sized) or read_table(
-        grid, separator, options, notes
-    )
+    if unpacked := split_single_column(grid):
+        grid, separator = unpacked
+        sized = separator == SPACES
+        notes.add("Each row was a single cell of text, and was split into columns.")
+    plain = read_plain(grid, separator, options, notes, sized=sized)
+    return plain or read_table(grid, separator, options, notes)
 
 
 def _read_workbook(sheets: list[Sheet], options: Options) -> Reading:

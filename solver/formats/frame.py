@@ -104,7 +104,7 @@ def _setting(cells: list[str], grid: Grid, index: int) -> tuple[str, str] | None
 def _units(row: Row, headings: Row) -> dict[int, str] | None:
     """By column, if this is a row of units such as `min`, `[h]`, `h:mm` or `-`."""
     labelled = setting_named(row.label) == "time_unit"
-    if not labelled and row.indent <= headings.indent and row.indent == 0:
+    if row.all[0] and not labelled:
         return None
     cells = {column: cell for column, cell in enumerate(row.all) if cell and column >= row.indent + labelled}
     units = {column: unit for column, cell in cells.items() if (unit := unit_named(cell))}

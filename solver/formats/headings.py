@@ -63,7 +63,9 @@ def find_headings(rows: list[Row], *, spaced: bool) -> tuple[int | None, Likelih
         span = len(row.filled) + (row.indent > below.indent)
         verdict = _likelihood(row, below)
         if spaced:
-            wide_enough = 0 <= len(data.filled) - len(row.filled) <= is_text(data.label) or role(row.label)
+            wide_enough = 0 <= len(data.filled) - len(row.filled) <= is_text(data.label) or bool(
+                role(row.label)
+            )
         else:
             wide_enough = 2 * span > len(data.filled) and (span > 1 or widest == 1)
         if (

@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.formats.cells import amount, is_nothing, is_text, is_value
 from solver.formats.frame import NO_TIMES
 from solver.formats.quantities import DAWN, Column, Quantities
 from solver.formats.reading import quoted
 from solver.formats.table import JOB_FIGURES, Table, unique_names
-from solver.formats.words import Role, Verbatim, is_numbered, key, may_be_total, role
+from solver.formats.totals import note_totals, without_totals
+from solver.formats.words import Role, is_numbered, key, role, with_count
 from solver.model import limits
 from solver.model.errors import InputError
 
-_EXTREMES = {"max": np.max, "maximum": np.max, "min": np.min, "minimum": np.min}
-_SURELY_COUNTS = re.compile("machine|room|station|capacity|bays")
+_SURELY_COUNTS = re.compile("mas?chine|room|station|capacity|bays")
+_SURELY_CLOCK = re.compile(r"(?i)\b(in|out|at|by)\b(?! (h|min))|\d ?[ap]\.?m")
 ROW_ROLES = (Role.MACHINES, Role.TOTAL, *JOB_FIGURES)
 
 
@@ -38,11 +38,9 @@ def lies_sideways(table: Table) -> bool:
 def center_columns(table: Table) -> list[int]:
     notes, centers = table.notes, []
     for column, kind in enumerate(table.roles):
-        if column == table.names or kind in JOB_FIGURES:
+        if column == table.names or kind in (*JOB_FIGURES, Role.TOTAL):
             continue
-        if kind is Role.TOTAL:
-            notes.add("Left out as totals: {}.", table.title(column))
-        elif kind in (Role.SERIAL, Role.REMARK):
+        if kind in (Role.SERIAL, Role.REMARK):
             notes.add("Left out, since they are not centers: {}.", table.title(column))
         elif kind is Role.MACHINES and not table.is_wordy(column):
             notes.doubt(
@@ -61,15 +59,23 @@ def _without_times_of_day(table: Table, centers: list[int]) -> list[int]:
     """Among plain numbers, a column of times such as 8:20 holds releases or dues, whatever its heading."""
     clocked = {column: at for column in centers if (at := _first_time_of_day(table.body.column(column)))}
     others = [column for column in centers if column not in clocked]
-    if not clocked or all(":" in cell for c in others for cell in table.body.column(c) if is_value(cell)):
+    if not clocked or not others:
         return centers
+    if all(":" in cell for column in others for cell in table.body.column(column) if is_value(cell)):
+        # Among lengths in h:mm, a long one proves nothing.
+        for column in list(clocked):
+            if not _SURELY_CLOCK.search(" ".join((table.headings[column], *table.body.column(column)))):
+                del clocked[column]
+                table.notes.doubt(
+                    "Read as lengths, though they may be times of day: {}.", table.title(column)
+                )
     for column in sorted(clocked, key=clocked.__getitem__):
         wanted = (Role.DUE,) if table.roles[column] is Role.END else (Role.RELEASE, Role.DUE)
         spare = next((kind for kind in wanted if kind not in table.roles), None)
         table.roles[column] = spare or Role.REMARK
         outcome = "was not read as a center" if spare else "was left out"
         table.notes.doubt(f"{table.title(column)} seems to hold times of day, so it {outcome}.")
-    return others
+    return [column for column in centers if column not in clocked]
 
 
 def _first_time_of_day(cells: Sequence[str]) -> float | None:
@@ -84,40 +90,35 @@ def _first_time_of_day(cells: Sequence[str]) -> float | None:
 
 def read_matrix_table(table: Table, centers: list[int], quantities: Quantities) -> dict[str, Any]:
     """The arguments of `Instance`."""
-    rows, counts_row = _job_rows(table)
+    rows, totals, counts_row = _job_rows(table)
     if not rows or not centers:
         raise InputError(NO_TIMES)
     limits.check_size(len(rows), len(centers))
     times = np.array([quantities.lengths(table.column(column, rows)) for column in centers]).T
-    if len(centers) > 2 and _is_total(
-        times.T, table.headings[centers[-1]], table.title(centers[-1]), table, named=table.frame.header
-    ):
-        times, centers = times[:, :-1], centers[:-1]
-    while len(rows) > 2:
-        label = table.label(rows[-1])
-        title = quoted(label) if label else table.body.row_name(rows[-1])
-        if not _is_total(times, label, title, table, named=table.names is not None):
-            break
-        times, rows = times[:-1], rows[:-1]
+    times, rows, centers = without_totals(table, times, rows, centers)
+    note_totals(table, times, rows, centers, totals, quantities)
     arguments: dict[str, Any] = {"times": times, **table.job_figures(rows, quantities)}
     if table.names is not None:
         arguments["job_names"] = unique_names([table.label(row) for row in rows], "Job", table.notes)
-    if table.frame.header:
-        arguments["center_names"] = unique_names([table.headings[c] for c in centers], "Center", table.notes)
+    headings = [table.headings[column] for column in centers]
     if counts_row is not None:
-        cells = [table.body.rows[counts_row][column] for column in centers]
-        label = table.label(counts_row)
-        counts = Column(
-            cells, lambda at: table.body.place(counts_row, centers[at], label, table.headings[centers[at]])
-        )
+        cells, label = [table.body.rows[counts_row][column] for column in centers], table.label(counts_row)
+        counts = Column(cells, lambda at: table.body.place(counts_row, centers[at], label, headings[at]))
         arguments["machines"] = quantities.counts(counts)
+    elif any(map(with_count, headings)):
+        table.notes.add("Machine counts were taken from the headings.")
+        pairs = [with_count(heading) or (heading, "") for heading in headings]
+        headings, cells = map(list, zip(*pairs, strict=True))
+        arguments["machines"] = quantities.counts(Column(cells, lambda at: table.title(centers[at])))
+    if table.frame.header:
+        arguments["center_names"] = unique_names(headings, "Center", table.notes)
     _note_blanks(table, rows, centers)
     return arguments
 
 
-def _job_rows(table: Table) -> tuple[list[int], int | None]:
-    """The rows of the jobs, and that of the machine counts."""
-    rows, counts_row = [], None
+def _job_rows(table: Table) -> tuple[list[int], dict[int, str], int | None]:
+    """The rows of the jobs, those of totals with their labels, and that of the machine counts."""
+    rows, totals, counts_row = [], {}, None
     for row, cells in enumerate(table.body.rows):
         # A label may also stand beside the names, as in the column that numbers the rows.
         label = table.label(row) or next(filter(is_text, cells), "")
@@ -131,40 +132,23 @@ def _job_rows(table: Table) -> tuple[list[int], int | None]:
                 report = table.notes.add if _SURELY_COUNTS.search(key(label)) else table.notes.doubt
                 report(f"{quoted(label)} was read as the number of machines at each center.")
         elif kind is Role.TOTAL:
-            table.notes.add("Left out as totals: {}.", quoted(label))
+            totals[row] = label
         elif kind in JOB_FIGURES:
             table.notes.doubt("Left out, since they belong in a column beside the jobs: {}.", quoted(label))
         else:
             rows.append(row)
-    return rows, counts_row
-
-
-def _is_total(times: NDArray[Any], label: str, title: str, table: Table, *, named: bool) -> bool:
-    """Whether the last row sums up the others, and nothing says that it is a row in its own right."""
-    last, others = times[-1], times[:-1]
-    if isinstance(label, Verbatim) or not last.any():
-        return False
-    extreme = _EXTREMES.get(key(label))
-    agrees = np.isclose(last, (extreme or np.sum)(others, axis=0), rtol=0, atol=0.001 * len(others))
-    if not (may_be_total(label) or (named and not label)):
-        if agrees.all() and len(last) > 1 and last.max() > others.max():
-            table.notes.doubt("Kept, though the numbers are the sums of the others: {}.", title)
-        return False
-    if not agrees[last != 0].all():
-        if label and not extreme:
-            table.notes.doubt("Kept, since the numbers are not the totals of the others: {}.", title)
-        return False
-    sure = agrees.all() and not extreme
-    (table.notes.add if sure else table.notes.doubt)("Left out as totals: {}.", title)
-    return True
+    return rows, totals, counts_row
 
 
 def _note_blanks(table: Table, rows: list[int], centers: list[int]) -> None:
     body = table.body.rows
     for row in rows:
         if not any(body[row][column] for column in centers):
-            title = quoted(table.label(row)) if table.label(row) else table.body.row_name(row)
-            table.notes.doubt("Kept as jobs, though they have no times: {}.", title)
+            table.notes.doubt("Kept as jobs, though they have no times: {}.", table.row_title(row))
+    numbers, last = table.body.row_numbers, rows[-1]
+    apart = len(rows) > 2 and numbers[last] - 1 > numbers[last - 1] == numbers[last - 2] + 1
+    if apart and len(centers) > 1 and not any(body[last][column] for column in centers[1:]):
+        table.notes.doubt("Kept as a job, though it stands apart from the table: {}.", table.row_title(last))
     for column in centers:
         if not any(body[row][column] for row in rows):
             table.notes.add("No job visits {}.", table.title(column))

@@ -28,7 +28,7 @@ def is_minizinc(text: str) -> bool:
 
 def read_minizinc(text: str, options: Options, notes: Notes) -> Reading:
     statements = [part.partition("=") for part in _COMMENT.sub(" ", text).split(";") if part.strip()]
-    values = {name.strip().lower(): value.strip() for name, _, value in statements}
+    values = {name.strip().lower()[:60]: value.strip() for name, _, value in statements}
     if len(values) < len(statements):
         raise InputError("The MiniZinc data gives one of its names a value twice.")
     arrays = {name: value for name, value in values.items() if "[" in value}

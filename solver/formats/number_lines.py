@@ -1,5 +1,6 @@
 """Finds shops in lines of numbers: a size, then rows that fit it, with bounds before or after."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
@@ -40,17 +41,20 @@ class Block:
         return len(self.rows[0].words)
 
     def could_end_with(self, lines: list[Line]) -> bool:
-        return sum(len(line.words) for line in lines) <= _MOST_BOUNDS and all(map(self.could_bound, lines))
+        few = sum(len(line.words) for line in lines) <= _MOST_BOUNDS
+        return few and all(self.could_bound(line) and not lists_machines(line.label) for line in lines)
 
     def could_bound(self, line: Line) -> bool:
         """Whether the line is not one more row. A bound is 0, for unknown, or befits the times."""
-        if len(line.words) != self.width and len(line.words) < _MOST_BOUNDS:
-            return True
+        if len(line.words) > _MOST_BOUNDS:
+            return False
         totals = [sum(map(_value, row.words)) for row in self.rows]
-        low, high = max(totals), len(totals) * sum(totals)
-        return len(line.words) <= _MOST_BOUNDS and all(
-            low <= _value(w) <= high or w == "0" for w in line.words
-        )
+        if len(line.words) in (self.width, _MOST_BOUNDS):
+            low, high = max(totals), len(totals) * sum(totals)
+        else:
+            # It cannot be a row, but before the size it might be the real size.
+            low, high = max(totals) * (line in self.before) / 2, math.inf
+        return all(low <= _value(word) <= high or word in ("0", "-1") for word in line.words)
 
 
 def find_blocks(lines: list[Line]) -> tuple[list[Block], list[Line]]:
@@ -69,8 +73,8 @@ def misfit(lines: list[Line]) -> InputError:
     if block and block.end < len(lines) and (not block.before or len(block.before[0].words) != block.width):
         extra = next((line for line in lines[block.end :] if not block.could_bound(line)), lines[block.end])
         if lists_machines(extra.label) and not block.machines:
-            rows = count_of(block.jobs, "row")
-            return InputError(f"Line {extra.number}: the machines should fill {rows} of {block.centers}.")
+            count = count_of(block.jobs, "row")
+            return InputError(f"Line {extra.number}: the machines should fill {count} of {block.centers}.")
         size = f"{count_of(block.jobs, 'job')} and {count_of(block.centers, 'machine')}"
         return InputError(f"Line {extra.number} is more than the {size} of line {lines[block.start].number}.")
     sizes = [size for size in _sizes(lines, 0) if block is None or size[0] != block.start]
@@ -138,6 +142,8 @@ def _blocks(lines: list[Line], position: int) -> Iterator[Block]:
         if not (jobs and centers and first < len(lines)):
             continue
         for rows, end in _fitting_rows(lines, first, jobs, centers):
+            if start > position and end - first != len(rows):
+                continue  # wrapped rows fit too easily to bear a guess about the size as well
             machines = _rows_of(lines, end, jobs, centers) if len(rows[0].words) == centers else []
             if machines and (
                 lists_machines(machines[0].label) or all(_lists_each_machine(row.words) for row in machines)
@@ -181,7 +187,12 @@ def _is_wrapped(lengths: list[int], jobs: int, centers: int) -> bool:
     """Each row in the same way, or all as one text. Anything else is more likely a number gone missing."""
     if jobs > 1 and lengths == lengths[: len(lengths) // jobs] * jobs:
         return True
-    return set(lengths[:-1]) <= {lengths[0]} and abs(lengths[0] - centers) > 1
+    return set(lengths[:-1]) <= {lengths[0]} and lengths[0] not in (
+        centers - 1,
+        centers,
+        centers + 1,
+        2 * centers,
+    )
 
 
 def _rows_of(lines: list[Line], first: int, count: int, width: int) -> list[Line]:

@@ -83,14 +83,14 @@ def _repeats(cells: Sequence[str]) -> bool:
 def read_operations_table(table: Table, keys: Keys, quantities: Quantities) -> dict[str, Any]:
     """The arguments of `Instance`."""
     table.names = keys.job
-    rows = _operation_rows(table, keys)
+    rows, count_rows = _operation_rows(table, keys)
     job_names, job = _numbered(table, keys.job, rows, "job")
-    center_names, center = _numbered(table, keys.center, rows, "center")
+    center_names, center = _numbered(table, keys.center, rows + count_rows, "center")
     limits.check_size(len(job_names), len(center_names))
     times = np.zeros((len(job_names), len(center_names)))
     seen: dict[tuple[int, int], int] = {}
     lengths = quantities.lengths(table.column(keys.duration, rows))
-    for row, cell, length in zip(rows, zip(job, center, strict=True), lengths, strict=True):
+    for row, cell, length in zip(rows, zip(job, center, strict=False), lengths, strict=True):
         if seen.setdefault(cell, row) != row:
             places = f"{table.body.row_name(seen[cell])} and {table.body.row_name(row)}"
             raise InputError(
@@ -103,12 +103,17 @@ def read_operations_table(table: Table, keys: Keys, quantities: Quantities) -> d
         "job_names": unique_names(job_names, "Job", table.notes),
         "center_names": unique_names(center_names, "Center", table.notes),
     }
-    for keyword, values in table.job_figures(rows, quantities).items():
-        arguments[keyword] = _one_each(table, rows, job, job_names, values, keyword[:-1])
+    for keyword, figures in table.job_figures(rows, quantities).items():
+        arguments[keyword] = _one_each(table, rows, job, job_names, figures, keyword[:-1])
     counts = next((column for column in table.columns(Role.MACHINES) if column != keys.center), None)
-    if counts is not None:
+    if counts is not None or count_rows:
         values = quantities.counts(table.column(counts, rows))
-        arguments["machines"] = _one_each(table, rows, center, center_names, values, "machine count")
+        values += quantities.counts(table.column(keys.duration, count_rows))
+        arguments["machines"] = _one_each(
+            table, rows + count_rows, center, center_names, values, "machine count"
+        )
+    for row in count_rows:
+        table.notes.add("Read as machine counts: the rows labelled {}.", table.row_title(row))
     for column, kind in enumerate(table.roles):
         if column not in (*keys, counts) and kind not in JOB_FIGURES:
             report = table.notes.add if kind or table.is_wordy(column) else table.notes.doubt
@@ -116,8 +121,9 @@ def read_operations_table(table: Table, keys: Keys, quantities: Quantities) -> d
     return arguments
 
 
-def _operation_rows(table: Table, keys: Keys) -> list[int]:
-    rows = []
+def _operation_rows(table: Table, keys: Keys) -> tuple[list[int], list[int]]:
+    """The rows of operations, and rows such as `Machines, Lab, 2`."""
+    rows, count_rows = [], []
     for row, cells in enumerate(table.body.rows):
         label = next(filter(None, (cells[keys.job], cells[keys.center], *cells)))
         if role(label) is Role.TOTAL or (not cells[keys.center] and label.lower().endswith(" total")):
@@ -126,11 +132,13 @@ def _operation_rows(table: Table, keys: Keys) -> list[int]:
             raise InputError(
                 f"{table.body.place(row, keys.center, label[:60])}: the operation has no center."
             )
+        elif role(cells[keys.job]) is Role.MACHINES:
+            count_rows.append(row)
         else:
             rows.append(row)
     if not rows:
         raise InputError(NO_TIMES)
-    return rows
+    return rows, count_rows
 
 
 def _numbered(table: Table, column: int, rows: list[int], kind: str) -> tuple[list[str], list[int]]:

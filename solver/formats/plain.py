@@ -55,7 +55,7 @@ def read_plain(
     for line in (*block.before, *(rest if block is blocks[-1] else ())):
         report = notes.doubt if len(line.words) == block.width else notes.add
         report("Left out as bounds or best values: {}.", f"{_shown(line)} in line {line.number}")
-    decimal = decimal_mark(grid, separator, options, notes)
+    decimal = decimal_mark((word for line in block.rows for word in line.words), separator, options, notes)
     quantities = Quantities(Clock.checked(options.time_unit, None), decimal, notes)
     layout, times = _times(block, quantities, notes)
     applied = replace(options, choice=index + 1, header=True, names=None, transpose=False, decimal=decimal)
@@ -144,12 +144,12 @@ def _has_size(numbers: _Numbers, fits: bool, separator: str | None, notes: Notes
 def _is_broken_size(lines: list[Line], separator: str | None, notes: Notes) -> bool:
     """For lines of equal length, the first of which does not fit as a size."""
     first = lines[0]
-    if len(first.words) != 2 or not all(map(is_whole, first.words)):
+    if len(first.words) > 2 or not all(map(is_whole, first.words)):
         return False
-    jobs, centers = map(int, first.words)
+    jobs, centers = int(first.words[0]), int(first.words[-1])
     if len(lines) == 1 or max(jobs, centers) > 1000 * limits.MAX_JOBS:
         return True
-    if separator == SPACES and (centers == 2 or jobs == len(lines) - 1):
+    if separator == SPACES and len(first.words) == 2 and (centers == 2 or jobs == len(lines) - 1):
         raise InputError(f"{misfit(lines)} If that line holds times, say that there is no header.")
     notes.doubt(
         f"{_shown(first)} in line {first.number} was read as times, since it does not fit as the size."
@@ -174,6 +174,8 @@ def _times(block: Block, quantities: Quantities, notes: Notes) -> tuple[str, lis
         machines, times = ([row._replace(words=row.words[at::2]) for row in rows] for at in (0, 1))
         notes.add(JOB_SHOP)
     else:
+        if len(rows) == block.jobs and _SECTION.fullmatch(rows[0].label) and rows[0].label[0] not in _COMMENT:
+            notes.doubt("No list of machines follows the times, so each column was read as one machine.")
         return "plain matrix", lengths(rows)
     return layout, [
         by_machine(row, order.words, f"Line {order.number} (job {job})")

@@ -1,6 +1,7 @@
 """Turns a table's cells into numbers in one time unit, and its clock times into times since the start."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import chain
 
@@ -15,7 +16,6 @@ from solver.formats.cells import (
     not_a_number,
     rounded,
 )
-from solver.formats.grid import Grid
 from solver.formats.reading import Notes, Options, quoted
 from solver.formats.words import key
 from solver.model import limits
@@ -43,9 +43,8 @@ class Column:
     unit: str | None = None
 
 
-def decimal_mark(grid: Grid, separator: str | None, options: Options, notes: Notes) -> str | None:
-    """What decides the meaning of 1,234 and 1.234; None where the grid has no such cell."""
-    cells = chain.from_iterable(grid.rows)
+def decimal_mark(cells: Iterable[str], separator: str | None, options: Options, notes: Notes) -> str | None:
+    """What decides the meaning of 1,234 and 1.234; None where there is no such cell."""
     marked = {cell for cell in cells if ("." in cell or "," in cell) and not isinstance(cell, Numeric)}
     twofold = sorted(filter(is_twofold, marked))
     if not twofold or options.decimal:
@@ -103,6 +102,13 @@ class Quantities:
             return Column(rows[row], lambda at: f"{source(row)} (job {row + 1}, time {at + 1})")
 
         return [self.lengths(column(row)) for row in range(len(rows))]
+
+    def glance(self, cell: str) -> float:
+        """The length in a cell that is not needed, without complaint: nan if there is none."""
+        found = amount(cell, self._decimal)
+        if found is None:
+            return math.nan
+        return found.value if found.kind == "number" else found.value / self._seconds
 
     def counts(self, column: Column) -> list[int | None]:
         counts = [self._plain(column, index, limits.MAX_MACHINES) for index in range(len(column.cells))]
@@ -195,6 +201,8 @@ class Quantities:
         found = amount(cell, self._decimal)
         if found is None and not is_nothing(cell):
             raise not_a_number(cell, column.place(index))
+        if found and found.kind == "number" and " " in cell:
+            self._notes.doubt("Read as one number, despite the space: {}.", quoted(cell))
         return found
 
     def _plain(self, column: Column, index: int, limit: int) -> Number | None:

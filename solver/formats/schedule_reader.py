@@ -10,6 +10,7 @@ from solver.formats.cells import amount, in_unit, is_nothing, is_whole, not_a_nu
 from solver.formats.delimited import text_grid
 from solver.formats.detect import examine
 from solver.formats.grid import Grid
+from solver.formats.headings import TITLE_ROWS
 from solver.formats.json_values import expect, expect_number, is_json, parse_json
 from solver.formats.lisa import is_lisa
 from solver.formats.quantities import decimal_mark
@@ -25,7 +26,6 @@ from solver.model.numbers import Number, count_of
 from solver.model.schedule import Schedule
 
 _GUESS = Options()
-_TITLE_ROWS = 100
 _NO_COLUMNS = "A schedule needs the columns job, center, machine, start and end."
 
 
@@ -120,26 +120,27 @@ def _json_entry(value: Any, place: str) -> _Entry:
 
 def _find_columns(grid: Grid) -> tuple[int, dict[str, int]] | None:
     """The row of headings, and the first column for each field."""
-    for index, row in enumerate(grid.rows[:_TITLE_ROWS]):
-        places = sorted(
-            (c for c, cell in enumerate(row) if role(cell) is Role.CENTER), key=lambda c: center_rank(row[c])
-        )
-        columns = dict(zip(("center",), places, strict=False))
-        for column, cell in enumerate(row):
-            field = {Role.JOB: "job", Role.END: "end"}.get(role(cell) or Role.REMARK)
-            if re.fullmatch(r"(start|begin)\w*( time| clock)?", key(cell)):
-                field = "start"
-            elif key(cell) == "end clock":
-                field = "end"
-            elif column in places[1:] and re.match("machine|room|resource", key(cell)):
-                field = "machine"
-            elif role(cell) is Role.SERIAL and key(cell).startswith("job"):
-                field = "job"
-            if field:
+    for index, row in enumerate(grid.rows[:TITLE_ROWS]):
+        places = [column for column, heading in enumerate(row) if role(heading) is Role.CENTER]
+        places.sort(key=lambda column: center_rank(row[column]))
+        columns = {"center": places[0]} if places else {}
+        for column, heading in enumerate(row):
+            if column not in places[:1] and (field := _field(heading)):
                 columns.setdefault(field, column)
         if {"job", "center", "start"} <= columns.keys():
             return index, columns
     return None
+
+
+def _field(heading: str) -> str | None:
+    words = key(heading)
+    if role(heading) is Role.JOB or (role(heading) is Role.SERIAL and words.startswith("job")):
+        return "job"
+    if re.fullmatch(r"(start|begin)\w*( time| at)?", words):
+        return "start"
+    if role(heading) is Role.END:
+        return "end"
+    return "machine" if role(heading) is Role.CENTER and re.match("machine|room|resource", words) else None
 
 
 def _table_entries(
@@ -150,50 +151,41 @@ def _table_entries(
         raise InputError(_NO_COLUMNS)
     head, columns = found
     timed = [columns[field] for field in ("start", "end") if field in columns]
-    times = Grid([[row[c] for c in timed] for row in grid.rows[head + 1 :]], [], [])
+    times = (row[column] for row in grid.rows[head + 1 :] for column in timed)
     decimal = decimal_mark(times, separator, options, notes) or "."
     if "end" not in columns:
         notes.add("There is no end column, so each operation was given its own length.")
+
+    def moment(index: int, column: int) -> Number:
+        row = grid.rows[index]
+        found = amount(row[column], decimal)
+        if found is None or found.day is not None:
+            place = grid.place(index, column, row[columns["job"]][:60], grid.rows[head][column][:60])
+            raise not_a_number(row[column], place) if row[column] else InputError(f"{place}: it is blank.")
+        time = in_unit(found, shop.clock, moment=True)
+        if found.kind == "number" and abs(time - found.value) > 1e-6:
+            notes.add("Rounded to three decimals: {}.", row[column])
+        return time
+
     entries = []
     for index, row in enumerate(grid.rows[head + 1 :], head + 1):
-        cells = {field: row[column] for field, column in columns.items()}
-        if (
-            sum(map(bool, row)) == 1
-            or not (cells["job"] or cells["center"])
-            or (role(cells["job"]) is Role.TOTAL and not cells["center"])
-        ):
+        job, center, place = row[columns["job"]], row[columns["center"]], grid.row_name(index).capitalize()
+        if sum(map(bool, row)) == 1 or (not center and (not job or role(job) is Role.TOTAL)):
             notes.add("Left out, since they name no operation: {}.", grid.row_name(index))
             continue
-        moments = [
-            _moment(
-                row[column],
-                grid.place(index, column, cells["job"][:60], grid.rows[head][column][:60]),
-                shop,
-                decimal,
-            )
-            for column in timed
-        ]
-        place = grid.row_name(index).capitalize()
-        machine = _machine(cells.get("machine", ""), cells["center"], place)
-        entries.append(
-            _Entry(
-                place, cells["job"], cells["center"], machine, moments[0], moments[1] if moments[1:] else None
-            )
-        )
-    numbered = [entry.machine for entry in entries if entry.machine is not None]
-    if numbered and min(numbered) < 0 and numbered.count(-1) * 2 * max(shop.machines) > len(numbered):
+        machine = _machine(row[columns["machine"]], center, place) if "machine" in columns else None
+        end = moment(index, columns["end"]) if "end" in columns else None
+        entries.append(_Entry(place, job, center, machine, moment(index, columns["start"]), end))
+    return _counted_from_zero(entries, notes)
+
+
+def _counted_from_zero(entries: list[_Entry], notes: Notes) -> list[_Entry]:
+    """A table counts machines from 1, unless most of its centers have a machine 0."""
+    with_zero = {entry.center for entry in entries if entry.machine == 0}
+    first = 0 if 2 * len(with_zero) > len({entry.center for entry in entries}) else 1
+    if first == 0:
         notes.add("Machines were counted from 0.")
-        return [
-            entry if entry.machine is None else entry._replace(machine=entry.machine + 1) for entry in entries
-        ]
-    return entries
-
-
-def _moment(cell: str, place: str, shop: Instance, decimal: str) -> Number:
-    found = amount(cell, decimal)
-    if found is None or found.day is not None:
-        raise not_a_number(cell, place) if cell else InputError(f"{place}: the time is missing.")
-    return in_unit(found, shop.clock, moment=True)
+    return [each if each.machine is None else each._replace(machine=each.machine - first) for each in entries]
 
 
 def _machine(cell: str, center: str, place: str) -> int | None:
@@ -203,7 +195,7 @@ def _machine(cell: str, center: str, place: str) -> int | None:
     number = re.search(r"(?:^|[^\d.,-])(\d{1,9})(?:[.,]0*)?$", cell)
     if number is None:
         raise InputError(f"{place}: {quoted(cell)} is not the number of a machine.")
-    return int(number[1]) - 1
+    return int(number[1])
 
 
 def _operations(entries: list[_Entry], shop: Instance, notes: Notes) -> tuple[list[Operation], list[str]]:
@@ -240,26 +232,23 @@ def _operations(entries: list[_Entry], shop: Instance, notes: Notes) -> tuple[li
 def _indices(
     given: Sequence[str | int], names: Sequence[str], kind: str, notes: Notes
 ) -> dict[str | int, int | None]:
-    """By name, in any letter case; by number where that fails and the file has only numbers."""
-    exact = {name: index for index, name in enumerate(names)}
-    # A spreadsheet saves the name 007 as 7.
-    loose = {_loosely(name): index for name, index in exact.items()}
-    found: dict[str | int, int | None] = {
-        each: exact.get(clean_name(each), loose.get(_loosely(each)))
-        if isinstance(each, str)
-        else (each if 0 <= each < len(names) else None)
-        for each in given
-    }
+    """By name, in any letter case; by number where the file has only numbers and the shop has none."""
+    wanted = set(given)
     if (
-        all(isinstance(each, str) and is_whole(each) for each in found)
-        and None in found.values()
+        wanted
+        and all(isinstance(each, str) and is_whole(each) for each in wanted)
         and not any(map(is_whole, names))
     ):
-        first = 0 if "0" in found else 1
+        first = 0 if "0" in wanted else 1
         notes.add(f"{kind} were found by their numbers, counted from {first}.")
-        return {each: int(each) - first if 0 <= int(each) - first < len(names) else None for each in found}
-    return found
+        return {each: int(each) - first if 0 <= int(each) - first < len(names) else None for each in wanted}
+    exact: dict[str | int, int] = {each: index for index, name in enumerate(names) for each in (index, name)}
+    loose = {_loosely(name): index for index, name in enumerate(names)}
+    return {
+        each: exact.get(each, loose.get(_loosely(each)) if isinstance(each, str) else None) for each in wanted
+    }
 
 
 def _loosely(name: str) -> str:
-    return folded(name).lstrip("0'")
+    """A spreadsheet saves the name 007 as 7."""
+    return folded(clean_name(name)).lstrip("0'")

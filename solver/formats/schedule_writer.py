@@ -17,7 +17,7 @@ def operation_rows(schedule: Schedule) -> list[list[Cell]]:
     """By start. Machines count from 1, and clock times follow the numbers where the day has a start."""
     shop = schedule.instance
     rows: list[list[Cell]] = [["job", "center", "machine", "start", "end", "duration"]]
-    rows[0] += ["start_clock", "end_clock"] if shop.start_time else []
+    rows[0] += ["starts_at", "ends_at"] if shop.start_time else []
     for op in sorted(schedule.operations, key=lambda op: op.start):
         place: list[Cell] = [shop.job_names[op.job], shop.center_names[op.center], op.machine + 1]
         rows.append([*place, op.start, op.end, _length(shop, op), *_clocks(shop, op.start, op.end)])
@@ -50,7 +50,7 @@ def schedule_json(schedule: Schedule, result: Result | None) -> dict[str, Any]:
                 **op._asdict(),
                 "job_name": shop.job_names[op.job],
                 "center_name": shop.center_names[op.center],
-                **dict(zip(("start_clock", "end_clock"), _clocks(shop, op.start, op.end), strict=False)),
+                **dict(zip(("starts_at", "ends_at"), _clocks(shop, op.start, op.end), strict=False)),
             }
             for op in schedule.operations
         ],
@@ -116,7 +116,7 @@ def _visit_rows(
 
 
 def _visit_headings(shop: Instance, owner: str, other: str, pause: str) -> list[Cell]:
-    clocks = ["Start clock", "End clock"] if shop.start_time else []
+    clocks = ["Starts at", "Ends at"] if shop.start_time else []
     return [owner, "Step", other, "Start", "End", *clocks, "Duration", pause]
 
 
@@ -124,7 +124,7 @@ def _job_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
     """A job's totals stand beside its last visit."""
     shop = schedule.instance
     rows = [[*_visit_headings(shop, "Job", "Machine", "Wait before"), "Total wait"]]
-    rows[0] += ["Due", *(["Due clock"] if shop.start_time else []), "Late by"] if shop.has_dues else []
+    rows[0] += ["Due", *(["Due at"] if shop.start_time else []), "Late by"] if shop.has_dues else []
     visits = _visit_rows(shop, schedule.operations, by_job=True)
     for job in summary.jobs:
         rows += visits[job.job]

@@ -64,12 +64,13 @@ def _fill(sheet: Any, page: Page) -> None:
     from openpyxl.utils import get_column_letter
 
     bold, shade = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E4E9F0")
-    left, right = Alignment(horizontal="left"), Alignment(horizontal="right")
+    # Indented, so that text does not touch the numbers to its left.
+    left, right = Alignment(horizontal="left", indent=1), Alignment(horizontal="right")
     sample = page.rows[:_WIDTH_ROWS]
     columns = [[row[index] for row in sample if index < len(row)] for index in range(max(map(len, sample)))]
     for number, column in enumerate(columns, 1):
         widest = max(shown_width(_text(cell)) for cell in column)
-        sheet.column_dimensions[get_column_letter(number)].width = min(max(widest * 1.1 + 3, 9), _WIDEST)
+        sheet.column_dimensions[get_column_letter(number)].width = min(max(widest * 1.1 + 4, 9), _WIDEST)
     numeric = [not any(type(cell) in (str, Verbatim) and cell for cell in column[1:3]) for column in columns]
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToHeight = 0
@@ -85,10 +86,8 @@ def _fill(sheet: Any, page: Page) -> None:
         _store(cell, value)
         if heading:
             cell.font, cell.fill = bold, shade
-        if not page.headed:
-            cell.alignment = left
-        elif (heading and numeric[column]) or isinstance(value, ClockText):
-            cell.alignment = right
+        flush_right = numeric[column] if heading else isinstance(value, ClockText | Share)
+        cell.alignment = right if page.headed and flush_right else left
         return cell
 
     for number, row in enumerate(page.rows):

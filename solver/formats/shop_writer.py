@@ -2,7 +2,7 @@
 
 from solver.formats.matrix_table import ROW_ROLES
 from solver.formats.sheets import Cell, ClockText
-from solver.formats.words import Verbatim, may_be_total, role, setting_named, unit_mentioned
+from solver.formats.words import Verbatim, may_be_total, role, setting_named, unit_mentioned, with_count
 from solver.model.instance import Instance
 from solver.model.names import default_names
 from solver.model.numbers import Number, format_number
@@ -55,7 +55,7 @@ def _job_cell(name: str) -> str:
 
 def _center_cell(shop: Instance, name: str) -> str:
     other_unit = unit_mentioned(name) not in (None, shop.time_unit)
-    return Verbatim(name) if role(name) or other_unit or may_be_total(name) else name
+    return Verbatim(name) if role(name) or other_unit or may_be_total(name) or with_count(name) else name
 
 
 def _moment(shop: Instance, time: Number) -> Cell:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from solver.formats.cells import is_broken, is_nothing, is_text, is_value
+from solver.formats.cells import is_broken, is_nothing, is_text, is_value, is_whole
 from solver.formats.frame import Frame
 from solver.formats.headings import are_alike, counts_up
 from solver.formats.quantities import Column, Quantities
 from solver.formats.reading import Notes, Options, quoted
-from solver.formats.words import Role, key, role, unit_mentioned
+from solver.formats.words import Role, is_equipment, key, role, unit_mentioned
 from solver.model.clock import SECONDS_PER_UNIT, Clock
 from solver.model.errors import InputError
 from solver.model.limits import MAX_NAME_LENGTH
@@ -45,6 +45,9 @@ class Table:
 
     def title(self, column: int) -> str:
         return quoted(self.headings[column]) if self.headings[column] else self.body.column_name(column)
+
+    def row_title(self, row: int) -> str:
+        return quoted(self.label(row)) if self.label(row) else self.body.row_name(row)
 
     def unit(self, column: int) -> str | None:
         return self.frame.units.get(self.body.column_numbers[column]) or unit_mentioned(self.headings[column])
@@ -101,18 +104,25 @@ class Table:
         numbered = counts_up(numbers) and len(numbers) > (1 if int(numbers[0]) > 99 else 2)
         if len(numbers) < len(cells):
             self.names = 0
-        elif numbered and self.frame.header and not are_alike(*self.headings[:2]):
+        elif (
+            self.frame.header and not are_alike(*self.headings[:2]) and (numbered or self._dwarfs_the_rest())
+        ):
             self.names = 0
-            self.notes.doubt(f"{self.title(0)} counts upwards, so it was read as the jobs' names.")
+            self.notes.doubt(f"{self.title(0)} seems to number the jobs, so it was read as their names.")
         elif numbered and not 1 < int(numbers[0]) < 100:
             self.notes.doubt("The first column counts upwards, but was read as times.")
         elif self.frame.header:
             self.notes.add(f"The jobs have no names: {self.title(0)} was read as a center.")
 
+    def _dwarfs_the_rest(self) -> bool:
+        """Whether the first column holds different whole numbers, all far longer than any other cell."""
+        cells = self.body.column(0)
+        longest = max(len(cell) for row in self.body.rows for cell in row[1:])
+        return len(set(cells)) == len(cells) > 1 and all(is_whole(c) and len(c) > longest + 1 for c in cells)
+
     def names_centers(self, column: int) -> bool:
         """For a column with a heading such as `Test`, which may also be that of one center's times."""
-        surely = re.match("(work ?)?(cent(er|re)|machine|station)", key(self.headings[column]))
-        return surely is not None or self.is_wordy(column)
+        return is_equipment(self.headings[column]) or self.is_wordy(column)
 
     def holds_no_times(self, column: int) -> bool:
         """Whether it holds remarks. A lone word, or one like `4O`, is more likely a slip."""

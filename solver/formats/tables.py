@@ -5,17 +5,21 @@ from dataclasses import replace
 from solver.formats.delimited import SPACES
 from solver.formats.frame import NO_TIMES, Frame, find_frame
 from solver.formats.grid import Grid
+from solver.formats.headings import TITLE_ROWS
 from solver.formats.matrix_table import center_columns, lies_sideways, read_matrix_table
 from solver.formats.operations_table import find_keys, read_operations_table
 from solver.formats.quantities import decimal_mark
 from solver.formats.reading import NotAShop, Notes, Options, Reading, reading_of
 from solver.formats.table import Table
-from solver.formats.words import Role, key
+from solver.formats.words import Role, is_equipment, key
+from solver.model import limits
 from solver.model.clock import clock_text
 from solver.model.errors import InputError
+from solver.model.numbers import count_of
 
 
 def read_table(grid: Grid, separator: str | None, options: Options, notes: Notes) -> Reading:
+    _refuse_vast_matrix(grid, options, spaced=separator == SPACES)
     frame = find_frame(grid, options, notes, spaced=separator == SPACES)
     table = Table(frame, notes)
     if _is_schedule(table):
@@ -24,7 +28,9 @@ def read_table(grid: Grid, separator: str | None, options: Options, notes: Notes
     applied = replace(options, header=frame.header, names=None, transpose=bool(options.transpose))
     if keys is None:
         table, applied = _oriented(table, options, notes)
-    decimal = decimal_mark(table.body, separator, options, notes)
+    named = [table.names] if keys is None else [keys.job, keys.center]
+    figures = (cell for row in table.body.rows for column, cell in enumerate(row) if column not in named)
+    decimal = decimal_mark(figures, separator, options, notes)
     if keys is None:
         centers = center_columns(table)
         quantities = table.quantities(centers, decimal, options)
@@ -37,6 +43,22 @@ def read_table(grid: Grid, separator: str | None, options: Options, notes: Notes
     arguments.update(time_unit=quantities.unit, start_time=start)
     layout = "table" if keys is None else "table of operations"
     return reading_of(arguments, layout, replace(applied, decimal=decimal))
+
+
+def _refuse_vast_matrix(grid: Grid, options: Options, *, spaced: bool) -> None:
+    """Spares the user a long wait. Only a table of operations may be far longer than a shop has jobs."""
+    most = 2 * limits.MAX_JOBS
+    if len(grid.rows) > most >= grid.width:
+        top = Table(
+            find_frame(grid.with_rows(range(2 * TITLE_ROWS)), options, Notes(), spaced=spaced), Notes()
+        )
+        if find_keys(top) or _is_schedule(top):
+            return
+    if max(len(grid.rows), grid.width) > most:
+        raise InputError(
+            f"The table has {count_of(len(grid.rows), 'row')} and {count_of(grid.width, 'column')}; "
+            f"the limit is {limits.MAX_JOBS:,} jobs and {limits.MAX_CENTERS:,} centers."
+        )
 
 
 def _is_schedule(table: Table) -> bool:
@@ -52,7 +74,7 @@ def _oriented(table: Table, options: Options, notes: Notes) -> tuple[Table, Opti
         notes.add("No headings were found, so every row was read as times.")
     if options.transpose is None and sideways:
         notes.doubt("The jobs seem to be in the columns, so the table was transposed.")
-    elif options.transpose is None and table.names == 0 and table.roles[0] in (Role.CENTER, Role.MACHINES):
+    elif options.transpose is None and table.names == 0 and is_equipment(table.headings[0]):
         notes.doubt(f"The rows were read as jobs. If {table.title(0)} says what they are, transpose.")
     applied = replace(options, header=table.frame.header, names=table.names is not None, transpose=sideways)
     return _turned(table) if sideways else table, applied

@@ -28,7 +28,8 @@ _WORDS = {
     Role.JOB: (
         "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product, "
         "part, item, vehicle, car, sample, person, student, case, full name, last name, surname, "
-        "first name, auftrag, kunde, tache, nom, commande, trabajo, paciente, nombre, pedido, lavoro, "
+        "first name, lot, batch, "
+        "ticket, auftrag, kunde, tache, nom, commande, trabajo, paciente, nombre, pedido, lavoro, "
         "paziente, nome"
     ),
     Role.SERIAL: ("id, no, nr, num, number, #, index, row, ref, unnamed 0"),
@@ -67,7 +68,8 @@ _WORDS = {
     Role.TOTAL: (
         "total, totals, sum, sums, grand total, subtotal, sub total, row total, column total, overall, "
         "total work, total load, total duration, total processing, average, avg, mean, σ, ∑, summe, "
-        "gesamt, insgesamt, gesamtergebnis, somme, totaux, totale, totaal, suma, итого, 合计, 合計"
+        "gesamt, insgesamt, gesamtergebnis, somme, totaux, totale, totaal, suma, итого, 合计, 合計, "
+        "makespan, lower bound, upper bound, optimum"
     ),
     Role.REMARK: (
         "note, notes, comment, comments, remark, remarks, description, status, age, sex, gender, phone, "
@@ -98,6 +100,8 @@ _SETTINGS = {
 }
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _MAYBE_TOTAL = re.compile(r"(sub)?totals?\b.*|.*\btotal|sum .*|all( .*)?|(work)?load|m(ax|in)(imum)?")
+_COUNTED = re.compile(r"(?i)(.+)[(\[] ?(\d+) (?:room|machine|station|bay)s? ?[)\]]")
+_EQUIPMENT = re.compile("(work ?)?(cent(er|re)|mas?chine|station|resource|department)")
 _LONGEST = 60
 
 
@@ -156,6 +160,11 @@ def center_rank(heading: str) -> int:
     return next((rank for rank, word in enumerate(words) if key(heading).startswith(word)), len(words))
 
 
+def is_equipment(heading: str) -> bool:
+    """Whether the heading can only mean centers. `Test` and `Task` may mean other things."""
+    return role(heading) in (Role.CENTER, Role.MACHINES) and _EQUIPMENT.match(key(heading)) is not None
+
+
 def is_numbered(text: str, kind: Role) -> bool:
     """Whether this is a name such as `Job 3`, `Patient B` or `J3`."""
     stem = re.fullmatch(r"(\D+?)(?: ?\d+| [a-z])", key(text))
@@ -178,6 +187,12 @@ def unit_mentioned(text: str) -> str | None:
     return next(filter(None, units), None)
 
 
+def with_count(text: str) -> tuple[str, str] | None:
+    """The name and the machine count in a heading such as `Lab (2 rooms)`."""
+    match = None if isinstance(text, Verbatim) else _COUNTED.fullmatch(text[:200])
+    return None if match is None else (match[1].strip(), match[2])
+
+
 def setting_named(text: str) -> str | None:
     """The keyword of `Instance` that a label such as `Time unit` stands for."""
     return None if isinstance(text, Verbatim) else _SETTINGS.get(key(text))
@@ -190,4 +205,6 @@ def may_be_total(text: str) -> bool:
 
 def has_meaning(text: str) -> bool:
     """Whether a reader could take this name for more than a name."""
-    return bool(role(text) or setting_named(text) or unit_mentioned(text) or may_be_total(text))
+    return bool(
+        role(text) or setting_named(text) or unit_mentioned(text) or may_be_total(text) or with_count(text)
+    )

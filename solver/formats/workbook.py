@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from solver.formats.cells import Numeric
+from solver.formats.delimited import unguarded
 from solver.formats.grid import Grid, check_extent
 from solver.formats.reading import Notes
 from solver.formats.words import Verbatim
@@ -129,7 +130,9 @@ def _text(cell: Any) -> str:
     if value is None:
         return ""
     if isinstance(value, str):
-        return Verbatim(value.strip()) if cell.has_style and cell.style_array.quotePrefix else value
+        return (
+            Verbatim(value.strip()) if cell.has_style and cell.style_array.quotePrefix else unguarded(value)
+        )
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):

@@ -41,6 +41,7 @@ AWKWARD = [
     ),
     *(
         "Lab (h)",
+        "Lab (2 rooms)",
         "Lab #2",
         "sep=;",
         "<VALUES>",

@@ -156,7 +156,7 @@ def test_what_is_no_readable_file_is_refused(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "cells", ["1\n" * 20_001, "1," * 2_001, "," * 9_000_000], ids=["tall", "wide", "vast"]
+    "cells", ["x,1\n" * 50_000, "1," * 2_001, "," * 9_000_000], ids=["tall", "wide", "vast"]
 )
 def test_a_table_beyond_the_limits_is_refused(cells):
     with pytest.raises(solver.InputError, match="the limit is"):

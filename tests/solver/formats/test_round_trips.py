@@ -83,7 +83,7 @@ def test_a_schedule_has_clock_times_beside_its_numbers(tmp_path):
     schedule = solver.Schedule(shop, [(0, 0, 1, 20, 50), (0, 1, 0, 50, 95)])
     solver.write(schedule, tmp_path / "plan.csv")
     assert (tmp_path / "plan.csv").read_text(encoding="ascii").splitlines() == [
-        "job,center,machine,start,end,duration,start_clock,end_clock",
+        "job,center,machine,start,end,duration,starts_at,ends_at",
         "Job 1,Center 1,2,20,50,30,8:20,8:50",
         "Job 1,Center 2,1,50,95,45,8:50,9:35",
     ]
@@ -92,7 +92,7 @@ def test_a_schedule_has_clock_times_beside_its_numbers(tmp_path):
     assert book.sheetnames == ["Operations", "By job", "By machine", "Summary"]
     headings, *visits = book["By job"].values
     last = dict(zip(headings, visits[-1], strict=True))
-    assert (str(last["End clock"]), last["Late by"], last["Total wait"]) == ("09:35:00", 35, 0)
+    assert (str(last["Ends at"]), last["Late by"], last["Total wait"]) == ("09:35:00", 35, 0)
     assert [row[0] for row in book["By machine"].values][1:] == ["Center 1 #1", "Center 1 #2", "Center 2"]
     assert dict(book["Summary"].values)["Makespan"] == 95
 

@@ -122,7 +122,7 @@ def test_a_stray_byte_spoils_no_other_letter(opened):
         ("x;1.234;2,5", {}, [1234, 2.5], False),
         ("x;1,234;2,5", {}, [1.234, 2.5], False),
         ("x;1,234;2.5", {}, [1234, 2.5], False),
-        ("x;1.234,5;1 000", {}, [1234.5, 1000], False),
+        ("x;1.234,5;1\xa0000", {}, [1234.5, 1000], False),
         ("x;1,234;2", {}, [1.234, 2], True),
         ("x;1.234;2", {}, [1.234, 2], True),
         ("x;1.234;2", {"decimal": ","}, [1234, 2], False),
@@ -215,8 +215,8 @@ def test_operations_carry_the_figures_of_their_jobs_and_centers():
         ("Thing,1,2,3\nVan,4,5,6", {"header": False}, [[1, 2, 3], [4, 5, 6]], False),
         (",0,1,2\n0,4,5,6\n1,7,8,9", {}, [[4, 5, 6], [7, 8, 9]], True),
         ("M1,M2\n2,2\n3,1\n4,5", {}, [[2, 2], [3, 1], [4, 5]], False),
-        ("Lot,A\n1,5\n2,3\n3,4", {}, [[5], [3], [4]], True),
-        ("Lot,A\n1,5\n2,3\n3,4", {"names": False}, [[1, 5], [2, 3], [3, 4]], False),
+        ("Code,A\n1,5\n2,3\n3,4", {}, [[5], [3], [4]], True),
+        ("Code,A\n1,5\n2,3\n3,4", {"names": False}, [[1, 5], [2, 3], [3, 4]], False),
         ("7,8\n5,6", {"header": True, "names": True}, [[6]], False),
         ("Machines,2,1\nJob,A,B\nx,3,4", {}, [[3, 4]], False),
         ("Job,A,B\nx,1,2\ny,1,2\nz,2,4", {}, [[1, 2], [1, 2], [2, 4]], True),
@@ -224,6 +224,16 @@ def test_operations_carry_the_figures_of_their_jobs_and_centers():
         ("Job,A,B\nx,1,2\nChairs,2,1", {}, [[1, 2], [2, 1]], False),
         ("Patient,Exam,Treatment,Duration\nx,1,2,3\ny,4,5,9", {}, [[1, 2], [4, 5]], False),
         ("Job,Start,Process,Finish\nx,0,2,3\ny,4,5,1", {}, [[2, 3], [5, 1]], False),
+        ("Job,A,B\nx,1,2\nTotal,5,2", {}, [[1, 2]], True),
+        ("Job,A\nx,1\nSubtotal,1\ny,2\nSubtotal,2\nTotal,3\nMean,1.5", {}, [[1], [2]], False),
+        ('Job,A\n"1,5",1.075', {}, [[1.075]], False),
+        ("Job 1 3 2\nJob 2 4 5", {}, [[3, 2], [4, 5]], False),
+        ("Job     Blood test  ECG\nMr Doe  3  2\nAnn     4  5", {}, [[3, 2], [4, 5]], False),
+        ("Code,A,B\n4711,1,2\n5230,3,4", {}, [[1, 2], [3, 4]], True),
+        ("Job,A,B\nx,1,2\ny,3,4\n\nMakespan,10,", {}, [[1, 2], [3, 4]], True),
+        ("Job,A,B\nx,1,2\ny,3,4\n\nBudget,10,", {}, [[1, 2], [3, 4], [10, 0]], True),
+        ("Job,Check-in,A\nx,8:00,0:10", {}, [[10]], True),
+        ("Job,Paint,A\nx,8:00,0:10", {}, [[480, 10]], True),
         ("Job,A,B\nx,1\ny,3,4", {}, [[1, 0], [3, 4]], True),
         ("Job,A,B\nx,,\ny,3,4", {}, [[0, 0], [3, 4]], True),
         ("Job,A,Owner\nx,1,Ann\ny,3,Ben", {}, [[1], [3]], True),
@@ -235,6 +245,13 @@ def test_operations_carry_the_figures_of_their_jobs_and_centers():
 def test_what_is_open_to_doubt_is_flagged_and_can_be_overruled(text, options, times, ambiguous):
     reading = read(text, **options)
     assert (reading.shop.times.tolist(), reading.ambiguous) == (times, ambiguous)
+
+
+@pytest.mark.parametrize(
+    "text", ["Job,Lab (2 rooms),ECG\nx,3,4", "Job,Center,Time\nx,Lab,3\nMachines,Lab,2\nx,ECG,4"]
+)
+def test_other_ways_to_count_machines(text):
+    assert read(text).shop == Instance([[3, 4]], [2, 1], job_names=["x"], center_names=["Lab", "ECG"])
 
 
 def test_a_table_on_its_side_keeps_its_machines_and_dues():
