@@ -7,7 +7,6 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from solver.formats.detect import examine
 from solver.formats.reading import Notes, Options, Reading, Unreadable, listing, transposed
 from solver.instances.library import library_names, load
 from solver.model.clock import SECONDS_PER_UNIT
@@ -39,6 +38,9 @@ def open_shop(source: str, options: Options = _GUESS) -> Reading:
     """A file or, where there is none of that name, a built-in shop."""
     if not _exists(source) and (source in library_names() or not re.search(r"[./\\]", source)):
         return _built_in(source, options)
+    # Imported only here, so that a built-in shop does not wait for every reader.
+    from solver.formats.detect import examine
+
     try:
         return examine(source, options)
     except Unreadable as error:

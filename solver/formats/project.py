@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from solver.algorithms.params import Value
 from solver.model.instance import Instance
@@ -24,6 +25,11 @@ class Settings:
     threads: int | None = None
     params: Mapping[str, Mapping[str, Value]] = field(default_factory=dict)  # by method
     proportionate: bool = False  # the PMOSP switch
+
+    def arguments(self) -> dict[str, Any]:
+        """The keywords for `solve`."""
+        keywords = ("algorithm", "objective", "time_limit", "iterations", "seed", "threads")
+        return {**{key: getattr(self, key) for key in keywords}, "params": self.params.get(self.algorithm)}
 
 
 @dataclass(frozen=True)

@@ -67,18 +67,7 @@ def run(arguments: argparse.Namespace) -> int:
         _check_output(arguments.output, arguments.source)
     control = Control()
     with stopped_by_interrupt(control), progress_line() as on_progress:
-        result = solve(
-            project.shop,
-            settings.algorithm,
-            settings.objective,
-            settings.time_limit,
-            settings.seed,
-            iterations=settings.iterations,
-            threads=settings.threads,
-            params=settings.params.get(settings.algorithm),
-            on_progress=on_progress,
-            control=control,
-        )
+        result = solve(project.shop, **settings.arguments(), on_progress=on_progress, control=control)
     # Whichever of the file and the output stream fails, the other still gets the result.
     try:
         if arguments.output is not None:
