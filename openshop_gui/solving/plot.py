@@ -3,13 +3,14 @@
 import math
 from collections.abc import Sequence
 from enum import StrEnum
+from functools import cache
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
 from numpy.typing import NDArray
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QBrush, QColor, QPen
 from PySide6.QtWidgets import QSizePolicy
 
 from openshop_gui import theme
@@ -23,6 +24,7 @@ Curve = tuple[NDArray[np.float64], NDArray[np.float64]]
 
 _MOST_POINTS = 400
 _MOST_MARKS = 60
+_NO_PEN = QPen(Qt.PenStyle.NoPen)
 _SOONEST = 1e-4
 _EVENT_MARKS = (("▼", "t", "restart"), ("◆", "d", "back_jump"))
 
@@ -141,7 +143,9 @@ class Plot(pg.PlotWidget):
             curves.append(_steps(axis.at(points), points["value"], float(axis.of(0, run.seconds))))
             self._draw(item, curves[-1], colour.name(), 2)
         ends = (axis.of(0, [run.seconds for run, _ in runs]), np.array([run.value for run, _ in runs], float))
-        self._scatter(0).setData(*ends, symbol="o", size=7, pen=None, brush=[colour for _, colour in runs])
+        self._scatter(0).setData(
+            *ends, symbol="o", size=7, pen=_NO_PEN, brush=[_brush(colour.name()) for _, colour in runs]
+        )
         level = np.full(2, float(max(run.lower_bound for run, _ in runs)))
         self._frame(axis, [*curves, ends, (ends[0][:1], level[:1])])
         across = np.array(self.viewRange()[0])
@@ -172,7 +176,7 @@ class Plot(pg.PlotWidget):
             where = axis.at(points), points["value"]
             style = (symbol, colour, where[0].tobytes(), where[1].tobytes())
             if self._restyled(item, style):
-                item.setData(*where, symbol=symbol, size=7, pen=None, brush=colour)
+                item.setData(*where, symbol=symbol, size=7, pen=_NO_PEN, brush=_brush(colour))
         for item in self.marks[len(groups) :]:
             item.hide()
         return [(mark, colour, name) for _, mark, _, colour, name in groups]
@@ -227,6 +231,12 @@ class Plot(pg.PlotWidget):
         changed = self._styles.get(id(item)) != style
         self._styles[id(item)] = style
         return changed
+
+
+@cache
+def _brush(colour: str) -> QBrush:
+    """pyqtgraph draws and stores a symbol anew for every brush and pen that it has not met."""
+    return QBrush(QColor(colour))
 
 
 def _thinned(points: NDArray[np.void], most: int) -> NDArray[np.void]:

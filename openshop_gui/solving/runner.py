@@ -201,7 +201,9 @@ class Runner(QObject):
         if isinstance(outcome, Result) and not self._orphaned:
             self._results.append(outcome)
             document.add_run(outcome)
-            if not self._overtaken:
+            # Stopped before it began, a search has only its first guess, which is no reason to lose a schedule.
+            unbegun = outcome.ending == "stopped" and not len(outcome.trace.improvements)
+            if not self._overtaken and not (unbegun and document.state.schedule):
                 document.show_run(min(self._results, key=lambda result: result.value), "Solve")
                 self._basis = document.state
         document.set_live(None)

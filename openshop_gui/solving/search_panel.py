@@ -27,6 +27,8 @@ from solver.search.result import Moment
 # Drawing holds the interpreter's lock, which the search needs between its slices.
 REDRAW_MS = 250
 _MOST_ARCS = 200
+_IDLE = "Press Solve to watch the search improve the schedule."
+_PREPARING = "The chart shows a first guess. The search begins as soon as its method is ready."
 
 
 class PlotArea(QWidget):
@@ -35,7 +37,7 @@ class PlotArea(QWidget):
     def __init__(self, empty_text: str) -> None:
         super().__init__()
         self._plot: Plot | None = None
-        hint = muted_label(empty_text, wrap=True)
+        hint = self.hint = muted_label(empty_text, wrap=True)
         hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(hint)
@@ -67,7 +69,7 @@ class SearchPanel(QWidget):
         self.axis.setCurrentText(Axis.TIME)
         self.axis.setAccessibleName("Horizontal axis")
         self.axis.setToolTip(theme.plain_tip("What the plot's horizontal axis counts"))
-        self.area = PlotArea("Press Solve to watch the search improve the schedule.")
+        self.area = PlotArea(_IDLE)
         self.legend = QLabel()
         self.legend.setTextFormat(Qt.TextFormat.RichText)
         self.legend.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -139,6 +141,7 @@ class SearchPanel(QWidget):
         self._drawn = drawn
         self._list_arcs(live.moment if live else None)
         if search is None or (live and live.preparing):
+            self.area.hint.setText(_PREPARING if live else _IDLE)
             self.area.clear()
             self.legend.clear()
             return

@@ -74,10 +74,9 @@ class StatusBar(QStatusBar):
         if request is None or live is None or live.preparing:
             if self._compiled:
                 ready, total = self._compiled
-                return (
-                    f"Preparing the solver, on this first start only: {ready + 1} of {total}",
-                    ready / total,
-                )
+                return f"Preparing the methods, needed only once: {ready + 1} of {total}", (
+                    ready + 0.5
+                ) / total
             return "Preparing the solver…" if request else "", None
         turn = f"Method {runner.done + 1} of {runner.planned}" if runner.planned > 1 else ""
         parts = (_PACE_WORDS[runner.pace], turn, request.method.title, seconds_text(live.seconds))

@@ -103,7 +103,8 @@ def test_stop_is_honoured_while_kernels_compile(user, window, document, monkeypa
     monkeypatch.setattr(driver, "compile_modules", compile_forever)
     monkeypatch.setattr(driver, "is_compiled", lambda module: False)
     monkeypatch.setattr(type(algorithm_named("auto")), "modules", lambda *_: ("not.yet.compiled",))
-    user.load(HARD)
+    before = random_schedule(HARD, 1)
+    user.load(HARD, before)
     user.press("F5")
     user.wait_until(lambda: document.live)
     assert "Preparing" in window.status.activity.text()
@@ -111,6 +112,7 @@ def test_stop_is_honoured_while_kernels_compile(user, window, document, monkeypa
     user.press("Shift+F5")
     user.wait_for_end()
     assert document.runs[0].ending == "stopped"
+    assert document.schedule is before
 
 
 def test_a_failed_search_is_a_dialog_and_changes_nothing(user, document, monkeypatch):
@@ -259,7 +261,7 @@ def test_the_first_start_compiles_what_solve_needs_first_and_says_so(user, windo
     )
     user.load(SMALL)
     window.warm_up()
-    user.wait_until(lambda: "first start" in window.status.activity.text())
+    user.wait_until(lambda: "only once" in window.status.activity.text())
     go_on.set()
     user.wait_until(lambda: not window.status.activity.text())
     needed = algorithm_named("auto").modules(SMALL, Objective.MAKESPAN)
