@@ -19,6 +19,24 @@ from openshop_gui.window.main_window import MainWindow
 _SWITCH_SECONDS = 0.0002
 
 
+class _Settler:
+    """Takes what libraries have loaded out of the garbage collector's rounds.
+
+    It stays for good, and going through it again and again would stall the window for a tenth of a second.
+    """
+
+    def __init__(self) -> None:
+        self._settle()
+
+    def _settle(self) -> None:
+        self._modules = len(sys.modules)
+        gc.freeze()
+
+    def __call__(self, phase: str, details: dict[str, int]) -> None:
+        if phase == "stop" and details["generation"] == 2 and len(sys.modules) != self._modules:
+            self._settle()
+
+
 def prepare() -> QApplication:
     application = QApplication.instance()
     if not isinstance(application, QApplication):
@@ -28,6 +46,7 @@ def prepare() -> QApplication:
     mode = preferences().value("theme")
     theme.set_mode(str(mode) if mode in list(theme.Mode) else theme.Mode.SYSTEM)
     sys.setswitchinterval(_SWITCH_SECONDS)
+    gc.callbacks.append(_Settler())
     return application
 
 
@@ -41,8 +60,6 @@ def run(source: str | None) -> int:
         window.files.greet_once()
     window.show()
     QTimer.singleShot(0, window, lambda: window.start(source))
-    # What has been loaded stays for good, and a collection that went through it all would stall the window.
-    gc.freeze()
     return application.exec()
 
 

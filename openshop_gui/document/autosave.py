@@ -7,6 +7,7 @@ import contextlib
 import datetime
 import json
 import uuid
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QThread, QTimer, Slot
@@ -81,8 +82,13 @@ class _Writer(QThread):
         self.error = ""
 
     def run(self) -> None:
+        project, title, path = self._contents
+        # The curve of a run's current values is most of a project's size, and little of its worth.
+        runs = (
+            replace(run, trace=replace(run.trace, envelope=run.trace.envelope[:0])) for run in project.runs
+        )
         try:
-            self._copy.write(*self._contents)
+            self._copy.write(replace(project, runs=tuple(runs)), title, path)
         except InputError as error:
             self.error = str(error)
 

@@ -30,19 +30,8 @@ class Request:
     def run(
         self, on_progress: Callable[[Progress], object] | None = None, control: Control | None = None
     ) -> Result:
-        settings = self.settings
         return solve(
-            self.shop,
-            settings.algorithm,
-            settings.objective,
-            settings.time_limit,
-            settings.seed,
-            iterations=settings.iterations,
-            threads=settings.threads,
-            params=settings.params.get(settings.algorithm),
-            start=self.start,
-            on_progress=on_progress,
-            control=control,
+            self.shop, **self.settings.arguments(), start=self.start, on_progress=on_progress, control=control
         )
 
 
@@ -201,7 +190,7 @@ class Runner(QObject):
         if isinstance(outcome, Result) and not self._orphaned:
             self._results.append(outcome)
             document.add_run(outcome)
-            # Stopped before it began, a search has only its first guess, which is no reason to lose a schedule.
+            # A search that never began has only its first guess, which is no reason to lose a schedule.
             unbegun = outcome.ending == "stopped" and not len(outcome.trace.improvements)
             if not self._overtaken and not (unbegun and document.state.schedule):
                 document.show_run(min(self._results, key=lambda result: result.value), "Solve")
