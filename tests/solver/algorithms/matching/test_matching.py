@@ -48,9 +48,35 @@ def test_the_rank_matrix_of_figure_1_gives_the_orders_that_the_paper_reads_from_
 def test_example_1():
     assert rank_matrix(by_rule(EXAMPLE, "summin").schedule).tolist() == matrix(PRINTED[0][0])
     assert rank_matrix(by_rule(EXAMPLE, "summax").schedule).tolist() == matrix(PRINTED[1][0])
-    # R3 to R5 do not come from exact bottleneck matchings. These are all that any tie-break can give.
-    assert by_rule(EXAMPLE, "botmin").value == by_rule(EXAMPLE, "mbotmin").value == 300
-    assert {by_rule(EXAMPLE, "botmax").value, by_rule(EXAMPLE, "mbotmax").value} <= {304, 315}
+
+
+def under_every_tie_break(times, rule, ranks):
+    """The rank matrices that exact bottleneck matchings can lead to from `ranks`, where 0 is still open."""
+    if ranks.all():
+        return [ranks.tolist()]
+    rows, end = np.arange(len(times)), np.zeros_like(times)
+    for rank in range(1, ranks.max() + 2):
+        head = np.maximum.outer(end.max(axis=1), end.max(axis=0))
+        end = np.where(ranks == rank, head + times, end)
+    weight = (times + head * rule.startswith("m")) * (1 if rule.endswith("min") else -1)
+    worst = {way: weight[rows, way].max() for way in permutations(rows) if not ranks[rows, way].any()}
+    found = []
+    for way in (way for way in worst if worst[way] == min(worst.values())):
+        following = ranks.copy()
+        following[rows, way] = ranks.max() + 1
+        found += under_every_tie_break(times, rule, following)
+    return found
+
+
+@pytest.mark.parametrize(
+    ("rule", "number", "makespans"),
+    [("botmin", 3, {300}), ("botmax", 4, {304, 315}), ("mbotmin", 5, {300}), ("mbotmax", 6, {304, 315})],
+)
+def test_r3_to_r6_do_not_follow_from_exact_bottleneck_matchings(rule, number, makespans):
+    possible = under_every_tie_break(EXAMPLE.ticks.time, rule, np.zeros((4, 4), int))
+    assert matrix(PRINTED[number - 1][0]) not in possible
+    assert {schedule_from_ranks(EXAMPLE, ranks).makespan for ranks in possible} == makespans
+    assert rank_matrix(by_rule(EXAMPLE, rule).schedule).tolist() in possible
 
 
 @pytest.mark.parametrize("rule", [rule for rule in RULES if rule != "random"])
