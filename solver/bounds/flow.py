@@ -1,4 +1,4 @@
-"""Lower bounds on the total completion time. Each holds with preemption too."""
+"""Lower bounds on the total completion time. Each holds with preemption at whole ticks too."""
 
 import numpy as np
 from numpy.typing import NDArray

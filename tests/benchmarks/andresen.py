@@ -19,7 +19,8 @@ GROUPS = {
     "GA-R": ("genetic", "initial=random"),
     "GA-C": ("genetic", "initial=constructed"),
     "TS": ("tabu-sampled",),
-    "SA-S": ("annealing", "neighbourhood=shift"),
+    "SA-S": ("annealing", "neighbourhood=shift,"),
+    "SA-B": ("annealing", "neighbourhood=shift-both"),
     "SA-API": ("annealing", "neighbourhood=api"),
 }
 

@@ -35,7 +35,8 @@ ALGORITHM = Algorithm(
     "the operations that could come next, and keeps the partial schedules in which jobs have waited least. "
     "It does best where jobs outnumber machines.",
     citation="H. Bräsel, A. Herms, M. Mörig, T. Tautenhahn, J. Tusch and F. Werner, Heuristic algorithms for "
-    "open shop scheduling to minimize mean flow time, part I (2005), as named by Andresen et al.",
+    "open shop scheduling to minimize mean flow time, part I: constructive algorithms, preprint 30/05, "
+    "Magdeburg (2005), as named by Andresen et al.",
     engine="solver.algorithms.beam_append.search",
     position=140,
     params=BeamAppendParams,

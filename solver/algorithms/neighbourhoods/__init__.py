@@ -2,7 +2,7 @@
 
 from solver.algorithms.params import param
 
-NEIGHBOURHOODS = ("api", "crit-api", "k-api", "shift", "crit-shift", "pi", "h-reinsertion")
+NEIGHBOURHOODS = ("api", "crit-api", "k-api", "shift", "shift-both", "crit-shift", "pi", "h-reinsertion")
 
 
 def neighbourhood_param(default: str) -> str:
@@ -10,8 +10,9 @@ def neighbourhood_param(default: str) -> str:
         default,
         "Neighbourhood",
         "How a schedule is changed, within one job or on one machine. api: swap two adjacent operations. "
-        "k-api: up to k such swaps. shift: move one operation. pi: swap any two. crit-: only changes that "
-        "break a critical path. h-reinsertion: put up to h operations of a job at their best places.",
+        "k-api: up to k such swaps. shift: move one operation. shift-both: move it in its job and on its "
+        "machine at once, as the authors' software does. pi: swap any two. crit-: only changes that break a "
+        "critical path. h-reinsertion: put up to h operations of a job at their best places.",
         choices=NEIGHBOURHOODS,
     )
 

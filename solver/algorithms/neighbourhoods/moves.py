@@ -3,10 +3,11 @@
 Each needs a graph with at least one arc. Some arc can then be reversed, so the draws come to an end.
 """
 
+from solver.algorithms.kernels.graph import JOB, MACHINE
 from solver.algorithms.kernels.jit import routine, signed, step
 from solver.algorithms.kernels.random import Rng, random_below
 from solver.algorithms.neighbourhoods.journal import note
-from solver.algorithms.neighbourhoods.sequence import Sequence, shift
+from solver.algorithms.neighbourhoods.sequence import Sequence, shift, swap_arc
 from solver.model.ticks import IntMatrix
 
 
@@ -59,6 +60,33 @@ def shift_move(sequence: Sequence, journal: IntMatrix, rng: Rng) -> None:
         other = _random_mate(sequence, kind, op, rng)
         if other != op and noted_shift(sequence, kind, op, other, journal, 0):
             return
+
+
+@step
+def try_shift_both(sequence: Sequence, journal: IntMatrix, rng: Rng) -> bool:
+    """One draw of an operation, a place on its machine and a place in its job. It may keep one of the two.
+
+    False where that is no neighbour, which may leave the operation somewhere on its way. Either shift alone
+    may close a cycle where both together do not, so it goes by adjacent swaps: the feasible places form a
+    staircase, on which some swap always leads towards a feasible goal.
+    """
+    position = sequence.graph.position
+    op = random_below(rng, len(position) - 1)
+    on_machine, in_job = _random_mate(sequence, MACHINE, op, rng), _random_mate(sequence, JOB, op, rng)
+    if op in (on_machine, in_job):
+        kind, other = (JOB, in_job) if on_machine == op else (MACHINE, on_machine)
+        return other != op and noted_shift(sequence, kind, op, other, journal, 0)
+    later_on_machine, later_in_job = position[op] < position[on_machine], position[op] < position[in_job]
+    note(journal, 0, op, op, op)
+    while True:
+        machine_due = (position[op] < position[on_machine]) == later_on_machine
+        job_due = (position[op] < position[in_job]) == later_in_job
+        if not (machine_due or job_due):
+            return True
+        if machine_due and swap_arc(sequence, MACHINE, op, later_on_machine):
+            continue
+        if not (job_due and swap_arc(sequence, JOB, op, later_in_job)):
+            return False
 
 
 @step

@@ -11,7 +11,7 @@ from solver.algorithms.kernels.random import Rng, random_below
 from solver.algorithms.neighbourhoods import NEIGHBOURHOODS
 from solver.algorithms.neighbourhoods.critical import critical_move
 from solver.algorithms.neighbourhoods.journal import clear, new_journal, steps_in
-from solver.algorithms.neighbourhoods.moves import api_move, pi_move, shift_move
+from solver.algorithms.neighbourhoods.moves import api_move, pi_move, shift_move, try_shift_both
 from solver.algorithms.neighbourhoods.reinsertion import (
     Reinsertion,
     choose_operations,
@@ -24,7 +24,7 @@ from solver.model.ticks import NEVER, IntMatrix, Ints, Ticks
 from solver.search.pacer import Pacer
 from solver.search.run import Run
 
-API, CRIT_API, K_API, SHIFT, CRIT_SHIFT, PI, H_REINSERTION = range(len(NEIGHBOURHOODS))
+API, CRIT_API, K_API, SHIFT, SHIFT_BOTH, CRIT_SHIFT, PI, H_REINSERTION = range(len(NEIGHBOURHOODS))
 # The entries of `Walk.values`.
 CURRENT, BEST = range(2)
 # What `next_neighbour` gives in place of a value.
@@ -83,8 +83,11 @@ def show_move(
     steps = [(op, other) for op, other, _ in steps_in(journal)]
     if walk.neighbourhood == H_REINSERTION:
         wording = "reinsert {0}"
+    elif walk.neighbourhood in (SHIFT, SHIFT_BOTH, CRIT_SHIFT):
+        in_both = any(op == other for op, other in steps)
+        wording = "shift {0} in its job and on its machine" if in_both else "shift {0} past {1}"
     else:
-        wording = "shift {0} past {1}" if walk.neighbourhood in (SHIFT, CRIT_SHIFT) else "swap {0} and {1}"
+        wording = "swap {0} and {1}"
     move = ", then ".join(wording.format(*map(run.op_name, pair)) for pair in steps)
     moved = sorted({op for pair in steps for op in pair})
     run.show(heads(walk.current), caption=f"{verdict}: {move}.", moved=moved, tabu_arcs=tabu_arcs or ())
@@ -107,6 +110,10 @@ def next_neighbour(walk: Walk, rng: Rng) -> int:
             return UNFINISHED
     elif neighbourhood == SHIFT:
         shift_move(trial, journal, rng)
+    elif neighbourhood == SHIFT_BOTH:
+        if not try_shift_both(trial, journal, rng):
+            reject(walk)
+            return UNFINISHED
     elif neighbourhood == PI:
         pi_move(trial, journal, rng)
     elif neighbourhood in (API, K_API):

@@ -16,7 +16,7 @@ def new_tabu_list(length: int, depth: int) -> IntMatrix:
 
 
 def arcs_in(tabu: IntMatrix, position: Indices) -> list[tuple[int, int]]:
-    """The pairs on the list, each in its present order. A reinsertion is no pair, and is left out."""
+    """The pairs on the list, each in its present order. An operation alone is left out."""
     pairs = (divmod(code, _PAIR_BASE) for code in tabu[tabu != _EMPTY].tolist())
     return [
         (one, other) if position[one] < position[other] else (other, one)

@@ -65,6 +65,15 @@ def naive_neighbours(shop, orders, change, allowed=lambda chain, source, target:
     return {neighbour for neighbour in changed if naive_value(shop, neighbour) is not None}
 
 
+def placements(orders, op):
+    """The orders with one operation at each pair of places, feasible or not."""
+    own = {entry for entry in orders if op in entry[1]}
+    places = [
+        [(kind, shifted(chain, chain.index(op), place)) for place in range(len(chain))] for kind, chain in own
+    ]
+    return [orders - own | set(pair) for pair in product(*places)]
+
+
 def adjacent(chain, source, target):
     return abs(source - target) == 1
 
@@ -96,6 +105,15 @@ def test_the_draws_are_exactly_the_feasible_neighbours(neighbourhood, definition
     for shop, seed in product(SMALL, range(2)):
         walk = walk_from(random_schedule(shop, seed), neighbourhood)
         assert drawn_neighbours(walk, 300) == naive_neighbours(shop, orders_of(walk.current), *definition)
+
+
+def test_shift_both_reaches_every_other_feasible_place_of_every_operation():
+    for shop, seed in product((*SMALL, KINDS["one job"]), range(2)):
+        walk = walk_from(random_schedule(shop, seed), "shift-both")
+        orders = orders_of(walk.current)
+        changed = {other for op in range(shop.operation_count) for other in placements(orders, op)} - {orders}
+        feasible = {other for other in changed if naive_value(shop, other) is not None}
+        assert drawn_neighbours(walk, 600) == feasible
 
 
 def test_k_api_reaches_what_up_to_k_interchanges_reach():
@@ -132,12 +150,7 @@ def test_reinsertion_finds_the_best_of_all_places(is_sum):
             walk = walk_from(random_schedule(shop, seed), "h-reinsertion", is_sum=is_sum)
             orders, value = orders_of(walk.current), draw(walk, rng)
             [(op, _, _)] = steps_in(walk.journal)
-            own = {entry for entry in orders if op in entry[1]}
-            places = [
-                [(kind, shifted(chain, chain.index(op), place)) for place in range(len(chain))]
-                for kind, chain in own
-            ]
-            values = (naive_value(shop, orders - own | set(pair), is_sum) for pair in product(*places))
+            values = (naive_value(shop, other, is_sum) for other in placements(orders, op))
             assert value == min(value for value in values if value is not None)
 
 

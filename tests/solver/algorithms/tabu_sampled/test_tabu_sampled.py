@@ -41,7 +41,7 @@ def test_with_a_large_sample_it_makes_the_best_move_that_is_not_tabu():
     assert len(swapped) == 30
 
 
-@pytest.mark.parametrize("neighbourhood", ["api", "shift", "pi"])
+@pytest.mark.parametrize("neighbourhood", ["api", "shift", "shift-both", "pi"])
 def test_no_move_is_undone_at_once(neighbourhood):
     schedules = [moment.schedule for moment in watched_moves(80, neighbourhood=neighbourhood, tabu_length=1)]
     assert len(schedules) == 81
