@@ -21,6 +21,7 @@ _Key = QKeySequence.StandardKey
 
 class MatrixPanel(QWidget):
     table_pasted = Signal(str)  # text that describes a whole shop
+    reshaped = Signal()  # it has other columns, and may want another width
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -29,6 +30,7 @@ class MatrixPanel(QWidget):
         self.frame = MatrixFrame(self.table)
         self._make_actions()
         self._fields = document.state.fields
+        self._centers_named = document.shop.center_names
         self._unit = muted_label()
         heading = QHBoxLayout()
         heading.addWidget(bold_label("Processing times"))
@@ -47,7 +49,7 @@ class MatrixPanel(QWidget):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             widget.customContextMenuRequested.connect(partial(self._show_menu, widget))
         self.table.fill_typed.connect(self._fill_with)
-        document.replaced.connect(self._take_fields_as_given)
+        document.replaced.connect(self._start_afresh)
         document.shop_changed.connect(self._follow)
 
     def _make_actions(self) -> None:
@@ -95,8 +97,8 @@ class MatrixPanel(QWidget):
         return [self.add_center, self.insert_centers, self.rename_center, self.remove_centers]
 
     @Slot()
-    def _take_fields_as_given(self) -> None:
-        self._fields = self._document.state.fields
+    def _start_afresh(self) -> None:
+        self._fields, self._centers_named = self._document.state.fields, ()
 
     @Slot()
     def _follow(self) -> None:
@@ -106,7 +108,10 @@ class MatrixPanel(QWidget):
             # An empty column was asked for, and may have appeared out of view.
             column = self._document.state.columns.index(added[0])
             self.table.select_cells(QRect(column, 0, 1, 1))
-        self._fields = fields
+        reshaped = (fields, self._document.shop.center_names) != (self._fields, self._centers_named)
+        self._fields, self._centers_named = fields, self._document.shop.center_names
+        if reshaped:
+            self.reshaped.emit()
         self._unit.setText(f"in {unit}" if unit else "")
 
     def _show_menu(self, widget: QWidget, position: QPoint) -> None:

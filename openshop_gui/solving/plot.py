@@ -59,7 +59,7 @@ class _Ruler(pg.AxisItem):
     kind: Axis | None = None
 
     def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        wanted = abs(high - low) / max(size / (28 if self.orientation != "bottom" else 75), 1) or 1
+        wanted = abs(high - low) / max(size / (24 if self.orientation != "bottom" else 75), 1) or 1
         if self.kind is Axis.LOG_TIME:
             return [(math.ceil(wanted * 0.7), 0)]
         power = 10.0 ** math.floor(math.log10(wanted))

@@ -34,7 +34,11 @@ class ExportCommands(QObject):
                 from openshop_gui.window.exporter import Exporter
 
                 if finish_typing():
-                    run(Exporter(window, document, panel.chart(document.title), banner))
+                    run(
+                        Exporter(
+                            window, document, panel.chart(document.path.stem if document.path else ""), banner
+                        )
+                    )
 
             return action(window, text, export, **details)
 

@@ -81,7 +81,7 @@ class MainWindow(QMainWindow):
         self.matrix.table_pasted.connect(self.files.paste_table)
         self.solving.compare.triggered.connect(self._show_runs)
         document.replaced.connect(self.workspace.shrink_details)
-        document.shop_changed.connect(self.workspace.fit)
+        self.matrix.reshaped.connect(self.workspace.fit)
         document.file_changed.connect(self._show_title)
         runner.changed.connect(self._follow_search)
         self._show_title()

@@ -41,6 +41,7 @@ class SolveCommands(QObject):
         super().__init__(window)
         self._window, self._document, self._runner = window, document, runner
         self._finish_typing = finish_typing
+        self._shown_limit: float | None = None
         self.goal = QComboBox()
         for objective in Objective:
             self.goal.addItem(objective.wish, objective.value)
@@ -120,7 +121,7 @@ class SolveCommands(QObject):
             self._document.noted.emit(str(error))
             return False
         finally:
-            self._follow()
+            self._show_limit()
         return True
 
     @Slot()
@@ -128,10 +129,16 @@ class SolveCommands(QObject):
         settings = self._document.state.settings
         self.goal.setCurrentIndex(self.goal.findData(settings.objective.value))
         self.goal.setToolTip(_goal_tip(settings.objective))
-        limit = limit_text(settings.time_limit or math.inf)
-        self.time_limit.setCurrentIndex(self.time_limit.findText(limit))
-        self.time_limit.setEditText(limit)
+        # A search that ends must not wipe out a limit that is being typed.
+        if settings.time_limit != self._shown_limit:
+            self._show_limit()
         self._enable()
+
+    def _show_limit(self) -> None:
+        self._shown_limit = self._document.state.settings.time_limit
+        text = limit_text(self._shown_limit or math.inf)
+        self.time_limit.setCurrentIndex(self.time_limit.findText(text))
+        self.time_limit.setEditText(text)
 
     @Slot()
     def _enable(self) -> None:

@@ -78,3 +78,14 @@ def test_a_damaged_copy_gets_a_message_and_can_be_discarded(user, window, state_
     window.offer_recovery()
     assert "not restored" in user.messages[1]
     assert copies(state_folder) == []
+
+
+def test_a_state_folder_that_cannot_be_written_is_reported_and_stops_nothing(
+    user, window, document, state_folder
+):
+    (state_folder / "recovery").touch()
+    user.load(SMALL)
+    user.enter(0, 0, "9")
+    user.wait_until(lambda: "No recovery copy" in window.status.currentMessage())
+    window.offer_recovery()
+    assert document.shop.times[0, 0] == 9

@@ -30,7 +30,7 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
     rng, table, chart = random.Random(seed), window.matrix.table, window.views.chart
     user.improvise = give_any_answer
     user.load(HARD)
-    starts = [document.state]
+    starts, feasible = [document.state], set()
     document.replaced.connect(lambda: starts.append(document.state))
 
     def cell():
@@ -86,7 +86,9 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
         qapp.processEvents()
         if (schedule := document.schedule) is not None:
             assert schedule.instance == document.shop == table.matrix.shop
-            assert_feasible(document.shop, schedule.operations)
+            if schedule not in feasible:
+                assert_feasible(document.shop, schedule.operations)
+                feasible.add(schedule)
         assert chart.schedule is schedule
     stop()
     assert not [message for message in user.messages if "failed" in message]
