@@ -101,7 +101,13 @@ def is_text(text: str) -> bool:
 
 def amount(text: str, decimal: str = ".") -> Amount | None:
     """`decimal` only decides between the two meanings of 1,234 and of 1.234."""
-    return None if len(text) > _LONGEST else _amount(text, "." if isinstance(text, Numeric) else decimal)
+    if len(text) > _LONGEST:
+        return None
+    decimal = "." if isinstance(text, Numeric) else decimal
+    # Most cells are like this, and too varied for the cache to hold.
+    if text.isascii() and text.replace(decimal, "", 1).isdigit():
+        return Amount(float(text.replace(",", ".")))
+    return _amount(text, decimal)
 
 
 def is_twofold(text: str) -> bool:

@@ -119,6 +119,7 @@ def read_matrix_table(table: Table, centers: list[int], quantities: Quantities) 
 def _job_rows(table: Table) -> tuple[list[int], dict[int, str], int | None]:
     """The rows of the jobs, those of totals with their labels, and that of the machine counts."""
     rows, totals, counts_row = [], {}, None
+    margins = set(table.columns(Role.SERIAL, Role.REMARK, Role.TOTAL))
     for row, cells in enumerate(table.body.rows):
         # A label may also stand beside the names, as in the column that numbers the rows.
         label = table.label(row) or next(filter(is_text, cells), "")
@@ -135,6 +136,8 @@ def _job_rows(table: Table) -> tuple[list[int], dict[int, str], int | None]:
             totals[row] = label
         elif kind in JOB_FIGURES:
             table.notes.doubt("Left out, since they belong in a column beside the jobs: {}.", quoted(label))
+        elif all(column in margins for column, cell in enumerate(cells) if cell):
+            table.notes.add("Left out, since they hold no job: {}.", table.body.row_name(row))
         else:
             rows.append(row)
     return rows, totals, counts_row

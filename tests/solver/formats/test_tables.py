@@ -45,6 +45,7 @@ SAME_SHOP = {
     "unlabelled totals": "Job,Brakes,Paint,Oil,\nVan,3,2,7,12\nBus,2,,4.5,6.5\n,5,2,11.5,18.5\n",
     "worded totals": "Job,Brakes,Paint,Oil,Duration\nVan,3,2,7,12\nBus,2,,4.5,6.5\nAll cars,5,2,11.5,\n",
     "serial and notes": "No.,Vehicle,Brakes,Paint,Oil,Notes\n1,Van,3,2,7,\n2,Bus,2,,4.5,call first\n",
+    "unused rows": "#,Job,Brakes,Paint,Oil,Total\n1,Van,3,2,7,12\n2,Bus,2,,4.5,6.5\n3,,,,,0\n4,,,,,0\n",
     "names last": "Brakes,Paint,Oil,What\n3,2,7,Van\n2,,4.5,Bus\n",
     "dash": CLEAN.replace(",,", ",–,"),
     "n/a": CLEAN.replace(",,", ",N/A,"),
