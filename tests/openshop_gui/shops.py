@@ -8,8 +8,8 @@ from tests.shops import tight_shop
 SMALL = Instance(
     [[3, 2, 4], [2, 5, 0], [4, 1, 3]], job_names=["Ann", "Bob", "Cy"], center_names=["Lab", "ECG", "Eye"]
 )
-# No search proves this optimal, so with ENDLESS one runs until it is stopped.
-HARD = tight_shop(3, 9)
+# Its optimum lies above the load bound, so with ENDLESS the tabu search runs until it is stopped.
+HARD = tight_shop(2, 6)
 ENDLESS = {"algorithm": "tabu", "time_limit": math.inf, "params": {"tabu": {"patience": 10**9}}}
 
 CLINIC_TABLE = (
