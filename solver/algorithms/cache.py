@@ -21,7 +21,7 @@ import platformdirs
 CACHE_VARIABLE = "OPENSHOP_CACHE"
 
 _PACKAGE_ROOT = Path(__file__).resolve().parents[2]
-_IMPORT = re.compile(rb"^from (solver\.algorithms[\w.]*) import ([\w, ]*)", re.MULTILINE)
+_IMPORT = re.compile(rb"^from (solver\.algorithms[\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 _ALWAYS = "solver.model.ticks"
 _STALE_SECONDS = 7 * 86400
 

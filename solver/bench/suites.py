@@ -21,7 +21,7 @@ from solver.model.errors import InputError
 from solver.model.instance import Instance
 
 _LIAW_SIZES = "5x5,7x5,10x5,10x10,12x10,15x10,15x15,20x15,20x20,25x20,30x20,25x25,27x25,30x25,30x30"
-_PARALLEL = "uniform:20x5,40x8,100x10,machines=5,count=3"
+_PARALLEL = "uniform:16x5,28x8,40x10,100x10,machines=5,balanced=true,count=2"
 
 SUITES = {
     "taillard": ("tai*",),
@@ -29,9 +29,9 @@ SUITES = {
     "liaw-square": ("liaw:5x5,10x10,15x15,20x20,25x25,30x30,method=I,count=10",),
     "braesel": ("uniform:10x10,15x15,20x20,longest=99,count=100",),
     "large": ("uniform:50x50,100x100,longest=99,count=3",),
-    "parallel-short": (f"{_PARALLEL},longest=10",),
+    "parallel-short": (f"{_PARALLEL},longest=20",),
     "parallel-long": (f"{_PARALLEL},longest=1000",),
-    "clinics": ("clinic:30x8,60x8,200x8,count=3",),
+    "clinics": ("clinic:30x8,60x8,200x8,load=1.5,count=2",),
 }
 
 OnNotes = Callable[[str, Iterable[str]], object]

@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import dataclass
+from fractions import Fraction
 
 from solver.algorithms.params import param
 from solver.model import limits
@@ -62,6 +63,12 @@ class UniformParams:
     longest: int = _longest(100)
     machines: int = _machines(1)
     skipped: float = _skipped(0.0)
+    balanced: bool = param(
+        False,
+        "Balanced",
+        "Shorten the times of the busier centers until all machines have about the same load. "
+        "With no single bottleneck, a shop is much harder.",
+    )
     seed: int = _seed()
 
 
@@ -73,7 +80,19 @@ def uniform_shop(params: UniformParams, name: str) -> Instance:
     centers = range(params.centers)
     times = [[dice.between(params.shortest, params.longest) for _ in centers] for _ in range(params.jobs)]
     machines = [dice.between(1, params.machines) for _ in centers]
-    return Instance([dice.skip_some(row, params.skipped) for row in times], machines, name=name)
+    times = [dice.skip_some(row, params.skipped) for row in times]
+    return Instance(_balanced(times, machines) if params.balanced else times, machines, name=name)
+
+
+def _balanced(times: list[list[int]], machines: list[int]) -> list[list[int]]:
+    loads = [
+        Fraction(sum(column), count) for column, count in zip(zip(*times, strict=True), machines, strict=True)
+    ]
+    lightest = min(load for load in loads if load)
+    return [
+        [time and max(1, round(time * lightest / load)) for time, load in zip(row, loads, strict=True)]
+        for row in times
+    ]
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Names of jobs and centers: one line of text each, and unique, so that files can refer to them."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 
 from solver.model.errors import InputError
@@ -11,7 +12,8 @@ _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\uf
 
 
 def clean_name(name: object) -> str:
-    return _UNPRINTABLE.sub(" ", str(name)).strip()
+    """Names that look the same come out equal, however their accents and spaces were encoded."""
+    return unicodedata.normalize("NFC", _UNPRINTABLE.sub(" ", str(name)).replace("\xa0", " ")).strip()
 
 
 def checked_names(names: Iterable[object], kind: str) -> tuple[str, ...]:

@@ -94,6 +94,14 @@ class Run:
             self.board.record(self.log, count, self._since, self.source, plotted=self.leading)
             self.log.event[:count] = 0
 
+    def record_last(self, count: int, value: int) -> None:
+        """Report iterations of which only the last has a value to plot."""
+        self._spend(count)
+        if count:
+            self.board.count(count - 1)
+            self.log.value[0] = value
+            self.board.record(self.log, 1, self._since, self.source, plotted=self.leading)
+
     def count(self, iterations: int) -> None:
         """Report iterations that have no value to plot."""
         self._spend(iterations)

@@ -21,7 +21,7 @@ _STOP_SECONDS = 0.1
 
 
 def search(run: Run, params: CpSatParams, *, waits: bool = True) -> Slices:
-    """Unless it `waits`, a slice only looks whether CP-SAT is done, and leaves this thread free for other work."""
+    """Unless it `waits`, a slice only looks whether CP-SAT is done, and leaves this thread free."""
     yield from first_schedule(run, new_rng(run.seed))
     small = not run.goal.is_sum and run.shop.operation_count <= _MAX_TUNED_OPERATIONS
     job = _Job(run, tuned=small if params.settings == "by-shop" else params.settings == "tuned")

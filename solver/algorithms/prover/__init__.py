@@ -4,17 +4,20 @@ It decides, for each pair of operations that share a job or a machine, which goe
 everything fits under a cap on the value. It is a part of `auto`, not a method of its own.
 """
 
+from solver.bounds.load import load_bound
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 
 # Beyond this it finds nothing that ruin and recreate would not find sooner.
 _MAX_PAIRS = 10_000
 # A literal keeps its bound in 32 bits.
-_MAX_HORIZON = 2**29
+MAX_HORIZON = 2**29
 
 
 def suits(shop: Instance, objective: Objective) -> bool:
-    if objective.is_sum or shop.has_parallel_machines or shop.horizon > _MAX_HORIZON:
+    # Any dense schedule ends within twice the load bound.
+    horizon = 2 * load_bound(shop.ticks) if objective is Objective.MAKESPAN else shop.horizon
+    if objective.is_sum or shop.has_parallel_machines or horizon > MAX_HORIZON:
         return False
     present = shop.ticks.time > 0
     pairs = sum(

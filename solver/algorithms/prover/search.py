@@ -4,7 +4,7 @@ from collections.abc import Generator
 
 import numpy as np
 
-from solver.algorithms.prover import decisions
+from solver.algorithms.prover import MAX_HORIZON, decisions
 from solver.algorithms.prover.decisions import CROWDED, GAVE_UP, IMPOSSIBLE, SOLVED, Settings
 from solver.algorithms.prover.energy import lines_of
 from solver.algorithms.prover.learning import new_analysis
@@ -38,7 +38,8 @@ class _Prover:
         shop = run.shop.ticks
         self._pairs = pairs_of(shop)
         self._lines = lines_of(shop, self._pairs)
-        self._state = new_state(self._pairs, shop.release[shop.job], run.shop.horizon - shop.duration)
+        self._horizon = min(run.shop.horizon, MAX_HORIZON)
+        self._state = new_state(self._pairs, shop.release[shop.job], self._horizon - shop.duration)
         self._analysis = new_analysis(self._state)
         self._settings = Settings(_FIRST_NOGOODS, long_first)
         # A schedule run backwards is as good as itself, so one operation may be held to the first half.
@@ -79,7 +80,7 @@ class _Prover:
 
     def _latest_starts(self, cap: int) -> Ints:
         shop = self._run.shop
-        latest = np.minimum(cap + self._run.goal.due[shop.ticks.job], shop.horizon) - shop.ticks.duration
+        latest = np.minimum(cap + self._run.goal.due[shop.ticks.job], self._horizon) - shop.ticks.duration
         if self._anchor is not None:
             latest[self._anchor] //= 2
         return np.maximum(latest, -1)

@@ -98,14 +98,27 @@ def new_state(pairs: Pairs, earliest: Ints, latest: Ints) -> State:
 
     entries = 2 * MAX_NOGOODS + 32 * views
     trail = Trail(
-        *(room(entries) for _ in range(6)),
-        room(1 << 18),
-        room(views + 1),
-        room(views + 1),
-        np.full(views, -1),
+        literal=room(entries),
+        old=room(entries),
+        previous=room(entries),
+        level=room(entries),
+        reason=room(entries),
+        second_reason=room(entries),
+        set_reasons=room(1 << 18),
+        level_start=room(views + 1),
+        level_set_reasons=room(views + 1),
+        latest=np.full(views, -1),
     )
-    per_nogood = (room(MAX_NOGOODS) for _ in range(3))
-    nogoods = Nogoods(room(1 << 22), *per_nogood, *np.zeros((3, views), np.int64), room(1 << 22))
+    nogoods = Nogoods(
+        pool=room(1 << 22),
+        place=room(MAX_NOGOODS),
+        glue=room(MAX_NOGOODS),
+        used=room(MAX_NOGOODS),
+        watch_start=np.zeros(views, np.int64),
+        watch_count=np.zeros(views, np.int64),
+        watch_room=np.zeros(views, np.int64),
+        watch=room(1 << 22),
+    )
     preferred = (pairs.starts + 2 * np.arange(pair_count)).astype(np.uint32)
     counters = np.zeros(FULL + 1, np.int64)
     return State(

@@ -18,20 +18,21 @@ _USUAL_GUIDE = Guide(idle_price=0.5, load_emphasis=2.0, long_first=0.05, relief=
 _TRIALS = 24
 _TRIAL_NODES = 24_000
 _GROWTH = 3
+_TIME_SHARE = 0.8
 _MAX_NODES = 12_000_000
 _MAX_WIDTH = 30_000
 _PRESSURE_STEPS = 256
 
 
 class Beams:
-    def __init__(self, run: Run, time_share: float) -> None:
+    def __init__(self, run: Run) -> None:
         self._run = run
         self._table = _table(run.shop.ticks, run.goal)
         self._random = np.random.default_rng(run.seed)
         self._trials: list[tuple[int, Guide]] = []
         self._width = 0
         self._seconds_per_width = 0.0
-        self._reserve = (1 - time_share) * run.seconds_left()
+        self._reserve = (1 - _TIME_SHARE) * run.seconds_left()
 
     def next_width(self) -> int:
         """0 once the series is over."""

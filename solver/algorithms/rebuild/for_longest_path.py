@@ -1,15 +1,17 @@
 """Runs ruin and recreate for makespan and maximum lateness."""
 
-from solver.algorithms.kernels.random import Rng, new_rng, random_below
+from solver.algorithms.kernels.random import new_rng
 from solver.algorithms.rebuild import RebuildParams
 from solver.algorithms.rebuild.first import first_schedule
 from solver.algorithms.rebuild.longest_path import BEST, RESTARTS, Settings, new_paths, rounds
 from solver.algorithms.rebuild.ruin import Ruin
-from solver.algorithms.rebuild.window import Frame, Window, open_window, show_round, whole_schedule
+from solver.algorithms.rebuild.window import open_window, show_round, whole_schedule
 from solver.model.ticks import NEVER, RESTART
 from solver.search.run import Run, Slices
 
-_TEMPERATURE = 0.04  # of the mean time
+# A share of the mean time. Larger shops have so many equally good schedules that they need ever less.
+_TEMPERATURE = 0.04
+_FULL_HEAT_SIZE = 120
 # Building from nothing costs the square of the size, in one piece.
 _MAX_RESTART_SIZE = 2500
 _MAX_WINDOW = 50_000
@@ -26,7 +28,10 @@ def search(run: Run, params: RebuildParams) -> Slices:
     most = min(params.largest_ruin, max(2, 2 * size // 3))
     settings = Settings(
         Ruin(max(1, most // 5), most, noise=1.0),
-        temperature=params.heat * _TEMPERATURE * float(shop.duration.mean()),
+        temperature=params.heat
+        * _TEMPERATURE
+        * min(1, _FULL_HEAT_SIZE / operations) ** 2
+        * float(shop.duration.mean()),
         patience=_PATIENCE if operations <= _MAX_RESTART_SIZE else NEVER,
     )
     # Early restarts follow one another at once. A schedule that the user gave deserves full patience.

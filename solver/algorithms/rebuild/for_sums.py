@@ -1,12 +1,15 @@
-"""Runs ruin and recreate for the sums over jobs, as annealing in windows that wander over the schedule."""
+"""Runs ruin and recreate for the sums over jobs: a good start, then annealing in wandering windows."""
 
 import importlib
 import math
-import time
 from collections.abc import Generator
 
+import numpy as np
+
+from solver.algorithms.kernels.deal import deal
 from solver.algorithms.kernels.random import Rng, new_rng
-from solver.algorithms.rebuild import RebuildParams, beam_suits
+from solver.algorithms.rebuild import RebuildParams, beam_suits, priorities
+from solver.algorithms.rebuild.cooling import cooling
 from solver.algorithms.rebuild.first import first_schedule
 from solver.algorithms.rebuild.job_ends import BEST, Settings, new_ends, rounds
 from solver.algorithms.rebuild.ruin import Ruin
@@ -15,95 +18,109 @@ from solver.model.objective import completions, goal_value
 from solver.model.ticks import Placement
 from solver.search.run import Run, Slices
 
-TUNE = dict(
-    hot=0.5,
-    cold=0.03,
-    polish=0.12,
-    W=200,
-    R=300,
-    cyc=2000,
-    amb=1.5,
-    whole=0.3,
-    noise=2.0,
-    need=200,
-    share=0.75,
-    pol=8,
-)
+# Temperatures, in units of `_unit`. A beam's schedule is only polished, since more heat would undo it.
+_HOT, _POLISH, _COLD = 0.4, 0.12, 0.03
+_ROUNDS_PER_OPERATION = 2000
+# With fewer rounds per operation than this, there is no time to cool every part again, and heat does harm.
+_ROUNDS_TO_COOL = 200
+_WINDOW = 200
+_ROUNDS_PER_WINDOW = 300
+_AMBITION = 1.5  # of the mean time
+
+_MAX_REORDERED_JOBS = 1000
+_REORDER_SHARE = 0.4
+_REORDER_HEAT_PER_JOB = 0.01
+_REORDER_COOLING = 0.1
 
 
 def search(run: Run, params: RebuildParams) -> Slices:
-    rng = new_rng(run.seed)
+    rng, operations = new_rng(run.seed), run.shop.operation_count
     yield from first_schedule(run, rng)
-    operations, hottest = run.shop.operation_count, TUNE["hot"]
+    hottest = _HOT
+    assert run.board.best is not None
+    placement = run.board.best
     if run.start is None and beam_suits(run.shop, run.objective):
-        beams = importlib.import_module("solver.algorithms.rebuild.beam").Beams(run, TUNE["share"])
+        beams = importlib.import_module("solver.algorithms.rebuild.beam").Beams(run)
         while width := beams.next_width():
-            placement = yield from beams.build(width)
-            yield from _anneal(
-                run, params, placement, TUNE["polish"], TUNE["pol"] * width * operations // 256, rng
-            )
-        hottest = TUNE["polish"]
+            built = yield from beams.build(width)
+            yield from _anneal(run, params, built, _POLISH, width * operations // 32, rng)
+        placement, hottest = run.board.best, _POLISH
+    elif run.start is None and run.shop.job_count <= _MAX_REORDERED_JOBS:
+        placement = yield from _reorder_jobs(run, params, placement, rng)
     while True:
-        assert run.board.best is not None
-        yield from _anneal(run, params, run.board.best, hottest, TUNE["cyc"] * operations, rng)
-        hottest = TUNE["hot"]
+        yield from _anneal(run, params, placement, hottest, _ROUNDS_PER_OPERATION * operations, rng)
+        placement, hottest = run.board.best, _HOT
+
+
+def _unit(run: Run, params: RebuildParams) -> float:
+    """Of temperature: what it costs to delay an average job by an average operation."""
+    return params.heat * float(run.shop.ticks.duration.mean() * run.goal.weight.mean())
+
+
+def _reorder_jobs(
+    run: Run, params: RebuildParams, first: Placement, rng: Rng
+) -> Generator[None, None, Placement]:
+    shop, jobs = run.shop.ticks, run.shop.job_count
+    state = priorities.new_priorities(shop, np.argsort(completions(shop, first.start), kind="stable"))
+    for left, progress, _ in cooling(run, 100 * jobs * min(jobs, 50), 100, _REORDER_SHARE):
+        temperature = _unit(run, params) * _REORDER_HEAT_PER_JOB * jobs * _REORDER_COOLING**progress
+        while left > 0:
+            count = priorities.reorder(
+                shop, run.goal, state, temperature, rng, run.bound, run.log, min(left, run.steps())
+            )
+            left -= count
+            if count and run.watched:
+                run.show(
+                    *deal(shop, state.start), caption="Tried the dispatcher with one job moved in its order."
+                )
+            run.record(count)
+            if state.values[priorities.BEST] < run.best_value:
+                run.offer(*deal(shop, state.best_start))
+            yield
+    first_value = goal_value(run.goal, completions(shop, first.start))
+    return deal(shop, state.best_start) if state.values[priorities.BEST] < first_value else first
 
 
 def _anneal(
     run: Run, params: RebuildParams, placement: Placement, hottest: float, length: int, rng: Rng
 ) -> Slices:
-    """Cool from `hottest` over `length` rounds, or sooner where a limit demands it."""
-    shop, clock = run.shop.ticks, run.board.control.seconds
-    if run.iteration_limit is not None:
-        length = min(length, run.iteration_limit - run.board.iterations)
-    began, seconds = clock(), max(run.seconds_left(), 1e-3)
-    size = min(len(shop.job), max(TUNE["W"], 4 * int(shop.first_lane[-1])))
-    per_window = min(length, max(TUNE["R"], len(shop.job) // 10))
+    shop = run.shop.ticks
+    size = min(len(shop.job), max(_WINDOW, 4 * int(shop.first_lane[-1])))
     most = min(max(2, 2 * params.largest_ruin // 3), size)
-    mean_time = float(shop.duration.mean())
-    unit = params.heat * mean_time * float(run.goal.weight.mean())
-    done = 0
-    while done < length and (progress := max(done / length, (clock() - began) / seconds)) < 1:
-        # Heat does harm where there is no time to cool every part of the schedule again.
-        expected = done / progress if done else 0
-        thoroughness = min(1.0, math.sqrt(expected / len(shop.job) / TUNE["need"]))
-        temperature = unit * thoroughness * hottest * (TUNE["cold"] / hottest) ** progress
-        settings = Settings(
-            Ruin(max(1, most // 5), most, TUNE["noise"]), temperature, TUNE["amb"] * mean_time, TUNE["whole"]
+    ruin, ambition = Ruin(max(1, most // 5), most, noise=2.0), _AMBITION * float(shop.duration.mean())
+    for count, progress, expected in cooling(run, length, max(_ROUNDS_PER_WINDOW, len(shop.job) // 10)):
+        thoroughness = min(1.0, math.sqrt(expected / len(shop.job) / _ROUNDS_TO_COOL))
+        temperature = _unit(run, params) * thoroughness * hottest * (_COLD / hottest) ** progress
+        placement = yield from _search_window(
+            run, placement, size, Settings(ruin, temperature, ambition), count, rng
         )
-        placement = yield from _search_window(run, placement, size, settings, per_window, rng)
-        done += per_window
-    yield
 
 
 def _search_window(
     run: Run, placement: Placement, size: int, settings: Settings, left: int, rng: Rng
 ) -> Generator[None, None, Placement]:
+    """Inside a window values are estimates, so only its end is plotted and only exact values are compared."""
     shop = run.shop.ticks
     completion = completions(shop, placement.start)
     value = goal_value(run.goal, completion)
     window, frame = open_window(shop, placement, size, rng)
-    ends = new_ends(shop, run.goal, window, frame, completion, record := float(run.best_value - value))
+    to_beat, to_reach = float(run.best_value - value), float(run.bound - value)
+    ends = new_ends(shop, run.goal, window, frame, completion, to_beat)
     try:
-        while left > 0:
-            granted = min(left, run.steps())
-            count = rounds(window, ends, settings, rng, float(run.bound - value), granted)
-            left = left - count if count == granted else 0
+        while True:
+            count = rounds(window, ends, settings, rng, to_reach, min(left, run.steps()))
+            left -= count
             if count and run.watched:
                 show_round(run, window, frame)
-            if left == 0 or run.watched:
-                placement = whole_schedule(shop, window, frame, window.kept)
-                value_now = goal_value(run.goal, completions(shop, placement.start))
-                run.count(max(count - 1, 0))
-                run.log.value[0] = value_now
-                run.offer(*placement) if value_now < run.best_value else None
-                run.record(min(count, 1))
-            else:
-                run.count(count)
-            if left:
-                yield
+            if left == 0 or ends.costs[BEST] <= to_reach:
+                break
+            run.count(count)
+            yield
+        placement = whole_schedule(shop, window, frame, window.kept)
+        run.record_last(count, goal_value(run.goal, completions(shop, placement.start)))
+        run.offer(*placement)
     finally:
-        if ends.costs[BEST] < record:
+        if ends.costs[BEST] < to_beat:
             run.offer(*whole_schedule(shop, window, frame, window.best))
     yield
     return placement

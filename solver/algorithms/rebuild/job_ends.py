@@ -54,7 +54,6 @@ class Settings(NamedTuple):
     ruin: Ruin
     temperature: float
     ambition: float  # how much earlier than now a job may be asked to end
-    whole: float
 
 
 class Ends(NamedTuple):
@@ -96,7 +95,7 @@ def new_ends(shop: Ticks, goal: Goal, window: Window, frame: Frame, completion: 
     weight = np.bincount(column, goal.weight[open_jobs], columns).astype(np.float32)
     shift, kept_shift, target, level = (aligned_singles(columns, 0) for _ in range(4))
     costs = np.array([0.0, best])
-    ends = Ends(
+    return Ends(
         columns,
         origin,
         costs,
@@ -109,7 +108,6 @@ def new_ends(shop: Ticks, goal: Goal, window: Window, frame: Frame, completion: 
         target,
         level,
     )
-    return ends
 
 
 def _columns(late: np.ndarray) -> Ints:
@@ -222,13 +220,7 @@ def rounds(window: Window, ends: Ends, settings: Settings, rng: Rng, bound: floa
     for done in range(most):
         if costs[BEST] <= bound:
             return done
-        how = (
-            WHOLE_JOBS
-            if random_unit(rng) < settings.whole
-            else RELATED
-            if random_below(rng, 2)
-            else NEAR_IN_TIME
-        )
+        how = (WHOLE_JOBS, RELATED, NEAR_IN_TIME)[random_below(rng, 3)]
         count = choose_ruin(window, random_below(rng, window.size), how, settings.ruin, rng)
         take_out(window, count)
         for column in range(ends.columns):

@@ -109,7 +109,7 @@ def whole_schedule(shop: Ticks, window: Window, frame: Frame, state: IndexMatrix
 
 def show_round(run: Run, window: Window, frame: Frame, *, restarted: bool = False) -> None:
     count, accepted = window.last_round.tolist()
-    moved = [] if restarted else frame.order[frame.first + window.removed[:count].astype(np.int64)]
+    moved = frame.order[frame.first + window.removed[: 0 if restarted else count].astype(np.int64)]
     outcome = "kept the result" if accepted else "undid that, as it was too much worse"
     caption = f"Took out {count_of(count, 'operation')}, put them back, and {outcome}."
     placement = whole_schedule(run.shop.ticks, window, frame, window.kept)

@@ -44,7 +44,7 @@ def _short_horizon(shop: Instance, objective: Objective) -> str | None:
 ALGORITHM = Algorithm(
     name="reroute",
     title="Negotiated congestion",
-    summary="Fixes a makespan that every job keeps to, and lets centers be overloaded for a while. Overloaded "
+    summary="Fixes a makespan that all jobs keep to, and lets centers be overloaded for a while. Such "
     "moments charge a rising toll, and one job after another takes its cheapest route, until nothing is "
     "overloaded. Then it tries a shorter makespan. Made for parallel machines and short, whole times.",
     citation="Open Shop's own. The idea comes from the routing of wires on chips.",

@@ -1,6 +1,5 @@
 """Runs the tabu search for parallel machines several times over, in slices."""
 
-import numpy as np
 
 from solver.algorithms.kernels.graph import JOB, Graph, heads
 from solver.algorithms.kernels.random import Rng, new_rng
@@ -8,13 +7,12 @@ from solver.algorithms.tabu.tabu_list import arcs_in
 from solver.algorithms.tabu_centers import TabuCentersParams
 from solver.algorithms.tabu_centers.first_schedule import ds_random
 from solver.algorithms.tabu_centers.procedure import BEST, FINISHED, MOVE_U, Limits, State, begin, iterate
-from solver.model.ticks import RESTART, Placement, Ticks
+from solver.model.ticks import RESTART, Placement
 from solver.search.run import Run, Slices
 
 
 def search(run: Run, params: TabuCentersParams) -> Slices:
     shop, rng = run.shop.ticks, new_rng(run.seed)
-    run.raise_bound(busiest_machine_bound(shop))
     for number in range(1, params.runs + 1):
         first = run.start.placement if run.start and number == 1 else (yield from ds_random(shop, rng))
         if number > 1:
@@ -26,14 +24,6 @@ def search(run: Run, params: TabuCentersParams) -> Slices:
             run.show(*first, caption=f"The first schedule of run {number} of {params.runs}.")
         yield
         yield from _one_run(run, params, first, rng)
-
-
-def busiest_machine_bound(shop: Ticks) -> int:
-    """The paper's LB, for any times: a machine's share of its center's operations, all the shortest."""
-    shares = -(-np.count_nonzero(shop.time, axis=0) // shop.machines)
-    return int(
-        max(np.sort(times[times > 0])[:share].sum() for times, share in zip(shop.time.T, shares, strict=True))
-    )
 
 
 def _one_run(run: Run, params: TabuCentersParams, first: Placement, rng: Rng) -> Slices:

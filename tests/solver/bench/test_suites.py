@@ -45,9 +45,9 @@ def test_the_suites_have_their_stated_sizes():
         "liaw-square": 60,
         "braesel": 300,
         "large": 6,
-        "parallel-short": 9,
-        "parallel-long": 9,
-        "clinics": 9,
+        "parallel-short": 8,
+        "parallel-long": 8,
+        "clinics": 6,
     }
 
 
