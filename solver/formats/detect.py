@@ -9,6 +9,7 @@ from typing import Any
 
 from solver.formats.atomic import AnyPath
 from solver.formats.cells import is_value
+from solver.formats.center_list import CenterList, split_center_list, with_machines
 from solver.formats.delimited import SPACES, split_single_column, text_grid
 from solver.formats.grid import Grid
 from solver.formats.json_values import is_json, parse_json
@@ -124,22 +125,42 @@ def _read_json(text: str, options: Options, notes: Notes) -> Reading:
     )
 
 
-def _read_grid(grid: Grid, separator: str | None, options: Options, notes: Notes, *, sized: bool) -> Reading:
+def _read_grid(
+    grid: Grid,
+    separator: str | None,
+    options: Options,
+    notes: Notes,
+    *,
+    sized: bool,
+    elsewhere: CenterList = (),
+) -> Reading:
+    """`elsewhere` is a list of centers from another sheet."""
     if unpacked := split_single_column(grid):
         grid, separator = unpacked
         sized = separator == SPACES
         notes.add("Each row was a single cell of text, and was split into columns.")
-    plain = read_plain(grid, separator, options, notes, sized=sized)
-    return plain or read_table(grid, separator, options, notes)
+    if plain := read_plain(grid, separator, options, notes, sized=sized):
+        return plain
+    grid, listed = split_center_list(grid)
+    return with_machines(read_table(grid, separator, options, notes), listed or elsewhere, notes)
+
+
+def _likely_sheets(sheets: list[Sheet]) -> list[int]:
+    """Those that may hold a shop, best first. Notes have few numbers, and summaries only two columns."""
+    tops = [sheet.grid.rows[:200] for sheet in sheets]
+    numbers = [sum(map(is_value, filter(None, chain(*rows)))) for rows in tops]
+    narrow = [all(sum(map(bool, row)) <= 2 for row in rows) for rows in tops]
+    most = max(count * sheet.visible for count, sheet in zip(numbers, sheets, strict=True))
+    likely = [i for i, count in enumerate(numbers) if count and (count >= min(3, most) or 2 * count > most)]
+    return sorted(likely, key=lambda i: (not sheets[i].visible, 4 * numbers[i] < most, narrow[i]))
 
 
 def _read_workbook(sheets: list[Sheet], options: Options) -> Reading:
     names = tuple(sheet.name for sheet in sheets)
-    # Sheets of notes have few numbers or none.
-    numbers = [sum(map(is_value, filter(None, chain(*sheet.grid.rows[:200])))) for sheet in sheets]
-    most = max(count * sheet.visible for count, sheet in zip(numbers, sheets, strict=True))
-    likely = [i for i, count in enumerate(numbers) if count and (count >= min(3, most) or 2 * count > most)]
-    likely.sort(key=lambda i: (not sheets[i].visible, 4 * numbers[i] < most))
+    likely = _likely_sheets(sheets)
+    # A list beside other times belongs to those, so only a sheet with at most a title besides counts.
+    parts = (split_center_list(sheet.grid) for sheet in sheets if sheet.visible)
+    elsewhere = next((listed for rest, listed in parts if listed and len(rest.rows) < 2), ())
     index = options.chosen(names, likely[0] if likely else 0)
     sheet = sheets[index]
     notes, several = sheet.notes, len(sheets) > 1
@@ -148,7 +169,12 @@ def _read_workbook(sheets: list[Sheet], options: Options) -> Reading:
         (notes.doubt if len(likely) > 1 else notes.add)(f"Sheet {quoted(sheet.name)} was read, not {others}.")
     try:
         reading = _read_grid(
-            sheet.grid, None, replace(options, choice=None, encoding=None), notes, sized=False
+            sheet.grid,
+            None,
+            replace(options, choice=None, encoding=None),
+            notes,
+            sized=False,
+            elsewhere=elsewhere,
         )
     except NotAShop:
         raise

@@ -7,6 +7,7 @@ from solver.formats.cells import amount, is_nothing, is_text, is_value
 from solver.formats.grid import ABSENT, Grid
 from solver.formats.headings import Likelihood, Row, counts_up, find_headings
 from solver.formats.reading import Notes, Options, quoted
+from solver.formats.tiers import with_one_tier
 from solver.formats.words import Role, is_numbered, key, role, setting_named, unit_mentioned, unit_named
 from solver.model.clock import clock_text
 from solver.model.errors import InputError
@@ -29,6 +30,8 @@ class Frame:
 def find_frame(grid: Grid, options: Options, notes: Notes, *, spaced: bool) -> Frame:
     """`spaced` says that only spaces separate the cells, so that none can be blank."""
     grid, settings = _without_settings(grid)
+    if options.header is not False and not spaced:
+        grid = with_one_tier(grid)
     rows = [Row(row) for row in grid.rows]
     if not rows:
         raise InputError(NO_TIMES)

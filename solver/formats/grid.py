@@ -44,8 +44,8 @@ class Grid:
     def width(self) -> int:
         return len(self.column_numbers)
 
-    def column(self, index: int, first: int = 0) -> list[str]:
-        return [row[index] for row in self.rows[first:]]
+    def column(self, index: int) -> list[str]:
+        return [row[index] for row in self.rows]
 
     def with_rows(self, indices: Iterable[int]) -> "Grid":
         kept = list(indices)

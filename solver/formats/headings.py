@@ -9,7 +9,7 @@ from solver.formats.cells import is_nothing, is_text, is_whole
 from solver.formats.words import Role, key, role
 
 TITLE_ROWS = 100
-COMMENT_MARKS = ("# ", "//")
+COMMENT_MARKS = ("# ", "#!", "//")
 
 
 class Likelihood(IntEnum):
@@ -110,17 +110,25 @@ def _likelihood(row: Row, below: Row) -> Likelihood:
         if is_text(below.label):
             distinct = len(set(numbers)) == len(numbers)
             return Likelihood.YES if counts_up(numbers) else _maybe(distinct)
-        return _maybe(from_one and len(numbers) > 1)
+        coded = _rises(numbers) and (
+            below.label in ("0", "1") or (counts_up(numbers) and int(numbers[0]) > 99)
+        )
+        return _maybe((from_one or coded) and len(numbers) > 1)
     if not is_text(row.label):
         return Likelihood.NO
     if role(row.label) in (Role.JOB, Role.SERIAL, Role.CENTER):
         # `Car` may head the names, or be one.
         if from_one or len(numbers) < len(row.cells) / 2:
             return Likelihood.YES
-        return _maybe(all(map(is_whole, numbers)) and all(int(a) < int(b) for a, b in pairwise(numbers)))
+        codes = all(map(is_whole, numbers)) and min(map(len, numbers)) > max([2, *map(len, below.cells)])
+        return _maybe(codes or _rises(numbers))
     if from_one and len(numbers) > 2:
         return _maybe(not are_alike(row.label, below.label))
     return _maybe(len(numbers) < len(row.cells) / 2 and not any(map(is_nothing, numbers)))
+
+
+def _rises(cells: list[str]) -> bool:
+    return all(map(is_whole, cells)) and all(int(a) < int(b) for a, b in pairwise(cells))
 
 
 def _maybe(condition: bool) -> Likelihood:

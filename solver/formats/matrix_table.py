@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,10 @@ import numpy as np
 from solver.formats.cells import amount, is_nothing, is_text, is_value
 from solver.formats.frame import NO_TIMES
 from solver.formats.quantities import DAWN, Column, Quantities
-from solver.formats.reading import quoted
+from solver.formats.reading import listing, quoted
 from solver.formats.table import JOB_FIGURES, Table, unique_names
 from solver.formats.totals import note_totals, without_totals
-from solver.formats.words import Role, is_numbered, key, role, with_count
+from solver.formats.words import Role, is_numbered, key, labels_counts, role, with_count
 from solver.model import limits
 from solver.model.errors import InputError
 
@@ -36,12 +37,15 @@ def lies_sideways(table: Table) -> bool:
 
 
 def center_columns(table: Table) -> list[int]:
-    notes, centers = table.notes, []
+    _refuse_routings(table)
+    notes, centers, margin = table.notes, [], _margin(table)
     for column, kind in enumerate(table.roles):
         if column == table.names or kind in (*JOB_FIGURES, Role.TOTAL):
             continue
         if kind in (Role.SERIAL, Role.REMARK):
             notes.add("Left out, since they are not centers: {}.", table.title(column))
+        elif column >= margin:
+            notes.doubt("Left out, since they stand apart with no heading: {}.", table.title(column))
         elif kind is Role.MACHINES and not table.is_wordy(column):
             notes.doubt(
                 f"{table.title(column)} was left out: machine counts belong in a row, below the centers."
@@ -52,7 +56,32 @@ def center_columns(table: Table) -> list[int]:
             notes.doubt("Left out, since the jobs already have names: {}.", table.title(column))
         else:
             centers.append(column)
+            if table.dwarfs_the_rest(column) and len(table.body.rows[0][column]) > 4:
+                notes.doubt(
+                    "Read as times, though they look like reference numbers: {}.", table.title(column)
+                )
     return _without_times_of_day(table, centers)
+
+
+def _margin(table: Table) -> int:
+    """The first column beyond both the headings and an empty column; the width if there is none."""
+    numbers, width = table.body.column_numbers, table.body.width
+    last = max((column for column, heading in enumerate(table.headings) if heading), default=width)
+    return next((at for at in range(last + 1, width) if numbers[at] > numbers[at - 1] + 1), width)
+
+
+def _refuse_routings(table: Table) -> None:
+    """Under `Machine 1, Time 1, Machine 2, Time 2`, the machines' numbers would pass for times."""
+    pairs = [
+        (center, time)
+        for center, time in pairwise(table.headings)
+        if is_numbered(center, Role.CENTER) and re.fullmatch(r"(time|duration) ?\d+", key(time))
+    ]
+    if len(pairs) > 1:
+        raise InputError(
+            f"The columns are pairs, such as {listing(map(quoted, pairs[0]))}. "
+            "Give each center one column of times, or each operation a row."
+        )
 
 
 def _without_times_of_day(table: Table, centers: list[int]) -> list[int]:
@@ -124,7 +153,7 @@ def _job_rows(table: Table) -> tuple[list[int], dict[int, str], int | None]:
         # A label may also stand beside the names, as in the column that numbers the rows.
         label = table.label(row) or next(filter(is_text, cells), "")
         kind = role(label)
-        if kind is Role.MACHINES:
+        if labels_counts(label):
             if counts_row is not None:
                 first, second = table.body.row_name(counts_row), table.body.row_name(row)
                 raise InputError(f"Both {first} and {second} give machine counts. Remove or rename one.")

@@ -7,6 +7,7 @@ import numpy as np
 
 from solver.formats.cells import is_text
 from solver.formats.frame import NO_TIMES
+from solver.formats.headings import counts_up
 from solver.formats.quantities import Quantities
 from solver.formats.reading import quoted
 from solver.formats.table import JOB_FIGURES, Table, unique_names
@@ -68,12 +69,23 @@ def _by_content(table: Table) -> Keys | None:
     wordy = [column for column in free if all(map(is_text, filter(None, table.body.column(column))))]
     if len(wordy) < 2 and table.roles[free[1]] is Role.CENTER and _repeats(table.body.column(free[0])):
         wordy = free[:2]
+    if not (wordy or table.frame.header) and _lists_every_pair(*map(table.body.column, free[:2])):
+        wordy = free[:2]
     if len(wordy) != 2 or not all(table.body.column(wordy[1])):
         return None
     job, center = sorted(wordy, key=lambda c: (table.roles[c] is Role.CENTER) - (table.roles[c] is Role.JOB))
     if not _repeats(table.body.column(job)) and table.roles[center] is not Role.CENTER:
         return None
     return Keys(job, center, next(column for column in free if column not in wordy))
+
+
+def _lists_every_pair(jobs: list[str], centers: list[str]) -> bool:
+    """Whether two columns count from 0 or 1, and hold each pair of their numbers once."""
+    counts = [list(dict.fromkeys(column)) for column in (jobs, centers)]
+    counted = all(len(each) > 1 and each[0] in ("0", "1") and counts_up(each) for each in counts)
+    return counted and len(counts[0]) * len(counts[1]) == len(jobs) == len(
+        set(zip(jobs, centers, strict=True))
+    )
 
 
 def _repeats(cells: Sequence[str]) -> bool:

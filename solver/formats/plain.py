@@ -40,6 +40,9 @@ def read_plain(
     numbers = None if options.header is False or options.names else _numbers(grid)
     if numbers is None:
         return None
+    if separator == SPACES and (unfolded := _unfolded(numbers.lines)):
+        numbers = numbers._replace(lines=unfolded)
+        notes.doubt("All the numbers are on one line. The first two were read as the size.")
     lines = numbers.lines
     blocks, rest = find_blocks(lines)
     if not ((blocks and options.header) or _has_size(numbers, bool(blocks), separator, notes, sized=sized)):
@@ -95,6 +98,18 @@ def _numbers(grid: Grid) -> _Numbers | None:
             if not lines and len(remarks) > TITLE_ROWS:
                 return None
     return _Numbers(lines, remarks, label, headed, ragged) if 2 * named < len(lines) else None
+
+
+def _unfolded(lines: list[Line]) -> list[Line] | None:
+    """The size and the rows, where a single line holds exactly these."""
+    number, words, label = lines[0]
+    if len(lines) > 1 or len(words) < 6 or not all(map(is_whole, words[:2])):
+        return None
+    jobs, centers = map(int, words[:2])
+    if jobs * centers != len(words) - 2:
+        return None
+    rows = (Line(number, words[at : at + centers], "") for at in range(2, len(words), centers))
+    return [Line(number, words[:2], label), *rows]
 
 
 def _words(cells: list[str]) -> tuple[list[str], list[str]]:

@@ -2,7 +2,15 @@
 
 from solver.formats.matrix_table import ROW_ROLES
 from solver.formats.sheets import Cell, ClockText
-from solver.formats.words import Verbatim, may_be_total, role, setting_named, unit_mentioned, with_count
+from solver.formats.words import (
+    Verbatim,
+    labels_counts,
+    may_be_total,
+    role,
+    setting_named,
+    unit_mentioned,
+    with_count,
+)
 from solver.model.instance import Instance
 from solver.model.names import default_names
 from solver.model.numbers import Number, format_number
@@ -50,7 +58,8 @@ def matrix_losses(shop: Instance) -> tuple[str, ...]:
 
 
 def _job_cell(name: str) -> str:
-    return Verbatim(name) if role(name) in ROW_ROLES or setting_named(name) or may_be_total(name) else name
+    special = role(name) in ROW_ROLES or labels_counts(name) or setting_named(name) or may_be_total(name)
+    return Verbatim(name) if special else name
 
 
 def _center_cell(shop: Instance, name: str) -> str:

@@ -22,8 +22,8 @@ _MEANINGS = {
     Role.WEIGHT: "weights: a larger number counts for more",
 }
 _CLOCK_WITHOUT_COLON = re.compile(r"[012]?\d\.?[0-5]\d")
-# A number with a slip in it, such as 4O or l5.
-_MISTYPED = re.compile(r"[+-]?[.,:]?\d[\d.,:]{0,20}\D{0,2}\d{0,9}|[lIOo]\d{1,9}")
+# A number with a slip in it, such as 4O or l5, or one that is yet to be filled in.
+_MISTYPED = re.compile(r"[+-]?[.,:]?\d[\d.,:]{0,20}\D{0,2}\d{0,9}|[lIOo]\d{1,9}|(?i:tb[acd])|\?+")
 
 
 class Table:
@@ -105,7 +105,7 @@ class Table:
         if len(numbers) < len(cells):
             self.names = 0
         elif (
-            self.frame.header and not are_alike(*self.headings[:2]) and (numbered or self._dwarfs_the_rest())
+            self.frame.header and not are_alike(*self.headings[:2]) and (numbered or self.dwarfs_the_rest(0))
         ):
             self.names = 0
             self.notes.doubt(f"{self.title(0)} seems to number the jobs, so it was read as their names.")
@@ -114,11 +114,14 @@ class Table:
         elif self.frame.header:
             self.notes.add(f"The jobs have no names: {self.title(0)} was read as a center.")
 
-    def _dwarfs_the_rest(self) -> bool:
-        """Whether the first column holds different whole numbers, all far longer than any other cell."""
-        cells = self.body.column(0)
-        longest = max(len(cell) for row in self.body.rows for cell in row[1:])
-        return len(set(cells)) == len(cells) > 1 and all(is_whole(c) and len(c) > longest + 1 for c in cells)
+    def dwarfs_the_rest(self, column: int) -> bool:
+        """Whether it holds different whole numbers, all far longer than any other cell but the names."""
+        cells = self.body.column(column)
+        if not (len(set(cells)) == len(cells) > 1 and all(map(is_whole, cells))):
+            return False
+        others = [other for other in range(self.body.width) if other not in (column, self.names)]
+        room = min(map(len, cells)) - 1
+        return bool(others) and all(len(row[other]) < room for row in self.body.rows for other in others)
 
     def names_centers(self, column: int) -> bool:
         """For a column with a heading such as `Test`, which may also be that of one center's times."""

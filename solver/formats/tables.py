@@ -71,13 +71,21 @@ def _oriented(table: Table, options: Options, notes: Notes) -> tuple[Table, Opti
     sideways = lies_sideways(table) if options.transpose is None else options.transpose
     table.find_names(options)
     if options.header is None and not table.frame.header:
-        notes.add("No headings were found, so every row was read as times.")
+        report = notes.doubt if _is_scant(table) or not table.body.rows[0][0] else notes.add
+        report("No headings were found, so every row was read as times.")
+    elif options.header is None and table.body.width == 1 and table.headings[0].startswith(("#", "%")):
+        notes.doubt(f"{table.title(0)} was read as a heading, though it may be a comment.")
     if options.transpose is None and sideways:
         notes.doubt("The jobs seem to be in the columns, so the table was transposed.")
     elif options.transpose is None and table.names == 0 and is_equipment(table.headings[0]):
         notes.doubt(f"The rows were read as jobs. If {table.title(0)} says what they are, transpose.")
     applied = replace(options, header=table.frame.header, names=table.names is not None, transpose=sideways)
     return _turned(table) if sideways else table, applied
+
+
+def _is_scant(table: Table) -> bool:
+    """One row or one column of bare numbers may well be what is left of a file that was cut off."""
+    return len(table.body.rows) == 1 or table.body.width == 1
 
 
 def _turned(table: Table) -> Table:

@@ -32,7 +32,7 @@ _WORDS = {
         "ticket, auftrag, kunde, tache, nom, commande, trabajo, paciente, nombre, pedido, lavoro, "
         "paziente, nome"
     ),
-    Role.SERIAL: ("id, no, nr, num, number, #, index, row, ref, unnamed 0"),
+    Role.SERIAL: ("id, no, nr, num, number, #, index, row, ref, unnamed 0, mrn, sku, serial"),
     # In order of preference, where a table has several.
     Role.CENTER: (
         "center, centre, work center, work centre, workcenter, station, workstation, work station, "
@@ -43,7 +43,7 @@ _WORDS = {
     Role.DURATION: (
         "duration, processing, process time, proc, time, times, minutes, min, mins, hours, seconds, "
         "length, service time, p, pt, pij, dauer, zeit, minuten, bearbeitungszeit, duree, duracion, "
-        "tiempo, durata"
+        "tiempo, durata, run time, runtime, cycle time, machining time"
     ),
     Role.MACHINES: (
         "machines, machine count, rooms, room count, stations, servers, capacity, bays, staff, workers, "
@@ -53,27 +53,29 @@ _WORDS = {
     Role.RELEASE: (
         "release, releases, released, arrival, arrivals, arrive, arrives, arrived, ready, start, earliest, "
         "earliest start, available from, available at, appointment, check in time, drop off time, "
-        "dropped off, eta, rj, r j, ankunft, freigabe, arrivee, llegada, arrivo"
+        "dropped off, eta, rel, rj, r j, ankunft, freigabe, arrivee, llegada, arrivo"
     ),
     Role.DUE: (
         "due, dues, due back, due out, deadline, deadlines, promised, promise, promised for, finish by, "
         "done by, ready by, leave by, must leave by, leaves, needed by, complete by, latest, latest end, "
-        "latest finish, pick up time, pickup time, departure, dj, d j, fallig, falligkeit, frist, termin, "
+        "latest finish, pick up time, pickup time, departure, due in, target, "
+        "dj, d j, fallig, falligkeit, frist, termin, "
         "liefertermin, echeance, plazo, scadenza"
     ),
     Role.WEIGHT: (
         "weight, weights, priority, priorities, priority weight, priority level, prio, importance, "
-        "urgency, wj, w j, gewicht, prioritat, poids, priorite, peso, prioridad, priorita"
+        "urgency, penalty, wt, wj, w j, gewicht, prioritat, poids, priorite, peso, prioridad, priorita"
     ),
     Role.TOTAL: (
         "total, totals, sum, sums, grand total, subtotal, sub total, row total, column total, overall, "
         "total work, total load, total duration, total processing, average, avg, mean, σ, ∑, summe, "
         "gesamt, insgesamt, gesamtergebnis, somme, totaux, totale, totaal, suma, итого, 合计, 合計, "
-        "makespan, lower bound, upper bound, optimum"
+        "makespan, lower bound, upper bound, optimum, utilization, utilisation"
     ),
     Role.REMARK: (
         "note, notes, comment, comments, remark, remarks, description, status, age, sex, gender, phone, "
-        "email, date, day, birth, dob, quantity, qty, bemerkung, notiz, kommentar, remarque, notas"
+        "email, date, day, birth, dob, quantity, qty, bemerkung, notiz, kommentar, remarque, notas, "
+        "price, cost, year"
     ),
     Role.END: ("end, ends, finish, completion, ende, fin"),
 }
@@ -99,9 +101,13 @@ _SETTINGS = {
     **dict.fromkeys(("start time", "start of day", "day starts", "day starts at", "opens at"), "start_time"),
 }
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
-_MAYBE_TOTAL = re.compile(r"(sub)?totals?\b.*|.*\btotal|sum .*|all( .*)?|(work)?load|m(ax|in)(imum)?")
+_MAYBE_TOTAL = re.compile(
+    r"(sub)?total[es]?\b.*|.*\btotal|sum .*|all( .*)?|m(ax|in)(imum)?"
+    r"|((machine|cent(er|re)|station|room|job) )?(work ?)?load( per .*)?"
+)
 _COUNTED = re.compile(r"(?i)(.+)[(\[] ?(\d+) (?:room|machine|station|bay)s? ?[)\]]")
 _EQUIPMENT = re.compile("(work ?)?(cent(er|re)|mas?chine|station|resource|department)")
+_COUNT_LABELS = ("machine", "qty", "quantity", "units", "technicians", "mechanics", "nurses", "doctors")
 _LONGEST = 60
 
 
@@ -132,7 +138,9 @@ def _role(text: str) -> Role | None:
         if down is across or (down is Role.JOB and across in (Role.CENTER, Role.MACHINES)):
             return down
     words = key(text).split()
-    return _phrase_role(words) or _phrase_role(key(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).split())
+    found = _phrase_role(words) or _phrase_role(key(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).split())
+    # Whatever it is that `Invoice no.` numbers, it is not a center.
+    return found or (Role.SERIAL if words and words[-1] in ("id", "no", "nr", "number", "#") else None)
 
 
 def _phrase_role(words: list[str]) -> Role | None:
@@ -198,6 +206,12 @@ def setting_named(text: str) -> str | None:
     return None if isinstance(text, Verbatim) else _SETTINGS.get(key(text))
 
 
+def labels_counts(text: str) -> bool:
+    """Whether a row with this label gives machine counts. Over a column, `Qty` means something else."""
+    loose = not isinstance(text, Verbatim) and key(text) in _COUNT_LABELS
+    return loose or role(text) is Role.MACHINES
+
+
 def may_be_total(text: str) -> bool:
     """Whether it means a total if the numbers bear that out. `Max` may also be a patient."""
     return role(text) is Role.DURATION or _MAYBE_TOTAL.fullmatch(key(text)) is not None
@@ -206,5 +220,10 @@ def may_be_total(text: str) -> bool:
 def has_meaning(text: str) -> bool:
     """Whether a reader could take this name for more than a name."""
     return bool(
-        role(text) or setting_named(text) or unit_mentioned(text) or may_be_total(text) or with_count(text)
+        role(text)
+        or labels_counts(text)
+        or setting_named(text)
+        or unit_mentioned(text)
+        or may_be_total(text)
+        or with_count(text)
     )

@@ -8,6 +8,7 @@ from pathlib import Path
 from solver.algorithms.params import parse
 from solver.algorithms.registry import algorithm_named
 from solver.algorithms.solve import solve
+from solver.bench.methods import split_settings
 from solver.cli.describe import result_lines, schedule_lines
 from solver.cli.source import add_reading_flags, report, shop_from_arguments
 from solver.cli.status import progress_line, stopped_by_interrupt
@@ -82,10 +83,7 @@ def _settings(defaults: Settings, arguments: argparse.Namespace) -> Settings:
     given = {flag: getattr(arguments, flag) for flag in flags if getattr(arguments, flag) is not None}
     settings = dataclasses.replace(defaults, **given)
     method = algorithm_named(settings.algorithm)
-    pairs = [pair.partition("=") for pair in arguments.set]
-    if lone := next((key for key, equals, _ in pairs if not equals), None):
-        raise InputError(f"--set {lone}: write it as KEY=VALUE.")
-    changed = {key.strip().replace("-", "_"): value for key, _, value in pairs}
+    changed = {key.replace("-", "_"): value for key, value in split_settings(arguments.set, "--set").items()}
     parsed = parse(method.params, changed, method.name)
     params = {**settings.params.get(method.name, {}), **{key: getattr(parsed, key) for key in changed}}
     return dataclasses.replace(
