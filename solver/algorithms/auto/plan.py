@@ -12,10 +12,12 @@ _MAX_REROUTE_TICKS = 1000
 # The most operations at which CP-SAT still proves or finds anything within seconds.
 _MAX_CP_SAT_FOR_SUMS = 80
 _MAX_CP_SAT = 600
+_MAX_SQUEEZE = 5000
 
 
 class Plan(NamedTuple):
     prover: bool
+    squeeze: bool
     reroute: bool
     route_bound: bool
     cp_sat: bool
@@ -27,6 +29,7 @@ def plan_for(shop: Instance, objective: Objective) -> Plan:
     congested = congested and load_bound(shop.ticks) <= _MAX_REROUTE_TICKS
     return Plan(
         prover=proves,
+        squeeze=not objective.is_sum and shop.operation_count <= _MAX_SQUEEZE,
         reroute=congested,
         route_bound=congested and shop.is_proportionate and not shop.has_releases,
         cp_sat=not proves
@@ -39,6 +42,7 @@ def modules_for(shop: Instance, objective: Objective) -> list[str]:
     plan = plan_for(shop, objective)
     parts = {
         "prover.search": plan.prover,
+        "rebuild.squeeze": plan.squeeze,
         "reroute.search": plan.reroute,
         "auto.route_bound": plan.route_bound,
         "cp_sat.search": plan.cp_sat,

@@ -18,7 +18,14 @@ from solver.algorithms.reroute import RerouteParams
 from solver.search.run import Run, Slices
 
 # Iterations that make a turn of some hundredths of a second on the shops that each search is given.
-_TURNS = {"rebuild": 4000, "reroute": 20_000, "prover": 1000, "probe": 400, "route bound": 1}
+_TURNS = {
+    "rebuild": 3000,
+    "squeeze": 15_000,
+    "reroute": 20_000,
+    "prover": 1000,
+    "probe": 600,
+    "route bound": 1,
+}
 # Most small shops are solved in fewer rounds than it takes to start a thread.
 _OPENING_WORK = 100_000
 _STALL_SECONDS = 0.25
@@ -57,17 +64,18 @@ def search(run: Run, params: NoParams) -> Slices:
 
 def _lanes(plan: Plan, threads: int) -> list[list[str]]:
     """For each thread, the searches that take turns on it."""
+    local = ["rebuild", "squeeze"] if plan.squeeze else ["rebuild"]
     if plan.prover:
-        wanted, filler = [["rebuild", "probe"], ["prover"]], "rebuild"
-    elif plan.reroute and plan.route_bound:
-        wanted, filler = [["reroute", "route bound"], ["reroute", "rebuild"]], "reroute"
+        wanted = [[*local, "probe"], ["prover"], local[-1:], ["probe"]]
+    elif plan.route_bound:
+        wanted = [["reroute", "route bound"], ["reroute", "rebuild"], ["reroute"]]
     elif plan.reroute:
-        wanted, filler = [["rebuild"], ["reroute"]], "rebuild"
+        wanted = [local, ["reroute"]]
     else:
-        wanted, filler = [["rebuild"]], "rebuild"
+        wanted = [local, local[-1:]]
     if threads == 1:
         return [list(dict.fromkeys(itertools.chain(*wanted)))]
-    return wanted + [[filler]] * (threads - len(wanted))
+    return list(itertools.islice(itertools.chain(wanted, itertools.repeat(wanted[0][:1])), threads))
 
 
 def _engine(name: str) -> Any:
@@ -78,6 +86,7 @@ def _engine(name: str) -> Any:
 def _task(stack: ExitStack, parent: Run, name: str, stream: int, *, leading: bool) -> Task:
     searches: dict[str, Callable[[Run], Slices]] = {
         "rebuild": lambda run: rebuild(run, RebuildParams()),
+        "squeeze": lambda run: _engine("rebuild.squeeze").search(run),
         "reroute": lambda run: _engine("reroute.search").search(run, RerouteParams()),
         "prover": lambda run: _engine("prover.search").descend(run),
         "probe": lambda run: _engine("prover.search").probe(run),
@@ -90,7 +99,7 @@ def _task(stack: ExitStack, parent: Run, name: str, stream: int, *, leading: boo
 def _opening(task: Task) -> Slices:
     task.run.quota = min(_OPENING_WORK // task.run.shop.operation_count, 500)
     while task.run.quota > 0:
-        next(task.slices, None)
+        next(task.slices)
         yield
 
 

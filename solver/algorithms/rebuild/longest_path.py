@@ -63,7 +63,7 @@ def new_paths(shop: Ticks, goal: Goal, window: Window, frame: Frame, best: int, 
 
 
 @step
-def _update_reach(window: Window, reach: Ints, last: int) -> None:
+def update_reach(window: Window, reach: Ints, last: int) -> None:
     order, job_succ, lane_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[LANE_SUCC]
     for place in range(last, -1, -1):
         op = order[unsigned(place)]
@@ -71,7 +71,7 @@ def _update_reach(window: Window, reach: Ints, last: int) -> None:
 
 
 @step
-def _longest_path(window: Window, paths: Paths) -> int:
+def longest_path(window: Window, paths: Paths) -> int:
     longest, first_sink = paths.counters[OUTSIDE], window.size + window.chains
     for chain in range(window.chains):
         last = window.live[JOB_PRED if chain < window.jobs else LANE_PRED, first_sink + chain]
@@ -111,14 +111,14 @@ def cheapest_cut(window: Window, reach: Ints, op: int, rng: Rng) -> tuple[int, i
 def recreate(window: Window, paths: Paths, count: int, threshold: int, rng: Rng) -> int:
     """Put the removed operations back. Returns the new value, or NEVER once it must pass the threshold."""
     placed = window.size - count
-    _update_reach(window, paths.reach, placed - 1)
+    update_reach(window, paths.reach, placed - 1)
     for index in range(count):
         op = signed(window.removed[index])
         length, lane, job_pred, lane_pred = cheapest_cut(window, paths.reach, op, rng)
         if length > threshold:
             return NEVER
-        _update_reach(window, paths.reach, put_back(window, placed + index, op, lane, job_pred, lane_pred))
-    return _longest_path(window, paths)
+        update_reach(window, paths.reach, put_back(window, placed + index, op, lane, job_pred, lane_pred))
+    return longest_path(window, paths)
 
 
 @step
@@ -194,8 +194,8 @@ def rounds(
 
 @kernel
 def _begin(window: Window, paths: Paths) -> None:
-    _update_reach(window, paths.reach, window.size - 1)
-    _accept(window, paths, _longest_path(window, paths))
+    update_reach(window, paths.reach, window.size - 1)
+    _accept(window, paths, longest_path(window, paths))
     paths.counters[LOWEST_SINCE_RESTART] = paths.counters[CURRENT]
 
 

@@ -17,7 +17,7 @@ class Ruin(NamedTuple):
 
 
 @step
-def _add(window: Window, count: int, op: int) -> int:
+def add(window: Window, count: int, op: int) -> int:
     if op >= window.size or window.is_removed[op]:
         return count
     window.is_removed[op], window.removed[count] = 1, op
@@ -39,7 +39,7 @@ def _add_job(window: Window, count: int, op: int, most: int) -> int:
     """`op`, and as much of its job around it as fits."""
     earlier, later = signed(op), signed(window.kept[JOB_SUCC, op])
     while count < most - 1 and min(earlier, later) < window.size:
-        count = _add(window, _add(window, count, earlier), later)
+        count = add(window, add(window, count, earlier), later)
         if earlier < window.size:
             earlier = signed(window.kept[JOB_PRED, earlier])
         if later < window.size:
@@ -59,7 +59,7 @@ def _add_lowest_keys(window: Window, count: int, wanted: int) -> int:
                 place -= 1
             lowest[place - 1] = op
     for index in range(found):
-        count = _add(window, count, signed(lowest[index])) if count < wanted else count
+        count = add(window, count, signed(lowest[index])) if count < wanted else count
     return count
 
 
@@ -67,7 +67,7 @@ def _add_lowest_keys(window: Window, count: int, wanted: int) -> int:
 def choose_ruin(window: Window, seed: int, how: int, ruin: Ruin, rng: Rng) -> int:
     """Fill `window.removed` around `seed`, and return how many it holds. BY_KEY reads `window.key`."""
     wanted = min(window.size, ruin.fewest + random_below(rng, ruin.most - ruin.fewest + 1))
-    count = _add(window, 0, seed)
+    count = add(window, 0, seed)
     if how == NEAR_IN_TIME:
         moment = window.kept_end[seed] - random_unit(rng) * window.duration[seed]
         for op in range(window.size):
@@ -81,14 +81,14 @@ def choose_ruin(window: Window, seed: int, how: int, ruin: Ruin, rng: Rng) -> in
         if count == wanted:
             break
         if how == AT_RANDOM:
-            count = _add(window, count, random_below(rng, window.size))
+            count = add(window, count, random_below(rng, window.size))
             continue
         op = signed(window.removed[random_below(rng, count)])
         if how == WHOLE_JOBS:
             op = signed(window.kept[LANE_PRED if random_below(rng, 2) else LANE_SUCC, op])
             count = _add_job(window, count, op, wanted) if op < window.size else count
         else:
-            count = _add(window, count, _related(window, op, rng))
+            count = add(window, count, _related(window, op, rng))
     longest_first(window, count, ruin.noise, rng)
     return count
 

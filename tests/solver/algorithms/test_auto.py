@@ -4,7 +4,7 @@ import pytest
 
 from solver import Control, Instance, solve
 from solver.algorithms.auto import search as auto_search
-from solver.algorithms.auto.plan import Plan, plan_for
+from solver.algorithms.auto.plan import plan_for
 from solver.model.objective import Objective
 from tests.reference import OBJECTIVES, all_job_ends, assert_feasible, value_from_ends
 from tests.shops import random_shop, tight_shop
@@ -27,14 +27,14 @@ def test_all_five_goals_are_solved_and_proved_as_by_brute_force(seed):
 
 def test_the_plan_follows_the_structure_of_the_shop():
     classic, pmosp = tight_shop(1, 6), Instance([[2, 3, 5]] * 7, [1, 2, 4])
-    assert plan_for(classic, Objective.MAKESPAN) == Plan(
-        prover=True, reroute=False, route_bound=False, cp_sat=False
-    )
-    assert plan_for(pmosp, Objective.MAKESPAN) == Plan(
-        prover=False, reroute=True, route_bound=True, cp_sat=True
-    )
-    assert plan_for(classic, Objective.TOTAL_COMPLETION) == Plan(False, False, False, cp_sat=True)
-    assert not any(plan_for(random_shop(1, 60, 60), Objective.MAKESPAN))
+
+    def parts(shop, objective):
+        return {name for name, used in plan_for(shop, objective)._asdict().items() if used}
+
+    assert parts(classic, Objective.MAKESPAN) == {"prover", "squeeze"}
+    assert parts(pmosp, Objective.MAKESPAN) == {"squeeze", "reroute", "route_bound", "cp_sat"}
+    assert parts(classic, Objective.TOTAL_COMPLETION) == {"cp_sat"}
+    assert parts(random_shop(1, 80, 80), Objective.MAKESPAN) == set()
 
 
 def test_times_too_large_for_the_prover_are_still_proved():

@@ -5,7 +5,7 @@ import pytest
 
 from solver import Control, Schedule, solve
 from solver.algorithms.kernels.random import new_rng
-from solver.algorithms.rebuild import for_longest_path, job_ends, longest_path, priorities
+from solver.algorithms.rebuild import for_longest_path, job_ends, longest_path, priorities, squeeze
 from solver.algorithms.rebuild.beam import Beams
 from solver.algorithms.rebuild.ruin import Ruin
 from solver.algorithms.rebuild.window import open_window, whole_schedule
@@ -13,7 +13,7 @@ from solver.model.objective import Objective, goal_value
 from solver.model.ticks import NEVER
 from solver.search.board import Board
 from solver.search.run import Run
-from tests.reference import assert_feasible, value_of
+from tests.reference import assert_feasible, optimum, value_of
 from tests.shops import random_schedule, random_shop
 
 RUIN = Ruin(2, 8, 1.0)
@@ -136,3 +136,17 @@ def test_a_shop_larger_than_a_window_is_improved(monkeypatch):
     result = solve(shop, "rebuild", start=start, iterations=3000)
     assert_feasible(shop, result.schedule.operations)
     assert result.value < 0.7 * start.makespan
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_squeezing_reaches_the_optimum_through_feasible_schedules_only(seed):
+    shop = random_shop(seed, *((3, 3), (4, 2))[seed % 2], parallel=1 + seed % 3 // 2, dated=seed > 3)
+    objective = Objective.MAX_LATENESS if shop.has_dues else Objective.MAKESPAN
+    run = new_run(shop, objective)
+    run.offer(*random_schedule(shop, seed).placement)
+    run.quota = 3000
+    for _ in squeeze.search(run):
+        assert_feasible(shop, run.board.schedule().operations)
+        if run.quota == 0:
+            break
+    assert run.board.schedule().value(objective) == optimum(shop, objective)

@@ -7,7 +7,7 @@ from solver import Instance, Schedule, solve
 from solver.algorithms.kernels.random import new_rng
 from solver.algorithms.tabu_centers.first_schedule import ds_random
 from solver.bounds.centers import packing_bound
-from tests.reference import assert_feasible, optimum
+from tests.reference import assert_feasible
 from tests.shops import random_schedule, random_shop, tight_shop
 
 TIGHT = tight_shop(3, 9)

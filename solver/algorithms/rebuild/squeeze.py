@@ -1,0 +1,151 @@
+"""Ruin and recreate under a cap just below the best value: what does not fit is left out for a while.
+
+A schedule is judged by what is left out, and an operation weighs more the longer it has been. That tells
+apart the many schedules with the same longest path, which is what shops with no time to spare need.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.algorithms.kernels.jit import kernel, signed, step
+from solver.algorithms.kernels.random import Rng, new_rng, random_below, random_unit
+from solver.algorithms.rebuild.longest_path import Paths, cheapest_cut, longest_path, new_paths, update_reach
+from solver.algorithms.rebuild.ruin import (
+    AT_RANDOM,
+    NEAR_IN_TIME,
+    RELATED,
+    Ruin,
+    add,
+    choose_ruin,
+    longest_first,
+)
+from solver.algorithms.rebuild.window import (
+    LANE_SUCC,
+    ORDER,
+    Window,
+    copy_state,
+    keep,
+    open_window,
+    put_back,
+    take_out,
+    whole_schedule,
+)
+from solver.model.ticks import Floats, Ints
+from solver.search.run import Run, Slices
+
+# The entries of `LeftOut.counters`.
+COUNT, ROUNDS, FITS = range(3)
+_RUIN = Ruin(6, 20, 0.7)
+# In mean times.
+_TEMPERATURE, _RISE = 0.3, 0.008
+_DECAY, _DECAY_EVERY = 0.9, 100
+_FULL_HEAT_SIZE = 64
+_MOST_RIVALS = 10
+
+
+class LeftOut(NamedTuple):
+    temperature: float
+    rise: float
+    counters: Ints
+    ops: Ints
+    next_ops: Ints
+    extra_weight: Floats  # per operation, on top of its duration
+
+
+def search(run: Run) -> Slices:
+    """Needs a best schedule to begin with."""
+    shop, rng = run.shop.ticks, new_rng(run.seed)
+    size, mean = len(shop.job), float(shop.duration.mean())
+    assert run.board.best is not None
+    window, frame = open_window(shop, run.board.best, size, rng)
+    paths = new_paths(shop, run.goal, window, frame, run.best_value, 0)
+    temperature = _TEMPERATURE * mean * min(1, _FULL_HEAT_SIZE / size)
+    ops, next_ops = np.zeros((2, size), np.int64)
+    left_out = LeftOut(temperature, _RISE * mean, np.zeros(3, np.int64), ops, next_ops, np.zeros(size))
+    while True:
+        run.count(rounds(window, paths, left_out, _RUIN, rng, run.best_value - 1, run.steps()))
+        if left_out.counters[FITS]:
+            run.offer(*whole_schedule(shop, window, frame, window.kept))
+        yield
+
+
+@step
+def _ruin(window: Window, left_out: LeftOut, ruin: Ruin, rng: Rng) -> int:
+    """The usual ruin, all that is left out, and some rivals of one of those for its job or its center."""
+    missing = left_out.counters[COUNT]
+    needy = left_out.ops[random_below(rng, missing)] if missing else random_below(rng, window.size)
+    how = (AT_RANDOM, RELATED, NEAR_IN_TIME, RELATED)[random_below(rng, 4)]
+    count = choose_ruin(window, random_below(rng, window.size), how, ruin, rng)
+    rivals = 0
+    for op in range(window.size):
+        if window.job[op] == window.job[needy] or window.first_lane[op] == window.first_lane[needy]:
+            window.later[rivals] = op
+            rivals += 1
+    for _ in range(min(2 * rivals // 3, _MOST_RIVALS)):
+        count = add(window, count, signed(window.later[random_below(rng, rivals)]))
+    for index in range(missing):
+        count = add(window, count, left_out.ops[index])
+    longest_first(window, count, ruin.noise, rng)
+    take_out(window, count)
+    return count
+
+
+@step
+def _recreate(
+    window: Window, paths: Paths, left_out: LeftOut, count: int, cap: int, allowed: float, rng: Rng
+) -> int:
+    """Returns how many operations did not fit, or -1 once they weigh more than is allowed."""
+    placed, missing = window.size - count, 0
+    update_reach(window, paths.reach, placed - 1)
+    for index in range(count):
+        op = signed(window.removed[index])
+        length, lane, job_pred, lane_pred = cheapest_cut(window, paths.reach, op, rng)
+        if length <= cap:
+            update_reach(window, paths.reach, put_back(window, placed, op, lane, job_pred, lane_pred))
+            placed += 1
+            continue
+        allowed -= window.duration[op] + left_out.extra_weight[op]
+        if allowed < 0:
+            return -1
+        left_out.next_ops[missing] = op
+        missing += 1
+    return missing
+
+
+@step
+def _accept(window: Window, left_out: LeftOut, missing: int) -> None:
+    """What is left out is linked to itself at the end of the order, where taking it out does no harm."""
+    for index in range(missing):
+        op = left_out.ops[index] = left_out.next_ops[index]
+        window.live[ORDER, window.size - 1 - index] = op
+        for row in range(LANE_SUCC + 1):
+            window.live[row, op] = op
+    left_out.counters[COUNT] = missing
+    keep(window)
+
+
+@kernel
+def rounds(window: Window, paths: Paths, left_out: LeftOut, ruin: Ruin, rng: Rng, cap: int, most: int) -> int:
+    """Returns early once everything fits under the cap."""
+    counters, extra = left_out.counters, left_out.extra_weight
+    counters[FITS] = 0
+    for done in range(most):
+        allowed = -left_out.temperature * math.log(random_unit(rng))
+        for index in range(counters[COUNT]):
+            op = left_out.ops[index]
+            extra[op] += left_out.rise
+            allowed += window.duration[op] + extra[op]
+        counters[ROUNDS] += 1
+        for op in range(window.size if counters[ROUNDS] % _DECAY_EVERY == 0 else 0):
+            extra[op] *= _DECAY
+        missing = _recreate(window, paths, left_out, _ruin(window, left_out, ruin, rng), cap, allowed, rng)
+        if missing < 0:
+            copy_state(window.kept, window.live)
+            continue
+        _accept(window, left_out, missing)
+        if missing == 0 and longest_path(window, paths) <= cap:
+            counters[FITS] = 1
+            return done + 1
+    return most
