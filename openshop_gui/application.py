@@ -1,6 +1,5 @@
 """Starts Qt and the first window."""
 
-import gc
 import os
 import signal
 import sys
@@ -11,30 +10,13 @@ from PySide6.QtWidgets import QApplication
 
 from openshop_gui import system, theme
 from openshop_gui.dialogs.prompts import APPLICATION, show_error
+from openshop_gui.garbage import Collector
 from openshop_gui.icons import icon
 from openshop_gui.storage import preferences
 from openshop_gui.window.main_window import MainWindow
 
 # Painting enters Python once per cell, and each time waits this long if a search is in Python code too.
 _SWITCH_SECONDS = 0.0002
-
-
-class _Settler:
-    """Takes what libraries have loaded out of the garbage collector's rounds.
-
-    It stays for good, and going through it again and again would stall the window for a tenth of a second.
-    """
-
-    def __init__(self) -> None:
-        self._settle()
-
-    def _settle(self) -> None:
-        self._modules = len(sys.modules)
-        gc.freeze()
-
-    def __call__(self, phase: str, details: dict[str, int]) -> None:
-        if phase == "stop" and details["generation"] == 2 and len(sys.modules) != self._modules:
-            self._settle()
 
 
 def prepare() -> QApplication:
@@ -46,7 +28,7 @@ def prepare() -> QApplication:
     mode = preferences().value("theme")
     theme.set_mode(str(mode) if mode in list(theme.Mode) else theme.Mode.SYSTEM)
     sys.setswitchinterval(_SWITCH_SECONDS)
-    gc.callbacks.append(_Settler())
+    Collector(application)
     return application
 
 

@@ -3,13 +3,16 @@
 pytest-qt fails a test on any exception in a slot or an event handler.
 """
 
+import gc
 import sys
 import time
 
 import pytest
+import shiboken6
 from PySide6.QtCore import QEvent
 
 from openshop_gui import theme
+from openshop_gui.garbage import Collector
 from openshop_gui.storage import STATE_VARIABLE
 from openshop_gui.window.main_window import open_windows
 from tests.openshop_gui.user import User
@@ -23,7 +26,17 @@ def state_folder(tmp_path_factory, monkeypatch):
 
 
 @pytest.fixture(autouse=True)
-def no_leaked_threads():
+def collector(qapp):
+    """As in the program."""
+    running = Collector(qapp)
+    yield
+    shiboken6.delete(running)
+    gc.collect()
+    gc.enable()
+
+
+@pytest.fixture(autouse=True)
+def no_leaked_threads(collector):
     # Unlike `threading.enumerate`, this sees QThreads too.
     before = set(sys._current_frames())
     yield

@@ -81,7 +81,10 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
         solve: 8,
         stop: 3,
     }
-    for action in rng.choices(list(actions), list(actions.values()), k=200):
+    for step, action in enumerate(rng.choices(list(actions), list(actions.values()), k=200)):
+        # How many numbers an action draws depends on how far a search has come. The next must not.
+        rng.seed(f"{seed} {step}")
+        print(step, document.history.undo_label, window.runner.request and window.runner.request.method.name)
         action()
         qapp.processEvents()
         if (schedule := document.schedule) is not None:
