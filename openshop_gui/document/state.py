@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import Enum, StrEnum
+from functools import cached_property
 
 from solver import Instance, Result, Schedule
 from solver.algorithms.solve import DEFAULT_SECONDS
@@ -62,7 +63,7 @@ class State:
         """Whether the user enters one time per center, for every job."""
         return self.settings.proportionate
 
-    @property
+    @cached_property
     def fields(self) -> tuple[JobField, ...]:
         """The optional columns on view. One that holds a value is never hidden."""
         return tuple(one for one in JobField if one in self.wanted_fields or one.used_by(self.shop))

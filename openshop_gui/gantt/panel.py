@@ -165,9 +165,9 @@ class GanttPanel(ScheduleView):
             "Blocks", "Number the path's runs on one machine or within one job", self._read_actions
         )
         self.zoom_in_action = action(
-            "Zoom in", "Zoom in (or turn the wheel)", self._zoom_in, "Ctrl++", "Ctrl+="
+            "Zoom In", "Zoom in (or turn the wheel)", self._zoom_in, "Ctrl++", "Ctrl+="
         )
-        self.zoom_out_action = action("Zoom out", "Zoom out", self._zoom_out, "Ctrl+-")
+        self.zoom_out_action = action("Zoom Out", "Zoom out", self._zoom_out, "Ctrl+-")
         self.fit_action = action("Fit", "Show the whole schedule", self.canvas.fit, "Ctrl+0")
         self.zoom_in_action.setIconText("+")
         self.zoom_out_action.setIconText("−")

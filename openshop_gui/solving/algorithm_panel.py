@@ -67,6 +67,7 @@ class AlgorithmPanel(ScrollingPanel):
         layout.addWidget(bold_label("For every method"))
         layout.addLayout(general)
         layout.addStretch()
+        self.setFocusProxy(self.method)
         self.method.activated.connect(self._set_method)
         self.defaults.clicked.connect(self._restore_defaults)
         document.changed.connect(self._follow)

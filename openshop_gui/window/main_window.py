@@ -82,6 +82,8 @@ class MainWindow(QMainWindow):
         self.solving.compare.triggered.connect(self._show_runs)
         document.replaced.connect(self.workspace.shrink_details)
         self.matrix.reshaped.connect(self.workspace.fit)
+        # Columns that edits have widened get their room now that the pointer is away from the panes.
+        self.solving.solve.triggered.connect(self.workspace.fit)
         document.file_changed.connect(self._show_title)
         runner.changed.connect(self._follow_search)
         self._show_title()

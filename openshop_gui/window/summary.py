@@ -1,5 +1,6 @@
 """The figures above the chart: the value, how good it is, waits, late jobs and utilisation."""
 
+from statistics import fmean
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QRect, QSize, Qt, Slot
@@ -12,7 +13,6 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.state import Origin
 from openshop_gui.solving.plot import seconds_text
 from solver import Schedule
-from solver.model.numbers import format_number
 from solver.model.objective import Objective, gap_text
 from solver.model.summary import summarise
 
@@ -59,7 +59,8 @@ def figures(document: Document) -> list[Figure]:
 
 
 def _bound(document: Document) -> Figure:
-    return Figure("Lower bound", format_number(document.lower_bound), "No schedule can have a lower value.")
+    bound = document.shop.clock.span(document.lower_bound)
+    return Figure("Lower bound", bound, "No schedule can have a lower value.")
 
 
 def _verdict(document: Document, *, optimal: bool) -> Figure:
@@ -95,7 +96,10 @@ def _planner_figures(schedule: Schedule, goal: Objective) -> list[Figure]:
         "error" if summary.late_jobs else "text",
     )
     end = Figure("All done at", clock.moment(schedule.makespan), "When the last job ends.")
+    stays = fmean(job.work + job.wait for job in summary.jobs) if summary.jobs else 0
+    stay = Figure("Mean stay", clock.span(round(stays, 1)), "How long a job is here, from arrival to end.")
     return [
+        *([stay] if goal is Objective.TOTAL_COMPLETION else []),
         *([late] if shop.has_dues else []),
         Figure("Mean wait", clock.span(round(summary.mean_wait, 1)), f"How long a job waits {waiting}"),
         Figure("Longest wait", clock.span(summary.longest_wait), f"The longest that a job waits {waiting}"),

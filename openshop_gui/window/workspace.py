@@ -75,7 +75,8 @@ class Workspace(QWidget):
         self.show_panel(title)
         for tabs in (self.setup, self.pictures, self.details):
             if tabs.tabText(tabs.currentIndex()) == title:
-                tabs.setFocus()
+                field = (page := tabs.currentWidget()) and page.focusProxy()
+                (field if field and field.isVisible() else tabs).setFocus()
 
     def tab_commands(self) -> list[QAction]:
         titles = [

@@ -40,7 +40,7 @@ def test_zoom_stops_at_the_whole_schedule_and_at_the_shortest_bars(panel):
     ui.wheel(panel, ui.spot(panel, 8, 0), -3)
     assert on_view(panel) == (0, 11)
     for _ in range(30):
-        push(panel, "Zoom in")
+        push(panel, "Zoom In")
     begin, end = on_view(panel)
     assert end - begin == pytest.approx(4)
 

@@ -9,6 +9,7 @@ import solver
 from openshop_gui.document.state import Origin
 from openshop_gui.editor.centers import MACHINES
 from openshop_gui.window import exporter
+from solver.model.objective import Objective
 from tests.openshop_gui.gantt import driving
 from tests.openshop_gui.shops import CLINIC_TABLE, ENDLESS
 from tests.reference import assert_feasible
@@ -89,3 +90,31 @@ def test_a_dragged_operation_stays_moved_until_it_is_undone(user, window, docume
     assert (chart.schedule, document.state.origin) == (document.schedule, Origin.MOVED)
     user.press("Ctrl+Z")
     assert chart.schedule is driving.PLAN
+
+
+def test_the_goal_of_short_stays_shows_the_mean_stay_and_a_bound_with_its_unit(user, window):
+    user.load(solver.Instance([[10], [20]], releases=[0, 5], time_unit="minutes"))
+    user.settings(algorithm="dispatch", objective=Objective.TOTAL_COMPLETION)
+    user.solve()
+    shown = {figure.caption: figure.value for figure in window.summary.figures}
+    assert (shown["Total completion time"], shown["Mean stay"]) == ("40 min", "17.5 min")
+    assert shown["Lower bound"].endswith(" min")
+
+
+def test_solve_makes_room_for_columns_that_have_grown(user, window, document):
+    names = ["Lab", "MRI scan", "Cardiology", "Eye test", "Doctor"]
+    user.load(solver.Instance([[10, 40, 20, 5, 15]] * 2, center_names=names))
+    user.settings(algorithm="dispatch")
+    for center in (1, 3):
+        user.click_cell(center, MACHINES, table=window.centers.table)
+        user.type("2\n")
+    frame = window.matrix.frame
+    assert frame.sizeHint().width() > frame.width()
+    user.solve()
+    assert frame.sizeHint().width() <= frame.width()
+
+
+def test_the_method_is_chosen_from_the_keyboard(user, document):
+    user.load(driving.SHOP)
+    user.press("Ctrl+Shift+M", "Down")
+    assert document.state.settings.algorithm != "auto"
