@@ -9,15 +9,8 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.state import State
 from openshop_gui.editor.matrix_frame import MatrixFrame
 from openshop_gui.editor.matrix_table import MatrixTable
+from openshop_gui.views.wording import size_text
 from solver import Instance
-from solver.model.numbers import count_of
-
-
-def size_text(shop: Instance) -> str:
-    parts = [count_of(shop.job_count, "job"), count_of(shop.center_count, "center")]
-    if shop.has_parallel_machines:
-        parts.append(count_of(sum(shop.machines), "machine"))
-    return ", ".join([*parts, count_of(shop.operation_count, "operation")])
 
 
 class ShopPreview(QWidget):

@@ -13,7 +13,7 @@ from openshop_gui.gantt.lettering import Lettering
 from openshop_gui.gantt.painter import paint_chart
 from openshop_gui.theme import LIGHT
 from openshop_gui.views import wording
-from solver.model.numbers import count_of, format_number
+from solver.model.numbers import count_of
 from solver.model.objective import Objective
 
 LEAST_SIZE, LARGEST_SIDE = QSize(480, 270), 12_000
@@ -43,7 +43,7 @@ def subtitle(chart: Chart) -> str:
     facts = [wording.value_text(schedule, chart.goal)]
     if chart.lower_bound is not None and chart.goal == chart.objective:
         optimal = schedule.value(chart.goal) == chart.lower_bound
-        facts.append("Optimal" if optimal else f"Lower bound {format_number(chart.lower_bound)}")
+        facts.append("Optimal" if optimal else f"Lower bound {chart.shop.clock.span(chart.lower_bound)}")
     if chart.goal != Objective.MAKESPAN or shop.start_time:
         facts.append(f"All done at {wording.moment(shop, chart.makespan)}")
     if shop.has_dues:

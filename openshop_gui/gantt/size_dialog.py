@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from openshop_gui import theme
+from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.gantt.chart import Chart
 from openshop_gui.gantt.export import PIXELS_PER_INCH
 from openshop_gui.gantt.sheet import LARGEST_SIDE, LEAST_SIZE, natural_size, paint_sheet
@@ -53,7 +54,7 @@ class _Preview(QWidget):
 class SizeDialog(QDialog):
     def __init__(self, parent: QWidget | None, chart: Chart) -> None:
         super().__init__(parent)
-        self.setWindowTitle("Chart size")
+        self.setWindowTitle("Chart Size")
         self._preview = _Preview(chart)
         self.preset = QComboBox()
         for name, size in {"Fitted to the lanes": natural_size(chart), **_PRESETS, "Custom": None}.items():
@@ -116,6 +117,4 @@ def _pixel_box(name: str, least: int) -> QSpinBox:
 def ask_size(parent: QWidget | None, chart: Chart) -> QSize | None:
     """None if the user cancels."""
     dialog = SizeDialog(parent, chart)
-    size = dialog.chosen_size() if dialog.exec() else None
-    dialog.deleteLater()
-    return size
+    return dialog.chosen_size() if run_dialog(dialog) else None

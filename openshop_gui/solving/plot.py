@@ -14,6 +14,7 @@ from PySide6.QtGui import QBrush, QColor, QPen
 from PySide6.QtWidgets import QSizePolicy
 
 from openshop_gui import theme
+from openshop_gui.views.wording import seconds_text
 from solver import Progress, Result
 from solver.model.numbers import format_number
 from solver.search.trace import EVENT_LABELS
@@ -41,16 +42,6 @@ class Axis(StrEnum):
 
     def at(self, points: NDArray[np.void]) -> NDArray[np.float64]:
         return self.of(points["iteration"], points["seconds"])
-
-
-def seconds_text(seconds: float) -> str:
-    if 0 < seconds < 0.1:
-        return f"{seconds * 1000:.2g} ms" if seconds < 0.01 else f"{seconds * 1000:.0f} ms"
-    return (
-        f"{format_number(round(seconds, 2 if seconds < 1 else 1))} s"
-        if seconds < 100
-        else f"{seconds:,.0f} s"
-    )
 
 
 class _Ruler(pg.AxisItem):

@@ -21,9 +21,9 @@ from openshop_gui.controls import MARGIN
 from openshop_gui.document.document import Document
 from openshop_gui.editor.sheet import Index
 from openshop_gui.solving.parameter_form import value_text
-from openshop_gui.solving.plot import seconds_text
 from openshop_gui.solving.runner import Runner
 from openshop_gui.solving.search_panel import PlotArea
+from openshop_gui.views.wording import seconds_text
 from solver import Result
 from solver.algorithms.registry import algorithms
 from solver.model.numbers import format_number

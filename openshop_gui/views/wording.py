@@ -1,9 +1,26 @@
-"""How the views speak of operations and jobs: in the shop's own names, unit and clock."""
+"""How the window speaks of shops, runs, jobs and operations: in the shop's own names, unit and clock."""
 
 from solver.model.instance import Instance
-from solver.model.numbers import format_number
+from solver.model.numbers import count_of, format_number
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
+
+
+def seconds_text(seconds: float) -> str:
+    if 0 < seconds < 0.1:
+        return f"{seconds * 1000:.2g} ms" if seconds < 0.01 else f"{seconds * 1000:.0f} ms"
+    return (
+        f"{format_number(round(seconds, 2 if seconds < 1 else 1))} s"
+        if seconds < 100
+        else f"{seconds:,.0f} s"
+    )
+
+
+def size_text(shop: Instance) -> str:
+    parts = [count_of(shop.job_count, "job"), count_of(shop.center_count, "center")]
+    if shop.has_parallel_machines:
+        parts.append(count_of(sum(shop.machines), "machine"))
+    return ", ".join([*parts, count_of(shop.operation_count, "operation")])
 
 
 def moment(shop: Instance, ticks: int) -> str:
@@ -46,8 +63,8 @@ def job_line(schedule: Schedule, job: int, separator: str) -> str:
 
 
 def value_text(schedule: Schedule, objective: Objective) -> str:
-    """`Makespan 193`."""
-    return f"{objective.label} {format_number(schedule.value(objective))}"
+    """`Makespan 193 min`."""
+    return f"{objective.label} {schedule.instance.clock.span(schedule.value(objective))}"
 
 
 def short_names(names: tuple[str, ...]) -> tuple[str, ...]:

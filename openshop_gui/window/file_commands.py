@@ -18,12 +18,12 @@ from openshop_gui.dialogs import prompts
 from openshop_gui.dialogs.import_preview import read_with_preview
 from openshop_gui.dialogs.prompts import Role
 from openshop_gui.dialogs.report import ReportDialog
-from openshop_gui.dialogs.shop_preview import size_text
 from openshop_gui.document import projects
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import Origin, blank_state
 from openshop_gui.icons import icon
 from openshop_gui.theme import plain_caption
+from openshop_gui.views.wording import size_text
 from openshop_gui.window.banner import Banner
 from solver import InputError
 from solver.formats.project import PROJECT_SUFFIX

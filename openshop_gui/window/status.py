@@ -6,11 +6,10 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from openshop_gui.controls import MARGIN, muted_label
-from openshop_gui.dialogs.shop_preview import size_text
 from openshop_gui.document.document import Document
-from openshop_gui.solving.plot import seconds_text
 from openshop_gui.solving.runner import Runner
 from openshop_gui.theme import plain_label, plain_tip
+from openshop_gui.views.wording import seconds_text, size_text
 from solver.model.numbers import count_of
 from solver.search.control import Pace
 

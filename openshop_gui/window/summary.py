@@ -11,7 +11,7 @@ from openshop_gui import theme
 from openshop_gui.controls import MARGIN
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import Origin
-from openshop_gui.solving.plot import seconds_text
+from openshop_gui.views.wording import seconds_text
 from solver import Schedule
 from solver.model.objective import Objective, gap_text
 from solver.model.summary import summarise
