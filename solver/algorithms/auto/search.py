@@ -23,7 +23,7 @@ _TURNS = {
     "squeeze": 15_000,
     "reroute": 20_000,
     "prover": 1000,
-    "probe": 600,
+    "probe": 1500,
     "route bound": 1,
 }
 # Most small shops are solved in fewer rounds than it takes to start a thread.

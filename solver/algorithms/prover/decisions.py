@@ -41,7 +41,7 @@ _RESTART_UNIT = 50
 
 class Settings(NamedTuple):
     most_nogoods: int
-    long_first: bool  # deciding long operations first shortens proofs, but finds schedules later
+    by_slack: bool  # first try the order of a pair that leaves more room, in place of the preferred one
 
 
 @step
@@ -62,8 +62,13 @@ def _room(low: Ints, op: int) -> int:
 
 
 @step
+def _slack(pairs: Pairs, low: Ints, before: int, after: int) -> int:
+    return -low[2 * after + 1] - low[2 * before] - pairs.duration[before]
+
+
+@step
 def _next_decision(pairs: Pairs, state: State, settings: Settings) -> int:
-    """The view of the open pair with the most activity for the room that its operations have left."""
+    """A view of the open pair that has the most activity and the longest operations for the room left."""
     low, activity = state.low, state.activity
     chosen, top_activity, top_room = -1, -1.0, 1.0
     for pair in range(len(state.preferred)):
@@ -72,12 +77,16 @@ def _next_decision(pairs: Pairs, state: State, settings: Settings) -> int:
             continue
         one, other = signed(pairs.before[2 * pair]), signed(pairs.before[2 * pair + 1])
         room = 2.0 + _room(low, one) + _room(low, other)
-        score = activity[unsigned(view >> 1)]
-        if settings.long_first:
-            score *= min(pairs.duration[unsigned(one)], pairs.duration[unsigned(other)])
+        score = activity[unsigned(view >> 1)] * min(
+            pairs.duration[unsigned(one)], pairs.duration[unsigned(other)]
+        )
         if score * top_room > top_activity * room:
             chosen, top_activity, top_room = pair, score, room
-    return -1 if chosen < 0 else signed(state.preferred[chosen])
+    if chosen < 0 or not settings.by_slack:
+        return -1 if chosen < 0 else signed(state.preferred[chosen])
+    one, other = signed(pairs.before[2 * chosen]), signed(pairs.before[2 * chosen + 1])
+    reverse = _slack(pairs, low, other, one) > _slack(pairs, low, one, other)
+    return pairs.starts + 2 * chosen + reverse
 
 
 @step

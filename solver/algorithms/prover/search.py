@@ -17,35 +17,35 @@ from solver.search.run import Run, Slices
 _FIRST_NOGOODS = 3000
 # Without room to grow, a long proof forgets as fast as it learns.
 _MORE_NOGOODS = 100
-_CONFLICTS_PER_GUIDE = 2500
+_CONFLICTS_PER_SPELL = 2500
 
 
 def descend(run: Run) -> Slices:
     """Look for a schedule better than the best until there is none. Needs a best schedule to begin with."""
-    yield from _Prover(run, exploring=False).search_below(run.best_value)
+    yield from _Prover(run, guided=True).search_below(run.best_value)
 
 
 def probe(run: Run) -> Slices:
     """Try caps from the bound upwards. A tight cap prunes so much that it may be quicker to meet, too."""
     step = 1
-    while (yield from _Prover(run, exploring=True).search_below(run.bound + step)):
+    while (yield from _Prover(run, guided=False).search_below(run.bound + step)):
         step = max(1, min(2 * step, (run.best_value - run.bound) // 3))
         yield
 
 
 class _Prover:
-    """It looks near the best schedule first or, when `exploring`, near one random order after another."""
+    """It orders pairs as the best schedule does and by their slack in turn, or by slack alone."""
 
-    def __init__(self, run: Run, *, exploring: bool) -> None:
+    def __init__(self, run: Run, *, guided: bool) -> None:
         self._run = run
-        self._random = np.random.default_rng(run.seed) if exploring else None
+        self._guided = guided
         shop = run.shop.ticks
         self._pairs = pairs_of(shop)
         self._lines = lines_of(shop, self._pairs)
         self._horizon = min(run.shop.horizon, MAX_HORIZON)
         self._state = new_state(self._pairs, shop.release[shop.job], self._horizon - shop.duration)
         self._analysis = new_analysis(self._state)
-        self._settings = Settings(_FIRST_NOGOODS, long_first=not exploring)
+        self._most_nogoods = _FIRST_NOGOODS
         # A schedule run backwards is as good as itself, so one operation may be held to the first half.
         mirrors = run.objective is Objective.MAKESPAN and not run.shop.has_releases
         self._anchor = int(shop.duration.argmax()) if mirrors else None
@@ -53,29 +53,20 @@ class _Prover:
     def search_below(self, ceiling: int) -> Generator[None, None, bool]:
         """Returns True once no better schedule lies below `ceiling`, or False if it ran out of room."""
         run, state = self._run, self._state
-        cap, guide, guided_until = ceiling, None, 0
+        cap, guide = ceiling, None
         while True:
-            before, tighter = int(state.counters[CONFLICTS]), min(ceiling, run.best_value) - 1
-            due = before >= guided_until
-            if due and self._random is not None:
-                self._prefer(self._random.integers(self._horizon, size=len(self._pairs.duration)))
-                state.activity[:] = 1 + self._random.random(len(state.activity)) / 3
-            elif self._random is None and (best := run.board.best) is not None and guide is not best:
+            if (best := run.board.best) is not None and guide is not best:
                 guide = best
                 self._prefer(best.start)
-            guided_until += _CONFLICTS_PER_GUIDE * due
-            if tighter < cap or due:
+            if (tighter := min(ceiling, run.best_value) - 1) < cap:
                 cap = tighter
                 if not decisions.restrict(state, self._latest_starts(cap)):
                     break
-            status = decisions.decide(
-                self._pairs,
-                self._lines,
-                state,
-                self._analysis,
-                self._settings,
-                min(before + run.steps(), guided_until),
-            )
+            before = int(state.counters[CONFLICTS])
+            spell = before // _CONFLICTS_PER_SPELL
+            settings = Settings(self._most_nogoods, by_slack=spell % 2 == 1 or not self._guided)
+            last = min(before + run.steps(), (spell + 1) * _CONFLICTS_PER_SPELL)
+            status = decisions.decide(self._pairs, self._lines, state, self._analysis, settings, last)
             run.count(int(state.counters[CONFLICTS]) - before)
             if status == IMPOSSIBLE:
                 break
@@ -85,8 +76,7 @@ class _Prover:
                 run.offer(state.low[: self._pairs.starts : 2])
             elif status == CROWDED:
                 forget(state, int(state.counters[NOGOODS]) // 2)
-                most = min(self._settings.most_nogoods + _MORE_NOGOODS, MAX_NOGOODS // 2)
-                self._settings = self._settings._replace(most_nogoods=most)
+                self._most_nogoods = min(self._most_nogoods + _MORE_NOGOODS, MAX_NOGOODS // 2)
             yield
         run.raise_bound(cap + 1)
         return True

@@ -71,7 +71,7 @@ def update_reach(window: Window, reach: Ints, last: int) -> None:
 
 
 @step
-def longest_path(window: Window, paths: Paths) -> int:
+def _longest_path(window: Window, paths: Paths) -> int:
     longest, first_sink = paths.counters[OUTSIDE], window.size + window.chains
     for chain in range(window.chains):
         last = window.live[JOB_PRED if chain < window.jobs else LANE_PRED, first_sink + chain]
@@ -118,7 +118,7 @@ def recreate(window: Window, paths: Paths, count: int, threshold: int, rng: Rng)
         if length > threshold:
             return NEVER
         update_reach(window, paths.reach, put_back(window, placed + index, op, lane, job_pred, lane_pred))
-    return longest_path(window, paths)
+    return _longest_path(window, paths)
 
 
 @step
@@ -195,7 +195,7 @@ def rounds(
 @kernel
 def _begin(window: Window, paths: Paths) -> None:
     update_reach(window, paths.reach, window.size - 1)
-    _accept(window, paths, longest_path(window, paths))
+    _accept(window, paths, _longest_path(window, paths))
     paths.counters[LOWEST_SINCE_RESTART] = paths.counters[CURRENT]
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.algorithms.kernels.jit import kernel, signed, step
 from solver.algorithms.kernels.random import Rng, new_rng, random_below, random_unit
-from solver.algorithms.rebuild.longest_path import Paths, cheapest_cut, longest_path, new_paths, update_reach
+from solver.algorithms.rebuild.longest_path import Paths, cheapest_cut, new_paths, update_reach
 from solver.algorithms.rebuild.ruin import (
     AT_RANDOM,
     NEAR_IN_TIME,
@@ -32,14 +32,14 @@ from solver.algorithms.rebuild.window import (
     take_out,
     whole_schedule,
 )
-from solver.model.ticks import Floats, Ints
+from solver.model.ticks import NEVER, Floats, Ints
 from solver.search.run import Run, Slices
 
 # The entries of `LeftOut.counters`.
-COUNT, ROUNDS, FITS = range(3)
+COUNT, ROUNDS, CAP = range(3)
 _RUIN = Ruin(6, 20, 0.7)
 # In mean times.
-_TEMPERATURE, _RISE = 0.3, 0.008
+_TEMPERATURE, _RISE = 0.2, 0.008
 _DECAY, _DECAY_EVERY = 0.9, 100
 _FULL_HEAT_SIZE = 64
 _MOST_RIVALS = 10
@@ -63,17 +63,19 @@ def search(run: Run) -> Slices:
     paths = new_paths(shop, run.goal, window, frame, run.best_value, 0)
     temperature = _TEMPERATURE * mean * min(1, _FULL_HEAT_SIZE / size)
     ops, next_ops = np.zeros((2, size), np.int64)
-    left_out = LeftOut(temperature, _RISE * mean, np.zeros(3, np.int64), ops, next_ops, np.zeros(size))
+    left_out = LeftOut(
+        temperature, _RISE * mean, np.array([0, 0, NEVER], np.int64), ops, next_ops, np.zeros(size)
+    )
     while True:
         run.count(rounds(window, paths, left_out, _RUIN, rng, run.best_value - 1, run.steps()))
-        if left_out.counters[FITS]:
+        if left_out.counters[COUNT] == 0 and left_out.counters[ROUNDS]:
             run.offer(*whole_schedule(shop, window, frame, window.kept))
         yield
 
 
 @step
 def _ruin(window: Window, left_out: LeftOut, ruin: Ruin, rng: Rng) -> int:
-    """The usual ruin, all that is left out, and some rivals of one of those for its job or its center."""
+    """The usual ruin, and some that compete with a left-out operation for its job or its center."""
     missing = left_out.counters[COUNT]
     needy = left_out.ops[random_below(rng, missing)] if missing else random_below(rng, window.size)
     how = (AT_RANDOM, RELATED, NEAR_IN_TIME, RELATED)[random_below(rng, 4)]
@@ -85,10 +87,17 @@ def _ruin(window: Window, left_out: LeftOut, ruin: Ruin, rng: Rng) -> int:
             rivals += 1
     for _ in range(min(2 * rivals // 3, _MOST_RIVALS)):
         count = add(window, count, signed(window.later[random_below(rng, rivals)]))
-    for index in range(missing):
-        count = add(window, count, left_out.ops[index])
-    longest_first(window, count, ruin.noise, rng)
-    take_out(window, count)
+    return count
+
+
+@step
+def _over_the_cap(window: Window, paths: Paths, placed: int, cap: int) -> int:
+    update_reach(window, paths.reach, placed - 1)
+    count = 0
+    for place in range(placed):
+        op = signed(window.live[ORDER, place])
+        if window.kept_end[op] - window.duration[op] + paths.reach[op] > cap:
+            count = add(window, count, op)
     return count
 
 
@@ -130,7 +139,6 @@ def _accept(window: Window, left_out: LeftOut, missing: int) -> None:
 def rounds(window: Window, paths: Paths, left_out: LeftOut, ruin: Ruin, rng: Rng, cap: int, most: int) -> int:
     """Returns early once everything fits under the cap."""
     counters, extra = left_out.counters, left_out.extra_weight
-    counters[FITS] = 0
     for done in range(most):
         allowed = -left_out.temperature * math.log(random_unit(rng))
         for index in range(counters[COUNT]):
@@ -140,12 +148,20 @@ def rounds(window: Window, paths: Paths, left_out: LeftOut, ruin: Ruin, rng: Rng
         counters[ROUNDS] += 1
         for op in range(window.size if counters[ROUNDS] % _DECAY_EVERY == 0 else 0):
             extra[op] *= _DECAY
-        missing = _recreate(window, paths, left_out, _ruin(window, left_out, ruin, rng), cap, allowed, rng)
+        if cap < counters[CAP]:
+            count, allowed = _over_the_cap(window, paths, window.size - counters[COUNT], cap), math.inf
+            counters[CAP] = cap
+        else:
+            count = _ruin(window, left_out, ruin, rng)
+        for index in range(counters[COUNT]):
+            count = add(window, count, left_out.ops[index])
+        longest_first(window, count, ruin.noise, rng)
+        take_out(window, count)
+        missing = _recreate(window, paths, left_out, count, cap, allowed, rng)
         if missing < 0:
             copy_state(window.kept, window.live)
             continue
         _accept(window, left_out, missing)
-        if missing == 0 and longest_path(window, paths) <= cap:
-            counters[FITS] = 1
+        if missing == 0:
             return done + 1
     return most

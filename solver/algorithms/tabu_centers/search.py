@@ -1,6 +1,5 @@
 """Runs the tabu search for parallel machines several times over, in slices."""
 
-
 from solver.algorithms.kernels.graph import JOB, Graph, heads
 from solver.algorithms.kernels.random import Rng, new_rng
 from solver.algorithms.tabu.tabu_list import arcs_in
