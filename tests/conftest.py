@@ -1,8 +1,14 @@
 import os
+from itertools import product
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from solver import load
+from solver.algorithms.compiler import compile_modules
+from solver.algorithms.registry import algorithms
+from solver.model.objective import Objective
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -24,3 +30,13 @@ def shared():
     if not (folder / "benchmarks").is_dir():
         pytest.skip("the public benchmark files are not in ../shared")
     return folder
+
+
+def pytest_sessionstart(session):
+    """Compile each kernel once before parallel workers start, or every one of them would do it again."""
+    if session.config.getoption("numprocesses", None) and not hasattr(session.config, "workerinput"):
+        shops = [load(name) for name in ("tai4x4-1", "inspection-line")]
+        cases = list(product(algorithms(), shops, (Objective.MAKESPAN, Objective.TOTAL_COMPLETION)))
+        compile_modules(
+            {module: None for method, shop, goal in cases for module in method.modules(shop, goal)}
+        )

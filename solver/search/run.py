@@ -135,7 +135,8 @@ class Run:
     ) -> None:
         """Put the current schedule and the move just made on view."""
         schedule = Schedule.from_placement(self.shop, _placement(start, machine))
-        arcs = tuple((int(first), int(second)) for first, second in tabu_arcs)
+        # Tabu lists hold arcs without a direction; they are shown as they point in this schedule.
+        arcs = tuple((one, other) if start[one] < start[other] else (other, one) for one, other in tabu_arcs)
         self.board.moment = Moment(schedule, caption, tuple(map(int, moved)), arcs)
 
     def op_name(self, op: int) -> str:

@@ -29,7 +29,7 @@ def plan_for(shop: Instance, objective: Objective) -> Plan:
     congested = congested and load_bound(shop.ticks) <= _MAX_REROUTE_TICKS
     return Plan(
         prover=proves,
-        squeeze=not objective.is_sum and shop.operation_count <= _MAX_SQUEEZE,
+        squeeze=shop.operation_count <= _MAX_SQUEEZE,
         reroute=congested,
         route_bound=congested and shop.is_proportionate and not shop.has_releases,
         cp_sat=not proves

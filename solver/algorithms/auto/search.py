@@ -21,13 +21,16 @@ from solver.search.run import Run, Slices
 _TURNS = {
     "rebuild": 3000,
     "squeeze": 15_000,
+    "no waiting": 15_000,
     "reroute": 20_000,
     "prover": 1000,
     "probe": 1500,
     "route bound": 1,
 }
+_PLOTTED_AS = {"probe": "prover", "no waiting": "squeeze"}
 # Most small shops are solved in fewer rounds than it takes to start a thread.
-_OPENING_WORK = 100_000
+_OPENING_ITERATIONS = 500
+_OPENING_WORK = 100_000  # iterations times operations
 _STALL_SECONDS = 0.25
 _FIRST_CP_SAT_SECONDS = 2.0
 # Up to this many operations a proof is likely, and nothing is left for a local search to find.
@@ -44,7 +47,7 @@ def search(run: Run, params: NoParams) -> Slices:
         streams = itertools.count()
         lanes = [
             [_task(stack, run, name, next(streams), leading=index == 0) for name in names]
-            for index, names in enumerate(_lanes(plan, 1 if repeatable else run.threads))
+            for index, names in enumerate(_lanes(plan, run.goal.is_sum, 1 if repeatable else run.threads))
         ]
         yield from _opening(lanes[0][0])
         lead = take_turns(lanes[0])
@@ -58,14 +61,18 @@ def search(run: Run, params: NoParams) -> Slices:
                 crew.raise_failure()
                 if plan.cp_sat and not repeatable and stalled():
                     break
+            else:
+                return  # another thread has closed the gap, and left the lead nothing to do
             crew.rest()
             yield from _cp_sat(run, lead, attempt)
 
 
-def _lanes(plan: Plan, threads: int) -> list[list[str]]:
+def _lanes(plan: Plan, is_sum: bool, threads: int) -> list[list[str]]:
     """For each thread, the searches that take turns on it."""
     local = ["rebuild", "squeeze"] if plan.squeeze else ["rebuild"]
-    if plan.prover:
+    if is_sum:
+        wanted = [["rebuild"], ["no waiting", "rebuild"] if plan.squeeze else local]
+    elif plan.prover:
         wanted = [[*local, "probe"], ["prover"], local[-1:], ["probe"]]
     elif plan.route_bound:
         wanted = [["reroute", "route bound"], ["reroute", "rebuild"], ["reroute"]]
@@ -87,20 +94,22 @@ def _task(stack: ExitStack, parent: Run, name: str, stream: int, *, leading: boo
     searches: dict[str, Callable[[Run], Slices]] = {
         "rebuild": lambda run: rebuild(run, RebuildParams()),
         "squeeze": lambda run: _engine("rebuild.squeeze").search(run),
+        "no waiting": lambda run: _engine("rebuild.squeeze").search_without_waiting(run),
         "reroute": lambda run: _engine("reroute.search").search(run, RerouteParams()),
         "prover": lambda run: _engine("prover.search").descend(run),
         "probe": lambda run: _engine("prover.search").probe(run),
         "route bound": lambda run: _engine("auto.route_bound").search(run),
     }
-    run = parent.fork("prover" if name == "probe" else name, stream=stream, leading=leading)
+    run = parent.fork(_PLOTTED_AS.get(name, name), stream=stream, leading=leading)
     return Task(run, stack.enter_context(closing(searches[name](run))), _TURNS[name])
 
 
 def _opening(task: Task) -> Slices:
-    task.run.quota = min(_OPENING_WORK // task.run.shop.operation_count, 500)
-    while task.run.quota > 0:
-        next(task.slices)
+    task.run.quota = min(1 + _OPENING_WORK // task.run.shop.operation_count, _OPENING_ITERATIONS)
+    for _ in task.slices:
         yield
+        if task.run.quota <= 0:
+            return
 
 
 def _stall_detector(run: Run) -> Callable[[], bool]:
@@ -126,7 +135,7 @@ def _cp_sat(run: Run, lead: Slices, attempt: int) -> Slices:
     with closing(_engine("cp_sat.search").search(helper, CpSatParams(), waits=alone)) as slices:
         for _ in slices:
             if not alone:
-                next(lead)
+                next(lead, None)
             yield
             if clock() >= deadline or run.watched:
                 return

@@ -23,6 +23,7 @@ _HOT, _POLISH, _COLD = 0.4, 0.12, 0.03
 _ROUNDS_PER_OPERATION = 2000
 # With fewer rounds per operation than this, there is no time to cool every part again, and heat does harm.
 _ROUNDS_TO_COOL = 200
+_OPENING_ROUNDS, _OPENING_SHARE = 100, 0.04
 _WINDOW = 200
 _ROUNDS_PER_WINDOW = 300
 _AMBITION = 1.5  # of the mean time
@@ -39,6 +40,8 @@ def search(run: Run, params: RebuildParams) -> Slices:
     hottest = _HOT
     assert run.board.best is not None
     placement = run.board.best
+    # A loose shop needs no better start: a short run takes it to the bound.
+    yield from _anneal(run, params, placement, _POLISH, _OPENING_ROUNDS * operations, rng, _OPENING_SHARE)
     if run.start is None and beam_suits(run.shop, run.objective):
         beams = importlib.import_module("solver.algorithms.rebuild.beam").Beams(run)
         while width := beams.next_width():
@@ -82,13 +85,21 @@ def _reorder_jobs(
 
 
 def _anneal(
-    run: Run, params: RebuildParams, placement: Placement, hottest: float, length: int, rng: Rng
+    run: Run,
+    params: RebuildParams,
+    placement: Placement,
+    hottest: float,
+    length: int,
+    rng: Rng,
+    share: float = 1.0,
 ) -> Slices:
     shop = run.shop.ticks
     size = min(len(shop.job), max(_WINDOW, 4 * int(shop.first_lane[-1])))
     most = min(max(2, 2 * params.largest_ruin // 3), size)
     ruin, ambition = Ruin(max(1, most // 5), most, noise=2.0), _AMBITION * float(shop.duration.mean())
-    for count, progress, expected in cooling(run, length, max(_ROUNDS_PER_WINDOW, len(shop.job) // 10)):
+    for count, progress, expected in cooling(
+        run, length, max(_ROUNDS_PER_WINDOW, len(shop.job) // 10), share
+    ):
         thoroughness = min(1.0, math.sqrt(expected / len(shop.job) / _ROUNDS_TO_COOL))
         temperature = _unit(run, params) * thoroughness * hottest * (_COLD / hottest) ** progress
         placement = yield from _search_window(

@@ -32,7 +32,9 @@ from solver.algorithms.rebuild.window import (
     take_out,
     whole_schedule,
 )
-from solver.model.ticks import NEVER, Floats, Ints
+from solver.bounds.load import earliest_completions
+from solver.model.objective import goal_value
+from solver.model.ticks import NEVER, Floats, Goal, Ints, frozen
 from solver.search.run import Run, Slices
 
 # The entries of `LeftOut.counters`.
@@ -43,6 +45,8 @@ _TEMPERATURE, _RISE = 0.2, 0.008
 _DECAY, _DECAY_EVERY = 0.9, 100
 _FULL_HEAT_SIZE = 64
 _MOST_RIVALS = 10
+_CHECK_EVERY = 500
+_PATIENCE = 600  # rounds per operation, when just one is left out
 
 
 class LeftOut(NamedTuple):
@@ -55,22 +59,60 @@ class LeftOut(NamedTuple):
 
 
 def search(run: Run) -> Slices:
-    """Needs a best schedule to begin with."""
-    shop, rng = run.shop.ticks, new_rng(run.seed)
-    size, mean = len(shop.job), float(shop.duration.mean())
-    assert run.board.best is not None
-    window, frame = open_window(shop, run.board.best, size, rng)
-    paths = new_paths(shop, run.goal, window, frame, run.best_value, 0)
-    temperature = _TEMPERATURE * mean * min(1, _FULL_HEAT_SIZE / size)
-    ops, next_ops = np.zeros((2, size), np.int64)
-    left_out = LeftOut(
-        temperature, _RISE * mean, np.array([0, 0, NEVER], np.int64), ops, next_ops, np.zeros(size)
-    )
+    """For makespan and maximum lateness. Needs a best schedule to begin with."""
+    squeezer = _Squeezer(run, run.goal)
     while True:
-        run.count(rounds(window, paths, left_out, _RUIN, rng, run.best_value - 1, run.steps()))
-        if left_out.counters[COUNT] == 0 and left_out.counters[ROUNDS]:
-            run.offer(*whole_schedule(shop, window, frame, window.kept))
+        squeezer.work(run.best_value - 1, run.steps())
         yield
+
+
+def search_without_waiting(run: Run) -> Slices:
+    """For a sum whose bound says that no job need be held up: make every job's ideal end its deadline.
+
+    Gives up the sooner, the more operations have always been left out.
+    """
+    ideal = np.maximum(earliest_completions(run.shop.ticks), run.goal.due)
+    if run.bound > goal_value(run.goal, ideal):
+        return
+    deadline = np.where(run.goal.weight > 0, ideal, run.shop.horizon)
+    squeezer = _Squeezer(run, Goal(False, frozen(deadline), run.goal.weight))
+    counters, size = squeezer.left_out.counters, run.shop.operation_count
+    fewest, last_round = size + 1, _CHECK_EVERY
+    while fewest and counters[ROUNDS] < last_round:
+        squeezer.work(0, min(run.steps(), _CHECK_EVERY - counters[ROUNDS] % _CHECK_EVERY))
+        if (
+            counters[ROUNDS]
+            and (counters[COUNT] == 0 or counters[ROUNDS] % _CHECK_EVERY == 0)
+            and counters[COUNT] < fewest
+        ):
+            fewest = int(counters[COUNT])
+            last_round = counters[ROUNDS] + _CHECK_EVERY + _PATIENCE * size // max(fewest, 1) ** 2
+        yield
+
+
+class _Squeezer:
+    def __init__(self, run: Run, goal: Goal) -> None:
+        shop = run.shop.ticks
+        size, mean = len(shop.job), float(shop.duration.mean())
+        assert run.board.best is not None
+        self._run, self._rng = run, new_rng(run.seed)
+        self._window, self._frame = open_window(shop, run.board.best, size, self._rng)
+        self._paths = new_paths(shop, goal, self._window, self._frame, NEVER, 0)
+        self.left_out = LeftOut(
+            temperature=_TEMPERATURE * mean * min(1, _FULL_HEAT_SIZE / size),
+            rise=_RISE * mean,
+            counters=np.array([0, 0, NEVER], np.int64),
+            ops=np.zeros(size, np.int64),
+            next_ops=np.zeros(size, np.int64),
+            extra_weight=np.zeros(size),
+        )
+
+    def work(self, cap: int, most: int) -> None:
+        run, window = self._run, self._window
+        count = rounds(window, self._paths, self.left_out, _RUIN, self._rng, cap, most)
+        run.count(count)
+        if count and self.left_out.counters[COUNT] == 0:
+            run.offer(*whole_schedule(run.shop.ticks, window, self._frame, window.kept))
 
 
 @step

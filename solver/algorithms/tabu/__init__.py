@@ -24,9 +24,8 @@ class TabuParams:
     )
     restart_factor: int = param(
         10,
-        "Restart after",
-        "Return to the best schedule after this many iterations without a gain, times jobs, times "
-        "machines (restrt).",
+        "Restart factor",
+        "Return to the best schedule after this times jobs times machines iterations without a gain (restrt).",
         low=1,
         high=10**6,
     )

@@ -33,7 +33,7 @@ def test_the_plan_follows_the_structure_of_the_shop():
 
     assert parts(classic, Objective.MAKESPAN) == {"prover", "squeeze"}
     assert parts(pmosp, Objective.MAKESPAN) == {"squeeze", "reroute", "route_bound", "cp_sat"}
-    assert parts(classic, Objective.TOTAL_COMPLETION) == {"cp_sat"}
+    assert parts(classic, Objective.TOTAL_COMPLETION) == {"squeeze", "cp_sat"}
     assert parts(random_shop(1, 80, 80), Objective.MAKESPAN) == set()
 
 

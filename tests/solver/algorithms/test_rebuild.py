@@ -150,3 +150,20 @@ def test_squeezing_reaches_the_optimum_through_feasible_schedules_only(seed):
         if run.quota == 0:
             break
     assert run.board.schedule().value(objective) == optimum(shop, objective)
+
+
+def test_squeezing_for_a_sum_finds_a_schedule_in_which_no_job_waits():
+    shop, objective = random_shop(1, 6, 12, longest=99), Objective.TOTAL_COMPLETION
+    run = new_run(shop, objective)
+    run.offer(*random_schedule(shop, 1).placement)
+    list(squeeze.search_without_waiting(run))
+    assert run.board.schedule().value(objective) == shop.times.sum()
+
+
+def test_squeezing_for_a_sum_gives_up_where_jobs_must_wait():
+    shop = random_shop(1, 6, 2)
+    run, start = new_run(shop, Objective.TOTAL_COMPLETION), random_schedule(shop, 1)
+    run.offer(*start.placement)
+    list(squeeze.search_without_waiting(run))
+    assert run.board.iterations > 0
+    assert run.board.schedule() == start

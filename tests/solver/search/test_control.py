@@ -45,7 +45,9 @@ def test_each_step_makes_one_iteration_and_shows_it_and_stop_ends_a_pause(paused
         report = paused.next_report()
         assert report.iterations == count
         assert report.moment.moved and report.moment.tabu_arcs and report.moment.caption
-        assert_feasible(SHOP, report.moment.schedule.operations)
+        operations = report.moment.schedule.operations
+        assert_feasible(SHOP, operations)
+        assert all(operations[one].end <= operations[other].start for one, other in report.moment.tabu_arcs)
     paused.control.stop()
     assert (paused.result().ending, paused.result().iterations) == ("stopped", 3)
 
