@@ -1,6 +1,7 @@
 """`openshop-gui`: reads the command line and checks the system before any Qt is imported."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -28,6 +29,8 @@ def main(argv: Sequence[str] | None = None) -> int:
             return CANNOT_START
     if arguments.export is not None:
         return _export(arguments.file, arguments.export)
+    # Imports leave no garbage worth the search for it, and the window brings a collector of its own.
+    gc.disable()
     from openshop_gui.application import run
 
     return run(arguments.file)

@@ -1,4 +1,4 @@
-"""A warm `openshop solve tai20x20-1`, against a process that imports numba and compiles one empty function."""
+"""A warm `openshop solve tai20x20-1`, against a process that has numba compile one empty function."""
 
 import os
 import statistics

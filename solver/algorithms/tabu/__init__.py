@@ -25,7 +25,7 @@ class TabuParams:
     restart_factor: int = param(
         10,
         "Restart factor",
-        "Return to the best schedule after this times jobs times machines iterations without a gain (restrt).",
+        "Return to the best schedule after this x jobs x machines iterations without a gain (restrt).",
         low=1,
         high=10**6,
     )
