@@ -25,7 +25,8 @@ def test_the_seed_decides_the_shop(generator):
 def test_every_setting_is_explained_and_works_at_both_ends_of_its_range(generator):
     for parameter in generator.parameters:
         assert parameter.label and parameter.help
-        for value in parameter.choices or (parameter.low, parameter.high):
+        ends = (False, True) if isinstance(parameter.default, bool) else (parameter.low, parameter.high)
+        for value in parameter.choices or ends:
             settings = {"jobs": 1, "centers": 1, parameter.name: value}
             if parameter.name == "shortest":
                 settings["longest"] = value
@@ -98,3 +99,11 @@ def test_bad_requests_say_what_is_wrong():
         generate("uniform", shortest=9, longest=5)
     with pytest.raises(InputError, match="Unknown generator 'normal'"):
         generate("normal")
+
+
+def test_a_balanced_shop_loads_all_machines_alike():
+    settings = {"jobs": 40, "centers": 6, "machines": 4, "longest": 1000}
+    for balanced, spread in ((True, (1, 1.01)), (False, (1.5, 5))):
+        shop = generate("uniform", **settings, balanced=balanced)
+        loads = shop.times.sum(axis=0) / shop.machines
+        assert spread[0] <= loads.max() / loads.min() <= spread[1]
