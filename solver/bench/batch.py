@@ -98,6 +98,12 @@ def run_batch(
 
 
 def run_task(task: Task) -> Outcome:
+    """Seconds are rounded as the result file holds them, so that a resumed batch reports the same."""
+    outcome = _outcome(task)
+    return outcome._replace(seconds=round(outcome.seconds, 6))
+
+
+def _outcome(task: Task) -> Outcome:
     shop, method, limits = task.case.shop, task.method, task.limits
     if method.is_peer:
         from solver.bench.peer import solve_peer

@@ -90,7 +90,7 @@ class _Listener(cp_model.CpSolverSolutionCallback):
         self._on_schedule(np.array([self.value(start) for start in self._starts], np.int64))
 
 
-def new_solver(workers: int, seed: int, *, tuned: bool, work_limit: float | None) -> Any:
+def new_solver(workers: int, seed: int, *, tuned: bool, lean: bool, work_limit: float | None) -> Any:
     solver = cp_model.CpSolver()
     settings = solver.parameters
     settings.num_workers, settings.random_seed = workers, seed % 2**31
@@ -102,6 +102,10 @@ def new_solver(workers: int, seed: int, *, tuned: bool, work_limit: float | None
         settings.linearization_level = 0
         settings.subsolvers.extend(["no_lp", "quick_restart_no_lp"])
         settings.num_full_subsolvers = min(workers, 2)
+    if lean:
+        # Every worker, the presolve and the relaxation would each hold a copy of the model.
+        settings.num_workers, settings.cp_model_presolve = 1, False
+        settings.linearization_level = settings.symmetry_level = settings.cp_model_probing_level = 0
     return solver
 
 

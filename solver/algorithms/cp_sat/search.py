@@ -17,6 +17,7 @@ from solver.search.run import Run, Slices
 # An iteration is this much of CP-SAT's deterministic time, whose unit is about a second.
 _WORK_PER_ITERATION = 0.001
 _MAX_TUNED_OPERATIONS = 600
+_MAX_FULL_OPERATIONS = 20_000
 _STOP_SECONDS = 0.1
 
 
@@ -58,7 +59,10 @@ class _Job:
             return
         limit = run.iteration_limit
         work_limit = None if limit is None else limit * _WORK_PER_ITERATION
-        self._solver = model.new_solver(run.threads, run.seed, tuned=self._tuned, work_limit=work_limit)
+        lean = run.shop.operation_count > _MAX_FULL_OPERATIONS
+        self._solver = model.new_solver(
+            run.threads, run.seed, tuned=self._tuned, lean=lean, work_limit=work_limit
+        )
         model.solve_model(self._solver, shop, self._on_schedule, self._on_bound)
         work = max(1, round(self._solver.deterministic_time / _WORK_PER_ITERATION))
         if not self.cancelled.is_set():
