@@ -3,6 +3,7 @@
 import threading
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.model.instance import Instance
 from solver.model.objective import Objective, completions, goal_value
@@ -29,9 +30,12 @@ class Board:
         self._recorder.add_bound(0, 0.0, bound, "bound")
         self._checked: tuple[Placement, Schedule] | None = None
 
+    def value_of(self, start: NDArray[np.int64]) -> int:
+        return goal_value(self.goal, completions(self.shop.ticks, start))
+
     def offer(self, placement: Placement, source: str) -> None:
         """Keep a copy if it is the best yet. The value comes from the schedule, not from the search."""
-        value = goal_value(self.goal, completions(self.shop.ticks, placement.start))
+        value = self.value_of(placement.start)
         with self._lock:
             if value < self.value:
                 self.best = Placement(*(np.array(array, np.int64) for array in placement))

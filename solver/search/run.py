@@ -34,9 +34,8 @@ class Run:
     time_limit: float = np.inf
     iteration_limit: int | None = None
     leading: bool = True  # only the driver's own thread is plotted and watched
-    quota: int | None = field(
-        default=None, init=False
-    )  # iterations left in its turn, where methods take turns
+    # Iterations left in its turn, where methods take turns.
+    quota: int | None = field(default=None, init=False)
     _pacer: Pacer = field(default_factory=Pacer, init=False)
     _since: float = field(default=0.0, init=False)
 

@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
+from solver.algorithms.symmetry import mirror_anchor
+from solver.bounds.load import earliest_completions
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective, completions, goal_value
@@ -27,9 +29,7 @@ class ShopModel:
         if not self._goal.is_sum:
             latest_end = np.minimum(latest_end, best + self._goal.due)
         latest = latest_end[shop.ticks.job] - shop.ticks.duration
-        if objective is Objective.MAKESPAN and not shop.has_releases:
-            # A schedule run backwards is as good as itself, so one operation may be held to the first half.
-            anchor = shop.ticks.duration.argmax()
+        if (anchor := mirror_anchor(shop, objective)) is not None:
             hint = hint if 2 * hint[anchor] <= latest[anchor] else latest - hint
             latest[anchor] //= 2
         self.starts = self._add_operations(hint, latest)
@@ -62,7 +62,7 @@ class ShopModel:
 
     def _add_goal(self, hinted_end: Ints, latest_end: Ints) -> None:
         ticks, goal = self._ticks, self._goal
-        earliest_end, costs = ticks.release + ticks.time.sum(axis=1), []
+        earliest_end, costs = earliest_completions(ticks), []
         for job, (due, weight) in enumerate(zip(goal.due.tolist(), goal.weight.tolist(), strict=True)):
             ops = range(*ticks.first_op[job : job + 2])
             if self._cancelled():

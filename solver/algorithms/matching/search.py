@@ -7,7 +7,6 @@ import numpy as np
 from solver.algorithms.matching import MatchingParams
 from solver.algorithms.matching.ranking import RULES, rank_matchings
 from solver.algorithms.partial_ranks import completed_starts
-from solver.model.objective import completions, goal_value
 from solver.model.ticks import Ints, Placement
 from solver.search.run import Run, Slices
 
@@ -24,7 +23,7 @@ def matching(run: Run, params: MatchingParams, *, counted: bool = False) -> Gene
     schedules = []
     for name in RULES if params.rule == "best" else [params.rule]:
         schedules.append((yield from _rank_minimal_schedule(run, name, counted)))
-    best = min(schedules, key=lambda start: goal_value(run.goal, completions(run.shop.ticks, start)))
+    best = min(schedules, key=run.board.value_of)
     return Placement(best, np.zeros_like(best))
 
 

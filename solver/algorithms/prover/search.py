@@ -10,7 +10,7 @@ from solver.algorithms.prover.energy import lines_of
 from solver.algorithms.prover.learning import new_analysis
 from solver.algorithms.prover.nogoods import forget
 from solver.algorithms.prover.state import CONFLICTS, MAX_NOGOODS, NOGOODS, new_state, pairs_of
-from solver.model.objective import Objective
+from solver.algorithms.symmetry import mirror_anchor
 from solver.model.ticks import Ints
 from solver.search.run import Run, Slices
 
@@ -46,9 +46,7 @@ class _Prover:
         self._state = new_state(self._pairs, shop.release[shop.job], self._horizon - shop.duration)
         self._analysis = new_analysis(self._state)
         self._most_nogoods = _FIRST_NOGOODS
-        # A schedule run backwards is as good as itself, so one operation may be held to the first half.
-        mirrors = run.objective is Objective.MAKESPAN and not run.shop.has_releases
-        self._anchor = int(shop.duration.argmax()) if mirrors else None
+        self._anchor = mirror_anchor(run.shop, run.objective)
 
     def search_below(self, ceiling: int) -> Generator[None, None, bool]:
         """Returns True once no better schedule lies below `ceiling`, or False if it ran out of room."""

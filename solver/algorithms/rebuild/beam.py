@@ -9,7 +9,6 @@ from solver.algorithms.kernels.deal import deal
 from solver.algorithms.kernels.vectors import WIDTH, aligned_singles, padded
 from solver.algorithms.rebuild.beam_steps import DEPTH, DONE, PARENTS, Beam, Guide, Table, advance
 from solver.bounds.load import earliest_completions
-from solver.model.objective import completions, goal_value
 from solver.model.ticks import Goal, Placement, Ticks
 from solver.search.pacer import Pacer
 from solver.search.run import Run
@@ -56,7 +55,7 @@ class Beams:
             yield
         placement = deal(shop, _places(beam, len(shop.job)))
         if len(self._trials) < _TRIALS:
-            self._trials.append((goal_value(run.goal, completions(shop, placement.start)), guide))
+            self._trials.append((run.board.value_of(placement.start), guide))
         self._width, self._seconds_per_width = width, (run.board.control.seconds() - began) / width
         if run.watched:
             run.show(*placement, caption=f"Built a schedule by a beam search of width {width:,}.")

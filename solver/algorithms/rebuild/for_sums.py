@@ -80,7 +80,7 @@ def _reorder_jobs(
             if state.values[priorities.BEST] < run.best_value:
                 run.offer(*deal(shop, state.best_start))
             yield
-    first_value = goal_value(run.goal, completions(shop, first.start))
+    first_value = run.board.value_of(first.start)
     return deal(shop, state.best_start) if state.values[priorities.BEST] < first_value else first
 
 
@@ -128,7 +128,7 @@ def _search_window(
             run.count(count)
             yield
         placement = whole_schedule(shop, window, frame, window.kept)
-        run.record_last(count, goal_value(run.goal, completions(shop, placement.start)))
+        run.record_last(count, run.board.value_of(placement.start))
         run.offer(*placement)
     finally:
         if ends.costs[BEST] < to_beat:

@@ -11,7 +11,6 @@ from solver.algorithms.dispatch.rules import RULE_FOR_GOAL, rule_placement
 from solver.algorithms.kernels.random import Rng
 from solver.algorithms.matching import MatchingParams
 from solver.algorithms.matching.search import matching
-from solver.model.objective import completions, goal_value
 from solver.model.ticks import Ints
 from solver.search.run import Run
 
@@ -45,7 +44,7 @@ def ranked_starts(run: Run, initial: str, rng: Rng) -> Generator[None, None, lis
         starts.append((yield from _build(run, recipe, rng)))
         run.offer(starts[-1])
         yield
-    return sorted(starts, key=lambda start: goal_value(run.goal, completions(run.shop.ticks, start)))
+    return sorted(starts, key=run.board.value_of)
 
 
 def _recipes(run: Run, initial: str) -> Iterator[Recipe]:

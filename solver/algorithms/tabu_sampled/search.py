@@ -68,7 +68,7 @@ def search(run: Run, params: TabuSampledParams) -> Slices:
         count, work = _iterate(walk, state, rng, run.bound, run.log, run.allowance(), calls)
         pacer.done(work)
         if count and run.watched:
-            arcs = arcs_in(state.tabu, walk.current.position)
+            arcs = arcs_in(state.tabu)
             show_move(run, walk, state.chosen_journal, "Made the best move of a sample", arcs)
         run.record(count)
         offer_best(run, walk)

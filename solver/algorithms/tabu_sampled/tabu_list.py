@@ -5,7 +5,7 @@ import numpy as np
 from solver.algorithms.kernels.arrays import copy, fill
 from solver.algorithms.kernels.jit import step
 from solver.algorithms.neighbourhoods.journal import BACK, OP, OTHER
-from solver.model.ticks import Indices, IntMatrix
+from solver.model.ticks import IntMatrix
 
 _EMPTY = -1
 _PAIR_BASE = 1 << 32
@@ -15,14 +15,10 @@ def new_tabu_list(length: int, depth: int) -> IntMatrix:
     return np.full((length, depth), _EMPTY, np.int64)
 
 
-def arcs_in(tabu: IntMatrix, position: Indices) -> list[tuple[int, int]]:
-    """The pairs on the list, each in its present order. An operation alone is left out."""
+def arcs_in(tabu: IntMatrix) -> list[tuple[int, int]]:
+    """The pairs on the list. An operation alone is left out."""
     pairs = (divmod(code, _PAIR_BASE) for code in tabu[tabu != _EMPTY].tolist())
-    return [
-        (one, other) if position[one] < position[other] else (other, one)
-        for one, other in pairs
-        if one != other
-    ]
+    return [(one, other) for one, other in pairs if one != other]
 
 
 @step
