@@ -20,14 +20,14 @@ MenuEntry = QAction | QMenu | None
 def action(
     owner: QWidget,
     text: str,
-    run: Callable[[], object],
+    result: Callable[[], object],
     *,
     keys: Sequence[Keys] = (),
     picture: str = "",
     tip: str = "",
 ) -> QAction:
     made = QAction(text, owner)
-    made.triggered.connect(lambda: run())
+    made.triggered.connect(lambda: result())
     bindings = (
         [QKeySequence(key)] if isinstance(key, str) else QKeySequence.keyBindings(key) for key in keys
     )

@@ -7,12 +7,12 @@ from PySide6.QtWidgets import QApplication
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.projects import state_of
-from openshop_gui.gantt.chart import Chart
-from openshop_gui.gantt.export import CHART_SUFFIXES, export_chart
+from openshop_gui.gantt.export.files import CHART_SUFFIXES, export_chart
+from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.solving.runner import Request
 from solver import InputError
 from solver.cli.source import open_shop
-from solver.formats.atomic import check_writable
+from solver.formats.files.atomic import check_writable
 
 
 def export(source: str, target: str) -> None:
@@ -25,11 +25,11 @@ def export(source: str, target: str) -> None:
     check_writable(target)
     application = QApplication.instance() or QApplication(["openshop-gui"])
     document = Document(application)
-    document.load(state_of(reading), runs=reading.project.runs if reading.project else ())
+    document.load(state_of(reading), results=reading.project.results if reading.project else ())
     if document.schedule is None:
         result = Request(document.shop, document.state.settings).run()
-        document.add_run(result)
-        document.show_run(result)
+        document.add_result(result)
+        document.show_result(result)
     assert document.schedule is not None
     title = document.shop.name or Path(source).stem
     export_chart(Chart(document.schedule, document.state.measure, document.lower_bound, title=title), target)

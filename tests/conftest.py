@@ -6,8 +6,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from solver import load
-from solver.algorithms.compiler import compile_modules
 from solver.algorithms.registry import algorithms
+from solver.kernels.compiler import compile_modules
 from solver.model.objective import Objective
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")

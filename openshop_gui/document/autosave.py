@@ -16,9 +16,9 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.projects import open_project, project_of
 from openshop_gui.storage import state_folder
 from solver import InputError
-from solver.formats.atomic import write_bytes
-from solver.formats.project import PROJECT_SUFFIX, Project
-from solver.formats.project_file import load_project, save_project
+from solver.formats.files.atomic import write_bytes
+from solver.formats.project.contents import PROJECT_SUFFIX, Project
+from solver.formats.project.file import load_project, save_project
 
 DELAY_MS = 500
 
@@ -84,11 +84,12 @@ class _Writer(QThread):
     def run(self) -> None:
         project, title, path = self._contents
         # The curve of a run's current values is most of a project's size, and little of its worth.
-        runs = (
-            replace(run, trace=replace(run.trace, envelope=run.trace.envelope[:0])) for run in project.runs
+        results = (
+            replace(result, trace=replace(result.trace, envelope=result.trace.envelope[:0]))
+            for result in project.results
         )
         try:
-            self._copy.write(replace(project, runs=tuple(runs)), title, path)
+            self._copy.write(replace(project, results=tuple(results)), title, path)
         except InputError as error:
             self.error = str(error)
 
@@ -101,7 +102,7 @@ class Autosave(QObject):
         self._writer: _Writer | None = None
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self._timer.timeout.connect(self._save)
-        for signal in (document.changed, document.runs_changed, document.file_changed):
+        for signal in (document.changed, document.results_changed, document.file_changed):
             signal.connect(self._save_soon)
 
     def restore(self, copy: Copy) -> None:

@@ -4,7 +4,7 @@ from PySide6.QtCore import QLocale
 
 from openshop_gui.document.state import Column, JobField
 from solver import Instance
-from solver.formats.cells import is_twofold, parse_cell
+from solver.formats.files.cells import is_ambiguous, parse_cell
 from solver.model.clock import Clock
 from solver.model.limits import MAX_TIME
 from solver.model.numbers import Number, format_number, thousandths
@@ -30,7 +30,7 @@ def checked_number(
 ) -> Number | None:
     """None for an empty cell. Where `moment`, `8:20` is a time of day rather than a length of time."""
     # Only the locale can tell whether 1,250 is more than a thousand.
-    if is_twofold(text) and QLocale().decimalPoint() == ",":
+    if is_ambiguous(text) and QLocale().decimalPoint() == ",":
         text = text.replace(",", ".")
     value = parse_cell(text, place, clock=clock, moment=moment)
     if value is not None:

@@ -29,7 +29,7 @@ class Document(QObject):
     shop_changed = Signal()  # the shop or its columns
     schedule_changed = Signal()  # `schedule`, or how it is judged
     progressed = Signal()  # `live`
-    runs_changed = Signal()
+    results_changed = Signal()
     selection_changed = Signal()
     file_changed = Signal()  # `path` or `modified`
     noted = Signal(str)  # something worth a line in the status bar
@@ -37,7 +37,7 @@ class Document(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.state = blank_state()
-        self.runs: tuple[Result, ...] = ()
+        self.results: tuple[Result, ...] = ()
         self.live: Progress | None = None
         self.selection = NOTHING
         self.path: Path | None = None
@@ -65,7 +65,9 @@ class Document(QObject):
         if not self._quick_bound or self._quick_bound[0] is not shop or self._quick_bound[1] is not measure:
             quick = measure.to_user(shop, quick_bound(shop, measure)) if shop.operation_count else 0
             self._quick_bound = (shop, measure, quick)
-        proven = [run.lower_bound for run in self.runs if run.objective is measure and self.fits(run)]
+        proven = [
+            result.lower_bound for result in self.results if result.objective is measure and self.fits(result)
+        ]
         return max([self._quick_bound[2], *proven, *([self.live.lower_bound] if self.live else [])])
 
     @property
@@ -75,28 +77,28 @@ class Document(QObject):
     @property
     def needs_saving(self) -> bool:
         """Whether closing would lose work. A quick look at a built-in shop is none."""
-        searched = sum(run.seconds for run in self.runs) + (self.live.seconds if self.live else 0)
+        searched = sum(result.seconds for result in self.results) + (self.live.seconds if self.live else 0)
         quick_look = self.shop is self._reproducible and self.state.origin is not Origin.MOVED
         return (self.modified or self.live is not None) and not (
             quick_look and searched < _SECONDS_WORTH_KEEPING
         )
 
-    def fits(self, run: Result) -> bool:
+    def fits(self, result: Result) -> bool:
         """Whether the run was made on the shop as it is now, names aside."""
-        return same_problem(run.schedule.instance, self.shop)
+        return same_problem(result.schedule.instance, self.shop)
 
     def load(
         self,
         state: State,
         *,
-        runs: Sequence[Result] = (),
+        results: Sequence[Result] = (),
         path: Path | None = None,
         built_in: bool = False,
         unsaved: bool = False,
     ) -> None:
         """Begin with another project. `path` is where Save will write."""
         self.state = replace(state, wanted_fields=frozenset(state.fields))
-        self.runs, self.path = tuple(runs[-MAX_RUNS:]), path
+        self.results, self.path = tuple(results[-MAX_RUNS:]), path
         self.live, self.selection = None, NOTHING
         self._reproducible = state.shop if built_in else None
         self.history = History(self.state, saved=not unsaved)
@@ -106,7 +108,7 @@ class Document(QObject):
             self.changed,
             self.schedule_changed,
             self.progressed,
-            self.runs_changed,
+            self.results_changed,
             self.selection_changed,
             self.file_changed,
         ):
@@ -169,20 +171,20 @@ class Document(QObject):
         if schedule.instance == self.shop:
             self.change(label, schedule=retime(schedule, self.shop), origin=origin, result=None)
 
-    def add_run(self, run: Result) -> None:
-        runs = [*self.runs, run]
-        if len(runs) > MAX_RUNS:
-            rivals = [one for one in runs if one.objective is run.objective and self.fits(one)]
+    def add_result(self, result: Result) -> None:
+        results = [*self.results, result]
+        if len(results) > MAX_RUNS:
+            rivals = [one for one in results if one.objective is result.objective and self.fits(one)]
             best = min(rivals, key=lambda one: one.value, default=None)
-            del runs[1 if runs[0] is best else 0]
-        self.runs = tuple(runs)
-        self.runs_changed.emit()
+            del results[1 if results[0] is best else 0]
+        self.results = tuple(results)
+        self.results_changed.emit()
 
-    def show_run(self, run: Result, label: str = "Show run") -> None:
+    def show_result(self, result: Result, label: str = "Show run") -> None:
         """Put a run's schedule on view, unless it belongs to another shop."""
-        if self.fits(run):
-            schedule = retime(run.schedule, self.shop)
-            self.change(label, series="run", schedule=schedule, origin=Origin.SOLVED, result=run)
+        if self.fits(result):
+            schedule = retime(result.schedule, self.shop)
+            self.change(label, series="run", schedule=schedule, origin=Origin.SOLVED, result=result)
 
     def set_live(self, progress: Progress | None) -> None:
         before = self.schedule

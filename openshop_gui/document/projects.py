@@ -7,7 +7,7 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.state import DEFAULT_SETTINGS, Origin, State
 from solver import Instance
 from solver.algorithms.registry import algorithm_named
-from solver.formats.project import Project
+from solver.formats.project.contents import Project
 from solver.formats.reading import Reading
 from solver.instances.library import examples, load
 from solver.model.objective import Objective
@@ -17,7 +17,7 @@ from solver.model.retime import retime
 def project_of(document: Document) -> Project:
     state = document.state
     solved = state.origin is Origin.SOLVED or document.live is not None
-    return Project(state.shop, state.settings, document.schedule, solved, document.runs)
+    return Project(state.shop, state.settings, document.schedule, solved, document.results)
 
 
 def state_of(reading: Reading) -> State:
@@ -38,7 +38,7 @@ def open_reading(document: Document, reading: Reading, source: Path) -> None:
 
 
 def open_project(document: Document, project: Project, path: Path | None, *, unsaved: bool = False) -> None:
-    document.load(_project_state(project), runs=project.runs, path=path, unsaved=unsaved)
+    document.load(_project_state(project), results=project.results, path=path, unsaved=unsaved)
 
 
 def open_example(document: Document, name: str) -> None:
@@ -77,6 +77,6 @@ def _project_state(project: Project) -> State:
         time_limit=project.settings.time_limit or DEFAULT_SETTINGS.time_limit,
         proportionate=project.settings.proportionate and project.shop.is_proportionate,
     )
-    makers = [run for run in project.runs if project.solved and run.schedule == project.schedule]
+    makers = [result for result in project.results if project.solved and result.schedule == project.schedule]
     origin = Origin.SOLVED if project.solved else Origin.FILE
     return State(project.shop, settings, project.schedule, origin, makers[-1] if makers else None)

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from solver import Instance, Result, Schedule
 from solver.algorithms.solve import DEFAULT_SECONDS
-from solver.formats.project import Settings
+from solver.formats.project.contents import Settings
 from solver.model.objective import Objective
 
 DEFAULT_SETTINGS = Settings(time_limit=DEFAULT_SECONDS)

@@ -21,7 +21,7 @@ from openshop_gui import theme
 from openshop_gui.controls import MARGIN, SPACING
 from openshop_gui.document.cells import cell_text, checked_number
 from openshop_gui.document.document import Document
-from openshop_gui.editor.sheet import Index, Sheet, SheetDelegate, SheetModel
+from openshop_gui.editor.spreadsheet import Index, SheetDelegate, SheetModel, Spreadsheet
 from solver import InputError
 from solver.model.clock import Clock
 from solver.model.limits import MAX_JOBS
@@ -132,11 +132,11 @@ class CentersPanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.table = Sheet(_CentersModel(document))
+        self.table = Spreadsheet(_CentersModel(document))
         self.table.setAccessibleName("Centers")
         self.table.setItemDelegate(SheetDelegate(self.table))
         self.table.setItemDelegateForColumn(MACHINES, _StepperDelegate(self.table))
-        self.table.setSelectionMode(Sheet.SelectionMode.SingleSelection)
+        self.table.setSelectionMode(Spreadsheet.SelectionMode.SingleSelection)
         self.table.setTabKeyNavigation(False)
         self.table.verticalHeader().hide()
         self.proportionate = QCheckBox("Same time for every job (PMOSP)")

@@ -10,9 +10,9 @@ from openshop_gui.document.cells import cell_text
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import JobField, State
 from solver import InputError
-from solver.formats.cells import is_text, is_value
-from solver.formats.delimited import join_grid, split_grid
-from solver.formats.words import has_meaning
+from solver.formats.files.cells import is_text, is_value
+from solver.formats.files.delimited import join_grid, split_grid
+from solver.formats.files.words import has_meaning
 
 
 def cells_text(state: State, ranges: Sequence[QRect]) -> str:
@@ -41,7 +41,7 @@ def table_text(state: State) -> str:
 
 
 @dataclass(frozen=True)
-class Block:
+class CellBlock:
     """Values for a rectangle of cells, and perhaps a job's name for each row."""
 
     rows: list[list[str]]
@@ -84,7 +84,7 @@ class Block:
                 draft.enter(job, column, text)
 
 
-def block_of(text: str) -> Block | None:
+def block_of(text: str) -> CellBlock | None:
     """None for text that is more than a block of cells: a table with headings, or some file's contents."""
     if not text:
         raise InputError("The clipboard holds no cells. Copy some in a spreadsheet first.")
@@ -94,7 +94,7 @@ def block_of(text: str) -> Block | None:
         return None
     names, values = [row[0] for row in rows], [row[1:] for row in rows]
     if len(rows) == 1 and not (is_text(names[0]) and any(map(is_value, values[0]))):
-        return Block(rows, headings=len(rows[0]) > 1 and all(map(is_text, rows[0])))
+        return CellBlock(rows, headings=len(rows[0]) > 1 and all(map(is_text, rows[0])))
     if any(map(is_text, values[0])):
         return None
     if all(map(is_text, names)):
@@ -102,5 +102,5 @@ def block_of(text: str) -> Block | None:
         plain = not any(map(has_meaning, names)) and (
             values[0] or not any(name[0].isdigit() for name in names)
         )
-        return Block(values, names) if plain and (any(values[0]) or not values[0]) else None
-    return None if is_text(names[0]) or all(map(is_text, names[1:])) else Block(rows)
+        return CellBlock(values, names) if plain and (any(values[0]) or not values[0]) else None
+    return None if is_text(names[0]) or all(map(is_text, names[1:])) else CellBlock(rows)

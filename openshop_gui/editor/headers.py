@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit
 
 from openshop_gui import theme
 from openshop_gui.document.document import Document
-from openshop_gui.editor.sheet import ENTER_KEYS, Sheet, grid_colour
+from openshop_gui.editor.spreadsheet import ENTER_KEYS, Spreadsheet, grid_colour
 from solver import InputError
 
 PADDING = 5
@@ -25,7 +25,7 @@ def two_lines(text: str, metrics: QFontMetrics) -> list[str]:
 
 
 class NameHeader(QHeaderView):
-    def __init__(self, orientation: Qt.Orientation, sheet: Sheet, document: Document) -> None:
+    def __init__(self, orientation: Qt.Orientation, sheet: Spreadsheet, document: Document) -> None:
         super().__init__(orientation, sheet)
         self._sheet, self._document = sheet, document
         self._of_jobs = orientation == Qt.Orientation.Vertical

@@ -8,7 +8,7 @@ from openshop_gui import theme
 from openshop_gui.document.cells import cell_text
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import JobField
-from openshop_gui.editor.sheet import Index, SheetModel
+from openshop_gui.editor.spreadsheet import Index, SheetModel
 from solver.model.names import default_names
 from solver.model.numbers import count_of
 

@@ -13,7 +13,7 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.state import JobField
 from openshop_gui.editor.headers import CHIP, PADDING, NameHeader, two_lines
 from openshop_gui.editor.matrix_model import MatrixModel
-from openshop_gui.editor.sheet import ENTER_KEYS, Index, Sheet, SheetDelegate
+from openshop_gui.editor.spreadsheet import ENTER_KEYS, Index, SheetDelegate, Spreadsheet
 
 _NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 36, 96, 150
 _SHADES = 16
@@ -60,7 +60,7 @@ class _CellDelegate(SheetDelegate):
             painter.drawRect(rect.adjusted(1, 1, -1, -1))
 
 
-class MatrixTable(Sheet):
+class MatrixTable(Spreadsheet):
     resized = Signal()  # its contents
     fill_typed = Signal(str)  # Ctrl+Enter: this text, into all selected cells
 
@@ -79,7 +79,7 @@ class MatrixTable(Sheet):
         self.jobs.setDefaultSectionSize(row_height)
         self.jobs.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.setItemDelegate(_CellDelegate(self, matrix))
-        self.setSelectionMode(Sheet.SelectionMode.ExtendedSelection)
+        self.setSelectionMode(Spreadsheet.SelectionMode.ExtendedSelection)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setCornerButtonEnabled(False)
         self.setAccessibleName("Processing times")
@@ -91,8 +91,8 @@ class MatrixTable(Sheet):
         self._fit()
 
     def make_read_only(self) -> None:
-        self.setEditTriggers(Sheet.EditTrigger.NoEditTriggers)
-        self.setSelectionMode(Sheet.SelectionMode.NoSelection)
+        self.setEditTriggers(Spreadsheet.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(Spreadsheet.SelectionMode.NoSelection)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.reset()
         for header in (self.jobs, self.centers):
@@ -178,7 +178,10 @@ class MatrixTable(Sheet):
         if sized_for != self._sized_for or not self.currentIndex().isValid():
             self._sized_for = sized_for
             self._size_sections(numbers)
-        if not self.currentIndex().isValid() and self.selectionMode() != Sheet.SelectionMode.NoSelection:
+        if (
+            not self.currentIndex().isValid()
+            and self.selectionMode() != Spreadsheet.SelectionMode.NoSelection
+        ):
             self._go_to(*self._place)
         self.resized.emit()
 

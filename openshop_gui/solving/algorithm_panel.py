@@ -12,9 +12,9 @@ from openshop_gui.controls import MARGIN, SPACING, ScrollingPanel, bold_label, f
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import State
 from openshop_gui.solving.parameter_form import NumberBox, ParameterForm, WheelGuard
-from solver.algorithms.entry import Algorithm
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.algorithms.solve import MAX_THREADS
+from solver.search.entry import Algorithm
 
 # The largest whole number that a spin box, which counts in floats, holds exactly.
 _LARGEST = 2**53

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QLabel, QSiz
 
 from openshop_gui.controls import form_layout
 from openshop_gui.theme import plain_caption, plain_tip
-from solver.algorithms.params import Parameter, Value
 from solver.model.numbers import format_number
+from solver.search.params import Parameter, Value
 
 
 class NumberBox(QDoubleSpinBox):

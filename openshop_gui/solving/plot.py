@@ -122,22 +122,25 @@ class Plot(pg.PlotWidget):
         events["value"] = high - 0.05 * (high - low)
         return legend + self._mark(events, improvements, axis)
 
-    def show_runs(self, runs: Sequence[tuple[Result, QColor]]) -> None:
+    def show_runs(self, results: Sequence[tuple[Result, QColor]]) -> None:
         """Each run's best value against time, with a dot where it ended."""
         axis, curves = Axis.LOG_TIME, []
-        while len(self.overlays) < len(runs):
+        while len(self.overlays) < len(results):
             self.overlays.append(self._new_curve())
-        for item in self.overlays[len(runs) :]:
+        for item in self.overlays[len(results) :]:
             item.hide()
-        for item, (run, colour) in zip(self.overlays, runs, strict=False):
-            points = _thinned(run.trace.improvements, _MOST_POINTS)
-            curves.append(_steps(axis.at(points), points["value"], float(axis.of(0, run.seconds))))
+        for item, (result, colour) in zip(self.overlays, results, strict=False):
+            points = _thinned(result.trace.improvements, _MOST_POINTS)
+            curves.append(_steps(axis.at(points), points["value"], float(axis.of(0, result.seconds))))
             self._draw(item, curves[-1], colour.name(), 2)
-        ends = (axis.of(0, [run.seconds for run, _ in runs]), np.array([run.value for run, _ in runs], float))
-        self._scatter(0).setData(
-            *ends, symbol="o", size=7, pen=_NO_PEN, brush=[_brush(colour.name()) for _, colour in runs]
+        ends = (
+            axis.of(0, [result.seconds for result, _ in results]),
+            np.array([result.value for result, _ in results], float),
         )
-        level = np.full(2, float(max(run.lower_bound for run, _ in runs)))
+        self._scatter(0).setData(
+            *ends, symbol="o", size=7, pen=_NO_PEN, brush=[_brush(colour.name()) for _, colour in results]
+        )
+        level = np.full(2, float(max(result.lower_bound for result, _ in results)))
         self._frame(axis, [*curves, ends, (ends[0][:1], level[:1])])
         across = np.array(self.viewRange()[0])
         self._draw(self.bound, (across, level), theme.current().bound, 1, Qt.PenStyle.DashLine)

@@ -10,11 +10,11 @@ from PySide6.QtCore import QObject, QThread, Signal, Slot
 from openshop_gui.document.document import NOTHING, Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
 from solver import Control, InputError, Instance, Progress, Result, Schedule, solve
-from solver.algorithms.entry import Algorithm
 from solver.algorithms.registry import algorithm_named, algorithms
-from solver.formats.project import Settings
+from solver.formats.project.contents import Settings
 from solver.model.retime import same_problem
 from solver.search.control import Pace
+from solver.search.entry import Algorithm
 
 
 @dataclass(frozen=True)
@@ -189,11 +189,11 @@ class Runner(QObject):
         outcome, self._search, document = self._search.outcome, None, self._document
         if isinstance(outcome, Result) and not self._orphaned:
             self._results.append(outcome)
-            document.add_run(outcome)
+            document.add_result(outcome)
             # A search that never began has only its first guess, which is no reason to lose a schedule.
             unbegun = outcome.ending == "stopped" and not len(outcome.trace.improvements)
             if not self._overtaken and not (unbegun and document.state.schedule):
-                document.show_run(min(self._results, key=lambda result: result.value), "Solve")
+                document.show_result(min(self._results, key=lambda result: result.value), "Solve")
                 self._basis = document.state
         document.set_live(None)
         if isinstance(outcome, Result) and self._waiting:

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import QHBoxLayout, QHeaderView, QSplitter, QTableView, Q
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN
 from openshop_gui.document.document import Document
-from openshop_gui.editor.sheet import Index
+from openshop_gui.editor.spreadsheet import Index
 from openshop_gui.solving.parameter_form import value_text
 from openshop_gui.solving.runner import Runner
 from openshop_gui.solving.search_panel import PlotArea
@@ -33,11 +33,11 @@ HEADINGS = ("Method", "Value", "Gap", "Time", "Seed", "Parameters")
 _Role = Qt.ItemDataRole
 
 
-def _changed_parameters(run: Result) -> str:
-    methods = [method for method in algorithms() if method.name == run.algorithm]
+def _changed_parameters(result: Result) -> str:
+    methods = [method for method in algorithms() if method.name == result.algorithm]
     defaults = {parameter.name: parameter.default for method in methods for parameter in method.parameters}
     changed = (
-        f"{name}={value_text(value)}" for name, value in run.params.items() if value != defaults.get(name)
+        f"{name}={value_text(value)}" for name, value in result.params.items() if value != defaults.get(name)
     )
     return ", ".join(changed) or "defaults"
 
@@ -63,19 +63,25 @@ class _RunsModel(QAbstractTableModel):
     def refill(self) -> None:
         document = self._document
         self.beginResetModel()
-        self.runs, self.colours, self._rows = document.runs, {}, []
+        self.runs, self.colours, self._rows = document.results, {}, []
         best_bound = document.lower_bound
-        for run in self.runs:
+        for result in self.runs:
             apart = ""
-            if not document.fits(run):
+            if not document.fits(result):
                 apart = "Made before the shop was edited."
-            elif run.objective is not document.state.objective:
+            elif result.objective is not document.state.objective:
                 apart = "Made for another goal."
             # Runs are compared against one bound, whichever of them proved it.
-            bound = run.lower_bound if apart else min(best_bound, run.value)
-            gap = "optimal" if run.value == bound else gap_text(run.value, bound)
-            cells = (run.algorithm, format_number(run.value), gap, seconds_text(run.seconds), str(run.seed))
-            self._rows.append(((*cells, _changed_parameters(run)), apart))
+            bound = result.lower_bound if apart else min(best_bound, result.value)
+            gap = "optimal" if result.value == bound else gap_text(result.value, bound)
+            cells = (
+                result.algorithm,
+                format_number(result.value),
+                gap,
+                seconds_text(result.seconds),
+                str(result.seed),
+            )
+            self._rows.append(((*cells, _changed_parameters(result)), apart))
         self.endResetModel()
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
@@ -101,8 +107,9 @@ class _RunsModel(QAbstractTableModel):
         if role == _Role.ForegroundRole and apart:
             return theme.blend(theme.current().muted, theme.current().base, 0.3)
         if role == _Role.ToolTipRole:
-            run = self.runs[row]
-            facts = f"{run.objective.label} {cells[1]} after {run.iterations:,} iterations ({run.ending})."
+            result = self.runs[row]
+            effort = f"{result.iterations:,} iterations ({result.ending})"
+            facts = f"{result.objective.label} {cells[1]} after {effort}."
             return theme.plain_tip("\n".join(filter(None, (facts, f"Parameters: {cells[-1]}", apart))))
         return None
 
@@ -141,7 +148,7 @@ class RunsPanel(QWidget):
         layout.addWidget(splitter)
         table.selectionModel().selectionChanged.connect(self._on_selected)
         table.clicked.connect(self._on_selected)
-        document.runs_changed.connect(self._choose_latest)
+        document.results_changed.connect(self._choose_latest)
         document.changed.connect(self._refill)
         runner.compared.connect(self._choose)
         theme.switch().changed.connect(self._restyle)
@@ -162,11 +169,11 @@ class RunsPanel(QWidget):
     @Slot()
     def _choose_latest(self) -> None:
         """While methods are being compared, the curves gather."""
-        self._choose(self._document.runs[-max(self._runner.done, 1) :])
+        self._choose(self._document.results[-max(self._runner.done, 1) :])
 
     @Slot(list)
-    def _choose(self, runs: Sequence[Result]) -> None:
-        self._chosen, self._listed = list(runs), None
+    def _choose(self, results: Sequence[Result]) -> None:
+        self._chosen, self._listed = list(results), None
         self._refill()
 
     @Slot()
@@ -178,8 +185,8 @@ class RunsPanel(QWidget):
         self._listed, self._refilling = listed, True
         model.refill()
         selection = QItemSelection()
-        for row, run in enumerate(model.runs):
-            if any(run is chosen for chosen in self._chosen):
+        for row, result in enumerate(model.runs):
+            if any(result is chosen for chosen in self._chosen):
                 selection.select(model.index(row, 0), model.index(row, len(HEADINGS) - 1))
         self.table.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
         self.table.scrollToBottom()
@@ -209,9 +216,9 @@ class RunsPanel(QWidget):
         self._overlay()
         if rows and not self._runner.busy:
             row = self.table.currentIndex().row()
-            run = self._model.runs[row if row in rows else rows[-1]]
-            self._document.show_run(run)
-            if not self._document.fits(run):
+            result = self._model.runs[row if row in rows else rows[-1]]
+            self._document.show_result(result)
+            if not self._document.fits(result):
                 self._document.noted.emit(
                     "That run was made before the shop was edited. Undo the edit to see it."
                 )

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, QThread, Signal
 
 from openshop_gui.document.state import State
-from solver.algorithms.compiler import compile_modules, is_compiled
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.instances.library import examples, load
+from solver.kernels.compiler import compile_modules, is_compiled
 from solver.model.objective import Objective
 
 

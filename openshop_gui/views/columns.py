@@ -22,8 +22,8 @@ def job_column(shop: Instance, jobs: NDArray[np.int64]) -> Column:
 
 def machine_column(shop: Instance, lanes: NDArray[np.int64]) -> Column:
     def name(item: int) -> str:
-        center = int(np.searchsorted(shop.ticks.first_lane, lanes[item], "right")) - 1
-        return shop.machine_name(center, int(lanes[item] - shop.ticks.first_lane[center]))
+        center = int(np.searchsorted(shop.ticks.first_machine, lanes[item], "right")) - 1
+        return shop.machine_name(center, int(lanes[item] - shop.ticks.first_machine[center]))
 
     return Column("Machine", "The center, and which of its machines.", lanes, name, numeric=False)
 

@@ -31,7 +31,7 @@ class OperationsView(ScheduleView):
         self.table.fill(
             (
                 job_column(shop, shop.ticks.job),
-                machine_column(shop, schedule.lane),
+                machine_column(shop, schedule.machine_id),
                 moment_column("Start", "When the operation starts.", shop, start),
                 moment_column("End", "When it ends.", shop, schedule.end),
                 span_column("Duration", "Its processing time.", shop, shop.ticks.duration),

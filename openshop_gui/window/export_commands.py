@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from openshop_gui.controls import action, fill_menu
 from openshop_gui.document.document import Document
-from openshop_gui.gantt.panel import GanttPanel
+from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.icons import icon
 from openshop_gui.window.banner import Banner
 
@@ -29,12 +29,12 @@ class ExportCommands(QObject):
         super().__init__(window)
         self._document = document
 
-        def make(text: str, run: Callable[["Exporter"], None], **details: Any) -> QAction:
+        def make(text: str, result: Callable[["Exporter"], None], **details: Any) -> QAction:
             def export() -> None:
                 from openshop_gui.window.exporter import Exporter
 
                 if finish_typing():
-                    run(
+                    result(
                         Exporter(
                             window, document, panel.chart(document.path.stem if document.path else ""), banner
                         )

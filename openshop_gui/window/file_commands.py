@@ -26,8 +26,8 @@ from openshop_gui.theme import plain_caption
 from openshop_gui.views.wording import size_text
 from openshop_gui.window.banner import Banner
 from solver import InputError
-from solver.formats.project import PROJECT_SUFFIX
-from solver.formats.project_file import save_project
+from solver.formats.project.contents import PROJECT_SUFFIX
+from solver.formats.project.file import save_project
 from solver.formats.reading import NotAShop
 from solver.instances.library import examples, library_names, taillard_seeds
 from solver.model.numbers import count_of
@@ -167,7 +167,7 @@ class FileCommands(QObject):
 
     def check_schedule(self, path: Path) -> None:
         """A feasible schedule is put on view; an infeasible one has its faults listed."""
-        from solver.formats.schedule_reader import read_schedule
+        from solver.formats.schedules.reader import read_schedule
 
         document = self._document
         try:

@@ -4,7 +4,7 @@ from PySide6.QtCore import QObject, Slot
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import Origin
-from openshop_gui.gantt.panel import GanttPanel
+from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.solving.runner import Runner
 from openshop_gui.views.graph import GraphView
 from openshop_gui.views.operations import OperationsView

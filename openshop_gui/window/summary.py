@@ -86,7 +86,7 @@ def _verdict(document: Document, *, optimal: bool) -> Figure:
     return Figure(caption, "Stopped" if stopped else "Best found", tip)
 
 
-def _planner_figures(schedule: Schedule, goal: Objective) -> list[Figure]:
+def _planner_figures(schedule: Schedule, objective: Objective) -> list[Figure]:
     shop, summary = schedule.instance, summarise(schedule)
     clock, waiting = shop.clock, "from its arrival to its end, while it is not being served."
     late = Figure(
@@ -99,12 +99,12 @@ def _planner_figures(schedule: Schedule, goal: Objective) -> list[Figure]:
     stays = fmean(job.work + job.wait for job in summary.jobs) if summary.jobs else 0
     stay = Figure("Mean stay", clock.span(round(stays, 1)), "How long a job is here, from arrival to end.")
     return [
-        *([stay] if goal is Objective.TOTAL_COMPLETION else []),
+        *([stay] if objective is Objective.TOTAL_COMPLETION else []),
         *([late] if shop.has_dues else []),
         Figure("Mean wait", clock.span(round(summary.mean_wait, 1)), f"How long a job waits {waiting}"),
         Figure("Longest wait", clock.span(summary.longest_wait), f"The longest that a job waits {waiting}"),
         Figure("Utilisation", f"{summary.utilisation:.0%}", "The share of the time that the machines work."),
-        *([end] if clock.start is not None or goal is not Objective.MAKESPAN else []),
+        *([end] if clock.start is not None or objective is not Objective.MAKESPAN else []),
     ]
 
 

@@ -1,1 +1,1 @@
-"""The methods, one folder each, with their registry and the driver that runs them."""
+"""The methods, one folder each, with their registry and `solve`."""

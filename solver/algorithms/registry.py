@@ -1,20 +1,27 @@
-"""Finds the methods: every folder here whose `__init__` defines `ALGORITHM`."""
+"""Finds the methods: every folder below this one whose `__init__` defines `ALGORITHM`."""
 
 import importlib
 import pkgutil
+from collections.abc import Iterator
 from functools import cache
-from pathlib import Path
+from types import ModuleType
 
-from solver.algorithms.entry import Algorithm
 from solver.model.errors import InputError
+from solver.search.entry import Algorithm
 
 
 @cache
 def algorithms() -> tuple[Algorithm, ...]:
-    folders = [module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]) if module.ispkg]
-    packages = [importlib.import_module(f"solver.algorithms.{folder}") for folder in folders]
+    packages = _packages(importlib.import_module("solver.algorithms"))
     entries = [package.ALGORITHM for package in packages if hasattr(package, "ALGORITHM")]
     return tuple(sorted(entries, key=lambda entry: entry.position))
+
+
+def _packages(parent: ModuleType) -> Iterator[ModuleType]:
+    for module in pkgutil.iter_modules(parent.__path__, f"{parent.__name__}."):
+        if module.ispkg:
+            yield (package := importlib.import_module(module.name))
+            yield from _packages(package)
 
 
 def algorithm_named(name: object) -> Algorithm:

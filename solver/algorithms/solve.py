@@ -6,9 +6,6 @@ import os
 from collections.abc import Callable, Mapping
 from numbers import Integral, Real
 
-from solver.algorithms.driver import Driver
-from solver.algorithms.entry import Algorithm
-from solver.algorithms.params import parse
 from solver.algorithms.registry import algorithm_named
 from solver.bounds.quick import quick_bound
 from solver.model.errors import InputError
@@ -17,6 +14,9 @@ from solver.model.objective import Objective, goal_value
 from solver.model.schedule import Schedule
 from solver.search.board import Board
 from solver.search.control import Control
+from solver.search.driver import Driver
+from solver.search.entry import Algorithm
+from solver.search.params import parse
 from solver.search.result import Progress, Result
 from solver.search.run import Run
 
@@ -48,13 +48,13 @@ def solve(
     """
     if not isinstance(shop, Instance):
         raise InputError(f"shop: expected an Instance, not {type(shop).__name__}.")
-    entry, goal = algorithm_named(algorithm), Objective.named(objective)
-    if reason := goal.why_not(shop) or entry.why_not(shop, goal):
+    entry, chosen = algorithm_named(algorithm), Objective.named(objective)
+    if reason := chosen.why_not(shop) or entry.why_not(shop, chosen):
         raise InputError(reason)
     if params is not None and not isinstance(params, Mapping):
         raise InputError(f"params: expected a mapping of names to values, not {type(params).__name__}.")
     settings = parse(entry.params, params or {}, entry.name)
-    board = Board(shop, goal, quick_bound(shop, goal), control or Control())
+    board = Board(shop, chosen, quick_bound(shop, chosen), control or Control())
     run = Run(
         board,
         entry.name,
@@ -73,13 +73,13 @@ def solve(
         raise RuntimeError(f"{entry.name} claimed a lower bound above the value of a feasible schedule.")
     return Result(
         schedule=schedule,
-        value=goal.to_user(shop, value),
-        lower_bound=goal.to_user(shop, board.bound),
+        value=chosen.to_user(shop, value),
+        lower_bound=chosen.to_user(shop, board.bound),
         optimal=value == board.bound,
         seconds=seconds,
         iterations=board.iterations,
         algorithm=entry.name,
-        objective=goal,
+        objective=chosen,
         seed=run.seed,
         params=dataclasses.asdict(settings),
         ending="optimal" if value == board.bound else ending,

@@ -6,11 +6,11 @@ from concurrent.futures import Executor, as_completed
 from dataclasses import dataclass
 from itertools import product
 
-from solver.algorithms.compiler import compile_modules
 from solver.algorithms.solve import DEFAULT_SECONDS, solve
 from solver.bench.methods import Method
 from solver.bench.results import Key, Outcome, ResultFile
 from solver.bench.suites import Case
+from solver.kernels.compiler import compile_modules
 from solver.model.objective import Objective
 
 

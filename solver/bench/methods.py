@@ -3,11 +3,11 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from solver.algorithms.params import NoParams, Value, parse
 from solver.algorithms.registry import algorithm_named
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective
+from solver.search.params import NoParams, Value, parse
 
 PEERS = ("peer-default", "peer-tuned")
 

@@ -4,9 +4,9 @@ import codecs
 from pathlib import Path
 from typing import NamedTuple
 
-from solver.formats.atomic import check_writable
-from solver.formats.delimited import join_grid, split_grid
-from solver.formats.text import naming
+from solver.formats.files.atomic import check_writable
+from solver.formats.files.delimited import join_grid, split_grid
+from solver.formats.files.text import naming
 from solver.model.errors import InputError
 from solver.model.numbers import Number, format_number
 

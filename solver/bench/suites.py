@@ -8,17 +8,17 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 
-from solver.algorithms.params import Parameter
 from solver.bench.methods import split_settings
 from solver.bench.tables import is_pmosp_table, pmosp_shops
 from solver.formats.detect import examine
+from solver.formats.files.text import file_bytes
+from solver.formats.files.workbook_reader import is_zipped
 from solver.formats.reading import Options
-from solver.formats.text import file_bytes
-from solver.formats.workbook import is_zipped
 from solver.instances.generators import GENERATORS, generator_named
 from solver.instances.library import library_names, load
 from solver.model.errors import InputError
 from solver.model.instance import Instance
+from solver.search.params import Parameter
 
 _LIAW_SIZES = "5x5,7x5,10x5,10x10,12x10,15x10,15x15,20x15,20x20,25x20,30x20,25x25,27x25,30x25,30x30"
 _PARALLEL = "uniform:16x5,28x8,40x10,100x10,machines=5,balanced=true,count=2"

@@ -7,67 +7,67 @@ from solver.bounds.load import earliest_completions
 from solver.model.ticks import Ticks
 
 
-def total_completion_bound(shop: Ticks) -> int:
-    if len(shop.job) == 0:
+def total_completion_bound(ticks: Ticks) -> int:
+    if len(ticks.job) == 0:
         return 0
-    return max(preemptive_bound(shop), pooled_machines_bound(shop), finishing_order_bound(shop))
+    return max(preemptive_bound(ticks), pooled_machines_bound(ticks), finishing_order_bound(ticks))
 
 
-def preemptive_bound(shop: Ticks) -> int:
+def preemptive_bound(ticks: Ticks) -> int:
     """The best over k of the k largest machine loads plus the n - k smallest job totals.
 
     A closed form of the idea of Bräsel and Hennes: k machines can only be as busy as k jobs keep them, so
     the k jobs that end last take at least those loads between them.
     """
-    ends = _earliest_ends(shop)
-    loads = np.sort(_even_loads(shop))[::-1][: len(ends)] + _opening(shop)
+    ends = _earliest_ends(ticks)
+    loads = np.sort(_even_loads(ticks))[::-1][: len(ends)] + _opening(ticks)
     return int(ends.sum() + np.cumsum(loads - ends[::-1][: len(loads)]).max(initial=0))
 
 
-def pooled_machines_bound(shop: Ticks) -> int:
+def pooled_machines_bound(ticks: Ticks) -> int:
     """The optimum if any machine could do all of any job's work, which is to take the shortest job first."""
-    totals = np.sort(_working_times(shop).sum(axis=1))[::-1]
+    totals = np.sort(_working_times(ticks).sum(axis=1))[::-1]
     # The longest jobs come last on their machines and delay only themselves, the next longest two jobs.
-    delayed = np.arange(len(totals)) // _usable_machines(shop).sum() + 1
-    return int(totals @ delayed) + len(totals) * _opening(shop)
+    delayed = np.arange(len(totals)) // _usable_machines(ticks).sum() + 1
+    return int(totals @ delayed) + len(totals) * _opening(ticks)
 
 
-def finishing_order_bound(shop: Ticks) -> int:
+def finishing_order_bound(ticks: Ticks) -> int:
     """The i-th job to end waits for the i-th smallest job total, and for the i shortest times of each center.
 
     A job that skips a center counts there with a time of zero, since it may be among the first i.
     """
-    work = np.cumsum(np.sort(_working_times(shop), axis=0), axis=0)
-    busiest = (-(-work // shop.machines)).max(axis=1)
-    return int(np.maximum(_earliest_ends(shop), _opening(shop) + busiest).sum())
+    work = np.cumsum(np.sort(_working_times(ticks), axis=0), axis=0)
+    busiest = (-(-work // ticks.machines)).max(axis=1)
+    return int(np.maximum(_earliest_ends(ticks), _opening(ticks) + busiest).sum())
 
 
-def _has_work(shop: Ticks) -> NDArray[np.bool_]:
-    return np.diff(shop.first_op) > 0
+def _has_work(ticks: Ticks) -> NDArray[np.bool_]:
+    return np.diff(ticks.first_op) > 0
 
 
-def _working_times(shop: Ticks) -> NDArray[np.int64]:
-    return shop.time[_has_work(shop)]
+def _working_times(ticks: Ticks) -> NDArray[np.int64]:
+    return ticks.time[_has_work(ticks)]
 
 
-def _earliest_ends(shop: Ticks) -> NDArray[np.int64]:
+def _earliest_ends(ticks: Ticks) -> NDArray[np.int64]:
     """In rising order."""
-    return np.sort(earliest_completions(shop)[_has_work(shop)])
+    return np.sort(earliest_completions(ticks)[_has_work(ticks)])
 
 
-def _opening(shop: Ticks) -> int:
+def _opening(ticks: Ticks) -> int:
     """Nothing starts sooner."""
-    return int(shop.release[_has_work(shop)].min())
+    return int(ticks.release[_has_work(ticks)].min())
 
 
-def _usable_machines(shop: Ticks) -> NDArray[np.int64]:
-    return np.minimum(shop.machines, np.count_nonzero(shop.time, axis=0))
+def _usable_machines(ticks: Ticks) -> NDArray[np.int64]:
+    return np.minimum(ticks.machines, np.count_nonzero(ticks.time, axis=0))
 
 
-def _even_loads(shop: Ticks) -> NDArray[np.int64]:
+def _even_loads(ticks: Ticks) -> NDArray[np.int64]:
     """Each machine's load if its center shared the work evenly. No split makes the k largest smaller."""
-    usable = _usable_machines(shop)
+    usable = _usable_machines(ticks)
     center = np.repeat(np.arange(len(usable)), usable)
     machine = np.arange(len(center)) - (np.cumsum(usable) - usable)[center]
-    share, extra = np.divmod(shop.time.sum(axis=0)[center], usable[center])
+    share, extra = np.divmod(ticks.time.sum(axis=0)[center], usable[center])
     return share + (machine < extra)

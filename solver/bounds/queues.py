@@ -18,22 +18,22 @@ _ROUNDS = 3
 _EFFORT = 2000
 
 
-def queue_bound(shop: Ticks, goal: Goal) -> int:
-    alone = (goal.weight * np.maximum(earliest_completions(shop) - goal.due, 0)).tolist()
+def queue_bound(ticks: Ticks, goal: Goal) -> int:
+    alone = (goal.weight * np.maximum(earliest_completions(ticks) - goal.due, 0)).tolist()
     gain = 0
-    for center in np.argsort(-center_loads(shop))[: 1 + _EFFORT // len(alone)].tolist():
-        queued = np.flatnonzero((shop.time[:, center] > 0) & (goal.weight > 0)).tolist()
+    for center in np.argsort(-center_loads(ticks))[: 1 + _EFFORT // len(alone)].tolist():
+        queued = np.flatnonzero((ticks.time[:, center] > 0) & (goal.weight > 0)).tolist()
         for _ in range(_ROUNDS):
-            costs = _queue_costs(shop, goal, center, queued)
+            costs = _queue_costs(ticks, goal, center, queued)
             gain = max(gain, sum(cost - alone[job] for job, cost in costs.items()))
             queued = [job for job, cost in costs.items() if cost > alone[job]]
     return sum(alone) + gain
 
 
-def _queue_costs(shop: Ticks, goal: Goal, center: int, jobs: list[int]) -> dict[int, int]:
+def _queue_costs(ticks: Ticks, goal: Goal, center: int, jobs: list[int]) -> dict[int, int]:
     """weight * (end - due) per job, rounded down. Only their sum is a bound, not each of them."""
-    speed, time, weight = int(shop.machines[center]), shop.time[:, center].tolist(), goal.weight.tolist()
-    release, due = shop.release.tolist(), goal.due.tolist()
+    speed, time, weight = int(ticks.machines[center]), ticks.time[:, center].tolist(), goal.weight.tolist()
+    release, due = ticks.release.tolist(), goal.due.tolist()
     # The clock runs in units of work, `speed` to the tick.
     arriving = sorted(((release[job] * speed, job) for job in jobs), reverse=True)
     left = {job: time[job] for job in jobs}

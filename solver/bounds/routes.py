@@ -39,21 +39,21 @@ class _Arcs(NamedTuple):
     length: NDArray[np.int64]  # 0 for a tick of waiting
 
 
-def network_size(shop: Ticks, horizon: int) -> int:
+def network_size(ticks: Ticks, horizon: int) -> int:
     """About how many entries the linear program has."""
     alike = Counter(
-        pair for pair in zip(shop.time[0].tolist(), shop.machines.tolist(), strict=True) if pair[0]
+        pair for pair in zip(ticks.time[0].tolist(), ticks.machines.tolist(), strict=True) if pair[0]
     )
-    states = math.prod(count + 1 for count in alike.values()) * (horizon - int(shop.time[0].sum()) + 1)
+    states = math.prod(count + 1 for count in alike.values()) * (horizon - int(ticks.time[0].sum()) + 1)
     return states * sum(time + 2 for time, _ in alike) // 2
 
 
-def routes_cannot_fit(shop: Ticks, horizon: int, seconds: float = math.inf) -> bool | None:
+def routes_cannot_fit(ticks: Ticks, horizon: int, seconds: float = math.inf) -> bool | None:
     """True is a proof that no schedule ends by `horizon`; None means that the time ran out."""
-    spare = horizon - int(shop.time[0].sum())
+    spare = horizon - int(ticks.time[0].sum())
     if spare < 0:
         return True
-    kinds = _kinds(shop, horizon)
+    kinds = _kinds(ticks, horizon)
     arcs, states = _network(kinds, spare, horizon)
     capacity = np.repeat([kind.capacity for kind in kinds], horizon)
     prices = _cell_prices(arcs, states, capacity, seconds)
@@ -62,12 +62,12 @@ def routes_cannot_fit(shop: Ticks, horizon: int, seconds: float = math.inf) -> b
     # The solver's floats only suggest the prices. The proof is in integers: whatever the prices, all jobs
     # together cannot pay more than all capacity is worth.
     worth = sum(price * room for price, room in zip(prices.tolist(), capacity.tolist(), strict=True))
-    return len(shop.release) * _cheapest_route(arcs, states, prices) > worth
+    return ticks.job_count * _cheapest_route(arcs, states, prices) > worth
 
 
-def _kinds(shop: Ticks, horizon: int) -> list[_Kind]:
-    wasteful = wasteful_starts(shop, horizon)
-    pairs = list(zip(shop.time[0].tolist(), shop.machines.tolist(), strict=True))
+def _kinds(ticks: Ticks, horizon: int) -> list[_Kind]:
+    wasteful = wasteful_starts(ticks, horizon)
+    pairs = list(zip(ticks.time[0].tolist(), ticks.machines.tolist(), strict=True))
     return [
         _Kind(time, machines * count, count, wasteful[pairs.index((time, machines))])
         for (time, machines), count in Counter(pairs).items()

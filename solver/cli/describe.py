@@ -1,6 +1,6 @@
 """Shops, schedules and results as lines of plain text."""
 
-from solver.formats.sheets import shown_width
+from solver.formats.files.page_writer import shown_width
 from solver.model.instance import Instance
 from solver.model.numbers import count_of, format_number
 from solver.model.objective import Objective, gap_text

@@ -7,20 +7,20 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from solver.formats.atomic import AnyPath
-from solver.formats.cells import is_value
-from solver.formats.center_list import CenterList, split_center_list, with_machines
-from solver.formats.delimited import SPACES, split_single_column, text_grid
-from solver.formats.grid import Grid
-from solver.formats.json_values import is_json, parse_json
-from solver.formats.lisa import is_lisa, read_lisa
-from solver.formats.minizinc import is_minizinc, read_minizinc
-from solver.formats.plain import read_plain
-from solver.formats.project_file import project_from_json, shop_from_json
+from solver.formats.files.atomic import AnyPath
+from solver.formats.files.cells import is_value
+from solver.formats.files.delimited import SPACES, split_single_column, text_grid
+from solver.formats.files.grid import Grid
+from solver.formats.files.json_values import is_json, parse_json
+from solver.formats.files.text import decode, file_bytes, naming, tidy
+from solver.formats.files.workbook_reader import Sheet, is_zipped, read_sheets
+from solver.formats.project.file import project_from_json, shop_from_json
 from solver.formats.reading import NotAShop, Notes, Options, Reading, Unreadable, listing, quoted, transposed
-from solver.formats.tables import read_table
-from solver.formats.text import decode, file_bytes, naming, tidy
-from solver.formats.workbook import Sheet, is_zipped, read_sheets
+from solver.formats.research.lisa import is_lisa, read_lisa
+from solver.formats.research.minizinc import is_minizinc, read_minizinc
+from solver.formats.research.plain import read_plain
+from solver.formats.tables.center_list import CenterList, split_center_list, with_machines
+from solver.formats.tables.shop_reader import read_table
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.schedule import Schedule

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from solver.formats.project import Project, Settings
+from solver.formats.project.contents import Project, Settings
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective

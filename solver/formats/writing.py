@@ -5,13 +5,13 @@ import warnings
 from collections.abc import Mapping
 from pathlib import Path
 
-from solver.formats.atomic import AnyPath, write_bytes
-from solver.formats.json_values import json_text
-from solver.formats.project import PROJECT_SUFFIX, Project, Settings
-from solver.formats.project_file import save_project
-from solver.formats.schedule_writer import operation_rows, schedule_json, schedule_pages
-from solver.formats.sheets import Page, csv_bytes, xlsx_bytes
-from solver.formats.shop_writer import matrix_losses, matrix_text, shop_rows
+from solver.formats.files.atomic import AnyPath, write_bytes
+from solver.formats.files.json_values import json_text
+from solver.formats.files.page_writer import Page, csv_bytes, xlsx_bytes
+from solver.formats.project.contents import PROJECT_SUFFIX, Project, Settings
+from solver.formats.project.file import save_project
+from solver.formats.schedules.writer import operation_rows, schedule_json, schedule_pages
+from solver.formats.tables.shop_writer import matrix_losses, matrix_text, shop_rows
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.schedule import Schedule
@@ -62,7 +62,7 @@ def write_schedule(schedule: Schedule, path: AnyPath, result: Result | None = No
         project = Project(schedule.instance, schedule=schedule)
         if result is not None:
             settings = Settings(result.algorithm, result.objective, seed=result.seed)
-            project = Project(schedule.instance, settings, schedule, solved=True, runs=(result,))
+            project = Project(schedule.instance, settings, schedule, solved=True, results=(result,))
         save_project(project, path)
     elif suffix == ".json":
         write_bytes(path, f"{json_text(schedule_json(schedule, result))}\n".encode())

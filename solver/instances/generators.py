@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from solver.algorithms.params import Parameter, describe, param, parse
 from solver.instances import synthetic, taillard
 from solver.model.errors import InputError
 from solver.model.instance import Instance
+from solver.search.params import Parameter, describe, param, parse
 
 
 @dataclass(frozen=True)

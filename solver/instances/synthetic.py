@@ -4,10 +4,10 @@ import random
 from dataclasses import dataclass
 from fractions import Fraction
 
-from solver.algorithms.params import param
 from solver.model import limits
 from solver.model.errors import InputError
 from solver.model.instance import Instance
+from solver.search.params import param
 
 
 class Dice:

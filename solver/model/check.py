@@ -61,8 +61,8 @@ def violations(shop: Instance, operations: Iterable[Operation]) -> list[str]:
             faults.append(f"{shop.job_names[job]} at {shop.center_names[center]} is missing.")
     for job, busy in sorted(by_job.items()):
         faults += (f"Overlap in {shop.job_names[job]}: {both}." for both in _overlaps(shop, busy))
-    for lane, busy in sorted(by_machine.items()):
-        faults += (f"Overlap on {shop.machine_name(*lane)}: {both}." for both in _overlaps(shop, busy))
+    for machine_id, busy in sorted(by_machine.items()):
+        faults += (f"Overlap on {shop.machine_name(*machine_id)}: {both}." for both in _overlaps(shop, busy))
     return faults
 
 

@@ -304,6 +304,7 @@ def _ticks(time: NDArray[np.int64], machines: Sequence[int], release: NDArray[np
     op_at = np.full(time.shape, -1)
     op_at[job, center] = np.arange(len(job))
     first_op = np.concatenate(([0], np.cumsum(np.count_nonzero(time, axis=1))))
-    first_lane = np.concatenate(([0], np.cumsum(machines)))
-    arrays = (time, op_at, job, center, time[job, center], first_op, machines, first_lane, release)
-    return Ticks(*(frozen(np.array(array, np.int64, order="C")) for array in arrays))
+    first_machine = np.concatenate(([0], np.cumsum(machines)))
+    arrays = (time, op_at, job, center, time[job, center], first_op, machines, first_machine, release)
+    fixed: list[Any] = [frozen(np.array(array, np.int64, order="C")) for array in arrays]
+    return Ticks._make([*fixed, len(time), sum(machines)])

@@ -41,7 +41,7 @@ def move_to(schedule: Schedule, op: int, time: float, machine: int | None = None
         ops = np.flatnonzero(before & among)
         return int(ops[schedule.end[ops].argmax()]) if len(ops) else -1
 
-    on_machine = schedule.lane == shop.ticks.first_lane[center] + machine
+    on_machine = schedule.machine_id == shop.ticks.first_machine[center] + machine
     return Move(op, machine, last(on_machine), last(shop.ticks.job == shop.ticks.job[op]))
 
 

@@ -101,10 +101,10 @@ _WORDS = {
 }
 
 
-def completions(shop: Ticks, start: NDArray[np.int64]) -> NDArray[np.int64]:
+def completions(ticks: Ticks, start: NDArray[np.int64]) -> NDArray[np.int64]:
     """When each job ends; 0 for a job with no operations."""
-    completion = np.zeros(len(shop.release), np.int64)
-    np.maximum.at(completion, shop.job, start + shop.duration)
+    completion = np.zeros(ticks.job_count, np.int64)
+    np.maximum.at(completion, ticks.job, start + ticks.duration)
     return completion
 
 

@@ -104,10 +104,10 @@ class Schedule:
         return frozen(completions(self.instance.ticks, self.placement.start))
 
     @cached_property
-    def lane(self) -> NDArray[np.int64]:
+    def machine_id(self) -> NDArray[np.int64]:
         """Each operation's machine, numbered through all centers."""
         ticks = self.instance.ticks
-        return frozen(ticks.first_lane[ticks.center] + self.placement.machine)
+        return frozen(ticks.first_machine[ticks.center] + self.placement.machine)
 
     @cached_property
     def order(self) -> NDArray[np.int64]:
@@ -116,7 +116,7 @@ class Schedule:
 
     @cached_property
     def links(self) -> Links:
-        return Links(*_chains(self.order, self.instance.ticks.job), *_chains(self.order, self.lane))
+        return Links(*_chains(self.order, self.instance.ticks.job), *_chains(self.order, self.machine_id))
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A Schedule cannot be changed.")
@@ -136,11 +136,11 @@ class Schedule:
         return f"<Schedule of {self.instance.operation_count} operations, makespan {self.makespan}>"
 
 
-def _decode(shop: Ticks, order: ArrayLike, machines: ArrayLike) -> Placement:
-    job, center, duration = shop.job.tolist(), shop.center.tolist(), shop.duration.tolist()
+def _decode(ticks: Ticks, order: ArrayLike, machines: ArrayLike) -> Placement:
+    job, center, duration = ticks.job.tolist(), ticks.center.tolist(), ticks.duration.tolist()
     machine = np.asarray(machines, np.int64).tolist()
-    job_free = shop.release.tolist()
-    center_free = [[0] * count for count in shop.machines.tolist()]
+    job_free = ticks.release.tolist()
+    center_free = [[0] * count for count in ticks.machines.tolist()]
     start = [0] * len(job)
     for op in np.asarray(order, np.int64).tolist():
         free = center_free[center[op]]
@@ -155,7 +155,7 @@ def _chains(
     order: NDArray[np.int64], owner: NDArray[np.int64]
 ) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     """Predecessors and successors among the operations that have the same owner."""
-    # The limits keep jobs and lanes within 16 bits, for which numpy sorts in linear time.
+    # The limits keep jobs and machines within 16 bits, for which numpy sorts in linear time.
     grouped = order[np.argsort(owner[order].astype(np.uint16), kind="stable")]
     same = owner[grouped[1:]] == owner[grouped[:-1]]
     earlier, later = grouped[:-1][same], grouped[1:][same]

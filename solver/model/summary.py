@@ -67,13 +67,15 @@ def summarise(schedule: Schedule) -> Summary:
         for job, (due, begins, ends, works, waits) in enumerate(zip(shop.due_ticks, *columns, strict=True))
         if works
     )
-    lanes = [(center, machine) for center, count in enumerate(shop.machines) for machine in range(count)]
-    busy = np.zeros(len(lanes), np.int64)
-    np.add.at(busy, schedule.lane, ticks.duration)
-    counts = np.bincount(schedule.lane, minlength=len(lanes)).tolist()
+    machine_ids = [
+        (center, machine) for center, count in enumerate(shop.machines) for machine in range(count)
+    ]
+    busy = np.zeros(len(machine_ids), np.int64)
+    np.add.at(busy, schedule.machine_id, ticks.duration)
+    counts = np.bincount(schedule.machine_id, minlength=len(machine_ids)).tolist()
     span = int(end.max() - start.min()) if len(start) else 1
     machines = tuple(
         MachineSummary(center, machine, count, shop.to_user(used), used / span)
-        for (center, machine), count, used in zip(lanes, counts, busy.tolist(), strict=True)
+        for (center, machine), count, used in zip(machine_ids, counts, busy.tolist(), strict=True)
     )
     return Summary(jobs, machines)

@@ -39,8 +39,10 @@ class Ticks(NamedTuple):
     duration: FixedInts
     first_op: FixedInts  # job j has the operations first_op[j] to first_op[j + 1] - 1
     machines: FixedInts  # per center
-    first_lane: FixedInts  # machine k of center c is lane first_lane[c] + k; the last entry counts the lanes
+    first_machine: FixedInts  # machine k of center c has the id first_machine[c] + k; one entry more ends it
     release: FixedInts  # per job
+    job_count: int
+    machine_count: int
 
 
 class Goal(NamedTuple):

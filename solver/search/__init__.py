@@ -1,1 +1,1 @@
-"""What every search shares: limits, stop and pace, the best schedule so far, and the trace."""
+"""What every search shares: the driver, a method's entry, stop and pace, the best so far, the trace."""

@@ -7,13 +7,13 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.kernels.pacer import Pacer
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
 from solver.model.ticks import Goal, Log, Placement
 from solver.search.board import Board
 from solver.search.control import Pace
-from solver.search.pacer import Pacer
 from solver.search.result import Moment
 
 # A method works for a slice of about 20 ms, then yields. The driver closes it when the search is over.

@@ -50,7 +50,7 @@ def skewed_ga(shop, populations, draws):
         for population in populations
         for mutation, crossover in ((0.6, 0.4), (0.8, 0.2))
     ]
-    with patch("solver.algorithms.genetic.search.rule_placement", skewed_rule(draws)):
+    with patch("solver.algorithms.papers.andresen.genetic.search.rule_placement", skewed_rule(draws)):
         return min(solve(shop, "genetic", GOAL, params=params).value for params in variants)
 
 

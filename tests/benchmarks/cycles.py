@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject
 
 from openshop_gui.document.document import MAX_RUNS
 from openshop_gui.document.state import State
-from solver.formats.project import Settings
+from solver.formats.project.contents import Settings
 from solver.model.objective import Objective
 from tests.benchmarks.desk import open_window, wait, wait_until
 from tests.shops import random_shop

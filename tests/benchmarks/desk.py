@@ -45,4 +45,4 @@ def wait_until(condition):
 def solve(window):
     window.solving.solve.trigger()
     wait_until(lambda: not window.runner.busy)
-    return window.document.runs[-1]
+    return window.document.results[-1]

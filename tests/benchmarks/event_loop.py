@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 from openshop_gui.document.state import State
 from openshop_gui.editor.clipboard import cells_text, table_text
 from solver.algorithms.registry import algorithms
-from solver.formats.project import Settings
+from solver.formats.project.contents import Settings
 from solver.model.objective import Objective
 from tests.benchmarks.desk import open_window, solve, wait
 from tests.shops import random_schedule, random_shop

@@ -1,6 +1,6 @@
 """Prints a line for each seeded one-thread run of every method, on shops of every kind and under every goal.
 
-A change that is meant to leave behaviour alone leaves this output alone: run it before and after, and compare.
+A change that is meant to leave behaviour alone leaves this output alone: compare it before and after.
 """
 
 import hashlib

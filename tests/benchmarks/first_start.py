@@ -7,7 +7,7 @@ import tempfile
 import time
 
 from openshop_gui.document import projects
-from solver.algorithms.cache import CACHE_VARIABLE
+from solver.kernels.cache import CACHE_VARIABLE
 from tests.benchmarks.desk import open_window, wait
 
 SHOPS = ("clinic", "tai10x10-1")

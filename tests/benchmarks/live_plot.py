@@ -4,7 +4,7 @@ import statistics
 
 import solver
 from openshop_gui.document.state import State
-from solver.formats.project import Settings
+from solver.formats.project.contents import Settings
 from tests.benchmarks.desk import open_window, solve
 from tests.shops import tight_shop
 

@@ -8,9 +8,9 @@ import time
 from pathlib import Path
 
 import solver
-from solver.formats import cells
 from solver.formats.detect import examine
-from solver.formats.schedule_reader import read_schedule
+from solver.formats.files import cells
+from solver.formats.schedules.reader import read_schedule
 from tests.shops import random_schedule, random_shop
 
 SIZES = (200, 2000)

@@ -11,12 +11,12 @@ import numba
 import numpy as np
 
 from solver import solve
-from solver.algorithms.kernels.graph import JOB, MACHINE
-from solver.algorithms.kernels.random import new_rng
-from solver.algorithms.tabu import TabuParams
-from solver.algorithms.tabu.search import prepare
-from solver.algorithms.tabu.strategy import iterate
+from solver.algorithms.papers.liaw import TabuParams
+from solver.algorithms.papers.liaw.search import prepare
+from solver.algorithms.papers.liaw.strategy import iterate
 from solver.bench.suites import cases_named
+from solver.kernels.graph import JOB, MACHINE
+from solver.kernels.random import new_rng
 from solver.model.ticks import Log
 
 MOST_RATIO = 2.5

@@ -7,8 +7,8 @@ from PySide6.QtGui import QImage
 
 from openshop_gui import headless, system
 from openshop_gui.launch import main
-from solver.formats.project import Project, Settings
-from solver.formats.project_file import save_project
+from solver.formats.project.contents import Project, Settings
+from solver.formats.project.file import save_project
 from tests.openshop_gui.shops import SMALL
 from tests.shops import random_schedule
 

@@ -1,7 +1,7 @@
 """The default: picks and combines the methods that fit the shop."""
 
 from solver.algorithms.auto.plan import modules_for
-from solver.algorithms.entry import Algorithm
+from solver.search.entry import Algorithm
 
 ALGORITHM = Algorithm(
     name="auto",

@@ -9,7 +9,7 @@ _SECONDS = 0.2
 
 
 def search(run: Run) -> Slices:
-    shop = run.shop.ticks
-    while network_size(shop, bound := run.bound) <= _MAX_SIZE and routes_cannot_fit(shop, bound, _SECONDS):
+    ticks = run.shop.ticks
+    while network_size(ticks, bound := run.bound) <= _MAX_SIZE and routes_cannot_fit(ticks, bound, _SECONDS):
         run.raise_bound(bound + 1)
         yield

@@ -6,15 +6,15 @@ from collections.abc import Callable
 from contextlib import ExitStack, closing
 from typing import Any
 
-from solver.algorithms.auto.crew import Crew, Task, take_turns
 from solver.algorithms.auto.plan import Plan, plan_for
+from solver.algorithms.auto.threads import Task, Workers, take_turns
 from solver.algorithms.cp_sat import CpSatParams
-from solver.algorithms.kernels.random import new_rng
-from solver.algorithms.params import NoParams
 from solver.algorithms.rebuild import RebuildParams
 from solver.algorithms.rebuild.first import first_schedule
 from solver.algorithms.rebuild.search import search as rebuild
 from solver.algorithms.reroute import RerouteParams
+from solver.kernels.random import new_rng
+from solver.search.params import NoParams
 from solver.search.run import Run, Slices
 
 # Iterations that make a turn of some hundredths of a second on the shops that each search is given.
@@ -45,29 +45,31 @@ def search(run: Run, params: NoParams) -> Slices:
     repeatable = run.iteration_limit is not None
     with ExitStack() as stack:
         streams = itertools.count()
-        lanes = [
+        by_thread = [
             [_task(stack, run, name, next(streams), leading=index == 0) for name in names]
-            for index, names in enumerate(_lanes(plan, run.goal.is_sum, 1 if repeatable else run.threads))
+            for index, names in enumerate(
+                _searches_by_thread(plan, run.goal.is_sum, 1 if repeatable else run.threads)
+            )
         ]
-        yield from _opening(lanes[0][0])
-        lead = take_turns(lanes[0])
-        crew = Crew(run, [take_turns(lane) for lane in lanes[1:]])
-        stack.callback(crew.rest)
+        yield from _opening(by_thread[0][0])
+        lead = take_turns(by_thread[0])
+        workers = Workers(run, [take_turns(tasks) for tasks in by_thread[1:]])
+        stack.callback(workers.rest)
         for attempt in itertools.count():
-            crew.start()
+            workers.start()
             stalled = _stall_detector(run)
             for _ in lead:
                 yield
-                crew.raise_failure()
+                workers.raise_failure()
                 if plan.cp_sat and not repeatable and stalled():
                     break
             else:
                 return  # another thread has closed the gap, and left the lead nothing to do
-            crew.rest()
+            workers.rest()
             yield from _cp_sat(run, lead, attempt)
 
 
-def _lanes(plan: Plan, is_sum: bool, threads: int) -> list[list[str]]:
+def _searches_by_thread(plan: Plan, is_sum: bool, threads: int) -> list[list[str]]:
     """For each thread, the searches that take turns on it."""
     local = ["rebuild", "squeeze"] if plan.squeeze else ["rebuild"]
     if is_sum:

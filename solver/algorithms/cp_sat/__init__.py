@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from solver.algorithms.entry import Algorithm
-from solver.algorithms.params import param
+from solver.search.entry import Algorithm
+from solver.search.params import param
 
 
 @dataclass(frozen=True)

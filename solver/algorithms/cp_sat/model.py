@@ -51,7 +51,7 @@ class ShopModel:
         for low, high, at, duration in zip(*(column.tolist() for column in columns), strict=True):
             starts.append(self._variable(low, high, at))
             intervals.append(self.model.new_fixed_size_interval_var(starts[-1], duration, ""))
-        capacities = [1] * len(ticks.release) + ticks.machines.tolist()
+        capacities = [1] * ticks.job_count + ticks.machines.tolist()
         for ops, capacity in zip([*ticks.op_at, *ticks.op_at.T], capacities, strict=True):
             sharing = [intervals[op] for op in ops[ops >= 0].tolist()]
             if capacity == 1:

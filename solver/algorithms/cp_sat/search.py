@@ -7,11 +7,11 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from typing import Any
 
 from solver.algorithms.cp_sat import CpSatParams
-from solver.algorithms.kernels.deal import deal
-from solver.algorithms.kernels.random import new_rng
 from solver.algorithms.rebuild.first import first_schedule
+from solver.kernels.machines import assign_machines
+from solver.kernels.pacer import SLICE_SECONDS
+from solver.kernels.random import new_rng
 from solver.model.ticks import Ints
-from solver.search.pacer import SLICE_SECONDS
 from solver.search.run import Run, Slices
 
 # An iteration is this much of CP-SAT's deterministic time, whose unit is about a second.
@@ -77,7 +77,7 @@ class _Job:
 
     def _on_schedule(self, start: Ints) -> None:
         if not self.cancelled.is_set():
-            self._run.offer(*deal(self._run.shop.ticks, start))
+            self._run.offer(*assign_machines(self._run.shop.ticks, start))
 
     def _on_bound(self, bound: int) -> None:
         if not self.cancelled.is_set():

@@ -4,8 +4,8 @@ from collections.abc import Callable, Generator
 
 import numpy as np
 
-from solver.algorithms.kernels.dense import BY_KEY, FIRST_COME, LEAST_LEFT, LTRP, RANDOM, dense_schedule
-from solver.algorithms.kernels.random import Rng
+from solver.kernels.dense import BY_KEY, FIRST_COME, LEAST_LEFT, LTRP, RANDOM, dense_schedule
+from solver.kernels.random import Rng
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.model.ticks import Floats, Placement

@@ -2,7 +2,7 @@
 
 from solver.algorithms.dispatch import DispatchParams
 from solver.algorithms.dispatch.rules import RULE_FOR_GOAL, rule_placement
-from solver.algorithms.kernels.random import new_rng
+from solver.kernels.random import new_rng
 from solver.search.run import Run, Slices
 
 

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from solver.algorithms.kernels.jit import kernel, signed, step, unsigned
 from solver.algorithms.prover.energy import Lines
 from solver.algorithms.prover.learning import Analysis, conflict_level, learn
 from solver.algorithms.prover.nogoods import add_nogood
@@ -22,7 +21,7 @@ from solver.algorithms.prover.state import (
     UNTIL_RESTART,
     WATCHES,
     Pairs,
-    State,
+    ProverState,
     assert_literal,
     backtrack,
     fails,
@@ -32,6 +31,7 @@ from solver.algorithms.prover.state import (
     pair_literal,
     view_of,
 )
+from solver.kernels.jit import kernel, signed, step, unsigned
 from solver.model.ticks import Ints
 
 OPEN, SOLVED, IMPOSSIBLE, CROWDED, GAVE_UP = range(5)
@@ -39,7 +39,7 @@ _DECAY = 0.98
 _RESTART_UNIT = 50
 
 
-class Settings(NamedTuple):
+class ProverSettings(NamedTuple):
     most_nogoods: int
     by_slack: bool  # first try the order of a pair that leaves more room, in place of the preferred one
 
@@ -67,7 +67,7 @@ def _slack(pairs: Pairs, low: Ints, before: int, after: int) -> int:
 
 
 @step
-def _next_decision(pairs: Pairs, state: State, settings: Settings) -> int:
+def _next_decision(pairs: Pairs, state: ProverState, settings: ProverSettings) -> int:
     """A view of the open pair that has the most activity and the longest operations for the room left."""
     low, activity = state.low, state.activity
     chosen, top_activity, top_room = -1, -1.0, 1.0
@@ -90,7 +90,7 @@ def _next_decision(pairs: Pairs, state: State, settings: Settings) -> int:
 
 
 @step
-def _settle_root(state: State) -> None:
+def _settle_root(state: ProverState) -> None:
     """With no decision made, all bounds are facts and need no trail."""
     for entry in range(state.counters[TRAIL]):
         view = view_of(state.trail.literal[entry])
@@ -99,7 +99,7 @@ def _settle_root(state: State) -> None:
 
 
 @step
-def _decay_activity(state: State) -> None:
+def _decay_activity(state: ProverState) -> None:
     activity = state.activity
     activity[len(activity) - 1] /= _DECAY
     if activity[len(activity) - 1] > 1e100:
@@ -108,7 +108,7 @@ def _decay_activity(state: State) -> None:
 
 
 @kernel
-def restrict(state: State, latest: Ints) -> bool:
+def restrict(state: ProverState, latest: Ints) -> bool:
     """Undo all decisions and lower the latest starts. False if an operation no longer fits."""
     backtrack(state, 0)
     for op in range(len(latest)):
@@ -122,7 +122,12 @@ def restrict(state: State, latest: Ints) -> bool:
 
 @kernel
 def decide(
-    pairs: Pairs, lines: Lines, state: State, analysis: Analysis, settings: Settings, last_conflict: int
+    pairs: Pairs,
+    lines: Lines,
+    state: ProverState,
+    analysis: Analysis,
+    settings: ProverSettings,
+    last_conflict: int,
 ) -> int:
     """Search until something is settled or the conflict count reaches `last_conflict`."""
     counters, nogoods = state.counters, state.nogoods

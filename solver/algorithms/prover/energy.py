@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.kernels.jit import step, unsigned
 from solver.algorithms.prover.state import (
     BY_SET,
     CONFLICT_SIZE,
     SET_REASONS,
     Pairs,
-    State,
+    ProverState,
     assert_literal,
     fails,
     holds,
@@ -22,6 +21,7 @@ from solver.algorithms.prover.state import (
     negation,
     pair_literal,
 )
+from solver.kernels.jit import step, unsigned
 from solver.model.ticks import NEVER, IntMatrix, Ints, Ticks
 
 
@@ -35,21 +35,21 @@ class Lines(NamedTuple):
     queue: Ints  # the first entry counts the others
 
 
-def lines_of(shop: Ticks, pairs: Pairs) -> Lines:
-    ops, jobs = np.arange(len(shop.job)), len(shop.release)
-    owners = np.column_stack((shop.job, jobs + shop.center))
+def lines_of(ticks: Ticks, pairs: Pairs) -> Lines:
+    ops, jobs = np.arange(len(ticks.job)), ticks.job_count
+    owners = np.column_stack((ticks.job, jobs + ticks.center))
     of_start = (2 * owners[:, None, :] + np.arange(2)[:, None]).reshape(-1, 2)
     before = pairs.before.astype(np.int64)
     after = before.reshape(-1, 2)[:, ::-1].ravel()
-    shared = np.where(shop.job[before] == shop.job[after], owners[before, 0], owners[before, 1])
+    shared = np.where(ticks.job[before] == ticks.job[after], owners[before, 0], owners[before, 1])
     precedes = np.zeros((len(ops), len(ops)), np.int64)
     precedes[before, after] = pairs.starts + np.arange(len(before))
-    count = 2 * (jobs + len(shop.machines))
+    count = 2 * (jobs + len(ticks.machines))
     order = np.argsort(of_start.ravel(), kind="stable")
     return Lines(
         first=np.searchsorted(of_start.ravel()[order], np.arange(count + 1)),
         members=order // 2,
-        shift=np.column_stack((0 * ops, shop.duration)).ravel(),
+        shift=np.column_stack((0 * ops, ticks.duration)).ravel(),
         precedes=precedes,
         of_view=np.concatenate((of_start, 2 * shared[:, None] + np.arange(2))),
         stale=np.zeros(count, np.int64),
@@ -68,7 +68,7 @@ def mark_stale(lines: Lines, view: int) -> None:
 
 
 @step
-def _earliest(lines: Lines, state: State, view: int) -> int:
+def _earliest(lines: Lines, state: ProverState, view: int) -> int:
     return state.low[unsigned(view)] - lines.shift[unsigned(view)]
 
 
@@ -79,7 +79,7 @@ def _ahead(lines: Lines, view: int, other: int) -> int:
 
 
 @step
-def _sort_members(lines: Lines, state: State, first: int, past: int) -> None:
+def _sort_members(lines: Lines, state: ProverState, first: int, past: int) -> None:
     members = lines.members
     for index in range(first + 1, past):
         view, place = members[unsigned(index)], index
@@ -92,7 +92,7 @@ def _sort_members(lines: Lines, state: State, first: int, past: int) -> None:
 
 
 @step
-def _conclude(state: State, lit: int, count: int) -> bool:
+def _conclude(state: ProverState, lit: int, count: int) -> bool:
     """Assert a literal for the reasons in `state.conflict`, or complete the conflict if it fails."""
     if fails(state.low, lit):
         state.conflict[count] = negation(lit)
@@ -109,7 +109,7 @@ def _conclude(state: State, lit: int, count: int) -> bool:
 
 
 @step
-def _wait_for_predecessors(pairs: Pairs, lines: Lines, state: State, first: int, past: int) -> bool:
+def _wait_for_predecessors(pairs: Pairs, lines: Lines, state: ProverState, first: int, past: int) -> bool:
     """An operation starts no sooner than any set of its predecessors can all be done."""
     members, low = lines.members, state.low
     for index in range(first, past):
@@ -139,7 +139,7 @@ def _wait_for_predecessors(pairs: Pairs, lines: Lines, state: State, first: int,
 
 
 @step
-def review_line(pairs: Pairs, lines: Lines, state: State) -> bool:
+def review_line(pairs: Pairs, lines: Lines, state: ProverState) -> bool:
     """Look at the line that became stale last. False on a conflict."""
     line = lines.queue[lines.queue[0]]
     lines.queue[0] -= 1

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.kernels.jit import routine, step, unsigned
 from solver.algorithms.prover.nogoods import HEADER
 from solver.algorithms.prover.state import (
     BY_NOGOOD,
@@ -15,11 +14,12 @@ from solver.algorithms.prover.state import (
     LEVEL,
     NO_REASON,
     TRAIL,
-    State,
+    ProverState,
     holds,
     literal,
     view_of,
 )
+from solver.kernels.jit import routine, step, unsigned
 from solver.model.ticks import NEVER, Ints
 
 _UNSEEN = -NEVER
@@ -37,13 +37,13 @@ class Analysis(NamedTuple):
     learnt: Ints
 
 
-def new_analysis(state: State) -> Analysis:
+def new_analysis(state: ProverState) -> Analysis:
     needed = np.full(len(state.trail.literal), _UNSEEN)
     return Analysis(needed, *np.full((7, 2 * len(state.conflict)), -1))
 
 
 @step
-def _entry_of(state: State, lit: int) -> int:
+def _entry_of(state: ProverState, lit: int) -> int:
     """The trail entry that first made the literal hold."""
     entry = state.trail.latest[unsigned(view_of(lit))]
     while state.trail.old[unsigned(entry)] >= lit >> 32:
@@ -52,7 +52,7 @@ def _entry_of(state: State, lit: int) -> int:
 
 
 @step
-def _explain(state: State, entry: int, lit: int, reasons: Ints, count: int) -> int:
+def _explain(state: ProverState, entry: int, lit: int, reasons: Ints, count: int) -> int:
     """Append the literals that made `lit` hold at `entry`, and return the new count."""
     trail, pool = state.trail, state.nogoods.pool
     reason, second = trail.reason[unsigned(entry)], trail.second_reason[unsigned(entry)]
@@ -71,7 +71,7 @@ def _explain(state: State, entry: int, lit: int, reasons: Ints, count: int) -> i
 
 
 @step
-def _is_redundant(state: State, analysis: Analysis, view: int) -> bool:
+def _is_redundant(state: ProverState, analysis: Analysis, view: int) -> bool:
     """Whether a literal of the nogood follows from earlier ones in it, as far as a short look shows."""
     trail, stack, stamp = state.trail, analysis.stack, state.counters[CONFLICTS]
     own = entry = analysis.held_entry[view]
@@ -97,7 +97,7 @@ def _is_redundant(state: State, analysis: Analysis, view: int) -> bool:
 
 
 @step
-def _resolve(state: State, analysis: Analysis) -> tuple[int, int]:
+def _resolve(state: ProverState, analysis: Analysis) -> tuple[int, int]:
     """Returns the one literal of this level that is left, and how many views the earlier levels add."""
     trail, counters, reasons, needed = state.trail, state.counters, state.conflict, analysis.needed
     level_start, stamp = trail.level_start[counters[LEVEL]], counters[CONFLICTS]
@@ -134,7 +134,7 @@ def _resolve(state: State, analysis: Analysis) -> tuple[int, int]:
 
 
 @step
-def conflict_level(state: State) -> int:
+def conflict_level(state: ProverState) -> int:
     """The level at which the conflict's literals all came to hold, which may lie behind the present one."""
     level = 0
     for index in range(state.counters[CONFLICT_SIZE]):
@@ -144,7 +144,7 @@ def conflict_level(state: State) -> int:
 
 
 @routine
-def learn(state: State, analysis: Analysis) -> tuple[int, int, int]:
+def learn(state: ProverState, analysis: Analysis) -> tuple[int, int, int]:
     """Fill `analysis.learnt`, this level's literal first and the next latest second.
 
     Returns its size, the level to go back to, and its glue.

@@ -2,8 +2,6 @@
 
 import numpy as np
 
-from solver.algorithms.kernels.arrays import fill
-from solver.algorithms.kernels.jit import kernel, step, unsigned
 from solver.algorithms.prover.state import (
     BY_NOGOOD,
     CONFLICT_SIZE,
@@ -12,7 +10,7 @@ from solver.algorithms.prover.state import (
     NOGOODS,
     POOL,
     WATCHES,
-    State,
+    ProverState,
     assert_literal,
     fails,
     holds,
@@ -20,6 +18,8 @@ from solver.algorithms.prover.state import (
     negation,
     view_of,
 )
+from solver.kernels.arrays import fill
+from solver.kernels.jit import kernel, step, unsigned
 from solver.model.ticks import Ints
 
 HEADER = 2
@@ -27,7 +27,7 @@ _AGE_PER_GLUE = 300
 
 
 @step
-def _watch(state: State, lit: int, place: int, excuse: int) -> None:
+def _watch(state: ProverState, lit: int, place: int, excuse: int) -> None:
     nogoods, view = state.nogoods, unsigned(view_of(lit))
     start, count = nogoods.watch_start[view], nogoods.watch_count[view]
     if count == nogoods.watch_room[view]:
@@ -45,7 +45,7 @@ def _watch(state: State, lit: int, place: int, excuse: int) -> None:
 
 
 @step
-def add_nogood(state: State, literals: Ints, size: int, glue: int, used: int) -> int:
+def add_nogood(state: ProverState, literals: Ints, size: int, glue: int, used: int) -> int:
     """Returns its place in the pool."""
     nogoods, place, number = state.nogoods, state.counters[POOL], state.counters[NOGOODS]
     nogoods.pool[place], nogoods.pool[place + 1] = size, number
@@ -59,7 +59,7 @@ def add_nogood(state: State, literals: Ints, size: int, glue: int, used: int) ->
 
 
 @step
-def visit_watches(state: State, view: int) -> bool:
+def visit_watches(state: ProverState, view: int) -> bool:
     """After a view's bound has risen. False on a conflict."""
     nogoods, low = state.nogoods, state.low
     pool, watch, bound = nogoods.pool, nogoods.watch, low[unsigned(view)]
@@ -110,7 +110,7 @@ def visit_watches(state: State, view: int) -> bool:
     return consistent
 
 
-def forget(state: State, keep: int) -> None:
+def forget(state: ProverState, keep: int) -> None:
     """Keep the nogoods that were used last, favouring those of low glue. Only with no decision made."""
     nogoods, count = state.nogoods, state.counters[NOGOODS]
     worth = nogoods.used[:count] - _AGE_PER_GLUE * nogoods.glue[:count]
@@ -118,7 +118,7 @@ def forget(state: State, keep: int) -> None:
 
 
 @kernel
-def _rebuild_pool(state: State, kept: Ints) -> None:
+def _rebuild_pool(state: ProverState, kept: Ints) -> None:
     nogoods, counters = state.nogoods, state.counters
     fill(nogoods.watch_count, 0)
     fill(nogoods.watch_room, 0)

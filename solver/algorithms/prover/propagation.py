@@ -1,6 +1,5 @@
 """Drawing the consequences of every new bound and every ordered pair."""
 
-from solver.algorithms.kernels.jit import routine, signed, step, unsigned
 from solver.algorithms.prover.energy import Lines, mark_stale, review_line
 from solver.algorithms.prover.nogoods import visit_watches
 from solver.algorithms.prover.state import (
@@ -9,16 +8,17 @@ from solver.algorithms.prover.state import (
     QUEUE,
     TRAIL,
     Pairs,
-    State,
+    ProverState,
     assert_literal,
     literal,
     pair_literal,
     view_of,
 )
+from solver.kernels.jit import routine, signed, step, unsigned
 
 
 @step
-def _follow_edge(state: State, source: int, target: int, weight: int, enabler: int) -> bool:
+def _follow_edge(state: ProverState, source: int, target: int, weight: int, enabler: int) -> bool:
     """Push the target where the edge holds, or rule the edge out where it no longer fits."""
     low = state.low
     reached = low[unsigned(source)] + weight
@@ -41,7 +41,7 @@ def _follow_edge(state: State, source: int, target: int, weight: int, enabler: i
 
 
 @step
-def follow_edges(pairs: Pairs, state: State, view: int) -> bool:
+def follow_edges(pairs: Pairs, state: ProverState, view: int) -> bool:
     low = state.low
     bound = low[unsigned(view)]
     for edge in range(pairs.first_edge[unsigned(view)], pairs.first_edge[unsigned(view + 1)]):
@@ -62,7 +62,7 @@ def follow_edges(pairs: Pairs, state: State, view: int) -> bool:
 
 
 @routine
-def propagate(pairs: Pairs, lines: Lines, state: State) -> bool:
+def propagate(pairs: Pairs, lines: Lines, state: ProverState) -> bool:
     """False on a conflict, which is then in `state.conflict`, or when the trail is full."""
     counters, trail = state.counters, state.trail
     while counters[QUEUE] < counters[TRAIL] or lines.queue[0] > 0:

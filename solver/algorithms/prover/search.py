@@ -5,7 +5,7 @@ from collections.abc import Generator
 import numpy as np
 
 from solver.algorithms.prover import MAX_HORIZON, decisions
-from solver.algorithms.prover.decisions import CROWDED, GAVE_UP, IMPOSSIBLE, SOLVED, Settings
+from solver.algorithms.prover.decisions import CROWDED, GAVE_UP, IMPOSSIBLE, SOLVED, ProverSettings
 from solver.algorithms.prover.energy import lines_of
 from solver.algorithms.prover.learning import new_analysis
 from solver.algorithms.prover.nogoods import forget
@@ -39,11 +39,11 @@ class _Prover:
     def __init__(self, run: Run, *, guided: bool) -> None:
         self._run = run
         self._guided = guided
-        shop = run.shop.ticks
-        self._pairs = pairs_of(shop)
-        self._lines = lines_of(shop, self._pairs)
+        ticks = run.shop.ticks
+        self._pairs = pairs_of(ticks)
+        self._lines = lines_of(ticks, self._pairs)
         self._horizon = min(run.shop.horizon, MAX_HORIZON)
-        self._state = new_state(self._pairs, shop.release[shop.job], self._horizon - shop.duration)
+        self._state = new_state(self._pairs, ticks.release[ticks.job], self._horizon - ticks.duration)
         self._analysis = new_analysis(self._state)
         self._most_nogoods = _FIRST_NOGOODS
         self._anchor = mirror_anchor(run.shop, run.objective)
@@ -62,7 +62,7 @@ class _Prover:
                     break
             before = int(state.counters[CONFLICTS])
             spell = before // _CONFLICTS_PER_SPELL
-            settings = Settings(self._most_nogoods, by_slack=spell % 2 == 1 or not self._guided)
+            settings = ProverSettings(self._most_nogoods, by_slack=spell % 2 == 1 or not self._guided)
             last = min(before + run.steps(), (spell + 1) * _CONFLICTS_PER_SPELL)
             status = decisions.decide(self._pairs, self._lines, state, self._analysis, settings, last)
             run.count(int(state.counters[CONFLICTS]) - before)

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.kernels.jit import step, unsigned
+from solver.kernels.jit import step, unsigned
 from solver.model.ticks import Floats, Indices, Ints, Ticks
 
-# The entries of `State.counters`.
+# The entries of `ProverState.counters`.
 TRAIL, QUEUE, LEVEL, SET_REASONS, CONFLICT_SIZE, CONFLICTS = range(6)
 NOGOODS, POOL, WATCHES, UNTIL_RESTART, RESTARTS, FULL = range(6, 12)
 # In place of a second reason. NO_REASON also serves as "no literal".
@@ -58,7 +58,7 @@ class Nogoods(NamedTuple):
     watch: Ints  # threshold and place in one integer, then a literal which, if false, excuses the visit
 
 
-class State(NamedTuple):
+class ProverState(NamedTuple):
     counters: Ints
     low: Ints
     root_low: Ints
@@ -69,26 +69,26 @@ class State(NamedTuple):
     preferred: Indices  # per pair: the view to try first
 
 
-def pairs_of(shop: Ticks) -> Pairs:
-    operations = len(shop.job)
+def pairs_of(ticks: Ticks) -> Pairs:
+    operations = len(ticks.job)
     first, second = np.nonzero(
-        np.triu((shop.job[:, None] == shop.job) | (shop.center[:, None] == shop.center), 1)
+        np.triu((ticks.job[:, None] == ticks.job) | (ticks.center[:, None] == ticks.center), 1)
     )
     before, after = np.column_stack((first, second)).ravel(), np.column_stack((second, first)).ravel()
     source = np.concatenate((2 * before, 2 * after + 1))
     order = np.argsort(source, kind="stable")
     return Pairs(
         starts=2 * operations,
-        duration=shop.duration.copy(),
+        duration=ticks.duration.copy(),
         before=before.astype(np.uint32),
         first_edge=np.searchsorted(source[order], np.arange(2 * operations + 1)),
         target=np.concatenate((2 * after, 2 * before + 1))[order].astype(np.uint32),
         enabler=np.tile(2 * operations + np.arange(len(before)), 2)[order].astype(np.uint32),
-        weight=np.tile(shop.duration[before], 2)[order],
+        weight=np.tile(ticks.duration[before], 2)[order],
     )
 
 
-def new_state(pairs: Pairs, earliest: Ints, latest: Ints) -> State:
+def new_state(pairs: Pairs, earliest: Ints, latest: Ints) -> ProverState:
     pair_count = len(pairs.before) // 2
     low = np.concatenate((np.column_stack((earliest, -latest)).ravel(), np.tile([0, -1], pair_count)))
     views = len(low)
@@ -121,7 +121,7 @@ def new_state(pairs: Pairs, earliest: Ints, latest: Ints) -> State:
     )
     preferred = (pairs.starts + 2 * np.arange(pair_count)).astype(np.uint32)
     counters = np.zeros(FULL + 1, np.int64)
-    return State(
+    return ProverState(
         counters, low, low.copy(), trail, nogoods, room(views + 3), np.ones(views // 2 + 1), preferred
     )
 
@@ -157,7 +157,7 @@ def fails(low: Ints, lit: int) -> bool:
 
 
 @step
-def assert_literal(state: State, lit: int, reason: int, second_reason: int) -> None:
+def assert_literal(state: ProverState, lit: int, reason: int, second_reason: int) -> None:
     """Raise a bound. The literal neither holds nor fails yet."""
     trail, view, entry = state.trail, unsigned(view_of(lit)), unsigned(state.counters[TRAIL])
     trail.literal[entry], trail.old[entry], trail.previous[entry] = lit, state.low[view], trail.latest[view]
@@ -171,7 +171,7 @@ def assert_literal(state: State, lit: int, reason: int, second_reason: int) -> N
 
 
 @step
-def backtrack(state: State, level: int) -> None:
+def backtrack(state: ProverState, level: int) -> None:
     trail, counters = state.trail, state.counters
     if level < counters[LEVEL]:
         size = trail.level_start[level + 1]

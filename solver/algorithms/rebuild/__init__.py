@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from solver.algorithms.entry import Algorithm
-from solver.algorithms.params import param
 from solver.model.instance import Instance
 from solver.model.objective import Objective
+from solver.search.entry import Algorithm
+from solver.search.params import param
 
 _MAX_BEAM_OPERATIONS = 10_000
 

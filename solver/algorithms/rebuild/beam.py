@@ -5,12 +5,12 @@ from collections.abc import Generator
 
 import numpy as np
 
-from solver.algorithms.kernels.deal import deal
-from solver.algorithms.kernels.vectors import WIDTH, aligned_singles, padded
 from solver.algorithms.rebuild.beam_steps import DEPTH, DONE, PARENTS, Beam, Guide, Table, advance
 from solver.bounds.load import earliest_completions
+from solver.kernels.machines import assign_machines
+from solver.kernels.pacer import Pacer
+from solver.kernels.vectors import WIDTH, aligned_singles, padded
 from solver.model.ticks import Goal, Placement, Ticks
-from solver.search.pacer import Pacer
 from solver.search.run import Run
 
 _USUAL_GUIDE = Guide(idle_price=0.5, load_emphasis=2.0, long_first=0.05, relief=0.8, urgency=0.03)
@@ -48,12 +48,12 @@ class Beams:
 
     def build(self, width: int) -> Generator[None, None, Placement]:
         """One search, which counts as one iteration."""
-        run, shop, guide = self._run, self._run.shop.ticks, self._next_guide()
-        began, beam, pacer = run.board.control.seconds(), _root(shop, self._table, width), Pacer(1000)
-        while beam.counters[DEPTH] < len(shop.job):
+        run, ticks, guide = self._run, self._run.shop.ticks, self._next_guide()
+        began, beam, pacer = run.board.control.seconds(), _root(ticks, self._table, width), Pacer(1000)
+        while beam.counters[DEPTH] < len(ticks.job):
             pacer.done(advance(self._table, beam, guide, pacer.grant()))
             yield
-        placement = deal(shop, _places(beam, len(shop.job)))
+        placement = assign_machines(ticks, _places(beam, len(ticks.job)))
         if len(self._trials) < _TRIALS:
             self._trials.append((run.board.value_of(placement.start), guide))
         self._width, self._seconds_per_width = width, (run.board.control.seconds() - began) / width
@@ -72,37 +72,37 @@ class Beams:
         return Guide(*np.exp(centre + spread * self._random.standard_normal(len(centre))).tolist())
 
 
-def _table(shop: Ticks, goal: Goal) -> Table:
-    (jobs, centers), mean = shop.time.shape, shop.duration.mean()
+def _table(ticks: Ticks, goal: Goal) -> Table:
+    (jobs, centers), mean = ticks.time.shape, ticks.duration.mean()
     time = np.zeros((jobs, padded(centers)), np.float32)
-    time[:, :centers] = shop.time / mean
+    time[:, :centers] = ticks.time / mean
     weight = goal.weight / max(goal.weight.mean(), 1e-9)
-    ends = 1.03 * earliest_completions(shop) / mean
+    ends = 1.03 * earliest_completions(ticks) / mean
     moments = np.arange(_PRESSURE_STEPS) * ends.max() / (_PRESSURE_STEPS - 1)
     pressure = (ends > moments[:, None]) @ weight / centers
     return Table(
         jobs=padded(jobs),
         centers=padded(centers),
-        op_at=shop.op_at,
+        op_at=ticks.op_at,
         time=time.ravel(),
         weight=weight.astype(np.float32),
         pressure=pressure.astype(np.float32),
         pressure_step=float(1 / moments[1]),
-        operations=len(shop.job),
+        operations=len(ticks.job),
     )
 
 
-def _root(shop: Ticks, table: Table, width: int) -> Beam:
-    (jobs, centers), mean = shop.time.shape, shop.duration.mean()
+def _root(ticks: Ticks, table: Table, width: int) -> Beam:
+    (jobs, centers), mean = ticks.time.shape, ticks.duration.mean()
     needed = np.zeros((table.jobs, table.centers), bool)
-    needed[:jobs, :centers] = shop.time > 0
+    needed[:jobs, :centers] = ticks.time > 0
     sets = np.concatenate((needed[:jobs].ravel(), needed.T[:centers].ravel()))
     first_bits = (sets.reshape(-1, WIDTH) @ (1 << np.arange(WIDTH))).astype(np.uint16)
     row = np.zeros((2, table.jobs + table.centers), np.float32)
-    row[0, :jobs] = np.where(needed[:jobs].any(axis=1), shop.release / mean, DONE)
+    row[0, :jobs] = np.where(needed[:jobs].any(axis=1), ticks.release / mean, DONE)
     row[1, :jobs], row[1, table.jobs : table.jobs + centers] = (
-        shop.time.sum(axis=1) / mean,
-        shop.time.sum(axis=0) / mean,
+        ticks.time.sum(axis=1) / mean,
+        ticks.time.sum(axis=0) / mean,
     )
     children = 2 * width + centers
     beam = Beam(

@@ -11,9 +11,9 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.algorithms.kernels.arrays import copy
-from solver.algorithms.kernels.jit import kernel, signed, step, unsigned
-from solver.algorithms.kernels.vectors import (
+from solver.kernels.arrays import copy
+from solver.kernels.jit import kernel, signed, step, unsigned
+from solver.kernels.vectors import (
     WIDTH,
     Singles,
     choose,

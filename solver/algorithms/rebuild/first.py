@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.algorithms.kernels.dense import BY_KEY, LTRP, dense_schedule
-from solver.algorithms.kernels.random import Rng
+from solver.kernels.dense import BY_KEY, LTRP, dense_schedule
+from solver.kernels.random import Rng
 from solver.model.objective import Objective
 from solver.model.ticks import Floats, Goal, Ticks
 from solver.search.run import Run, Slices
@@ -18,37 +18,41 @@ def first_schedule(run: Run, rng: Rng) -> Slices:
     """Offers them to the run, unless it has a schedule already."""
     if run.board.best is not None:
         return
-    shop = run.shop.ticks
+    ticks = run.shop.ticks
     if run.objective is Objective.MAKESPAN:
-        run.offer(*(yield from dense_schedule(shop, LTRP, rng)))
+        run.offer(*(yield from dense_schedule(ticks, LTRP, rng)))
         yield
         return
-    affordable = 1 + _EFFORT // (len(shop.job) * len(shop.release))
-    for _, key in zip(range(affordable), _job_keys(shop, run.goal, run.objective), strict=False):
+    affordable = 1 + _EFFORT // (len(ticks.job) * ticks.job_count)
+    for _, key in zip(range(affordable), _job_keys(ticks, run.goal, run.objective), strict=False):
         run.offer(
-            *(yield from dense_schedule(shop, BY_KEY, rng, operation_keys(shop, np.argsort(np.argsort(key)))))
+            *(
+                yield from dense_schedule(
+                    ticks, BY_KEY, rng, operation_keys(ticks, np.argsort(np.argsort(key)))
+                )
+            )
         )
         yield
 
 
-def operation_keys(shop: Ticks, rank: np.ndarray) -> Floats:
+def operation_keys(ticks: Ticks, rank: np.ndarray) -> Floats:
     """By the job's rank and, within a job, the busiest center first."""
-    return rank[shop.job] - 0.5 * _busyness(shop)[shop.center]
+    return rank[ticks.job] - 0.5 * _busyness(ticks)[ticks.center]
 
 
-def _busyness(shop: Ticks) -> Floats:
-    load = shop.time.sum(axis=0) / shop.machines
+def _busyness(ticks: Ticks) -> Floats:
+    load = ticks.time.sum(axis=0) / ticks.machines
     return load / load.max()
 
 
-def _job_keys(shop: Ticks, goal: Goal, objective: Objective) -> Iterator[Floats]:
+def _job_keys(ticks: Ticks, goal: Goal, objective: Objective) -> Iterator[Floats]:
     weight = np.maximum(goal.weight, 1e-9)
     for emphasis in (4, 0, 16):
         # A job's work in terms of how long it holds up the busy centers.
-        share = _busyness(shop) ** emphasis
-        work = shop.time @ (share / shop.machines) / share.sum()
+        share = _busyness(ticks) ** emphasis
+        work = ticks.time @ (share / ticks.machines) / share.sum()
         if not goal.is_sum:
-            yield goal.due - shop.time.sum(axis=1) * emphasis / 16
+            yield goal.due - ticks.time.sum(axis=1) * emphasis / 16
             continue
         if objective.uses_dues:
             for patience in (1, 0.25):

@@ -1,11 +1,11 @@
 """Runs ruin and recreate for makespan and maximum lateness."""
 
-from solver.algorithms.kernels.random import new_rng
 from solver.algorithms.rebuild import RebuildParams
 from solver.algorithms.rebuild.first import first_schedule
-from solver.algorithms.rebuild.longest_path import BEST, RESTARTS, Settings, new_paths, rounds
+from solver.algorithms.rebuild.longest_path import BEST, RESTARTS, PathSettings, new_paths, rounds
 from solver.algorithms.rebuild.ruin import Ruin
 from solver.algorithms.rebuild.window import open_window, show_round, whole_schedule
+from solver.kernels.random import new_rng
 from solver.model.ticks import NEVER, RESTART
 from solver.search.run import Run, Slices
 
@@ -20,35 +20,35 @@ _PATIENCE = 5000
 
 
 def search(run: Run, params: RebuildParams) -> Slices:
-    shop, rng = run.shop.ticks, new_rng(run.seed)
+    ticks, rng = run.shop.ticks, new_rng(run.seed)
     yield from first_schedule(run, rng)
     assert run.board.best is not None
-    operations = len(shop.job)
+    operations = len(ticks.job)
     size = min(operations, _MAX_WINDOW)
     most = min(params.largest_ruin, max(2, 2 * size // 3))
-    settings = Settings(
+    settings = PathSettings(
         Ruin(max(1, most // 5), most, noise=1.0),
         temperature=params.heat
         * _TEMPERATURE
         * min(1, _FULL_HEAT_SIZE / operations) ** 2
-        * float(shop.duration.mean()),
+        * float(ticks.duration.mean()),
         patience=_PATIENCE if operations <= _MAX_RESTART_SIZE else NEVER,
     )
     # Early restarts follow one another at once. A schedule that the user gave deserves full patience.
     placement, restarts = run.board.best, 0 if run.start is None and operations <= _MAX_RESTART_SIZE else -1
     while True:
-        window, frame = open_window(shop, placement, size, rng)
-        paths = new_paths(shop, run.goal, window, frame, run.best_value, restarts)
+        window, around = open_window(ticks, placement, size, rng)
+        paths = new_paths(ticks, run.goal, window, around, run.best_value, restarts)
         left = NEVER if size == operations else _ROUNDS_PER_WINDOW
         while left > 0 and paths.counters[BEST] <= run.best_value:
             count = rounds(window, paths, settings, rng, run.bound, run.log, min(left, run.steps()))
             left -= count
             if count and run.watched:
-                show_round(run, window, frame, restarted=run.log.event[count - 1] == RESTART)
+                show_round(run, window, around, restarted=run.log.event[count - 1] == RESTART)
             run.record(count)
             if paths.counters[BEST] < run.best_value:
-                run.offer(*whole_schedule(shop, window, frame, window.best))
+                run.offer(*whole_schedule(ticks, window, around, window.best))
             yield
         # Where another search has done better, go on from its schedule.
-        placement = run.board.best if left else whole_schedule(shop, window, frame, window.kept)
+        placement = run.board.best if left else whole_schedule(ticks, window, around, window.kept)
         restarts = int(paths.counters[RESTARTS])

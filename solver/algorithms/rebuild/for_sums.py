@@ -6,14 +6,14 @@ from collections.abc import Generator
 
 import numpy as np
 
-from solver.algorithms.kernels.deal import deal
-from solver.algorithms.kernels.random import Rng, new_rng
 from solver.algorithms.rebuild import RebuildParams, beam_suits, priorities
 from solver.algorithms.rebuild.cooling import cooling
 from solver.algorithms.rebuild.first import first_schedule
-from solver.algorithms.rebuild.job_ends import BEST, Settings, new_ends, rounds
+from solver.algorithms.rebuild.job_ends import BEST, SumSettings, new_ends, rounds
 from solver.algorithms.rebuild.ruin import Ruin
 from solver.algorithms.rebuild.window import open_window, show_round, whole_schedule
+from solver.kernels.machines import assign_machines
+from solver.kernels.random import Rng, new_rng
 from solver.model.objective import completions, goal_value
 from solver.model.ticks import Placement
 from solver.search.run import Run, Slices
@@ -63,25 +63,26 @@ def _unit(run: Run, params: RebuildParams) -> float:
 def _reorder_jobs(
     run: Run, params: RebuildParams, first: Placement, rng: Rng
 ) -> Generator[None, None, Placement]:
-    shop, jobs = run.shop.ticks, run.shop.job_count
-    state = priorities.new_priorities(shop, np.argsort(completions(shop, first.start), kind="stable"))
+    ticks, jobs = run.shop.ticks, run.shop.job_count
+    state = priorities.new_priorities(ticks, np.argsort(completions(ticks, first.start), kind="stable"))
     for left, progress, _ in cooling(run, 100 * jobs * min(jobs, 50), 100, _REORDER_SHARE):
         temperature = _unit(run, params) * _REORDER_HEAT_PER_JOB * jobs * _REORDER_COOLING**progress
         while left > 0:
             count = priorities.reorder(
-                shop, run.goal, state, temperature, rng, run.bound, run.log, min(left, run.steps())
+                ticks, run.goal, state, temperature, rng, run.bound, run.log, min(left, run.steps())
             )
             left -= count
             if count and run.watched:
                 run.show(
-                    *deal(shop, state.start), caption="Tried the dispatcher with one job moved in its order."
+                    *assign_machines(ticks, state.start),
+                    caption="Tried the dispatcher with one job moved in its order.",
                 )
             run.record(count)
             if state.values[priorities.BEST] < run.best_value:
-                run.offer(*deal(shop, state.best_start))
+                run.offer(*assign_machines(ticks, state.best_start))
             yield
     first_value = run.board.value_of(first.start)
-    return deal(shop, state.best_start) if state.values[priorities.BEST] < first_value else first
+    return assign_machines(ticks, state.best_start) if state.values[priorities.BEST] < first_value else first
 
 
 def _anneal(
@@ -93,45 +94,45 @@ def _anneal(
     rng: Rng,
     share: float = 1.0,
 ) -> Slices:
-    shop = run.shop.ticks
-    size = min(len(shop.job), max(_WINDOW, 4 * int(shop.first_lane[-1])))
+    ticks = run.shop.ticks
+    size = min(len(ticks.job), max(_WINDOW, 4 * ticks.machine_count))
     most = min(max(2, 2 * params.largest_ruin // 3), size)
-    ruin, ambition = Ruin(max(1, most // 5), most, noise=2.0), _AMBITION * float(shop.duration.mean())
+    ruin, ambition = Ruin(max(1, most // 5), most, noise=2.0), _AMBITION * float(ticks.duration.mean())
     for count, progress, expected in cooling(
-        run, length, max(_ROUNDS_PER_WINDOW, len(shop.job) // 10), share
+        run, length, max(_ROUNDS_PER_WINDOW, len(ticks.job) // 10), share
     ):
-        thoroughness = min(1.0, math.sqrt(expected / len(shop.job) / _ROUNDS_TO_COOL))
+        thoroughness = min(1.0, math.sqrt(expected / len(ticks.job) / _ROUNDS_TO_COOL))
         temperature = _unit(run, params) * thoroughness * hottest * (_COLD / hottest) ** progress
         placement = yield from _search_window(
-            run, placement, size, Settings(ruin, temperature, ambition), count, rng
+            run, placement, size, SumSettings(ruin, temperature, ambition), count, rng
         )
 
 
 def _search_window(
-    run: Run, placement: Placement, size: int, settings: Settings, left: int, rng: Rng
+    run: Run, placement: Placement, size: int, settings: SumSettings, left: int, rng: Rng
 ) -> Generator[None, None, Placement]:
     """Inside a window values are estimates, so only its end is plotted and only exact values are compared."""
-    shop = run.shop.ticks
-    completion = completions(shop, placement.start)
+    ticks = run.shop.ticks
+    completion = completions(ticks, placement.start)
     value = goal_value(run.goal, completion)
-    window, frame = open_window(shop, placement, size, rng)
+    window, around = open_window(ticks, placement, size, rng)
     to_beat, to_reach = float(run.best_value - value), float(run.bound - value)
-    ends = new_ends(shop, run.goal, window, frame, completion, to_beat)
+    ends = new_ends(ticks, run.goal, window, around, completion, to_beat)
     try:
         while True:
             count = rounds(window, ends, settings, rng, to_reach, min(left, run.steps()))
             left -= count
             if count and run.watched:
-                show_round(run, window, frame)
+                show_round(run, window, around)
             if left == 0 or ends.costs[BEST] <= to_reach:
                 break
             run.count(count)
             yield
-        placement = whole_schedule(shop, window, frame, window.kept)
+        placement = whole_schedule(ticks, window, around, window.kept)
         run.record_last(count, run.board.value_of(placement.start))
         run.offer(*placement)
     finally:
         if ends.costs[BEST] < to_beat:
-            run.offer(*whole_schedule(shop, window, frame, window.best))
+            run.offer(*whole_schedule(ticks, window, around, window.best))
     yield
     return placement

@@ -10,10 +10,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.kernels.arrays import copy
-from solver.algorithms.kernels.jit import kernel, signed, step, unsigned
-from solver.algorithms.kernels.random import Rng, random_below, random_unit
-from solver.algorithms.kernels.vectors import (
+from solver.algorithms.rebuild.ruin import NEAR_IN_TIME, RELATED, WHOLE_JOBS, Ruin, choose_ruin
+from solver.algorithms.rebuild.window import (
+    JOB_PRED,
+    JOB_SUCC,
+    MACHINE_PRED,
+    MACHINE_SUCC,
+    ORDER,
+    Surroundings,
+    Window,
+    copy_state,
+    keep,
+    put_back,
+    take_out,
+)
+from solver.kernels.arrays import copy
+from solver.kernels.jit import kernel, signed, step, unsigned
+from solver.kernels.random import Rng, random_below, random_unit
+from solver.kernels.vectors import (
     WIDTH,
     Singles,
     aligned_singles,
@@ -27,20 +41,6 @@ from solver.algorithms.kernels.vectors import (
     times,
     total,
 )
-from solver.algorithms.rebuild.ruin import NEAR_IN_TIME, RELATED, WHOLE_JOBS, Ruin, choose_ruin
-from solver.algorithms.rebuild.window import (
-    JOB_PRED,
-    JOB_SUCC,
-    LANE_PRED,
-    LANE_SUCC,
-    ORDER,
-    Frame,
-    Window,
-    copy_state,
-    keep,
-    put_back,
-    take_out,
-)
 from solver.model.ticks import NEVER, Floats, Goal, Ints, Ticks
 
 # The entries of `Ends.costs`, both relative to the schedule that the window was opened on.
@@ -50,7 +50,7 @@ _SHARED_COLUMNS = 8
 _NO_PATH = -1e30
 
 
-class Settings(NamedTuple):
+class SumSettings(NamedTuple):
     ruin: Ruin
     temperature: float
     ambition: float  # how much earlier than now a job may be asked to end
@@ -72,22 +72,24 @@ class Ends(NamedTuple):
     level: Singles  # the later of shift and target
 
 
-def new_ends(shop: Ticks, goal: Goal, window: Window, frame: Frame, completion: Ints, best: float) -> Ends:
+def new_ends(
+    ticks: Ticks, goal: Goal, window: Window, around: Surroundings, completion: Ints, best: float
+) -> Ends:
     origin = int(window.end[0])
     reference = np.maximum(completion, goal.due)
     # Jobs that are over before the window, or have no weight, need no column.
-    open_jobs = np.flatnonzero((completion > frame.free[: len(completion)]) & (goal.weight > 0))
+    open_jobs = np.flatnonzero((completion > around.free[: len(completion)]) & (goal.weight > 0))
     open_jobs = open_jobs[np.argsort(completion[open_jobs], kind="stable")]
     column = _columns(completion[open_jobs] > goal.due[open_jobs])
     columns = WIDTH * (int(column.max(initial=0)) // WIDTH + 1)
 
-    tail = np.full((len(frame.free), columns), _NO_PATH, np.float32)
+    tail = np.full((len(around.free), columns), _NO_PATH, np.float32)
     tail[open_jobs, column] = origin - reference[open_jobs]
-    _tails_behind(shop, frame.order[frame.past :], frame.lane, tail.ravel(), columns)
+    _tails_behind(ticks, around.order[around.past :], around.machine_id, tail.ravel(), columns)
     tails = aligned_singles(len(window.end) * columns, _NO_PATH)
-    tails[-window.chains * columns :] = tail[frame.chain].ravel()
-    tail[frame.chain] = _NO_PATH
-    outside = (tail + (frame.free - origin).astype(np.float32)[:, None]).max(axis=0)
+    tails[-window.chains * columns :] = tail[around.chain].ravel()
+    tail[around.chain] = _NO_PATH
+    outside = (tail + (around.free - origin).astype(np.float32)[:, None]).max(axis=0)
 
     floor = np.full(columns, _NO_PATH, np.float32)
     np.maximum.at(floor, column, (goal.due - reference)[open_jobs].astype(np.float32))
@@ -123,13 +125,13 @@ def _columns(late: np.ndarray) -> Ints:
 
 @step
 def _update_tails(window: Window, ends: Ends, last: int) -> None:
-    order, job_succ, lane_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[LANE_SUCC]
+    order, job_succ, machine_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[MACHINE_SUCC]
     tails, columns = ends.tails, ends.columns
     for block in range(0, columns, WIDTH):
         for place in range(last, -1, -1):
             op = order[unsigned(place)]
             after = larger(
-                load(tails, job_succ[op] * columns + block), load(tails, lane_succ[op] * columns + block)
+                load(tails, job_succ[op] * columns + block), load(tails, machine_succ[op] * columns + block)
             )
             store(tails, op * columns + block, plus(after, spread(window.duration[op])))
 
@@ -141,7 +143,7 @@ def _measure(window: Window, ends: Ends) -> None:
     for block in range(0, ends.columns, WIDTH):
         shift = load(ends.outside, block)
         for chain in range(window.chains):
-            last = window.live[JOB_PRED if chain < window.jobs else LANE_PRED, first_sink + chain]
+            last = window.live[JOB_PRED if chain < window.jobs else MACHINE_PRED, first_sink + chain]
             tail = load(ends.tails, (first_sink + chain) * ends.columns + block)
             shift = larger(shift, plus(tail, spread(window.end[last] - ends.origin)))
         store(ends.shift, block, shift)
@@ -161,33 +163,35 @@ def _cost(ends: Ends) -> float:
 @step
 def cheapest_cut(window: Window, ends: Ends, op: int) -> tuple[int, int, int]:
     """The cut that pushes jobs least past their targets, then the one with the least worst overshoot."""
-    end, job_succ, lane_succ = window.end, window.live[JOB_SUCC], window.live[LANE_SUCC]
+    end, job_succ, machine_succ = window.end, window.live[JOB_SUCC], window.live[MACHINE_SUCC]
     tails, columns, zero = ends.tails, ends.columns, spread(0)
     best, lowest, least_overshoot = (0, 0, 0), np.float32(np.inf), np.float32(np.inf)
-    for lane in range(signed(window.first_lane[op]), signed(window.past_lane[op])):
-        in_job, on_lane = unsigned(window.job[op]), unsigned(lane)
+    for machine_id in range(signed(window.first_machine[op]), signed(window.past_machine[op])):
+        in_job, on_machine = unsigned(window.job[op]), unsigned(machine_id)
         while True:
-            next_in_job, next_on_lane = unsigned(job_succ[in_job]), unsigned(lane_succ[on_lane])
-            head = max(end[in_job], end[on_lane])
-            following = min(end[next_in_job], end[next_on_lane])
+            next_in_job, next_on_machine = unsigned(job_succ[in_job]), unsigned(machine_succ[on_machine])
+            head = max(end[in_job], end[on_machine])
+            following = min(end[next_in_job], end[next_on_machine])
             if following > head:
                 finish = spread(head + window.duration[op] - ends.origin)
-                job_row, lane_row = signed(next_in_job) * columns, signed(next_on_lane) * columns
+                job_row, machine_row = signed(next_in_job) * columns, signed(next_on_machine) * columns
                 costs, overshoots = zero, spread(_NO_PATH)
                 for block in range(0, columns, WIDTH):
-                    shift = plus(finish, larger(load(tails, job_row + block), load(tails, lane_row + block)))
+                    shift = plus(
+                        finish, larger(load(tails, job_row + block), load(tails, machine_row + block))
+                    )
                     excess = larger(minus(shift, load(ends.level, block)), zero)
                     costs = plus(costs, times(excess, load(ends.weight, block)))
                     overshoots = larger(overshoots, minus(shift, load(ends.target, block)))
                 cost = total(costs)
                 if cost <= lowest and (cost < lowest or largest(overshoots) < least_overshoot):
-                    best = (lane, signed(in_job), signed(on_lane))
+                    best = (machine_id, signed(in_job), signed(on_machine))
                     lowest, least_overshoot = cost, largest(overshoots)
             if following == NEVER:
                 break
             job_first = end[next_in_job] == following
             in_job = next_in_job if job_first else in_job
-            on_lane = on_lane if job_first else next_on_lane
+            on_machine = on_machine if job_first else next_on_machine
     return best
 
 
@@ -200,22 +204,24 @@ def recreate(window: Window, ends: Ends, count: int, threshold: float) -> float:
     for index in range(count):
         _update_tails(window, ends, last)
         op = signed(window.removed[index])
-        lane, job_pred, lane_pred = cheapest_cut(window, ends, op)
-        finish = spread(max(window.end[job_pred], window.end[lane_pred]) + window.duration[op] - ends.origin)
+        machine_id, job_pred, machine_pred = cheapest_cut(window, ends, op)
+        finish = spread(
+            max(window.end[job_pred], window.end[machine_pred]) + window.duration[op] - ends.origin
+        )
         job_row = window.live[JOB_SUCC, job_pred] * ends.columns
-        lane_row = window.live[LANE_SUCC, lane_pred] * ends.columns
+        machine_row = window.live[MACHINE_SUCC, machine_pred] * ends.columns
         for block in range(0, ends.columns, WIDTH):
-            after = larger(load(ends.tails, job_row + block), load(ends.tails, lane_row + block))
+            after = larger(load(ends.tails, job_row + block), load(ends.tails, machine_row + block))
             store(ends.shift, block, larger(load(ends.shift, block), plus(finish, after)))
         cost = _cost(ends)
         if cost > threshold:
             break
-        last = put_back(window, placed + index, op, lane, job_pred, lane_pred)
+        last = put_back(window, placed + index, op, machine_id, job_pred, machine_pred)
     return cost
 
 
 @kernel
-def rounds(window: Window, ends: Ends, settings: Settings, rng: Rng, bound: float, most: int) -> int:
+def rounds(window: Window, ends: Ends, settings: SumSettings, rng: Rng, bound: float, most: int) -> int:
     costs = ends.costs
     for done in range(most):
         if costs[BEST] <= bound:
@@ -242,13 +248,14 @@ def rounds(window: Window, ends: Ends, settings: Settings, rng: Rng, bound: floa
 
 
 @kernel
-def _tails_behind(shop: Ticks, ops: Ints, lane: Ints, tail: Singles, columns: int) -> None:
+def _tails_behind(ticks: Ticks, ops: Ints, machine_id: Ints, tail: Singles, columns: int) -> None:
     for place in range(len(ops) - 1, -1, -1):
         op = ops[place]
-        job_row, lane_row = shop.job[op] * columns, (len(shop.release) + lane[op]) * columns
+        job_row, machine_row = ticks.job[op] * columns, (ticks.job_count + machine_id[op]) * columns
         for block in range(0, columns, WIDTH):
             reach = plus(
-                larger(load(tail, job_row + block), load(tail, lane_row + block)), spread(shop.duration[op])
+                larger(load(tail, job_row + block), load(tail, machine_row + block)),
+                spread(ticks.duration[op]),
             )
             store(tail, job_row + block, reach)
-            store(tail, lane_row + block, reach)
+            store(tail, machine_row + block, reach)

@@ -5,9 +5,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.kernels.arrays import copy
-from solver.algorithms.kernels.jit import kernel, routine, signed, step, unsigned
-from solver.algorithms.kernels.random import Rng, random_below, random_bits, random_unit
 from solver.algorithms.rebuild.ruin import (
     AT_RANDOM,
     BY_KEY,
@@ -20,10 +17,10 @@ from solver.algorithms.rebuild.ruin import (
 from solver.algorithms.rebuild.window import (
     JOB_PRED,
     JOB_SUCC,
-    LANE_PRED,
-    LANE_SUCC,
+    MACHINE_PRED,
+    MACHINE_SUCC,
     ORDER,
-    Frame,
+    Surroundings,
     Window,
     copy_state,
     empty_chains,
@@ -31,6 +28,9 @@ from solver.algorithms.rebuild.window import (
     put_back,
     take_out,
 )
+from solver.kernels.arrays import copy
+from solver.kernels.jit import kernel, routine, signed, step, unsigned
+from solver.kernels.random import Rng, random_below, random_bits, random_unit
 from solver.model.ticks import NEVER, RESTART, Goal, Ints, Log, Ticks
 
 # The entries of `Paths.counters`. OUTSIDE is the longest path that touches none of the window's chains.
@@ -38,7 +38,7 @@ CURRENT, BEST, OUTSIDE, LOWEST_SINCE_RESTART, IDLE, RESTARTS = range(6)
 _NO_PATH = -(NEVER // 2)
 
 
-class Settings(NamedTuple):
+class PathSettings(NamedTuple):
     ruin: Ruin
     temperature: float
     patience: int
@@ -50,13 +50,15 @@ class Paths(NamedTuple):
     kept_reach: Ints
 
 
-def new_paths(shop: Ticks, goal: Goal, window: Window, frame: Frame, best: int, restarts: int) -> Paths:
+def new_paths(
+    ticks: Ticks, goal: Goal, window: Window, around: Surroundings, best: int, restarts: int
+) -> Paths:
     """`restarts` is how many there have been, or -1 to begin with full patience."""
-    tail = np.concatenate((-goal.due, np.full(shop.first_lane[-1], _NO_PATH)))
-    _tails_behind(shop, frame.order[frame.past :], frame.lane, tail)
-    through = frame.free + tail
-    through[frame.chain] = _NO_PATH
-    reach = np.concatenate((np.zeros(window.size + window.chains, np.int64), tail[frame.chain]))
+    tail = np.concatenate((-goal.due, np.full(ticks.machine_count, _NO_PATH)))
+    _tails_behind(ticks, around.order[around.past :], around.machine_id, tail)
+    through = around.free + tail
+    through[around.chain] = _NO_PATH
+    reach = np.concatenate((np.zeros(window.size + window.chains, np.int64), tail[around.chain]))
     paths = Paths(np.array([0, best, through.max(), NEVER, 0, restarts], np.int64), reach, reach.copy())
     _begin(window, paths)
     return paths
@@ -64,17 +66,17 @@ def new_paths(shop: Ticks, goal: Goal, window: Window, frame: Frame, best: int, 
 
 @step
 def update_reach(window: Window, reach: Ints, last: int) -> None:
-    order, job_succ, lane_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[LANE_SUCC]
+    order, job_succ, machine_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[MACHINE_SUCC]
     for place in range(last, -1, -1):
         op = order[unsigned(place)]
-        reach[op] = max(reach[job_succ[op]], reach[lane_succ[op]]) + window.duration[op]
+        reach[op] = max(reach[job_succ[op]], reach[machine_succ[op]]) + window.duration[op]
 
 
 @step
 def _longest_path(window: Window, paths: Paths) -> int:
     longest, first_sink = paths.counters[OUTSIDE], window.size + window.chains
     for chain in range(window.chains):
-        last = window.live[JOB_PRED if chain < window.jobs else LANE_PRED, first_sink + chain]
+        last = window.live[JOB_PRED if chain < window.jobs else MACHINE_PRED, first_sink + chain]
         longest = max(longest, window.end[last] + paths.reach[first_sink + chain])
     return longest
 
@@ -86,24 +88,24 @@ def cheapest_cut(window: Window, reach: Ints, op: int, rng: Rng) -> tuple[int, i
     Walk the job and a machine together, by rising end. A cut between what ends by some time and what ends
     later cannot close a cycle, and no other cut is cheaper than the best of these.
     """
-    end, job_succ, lane_succ = window.end, window.live[JOB_SUCC], window.live[LANE_SUCC]
+    end, job_succ, machine_succ = window.end, window.live[JOB_SUCC], window.live[MACHINE_SUCC]
     best, lowest, best_draw = (0, 0, 0), NEVER, 0
-    for lane in range(signed(window.first_lane[op]), signed(window.past_lane[op])):
-        in_job, on_lane = unsigned(window.job[op]), unsigned(lane)
+    for machine_id in range(signed(window.first_machine[op]), signed(window.past_machine[op])):
+        in_job, on_machine = unsigned(window.job[op]), unsigned(machine_id)
         while True:
-            next_in_job, next_on_lane = unsigned(job_succ[in_job]), unsigned(lane_succ[on_lane])
-            head = max(end[in_job], end[on_lane])
-            following = min(end[next_in_job], end[next_on_lane])
-            length = head + max(reach[next_in_job], reach[next_on_lane])
+            next_in_job, next_on_machine = unsigned(job_succ[in_job]), unsigned(machine_succ[on_machine])
+            head = max(end[in_job], end[on_machine])
+            following = min(end[next_in_job], end[next_on_machine])
+            length = head + max(reach[next_in_job], reach[next_on_machine])
             if length <= lowest and following > head:
                 draw = random_bits(rng)
                 if length < lowest or draw > best_draw:
-                    best, lowest, best_draw = (lane, signed(in_job), signed(on_lane)), length, draw
+                    best, lowest, best_draw = (machine_id, signed(in_job), signed(on_machine)), length, draw
             if following == NEVER:
                 break
             job_first = end[next_in_job] == following
             in_job = next_in_job if job_first else in_job
-            on_lane = on_lane if job_first else next_on_lane
+            on_machine = on_machine if job_first else next_on_machine
     return lowest + window.duration[op], best[0], best[1], best[2]
 
 
@@ -114,10 +116,12 @@ def recreate(window: Window, paths: Paths, count: int, threshold: int, rng: Rng)
     update_reach(window, paths.reach, placed - 1)
     for index in range(count):
         op = signed(window.removed[index])
-        length, lane, job_pred, lane_pred = cheapest_cut(window, paths.reach, op, rng)
+        length, machine_id, job_pred, machine_pred = cheapest_cut(window, paths.reach, op, rng)
         if length > threshold:
             return NEVER
-        update_reach(window, paths.reach, put_back(window, placed + index, op, lane, job_pred, lane_pred))
+        update_reach(
+            window, paths.reach, put_back(window, placed + index, op, machine_id, job_pred, machine_pred)
+        )
     return _longest_path(window, paths)
 
 
@@ -157,14 +161,14 @@ def _accept(window: Window, paths: Paths, value: int) -> None:
 
 
 @step
-def _patience(restarts: int, settings: Settings) -> int:
+def _patience(restarts: int, settings: PathSettings) -> int:
     """On a loose shop a few fresh starts meet the bound soonest; a tight one needs ever longer searches."""
     return settings.patience if restarts < 0 else min(settings.patience, min(restarts, 1000) ** 3 // 256)
 
 
 @kernel
 def rounds(
-    window: Window, paths: Paths, settings: Settings, rng: Rng, bound: int, log: Log, most: int
+    window: Window, paths: Paths, settings: PathSettings, rng: Rng, bound: int, log: Log, most: int
 ) -> int:
     counters = paths.counters
     for done in range(most):
@@ -200,8 +204,8 @@ def _begin(window: Window, paths: Paths) -> None:
 
 
 @kernel
-def _tails_behind(shop: Ticks, ops: Ints, lane: Ints, tail: Ints) -> None:
+def _tails_behind(ticks: Ticks, ops: Ints, machine_id: Ints, tail: Ints) -> None:
     for place in range(len(ops) - 1, -1, -1):
         op = ops[place]
-        job, own_lane = shop.job[op], len(shop.release) + lane[op]
-        tail[job] = tail[own_lane] = max(tail[job], tail[own_lane]) + shop.duration[op]
+        job, own_machine = ticks.job[op], ticks.job_count + machine_id[op]
+        tail[job] = tail[own_machine] = max(tail[job], tail[own_machine]) + ticks.duration[op]

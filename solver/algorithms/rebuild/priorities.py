@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 from numba.cpython.unsafe.numbers import trailing_zeros
 
-from solver.algorithms.kernels.arrays import copy, fill, heap_pop, heap_push
-from solver.algorithms.kernels.decode import value_of
-from solver.algorithms.kernels.jit import kernel, signed, step, unsigned
-from solver.algorithms.kernels.random import Rng, random_below, random_unit
+from solver.kernels.arrays import copy, fill, heap_pop, heap_push
+from solver.kernels.decode import value_of
+from solver.kernels.jit import kernel, signed, step, unsigned
+from solver.kernels.random import Rng, random_below, random_unit
 from solver.model.ticks import NEVER, Goal, IntMatrix, Ints, Log, Ticks
 
 CURRENT, BEST = range(2)
@@ -39,18 +39,18 @@ class Priorities(NamedTuple):
     busy: Ints  # heap of jobs
 
 
-def new_priorities(shop: Ticks, order: Ints) -> Priorities:
-    jobs, centers = shop.time.shape
+def new_priorities(ticks: Ticks, order: Ints) -> Priorities:
+    jobs, centers = ticks.time.shape
     words = (jobs + 63) // 64
-    busiest_first = np.argsort(-shop.time.sum(axis=0) / shop.machines, kind="stable")
+    busiest_first = np.argsort(-ticks.time.sum(axis=0) / ticks.machines, kind="stable")
     return Priorities(
         values=np.full(2, NEVER),
         order=order,
-        best_start=np.zeros(len(shop.job), np.int64),
+        best_start=np.zeros(len(ticks.job), np.int64),
         centers=np.argsort(busiest_first),
-        by_release=np.argsort(shop.release, kind="stable"),
+        by_release=np.argsort(ticks.release, kind="stable"),
         place=np.zeros(jobs, np.int64),
-        start=np.zeros(len(shop.job), np.int64),
+        start=np.zeros(len(ticks.job), np.int64),
         job_free=np.zeros(jobs, np.int64),
         needing=np.zeros((centers, words), np.int64),
         free=np.zeros(words, np.int64),
@@ -67,17 +67,17 @@ def _flip(jobs: Ints, place: int) -> None:
 
 
 @step
-def _reset(shop: Ticks, state: Priorities) -> None:
+def _reset(ticks: Ticks, state: Priorities) -> None:
     fill(state.free, 0)
-    copy(shop.release, state.job_free, len(state.job_free))
+    copy(ticks.release, state.job_free, len(state.job_free))
     for center in range(len(state.idle)):
         fill(state.needing[center], 0)
-        state.idle[center], state.open_centers[center] = shop.machines[center], center
+        state.idle[center], state.open_centers[center] = ticks.machines[center], center
     for place in range(len(state.order)):
         job = state.order[place]
         state.place[job] = place
-        for op in range(shop.first_op[job], shop.first_op[job + 1]):
-            _flip(state.needing[shop.center[op]], place)
+        for op in range(ticks.first_op[job], ticks.first_op[job + 1]):
+            _flip(state.needing[ticks.center[op]], place)
 
 
 @step
@@ -96,16 +96,16 @@ def _first_choice(state: Priorities, open_count: int) -> tuple[int, int]:
 
 
 @step
-def dispatch(shop: Ticks, state: Priorities) -> None:
+def dispatch(ticks: Ticks, state: Priorities) -> None:
     """Fill `start` and `job_free` with the dense schedule of `order`."""
-    _reset(shop, state)
+    _reset(ticks, state)
     job_free, busy, jobs = state.job_free, state.busy, len(state.order)
-    released, busy_count, open_count, left = 0, 0, len(state.idle), len(shop.job)
+    released, busy_count, open_count, left = 0, 0, len(state.idle), len(ticks.job)
     while left:
         now = job_free[unsigned(busy[0])] if busy_count else NEVER
         if released < jobs:
-            now = min(now, shop.release[state.by_release[released]])
-        while released < jobs and shop.release[state.by_release[released]] == now:
+            now = min(now, ticks.release[state.by_release[released]])
+        while released < jobs and ticks.release[state.by_release[released]] == now:
             _flip(state.free, state.place[state.by_release[released]])
             released += 1
         while busy_count and job_free[unsigned(busy[0])] == now:
@@ -122,8 +122,8 @@ def dispatch(shop: Ticks, state: Priorities) -> None:
             if place < 0:
                 break
             job, center = unsigned(state.order[unsigned(place)]), state.open_centers[unsigned(index)]
-            op = unsigned(shop.op_at[job, unsigned(center)])
-            state.start[op], job_free[job], state.running[job] = now, now + shop.duration[op], center
+            op = unsigned(ticks.op_at[job, unsigned(center)])
+            state.start[op], job_free[job], state.running[job] = now, now + ticks.duration[op], center
             _flip(state.free, place)
             _flip(state.needing[unsigned(center)], place)
             busy_count = heap_push(busy, busy_count, job_free, signed(job))
@@ -144,7 +144,7 @@ def _move(order: Ints, source: int, target: int) -> None:
 
 @kernel
 def reorder(
-    shop: Ticks, goal: Goal, state: Priorities, temperature: float, rng: Rng, bound: int, log: Log, most: int
+    ticks: Ticks, goal: Goal, state: Priorities, temperature: float, rng: Rng, bound: int, log: Log, most: int
 ) -> int:
     values, jobs = state.values, len(state.order)
     for done in range(most):
@@ -156,7 +156,7 @@ def reorder(
         )
         target = min(max(source + (distance if random_below(rng, 2) else -distance), 0), jobs - 1)
         _move(state.order, source, target)
-        dispatch(shop, state)
+        dispatch(ticks, state)
         value = value_of(goal, state.job_free)
         if value - values[CURRENT] <= -temperature * math.log(random_unit(rng)):
             values[CURRENT] = value

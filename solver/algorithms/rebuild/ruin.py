@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from solver.algorithms.kernels.arrays import sort_by
-from solver.algorithms.kernels.jit import routine, signed, step
-from solver.algorithms.kernels.random import Rng, random_below, random_unit
-from solver.algorithms.rebuild.window import JOB_PRED, JOB_SUCC, LANE_PRED, LANE_SUCC, Window
+from solver.algorithms.rebuild.window import JOB_PRED, JOB_SUCC, MACHINE_PRED, MACHINE_SUCC, Window
+from solver.kernels.arrays import sort_by
+from solver.kernels.jit import routine, signed, step
+from solver.kernels.random import Rng, random_below, random_unit
 
 AT_RANDOM, RELATED, NEAR_IN_TIME, WHOLE_JOBS, BY_KEY = range(5)
 
@@ -85,7 +85,7 @@ def choose_ruin(window: Window, seed: int, how: int, ruin: Ruin, rng: Rng) -> in
             continue
         op = signed(window.removed[random_below(rng, count)])
         if how == WHOLE_JOBS:
-            op = signed(window.kept[LANE_PRED if random_below(rng, 2) else LANE_SUCC, op])
+            op = signed(window.kept[MACHINE_PRED if random_below(rng, 2) else MACHINE_SUCC, op])
             count = _add_job(window, count, op, wanted) if op < window.size else count
         else:
             count = add(window, count, _related(window, op, rng))

@@ -9,8 +9,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.kernels.jit import kernel, signed, step
-from solver.algorithms.kernels.random import Rng, new_rng, random_below, random_unit
 from solver.algorithms.rebuild.longest_path import Paths, cheapest_cut, new_paths, update_reach
 from solver.algorithms.rebuild.ruin import (
     AT_RANDOM,
@@ -22,7 +20,7 @@ from solver.algorithms.rebuild.ruin import (
     longest_first,
 )
 from solver.algorithms.rebuild.window import (
-    LANE_SUCC,
+    MACHINE_SUCC,
     ORDER,
     Window,
     copy_state,
@@ -33,6 +31,8 @@ from solver.algorithms.rebuild.window import (
     whole_schedule,
 )
 from solver.bounds.load import earliest_completions
+from solver.kernels.jit import kernel, signed, step
+from solver.kernels.random import Rng, new_rng, random_below, random_unit
 from solver.model.objective import goal_value
 from solver.model.ticks import NEVER, Floats, Goal, Ints, frozen
 from solver.search.run import Run, Slices
@@ -92,12 +92,12 @@ def search_without_waiting(run: Run) -> Slices:
 
 class _Squeezer:
     def __init__(self, run: Run, goal: Goal) -> None:
-        shop = run.shop.ticks
-        size, mean = len(shop.job), float(shop.duration.mean())
+        ticks = run.shop.ticks
+        size, mean = len(ticks.job), float(ticks.duration.mean())
         assert run.board.best is not None
         self._run, self._rng = run, new_rng(run.seed)
-        self._window, self._frame = open_window(shop, run.board.best, size, self._rng)
-        self._paths = new_paths(shop, goal, self._window, self._frame, NEVER, 0)
+        self._window, self._around = open_window(ticks, run.board.best, size, self._rng)
+        self._paths = new_paths(ticks, goal, self._window, self._around, NEVER, 0)
         self.left_out = LeftOut(
             temperature=_TEMPERATURE * mean * min(1, _FULL_HEAT_SIZE / size),
             rise=_RISE * mean,
@@ -112,7 +112,7 @@ class _Squeezer:
         count = rounds(window, self._paths, self.left_out, _RUIN, self._rng, cap, most)
         run.count(count)
         if count and self.left_out.counters[COUNT] == 0:
-            run.offer(*whole_schedule(run.shop.ticks, window, self._frame, window.kept))
+            run.offer(*whole_schedule(run.shop.ticks, window, self._around, window.kept))
 
 
 @step
@@ -124,7 +124,7 @@ def _ruin(window: Window, left_out: LeftOut, ruin: Ruin, rng: Rng) -> int:
     count = choose_ruin(window, random_below(rng, window.size), how, ruin, rng)
     rivals = 0
     for op in range(window.size):
-        if window.job[op] == window.job[needy] or window.first_lane[op] == window.first_lane[needy]:
+        if window.job[op] == window.job[needy] or window.first_machine[op] == window.first_machine[needy]:
             window.later[rivals] = op
             rivals += 1
     for _ in range(min(2 * rivals // 3, _MOST_RIVALS)):
@@ -152,9 +152,11 @@ def _recreate(
     update_reach(window, paths.reach, placed - 1)
     for index in range(count):
         op = signed(window.removed[index])
-        length, lane, job_pred, lane_pred = cheapest_cut(window, paths.reach, op, rng)
+        length, machine_id, job_pred, machine_pred = cheapest_cut(window, paths.reach, op, rng)
         if length <= cap:
-            update_reach(window, paths.reach, put_back(window, placed, op, lane, job_pred, lane_pred))
+            update_reach(
+                window, paths.reach, put_back(window, placed, op, machine_id, job_pred, machine_pred)
+            )
             placed += 1
             continue
         allowed -= window.duration[op] + left_out.extra_weight[op]
@@ -171,7 +173,7 @@ def _accept(window: Window, left_out: LeftOut, missing: int) -> None:
     for index in range(missing):
         op = left_out.ops[index] = left_out.next_ops[index]
         window.live[ORDER, window.size - 1 - index] = op
-        for row in range(LANE_SUCC + 1):
+        for row in range(MACHINE_SUCC + 1):
             window.live[row, op] = op
     left_out.counters[COUNT] = missing
     keep(window)

@@ -9,16 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.kernels.arrays import copy
-from solver.algorithms.kernels.decode import decode
-from solver.algorithms.kernels.jit import kernel, signed, step, unsigned
-from solver.algorithms.kernels.random import Rng, random_below
+from solver.kernels.arrays import copy
+from solver.kernels.decode import decode
+from solver.kernels.jit import kernel, signed, step, unsigned
+from solver.kernels.random import Rng, random_below
 from solver.model.numbers import count_of
 from solver.model.ticks import NEVER, Floats, IndexMatrix, Indices, Ints, Placement, Ticks
 from solver.search.run import Run
 
-# The rows of `Window.live` and `Window.kept`. LANE is the source of an operation's machine.
-JOB_PRED, LANE_PRED, JOB_SUCC, LANE_SUCC, ORDER, LANE = range(6)
+# The rows of `Window.live` and `Window.kept`. MACHINE is the source of an operation's machine.
+JOB_PRED, MACHINE_PRED, JOB_SUCC, MACHINE_SUCC, ORDER, MACHINE = range(6)
 
 
 class Window(NamedTuple):
@@ -29,8 +29,8 @@ class Window(NamedTuple):
     chains: int
     duration: Ints
     job: Indices  # per operation, the source of its job
-    first_lane: Indices  # per operation, the sources of its center's machines
-    past_lane: Indices
+    first_machine: Indices  # per operation, the sources of its center's machines
+    past_machine: Indices
     live: IndexMatrix
     end: Ints
     kept: IndexMatrix  # the current schedule, to which a failed round returns
@@ -43,44 +43,44 @@ class Window(NamedTuple):
     key: Floats  # scratch
 
 
-class Frame(NamedTuple):
+class Surroundings(NamedTuple):
     """Where a window lies in the whole schedule."""
 
     order: Ints  # all operations, by start
-    lane: Ints
+    machine_id: Ints
     first: int  # the window holds order[first:past]
     past: int
-    chain: Ints  # the window's chains as indices into: all jobs, then all lanes
-    free: Ints  # for all jobs and lanes, when the operations before the window let go of them
+    chain: Ints  # the window's chains as indices into: all jobs, then all machines
+    free: Ints  # for all jobs and machines, when the operations before the window let go of them
 
 
-def open_window(shop: Ticks, placement: Placement, size: int, rng: Rng) -> tuple[Window, Frame]:
+def open_window(ticks: Ticks, placement: Placement, size: int, rng: Rng) -> tuple[Window, Surroundings]:
     """At a random place. Both ends of the schedule are covered as often as the middle."""
-    last = len(shop.job) - size
+    last = len(ticks.job) - size
     first = min(max(int(random_below(rng, last + size)) - size // 2, 0), last)
     order = np.argsort(placement.start, kind="stable")
-    lane = shop.first_lane[shop.center] + placement.machine
+    machine_id = ticks.first_machine[ticks.center] + placement.machine
     ops, before = order[first : first + size], order[:first]
-    job_count, lane_count = len(shop.release), int(shop.first_lane[-1])
-    free = np.concatenate((shop.release, np.zeros(lane_count, np.int64)))
-    end_before = placement.start[before] + shop.duration[before]
+    job_count, machine_count = ticks.job_count, ticks.machine_count
+    free = np.concatenate((ticks.release, np.zeros(machine_count, np.int64)))
+    end_before = placement.start[before] + ticks.duration[before]
     # Of repeated indices the last one stays, and along a chain that is the latest end.
-    free[shop.job[before]] = free[job_count + lane[before]] = end_before
-    jobs, job = np.unique(shop.job[ops], return_inverse=True)
-    chain = np.concatenate((jobs, job_count + np.arange(lane_count)))
-    nodes, lanes_at = size + 2 * len(chain), size + len(jobs)
-    live = np.zeros((LANE + 1, nodes), np.uint32)
+    free[ticks.job[before]] = free[job_count + machine_id[before]] = end_before
+    jobs, job = np.unique(ticks.job[ops], return_inverse=True)
+    chain = np.concatenate((jobs, job_count + np.arange(machine_count)))
+    nodes, machines_at = size + 2 * len(chain), size + len(jobs)
+    live = np.zeros((MACHINE + 1, nodes), np.uint32)
     live[ORDER, :size] = np.arange(size)
-    live[LANE, :size] = lanes_at + lane[ops]
+    live[MACHINE, :size] = machines_at + machine_id[ops]
     end = np.concatenate((np.zeros(size, np.int64), free[chain], np.full(len(chain), NEVER)))
     window = Window(
         size=size,
         jobs=len(jobs),
         chains=len(chain),
-        duration=shop.duration[ops],
+        duration=ticks.duration[ops],
         job=(size + job).astype(np.uint32),
-        first_lane=(lanes_at + shop.first_lane[shop.center[ops]]).astype(np.uint32),
-        past_lane=(lanes_at + shop.first_lane[shop.center[ops] + 1]).astype(np.uint32),
+        first_machine=(machines_at + ticks.first_machine[ticks.center[ops]]).astype(np.uint32),
+        past_machine=(machines_at + ticks.first_machine[ticks.center[ops] + 1]).astype(np.uint32),
         live=live,
         end=end,
         kept=live.copy(),
@@ -93,26 +93,26 @@ def open_window(shop: Ticks, placement: Placement, size: int, rng: Rng) -> tuple
         key=np.zeros(size),
     )
     _link_all(window)
-    return window, Frame(order, lane, first, first + size, chain, free)
+    return window, Surroundings(order, machine_id, first, first + size, chain, free)
 
 
-def whole_schedule(shop: Ticks, window: Window, frame: Frame, state: IndexMatrix) -> Placement:
+def whole_schedule(ticks: Ticks, window: Window, around: Surroundings, state: IndexMatrix) -> Placement:
     """The schedule with the window as in `state`, which is `window.kept` or `window.best`."""
-    ops = frame.order[frame.first : frame.past]
-    order, lane = frame.order.copy(), frame.lane.copy()
-    order[frame.first : frame.past] = ops[state[ORDER, : window.size]]
-    lane[ops] = state[LANE, : window.size] - (window.size + window.jobs)
-    start, scratch = np.empty_like(order), np.empty_like(frame.free)
-    _decode(shop, order, lane, start, scratch[: len(shop.release)], scratch[len(shop.release) :])
-    return Placement(start, lane - shop.first_lane[shop.center])
+    ops = around.order[around.first : around.past]
+    order, machine_id = around.order.copy(), around.machine_id.copy()
+    order[around.first : around.past] = ops[state[ORDER, : window.size]]
+    machine_id[ops] = state[MACHINE, : window.size] - (window.size + window.jobs)
+    start, scratch = np.empty_like(order), np.empty_like(around.free)
+    _decode(ticks, order, machine_id, start, scratch[: ticks.job_count], scratch[ticks.job_count :])
+    return Placement(start, machine_id - ticks.first_machine[ticks.center])
 
 
-def show_round(run: Run, window: Window, frame: Frame, *, restarted: bool = False) -> None:
+def show_round(run: Run, window: Window, around: Surroundings, *, restarted: bool = False) -> None:
     count, accepted = window.last_round.tolist()
-    moved = frame.order[frame.first + window.removed[: 0 if restarted else count].astype(np.int64)]
+    moved = around.order[around.first + window.removed[: 0 if restarted else count].astype(np.int64)]
     outcome = "kept the result" if accepted else "undid that, as it was too much worse"
     caption = f"Took out {count_of(count, 'operation')}, put them back, and {outcome}."
-    placement = whole_schedule(run.shop.ticks, window, frame, window.kept)
+    placement = whole_schedule(run.shop.ticks, window, around, window.kept)
     run.show(
         *placement, caption="Built the schedule again from nothing." if restarted else caption, moved=moved
     )
@@ -123,18 +123,18 @@ def empty_chains(window: Window) -> None:
     live = window.live
     for source in range(window.size, window.size + window.chains):
         sink = source + window.chains
-        live[JOB_SUCC, source] = live[LANE_SUCC, source] = sink
-        live[JOB_PRED, sink] = live[LANE_PRED, sink] = source
+        live[JOB_SUCC, source] = live[MACHINE_SUCC, source] = sink
+        live[JOB_PRED, sink] = live[MACHINE_PRED, sink] = source
 
 
 @step
-def link_after(window: Window, op: int, job_pred: int, lane_pred: int) -> None:
+def link_after(window: Window, op: int, job_pred: int, machine_pred: int) -> None:
     live = window.live
-    job_succ, lane_succ = live[JOB_SUCC, job_pred], live[LANE_SUCC, lane_pred]
+    job_succ, machine_succ = live[JOB_SUCC, job_pred], live[MACHINE_SUCC, machine_pred]
     live[JOB_PRED, op], live[JOB_SUCC, op] = job_pred, job_succ
-    live[LANE_PRED, op], live[LANE_SUCC, op] = lane_pred, lane_succ
+    live[MACHINE_PRED, op], live[MACHINE_SUCC, op] = machine_pred, machine_succ
     live[JOB_SUCC, job_pred] = live[JOB_PRED, job_succ] = op
-    live[LANE_SUCC, lane_pred] = live[LANE_PRED, lane_succ] = op
+    live[MACHINE_SUCC, machine_pred] = live[MACHINE_PRED, machine_succ] = op
 
 
 @step
@@ -146,42 +146,42 @@ def take_out(window: Window, count: int) -> None:
         op = window.removed[index]
         live[JOB_SUCC, live[JOB_PRED, op]] = live[JOB_SUCC, op]
         live[JOB_PRED, live[JOB_SUCC, op]] = live[JOB_PRED, op]
-        live[LANE_SUCC, live[LANE_PRED, op]] = live[LANE_SUCC, op]
-        live[LANE_PRED, live[LANE_SUCC, op]] = live[LANE_PRED, op]
-    job_pred, lane_pred, placed = live[JOB_PRED], live[LANE_PRED], 0
+        live[MACHINE_SUCC, live[MACHINE_PRED, op]] = live[MACHINE_SUCC, op]
+        live[MACHINE_PRED, live[MACHINE_SUCC, op]] = live[MACHINE_PRED, op]
+    job_pred, machine_pred, placed = live[JOB_PRED], live[MACHINE_PRED], 0
     for place in range(window.size):
         op = order[place]
-        end[op] = max(end[job_pred[op]], end[lane_pred[op]]) + window.duration[op]
+        end[op] = max(end[job_pred[op]], end[machine_pred[op]]) + window.duration[op]
         order[unsigned(placed)] = op
         placed += 1 - signed(window.is_removed[op])
         window.is_removed[op] = 0
 
 
 @step
-def put_back(window: Window, placed: int, op: int, lane: int, job_pred: int, lane_pred: int) -> int:
+def put_back(window: Window, placed: int, op: int, machine_id: int, job_pred: int, machine_pred: int) -> int:
     """Insert `op` at a cut, mend the order and the ends, and return its place in the order.
 
     Everything that ends by the time `op` starts goes before it and the rest after it, both in the old order.
     """
     live, end, order, later = window.live, window.end, window.live[ORDER], window.later
-    link_after(window, op, job_pred, lane_pred)
-    live[LANE, op] = lane
-    head = max(end[job_pred], end[lane_pred])
+    link_after(window, op, job_pred, machine_pred)
+    live[MACHINE, op] = machine_id
+    head = max(end[job_pred], end[machine_pred])
     later[0], earlier = op, 0
     for place in range(placed):
         other = order[place]
         order[unsigned(earlier)] = later[unsigned(1 + place - earlier)] = other
         earlier += end[other] <= head
-    job_preds, lane_preds = live[JOB_PRED], live[LANE_PRED]
+    job_preds, machine_preds = live[JOB_PRED], live[MACHINE_PRED]
     for index in range(1 + placed - earlier):
         other = order[unsigned(earlier + index)] = later[index]
-        end[other] = max(end[job_preds[other]], end[lane_preds[other]]) + window.duration[other]
+        end[other] = max(end[job_preds[other]], end[machine_preds[other]]) + window.duration[other]
     return earlier
 
 
 @step
 def copy_state(source: IndexMatrix, target: IndexMatrix) -> None:
-    for row in range(LANE + 1):
+    for row in range(MACHINE + 1):
         copy(source[row], target[row], source.shape[1])
 
 
@@ -198,12 +198,14 @@ def _link_all(window: Window) -> None:
     empty_chains(window)
     for op in range(window.size):
         job_pred = live[JOB_PRED, window.job[op] + window.chains]
-        lane_pred = live[LANE_PRED, live[LANE, op] + window.chains]
-        link_after(window, op, job_pred, lane_pred)
-        end[op] = max(end[job_pred], end[lane_pred]) + window.duration[op]
+        machine_pred = live[MACHINE_PRED, live[MACHINE, op] + window.chains]
+        link_after(window, op, job_pred, machine_pred)
+        end[op] = max(end[job_pred], end[machine_pred]) + window.duration[op]
     keep(window)
 
 
 @kernel
-def _decode(shop: Ticks, order: Ints, lane: Ints, start: Ints, completion: Ints, lane_free: Ints) -> None:
-    decode(shop, order, lane, start, completion, lane_free)
+def _decode(
+    ticks: Ticks, order: Ints, machine_id: Ints, start: Ints, completion: Ints, machine_free: Ints
+) -> None:
+    decode(ticks, order, machine_id, start, completion, machine_free)

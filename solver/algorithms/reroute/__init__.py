@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 
-from solver.algorithms.entry import Algorithm, only_for
-from solver.algorithms.params import param
 from solver.bounds.load import load_bound
 from solver.model.instance import Instance
 from solver.model.objective import Objective
+from solver.search.entry import Algorithm, only_for
+from solver.search.params import param
 
 _MAX_TICKS = 5000
 _MAX_CELLS = 100_000

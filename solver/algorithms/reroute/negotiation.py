@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.kernels.arrays import fill, sort_by
-from solver.algorithms.kernels.jit import kernel, step, unsigned
-from solver.algorithms.kernels.random import Rng, random_below, random_unit
-from solver.algorithms.kernels.vectors import (
+from solver.algorithms.reroute.routes import Routes, cheapest_route
+from solver.kernels.arrays import fill, sort_by
+from solver.kernels.jit import kernel, step, unsigned
+from solver.kernels.random import Rng, random_below, random_unit
+from solver.kernels.vectors import (
     WIDTH,
     Singles,
     larger,
@@ -21,7 +22,6 @@ from solver.algorithms.kernels.vectors import (
     times,
     total,
 )
-from solver.algorithms.reroute.routes import Routes, cheapest_route
 from solver.model.ticks import Ints, Ticks
 
 # The entries of `Traffic.counters`. OVERLOADED counts cells.
@@ -31,7 +31,7 @@ _DECAY_EVERY = 64
 _ANY_JOB = 0.2
 
 
-class Settings(NamedTuple):
+class NegotiationSettings(NamedTuple):
     free: int
     rise: float
     decay: float
@@ -51,10 +51,10 @@ class Traffic(NamedTuple):
 
 
 @step
-def _occupy(shop: Ticks, traffic: Traffic, stride: int, job: int, change: float) -> None:
-    for op in range(shop.first_op[job], shop.first_op[job + 1]):
-        first = shop.center[op] * stride + traffic.start[op]
-        for cell in range(first, first + shop.duration[op]):
+def _occupy(ticks: Ticks, traffic: Traffic, stride: int, job: int, change: float) -> None:
+    for op in range(ticks.first_op[job], ticks.first_op[job + 1]):
+        first = ticks.center[op] * stride + traffic.start[op]
+        for cell in range(first, first + ticks.duration[op]):
             traffic.excess[unsigned(cell)] += np.float32(change)
 
 
@@ -75,7 +75,7 @@ def _raise_tolls(traffic: Traffic, stride: int, rise: float, decay: float) -> No
 
 
 @step
-def _offender(shop: Ticks, traffic: Traffic, stride: int, rng: Rng) -> int:
+def _offender(ticks: Ticks, traffic: Traffic, stride: int, rng: Rng) -> int:
     """A random operation in a random overloaded cell."""
     skip, center, moment = random_below(rng, traffic.counters[OVERLOADED]), 0, -1
     while skip >= traffic.overloaded[center]:
@@ -84,11 +84,11 @@ def _offender(shop: Ticks, traffic: Traffic, stride: int, rng: Rng) -> int:
     while skip >= 0:
         moment += 1
         skip -= traffic.excess[unsigned(center * stride + moment)] > 0
-    skip = random_below(rng, shop.machines[center] + int(traffic.excess[center * stride + moment]))
+    skip = random_below(rng, ticks.machines[center] + int(traffic.excess[center * stride + moment]))
     op = -1
-    for job in range(len(shop.release)):
-        op = shop.op_at[job, center]
-        skip -= (op >= 0) & (traffic.start[op] <= moment) & (moment < traffic.start[op] + shop.duration[op])
+    for job in range(ticks.job_count):
+        op = ticks.op_at[job, center]
+        skip -= (op >= 0) & (traffic.start[op] <= moment) & (moment < traffic.start[op] + ticks.duration[op])
         if skip < 0:
             break
     return op
@@ -96,11 +96,11 @@ def _offender(shop: Ticks, traffic: Traffic, stride: int, rng: Rng) -> int:
 
 @step
 def _list_operations(
-    shop: Ticks, traffic: Traffic, routes: Routes, offender: int, free: int, rng: Rng
+    ticks: Ticks, traffic: Traffic, routes: Routes, offender: int, free: int, rng: Rng
 ) -> None:
     """The offender and other free operations first, then the rest of its job in order."""
-    first, ops = shop.first_op[shop.job[offender]], routes.ops
-    count = shop.first_op[shop.job[offender] + 1] - first
+    first, ops = ticks.first_op[ticks.job[offender]], routes.ops
+    count = ticks.first_op[ticks.job[offender] + 1] - first
     for place in range(count):
         ops[place] = first + place
     for place in range(free):
@@ -108,14 +108,14 @@ def _list_operations(
         ops[place], ops[other] = ops[other], ops[place]
     sort_by(ops[free:], count - free, traffic.start)
     for place in range(count):
-        routes.duration[place] = shop.duration[ops[place]]
+        routes.duration[place] = ticks.duration[ops[place]]
 
 
 @step
-def _set_prices(shop: Ticks, traffic: Traffic, routes: Routes, place: int, rng: Rng) -> None:
+def _set_prices(ticks: Ticks, traffic: Traffic, routes: Routes, place: int, rng: Rng) -> None:
     """A start costs the tolls of the full cells that it would cover, and a little noise."""
     row, horizon, duration = (
-        shop.center[routes.ops[place]] * routes.stride,
+        ticks.center[routes.ops[place]] * routes.stride,
         traffic.counters[HORIZON],
         routes.duration[place],
     )
@@ -135,23 +135,25 @@ def _set_prices(shop: Ticks, traffic: Traffic, routes: Routes, place: int, rng: 
 
 
 @kernel
-def negotiate(shop: Ticks, traffic: Traffic, routes: Routes, settings: Settings, rng: Rng, most: int) -> int:
+def negotiate(
+    ticks: Ticks, traffic: Traffic, routes: Routes, settings: NegotiationSettings, rng: Rng, most: int
+) -> int:
     """Reroute up to `most` jobs, and stop when nothing is overloaded."""
     counters = traffic.counters
     for done in range(most):
         if counters[OVERLOADED] == 0:
             return done
         any_job = random_unit(rng) < _ANY_JOB
-        op = random_below(rng, len(shop.job)) if any_job else _offender(shop, traffic, routes.stride, rng)
-        job = counters[LAST_JOB] = shop.job[op]
-        count = shop.first_op[job + 1] - shop.first_op[job]
+        op = random_below(rng, len(ticks.job)) if any_job else _offender(ticks, traffic, routes.stride, rng)
+        job = counters[LAST_JOB] = ticks.job[op]
+        count = ticks.first_op[job + 1] - ticks.first_op[job]
         free = min(settings.free, count)
-        _occupy(shop, traffic, routes.stride, job, -1.0)
-        _list_operations(shop, traffic, routes, op, free, rng)
+        _occupy(ticks, traffic, routes.stride, job, -1.0)
+        _list_operations(ticks, traffic, routes, op, free, rng)
         for place in range(count):
-            _set_prices(shop, traffic, routes, place, rng)
-        cheapest_route(routes, count, free, shop.release[job], counters[HORIZON], traffic.start)
-        _occupy(shop, traffic, routes.stride, job, 1.0)
+            _set_prices(ticks, traffic, routes, place, rng)
+        cheapest_route(routes, count, free, ticks.release[job], counters[HORIZON], traffic.start)
+        _occupy(ticks, traffic, routes.stride, job, 1.0)
         counters[STEPS] += 1
         decay = settings.decay if counters[STEPS] % _DECAY_EVERY == 0 else 1.0
         _raise_tolls(traffic, routes.stride, settings.rise * (0.67 + 0.67 * random_unit(rng)), decay)
@@ -159,18 +161,18 @@ def negotiate(shop: Ticks, traffic: Traffic, routes: Routes, settings: Settings,
 
 
 @kernel
-def squeeze(shop: Ticks, traffic: Traffic, routes: Routes, horizon: int) -> None:
+def squeeze(ticks: Ticks, traffic: Traffic, routes: Routes, horizon: int) -> None:
     """Push every job's route in under a new horizon, which is no shorter than any job."""
     traffic.counters[HORIZON] = horizon
-    for center in range(len(shop.machines)):
-        fill(traffic.excess[center * routes.stride : (center + 1) * routes.stride], -shop.machines[center])
-    for job in range(len(shop.release)):
-        count, limit = shop.first_op[job + 1] - shop.first_op[job], horizon
+    for center in range(len(ticks.machines)):
+        fill(traffic.excess[center * routes.stride : (center + 1) * routes.stride], -ticks.machines[center])
+    for job in range(ticks.job_count):
+        count, limit = ticks.first_op[job + 1] - ticks.first_op[job], horizon
         for place in range(count):
-            routes.ops[place] = shop.first_op[job] + place
+            routes.ops[place] = ticks.first_op[job] + place
         sort_by(routes.ops, count, traffic.start)
         for place in range(count - 1, -1, -1):
             op = routes.ops[place]
-            limit = traffic.start[op] = min(traffic.start[op], limit - shop.duration[op])
-        _occupy(shop, traffic, routes.stride, job, 1.0)
+            limit = traffic.start[op] = min(traffic.start[op], limit - ticks.duration[op])
+        _occupy(ticks, traffic, routes.stride, job, 1.0)
     _raise_tolls(traffic, routes.stride, 0.0, 1.0)

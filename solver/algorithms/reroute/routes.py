@@ -6,8 +6,8 @@ ordered ones are done, which free ones are done, idle time used), and the idle t
 
 from typing import NamedTuple
 
-from solver.algorithms.kernels.jit import step, unsigned
-from solver.algorithms.kernels.vectors import (
+from solver.kernels.jit import step, unsigned
+from solver.kernels.vectors import (
     WIDTH,
     Singles,
     load,

@@ -2,23 +2,23 @@
 
 import numpy as np
 
-from solver.algorithms.kernels.deal import deal
-from solver.algorithms.kernels.dense import LTRP, dense_schedule
-from solver.algorithms.kernels.random import new_rng
-from solver.algorithms.kernels.vectors import WIDTH, aligned_singles, padded
 from solver.algorithms.reroute import RerouteParams
 from solver.algorithms.reroute.negotiation import (
     HORIZON,
     LAST_JOB,
     NOISE,
     OVERLOADED,
-    Settings,
+    NegotiationSettings,
     Traffic,
     negotiate,
     squeeze,
 )
 from solver.algorithms.reroute.routes import Routes
 from solver.bounds.centers import wasteful_starts
+from solver.kernels.dense import LTRP, dense_schedule
+from solver.kernels.machines import assign_machines
+from solver.kernels.random import new_rng
+from solver.kernels.vectors import WIDTH, aligned_singles, padded
 from solver.model.numbers import count_of
 from solver.model.ticks import Ticks
 from solver.search.run import Run, Slices
@@ -27,34 +27,34 @@ _BARRED = 1e4
 
 
 def search(run: Run, params: RerouteParams) -> Slices:
-    shop, rng = run.shop.ticks, new_rng(run.seed)
+    ticks, rng = run.shop.ticks, new_rng(run.seed)
     # A dense schedule is at most twice as long as need be, which keeps the tables small whatever the start.
-    run.offer(*(yield from dense_schedule(shop, LTRP, rng)))
+    run.offer(*(yield from dense_schedule(ticks, LTRP, rng)))
     yield
-    traffic, routes = _prepare(shop, run.best_value, params.free_operations, run.seed)
-    settings = Settings(params.free_operations, params.toll_rise, params.toll_decay)
+    traffic, routes = _prepare(ticks, run.best_value, params.free_operations, run.seed)
+    settings = NegotiationSettings(params.free_operations, params.toll_rise, params.toll_decay)
     while (best := run.board.best) is not None and (horizon := run.best_value - 1) >= run.bound:
         if horizon != traffic.counters[HORIZON]:
             traffic.start[:] = best.start
             barred = traffic.barred.reshape(-1, routes.stride)
-            barred[:, :horizon] = _BARRED * wasteful_starts(shop, horizon)
-            squeeze(shop, traffic, routes, horizon)
-        count = negotiate(shop, traffic, routes, settings, rng, run.steps())
+            barred[:, :horizon] = _BARRED * wasteful_starts(ticks, horizon)
+            squeeze(ticks, traffic, routes, horizon)
+        count = negotiate(ticks, traffic, routes, settings, rng, run.steps())
         if count and run.watched:
             _show(run, traffic)
         run.count(count)
         if traffic.counters[OVERLOADED] == 0:
-            run.offer(*deal(shop, traffic.start))
+            run.offer(*assign_machines(ticks, traffic.start))
         yield
 
 
-def _prepare(shop: Ticks, horizon: int, free: int, seed: int) -> tuple[Traffic, Routes]:
-    stride, centers = padded(horizon) + 2 * WIDTH, len(shop.machines)
+def _prepare(ticks: Ticks, horizon: int, free: int, seed: int) -> tuple[Traffic, Routes]:
+    stride, centers = padded(horizon) + 2 * WIDTH, len(ticks.machines)
     noise = aligned_singles(4096 + stride, 0)
     noise[:] = NOISE * np.random.default_rng(seed).random(len(noise))
     traffic = Traffic(
         counters=np.zeros(LAST_JOB + 1, np.int64),
-        start=np.zeros(len(shop.job), np.int64),
+        start=np.zeros(len(ticks.job), np.int64),
         excess=aligned_singles(centers * stride, 0),
         toll=aligned_singles(centers * stride, 1),
         barred=aligned_singles(centers * stride, 0),
@@ -80,5 +80,7 @@ def _show(run: Run, traffic: Traffic) -> None:
         f"{count_of(int(traffic.counters[OVERLOADED]), 'overloaded moment')}, shown here as waiting."
     )
     run.show(
-        *deal(shop.ticks, traffic.start), caption=caption, moved=range(*shop.ticks.first_op[job : job + 2])
+        *assign_machines(shop.ticks, traffic.start),
+        caption=caption,
+        moved=range(*shop.ticks.first_op[job : job + 2]),
     )

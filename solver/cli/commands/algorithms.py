@@ -7,8 +7,8 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from solver.algorithms.entry import Algorithm
 from solver.algorithms.registry import algorithm_named, algorithms
+from solver.search.entry import Algorithm
 
 HELP = "List the methods and their parameters."
 

@@ -11,7 +11,6 @@ from pathlib import Path
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 
-from solver.algorithms.params import Parameter
 from solver.algorithms.solve import MAX_THREADS, core_count
 from solver.bench.batch import Limits, Task, plan, run_batch
 from solver.bench.methods import Method
@@ -25,6 +24,7 @@ from solver.cli import source
 from solver.model.errors import InputError
 from solver.model.numbers import count_of
 from solver.model.objective import Objective
+from solver.search.params import Parameter
 
 HELP = "Run methods on many shops and seeds, and compare them."
 

@@ -5,8 +5,8 @@ import argparse
 from solver.cli.describe import value_line
 from solver.cli.source import add_reading_flags, report, shop_from_arguments
 from solver.formats.reading import Options
-from solver.formats.schedule_reader import read_schedule
-from solver.formats.schedule_writer import reported_objectives
+from solver.formats.schedules.reader import read_schedule
+from solver.formats.schedules.writer import reported_objectives
 from solver.model.numbers import count_of
 
 HELP = "Check that a schedule is feasible, and name each of its faults."

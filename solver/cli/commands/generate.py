@@ -3,9 +3,9 @@
 import argparse
 
 from solver.cli.source import report
-from solver.formats.atomic import check_writable, write_bytes
-from solver.formats.sheets import csv_bytes
-from solver.formats.shop_writer import shop_rows
+from solver.formats.files.atomic import check_writable, write_bytes
+from solver.formats.files.page_writer import csv_bytes
+from solver.formats.tables.shop_writer import shop_rows
 from solver.formats.writing import SHOP_FORMATS, write_shop
 from solver.instances.generators import GENERATORS, Generator
 from solver.instances.taillard import flow_shop_text, job_shop_text

@@ -5,21 +5,21 @@ import dataclasses
 import json
 from pathlib import Path
 
-from solver.algorithms.params import parse
 from solver.algorithms.registry import algorithm_named
 from solver.algorithms.solve import solve
 from solver.bench.methods import split_settings
 from solver.cli.describe import result_lines, schedule_lines
 from solver.cli.source import add_reading_flags, report, shop_from_arguments
 from solver.cli.status import progress_line, stopped_by_interrupt
-from solver.formats.atomic import check_writable
-from solver.formats.project import PROJECT_SUFFIX, Project, Settings
-from solver.formats.project_file import save_project
-from solver.formats.schedule_writer import schedule_json
+from solver.formats.files.atomic import check_writable
+from solver.formats.project.contents import PROJECT_SUFFIX, Project, Settings
+from solver.formats.project.file import save_project
+from solver.formats.schedules.writer import schedule_json
 from solver.formats.writing import SCHEDULE_FORMATS, checked_suffix, write_schedule
 from solver.model.errors import InputError
 from solver.model.objective import Objective
 from solver.search.control import Control
+from solver.search.params import parse
 from solver.search.result import Result
 
 HELP = "Schedule a shop from a file or from the built-in library."
@@ -107,8 +107,10 @@ def _check_output(output: str, source: str) -> None:
 
 def _write(result: Result, project: Project, output: str) -> None:
     if checked_suffix(output, SCHEDULE_FORMATS) == PROJECT_SUFFIX:
-        runs = (*project.runs, result)
-        save_project(dataclasses.replace(project, schedule=result.schedule, solved=True, runs=runs), output)
+        runs = (*project.results, result)
+        save_project(
+            dataclasses.replace(project, schedule=result.schedule, solved=True, results=runs), output
+        )
     else:
         write_schedule(result.schedule, output, result)
 

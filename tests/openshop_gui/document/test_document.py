@@ -13,9 +13,9 @@ def test_runs_and_undo_steps_stay_bounded_and_the_best_run_stays(qapp):
     document.load(State(HARD))
     run = solver.solve(HARD, "dispatch")
     for index in range(MAX_RUNS + 20):
-        document.add_run(replace(run, value=run.value + index))
-        document.show_run(document.runs[-1])
-    assert (len(document.runs), document.runs[0].value) == (MAX_RUNS, run.value)
+        document.add_result(replace(run, value=run.value + index))
+        document.show_result(document.results[-1])
+    assert (len(document.results), document.results[0].value) == (MAX_RUNS, run.value)
     document.undo()
     assert (document.schedule, document.history.undo_label) == (None, None)
 
@@ -23,7 +23,7 @@ def test_runs_and_undo_steps_stay_bounded_and_the_best_run_stays(qapp):
 def test_a_proven_bound_counts_only_for_its_shop_and_goal(qapp):
     document = Document()
     document.load(State(SMALL))
-    document.add_run(replace(solver.solve(SMALL, "dispatch"), lower_bound=1000))
+    document.add_result(replace(solver.solve(SMALL, "dispatch"), lower_bound=1000))
     document.set_shop("Rename", SMALL.replace(job_names=["A", "B", "C"]))
     assert document.lower_bound == 1000
     document.set_objective(Objective.TOTAL_COMPLETION)

@@ -10,12 +10,12 @@ from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtTest import QTest
 
 from openshop_gui import theme
-from openshop_gui.gantt import export
-from openshop_gui.gantt.chart import Chart
-from openshop_gui.gantt.export import CHART_SUFFIXES, chart_image, copy_chart, export_chart, print_chart
-from openshop_gui.gantt.options import ChartOptions
-from openshop_gui.gantt.sheet import LEAST_SIZE, natural_size
-from openshop_gui.gantt.size_dialog import SizeDialog, ask_size
+from openshop_gui.gantt.export import files as export
+from openshop_gui.gantt.export.files import CHART_SUFFIXES, chart_image, copy_chart, export_chart, print_chart
+from openshop_gui.gantt.export.picture import LEAST_SIZE, natural_size
+from openshop_gui.gantt.export.size_dialog import SizeDialog, ask_size
+from openshop_gui.gantt.layout.chart import Chart
+from openshop_gui.gantt.layout.options import ChartOptions
 from solver import InputError, Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtGui import QPageLayout
 from PySide6.QtPrintSupport import QPrinter
 
-from openshop_gui.gantt.cards import job_cards, machine_cards
-from openshop_gui.gantt.itineraries import export_itineraries, print_itineraries
+from openshop_gui.gantt.export.cards import job_cards, machine_cards
+from openshop_gui.gantt.export.itineraries import export_itineraries, print_itineraries
 from solver import InputError, Instance, Schedule
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN
 from tests.openshop_gui.gantt.pdf import page_sizes, page_texts

@@ -8,10 +8,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QCheckBox
 
 from openshop_gui import theme
-from openshop_gui.gantt import legend
-from openshop_gui.gantt.axis import graduations
-from openshop_gui.gantt.lettering import Face
-from openshop_gui.gantt.options import ChartOptions
+from openshop_gui.gantt.layout.lettering import Face
+from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.paint import legend
+from openshop_gui.gantt.paint.axis import graduations
 from openshop_gui.theme import DARK, JOB_COLOURS, LIGHT
 from solver import Instance, Schedule
 from solver.model.objective import Objective

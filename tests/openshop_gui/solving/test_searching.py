@@ -7,9 +7,9 @@ import solver
 from openshop_gui.document.state import Origin
 from openshop_gui.solving import runner, warmup
 from solver import Instance
-from solver.algorithms import driver
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.model.objective import Objective
+from solver.search import driver
 from solver.search.control import Pace
 from tests.openshop_gui.shops import ENDLESS, HARD, SMALL
 from tests.reference import assert_feasible
@@ -33,7 +33,7 @@ def test_stop_keeps_the_best_schedule_and_plots_the_search(user, window, documen
     seen = document.live.value
     user.click(window.toolbar.stop_button)
     user.wait_for_end()
-    (run,) = document.runs
+    (run,) = document.results
     assert (run.ending, window.views.chart.schedule) == ("stopped", run.schedule)
     assert run.value <= seen
     plot = window.search.area.plot
@@ -57,13 +57,13 @@ def test_an_edit_in_mid_search_never_gets_the_old_shops_result(user, document, s
     assert document.schedule is retimed
     assert document.state.origin is Origin.RETIMED
     assert_feasible(document.shop, retimed.operations)
-    assert [document.fits(run) for run in document.runs] == [False]
+    assert [document.fits(run) for run in document.results] == [False]
 
 
 def test_another_shop_opened_in_mid_search_gets_nothing(user, document, searching):
     user.load(SMALL)
     user.wait_for_end()
-    assert (document.schedule, document.runs, document.modified) == (None, (), False)
+    assert (document.schedule, document.results, document.modified) == (None, (), False)
 
 
 def test_a_result_that_is_still_on_its_way_misses_a_shop_opened_meanwhile(user, window, document):
@@ -91,7 +91,7 @@ def test_closing_in_mid_search_stops_it_first(user, window, document, searching)
     user.will_click("Don't Save")
     assert window.close()
     assert not window.runner.busy
-    assert [run.ending for run in document.runs] == ["stopped"]
+    assert [run.ending for run in document.results] == ["stopped"]
 
 
 def test_stop_is_honoured_while_kernels_compile(user, window, document, monkeypatch):
@@ -111,7 +111,7 @@ def test_stop_is_honoured_while_kernels_compile(user, window, document, monkeypa
     assert_feasible(HARD, window.views.chart.schedule.operations)
     user.press("Shift+F5")
     user.wait_for_end()
-    assert document.runs[0].ending == "stopped"
+    assert document.results[0].ending == "stopped"
     assert document.schedule is before
 
 
@@ -177,7 +177,7 @@ def test_the_algorithm_panel_sets_up_the_same_search_as_the_api(user, window, do
         user.type(text)
     user.solve()
     expected = solver.solve(HARD, "tabu", seed=5_000_000_000, iterations=300, params={"tabu_length": 7})
-    assert (document.schedule, document.runs[0].params) == (expected.schedule, expected.params)
+    assert (document.schedule, document.results[0].params) == (expected.schedule, expected.params)
     user.click(panel.defaults)
     assert not document.state.settings.params
 
@@ -217,15 +217,15 @@ def test_compare_all_lists_overlays_and_shows_runs(user, window, document):
     user.press("Ctrl+F5")
     user.wait_for_end()
     suitable = [method.name for method in algorithms() if not method.why_not(shop, Objective.MAKESPAN)]
-    assert [run.algorithm for run in document.runs] == suitable
-    assert document.schedule.makespan == min(run.value for run in document.runs)
+    assert [run.algorithm for run in document.results] == suitable
+    assert document.schedule.makespan == min(run.value for run in document.results)
     table, plot = window.runs.table, window.runs.area.plot
     assert table.isVisible()
     assert sum(curve.isVisible() for curve in plot.overlays) == len(suitable)
     row = suitable.index("dispatch")
     user.click_cell(0, 0, table=table)
     user.click_cell(row, 0, Qt.KeyboardModifier.ControlModifier, table)
-    assert document.schedule == document.runs[row].schedule
+    assert document.schedule == document.results[row].schedule
     assert sum(curve.isVisible() for curve in plot.overlays) == 2
     user.enter(0, 0, "1")
     retimed = document.schedule
@@ -239,7 +239,7 @@ def test_improve_starts_from_the_schedule_on_view(user, document):
     user.settings(algorithm="tabu", iterations=50)
     user.press("Ctrl+I")
     user.wait_for_end()
-    assert document.runs[0].trace.improvements["value"][0] == start.makespan > document.schedule.makespan
+    assert document.results[0].trace.improvements["value"][0] == start.makespan > document.schedule.makespan
     user.press("Ctrl+Z")
     assert document.schedule is start
 

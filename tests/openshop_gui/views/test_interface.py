@@ -2,7 +2,7 @@
 
 import pytest
 
-from openshop_gui.gantt.panel import GanttPanel
+from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.views.graph import GraphView
 from openshop_gui.views.operations import OperationsView
 from openshop_gui.views.ranks import RankView

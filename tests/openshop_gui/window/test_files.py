@@ -35,13 +35,13 @@ def test_a_project_comes_back_with_its_settings_schedule_and_runs(user, window, 
     user.choose(window.solving.goal, Objective.TOTAL_COMPLETION.wish)
     user.settings(algorithm="dispatch", seed=4)
     user.solve()
-    saved, runs = document.state, document.runs
+    saved, runs = document.state, document.results
     user.will_pick(tmp_path / "plan 1.5")
     user.press("Ctrl+S")
     assert not window.isWindowModified()
     user.press("Ctrl+N")
     user.menu("File", "Open Recent", "plan 1.5.openshop")
-    assert (document.state, document.runs) == (saved, runs)
+    assert (document.state, document.results) == (saved, runs)
     assert window.windowTitle().startswith("plan 1.5")
 
 

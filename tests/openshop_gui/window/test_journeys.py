@@ -21,14 +21,14 @@ def test_open_edit_solve_stop_and_export(user, window, document, tmp_path):
     user.enter(0, 0, "1")
     user.settings(algorithm="tabu", iterations=500)
     user.solve()
-    assert document.runs[0].schedule.instance.times[0, 0] == 1
+    assert document.results[0].schedule.instance.times[0, 0] == 1
     user.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
     user.settings(**ENDLESS, iterations=None)
     user.press("F7")
     user.begin_search()
     user.click(window.toolbar.stop_button)
     user.wait_for_end()
-    assert document.runs[1].ending == "stopped"
+    assert document.results[1].ending == "stopped"
     user.will_pick(tmp_path / "plan")
     user.press("Ctrl+E")
     user.will_accept()

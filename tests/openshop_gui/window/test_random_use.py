@@ -53,8 +53,8 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
 
     def pick_run():
         user.tab("Runs")
-        if document.runs:
-            user.click_cell(rng.randrange(len(document.runs)), 0, table=window.runs.table)
+        if document.results:
+            user.click_cell(rng.randrange(len(document.results)), 0, table=window.runs.table)
 
     def solve():
         user.press("F5")

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from solver import Control, Schedule, solve
-from solver.algorithms.kernels.random import new_rng
 from solver.algorithms.rebuild import for_longest_path, job_ends, longest_path, priorities, squeeze
 from solver.algorithms.rebuild.beam import Beams
 from solver.algorithms.rebuild.ruin import Ruin
 from solver.algorithms.rebuild.window import open_window, whole_schedule
+from solver.kernels.random import new_rng
 from solver.model.objective import Objective, goal_value
 from solver.model.ticks import NEVER
 from solver.search.board import Board

@@ -9,8 +9,8 @@ import pytest
 
 from solver import Control, InputError, Instance, solve
 from solver.algorithms import registry
-from solver.algorithms.entry import Algorithm
 from solver.algorithms.solve import DEFAULT_SECONDS
+from solver.search.entry import Algorithm
 from tests.reference import assert_feasible
 from tests.shops import KINDS, random_schedule, tight_shop
 

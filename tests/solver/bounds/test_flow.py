@@ -31,20 +31,20 @@ def test_no_bound_exceeds_the_optimum(parallel, dated):
 
 def test_each_bound_is_its_formula_on_classic_shops():
     for seed in range(30):
-        shop = random_shop(seed, 2 + seed % 7, 2 + seed % 4, longest=99).ticks
-        jobs, centers = shop.time.shape
-        totals, loads = sorted(shop.time.sum(axis=1)), sorted(shop.time.sum(axis=0), reverse=True)
+        ticks = random_shop(seed, 2 + seed % 7, 2 + seed % 4, longest=99).ticks
+        jobs, centers = ticks.time.shape
+        totals, loads = sorted(ticks.time.sum(axis=1)), sorted(ticks.time.sum(axis=0), reverse=True)
         splits = [sum(loads[:k]) + sum(totals[: jobs - k]) for k in range(min(jobs, centers) + 1)]
-        assert preemptive_bound(shop) == max(splits)
+        assert preemptive_bound(ticks) == max(splits)
 
         free, ends = [0] * centers, []
         for total in totals:
             ends.append(min(free) + total)
             free[free.index(min(free))] = ends[-1]
-        assert pooled_machines_bound(shop) == sum(ends)
+        assert pooled_machines_bound(ticks) == sum(ends)
 
-        busiest = [max(sum(sorted(column)[: i + 1]) for column in shop.time.T) for i in range(jobs)]
-        assert finishing_order_bound(shop) == sum(map(max, totals, busiest))
+        busiest = [max(sum(sorted(column)[: i + 1]) for column in ticks.time.T) for i in range(jobs)]
+        assert finishing_order_bound(ticks) == sum(map(max, totals, busiest))
 
 
 def test_a_common_release_delays_every_job_that_has_work():

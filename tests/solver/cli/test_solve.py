@@ -13,9 +13,9 @@ import solver
 from solver.cli import status
 from solver.cli.commands import solve
 from solver.cli.main import main
-from solver.formats.project import Project, Settings
-from solver.formats.project_file import load_project, save_project
-from solver.formats.schedule_reader import read_schedule
+from solver.formats.project.contents import Project, Settings
+from solver.formats.project.file import load_project, save_project
+from solver.formats.schedules.reader import read_schedule
 from solver.model.objective import Objective
 from tests.shops import KINDS, tight_shop
 

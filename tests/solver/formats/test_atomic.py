@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import solver
-from solver.formats.atomic import check_writable, replacing, write_bytes
+from solver.formats.files.atomic import check_writable, replacing, write_bytes
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".txt", ".openshop"])

@@ -3,8 +3,8 @@
 import pytest
 
 from solver import InputError
-from solver.formats.cells import parse_cell
-from solver.formats.delimited import join_grid, split_grid
+from solver.formats.files.cells import parse_cell
+from solver.formats.files.delimited import join_grid, split_grid
 from solver.model.clock import Clock
 
 

@@ -10,11 +10,11 @@ from pathlib import Path
 import pytest
 
 import solver
-from solver.formats import text
-from solver.formats.delimited import split_grid
 from solver.formats.detect import examine, examine_text
+from solver.formats.files import text
+from solver.formats.files.delimited import split_grid
 from solver.formats.reading import Options
-from solver.formats.schedule_reader import read_schedule
+from solver.formats.schedules.reader import read_schedule
 from tests.shops import KINDS, random_schedule
 from tests.solver.formats import test_research_files as research
 from tests.solver.formats import test_tables as tables

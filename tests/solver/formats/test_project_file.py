@@ -9,8 +9,8 @@ import pytest
 
 import solver
 from solver.formats.detect import examine, examine_text
-from solver.formats.project import Project, Settings
-from solver.formats.project_file import load_project, project_from_bytes, project_to_bytes, save_project
+from solver.formats.project.contents import Project, Settings
+from solver.formats.project.file import load_project, project_from_bytes, project_to_bytes, save_project
 from solver.model.objective import Objective
 from tests.shops import KINDS, random_schedule, tight_shop
 
@@ -40,7 +40,7 @@ def test_version_1_opens():
     )
     assert [op.start for op in project.schedule.operations] == [0, 55, 20, 0, 15]
     assert project.solved
-    earlier, latest = project.runs
+    earlier, latest = project.results
     assert (earlier.schedule.instance.job_count, earlier.value, earlier.optimal) == (2, 6, True)
     assert (latest.schedule, latest.value, latest.lower_bound) == (project.schedule, 12.25, 4.75)
     assert latest.trace.improvements["label"].tolist() == ["dispatch"]
@@ -59,7 +59,7 @@ def test_a_project_comes_back_with_its_runs_and_traces(tmp_path):
     assert loaded == project
     assert len(runs[0].trace.envelope)
     for part in ("envelope", "improvements", "bounds", "events"):
-        saved, back = getattr(runs[0].trace, part), getattr(loaded.runs[0].trace, part)
+        saved, back = getattr(runs[0].trace, part), getattr(loaded.results[0].trace, part)
         for field in saved.dtype.names:
             np.testing.assert_array_equal(saved[field], back[field])
 
@@ -81,7 +81,7 @@ def test_unknown_methods_and_parameters_are_reported_and_the_rest_opens():
         7,
         {"dispatch": {"rule": "by-goal"}},
     )
-    assert reading.project.runs[0].algorithm == "ants"
+    assert reading.project.results[0].algorithm == "ants"
     assert "ants" in reading.notes[0] and "speed" in reading.notes[1]
 
 

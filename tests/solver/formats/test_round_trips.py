@@ -9,7 +9,7 @@ from openpyxl import load_workbook
 
 import solver
 from solver.formats.detect import examine
-from solver.formats.schedule_reader import read_schedule
+from solver.formats.schedules.reader import read_schedule
 from solver.formats.writing import write_shop
 from tests.shops import KINDS, random_schedule
 from tests.solver.formats.strategies import AWKWARD, shops

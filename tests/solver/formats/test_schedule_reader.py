@@ -3,7 +3,7 @@
 import pytest
 
 from solver import InputError, Instance
-from solver.formats.schedule_reader import read_schedule
+from solver.formats.schedules.reader import read_schedule
 
 SHOP = Instance(
     [[3, 2.5], [2, 4]], [1, 2], job_names=["Van", "Bus"], center_names=["Oil", "Lab"], start_time="8:00"

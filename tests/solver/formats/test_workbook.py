@@ -8,7 +8,7 @@ import pytest
 from openpyxl import Workbook
 
 from solver import InputError
-from solver.formats import workbook
+from solver.formats.files import workbook_reader as workbook
 from solver.formats.reading import Unreadable
 
 TABLE = [["Job", "A", "B"], ["x", 1, "2,5"], ["y", 3.125, None]]

@@ -128,7 +128,7 @@ def test_operations_are_the_filled_cells_row_by_row():
     ]
     assert ticks.op_at.tolist() == [[0, -1, 1], [-1, -1, -1], [-1, 2, 3]]
     assert ticks.first_op.tolist() == [0, 2, 2, 4]
-    assert ticks.first_lane.tolist() == [0, 2, 3, 6]
+    assert ticks.first_machine.tolist() == [0, 2, 3, 6]
 
 
 def test_clock_times_count_from_the_start_of_the_day():

@@ -1,0 +1,1 @@
+"""The chart and the itineraries in files and on paper."""

@@ -1,0 +1,136 @@
+"""The chart as PNG, SVG or PDF, on the clipboard, or on a printer. Sizes are in pixels."""
+
+import re
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QMarginsF, QPoint, QRect, QSize, QSizeF
+from PySide6.QtGui import (
+    QFontInfo,
+    QGuiApplication,
+    QImage,
+    QImageWriter,
+    QPagedPaintDevice,
+    QPageLayout,
+    QPageSize,
+    QPainter,
+)
+from PySide6.QtSvg import QSvgGenerator
+
+from openshop_gui.gantt.export.paper import painting, pdf_bytes
+from openshop_gui.gantt.export.picture import (
+    LARGEST_SIDE,
+    LEAST_SIZE,
+    natural_size,
+    paint_sheet,
+    subtitle,
+    title,
+)
+from openshop_gui.gantt.layout.chart import Chart
+from solver.formats.files.atomic import AnyPath, write_bytes
+from solver.model.errors import InputError
+
+__all__ = [
+    "CHART_SUFFIXES",
+    "PIXELS_PER_INCH",
+    "chart_image",
+    "copy_chart",
+    "export_chart",
+    "natural_size",
+    "print_chart",
+]
+
+PIXELS_PER_INCH = 200
+_INCHES_PER_METRE = 1 / 0.0254
+
+
+def export_chart(chart: Chart, path: AnyPath, size: QSize | None = None) -> None:
+    """The suffix chooses the format. The file is written completely or not at all."""
+    encode = _ENCODERS.get(Path(path).suffix.lower())
+    if encode is None:
+        raise InputError(f"Cannot write {path}: a chart's file name must end in .png, .svg or .pdf.")
+    write_bytes(path, encode(chart, _checked(chart, size)))
+
+
+def copy_chart(chart: Chart, size: QSize | None = None) -> None:
+    QGuiApplication.clipboard().setImage(chart_image(chart, size))
+
+
+def print_chart(chart: Chart, printer: QPagedPaintDevice) -> None:
+    """On one page, whatever its size and orientation."""
+    width, height = (length / printer.logicalDpiX() for length in (printer.width(), printer.height()))
+    _check_drawable(chart)
+    _paint_page(printer, chart, (QSizeF(width, height) * PIXELS_PER_INCH).toSize())
+
+
+def chart_image(chart: Chart, size: QSize | None = None) -> QImage:
+    size = _checked(chart, size)
+    image = QImage(size, QImage.Format.Format_RGB32)
+    if image.isNull():
+        raise InputError(f"There is not enough memory for {size.width()} by {size.height()} pixels.")
+    # On an opaque image, Qt smooths text for this screen's sub-pixels, which leaves colour fringes.
+    image.reinterpretAsFormat(QImage.Format.Format_ARGB32_Premultiplied)
+    image.fill("white")
+    with QPainter(image) as painter:
+        paint_sheet(painter, chart, size, vector=False)
+    image.reinterpretAsFormat(QImage.Format.Format_RGB32)
+    image.setDotsPerMeterX(round(PIXELS_PER_INCH * _INCHES_PER_METRE))
+    image.setDotsPerMeterY(image.dotsPerMeterX())
+    return image
+
+
+def _check_drawable(chart: Chart) -> None:
+    if chart.shop.operation_count == 0:
+        raise InputError("There is nothing to draw: the shop has no operations.")
+
+
+def _checked(chart: Chart, size: QSize | None) -> QSize:
+    _check_drawable(chart)
+    if size is None:
+        return natural_size(chart)
+    if size != size.expandedTo(LEAST_SIZE).boundedTo(QSize(LARGEST_SIDE, LARGEST_SIDE)):
+        raise InputError(
+            f"Chart size: {size.width()} by {size.height()} pixels is not between "
+            f"{LEAST_SIZE.width()} by {LEAST_SIZE.height()} and {LARGEST_SIDE:,} a side."
+        )
+    return size
+
+
+def _paint_page(device: QPagedPaintDevice, chart: Chart, size: QSize) -> None:
+    with painting(device) as painter:
+        painter.scale(device.width() / size.width(), device.width() / size.width())
+        paint_sheet(painter, chart, size, vector=True)
+
+
+def _png(chart: Chart, size: QSize) -> bytes:
+    buffer = QBuffer()
+    writer = QImageWriter(buffer, b"png")
+    if not writer.write(chart_image(chart, size)):
+        raise InputError(f"Cannot make the picture: {writer.errorString()}.")
+    return bytes(buffer.data().data())
+
+
+def _svg(chart: Chart, size: QSize) -> bytes:
+    buffer = QBuffer()
+    generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
+    generator.setOutputDevice(buffer)
+    generator.setResolution(PIXELS_PER_INCH)
+    generator.setSize(size)
+    generator.setViewBox(QRect(QPoint(), size))
+    generator.setTitle(title(chart))
+    generator.setDescription(subtitle(chart))
+    with QPainter(generator) as painter:
+        paint_sheet(painter, chart, size, vector=True)
+    # Qt names its own alias for the font, which other programs replace by one with serifs.
+    family = f" font-family=\"'{QFontInfo(QGuiApplication.font()).family()}', sans-serif\"".encode()
+    return re.sub(rb'\sfont-family="[^"<>]*"', lambda _: family, bytes(buffer.data().data()))
+
+
+def _pdf(chart: Chart, size: QSize) -> bytes:
+    inches = QSizeF(size) / PIXELS_PER_INCH
+    page = QPageSize(inches, QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch)
+    layout = QPageLayout(page, QPageLayout.Orientation.Portrait, QMarginsF())
+    return pdf_bytes(layout, title(chart), lambda device: _paint_page(device, chart, size))
+
+
+_ENCODERS = {".png": _png, ".svg": _svg, ".pdf": _pdf}
+CHART_SUFFIXES = tuple(_ENCODERS)

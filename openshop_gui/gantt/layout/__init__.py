@@ -1,0 +1,1 @@
+"""What a chart shows, and where each part of it lies."""

@@ -1,0 +1,142 @@
+"""What a chart shows, apart from its size, zoom and colours."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.layout.rows import Rows, rows_of
+from openshop_gui.views.base import usable_objective
+from solver.model import critical
+from solver.model.instance import Instance
+from solver.model.numbers import Number
+from solver.model.objective import Objective
+from solver.model.schedule import Schedule
+from solver.model.ticks import NEVER
+
+Ops = NDArray[np.int64]
+
+
+@dataclass(frozen=True, eq=False)
+class Chart:
+    """`lower_bound` is in the user's unit. All times that it hands out are in ticks."""
+
+    schedule: Schedule
+    objective: Objective = Objective.MAKESPAN
+    lower_bound: Number | None = None
+    options: ChartOptions = field(default_factory=ChartOptions)
+    title: str = ""
+    path_job: int | None = None  # by default the job that decides the goal
+
+    @property
+    def shop(self) -> Instance:
+        return self.schedule.instance
+
+    @cached_property
+    def goal(self) -> Objective:
+        return usable_objective(self.schedule, self.objective)
+
+    @cached_property
+    def rows(self) -> Rows:
+        shop = self.shop
+        return rows_of(shop.job_names, shop.center_names, shop.machines, self.options.by_job)
+
+    @property
+    def row(self) -> Ops:
+        """Per operation."""
+        return self.shop.ticks.job if self.options.by_job else self.schedule.machine_id
+
+    @property
+    def preceding(self) -> Ops:
+        """Per operation: the one before it in its lane, or -1."""
+        return self.schedule.links.job_pred if self.options.by_job else self.schedule.links.machine_pred
+
+    @property
+    def following(self) -> Ops:
+        return self.schedule.links.job_succ if self.options.by_job else self.schedule.links.machine_succ
+
+    @property
+    def label(self) -> Ops:
+        """Per operation: an index into `rows.labels`."""
+        return self.schedule.machine_id if self.options.by_job else self.shop.ticks.job
+
+    @cached_property
+    def path(self) -> Ops:
+        return np.array(critical.critical_path(self.schedule, self.goal, self.path_job), np.int64)
+
+    @cached_property
+    def blocks(self) -> tuple[critical.Block, ...]:
+        return critical.critical_blocks(self.schedule, self.path.tolist())
+
+    @cached_property
+    def block_ends(self) -> Ops:
+        """Block `k` runs from place `block_ends[k]` on the path to place `block_ends[k + 1]`."""
+        return np.cumsum([0, *(len(block.ops) - 1 for block in self.blocks)])
+
+    @cached_property
+    def is_job_block(self) -> NDArray[np.bool_]:
+        return np.array([block.kind == "job" for block in self.blocks])
+
+    @property
+    def shows_path(self) -> bool:
+        return self.options.critical_path or self.options.blocks
+
+    @cached_property
+    def slack(self) -> Ops:
+        return critical.slack(self.schedule, self.goal)
+
+    @cached_property
+    def makespan(self) -> int:
+        return int(self.schedule.completion.max())
+
+    @cached_property
+    def typical_duration(self) -> float:
+        return float(self.shop.ticks.duration.mean())
+
+    @property
+    def bound(self) -> float | None:
+        """Only a bound on the makespan is a point in time."""
+        if self.lower_bound is None or self.objective != Objective.MAKESPAN:
+            return None
+        return self.lower_bound / float(self.shop.tick)
+
+    @cached_property
+    def due(self) -> Ops:
+        """Per job; `NEVER` where it has no due time, or no work."""
+        due = np.array([NEVER if due is None else due for due in self.shop.due_ticks], np.int64)
+        return np.where(self.schedule.completion > 0, due, NEVER)
+
+    @cached_property
+    def late(self) -> NDArray[np.bool_]:
+        return self.schedule.completion > self.due
+
+    @cached_property
+    def late_ops(self) -> Ops:
+        """Those that end after their job's due time, by lane and then by start."""
+        order = self.schedule.order
+        ops = order[self.schedule.end[order] > self.due[self.shop.ticks.job[order]]]
+        return ops[np.argsort(self.row[ops], kind="stable")]
+
+    @cached_property
+    def has_dates(self) -> bool:
+        return self.shop.has_releases or self.shop.has_dues
+
+    @cached_property
+    def extent(self) -> tuple[float, float]:
+        """The time on view when all is shown. A long idle start and far-off due times are left out."""
+        first = int(self.schedule.placement.start.min())
+        begin = first if 4 * first > self.makespan else 0
+        near = self.due[self.due <= self.makespan + (self.makespan - begin) / 3]
+        return begin, int(near.max(initial=self.makespan))
+
+
+@dataclass(frozen=True, eq=False)
+class Focus:
+    """What the screen singles out, and exports do not."""
+
+    job: int = -1
+    op: int = -1
+    chain: Ops = field(default_factory=lambda: np.zeros(0, np.int64))  # what holds `op` up, and `op` itself
+    moved: Ops = field(default_factory=lambda: np.zeros(0, np.int64))

@@ -1,0 +1,167 @@
+"""Where everything lies in a chart of a given size, and which part of the schedule is on view.
+
+From top to bottom: the time axis, a strip of releases and due times, the lanes, the critical path as one
+ribbon with its blocks, and the legend.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from openshop_gui.gantt.layout.chart import Chart, Ops
+from openshop_gui.gantt.layout.lettering import Lettering
+from openshop_gui.gantt.paint.ink import Boxes, boxes
+
+AXIS = 23
+DATES = 16
+HEADROOM = 3  # above the first lane, for the bracket of a block in it
+GUTTER = 8  # below the lanes and to their right: room for scroll bars
+INSET = 8  # between the edge of the lanes and the first or last moment, for outlines and marks
+LEAST_ROW, SCROLLED_ROW, TALLEST_ROW = 11, 20, 64
+_ROOMY_ROW = 17
+_RIBBON, _RIBBON_WITH_BLOCKS = 20, 42
+_OVERHANG = 12  # bars are cut off this far outside the view, so that no coordinate is huge
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Lengths are in logical pixels, and times in ticks."""
+
+    chart: Chart
+    width: float
+    left: float  # the lanes' area, without their names
+    right: float
+    top: float
+    bottom: float
+    row_height: float
+    begin: float
+    end: float
+    scroll: float = 0  # how far the lanes are moved up
+    density: float = 1  # device pixels per logical one
+
+    @cached_property
+    def scale(self) -> float:
+        return (self.right - self.left - 2 * INSET) / (self.end - self.begin)
+
+    @property
+    def roomy(self) -> bool:
+        """Whether the lanes have room for more than bars and labels."""
+        return self.row_height >= _ROOMY_ROW
+
+    @property
+    def hidden_height(self) -> int:
+        return max(0, round(self.chart.rows.count * self.row_height - (self.bottom - self.top)))
+
+    @property
+    def ribbon_top(self) -> float:
+        return self.bottom + GUTTER
+
+    @property
+    def legend_top(self) -> float:
+        return self.ribbon_top + _ribbon_height(self.chart)
+
+    @cached_property
+    def margin(self) -> float:
+        """Above and below a bar, within its lane."""
+        return self.snap(min(max(self.row_height * 0.19 - 1.2, 1), self.row_height / 4))
+
+    def snap(self, length: Any) -> Any:
+        return np.rint(length) if self.density == 1 else np.rint(length * self.density) / self.density
+
+    def x(self, time: Any) -> Any:
+        exact = (time - float(self.begin)) * self.scale + (self.left + INSET)
+        return self.snap(np.minimum(np.maximum(exact, self.left - _OVERHANG), self.right + _OVERHANG))
+
+    def y(self, row: Any) -> Any:
+        """The top of a lane."""
+        return self.snap(row * float(self.row_height) + (self.top - self.scroll))
+
+    def time_at(self, x: float) -> float:
+        return self.begin + (x - self.left - INSET) / self.scale
+
+    def row_at(self, y: float) -> int:
+        return math.floor((y - self.top + self.scroll) / self.row_height)
+
+    def visible_rows(self) -> range:
+        return range(max(self.row_at(self.top), 0), min(self.row_at(self.bottom) + 1, self.chart.rows.count))
+
+    def in_time(self, start: Ops, end: Ops) -> Any:
+        """Which of these stretches of time are on view."""
+        return (end > math.floor(self.time_at(self.left))) & (start < math.ceil(self.time_at(self.right)))
+
+    def visible(self, ops: Ops | None = None) -> Ops:
+        """Those of `ops` that are on view; by default, of all operations."""
+        schedule, rows = self.chart.schedule, self.visible_rows()
+        row = self.chart.row if ops is None else self.chart.row[ops]
+        inside = (row >= rows.start) & (row < rows.stop)
+        ops = np.flatnonzero(inside) if ops is None else ops[inside]
+        return ops[self.in_time(schedule.placement.start[ops], schedule.end[ops])]
+
+    def spans(self, start: Any, end: Any) -> tuple[Any, Any]:
+        """The left edges and widths of bars. Each shows, and where there is room neighbours do not touch."""
+        left = self.x(start)
+        width = self.x(end) - left
+        return left, np.where(width >= 3, width - 1, np.maximum(width, 1 / self.density))
+
+    def bars(self, ops: Any) -> Boxes:
+        schedule = self.chart.schedule
+        left, width = self.spans(schedule.placement.start[ops], schedule.end[ops])
+        height = max(self.snap(self.row_height) - 2 * self.margin, 1 / self.density)
+        return boxes(left, self.y(self.chart.row[ops]) + self.margin, width, height)
+
+    def op_at(self, point: QPointF) -> int:
+        """The operation under a point, in the lanes or on the ribbon, or -1. Thin bars get some room."""
+        chart, y = self.chart, point.y()
+        if self.top <= y < self.bottom:
+            ops = np.flatnonzero(chart.row == self.row_at(y))
+        elif self.ribbon_top <= y < self.legend_top:
+            ops = chart.path
+        else:
+            return -1
+        if not len(ops) or not self.left <= point.x() < self.right:
+            return -1
+        time = self.time_at(point.x())
+        distance = np.maximum(chart.schedule.placement.start[ops] - time, time - chart.schedule.end[ops])
+        return int(ops[distance.argmin()]) if distance.min() * self.scale <= 2 else -1
+
+
+def _ribbon_height(chart: Chart) -> int:
+    return _RIBBON_WITH_BLOCKS if chart.options.blocks else _RIBBON if chart.options.critical_path else 0
+
+
+def _lanes_top(chart: Chart) -> int:
+    return AXIS + (DATES if chart.has_dates and not chart.options.by_job else 0) + HEADROOM
+
+
+def trimmings_height(chart: Chart) -> int:
+    """Of all but the lanes and the legend."""
+    return _lanes_top(chart) + GUTTER + _ribbon_height(chart)
+
+
+def number_width(chart: Chart, faces: Lettering) -> float:
+    """Beside the names: the room for machine numbers, or for a job's colour and its late mark."""
+    if chart.options.by_job:
+        return 32 if chart.shop.has_dues else 16
+    largest = chart.rows.largest_group
+    return faces.small.width(f"#{largest}") + 10 if largest > 1 else 0
+
+
+def lay_out(
+    chart: Chart, faces: Lettering, width: float, height: float, *, scrolling: bool, density: float = 1
+) -> Frame:
+    """The whole schedule, in `height` without the legend. Too many lanes either scroll or are squeezed."""
+    rows = chart.rows
+    names = max(map(faces.normal.width, rows.longest_names)) + number_width(chart, faces) + 20
+    left = math.ceil(max(min(names, width * 0.24), 88))
+    room = max(height - trimmings_height(chart), LEAST_ROW)
+    row_height = room / rows.count
+    if scrolling:
+        row_height = SCROLLED_ROW if row_height < LEAST_ROW else min(math.floor(row_height), TALLEST_ROW)
+    top = _lanes_top(chart)
+    bottom = top + round(min(room, row_height * rows.count))
+    right = max(width - GUTTER - 2, left + 3 * INSET)
+    return Frame(chart, width, left, right, top, bottom, row_height, *chart.extent, density=density)

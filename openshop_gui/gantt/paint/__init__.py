@@ -1,0 +1,1 @@
+"""The one painter of the chart, layer by layer."""

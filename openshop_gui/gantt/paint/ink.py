@@ -1,0 +1,138 @@
+"""Drawing in bulk: arrays of boxes in one call to Qt, and short texts."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any, Literal
+
+import numpy as np
+import shiboken6
+from numpy.typing import ArrayLike, NDArray
+from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+
+from openshop_gui.gantt.layout.lettering import Face, Lettering
+from openshop_gui.theme import Theme
+
+# One row per box: left, top, width, height. That is also how a QRectF lies in memory.
+Boxes = NDArray[np.float64]
+Colour = QColor | str
+
+_FEW_BOXES = 200
+_DASH, _DASH_PERIOD = 4, 7
+_ANCHORS = {"left": 0.0, "centre": 0.5, "right": 1.0}
+
+
+def boxes(left: ArrayLike, top: ArrayLike, width: ArrayLike, height: ArrayLike) -> Boxes:
+    """Each argument is a number or an array."""
+    result = np.empty((np.broadcast(left, top, width, height).size, 4))
+    result[:, 0], result[:, 1], result[:, 2], result[:, 3] = left, top, width, height
+    return result
+
+
+def grown(inner: Boxes, margin: float) -> Boxes:
+    return inner + np.array((-margin, -margin, 2 * margin, 2 * margin))
+
+
+def dashed(lines: Boxes, *, upright: bool) -> Boxes:
+    """Thin boxes cut into dashes, which fill much faster than Qt strokes them."""
+    along = int(upright)
+    counts = np.ceil(np.maximum(lines[:, along + 2], 0) / _DASH_PERIOD).astype(np.int64)
+    dashes = np.repeat(lines, counts, axis=0)
+    offset = (np.arange(len(dashes)) - np.repeat(np.cumsum(counts) - counts, counts)) * _DASH_PERIOD
+    dashes[:, along] += offset
+    dashes[:, along + 2] = np.minimum(_DASH, dashes[:, along + 2] - offset)
+    return dashes
+
+
+def _packed(areas: Boxes, whole_pixels: bool) -> tuple[NDArray[Any], type]:
+    """As an array of QRectF, or of QRect, which fills faster and holds its first and last pixel."""
+    if not whole_pixels:
+        return np.ascontiguousarray(areas, np.float64), QRectF
+    corners = np.rint(areas).astype(np.int32, order="C")
+    corners[:, 2] += corners[:, 0] - 1
+    corners[:, 3] += corners[:, 1] - 1
+    return corners, QRect
+
+
+class Ink:
+    """A painter with a theme and fonts. `whole_pixels` says that device and logical pixels are the same."""
+
+    def __init__(
+        self, painter: QPainter, theme: Theme, lettering: Lettering, *, whole_pixels: bool = False
+    ) -> None:
+        self.painter = painter
+        self.theme = theme
+        self.faces = lettering
+        self._whole_pixels = whole_pixels
+        # In a reduced picture, a thin line would fall between the pixels unless it is smoothed.
+        self._smooth = painter.deviceTransform().m11() < 1
+
+    def fill(self, areas: Boxes, colour: Colour, radius: float = 0) -> None:
+        self.fill_runs(areas, [(QBrush(QColor(colour)), len(areas))], radius)
+
+    def fill_runs(self, areas: Boxes, results: Iterable[tuple[QBrush, int]], radius: float = 0) -> None:
+        """Each run is a brush, and how many of the boxes it fills."""
+        painter = self.painter
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._smooth or radius > 0)
+        # Making a QRectF for each box would take longer than filling it, so Qt reads the array itself.
+        packed, kind = _packed(areas, self._whole_pixels and len(areas) > _FEW_BOXES)
+        address, first = packed.ctypes.data, 0
+        for brush, asked in results:
+            if not (count := min(asked, len(areas) - first)):
+                continue
+            painter.setBrush(brush)
+            if radius:
+                for area in areas[first : first + count].tolist():
+                    painter.drawRoundedRect(QRectF(*area), radius, radius)
+            else:
+                result: Any = shiboken6.wrapInstance(address + first * 4 * packed.itemsize, kind)
+                painter.drawRects(result, count)
+            first += count
+
+    def box(self, left: float, top: float, width: float, height: float, colour: Colour) -> None:
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._smooth)
+        self.painter.fillRect(QRectF(left, top, width, height), QColor(colour))
+
+    def rounded(
+        self, area: QRectF, radius: float, fill: Colour | None, rim: Colour, width: float = 1
+    ) -> None:
+        self._outlining(fill, rim, width)
+        self.painter.drawRoundedRect(area, radius, radius)
+
+    def polygon(
+        self, corners: Sequence[tuple[float, float]], fill: Colour, rim: Colour, width: float
+    ) -> None:
+        self._outlining(fill, rim, width)
+        self.painter.drawPolygon([QPointF(*corner) for corner in corners])
+
+    def _outlining(self, fill: Colour | None, rim: Colour, width: float) -> None:
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        self.painter.setPen(QPen(QColor(rim), width))
+        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
+
+    def write(
+        self,
+        text: str,
+        x: float,
+        middle: float,
+        face: Face,
+        colour: Colour,
+        anchor: Literal["left", "centre", "right"] = "left",
+        room: float | None = None,
+    ) -> float:
+        """One line of plain text, at most `room` wide. Returns its width."""
+        glyphs, width, to_middle = face.text(text, room)
+        self.painter.setFont(face.font)
+        self.painter.setPen(QColor(colour))
+        self.painter.drawStaticText(QPointF(x - width * _ANCHORS[anchor], middle - to_middle), glyphs)
+        return width
+
+    @contextmanager
+    def clipped(self, left: float, top: float, right: float, bottom: float) -> Iterator[None]:
+        self.painter.save()
+        self.painter.setClipRect(QRectF(left, top, right - left, bottom - top))
+        try:
+            yield
+        finally:
+            self.painter.restore()

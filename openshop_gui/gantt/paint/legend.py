@@ -1,0 +1,118 @@
+"""The legend: one entry for each kind of mark that the chart has, wrapped into lines."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+
+from openshop_gui.gantt.layout.chart import Chart, Focus
+from openshop_gui.gantt.layout.lettering import Lettering
+from openshop_gui.gantt.paint import symbols
+from openshop_gui.gantt.paint.ink import Colour, Ink, boxes, dashed
+from openshop_gui.theme import JOB_COLOURS, job_colour
+
+LINE = 20
+_GAP, _EDGE = 16, 10
+_LONGEST = 220
+
+
+class Entry(NamedTuple):
+    text: str
+    sign: Callable[[Ink, float, float], None]  # paints it about a centre
+    sign_width: float = 14
+
+
+class Placed(NamedTuple):
+    entry: Entry
+    x: float
+    line: int
+
+
+def _outlined(role: str, ink: Ink, x: float, y: float) -> None:
+    ink.rounded(QRectF(x - 8, y - 4, 16, 8), 2, ink.theme.grid, getattr(ink.theme, role), 2)
+
+
+def _block(is_job: bool, ink: Ink, x: float, y: float) -> None:
+    line = boxes(x - 16, y - 1, 32, 2)
+    ink.fill(dashed(line, upright=False) if is_job else line, symbols.block_colour(ink, is_job))
+    symbols.paint_badge(ink, x, y, 1 + is_job, is_job)
+
+
+def _limit(is_bound: bool, ink: Ink, x: float, y: float) -> None:
+    line = boxes(x - 1, y - 6, 1 + is_bound, 12)
+    ink.fill(
+        dashed(line, upright=True) if is_bound else line, ink.theme.bound if is_bound else ink.theme.text
+    )
+
+
+def _late(ink: Ink, x: float, y: float) -> None:
+    ink.box(x - 12, y - 1, 16, 3, ink.theme.error)
+    symbols.paint_late(ink, x + 7, y)
+
+
+def _swatch(colour: Colour, ink: Ink, x: float, y: float) -> None:
+    ink.rounded(QRectF(x - 5, y - 5, 10, 10), 2, colour, colour)
+
+
+def entries(chart: Chart) -> list[Entry]:
+    listed = []
+    if chart.options.critical_path:
+        listed.append(Entry("Critical path", partial(_outlined, "text"), 18))
+    if chart.options.blocks:
+        listed.append(Entry("Machine block", partial(_block, False), 32))
+        listed.append(Entry("Job block", partial(_block, True), 32))
+    listed.append(Entry("Makespan", partial(_limit, False), 4))
+    if chart.bound is not None:
+        listed.append(Entry("Lower bound", partial(_limit, True), 4))
+    if chart.shop.has_releases:
+        listed.append(
+            Entry("Release", lambda ink, x, y: symbols.paint_release(ink, x + 4, y, ink.theme.text), 8)
+        )
+    if chart.shop.has_dues:
+        listed.append(Entry("Due", lambda ink, x, y: symbols.paint_due(ink, x, y, ink.theme.base), 10))
+        listed.append(Entry("Late", _late, 24))
+    return listed
+
+
+def focus_entries(focus: Focus) -> list[Entry]:
+    moved = [Entry("Just moved", partial(_outlined, "extra"), 18)] * bool(len(focus.moved))
+    return moved + [Entry("Holds up the selection", partial(_outlined, "accent"), 18)] * (
+        len(focus.chain) > 1
+    )
+
+
+def job_entries(chart: Chart) -> list[Entry]:
+    """A key to the colours, where it says more than the names and labels, and no colour is used twice."""
+    numbered = all(map(str.isdigit, chart.rows.short_labels))
+    if chart.options.by_job or numbered or chart.shop.job_count > len(JOB_COLOURS):
+        return []
+    return [
+        Entry(name, partial(_swatch, job_colour(job)), 10) for job, name in enumerate(chart.shop.job_names)
+    ]
+
+
+def wrap(paragraphs: Sequence[Sequence[Entry]], faces: Lettering, width: float) -> list[Placed]:
+    placed, line = [], -1
+    for paragraph in paragraphs:
+        x = width
+        for entry in paragraph:
+            length = entry.sign_width + 6 + faces.small.text(entry.text, _LONGEST).width
+            if x + length > width - _EDGE:
+                x, line = _EDGE, line + 1
+            placed.append(Placed(entry, x, line))
+            x += length + _GAP
+    return placed
+
+
+def legend_height(placed: Sequence[Placed]) -> int:
+    return (placed[-1].line + 1) * LINE + 1
+
+
+def paint_legend(ink: Ink, placed: Sequence[Placed], top: float) -> None:
+    for entry, x, line in placed:
+        middle = top + (line + 0.5) * LINE
+        entry.sign(ink, round(x + entry.sign_width / 2), middle)
+        ink.write(
+            entry.text, x + entry.sign_width + 6, middle, ink.faces.small, ink.theme.muted, room=_LONGEST
+        )

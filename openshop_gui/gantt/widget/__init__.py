@@ -1,0 +1,1 @@
+"""The chart on screen, under the mouse and the keys."""

@@ -1,0 +1,104 @@
+"""A bar on its way to another place: where it would land, what that would cost, and how it is drawn."""
+
+import numpy as np
+from PySide6.QtCore import QPointF, QRectF
+
+from openshop_gui.gantt.layout.chart import Chart
+from openshop_gui.gantt.layout.frame import Frame
+from openshop_gui.gantt.paint.bars import paint_bars
+from openshop_gui.gantt.paint.ink import Ink
+from openshop_gui.theme import ink_on, job_colour
+from openshop_gui.views import wording
+from solver.model.moves import Move, apply_move, move_to
+from solver.model.numbers import format_number
+from solver.model.schedule import Schedule
+
+
+def open_rows(chart: Chart, op: int) -> range:
+    """The lanes in which an operation may be dropped: its job's, or those of its center."""
+    ticks = chart.shop.ticks
+    if chart.options.by_job:
+        return range(ticks.job[op], ticks.job[op] + 1)
+    return range(*ticks.first_machine[ticks.center[op] : ticks.center[op] + 2])
+
+
+def move_into(chart: Chart, op: int, time: float, row: int) -> Move:
+    machine = None if chart.options.by_job else row - open_rows(chart, op).start
+    return move_to(chart.schedule, op, time, machine)
+
+
+class Drag:
+    def __init__(self, frame: Frame, op: int, grip: QPointF) -> None:
+        self.chart = chart = frame.chart
+        self.op = op
+        self.result: Schedule = chart.schedule
+        self._time = frame.time_at(grip.x())
+        self._grip = self._time - int(chart.schedule.placement.start[op])
+        self._row = int(chart.row[op])
+        self._move: Move | None = None
+
+    def follow(self, frame: Frame, pointer: QPointF) -> None:
+        rows = open_rows(self.chart, self.op)
+        self._row = min(max(frame.row_at(pointer.y()), rows[0]), rows[-1])
+        self._time = frame.time_at(min(max(pointer.x(), frame.left), frame.right))
+        move = move_into(self.chart, self.op, self._time, self._row)
+        if move != self._move:
+            self._move, self.result = move, apply_move(self.chart.schedule, move)
+
+    @property
+    def change(self) -> float:
+        return round(self.result.value(self.chart.goal) - self.chart.schedule.value(self.chart.goal), 6)
+
+    @property
+    def preview(self) -> str:
+        """`Makespan 205 (+12)`."""
+        change = self.change
+        difference = f"{'+' if change > 0 else '−'}{format_number(abs(change))}" if change else "no change"
+        return f"{wording.value_text(self.result, self.chart.goal)} ({difference})"
+
+    def paint(self, ink: Ink, frame: Frame) -> None:
+        chart, theme, rows = self.chart, ink.theme, open_rows(self.chart, self.op)
+        home = QRectF(*frame.bars(np.array([self.op]))[0])
+        start, duration = self._time - self._grip, int(chart.shop.ticks.duration[self.op])
+        left, width = frame.spans(start, start + duration)
+        ghost = QRectF(float(left), frame.y(self._row) + frame.margin, float(width), home.height())
+        job = int(chart.shop.ticks.job[self.op])
+        colour = job_colour(job)
+        with ink.clipped(0, frame.top, frame.right, frame.bottom):
+            ink.painter.setOpacity(0.65)
+            for top, bottom in ((frame.top, frame.y(rows.start)), (frame.y(rows.stop), frame.bottom)):
+                ink.box(0, top, frame.right, max(bottom - top, 0), theme.base)
+            ink.painter.setOpacity(1)
+        with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
+            # The job's other operations stay in sight, since the drop also sets its place among them.
+            siblings = np.arange(*chart.shop.ticks.first_op[job : job + 2])
+            paint_bars(ink, frame, frame.visible(siblings), 3 * frame.roomy)
+            ink.rounded(home, 3, theme.base, theme.border)
+            ink.rounded(ghost, 3, colour, theme.text, 1.5)
+            label, face = chart.rows.short_labels[chart.label[self.op]], ink.faces.for_height(ghost.height())
+            ink.write(label, *ghost.center().toTuple(), face, ink_on(colour), "centre", ghost.width() - 4)
+            self._paint_caret(ink, frame)
+        self._paint_preview(ink, frame, ghost)
+
+    def _paint_caret(self, ink: Ink, frame: Frame) -> None:
+        """Just after the bars that the dragged one would follow, on its machine and in its job."""
+        if self._move is None:
+            return
+        ticks, end = self.chart.shop.ticks, self.chart.schedule.end
+        ends = [end[pred] for pred in (self._move.job_pred, self._move.machine_pred) if pred >= 0]
+        x = frame.x(max([ticks.release[ticks.job[self.op]], *ends]))
+        top, bottom, accent = frame.y(self._row), frame.y(self._row + 1), ink.theme.accent
+        ink.box(x - 2, top, 3, bottom - top, accent)
+        for edge, inwards in ((top, 5), (bottom, -5)):
+            ink.polygon(((x - 5.5, edge), (x + 4.5, edge), (x - 0.5, edge + inwards)), accent, accent, 1)
+
+    def _paint_preview(self, ink: Ink, frame: Frame, ghost: QRectF) -> None:
+        theme, change, text = ink.theme, self.change, self.preview
+        colour = theme.good if change < 0 else theme.error if change > 0 else theme.muted
+        width = ink.faces.strong.width(text) + 16
+        left = max(min(frame.x(self._time) - width / 2, frame.width - width - 2), 2)
+        # Above the lanes that are open to it if they are few, so that it hides none of them.
+        above = frame.y(open_rows(self.chart, self.op).start)
+        top = max((above if ghost.top() - above < 100 else ghost.top()) - 26, 1)
+        ink.rounded(QRectF(left, top, width, 22), 6, colour, theme.base, 1.5)
+        ink.write(text, left + width / 2, top + 11, ink.faces.strong, ink_on(colour), "centre")

@@ -1,0 +1,41 @@
+"""Where the arrow keys lead: the selection from bar to bar, or the selected bar to another place."""
+
+import numpy as np
+
+from openshop_gui.gantt.layout.chart import Chart
+from openshop_gui.gantt.widget.drag import move_into, open_rows
+from solver.model.moves import apply_move
+from solver.model.schedule import Schedule
+
+
+def beside(chart: Chart, op: int, step: int) -> int:
+    """The bar before (-1) or after (+1) this one in its lane; -1 where there is none."""
+    return int((chart.following if step > 0 else chart.preceding)[op])
+
+
+def across(chart: Chart, op: int, step: int) -> int:
+    """The bar nearest in time in the next lane above (-1) or below (+1) that has one."""
+    distance = (chart.row - chart.row[op]) * step
+    if not (distance > 0).any():
+        return -1
+    ops = np.flatnonzero(distance == distance[distance > 0].min())
+    start, end = chart.schedule.placement.start, chart.schedule.end
+    middle = (start[op] + end[op]) / 2
+    return int(ops[np.maximum(start[ops] - middle, middle - end[ops]).argmin()])
+
+
+def along_path(chart: Chart, op: int, step: int) -> int:
+    """The next or previous bar of the critical path; from elsewhere, the end at which that walk begins."""
+    path = chart.path.tolist()[::step]
+    return path[min(path.index(op) + 1, len(path) - 1)] if op in path else path[0]
+
+
+def nudged(chart: Chart, op: int, right: int, down: int) -> Schedule:
+    """The schedule with `op` past its neighbour in the lane, or on the next sister machine."""
+    schedule, row = chart.schedule, int(chart.row[op]) + down
+    passed = beside(chart, op, right) if right else op
+    if passed < 0 or row not in open_rows(chart, op):
+        return schedule
+    # A quarter of a tick past the neighbour's midpoint, so that as little else as possible changes places.
+    time = (schedule.placement.start[passed] + schedule.end[passed]) / 2 + right / 4
+    return apply_move(schedule, move_into(chart, op, time, row))

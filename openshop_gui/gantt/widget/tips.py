@@ -1,0 +1,74 @@
+"""What the chart says about whatever is under the pointer, and about the selection."""
+
+import numpy as np
+from PySide6.QtCore import QPointF
+
+from openshop_gui.gantt.layout.chart import Chart, Focus
+from openshop_gui.gantt.layout.frame import AXIS, Frame
+from openshop_gui.gantt.paint.dates import releases
+from openshop_gui.gantt.paint.lanes import group_of
+from openshop_gui.theme import escaped, plain_tip
+from openshop_gui.views import wording
+from solver.model.numbers import count_of
+
+_MOST_LINES = 8
+_MARK_REACH = 7
+
+
+def tip_at(frame: Frame, point: QPointF) -> str:
+    """Rich text, or nothing."""
+    chart = frame.chart
+    if (op := frame.op_at(point)) >= 0:
+        return _operation_tip(chart, op)
+    if frame.top <= point.y() < frame.bottom and (chart.options.by_job or point.x() < frame.left):
+        group = group_of(frame, frame.row_at(point.y()))
+        at_work = chart.options.by_job and chart.schedule.completion[group]
+        facts = [wording.job_line(chart.schedule, group, "\n")] if at_work else []
+        return plain_tip("\n".join([chart.rows.names[group], *facts]))
+    if AXIS <= point.y() < frame.top and point.x() >= frame.left:
+        near = [np.abs(frame.x(times) - point.x()) <= _MARK_REACH for times in (releases(frame), chart.due)]
+        jobs = np.flatnonzero(near[0] | near[1]).tolist()
+        lines = [_job_line(chart, job) for job in jobs[:_MOST_LINES]]
+        if len(jobs) > _MOST_LINES:
+            lines.append(f"and {len(jobs) - _MOST_LINES:,} more")
+        return plain_tip("\n".join(lines)) if lines else ""
+    return ""
+
+
+def _job_line(chart: Chart, job: int) -> str:
+    return f"{chart.shop.job_names[job]}: {wording.job_line(chart.schedule, job, ', ').lower()}"
+
+
+def _operation_tip(chart: Chart, op: int) -> str:
+    shop, schedule = chart.shop, chart.schedule
+    job, center = int(shop.ticks.job[op]), int(shop.ticks.center[op])
+    facts = {
+        "Center": shop.center_names[center],
+        "Machine": f"{schedule.placement.machine[op] + 1} of {shop.machines[center]}",
+        "Start": wording.moment(shop, schedule.placement.start[op]),
+        "End": wording.moment(shop, schedule.end[op]),
+        "Duration": wording.span(shop, shop.ticks.duration[op]),
+        "Slack": wording.span(shop, chart.slack[op]),
+    }
+    if op in chart.path:
+        blocks = [
+            f"{each.kind} block {number}" for number, each in enumerate(chart.blocks, 1) if op in each.ops
+        ]
+        facts["Critical"] = ", ".join(blocks)
+    tip = f"<b>{escaped(shop.job_names[job])}</b>{_table(facts)}"
+    return f"{tip}<hr>{_table(wording.job_facts(schedule, job))}" if chart.has_dates else tip
+
+
+def _table(facts: dict[str, str]) -> str:
+    cells = (f"<td width='66'>{name}</td><td>{escaped(fact)}</td>" for name, fact in facts.items())
+    return f"<table><tr>{'</tr><tr>'.join(cells)}</tr></table>"
+
+
+def selection_text(chart: Chart, focus: Focus) -> str:
+    """What the picture does not say comes first, since the line may be cut short."""
+    if focus.op < 0:
+        at_work = focus.job >= 0 and chart.schedule.completion[focus.job]
+        return _job_line(chart, focus.job) if at_work else ""
+    held_by, schedule = len(focus.chain) - 1, chart.schedule
+    cause = f"Held up by {count_of(held_by, 'operation')}" if held_by else "Nothing holds it up"
+    return f"{cause}: {wording.operation_name(schedule, focus.op)}, {wording.interval(schedule, focus.op)}"

@@ -1,0 +1,220 @@
+"""The chart on screen: which part is on view, and zooming, panning and scrolling."""
+
+from dataclasses import replace
+
+import numpy as np
+from PySide6.QtCore import QPointF, Qt, Signal, Slot
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
+from PySide6.QtWidgets import QScrollBar, QWidget
+
+from openshop_gui import theme
+from openshop_gui.gantt.layout.chart import Chart, Focus
+from openshop_gui.gantt.layout.frame import GUTTER, Frame, lay_out
+from openshop_gui.gantt.layout.lettering import Lettering
+from openshop_gui.gantt.paint import legend
+from openshop_gui.gantt.paint.ink import Ink
+from openshop_gui.gantt.paint.painter import paint_chart
+
+ZOOM_STEP = 1.3
+_WHEEL_NOTCH = 120
+_NOTCH_PIXELS = 60
+_DEEPEST_ZOOM = 1_000_000
+_SLIDER_STEPS = 1000  # per width of the view
+_SLIM_BARS = """
+QScrollBar {{ background: transparent; border: none; }}
+QScrollBar::handle {{ background: {0.border}; border-radius: 3px; margin: 1px; }}
+QScrollBar::handle:horizontal {{ min-width: 28px; }}
+QScrollBar::handle:vertical {{ min-height: 28px; }}
+QScrollBar::handle:hover, QScrollBar::handle:pressed {{ background: {0.muted}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+"""
+
+
+class Viewport(QWidget):
+    view_changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.frame: Frame | None = None
+        self.focus = Focus()
+        self._faces = Lettering()
+        self._legend: list[legend.Placed] = []
+        self._extent = (0.0, 1.0)
+        self._window: tuple[float, float] | None = None  # None while all is shown, however long it grows
+        self._scrolled = False  # by the user, since this shop or this kind of lane came on view
+        self.time_bar = QScrollBar(Qt.Orientation.Horizontal, self)
+        self.lane_bar = QScrollBar(Qt.Orientation.Vertical, self)
+        self.time_bar.valueChanged.connect(self._slide)
+        self.lane_bar.valueChanged.connect(self._scroll)
+        self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
+        self.setMinimumSize(320, 170)
+        theme.switch().changed.connect(self._restyle)
+        self._restyle()
+
+    @property
+    def fitted(self) -> bool:
+        return self._window is None
+
+    def show_chart(self, chart: Chart, focus: Focus, *, steady: bool = False) -> None:
+        """The zoom stays for the same shop, edited or not. A `steady` axis shrinks only by large steps."""
+        old = self.frame and self.frame.chart
+        if not old or (old.shop.times.shape, old.shop.name) != (chart.shop.times.shape, chart.shop.name):
+            self._window, self._scrolled = None, False
+        elif self._window is not None:
+            ratio = float(old.shop.tick / chart.shop.tick)
+            self._window = (self._window[0] * ratio, self._window[1] * ratio)
+        if not (steady and old and old.shop is chart.shop and 0.9 < chart.extent[1] / self._extent[1] < 1):
+            self._extent = chart.extent
+        if old and old.options.by_job != chart.options.by_job:
+            self._scrolled = False
+        self.focus = focus
+        self._arrange(chart)
+
+    def fit(self) -> None:
+        self._window = None
+        self._lay_out()
+
+    def zoom(self, factor: float, x: float | None = None) -> None:
+        """The time at `x` stays in place: by default the selection, or else the middle."""
+        if (frame := self.frame) is None:
+            return
+        pivot = (frame.begin + frame.end) / 2 if x is None else frame.time_at(x)
+        if x is None and self.focus.op >= 0:
+            start = int(frame.chart.schedule.placement.start[self.focus.op])
+            pivot = start if frame.begin <= start <= frame.end else pivot
+        shortest = 2 * int(frame.chart.shop.ticks.duration.min())
+        least = max(shortest, (self._extent[1] - self._extent[0]) / _DEEPEST_ZOOM)
+        shrink = max(1 / factor, min(least / (frame.end - frame.begin), 1))
+        self._window = (pivot - (pivot - frame.begin) * shrink, pivot + (frame.end - pivot) * shrink)
+        self._lay_out()
+
+    def pan(self, step: QPointF) -> None:
+        """Move the picture by so many pixels."""
+        if (frame := self.frame) is None:
+            return
+        if self._window is not None:
+            self._window = (frame.begin - step.x() / frame.scale, frame.end - step.x() / frame.scale)
+        self.lane_bar.setValue(self.lane_bar.value() - round(step.y()))
+        self._lay_out()
+
+    def reveal_focus(self) -> None:
+        """Pan to the selected operation, or to the lane of the selected job, if it is out of sight."""
+        frame, job, op = self.frame, self.focus.job, self.focus.op
+        if frame is None or job < 0 or (op < 0 and not frame.chart.options.by_job):
+            return
+        top = frame.y(frame.chart.row[op] if op >= 0 else job)
+        down = max(frame.top - top, 0) + min(frame.bottom - top - frame.row_height, 0)
+        right = 0.0
+        if op >= 0:
+            start, end = int(frame.chart.schedule.placement.start[op]), int(frame.chart.schedule.end[op])
+            if end <= frame.begin or start >= frame.end:
+                right = (frame.begin + frame.end - start - end) / 2 * frame.scale
+        self.pan(QPointF(right, down))
+
+    def reveal_path(self) -> None:
+        """Among many lanes, go to those that hold most of the critical path, unless the user chose others."""
+        frame = self.frame
+        if frame is None or self._scrolled or not frame.hidden_height or not frame.chart.shows_path:
+            return
+        chart, lanes = frame.chart, max(int((frame.bottom - frame.top) // frame.row_height), 1)
+        work = np.bincount(chart.row[chart.path], chart.shop.ticks.duration[chart.path], chart.rows.count)
+        on_view = np.convolve(work, np.ones(lanes), "valid")
+        best = np.flatnonzero(on_view == on_view.max())
+        self.lane_bar.setValue(round(best[len(best) // 2] * frame.row_height))
+        self._scrolled = False
+
+    @Slot()
+    def _scroll(self) -> None:
+        self._scrolled = True
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        if self.frame is not None:
+            self._arrange(self.frame.chart)
+
+    def _arrange(self, chart: Chart) -> None:
+        # Entries for the focus get no line of their own: a click must not move the lanes under the pointer.
+        entries = legend.entries(chart)
+        lines = legend.wrap([entries], self._faces, self.width())
+        extended = legend.wrap([entries + legend.focus_entries(self.focus)], self._faces, self.width())
+        self._legend = [placed for placed in extended if placed.line <= lines[-1].line]
+        height = self.height() - legend.legend_height(lines)
+        frame = lay_out(chart, self._faces, self.width(), height, scrolling=True)
+        begin, end = self._clamp_window()
+        self._place_bars(frame, begin, end)
+        self.frame = replace(frame, begin=begin, end=end, scroll=self.lane_bar.value())
+        self.update()
+        self.view_changed.emit()
+
+    def _clamp_window(self) -> tuple[float, float]:
+        first, last = self._extent
+        if self._window is not None:
+            span = self._window[1] - self._window[0]
+            begin = min(max(self._window[0], first), last - span)
+            self._window = (begin, begin + span) if span < (last - first) * 0.9999 else None
+        return self._window or self._extent
+
+    def _place_bars(self, frame: Frame, begin: float, end: float) -> None:
+        steps = _SLIDER_STEPS / (end - begin)
+        first, last = self._extent
+        left, right, top, bottom = (
+            round(edge) for edge in (frame.left, frame.right, frame.top, frame.bottom)
+        )
+        self.time_bar.setGeometry(left, bottom + 1, right - left, GUTTER)
+        self.lane_bar.setGeometry(right + 1, top, GUTTER, bottom - top)
+        for bar, most, page, value in (
+            (self.time_bar, (last - first) * steps - _SLIDER_STEPS, _SLIDER_STEPS, (begin - first) * steps),
+            (self.lane_bar, frame.hidden_height, bottom - top, self.lane_bar.value()),
+        ):
+            bar.blockSignals(True)
+            bar.setRange(0, round(most))
+            bar.setPageStep(page)
+            bar.setSingleStep(max(page // 12, 1))
+            bar.setValue(round(value))
+            bar.blockSignals(False)
+            bar.setVisible(bar.maximum() > 0)
+
+    @Slot(int)
+    def _slide(self, value: int) -> None:
+        if self._window is not None:
+            span = self._window[1] - self._window[0]
+            begin = self._extent[0] + span * value / _SLIDER_STEPS
+            self._window = (begin, begin + span)
+            self._lay_out()
+
+    @Slot()
+    def _restyle(self) -> None:
+        for bar in (self.time_bar, self.lane_bar):
+            bar.setStyleSheet(_SLIM_BARS.format(theme.current()))
+        self.update()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._lay_out()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        if self.frame is None:
+            return
+        notches = QPointF(event.angleDelta()) / _WHEEL_NOTCH
+        if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
+            # Some systems turn the wheel sideways while Shift is held.
+            length = (notches.x() + notches.y()) * _NOTCH_PIXELS
+            self.pan(QPointF(0, length) if self.frame.hidden_height else QPointF(length, 0))
+        elif abs(notches.x()) > abs(notches.y()) or event.position().x() < self.frame.left:
+            self.pan(notches * _NOTCH_PIXELS)
+        else:
+            self.zoom(ZOOM_STEP ** notches.y(), event.position().x())
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            density = self.devicePixelRatioF()
+            ink = Ink(painter, theme.current(), self._faces, whole_pixels=density == 1)
+            painter.fillRect(self.rect(), QColor(ink.theme.base))
+            if self.frame is not None:
+                frame = replace(self.frame, density=density)
+                paint_chart(ink, frame, self.focus)
+                legend.paint_legend(ink, self._legend, self.height() - legend.legend_height(self._legend))
+                self.paint_overlay(ink, frame)
+
+    def paint_overlay(self, ink: Ink, frame: Frame) -> None:
+        """For what follows the pointer."""

@@ -1,1 +1,0 @@
-"""Compiled steps that several methods share."""

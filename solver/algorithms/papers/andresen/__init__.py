@@ -1,0 +1,1 @@
+"""Andresen et al.: three metaheuristics for the mean flow time, and the schedules that they start from."""

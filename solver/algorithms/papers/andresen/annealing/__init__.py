@@ -1,0 +1,56 @@
+"""The simulated annealing of Andresen et al. (section 3.1)."""
+
+from dataclasses import dataclass
+
+from solver.algorithms.papers.andresen.neighbourhoods import depth_param, neighbourhood_param
+from solver.algorithms.papers.andresen.starts import CITATION, NEEDS, initial_param, solutions_param
+from solver.search.entry import Algorithm
+from solver.search.params import param
+
+COOLINGS = ("geometric", "lundy-mees", "linear")
+
+
+@dataclass(frozen=True)
+class AnnealingParams:
+    initial: str = initial_param()
+    solutions: int = solutions_param()
+    neighbourhood: str = neighbourhood_param("shift")
+    depth: int = depth_param()
+    temperature: float = param(
+        2.0,
+        "Initial temperature",
+        "In the shop's time unit (T0). The paper recommends 2 to 10 for times from 1 to 100.",
+        low=0.001,
+    )
+    final_share: float = param(
+        0.01,
+        "Final temperature",
+        "The temperature of a cycle's last epoch, as a share of the initial one.",
+        low=0.000001,
+        high=1,
+    )
+    cooling: str = param(
+        "geometric",
+        "Cooling",
+        "How the temperature falls. geometric: by a fixed factor. lundy-mees: fast at first, then slowly. "
+        "linear: by a fixed amount.",
+        choices=COOLINGS,
+    )
+    epoch_length: int = param(100, "Epoch length", "Solutions generated at each temperature (NT).", low=1)
+    cycles: int = param(
+        1, "Cooling cycles", "How often it cools down from the initial temperature (NCC).", low=1, high=10**6
+    )
+
+
+ALGORITHM = Algorithm(
+    name="annealing",
+    title="Simulated annealing (Andresen)",
+    summary="Tries one small random change after another. It keeps every change for the better, and one for "
+    "the worse with a chance that shrinks as the temperature falls.",
+    citation=CITATION,
+    engine="solver.algorithms.papers.andresen.annealing.search",
+    position=220,
+    params=AnnealingParams,
+    needs=NEEDS,
+    extra_curve="Temperature",
+)

@@ -1,0 +1,35 @@
+"""The tabu search of Andresen et al. (section 3.2), which looks at a sample of each neighbourhood."""
+
+from dataclasses import dataclass
+
+from solver.algorithms.papers.andresen.neighbourhoods import depth_param, neighbourhood_param
+from solver.algorithms.papers.andresen.starts import CITATION, NEEDS, initial_param, solutions_param
+from solver.search.entry import Algorithm
+from solver.search.params import param
+
+
+@dataclass(frozen=True)
+class TabuSampledParams:
+    initial: str = initial_param()
+    solutions: int = solutions_param()
+    neighbourhood: str = neighbourhood_param("api")
+    depth: int = depth_param()
+    tabu_length: int = param(
+        10, "Tabu list length", "How many of the latest moves may not be undone (LS).", low=1, high=1000
+    )
+    sample_size: int = param(
+        50, "Sample size", "How many neighbours that are not tabu are compared for each move (NN).", low=1
+    )
+
+
+ALGORITHM = Algorithm(
+    name="tabu-sampled",
+    title="Sampled tabu search (Andresen)",
+    summary="Draws a sample of small random changes and makes the best of them, even when it is a step back. "
+    "Undoing a recent change is tabu, so that it cannot circle.",
+    citation=CITATION,
+    engine="solver.algorithms.papers.andresen.tabu_sampled.search",
+    position=230,
+    params=TabuSampledParams,
+    needs=NEEDS,
+)

@@ -1,0 +1,124 @@
+"""Runs the sampled tabu search. An iteration is one move, to the best neighbour of a sample."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.algorithms.papers.andresen.neighbourhoods.journal import BACK, new_journal
+from solver.algorithms.papers.andresen.neighbourhoods.sequence import copy_graph
+from solver.algorithms.papers.andresen.neighbourhoods.walk import (
+    BEST,
+    CURRENT,
+    NO_NEIGHBOUR,
+    UNFINISHED,
+    Walk,
+    accept,
+    calls_allowed,
+    new_walk,
+    next_neighbour,
+    offer_best,
+    reject,
+    show_move,
+)
+from solver.algorithms.papers.andresen.starts.build import best_start
+from solver.algorithms.papers.andresen.tabu_sampled import TabuSampledParams
+from solver.algorithms.papers.andresen.tabu_sampled.tabu_list import (
+    arcs_in,
+    forbid_reversal,
+    forget_oldest,
+    is_tabu,
+    new_tabu_list,
+)
+from solver.kernels.arrays import copy
+from solver.kernels.graph import Graph, new_graph
+from solver.kernels.jit import kernel, step
+from solver.kernels.pacer import Pacer
+from solver.kernels.random import Rng, new_rng
+from solver.model.ticks import IntMatrix, Ints, Log
+from solver.search.run import Run, Slices
+
+# The entries of `SampledTabuState.counters`.
+_LEFT, _SAMPLED, _LOWEST, _REFUSED = range(4)
+# After this many tabu draws in a row, all neighbours are taken to be tabu.
+_ALL_TABU = 100
+
+
+class SampledTabuState(NamedTuple):
+    sample_size: int
+    counters: Ints
+    tabu: IntMatrix
+    chosen: Graph  # the best of the sample so far
+    chosen_journal: IntMatrix
+
+
+def search(run: Run, params: TabuSampledParams) -> Slices:
+    ticks, rng = run.shop.ticks, new_rng(run.seed)
+    start = yield from best_start(run, params.initial, rng)
+    walk = new_walk(ticks, run.goal.is_sum, start, params.neighbourhood, params.depth)
+    state = SampledTabuState(
+        sample_size=params.sample_size,
+        counters=np.array([params.solutions, 0, 0, 0], np.int64),
+        tabu=new_tabu_list(params.tabu_length, params.depth),
+        chosen=new_graph(ticks),
+        chosen_journal=new_journal(params.depth),
+    )
+    pacer = Pacer()
+    while state.counters[_LEFT]:
+        calls = calls_allowed(walk, pacer)
+        count, work = _iterate(walk, state, rng, run.bound, run.log, run.allowance(), calls)
+        pacer.done(work)
+        if count and run.watched:
+            arcs = arcs_in(state.tabu)
+            show_move(run, walk, state.chosen_journal, "Made the best move of a sample", arcs)
+        run.record(count)
+        offer_best(run, walk)
+        yield
+
+
+@step
+def add_to_sample(walk: Walk, state: SampledTabuState, value: int) -> None:
+    """Count the neighbour on trial unless it is tabu, and keep it if it is the best of the sample."""
+    counters = state.counters
+    if is_tabu(state.tabu, walk.journal):
+        counters[_REFUSED] += 1
+        if counters[_REFUSED] % _ALL_TABU == 0:
+            forget_oldest(state.tabu)
+        return
+    if counters[_SAMPLED] == 0 or value < counters[_LOWEST]:
+        counters[_LOWEST] = value
+        copy_graph(walk.trial.graph, state.chosen)
+        for row in range(len(walk.journal)):
+            copy(walk.journal[row], state.chosen_journal[row], BACK + 1)
+    counters[_SAMPLED] += 1
+    counters[_LEFT] -= 1
+    counters[_REFUSED] = 0
+
+
+@step
+def move_to_best_of_sample(walk: Walk, state: SampledTabuState) -> None:
+    copy_graph(state.chosen, walk.trial.graph)
+    accept(walk, state.counters[_LOWEST])
+    forbid_reversal(state.tabu, state.chosen_journal)
+    state.counters[_SAMPLED] = 0
+
+
+@kernel
+def _iterate(
+    walk: Walk, state: SampledTabuState, rng: Rng, bound: int, log: Log, most: int, most_work: int
+) -> tuple[int, int]:
+    """Gives the iterations made, and the calls of `next_neighbour` that they took."""
+    counters, count = state.counters, 0
+    for work in range(most_work):
+        if count == most or counters[_LEFT] == 0:
+            return count, work
+        value = NO_NEIGHBOUR if walk.values[BEST] <= bound else next_neighbour(walk, rng)
+        if value == NO_NEIGHBOUR:
+            counters[_LEFT] = 0
+        elif value != UNFINISHED:
+            add_to_sample(walk, state, value)
+            reject(walk)
+            if counters[_SAMPLED] == state.sample_size or counters[_LEFT] == 0:
+                move_to_best_of_sample(walk, state)
+                log.value[count] = walk.values[CURRENT]
+                count += 1
+    return count, most_work

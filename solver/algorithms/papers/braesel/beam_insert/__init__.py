@@ -1,0 +1,36 @@
+"""The insertion algorithm of Bräsel, Tautenhahn and Werner, with beam search."""
+
+from dataclasses import dataclass
+
+from solver.model.objective import Objective
+from solver.search.entry import Algorithm, no_releases, only_for, single_machines
+from solver.search.params import param
+
+
+@dataclass(frozen=True)
+class BeamInsertParams:
+    width: int = param(
+        3, "Beam width", "How many partial schedules are followed side by side (p).", low=1, high=10_000
+    )
+    variant: str = param(
+        "insert1",
+        "Variant",
+        "Which partial schedules go on. insert1: the best of all. insert2: the best son of each father.",
+        choices=("insert1", "insert2"),
+    )
+
+
+ALGORITHM = Algorithm(
+    name="beam-insert",
+    title="Insertion with beam search (Bräsel)",
+    summary="Builds a schedule one operation at a time, longest first, and tries each at every rank within "
+    "its job and its machine. A few of the best partial schedules are kept side by side. It makes no random "
+    "choice, and on large square shops it comes very close to the shortest makespan.",
+    citation="H. Bräsel, T. Tautenhahn and F. Werner, Constructive heuristic algorithms for the open shop "
+    "problem (1993), section 4.",
+    engine="solver.algorithms.papers.braesel.beam_insert.search",
+    position=130,
+    params=BeamInsertParams,
+    needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION), single_machines, no_releases),
+    iterative=False,
+)

@@ -1,0 +1,52 @@
+"""Runs one matching rule or all of them, alone or as the start of another method."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from solver.algorithms.papers.braesel.matching import MatchingParams
+from solver.algorithms.papers.braesel.matching.ranking import RULES, rank_matchings
+from solver.algorithms.papers.braesel.partial_ranks import completed_starts
+from solver.model.ticks import Ints, Placement
+from solver.search.run import Run, Slices
+
+
+def search(run: Run, params: MatchingParams) -> Slices:
+    yield from matching(run, params, counted=True)
+
+
+def matching(run: Run, params: MatchingParams, *, counted: bool = False) -> Generator[None, None, Placement]:
+    """`placement = yield from matching(run, params)`. The schedule is offered too, even if cut short.
+
+    Only where `counted` is each matching an iteration of the run, and shown to someone watching.
+    """
+    schedules = []
+    for name in RULES if params.rule == "best" else [params.rule]:
+        schedules.append((yield from _rank_minimal_schedule(run, name, counted)))
+    best = min(schedules, key=run.board.value_of)
+    return Placement(best, np.zeros_like(best))
+
+
+def _rank_minimal_schedule(run: Run, name: str, counted: bool) -> Generator[None, None, Ints]:
+    ticks = run.shop.ticks
+    times, op_at = ticks.time, ticks.op_at
+    if name == "random":
+        times = np.random.default_rng(run.seed).integers(1, 2**30, times.shape)
+    if times.shape[0] > times.shape[1]:
+        times, op_at = np.ascontiguousarray(times.T), op_at.T
+    rank = np.zeros(len(ticks.job), np.int64)
+    try:
+        for number, columns in enumerate(rank_matchings(times, RULES[name]), 1):
+            ops = op_at[np.arange(len(columns)), columns]
+            ops = ops[ops >= 0]
+            rank[ops] = number
+            if counted:
+                run.count(1)
+                if run.watched:
+                    caption = f"Matched the operations of rank {number} of {times.shape[1]} by {name}."
+                    run.show(completed_starts(run.shop, rank), caption=caption, moved=ops)
+            yield
+    finally:
+        start = completed_starts(run.shop, rank)
+        run.offer(start)
+    return start

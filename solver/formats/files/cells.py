@@ -1,0 +1,160 @@
+"""What one cell says: a number in any spelling, a length of time, a time of day, or nothing."""
+
+import datetime
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from solver.formats.files.words import unit_named
+from solver.formats.reading import quoted
+from solver.model.clock import SECONDS_PER_UNIT, Clock, clock_seconds
+from solver.model.errors import InputError
+from solver.model.numbers import Number
+
+DAY = SECONDS_PER_UNIT["days"]
+
+_NOTHING = frozenset(("", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "n.a", "none", "null"))
+_LONGEST = 60
+_PLAIN = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,4})?", re.ASCII)
+_GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([ ',.’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", re.ASCII)
+_TWOFOLD = re.compile(r"(?<![\d.,:])[1-9]\d{0,2}([.,])\d{3}(?![\d.,eE])", re.ASCII)
+_WITH_UNIT = re.compile(r"([\d.,+-]+) ?([a-z]+)\.?", re.ASCII)
+_HOURS_MINUTES = re.compile(r"(\d{1,6}) ?(?:h|hrs?|hours?) ?([0-5]?\d)( ?(?:m|mins?|minutes?))?", re.ASCII)
+_DATE_TIME = re.compile(r"(\d{4}-\d\d-\d\d)[ t](.+)", re.ASCII)
+_BROKEN = re.compile(r"[+-]?(?:inf(?:inity)?|nan|∞)|#[A-Z/0]+[!?]|#N/A|#{3,}|=[A-Z]*\(?[A-Z]+\d.*", re.I)
+
+
+class Numeric(str):
+    """A number that a workbook stored as one, so that its point is surely a decimal point."""
+
+
+class Amount(NamedTuple):
+    """A `span` (90 min) and a `clock` (1:30, a length or a time of day) are in seconds."""
+
+    value: float
+    kind: Literal["number", "span", "clock"] = "number"
+    day: int | None = None  # the date's ordinal, where it has one
+
+
+def parse_cell(text: str, place: str, clock: Clock | None = None, *, moment: bool = False) -> Number | None:
+    """One typed cell in the shop's unit, to three decimals; None where it is blank, `-` or `n/a`.
+
+    For a `moment`, such as a release, `8:20` counts from the start of the day.
+    """
+    clock, text = clock or Clock(), text.strip()
+    if is_nothing(text):
+        return None
+    found = amount(text)
+    if found is None or found.day is not None or math.isinf(found.value):
+        raise not_a_number(text, place)
+    return in_unit(found, clock, moment=moment)
+
+
+def in_unit(found: Amount, clock: Clock, *, moment: bool) -> Number:
+    if found.kind == "number":
+        return rounded(found.value, moment=moment)
+    origin = (clock.start or 0) if moment and found.kind == "clock" else 0
+    return rounded((found.value - origin) / clock.unit_seconds, moment=moment)
+
+
+def rounded(value: float, *, moment: bool = False) -> Number:
+    """To three decimals. Only a moment may become zero: for a length, that would mean no operation."""
+    near = round(float(value), 3)
+    if near == 0 and abs(value) > 1e-9 and not moment:
+        near = math.copysign(0.001, value)
+    return int(near) if near.is_integer() and abs(near) < 2**53 else near
+
+
+def not_a_number(text: str, place: str) -> InputError:
+    if text.startswith("=") and is_broken(text):
+        return InputError(
+            f"{place}: the formula {quoted(text)} has no saved result. Save it from a spreadsheet."
+        )
+    if re.match(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}", text):
+        return InputError(f"{place}: {quoted(text)} is a date. Give a number, or a time such as 8:20.")
+    return InputError(f"{place}: {quoted(text)} is not a number.")
+
+
+def is_nothing(text: str) -> bool:
+    return len(text) < 5 and text.lower() in _NOTHING
+
+
+def is_value(text: str) -> bool:
+    return amount(text) is not None
+
+
+def is_whole(text: str) -> bool:
+    return text.isascii() and text.isdigit() and len(text) < 30
+
+
+def is_broken(text: str) -> bool:
+    """Whether a program wrote this where a number should be, as it writes `inf` and `#REF!`."""
+    return _BROKEN.fullmatch(text[:_LONGEST]) is not None
+
+
+def is_text(text: str) -> bool:
+    return not (is_nothing(text) or is_value(text) or is_broken(text))
+
+
+def amount(text: str, decimal: str = ".") -> Amount | None:
+    """`decimal` only decides between the two meanings of 1,234 and of 1.234."""
+    if len(text) > _LONGEST:
+        return None
+    decimal = "." if isinstance(text, Numeric) else decimal
+    # Most cells are like this, and too varied for the cache to hold.
+    if text.isascii() and text.replace(decimal, "", 1).isdigit():
+        return Amount(float(text.replace(",", ".")))
+    return _amount(text, decimal)
+
+
+def is_ambiguous(text: str) -> bool:
+    """Whether the cell's meaning hangs on the decimal mark."""
+    return _TWOFOLD.search(text) is not None and is_value(text)
+
+
+def decimal_marks(cells: Iterable[str]) -> set[str]:
+    """The decimal marks that these cells leave no doubt about."""
+    marks = set()
+    for text in cells:
+        if ":" in text or is_ambiguous(text) or not is_value(text):
+            continue
+        if signs := re.findall(r"[.,](?=\d)", text):
+            marks.add(signs[-1] if signs.count(signs[-1]) == 1 else ".,".replace(signs[-1], ""))
+    return marks
+
+
+@lru_cache(maxsize=2**16)
+def _amount(given: str, decimal: str) -> Amount | None:
+    # Wide digits and odd spaces become plain ones, but a footnote mark such as ¹ must not become a digit.
+    if not given.isascii():
+        given = "".join(
+            c if unicodedata.category(c) == "No" else unicodedata.normalize("NFKC", c) for c in given
+        )
+    text = given.lower().replace("−", "-").removeprefix("'").strip()
+    if (number := _number(text, decimal)) is not None:
+        return Amount(number)
+    if (match := _WITH_UNIT.fullmatch(text)) and (unit := unit_named(match[2])):
+        number = _number(match[1], decimal)
+        return None if number is None else Amount(number * SECONDS_PER_UNIT[unit], "span")
+    if match := _HOURS_MINUTES.fullmatch(text):
+        return Amount(int(match[1]) * 3600 + int(match[2]) * 60, "span" if match[3] else "clock")
+    day = None
+    if match := _DATE_TIME.fullmatch(text):
+        try:
+            day, text = datetime.date.fromisoformat(match[1]).toordinal(), match[2]
+        except ValueError:
+            return None
+    text = re.sub(r"^(\d\d?)(?:\.(\d\d))? ?(?=[ap]\.?m|uhr)", lambda m: f"{m[1]}:{m[2] or '00'}", text)
+    seconds = clock_seconds("12:00" if text == "noon" else re.sub(r" ?(uhr|h)$", "", text))
+    return None if seconds is None else Amount(float(seconds), "clock", day)
+
+
+def _number(text: str, decimal: str) -> float | None:
+    if _PLAIN.fullmatch(text) and not ((match := _TWOFOLD.search(text)) and match[1] != decimal):
+        return float(text.replace(",", "."))
+    if match := _GROUPED.fullmatch(text):
+        return float(f"{match[1].replace(match[2], '')}.{match[3] or 0}")
+    return None

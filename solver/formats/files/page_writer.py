@@ -1,0 +1,110 @@
+"""Rows of typed cells, as the bytes of a CSV file or of an xlsx workbook."""
+
+import datetime
+import io
+import unicodedata
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from solver.formats.files.delimited import join_grid
+from solver.formats.files.words import Verbatim
+from solver.model.clock import clock_seconds
+from solver.model.numbers import Number, format_number
+
+
+class ClockText(str):
+    """A time of day, which a workbook stores as a time."""
+
+
+class Share(float):
+    """A part of 1, which a workbook shows as a percentage."""
+
+
+Cell = str | Number | None
+_WIDTH_ROWS = 500
+_WIDEST = 50
+
+
+class Page(NamedTuple):
+    rows: Sequence[Sequence[Cell]]
+    headed: bool = True  # the first row holds headings; otherwise the first column does
+
+
+def csv_bytes(rows: Sequence[Sequence[Cell]]) -> bytes:
+    """UTF-8, with the byte-order mark that Excel needs wherever there is more than ASCII."""
+    width = len(rows[0])
+    text = join_grid(([*map(_text, row), *[""] * (width - len(row))] for row in rows), ",", "\r\n")
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+def xlsx_bytes(pages: Mapping[str, Page]) -> bytes:
+    from openpyxl import Workbook
+
+    workbook = Workbook(write_only=True)
+    workbook.properties.creator = "Open Shop"
+    for title, page in pages.items():
+        _fill(workbook.create_sheet(title), page)
+    buffer = io.BytesIO()
+    workbook.save(buffer)
+    return buffer.getvalue()
+
+
+def shown_width(text: str) -> int:
+    """In columns: East Asian characters take two."""
+    return sum(2 if unicodedata.east_asian_width(char) in ("W", "F") else 1 for char in text)
+
+
+def _text(cell: Cell) -> str:
+    return "" if cell is None else cell if isinstance(cell, str) else format_number(cell)
+
+
+def _fill(sheet: Any, page: Page) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Alignment, Font, PatternFill
+    from openpyxl.utils import get_column_letter
+
+    bold, shade = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E4E9F0")
+    # Indented, so that text does not touch the numbers to its left.
+    left, right = Alignment(horizontal="left", indent=1), Alignment(horizontal="right")
+    sample = page.rows[:_WIDTH_ROWS]
+    columns = [[row[index] for row in sample if index < len(row)] for index in range(max(map(len, sample)))]
+    for number, column in enumerate(columns, 1):
+        widest = max(shown_width(_text(cell)) for cell in column)
+        sheet.column_dimensions[get_column_letter(number)].width = min(max(widest * 1.1 + 4, 9), _WIDEST)
+    numeric = [not any(type(cell) in (str, Verbatim) and cell for cell in column[1:3]) for column in columns]
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    sheet.page_setup.fitToHeight = 0
+    if page.headed:
+        sheet.freeze_panes = "B2"
+        sheet.print_title_rows = "1:1"
+
+    def styled(value: Cell, row: int, column: int) -> Any:
+        heading = row == 0 if page.headed else column == 0
+        if page.headed and not heading and (value is None or type(value) in (int, float)):
+            return value
+        cell = WriteOnlyCell(sheet)
+        _store(cell, value)
+        if heading:
+            cell.font, cell.fill = bold, shade
+        flush_right = numeric[column] if heading else isinstance(value, ClockText | Share)
+        cell.alignment = right if page.headed and flush_right else left
+        return cell
+
+    for number, row in enumerate(page.rows):
+        sheet.append([styled(value, number, column) for column, value in enumerate(row)])
+
+
+def _store(cell: Any, value: Cell) -> None:
+    seconds = clock_seconds(value) if isinstance(value, ClockText) and " " not in value else None
+    if seconds is not None:
+        cell.value = (datetime.datetime.min + datetime.timedelta(seconds=int(seconds))).time()
+        cell.number_format = "h:mm:ss" if seconds % 60 else "h:mm"
+    elif isinstance(value, str):
+        # openpyxl would take =1+1 for a formula, and #N/A for an error.
+        cell.value, cell.data_type = str(value), "s"
+        if isinstance(value, Verbatim) or value.startswith(("=", "+", "-", "@", "'")):
+            cell.quotePrefix = True
+    elif isinstance(value, Share):
+        cell.value, cell.number_format = float(value), "0.0%"
+    else:
+        cell.value = value

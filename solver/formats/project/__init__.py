@@ -1,0 +1,1 @@
+"""The project: what it holds, and its file."""

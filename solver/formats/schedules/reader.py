@@ -1,0 +1,254 @@
+"""Reads a schedule against its shop: the schedule if it is feasible, and otherwise each of its faults."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from solver.formats.detect import examine
+from solver.formats.files.atomic import AnyPath
+from solver.formats.files.cells import amount, in_unit, is_nothing, is_whole, not_a_number, rounded
+from solver.formats.files.delimited import text_grid
+from solver.formats.files.grid import Grid
+from solver.formats.files.json_values import expect, expect_number, is_json, parse_json
+from solver.formats.files.text import decode, file_bytes, naming
+from solver.formats.files.words import Role, center_rank, folded, key, role
+from solver.formats.files.workbook_reader import is_zipped, read_sheets
+from solver.formats.reading import Notes, Options, quoted
+from solver.formats.research.lisa import is_lisa
+from solver.formats.tables.headings import TITLE_ROWS
+from solver.formats.tables.quantities import decimal_mark
+from solver.model.check import Operation, violations
+from solver.model.errors import InputError
+from solver.model.instance import Instance
+from solver.model.names import clean_name
+from solver.model.numbers import Number, count_of
+from solver.model.schedule import Schedule
+
+_GUESS = Options()
+_NO_COLUMNS = "A schedule needs the columns job, center, machine, start and end."
+
+
+@dataclass(frozen=True)
+class ScheduleReading:
+    schedule: Schedule | None  # left-shifted; None where there are violations
+    violations: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+class _Entry(NamedTuple):
+    """An operation as a file has it: job and center are names, or indices from 0."""
+
+    place: str
+    job: str | int
+    center: str | int
+    machine: int | None
+    start: Number
+    end: Number | None
+
+
+def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> ScheduleReading:
+    """From a table, a JSON export, a project or a LiSA file."""
+    notes = Notes()
+    with naming(path):
+        entries = _entries(file_bytes(path), shop, options, notes)
+    if entries is None:
+        entries = _stored_entries(path, notes)
+    operations, faults = _operations(entries, shop, notes)
+    if faults := faults + violations(shop, operations):
+        return ScheduleReading(None, tuple(faults), notes.sentences)
+    schedule = Schedule(shop, operations)
+    if moved := sum(
+        given.start != op.start for given, op in zip(sorted(operations), schedule.operations, strict=True)
+    ):
+        ends = shop.clock.moment(max(op.end for op in operations))
+        earlier = count_of(moved, "operation")
+        notes.add(f"As written, the schedule ends at {ends}. In the same order, {earlier} moved up.")
+    return ScheduleReading(schedule, (), notes.sentences)
+
+
+def _entries(data: bytes, shop: Instance, options: Options, notes: Notes) -> list[_Entry] | None:
+    """None where the file holds a shop of its own."""
+    if is_zipped(data):
+        sheets = read_sheets(data)
+        first = next((i for i, sheet in enumerate(sheets) if _find_columns(sheet.grid)), 0)
+        sheet = sheets[options.chosen([sheet.name for sheet in sheets], first)]
+        return _table_entries(sheet.grid, None, shop, options, notes)
+    text, _ = decode(data, options.encoding, notes)
+    if is_json(text):
+        document = parse_json(text)
+        listed = document.get("operations") if isinstance(document, dict) else document
+        return (
+            None
+            if listed is None
+            else [
+                _json_entry(item, f"Operation {number}")
+                for number, item in enumerate(expect(listed, list, "operations"), 1)
+            ]
+        )
+    return None if is_lisa(text) else _table_entries(*text_grid(text), shop, options, notes)
+
+
+def _stored_entries(path: AnyPath, notes: Notes) -> list[_Entry]:
+    reading = examine(path)
+    if reading.schedule is None:
+        with naming(path):
+            raise InputError(" ".join(("The file holds no schedule.", *reading.notes)))
+    shop, named = reading.shop, "job_names" in reading.given
+    return [
+        _Entry(
+            f"Operation {number}",
+            shop.job_names[op.job] if named else op.job,
+            shop.center_names[op.center] if named else op.center,
+            *op[2:],
+        )
+        for number, op in enumerate(reading.schedule.operations, 1)
+    ]
+
+
+def _json_entry(value: Any, place: str) -> _Entry:
+    item = expect(value, dict, place)
+
+    def named(field: str) -> str | int:
+        given = item.get(f"{field}_name", item.get(field))
+        return given if isinstance(given, str) else expect(given, int, f"{place}, {field}")
+
+    machine = expect(item["machine"], int, f"{place}, machine") if "machine" in item else None
+    start, end = (expect_number(item.get(field), f"{place}, {field}") for field in ("start", "end"))
+    return _Entry(place, named("job"), named("center"), machine, start, end)
+
+
+def _find_columns(grid: Grid) -> tuple[int, dict[str, int]] | None:
+    """The row of headings, and the first column for each field."""
+    for index, row in enumerate(grid.rows[:TITLE_ROWS]):
+        places = [column for column, heading in enumerate(row) if role(heading) is Role.CENTER]
+        places.sort(key=lambda column: center_rank(row[column]))
+        columns = {"center": places[0]} if places else {}
+        for column, heading in enumerate(row):
+            if column not in places[:1] and (field := _field(heading)):
+                columns.setdefault(field, column)
+        if {"job", "center", "start"} <= columns.keys():
+            return index, columns
+    return None
+
+
+def _field(heading: str) -> str | None:
+    words = key(heading)
+    if role(heading) is Role.JOB or (role(heading) is Role.SERIAL and words.startswith("job")):
+        return "job"
+    if re.fullmatch(r"(start|begin)\w*( time| at)?", words):
+        return "start"
+    if role(heading) is Role.END:
+        return "end"
+    return "machine" if role(heading) is Role.CENTER and re.match("machine|room|resource", words) else None
+
+
+def _table_entries(
+    grid: Grid, separator: str | None, shop: Instance, options: Options, notes: Notes
+) -> list[_Entry]:
+    found = _find_columns(grid)
+    if found is None:
+        raise InputError(_NO_COLUMNS)
+    head, columns = found
+    timed = [columns[field] for field in ("start", "end") if field in columns]
+    times = (row[column] for row in grid.rows[head + 1 :] for column in timed)
+    decimal = decimal_mark(times, separator, options, notes) or "."
+    if "end" not in columns:
+        notes.add("There is no end column, so each operation was given its own length.")
+
+    def moment(index: int, column: int) -> Number:
+        row = grid.rows[index]
+        found = amount(row[column], decimal)
+        if found is None or found.day is not None:
+            place = grid.place(index, column, row[columns["job"]][:60], grid.rows[head][column][:60])
+            raise not_a_number(row[column], place) if row[column] else InputError(f"{place}: it is blank.")
+        time = in_unit(found, shop.clock, moment=True)
+        if found.kind == "number" and abs(time - found.value) > 1e-6:
+            notes.add("Rounded to three decimals: {}.", row[column])
+        return time
+
+    entries = []
+    for index, row in enumerate(grid.rows[head + 1 :], head + 1):
+        job, center, place = row[columns["job"]], row[columns["center"]], grid.row_name(index).capitalize()
+        if sum(map(bool, row)) == 1 or (not center and (not job or role(job) is Role.TOTAL)):
+            notes.add("Left out, since they name no operation: {}.", grid.row_name(index))
+            continue
+        machine = _machine(row[columns["machine"]], center, place) if "machine" in columns else None
+        end = moment(index, columns["end"]) if "end" in columns else None
+        entries.append(_Entry(place, job, center, machine, moment(index, columns["start"]), end))
+    return _counted_from_zero(entries, notes)
+
+
+def _counted_from_zero(entries: list[_Entry], notes: Notes) -> list[_Entry]:
+    """A table counts machines from 1, unless most of its centers have a machine 0."""
+    with_zero = {entry.center for entry in entries if entry.machine == 0}
+    first = 0 if 2 * len(with_zero) > len({entry.center for entry in entries}) else 1
+    if first == 0:
+        notes.add("Machines were counted from 0.")
+    return [each if each.machine is None else each._replace(machine=each.machine - first) for each in entries]
+
+
+def _machine(cell: str, center: str, place: str) -> int | None:
+    """From `2` or `Lab #2`."""
+    if is_nothing(cell) or (cell == center and not is_whole(cell)):
+        return None
+    number = re.search(r"(?:^|[^\d.,-])(\d{1,9})(?:[.,]0*)?$", cell)
+    if number is None:
+        raise InputError(f"{place}: {quoted(cell)} is not the number of a machine.")
+    return int(number[1])
+
+
+def _operations(entries: list[_Entry], shop: Instance, notes: Notes) -> tuple[list[Operation], list[str]]:
+    jobs = _indices([entry.job for entry in entries], shop.job_names, "Jobs", notes)
+    centers = _indices([entry.center for entry in entries], shop.center_names, "Centers", notes)
+    machine_ids = {
+        shop.machine_name(c, m): (c, m)
+        for c, count in enumerate(shop.machines)
+        if count > 1
+        for m in range(count)
+    }
+    operations, faults = [], []
+    free: dict[int, list[Number]] = {}
+    for entry in sorted(entries, key=lambda entry: entry.start):
+        job, center, machine = jobs[entry.job], centers[entry.center], entry.machine
+        if center is None and entry.center in machine_ids:
+            center, machine = machine_ids[str(entry.center)]
+        if job is None or center is None:
+            kind, name = ("job", entry.job) if job is None else ("center", entry.center)
+            faults.append(f"{entry.place}: the shop has no {kind} {quoted(str(name))}.")
+            continue
+        end = rounded(entry.start + shop.times[job, center].item()) if entry.end is None else entry.end
+        ends = free.setdefault(center, [0] * shop.machines[center])
+        if machine is None:
+            machine = ends.index(min(ends))
+            if len(ends) > 1:
+                notes.add("Where no machine is given, the one that is free first was taken.")
+        if 0 <= machine < len(ends):
+            ends[machine] = end
+        operations.append(Operation(job, center, machine, entry.start, end))
+    return operations, faults
+
+
+def _indices(
+    given: Sequence[str | int], names: Sequence[str], kind: str, notes: Notes
+) -> dict[str | int, int | None]:
+    """By name, in any letter case; by number where the file has only numbers and the shop has none."""
+    wanted = set(given)
+    if (
+        wanted
+        and all(isinstance(each, str) and is_whole(each) for each in wanted)
+        and not any(map(is_whole, names))
+    ):
+        first = 0 if "0" in wanted else 1
+        notes.add(f"{kind} were found by their numbers, counted from {first}.")
+        return {each: int(each) - first if 0 <= int(each) - first < len(names) else None for each in wanted}
+    exact: dict[str | int, int] = {each: index for index, name in enumerate(names) for each in (index, name)}
+    loose = {_loosely(name): index for index, name in enumerate(names)}
+    return {
+        each: exact.get(each, loose.get(_loosely(each)) if isinstance(each, str) else None) for each in wanted
+    }
+
+
+def _loosely(name: str) -> str:
+    """A spreadsheet saves the name 007 as 7."""
+    return folded(clean_name(name)).lstrip("0'")

@@ -1,0 +1,177 @@
+"""A schedule as rows of operations, as the pages of a workbook, or as JSON."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from solver.formats.files.page_writer import Cell, ClockText, Page, Share
+from solver.model.check import Operation
+from solver.model.instance import Instance
+from solver.model.numbers import Number
+from solver.model.objective import Objective, gap_text
+from solver.model.schedule import Schedule
+from solver.model.summary import Summary, summarise
+from solver.search.result import Result
+
+
+def operation_rows(schedule: Schedule) -> list[list[Cell]]:
+    """By start. Machines count from 1, and clock times follow the numbers where the day has a start."""
+    shop = schedule.instance
+    rows: list[list[Cell]] = [["job", "center", "machine", "start", "end", "duration"]]
+    rows[0] += ["starts_at", "ends_at"] if shop.start_time else []
+    for op in sorted(schedule.operations, key=lambda op: op.start):
+        place: list[Cell] = [shop.job_names[op.job], shop.center_names[op.center], op.machine + 1]
+        rows.append([*place, op.start, op.end, _length(shop, op), *_clocks(shop, op.start, op.end)])
+    return rows
+
+
+def schedule_json(schedule: Schedule, result: Result | None) -> dict[str, Any]:
+    """Jobs, centers and machines are indices from 0, as in the Python API."""
+    shop = schedule.instance
+    document: dict[str, Any] = {"shop": shop.name}
+    if result is not None:
+        keys = (
+            "algorithm",
+            "objective",
+            "value",
+            "lower_bound",
+            "optimal",
+            "ending",
+            "seconds",
+            "iterations",
+            "seed",
+        )
+        document |= {key: getattr(result, key) for key in keys}
+    return document | {
+        "makespan": schedule.makespan,
+        "time_unit": shop.time_unit,
+        "start_time": shop.start_time,
+        "operations": [
+            {
+                **op._asdict(),
+                "job_name": shop.job_names[op.job],
+                "center_name": shop.center_names[op.center],
+                **dict(zip(("starts_at", "ends_at"), _clocks(shop, op.start, op.end), strict=False)),
+            }
+            for op in schedule.operations
+        ],
+    }
+
+
+def schedule_pages(schedule: Schedule, result: Result | None) -> dict[str, Page]:
+    summary = summarise(schedule)
+    headings, *operations = operation_rows(schedule)
+    return {
+        "Operations": Page(
+            [[str(heading).replace("_", " ").capitalize() for heading in headings], *operations]
+        ),
+        "By job": Page(_job_rows(schedule, summary)),
+        "By machine": Page(_machine_rows(schedule, summary)),
+        "Summary": Page(_summary_rows(schedule, summary, result), headed=False),
+    }
+
+
+def reported_objectives(shop: Instance) -> list[Objective]:
+    """Those that mean something for this shop, and something of their own."""
+    repeated = None if shop.has_weights else Objective.WEIGHTED_COMPLETION
+    return [objective for objective in Objective if objective is not repeated and not objective.why_not(shop)]
+
+
+def _length(shop: Instance, op: Operation) -> Number:
+    length: Number = shop.times[op.job, op.center].item()
+    return length
+
+
+def _clocks(shop: Instance, *times: Number | None) -> list[Cell]:
+    if not shop.start_time:
+        return []
+    return [None if time is None else ClockText(shop.clock.moment(time)) for time in times]
+
+
+def _visit_rows(
+    shop: Instance, operations: Iterable[Operation], *, by_job: bool
+) -> dict[Any, list[list[Cell]]]:
+    """The visits of each job or of each machine, in order, with the wait or the idle time before each."""
+    visits: dict[Any, list[list[Cell]]] = {}
+    free: dict[Any, Number] = dict(enumerate(shop.releases)) if by_job else {}
+    for op in sorted(operations, key=lambda op: op.start):
+        owner = op.job if by_job else (op.center, op.machine)
+        names = [shop.job_names[op.job], shop.machine_name(op.center, op.machine)]
+        rows = visits.setdefault(owner, [])
+        pause = round(op.start - free.get(owner, 0), 3)
+        first, second = names if by_job else reversed(names)
+        rows.append(
+            [
+                first,
+                len(rows) + 1,
+                second,
+                op.start,
+                op.end,
+                *_clocks(shop, op.start, op.end),
+                _length(shop, op),
+                pause,
+            ]
+        )
+        free[owner] = op.end
+    return visits
+
+
+def _visit_headings(shop: Instance, owner: str, other: str, pause: str) -> list[Cell]:
+    clocks = ["Starts at", "Ends at"] if shop.start_time else []
+    return [owner, "Step", other, "Start", "End", *clocks, "Duration", pause]
+
+
+def _job_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
+    """A job's totals stand beside its last visit."""
+    shop = schedule.instance
+    rows = [[*_visit_headings(shop, "Job", "Machine", "Wait before"), "Total wait"]]
+    rows[0] += ["Due", *(["Due at"] if shop.start_time else []), "Late by"] if shop.has_dues else []
+    visits = _visit_rows(shop, schedule.operations, by_job=True)
+    for job in summary.jobs:
+        rows += visits[job.job]
+        rows[-1].append(job.wait)
+        if shop.has_dues:
+            due = shop.dues[job.job]
+            rows[-1] += [due, *_clocks(shop, due), job.lateness if job.late else None]
+    return rows
+
+
+def _machine_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
+    shop = schedule.instance
+    rows = [[*_visit_headings(shop, "Machine", "Job", "Idle before"), "Total busy", "Utilisation"]]
+    visits = _visit_rows(shop, schedule.operations, by_job=False)
+    for machine in summary.machines:
+        unused: list[Cell] = [
+            shop.machine_name(machine.center, machine.machine),
+            *[None] * (len(rows[0]) - 3),
+        ]
+        rows += visits.get((machine.center, machine.machine), [unused])
+        rows[-1] += [machine.busy, Share(machine.utilisation)]
+    return rows
+
+
+def _summary_rows(schedule: Schedule, summary: Summary, result: Result | None) -> list[list[Cell]]:
+    shop = schedule.instance
+    facts: dict[str, Cell] = {
+        "Shop": shop.name or None,
+        "Jobs": shop.job_count,
+        "Centers": shop.center_count,
+        "Machines": sum(shop.machines),
+        "Operations": shop.operation_count,
+        "Time unit": shop.time_unit,
+        **dict(zip(("Day starts", "Last job ends"), _clocks(shop, 0, schedule.makespan), strict=False)),
+        **{objective.label: schedule.value(objective) for objective in reported_objectives(shop)},
+        "Mean wait": round(summary.mean_wait, 3),
+        "Longest wait": summary.longest_wait,
+        "Late jobs": summary.late_jobs if shop.has_dues else None,
+        "Utilisation": Share(summary.utilisation),
+    }
+    if result is not None:
+        facts |= {
+            "Goal": result.objective.label,
+            "Lower bound": result.lower_bound,
+            "Gap": "none: optimal" if result.optimal else gap_text(result.value, result.lower_bound),
+            "Method": result.algorithm,
+            "Seed": str(result.seed),
+            "Seconds": round(result.seconds, 3),
+        }
+    return [[label, value] for label, value in facts.items() if value is not None]

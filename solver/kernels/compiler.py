@@ -1,0 +1,84 @@
+"""Compiles kernels in a child process, since compiling holds the GIL and cannot be interrupted.
+
+Importing an engine compiles its kernels or loads them from the cache, so the child only has to import it.
+"""
+
+import atexit
+import contextlib
+import importlib
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from solver.kernels.cache import CACHE_VARIABLE, cache_root, has_kernels, kernel_folder, remove_stale
+
+_POLL_SECONDS = 0.02
+_lock = threading.Lock()
+_children: dict[str, subprocess.Popen[bytes]] = {}
+
+
+def is_compiled(module: str) -> bool:
+    return module in sys.modules or not has_kernels(module) or (kernel_folder(module) / "ready").exists()
+
+
+def compile_modules(modules: Iterable[str], cancelled: Callable[[], bool] = lambda: False) -> bool:
+    """Wait until the modules are compiled; False if cancelled first. Safe from several threads at once.
+
+    A cancelled child works on, so that the next search finds its kernels ready. If a child fails, the
+    import in this process will compile the module again and raise the real error.
+    """
+    waiting = [module for module in modules if not is_compiled(module)]
+    while waiting := [module for module in waiting if not _child_ended(module, waiting)]:
+        if cancelled():
+            return False
+        time.sleep(_POLL_SECONDS)
+    return not cancelled()
+
+
+def _child_ended(module: str, wanted: list[str]) -> bool:
+    with _lock:
+        if module not in _children:
+            running = sum(name in _children and _children[name].poll() is None for name in wanted)
+            if running >= (os.cpu_count() or 1):
+                return False
+            try:
+                _children[module] = _spawn(module)
+            except OSError:
+                return True
+        return _children[module].poll() is not None
+
+
+def _spawn(module: str) -> subprocess.Popen[bytes]:
+    path = [str(Path(__file__).resolve().parents[2]), *filter(None, sys.path)]
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", __name__, module],
+        env={**os.environ, CACHE_VARIABLE: str(cache_root()), "PYTHONPATH": os.pathsep.join(path)},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
+@atexit.register
+def _end_children() -> None:
+    for child in _children.values():
+        child.kill()
+        child.wait()
+
+
+def _compile(module: str) -> None:
+    importlib.import_module(module)
+    folder = kernel_folder(module)
+    with contextlib.suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / "ready").touch()
+    remove_stale(module)
+
+
+if __name__ == "__main__":
+    _compile(sys.argv[1])

@@ -1,0 +1,104 @@
+"""Runs a method: owns the limits, stop and pace, progress reports and the final feasibility check."""
+
+import importlib
+import sys
+import time
+from collections.abc import Callable
+from contextlib import closing
+from functools import cached_property
+
+from solver.kernels.compiler import compile_modules, is_compiled
+from solver.model.schedule import Schedule
+from solver.search.entry import Algorithm
+from solver.search.first_guess import first_guess
+from solver.search.result import Ending, Progress
+from solver.search.run import Run, Slices
+
+REPORT_SECONDS = 0.1
+# On a huge shop a report takes long to make. It may use this share of the time at most.
+_REPORT_SHARE = 0.1
+
+
+class Driver:
+    def __init__(self, run: Run, on_progress: Callable[[Progress], object] | None) -> None:
+        self._run = run
+        self._board = run.board
+        self._control = run.board.control
+        self._on_progress = on_progress
+        self._next_report = 0.0
+
+    def drive(self, algorithm: Algorithm, params: object) -> Ending:
+        modules = algorithm.modules(self._run.shop, self._run.objective)
+        if not all(module in sys.modules for module in modules):
+            self._report(preparing=True)
+        ready = all(map(is_compiled, modules)) or compile_modules(modules, lambda: self._control.stopped)
+        engines = [importlib.import_module(module) for module in modules if ready]
+        self._control.start_clock()
+        if self._run.start is not None:
+            self._run.fork("start").offer(*self._run.start.placement)
+        if not ready:
+            return "stopped"
+        self._next_report = 0.0
+        with closing(engines[0].search(self._run, params)) as slices:
+            ending = self._work(slices)
+        self._report()
+        return ending
+
+    def schedule(self) -> Schedule:
+        """The best schedule or, if the method has not finished one, the first guess."""
+        return self._board.schedule() or self._guess
+
+    @cached_property
+    def _guess(self) -> Schedule:
+        return self._run.start or first_guess(self._run.shop)
+
+    def _work(self, slices: Slices) -> Ending:
+        board = self._board
+        seen = (-1, board.moment)
+        for _ in slices:
+            if ending := self._ending():
+                return ending
+            if not self._run.watched:
+                board.moment = None
+                self._report_if_due()
+            elif board.iterations > seen[0] or board.moment is not seen[1]:
+                seen = (board.iterations, board.moment)
+                self._report()
+                self._control.await_turn()
+                if self._control.stopped:
+                    return "stopped"
+        return "finished"
+
+    def _ending(self) -> Ending | None:
+        board, run = self._board, self._run
+        if board.value <= board.bound:
+            return "optimal"
+        if self._control.stopped:
+            return "stopped"
+        if run.iteration_limit is not None and board.iterations >= run.iteration_limit:
+            return "iteration limit"
+        return "time limit" if self._control.seconds() >= run.time_limit else None
+
+    def _report_if_due(self) -> None:
+        now = time.perf_counter()
+        # A method is given one period to come up with a schedule before the first guess is shown instead.
+        if now >= self._next_report and (self._board.best or self._control.seconds() >= REPORT_SECONDS):
+            self._report()
+            self._next_report = now + max(REPORT_SECONDS, (time.perf_counter() - now) / _REPORT_SHARE)
+
+    def _report(self, *, preparing: bool = False) -> None:
+        if self._on_progress is None:
+            return
+        board, schedule = self._board, self.schedule()
+        self._on_progress(
+            Progress(
+                schedule=schedule,
+                value=schedule.value(board.objective),
+                lower_bound=board.objective.to_user(board.shop, board.bound),
+                seconds=0.0 if preparing else self._control.seconds(),
+                iterations=board.iterations,
+                preparing=preparing,
+                trace=board.trace(),
+                moment=board.moment,
+            )
+        )

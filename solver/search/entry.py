@@ -1,0 +1,61 @@
+"""The registry entry of a method, and the usual reasons why one does not suit a shop."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from solver.model.instance import Instance
+from solver.model.objective import Objective
+from solver.search.params import NoParams, Parameter, describe
+
+# Gives the rest of a sentence that begins with the method's name, or None where all is well.
+Need = Callable[[Instance, Objective], str | None]
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """Everything about a method that can be known without importing its kernels.
+
+    `engine` names a module with a generator `search(run: Run, params) -> Slices`.
+    """
+
+    name: str
+    title: str
+    summary: str  # a few sentences for someone who has not met the method
+    citation: str
+    engine: str
+    position: int  # in lists of methods
+    params: type[Any] = NoParams
+    needs: tuple[Need, ...] = ()
+    iterative: bool = True  # it improves a schedule, and so can start from a given one
+    endless: bool = False  # it has no stopping rule of its own, and so gets a default time limit
+    extra_curve: str = ""  # the name of what it writes to `Log.extra`, in ticks of the objective
+    # Further modules that the engine will import for this shop, to be loaded before the clock starts.
+    also_loads: Callable[[Instance, Objective], Sequence[str]] | None = None
+
+    @property
+    def parameters(self) -> tuple[Parameter, ...]:
+        return describe(self.params)
+
+    def why_not(self, shop: Instance, objective: Objective) -> str | None:
+        """A sentence that says why the method does not suit, or None."""
+        for need in self.needs:
+            if reason := need(shop, objective):
+                return f"{self.name} {reason}."
+        return None
+
+    def modules(self, shop: Instance, objective: Objective) -> tuple[str, ...]:
+        return (self.engine, *(self.also_loads(shop, objective) if self.also_loads else ()))
+
+
+def only_for(*objectives: Objective) -> Need:
+    goals = " or ".join(objective.label.lower() for objective in objectives)
+    return lambda shop, objective: None if objective in objectives else f"minimises only {goals}"
+
+
+def single_machines(shop: Instance, objective: Objective) -> str | None:
+    return "needs a shop with one machine at every center" if shop.has_parallel_machines else None
+
+
+def no_releases(shop: Instance, objective: Objective) -> str | None:
+    return "cannot respect release times" if shop.has_releases else None
