@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 from solver.algorithms.solve import solve
 from solver.instances.library import load
-from solver.model.check import Operation
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.schedule import Schedule
+from solver.model.timetable import Operation
 from solver.search.control import Control
 from solver.search.result import Progress, Result
 

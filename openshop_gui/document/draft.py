@@ -1,16 +1,13 @@
 """A shop while it is being edited: the changes that a spreadsheet would allow."""
 
-from collections.abc import Collection, Sequence
-from itertools import count, islice
-from typing import Any
-
 import numpy as np
 
 from openshop_gui.document.cells import checked_number
 from openshop_gui.document.state import Column, JobField
-from solver import InputError, Instance
+from solver import Instance
 from solver.model.clock import Clock, clock_seconds, clock_text
-from solver.model.limits import MAX_TIME, MAX_WEIGHT, check_size
+from solver.model.edits import ShopEdit
+from solver.model.limits import MAX_TIME, MAX_WEIGHT
 from solver.model.numbers import Number
 
 _SAFE_DIGITS = len(str(MAX_TIME))
@@ -19,59 +16,19 @@ _DAY = 24 * _HOUR
 USUAL_START = 8 * _HOUR
 
 
-class Draft:
+class Draft(ShopEdit):
     """Where `proportionate`, a time that is set for one job is set for all."""
 
     def __init__(self, shop: Instance, *, proportionate: bool = False) -> None:
-        self.times = shop.times.astype(np.float64)
-        self.machines = list(shop.machines)
-        self.job_names = list(shop.job_names)
-        self.center_names = list(shop.center_names)
-        self.fields: dict[JobField, list[Any]] = {one: list(getattr(shop, one)) for one in JobField}
-        self.clock = shop.clock
+        super().__init__(shop)
         self.note = ""  # a side effect that the user should be told of
-        self._name = shop.name
         self.proportionate = proportionate
 
-    def shop(self) -> Instance:
-        return Instance(
-            self.times,
-            self.machines,
-            job_names=self.job_names,
-            center_names=self.center_names,
-            releases=self.fields[JobField.RELEASE],
-            dues=self.fields[JobField.DUE],
-            weights=self.fields[JobField.WEIGHT],
-            time_unit=self.clock.unit,
-            start_time=None if self.clock.start is None else clock_text(self.clock.start),
-            name=self._name,
-        )
-
     def insert_jobs(self, before: int, number: int) -> None:
-        check_size(len(self.job_names) + number, len(self.center_names))
-        row = self.times[0] if self.proportionate else 0
-        self.times = np.insert(self.times, [before] * number, row, axis=0)
-        self.job_names[before:before] = _unused_names("Job", self.job_names, number)
-        for field, values in self.fields.items():
-            values[before:before] = [field.blank] * number
-
-    def insert_centers(self, before: int, number: int) -> None:
-        check_size(len(self.job_names), len(self.center_names) + number)
-        self.times = np.insert(self.times, [before] * number, 0, axis=1)
-        self.center_names[before:before] = _unused_names("Center", self.center_names, number)
-        self.machines[before:before] = [1] * number
-
-    def remove_jobs(self, jobs: Collection[int]) -> None:
-        if len(jobs) == len(self.job_names):
-            raise InputError("A shop needs at least one job.")
-        self.times = np.delete(self.times, list(jobs), axis=0)
-        _remove(jobs, self.job_names, *self.fields.values())
-
-    def remove_centers(self, centers: Collection[int]) -> None:
-        if len(centers) == len(self.center_names):
-            raise InputError("A shop needs at least one center.")
-        self.times = np.delete(self.times, list(centers), axis=1)
-        _remove(centers, self.center_names, self.machines)
+        row = self.times[0]
+        super().insert_jobs(before, number)
+        if self.proportionate:
+            self.times[before : before + number] = row
 
     def set_job_count(self, jobs: int) -> None:
         present = len(self.job_names)
@@ -86,13 +43,13 @@ class Draft:
 
     def copy_cell(self, source: tuple[int, Column], target: tuple[int, Column]) -> None:
         job, column = source
-        value = self.fields[column][job] if isinstance(column, JobField) else self.times[job, column]
+        value = self.values[column][job] if isinstance(column, JobField) else self.times[job, column]
         self.put(*target, value)
 
     def put(self, job: int, column: Column, value: Number | None) -> None:
         """None empties the cell."""
         if isinstance(column, JobField):
-            self.fields[column][job] = column.blank if value is None else value
+            self.values[column][job] = column.blank if value is None else value
         else:
             self.times[slice(None) if self.proportionate else job, column] = value or 0
 
@@ -122,7 +79,7 @@ class Draft:
         if start is None or earlier is None:
             return
         shift = (earlier - start) / self.clock.unit_seconds
-        releases, dues = self.fields[JobField.RELEASE], self.fields[JobField.DUE]
+        releases, dues = self.values[JobField.RELEASE], self.values[JobField.DUE]
         if any(releases):
             releases[:] = [max(0, round(release + shift, 3)) for release in releases]
         dues[:] = [None if due is None else round(due + shift, 3) for due in dues]
@@ -134,15 +91,3 @@ class Draft:
             start = min(int(seconds) % _DAY // _HOUR * _HOUR, start or USUAL_START)
             self.start_day_at(start)
             self.note = f"The day now starts at {clock_text(start)}. You can change that under Day."
-
-
-def _unused_names(kind: str, names: Sequence[str], number: int) -> list[str]:
-    taken = set(names)
-    candidates = (f"{kind} {index}" for index in count(len(names) + 1))
-    return list(islice((name for name in candidates if name not in taken), number))
-
-
-def _remove(indices: Collection[int], *lists: list[Any]) -> None:
-    gone = set(indices)
-    for values in lists:
-        values[:] = [value for index, value in enumerate(values) if index not in gone]

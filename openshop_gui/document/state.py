@@ -26,10 +26,10 @@ class JobField(StrEnum):
     @property
     def blank(self) -> int | None:
         """What an empty cell stands for."""
-        return {JobField.RELEASE: 0, JobField.DUE: None, JobField.WEIGHT: 1}[self]
+        return getattr(Instance, self.value).blank
 
     def used_by(self, shop: Instance) -> bool:
-        return bool(getattr(shop, f"has_{self.value}"))
+        return getattr(Instance, self.value) in shop.used_fields
 
 
 # A center's index, or one of the optional columns.

@@ -65,7 +65,7 @@ class DayPanel(ScrollingPanel):
         with document.editing(
             f"Remove {field.heading} column", wanted_fields=state.wanted_fields - {field}
         ) as draft:
-            draft.fields[field] = [field.blank] * state.shop.job_count
+            draft.values[field] = [field.blank] * state.shop.job_count
             if field.used_by(state.shop):
                 draft.note = f"Removed the {field.heading} column and its values. Undo brings them back."
 

@@ -22,7 +22,7 @@ from openshop_gui.solving.plot import Axis, LegendEntry, Plot
 from openshop_gui.solving.runner import Runner
 from solver import Progress, Result
 from solver.algorithms.registry import algorithms
-from solver.search.result import Moment
+from solver.search.moment import Moment
 
 # Drawing holds the interpreter's lock, which the search needs between its slices.
 REDRAW_MS = 250

@@ -64,7 +64,7 @@ def solve(
         time_limit=_seconds(time_limit, limited=entry.endless and iterations is None),
         iteration_limit=None if iterations is None else _whole(iterations, "Iterations", 1, MAX_SEED),
     )
-    driver = Driver(run, on_progress)
+    driver = Driver(board, run, on_progress)
     ending = driver.drive(entry, settings)
     seconds = board.control.seconds()
     schedule = driver.schedule()
@@ -74,7 +74,7 @@ def solve(
     return Result(
         schedule=schedule,
         value=chosen.to_user(shop, value),
-        lower_bound=chosen.to_user(shop, board.bound),
+        lower_bound=board.bound_beside(value),
         optimal=value == board.bound,
         seconds=seconds,
         iterations=board.iterations,

@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 
 from solver.algorithms.registry import algorithm_named
 from solver.model.errors import InputError
+from solver.model.features import WITHOUT_RULES, refusal
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.search.params import NoParams, Value, parse
 
 PEERS = ("peer-default", "peer-tuned")
+_PEER_HANDLES = WITHOUT_RULES
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,9 @@ class Method:
     def why_not(self, shop: Instance, objective: Objective) -> str | None:
         if reason := objective.why_not(shop):
             return reason
-        return None if self.is_peer else algorithm_named(self.algorithm).why_not(shop, objective)
+        if self.is_peer:
+            return refusal(self.algorithm, shop, _PEER_HANDLES)
+        return algorithm_named(self.algorithm).why_not(shop, objective)
 
     def modules(self, shop: Instance, objective: Objective) -> tuple[str, ...]:
         return () if self.is_peer else algorithm_named(self.algorithm).modules(shop, objective)

@@ -25,6 +25,7 @@ def solve_peer(
     engine.parameters.num_workers = threads
     engine.parameters.random_seed = seed % 2**31
     engine.parameters.catch_sigint_signal = False
+    engine.parameters.absolute_gap_limit = 0
     if tuned:
         _tune(engine.parameters, threads)
     status = engine.solve(model)

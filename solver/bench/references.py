@@ -9,7 +9,9 @@ from solver.bench.results import Outcome
 from solver.bench.tables import rows_by_name
 from solver.bounds.flow import preemptive_bound
 from solver.bounds.load import load_bound
+from solver.bounds.quick import VALID_UNDER
 from solver.model.errors import InputError
+from solver.model.features import refusal
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 from solver.model.ticks import Ticks
@@ -28,7 +30,13 @@ def _best_value(task: Task, outcomes: Sequence[Outcome]) -> Number:
 
 
 def _computed(bound: Callable[[Ticks], int]) -> Reference:
-    return lambda task, outcomes: task.case.shop.to_user(bound(task.case.shop.ticks))
+    def reference(task: Task, outcomes: Sequence[Outcome]) -> Number:
+        shop = task.case.shop
+        if reason := refusal("The reference", shop, VALID_UNDER):
+            raise InputError(reason)
+        return shop.to_user(bound(shop.ticks))
+
+    return reference
 
 
 # With each, the one goal that it is a reference for, if it is not for all.
@@ -44,9 +52,9 @@ def reference_named(text: str, tasks: Sequence[Task]) -> Reference:
     """One of the names above, or `FILE:COLUMN`. Refuses one that fails a task, before any time is spent."""
     objectives = {task.objective for task in tasks}
     if text in _NAMED:
-        reference, goal = _NAMED[text]
-        if goal is not None and objectives - {goal}:
-            raise InputError(f"Reference: {text} is a bound for {goal} only.")
+        reference, only = _NAMED[text]
+        if only is not None and objectives - {only}:
+            raise InputError(f"Reference: {text} is a bound for {only} only.")
         return reference
     file, _, column = text.rpartition(":")
     if not file:

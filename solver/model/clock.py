@@ -1,12 +1,16 @@
 """A shop's time unit and start of day: turns its numbers into clock times and back."""
 
 import datetime
+import math
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
+from typing import Any
 
 from solver.model.errors import InputError
-from solver.model.numbers import Number, format_number, plain
+from solver.model.limits import MAX_TIME
+from solver.model.numbers import Number, format_number, plain, thousandths
 
 SECONDS_PER_UNIT = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86400}
 _SYMBOLS = {"seconds": "s", "minutes": "min", "hours": "h", "days": "d"}
@@ -40,24 +44,91 @@ def clock_text(seconds: int) -> str:
     return f"{text} {days:+}d" if days else text
 
 
+def _dated(value: object) -> datetime.datetime | None:
+    if isinstance(value, datetime.datetime):
+        return value.replace(tzinfo=None)
+    if isinstance(value, datetime.date):
+        return datetime.datetime.combine(value, datetime.time())
+    match = (
+        re.fullmatch(r"(\d{4}-\d\d-\d\d)(?:[ T]+(.+))?", value.strip()) if isinstance(value, str) else None
+    )
+    if match is None or (seconds := clock_seconds(match[2] or "0:00")) is None:
+        return None
+    try:
+        return datetime.datetime.fromisoformat(match[1]) + datetime.timedelta(seconds=int(seconds))
+    except (ValueError, OverflowError):
+        return None
+
+
+def _date(value: object) -> datetime.date:
+    if (dated := _dated(value)) is None:
+        raise InputError(f"Start date: {value!r} is not a date such as 2026-03-02.")
+    return dated.date()
+
+
 @dataclass(frozen=True)
 class Clock:
     """`start` is the time of day at time zero, in seconds after midnight."""
 
     unit: str | None = None
     start: int | None = None
+    date: datetime.date | None = None  # of time zero
 
     @staticmethod
-    def checked(unit: object, start: object) -> "Clock":
+    def checked(unit: object, start: object, date: object = None) -> "Clock":
         if unit is not None and (not isinstance(unit, str) or unit not in SECONDS_PER_UNIT):
             raise InputError(f"Time unit: {unit!r} is not one of {', '.join(SECONDS_PER_UNIT)}.")
         if start is None:
-            return Clock(unit)
+            return Clock(unit) if date is None else Clock(unit or "minutes", 0, _date(date))
         text = start.strftime("%H:%M:%S") if isinstance(start, datetime.time) else start
         seconds = clock_seconds(text) if isinstance(text, str) else None
         if seconds is None or not 0 <= seconds < _DAY:
             raise InputError(f"Start time: {start!r} is not a time of day such as 8:00.")
-        return Clock(unit or "minutes", int(seconds))
+        return Clock(unit or "minutes", int(seconds), None if date is None else _date(date))
+
+    def arguments(self) -> dict[str, Any]:
+        """The fields of a shop that give this clock."""
+        return {
+            "time_unit": self.unit,
+            "start_time": None if self.start is None else clock_text(self.start),
+            "start_date": self.date and self.date.isoformat(),
+        }
+
+    @cached_property
+    def grain(self) -> int:
+        """Into how many parts the unit divides, so that thousandths and seconds are both whole."""
+        return math.lcm(1000, SECONDS_PER_UNIT.get(self.unit or "", 1))
+
+    def grains(self, value: object, place: str, *, signed: bool = False, limit: int = MAX_TIME) -> int:
+        """A number of up to three decimals or, where there is a unit, of whole seconds, or a sum of both."""
+        try:
+            return thousandths(value, place, signed=signed, limit=limit) * (self.grain // 1000)
+        except InputError:
+            if self.grain == 1000 or not isinstance(value, float | Fraction) or not -limit <= value <= limit:
+                raise
+            number = float(value)
+            # Seconds need come only as near as six decimals do, so that they survive being written out.
+            for parts, noise in ((self.unit_seconds, 7e-7), (self.grain, 1e-15 * max(1e3, abs(number)))):
+                whole = round(number * parts)
+                if abs(number - whole / parts) < noise and (abs(whole) if signed else whole) > 0:
+                    return whole * (self.grain // parts)
+            raise
+
+    def number(self, grains: int) -> Number:
+        return grains // self.grain if grains % self.grain == 0 else grains / self.grain
+
+    def moment_of(self, value: object, place: str) -> Number | None:
+        """What a time of day or a date stands for, negative if before the start; None for anything else."""
+        if (dated := _dated(value)) is not None:
+            if self.date is None:
+                raise InputError(f"{place}: {value} is a date, but the shop has no start date.")
+            since = dated - datetime.datetime.combine(self.date, datetime.time())
+            return plain(Fraction(round(since.total_seconds()) - (self.start or 0), self.unit_seconds))
+        value = value.strftime("%H:%M:%S") if isinstance(value, datetime.time) else value
+        parsed = self.parse_moment(value) if isinstance(value, str) else None
+        if parsed is not None and self.start is None:
+            raise InputError(f"{place}: {value} is a time of day, but the shop has no start time.")
+        return parsed
 
     @property
     def symbol(self) -> str:

@@ -32,14 +32,15 @@ def deciding_job(schedule: Schedule, objective: Objective) -> int:
 
 def holding_chain(schedule: Schedule, op: int) -> tuple[int, ...]:
     """The operations that run without a gap up to `op`, from time zero or from a release."""
-    start, end = schedule.placement.start.data, schedule.end.data
-    along, across = schedule.links.machine_pred.data, schedule.links.job_pred.data
+    links, ready = schedule.links, schedule.ready
+    along = np.where(schedule.machine_ready == ready, links.machine_pred, -1).data
+    across = np.where(schedule.job_ready == ready, links.job_pred, -1).data
     chain = [op]
     while True:
         # Where both predecessors end just in time, stay in the block: fewer blocks are easier to follow.
-        if along[op] < 0 or end[along[op]] != start[op]:
+        if along[op] < 0:
             along, across = across, along
-            if along[op] < 0 or end[along[op]] != start[op]:
+            if along[op] < 0:
                 return tuple(reversed(chain))
         op = along[op]
         chain.append(op)

@@ -1,36 +1,32 @@
 """The shop: which job needs which center for how long."""
 
-import datetime
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cached_property
-from typing import Any
+from functools import cache, cached_property
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model import limits
-from solver.model.clock import Clock, clock_text
+from solver.model import entries, limits
+from solver.model.clock import Clock
 from solver.model.errors import InputError
-from solver.model.names import checked_names, clean_name, default_names
-from solver.model.numbers import FLOAT_NOISE, Number, count_of, from_thousandths, plain, thousandths
+from solver.model.fields import Each, Field, Holds, Names, Single
+from solver.model.names import clean_name
+from solver.model.numbers import Number, count_of, plain
 from solver.model.ticks import Ticks, frozen
+from solver.model.times import Times, in_grains, rows_of
 
-_KEYWORDS = (
-    "machines",
-    "job_names",
-    "center_names",
-    "releases",
-    "dues",
-    "weights",
-    "time_unit",
-    "start_time",
-)
+JOB, CENTER, MOMENT, LENGTH = Holds.JOB, Holds.CENTER, Holds.MOMENT, Holds.LENGTH
+
+
+def _of_clock(label: str) -> Single[str | None]:
+    return Single(label, lambda value, name, shop: shop.clock.arguments()[name], changes_problem=False)
 
 
 class Instance:
-    """An immutable open shop.
+    """An immutable open shop. Each field below is a keyword argument and an attribute.
 
     `times` has a row per job and a column per center; 0 or None means that the job skips that center.
     `machines` counts the identical machines of each center. `releases`, `dues` and `weights` are per job,
@@ -38,14 +34,23 @@ class Instance:
     releases and dues may be clock times. `name` is only a title, and plays no part in equality.
     """
 
-    times: NDArray[Any]
-    machines: tuple[int, ...]
-    job_names: tuple[str, ...]
-    center_names: tuple[str, ...]
-    releases: tuple[Number, ...]
-    dues: tuple[Number | None, ...]
-    weights: tuple[Number, ...]
-    name: str
+    # They are read in this order, so a field may depend on those above it.
+    name = Single("title", lambda value, place, shop: clean_name(value or ""), changes_problem=False)
+    job_names = Names(JOB)
+    center_names = Names(CENTER)
+    machines = Each(CENTER, "parallel machines", "machines", entries.machine_count, blank=1)
+    times = Times("times")
+    releases = Each(JOB, "release times", "release time", entries.moment, blank=0, holds=MOMENT)
+    dues: Each[Number | None] = Each(
+        JOB, "due times", "due time", entries.any_moment, blank=None, holds=MOMENT
+    )
+    weights = Each(JOB, "weights", "weight", entries.weight, blank=1)
+    time_unit = _of_clock("time unit")
+    start_time = _of_clock("start time")
+    start_date = _of_clock("start date")
+
+    job_count: int
+    center_count: int
     # The exact form that the solver works on. Not part of the public API.
     clock: Clock
     tick: Fraction
@@ -54,92 +59,79 @@ class Instance:
     weight_tick: Fraction
     weight_ticks: tuple[int, ...]
 
-    def __init__(
-        self,
-        times: Any,
-        machines: Iterable[int] | None = None,
-        *,
-        job_names: Iterable[str] | None = None,
-        center_names: Iterable[str] | None = None,
-        releases: Iterable[Number | str | None] | None = None,
-        dues: Iterable[Number | str | None] | None = None,
-        weights: Iterable[Number | None] | None = None,
-        time_unit: str | None = None,
-        start_time: str | datetime.time | None = None,
-        name: str = "",
-    ) -> None:
-        rows = _rows(times)
-        jobs = _names(job_names, "Job", len(rows))
-        centers = _names(center_names, "Center", len(rows[0]))
-        clock = Clock.checked(time_unit, start_time)
-        counts = _machine_counts(machines, centers)
-        time = _matrix(rows, jobs, centers)
-        release = [value or 0 for value in _moments(releases, "release", jobs, clock, signed=False)]
-        due = _moments(dues, "due", jobs, clock, signed=True)
-        weight = [
-            1000 if value is None else thousandths(value, f"{job}, weight", limit=limits.MAX_WEIGHT)
-            for job, value in zip(jobs, _one_each(weights, "weights", len(jobs), "job"), strict=True)
-        ]
-        unit = math.gcd(int(np.gcd.reduce(time, axis=None)), *release, *(d or 0 for d in due)) or 1000
-        weight_unit = math.gcd(*weight) or 1000
+    def __init__(self, times: Any, machines: Iterable[int] | None = None, **fields: Any) -> None:
+        if unknown := fields.keys() - {field.name for field in self.fields()}:
+            raise TypeError(f"Instance() got an unexpected keyword argument {min(unknown)!r}")
+        rows = rows_of(times)
+        given = {**fields, "times": rows, "machines": machines}
+        clock = Clock.checked(given.get("time_unit"), given.get("start_time"), given.get("start_date"))
+        vars(self).update(job_count=len(rows), center_count=len(rows[0]), clock=clock)
+        for field in self.fields():
+            vars(self)[field.name] = field.read(given.get(field.name), self)
+        if (count := sum(self.machines)) > limits.MAX_MACHINES:
+            raise InputError(f"The shop has {count:,} machines; the limit is {limits.MAX_MACHINES:,}.")
+        self._count_in_ticks()
+
+    def _count_in_ticks(self) -> None:
+        grain, timed = self.clock.grain, dict.fromkeys((Instance.times, *self.features))
+        unit = math.gcd(*(time for field in timed for time in field.grains(self))) or grain
+        weights = [round(weight * 1000) for weight in self.weights]
+        weight_unit = math.gcd(*weights) or 1000
+        release = in_grains(np.array(self.releases), grain) // unit
         vars(self).update(
-            times=frozen(time / 1000 if (time % 1000).any() else time // 1000),
-            machines=counts,
-            job_names=jobs,
-            center_names=centers,
-            releases=tuple(map(from_thousandths, release)),
-            dues=tuple(None if d is None else from_thousandths(d) for d in due),
-            weights=tuple(map(from_thousandths, weight)),
-            name=clean_name(name),
-            clock=clock,
-            tick=Fraction(unit, 1000),
-            ticks=_ticks(time // unit, counts, np.array(release, np.int64) // unit),
-            due_ticks=tuple(None if d is None else d // unit for d in due),
+            tick=Fraction(unit, grain),
+            ticks=_ticks(in_grains(self.times, grain) // unit, self.machines, release),
+            due_ticks=tuple(None if due is None else round(due * grain) // unit for due in self.dues),
             weight_tick=Fraction(weight_unit, 1000),
-            weight_ticks=tuple(w // weight_unit for w in weight),
+            weight_ticks=tuple(weight // weight_unit for weight in weights),
         )
-        latest = self.horizon + max(abs(d or 0) for d in self.due_ticks)
-        if latest * max(sum(self.weight_ticks), len(jobs)) > limits.MAX_OBJECTIVE_TICKS:
+        latest = self.horizon + max(abs(due or 0) for due in self.due_ticks)
+        if latest * max(sum(self.weight_ticks), self.job_count) > limits.MAX_OBJECTIVE_TICKS:
             raise InputError(
                 "The times and weights are too large to be added up exactly. "
                 "Use a larger time unit, or fewer decimals."
             )
 
-    @property
-    def job_count(self) -> int:
-        return len(self.job_names)
+    @classmethod
+    @cache
+    def fields(cls) -> tuple[Field[Any], ...]:
+        declared = (value for owner in reversed(cls.__mro__) for value in vars(owner).values())
+        return tuple(value for value in declared if isinstance(value, Field))
 
-    @property
-    def center_count(self) -> int:
-        return len(self.center_names)
+    @cached_property
+    def used_fields(self) -> tuple[Field[Any], ...]:
+        """Those that are not blank."""
+        return tuple(field for field in self.fields() if field.is_used(self))
+
+    @cached_property
+    def features(self) -> tuple[Field[Any], ...]:
+        """What makes this more than a textbook open shop."""
+        return tuple(field for field in self.used_fields if field.changes_problem)
+
+    def beyond(self, handled: Iterable[Field[Any]]) -> tuple[Field[Any], ...]:
+        """The features that are not among these. Whatever names only these must leave such a shop alone."""
+        known = set(handled)
+        return tuple(field for field in self.features if field not in known)
 
     @property
     def operation_count(self) -> int:
         return len(self.ticks.job)
 
     @property
-    def time_unit(self) -> str | None:
-        return self.clock.unit
-
-    @property
-    def start_time(self) -> str | None:
-        return None if self.clock.start is None else clock_text(self.clock.start)
-
-    @property
     def has_parallel_machines(self) -> bool:
-        return max(self.machines) > 1
+        return Instance.machines in self.features
 
     @property
     def has_releases(self) -> bool:
-        return any(self.releases)
+        return Instance.releases in self.features
 
     @property
     def has_dues(self) -> bool:
-        return any(due is not None for due in self.dues)
+        return Instance.dues in self.features
 
     @property
     def has_weights(self) -> bool:
-        return any(weight != 1 for weight in self.weights)
+        return Instance.weights in self.features
 
     @cached_property
     def is_proportionate(self) -> bool:
@@ -164,39 +156,53 @@ class Instance:
         name = self.center_names[center]
         return name if self.machines[center] == 1 else f"{name} #{machine + 1}"
 
-    def replace(self, **changes: Any) -> "Instance":
+    def op_at(self, job: int, center: int) -> int:
+        """The number of an operation, or -1 where the job skips the center."""
+        return int(self.ticks.op_at[job, center])
+
+    def ops_of(self, job: int) -> range:
+        return range(*self.ticks.first_op[job : job + 2])
+
+    def machines_of(self, center: int) -> range:
+        """As ids, which count through all centers."""
+        return range(*self.ticks.first_machine[center : center + 2])
+
+    def machine_at(self, machine_id: int) -> tuple[int, int]:
+        """The center, and the machine within it."""
+        center = int(self.ticks.first_machine.searchsorted(machine_id, "right")) - 1
+        return center, int(machine_id - self.ticks.first_machine[center])
+
+    def arguments(self) -> dict[str, Any]:
+        """The keywords that make this shop again. Blank fields are left out."""
+        return {field.name: field.argument(self) for field in (Instance.times, *self.used_fields)}
+
+    def replace(self, **changes: Any) -> Self:
         """A copy with some of the constructor's arguments changed."""
-        return Instance(**{**self._arguments(), **changes})
+        return type(self)(**{**self.arguments(), **changes})
 
     def transposed(self) -> "Instance":
-        """Jobs become centers. Machine counts, releases, dues and weights have no place after that."""
-        named_jobs = self.job_names != default_names("Job", self.job_count)
-        named_centers = self.center_names != default_names("Center", self.center_count)
+        """Jobs become centers. Only the times, the names and the clock have a place after that."""
         return Instance(
             self.times.T,
-            job_names=self.center_names if named_centers else None,
-            center_names=self.job_names if named_jobs else None,
-            time_unit=self.time_unit,
-            start_time=self.start_time,
+            job_names=self.center_names if Instance.center_names in self.used_fields else None,
+            center_names=self.job_names if Instance.job_names in self.used_fields else None,
             name=self.name,
+            **self.clock.arguments(),
         )
-
-    def _arguments(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in ("times", "name", *_KEYWORDS)}
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("An Instance cannot be changed; use replace().")
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Unpickled arrays are writable, which kernels would refuse: build the shop again instead.
-        return _from_arguments, (self._arguments(),)
+        return _from_arguments, (self.arguments(),)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Instance):
             return NotImplemented
         return self is other or (
-            np.array_equal(self.times, other.times)
-            and all(getattr(self, key) == getattr(other, key) for key in _KEYWORDS)
+            self.fields() == other.fields()
+            and all(field.same(self, other) for field in self.fields() if field is not Instance.name)
         )
 
     def __hash__(self) -> int:
@@ -209,94 +215,6 @@ class Instance:
 
 def _from_arguments(arguments: dict[str, Any]) -> Instance:
     return Instance(**arguments)
-
-
-def _listed(values: Any, place: str) -> list[Any]:
-    if not isinstance(values, str | bytes | Mapping):
-        try:
-            return list(values)
-        except TypeError:
-            pass
-    raise InputError(f"{place}: expected a list, not {values!r:.40}.")
-
-
-def _one_each(values: Any, place: str, count: int, owner: str) -> list[Any]:
-    if values is None:
-        return [None] * count
-    listed = _listed(values, place)
-    if len(listed) != count:
-        raise InputError(f"{place}: {count_of(len(listed), 'value')} for {count_of(count, owner)}.")
-    return listed
-
-
-def _rows(times: Any) -> Sequence[Any] | NDArray[Any]:
-    if hasattr(times, "__array__"):
-        times = np.asarray(times)
-        if times.ndim == 2:
-            limits.check_size(*times.shape)
-            return times
-    rows = [_listed(row, f"times, row {number}") for number, row in enumerate(_listed(times, "times"), 1)]
-    limits.check_size(len(rows), len(rows[0]) if rows else 0)
-    for number, row in enumerate(rows, 1):
-        if len(row) != len(rows[0]):
-            raise InputError(f"Row {number} has {count_of(len(row), 'time')}, but row 1 has {len(rows[0])}.")
-    return rows
-
-
-def _names(names: Iterable[str] | None, kind: str, count: int) -> tuple[str, ...]:
-    if names is None:
-        return default_names(kind, count)
-    return checked_names(_one_each(names, f"{kind.lower()}_names", count, kind.lower()), kind)
-
-
-def _machine_counts(machines: Iterable[int] | None, centers: Sequence[str]) -> tuple[int, ...]:
-    counts = []
-    for center, value in zip(centers, _one_each(machines, "machines", len(centers), "center"), strict=True):
-        place = f"{center}, machines"
-        count = 1000 if value is None else thousandths(value, place, limit=limits.MAX_MACHINES)
-        if count == 0 or count % 1000:
-            raise InputError(f"{place}: {value} is not a whole number of at least 1.")
-        counts.append(count // 1000)
-    if sum(counts) > limits.MAX_MACHINES:
-        raise InputError(f"The shop has {sum(counts):,} machines; the limit is {limits.MAX_MACHINES:,}.")
-    return tuple(counts)
-
-
-def _matrix(rows: Any, jobs: Sequence[str], centers: Sequence[str]) -> NDArray[np.int64]:
-    """The times in thousandths. Sound numbers pass all at once; the slow way finds the cell to blame."""
-    if isinstance(rows, np.ndarray):
-        numeric = rows.dtype.kind in "iuf"
-    else:
-        numeric = all(type(cell) in (int, float) and cell <= limits.MAX_TIME for row in rows for cell in row)
-    if numeric and np.min(rows) >= 0 and np.max(rows) <= limits.MAX_TIME:
-        scaled = np.array(rows, np.float64, order="C") * 1000
-        whole = np.rint(scaled)
-        if (np.abs(scaled - whole) <= np.where(whole > 0, FLOAT_NOISE, 0)).all():
-            return whole.astype(np.int64)
-    return np.array(
-        [
-            [
-                0 if cell is None else thousandths(cell, f"{job}, {center}")
-                for center, cell in zip(centers, row, strict=True)
-            ]
-            for job, row in zip(jobs, rows, strict=True)
-        ],
-        np.int64,
-    )
-
-
-def _moments(values: Any, kind: str, jobs: Sequence[str], clock: Clock, *, signed: bool) -> list[int | None]:
-    moments: list[int | None] = []
-    for job, value in zip(jobs, _one_each(values, f"{kind}s", len(jobs), "job"), strict=True):
-        place = f"{job}, {kind} time"
-        if isinstance(value, str) and (parsed := clock.parse_moment(value)) is not None:
-            if clock.start is None:
-                raise InputError(f"{place}: {value} is a time of day, but the shop has no start time.")
-            if parsed < 0 and not signed:
-                raise InputError(f"{place}: {value} is before the day starts at {clock.moment(0)}.")
-            value = parsed
-        moments.append(None if value is None else thousandths(value, place, signed=signed))
-    return moments
 
 
 def _ticks(time: NDArray[np.int64], machines: Sequence[int], release: NDArray[np.int64]) -> Ticks:

@@ -20,6 +20,8 @@ def checked_names(names: Iterable[object], kind: str) -> tuple[str, ...]:
     """The cleaned names. `kind` is "Job" or "Center"."""
     seen: dict[str, int] = {}
     for number, given in enumerate(names, 1):
+        if isinstance(given, list | dict):
+            raise InputError(f"{kind} {number}: expected a name, not a {type(given).__name__}.")
         name = "" if given is None else clean_name(given)
         if not name:
             raise InputError(f"{kind} {number} has no name.")

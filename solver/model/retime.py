@@ -13,10 +13,7 @@ from solver.model.ticks import NEVER
 def same_problem(first: Instance, second: Instance) -> bool:
     """Whether the shops differ at most in their names and their clock."""
     return first is second or (
-        all(
-            getattr(first, key) == getattr(second, key) for key in ("machines", "releases", "dues", "weights")
-        )
-        and np.array_equal(first.times, second.times)
+        first.fields() == second.fields() and all(field.means_same(first, second) for field in first.fields())
     )
 
 

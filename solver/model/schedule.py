@@ -1,50 +1,49 @@
-"""A schedule: always feasible and left-shifted, so that it has a critical path."""
+"""A schedule: always complete, feasible and left-shifted, so that it has a critical path."""
 
 from collections.abc import Iterable
+from enum import IntEnum
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from solver.model.check import Operation, violations
+from solver.model.check import checked, faults
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.numbers import Number
-from solver.model.objective import Objective, completions, goal_value
-from solver.model.ticks import Placement, Ticks, frozen
+from solver.model.objective import Objective, goal_value
+from solver.model.ticks import NEVER, Placement, frozen
+from solver.model.timetable import Column, Operation, Timetable
+from solver.model.timing import timed
 
 _FAULTS_QUOTED = 5
 
 
-class Links(NamedTuple):
-    """The neighbours of each operation in its job and on its machine; -1 where there is none."""
+class Reason(IntEnum):
+    """What an operation waited for last. Where several agree, the first of these is given."""
 
-    job_pred: NDArray[np.int64]
-    job_succ: NDArray[np.int64]
-    machine_pred: NDArray[np.int64]
-    machine_succ: NDArray[np.int64]
+    JOB = 0  # the operation before it in its job
+    MACHINE = 1  # the one before it on its machine
+    RELEASE = 2  # its job's release, or time zero
 
 
-class Schedule:
+class Schedule(Timetable):
     """An immutable schedule of `instance`.
 
     The constructor refuses infeasible operations, and moves the others as early as their order allows.
+
+    Views read the columns below and those of `Timetable`, and compute no times of their own. All are in
+    ticks, and by the numbers that index `operations`. They are not part of the public API.
     """
 
-    instance: Instance
-    # In ticks, by the shop's operation numbers. Not part of the public API.
-    placement: Placement
-
     def __init__(self, instance: Instance, operations: Iterable[Operation]) -> None:
-        listed = [Operation(*operation) for operation in operations]
-        if faults := violations(instance, listed):
-            more = len(faults) - _FAULTS_QUOTED
-            quoted = " ".join(faults[:_FAULTS_QUOTED]) + (f" And {more} more." if more > 0 else "")
+        table, found = checked(instance, (Operation(*operation) for operation in operations))
+        if found:
+            more = len(found) - _FAULTS_QUOTED
+            quoted = " ".join(found[:_FAULTS_QUOTED]) + (f" And {more} more." if more > 0 else "")
             raise InputError(f"The schedule is not feasible. {quoted}")
-        listed.sort()
-        order = np.argsort([operation.start for operation in listed], kind="stable")
-        self._adopt(instance, _decode(instance.ticks, order, [operation.machine for operation in listed]))
+        vars(self).update(vars(Schedule.from_order(instance, table.order, table.machine)))
 
     @staticmethod
     def from_order(shop: Instance, order: ArrayLike, machine: ArrayLike | None = None) -> "Schedule":
@@ -52,8 +51,13 @@ class Schedule:
 
         Where `machine` is None or -1, an operation takes the machine of its center that is free first.
         """
-        machines = np.full(shop.operation_count, -1) if machine is None else machine
-        return object.__new__(Schedule)._adopt(shop, _decode(shop.ticks, order, machines))
+        ops = np.asarray(order, np.int64)
+        if len(ops) != shop.operation_count or not np.bincount(ops, minlength=len(ops))[: len(ops)].all():
+            raise InputError(f"An order must hold each of the {shop.operation_count} operations once.")
+        table = timed(shop, ops, np.full(len(ops), -1) if machine is None else machine)
+        if fault := next(faults(table), None):
+            raise InputError(fault)
+        return _adopt(table)
 
     @staticmethod
     def from_placement(shop: Instance, placement: Placement) -> "Schedule":
@@ -65,24 +69,18 @@ class Schedule:
             or not ((machine >= 0) & (machine < ticks.machines[ticks.center])).all()
         ):
             raise RuntimeError("The search left an operation without a machine.")
-        schedule = object.__new__(Schedule)._adopt(shop, Placement(start, machine))
-        end = np.append(schedule.end, 0)
-        links = schedule.links
-        earliest = np.maximum.reduce([end[links.job_pred], end[links.machine_pred], ticks.release[ticks.job]])
-        if (start < earliest).any():
-            raise RuntimeError("The search produced a schedule in which operations overlap.")
-        return Schedule.from_order(shop, schedule.order, machine) if (start > earliest).any() else schedule
-
-    def _adopt(self, shop: Instance, placement: Placement) -> "Schedule":
-        vars(self).update(instance=shop, placement=Placement(*map(frozen, placement)))
-        return self
+        table = Timetable(shop, ticks.job, ticks.center, machine, start, start + ticks.duration)
+        if fault := next(faults(table), None):
+            raise RuntimeError(f"The search produced a schedule that is not feasible. {fault}")
+        return (
+            Schedule.from_order(shop, table.order, machine) if (start > table.ready).any() else _adopt(table)
+        )
 
     @cached_property
     def operations(self) -> tuple[Operation, ...]:
         """By job, then by center."""
-        shop = self.instance
-        start, end = shop.array_to_user(self.placement.start), shop.array_to_user(self.end)
-        columns = (shop.ticks.job, shop.ticks.center, self.placement.machine, start, end)
+        start, end = map(self.instance.array_to_user, (self.start, self.end))
+        columns = (self.job, self.center, self.machine, start, end)
         return tuple(map(Operation._make, zip(*(column.tolist() for column in columns), strict=True)))
 
     @property
@@ -96,27 +94,49 @@ class Schedule:
         return chosen.to_user(self.instance, goal_value(chosen.goal(self.instance), self.completion))
 
     @cached_property
-    def end(self) -> NDArray[np.int64]:
-        return frozen(self.placement.start + self.instance.ticks.duration)
+    def placement(self) -> Placement:
+        """As searches take and give it."""
+        return Placement(self.start, self.machine)
+
+    @property
+    def work(self) -> Column:
+        """Each operation's processing time."""
+        return self.instance.ticks.duration
 
     @cached_property
-    def completion(self) -> NDArray[np.int64]:
-        return frozen(completions(self.instance.ticks, self.placement.start))
+    def reason(self) -> Column:
+        """Why each operation starts when it does, as a `Reason`."""
+        after_job = (self.links.job_pred >= 0) & (self.job_ready == self.ready)
+        after_machine = (self.links.machine_pred >= 0) & (self.machine_ready == self.ready)
+        return frozen(np.select([after_job, after_machine], [Reason.JOB, Reason.MACHINE], Reason.RELEASE))
 
     @cached_property
-    def machine_id(self) -> NDArray[np.int64]:
-        """Each operation's machine, numbered through all centers."""
-        ticks = self.instance.ticks
-        return frozen(ticks.first_machine[ticks.center] + self.placement.machine)
+    def wait(self) -> Column:
+        """How long each operation's job waits for it, since its release or the operation before."""
+        return frozen(self.start - np.maximum(self.job_ready, self.release[self.job]))
 
     @cached_property
-    def order(self) -> NDArray[np.int64]:
-        """The operations by start, which is a topological order."""
-        return frozen(np.argsort(self.placement.start, kind="stable"))
+    def idle(self) -> Column:
+        """How long each operation's machine stands idle before it."""
+        return frozen(self.start - self.machine_ready)
+
+    @property
+    def release(self) -> Column:
+        """Per job."""
+        return self.instance.ticks.release
 
     @cached_property
-    def links(self) -> Links:
-        return Links(*_chains(self.order, self.instance.ticks.job), *_chains(self.order, self.machine_id))
+    def due(self) -> Column:
+        """Per job; NEVER for one with no due time or no operation."""
+        due = np.array([NEVER if due is None else due for due in self.instance.due_ticks], np.int64)
+        return frozen(np.where(self.completion > 0, due, NEVER))
+
+    @cached_property
+    def completion(self) -> Column:
+        """Per job; 0 for one with no operation."""
+        completion = np.zeros(self.instance.job_count, np.int64)
+        np.maximum.at(completion, self.job, self.end)
+        return frozen(completion)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A Schedule cannot be changed.")
@@ -130,35 +150,14 @@ class Schedule:
         return self.instance == other.instance and all(map(np.array_equal, self.placement, other.placement))
 
     def __hash__(self) -> int:
-        return hash(self.placement.start.tobytes())
+        return hash(self.start.tobytes())
 
     def __repr__(self) -> str:
         return f"<Schedule of {self.instance.operation_count} operations, makespan {self.makespan}>"
 
 
-def _decode(ticks: Ticks, order: ArrayLike, machines: ArrayLike) -> Placement:
-    job, center, duration = ticks.job.tolist(), ticks.center.tolist(), ticks.duration.tolist()
-    machine = np.asarray(machines, np.int64).tolist()
-    job_free = ticks.release.tolist()
-    center_free = [[0] * count for count in ticks.machines.tolist()]
-    start = [0] * len(job)
-    for op in np.asarray(order, np.int64).tolist():
-        free = center_free[center[op]]
-        if machine[op] < 0:
-            machine[op] = free.index(min(free))
-        start[op] = max(job_free[job[op]], free[machine[op]])
-        job_free[job[op]] = free[machine[op]] = start[op] + duration[op]
-    return Placement(np.array(start, np.int64), np.array(machine, np.int64))
-
-
-def _chains(
-    order: NDArray[np.int64], owner: NDArray[np.int64]
-) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """Predecessors and successors among the operations that have the same owner."""
-    # The limits keep jobs and machines within 16 bits, for which numpy sorts in linear time.
-    grouped = order[np.argsort(owner[order].astype(np.uint16), kind="stable")]
-    same = owner[grouped[1:]] == owner[grouped[:-1]]
-    earlier, later = grouped[:-1][same], grouped[1:][same]
-    pred, succ = np.full(len(order), -1), np.full(len(order), -1)
-    pred[later], succ[earlier] = earlier, later
-    return frozen(pred), frozen(succ)
+def _adopt(table: Timetable) -> Schedule:
+    """With all that the check has already worked out."""
+    schedule = object.__new__(Schedule)
+    vars(schedule).update(vars(table))
+    return schedule

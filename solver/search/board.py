@@ -1,16 +1,18 @@
 """The best schedule and the best bound so far, shared by all threads of one search."""
 
+import math
 import threading
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.instance import Instance
+from solver.model.numbers import Number
 from solver.model.objective import Objective, completions, goal_value
 from solver.model.schedule import Schedule
 from solver.model.ticks import NEVER, Log, Placement
 from solver.search.control import Control
-from solver.search.result import Moment
+from solver.search.moment import Moment
 from solver.search.trace import Recorder, Trace
 
 
@@ -66,6 +68,12 @@ class Board:
         if self._checked is None or self._checked[0] is not best:
             self._checked = (best, Schedule.from_placement(self.shop, best))
         return self._checked[1]
+
+    def bound_beside(self, value: int) -> Number:
+        """The bound in the user's unit. Where floats are too coarse to show a gap, it is rounded down."""
+        bound = self.bound
+        shown, reached = (self.objective.to_user(self.shop, ticks) for ticks in (bound, value))
+        return math.nextafter(reached, -math.inf) if bound < value and shown >= reached else shown
 
     def trace(self) -> Trace:
         with self._lock:

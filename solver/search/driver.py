@@ -8,7 +8,9 @@ from contextlib import closing
 from functools import cached_property
 
 from solver.kernels.compiler import compile_modules, is_compiled
+from solver.model.objective import goal_value
 from solver.model.schedule import Schedule
+from solver.search.board import Board
 from solver.search.entry import Algorithm
 from solver.search.first_guess import first_guess
 from solver.search.result import Ending, Progress
@@ -20,10 +22,10 @@ _REPORT_SHARE = 0.1
 
 
 class Driver:
-    def __init__(self, run: Run, on_progress: Callable[[Progress], object] | None) -> None:
+    def __init__(self, board: Board, run: Run, on_progress: Callable[[Progress], object] | None) -> None:
         self._run = run
-        self._board = run.board
-        self._control = run.board.control
+        self._board = board
+        self._control = board.control
         self._on_progress = on_progress
         self._next_report = 0.0
 
@@ -94,7 +96,7 @@ class Driver:
             Progress(
                 schedule=schedule,
                 value=schedule.value(board.objective),
-                lower_bound=board.objective.to_user(board.shop, board.bound),
+                lower_bound=board.bound_beside(goal_value(board.goal, schedule.completion)),
                 seconds=0.0 if preparing else self._control.seconds(),
                 iterations=board.iterations,
                 preparing=preparing,

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from solver.model.features import VALUES, Features, refusal
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.search.params import NoParams, Parameter, describe
@@ -26,6 +27,7 @@ class Algorithm:
     engine: str
     position: int  # in lists of methods
     params: type[Any] = NoParams
+    handles: Features = VALUES  # it refuses a shop with any other feature
     needs: tuple[Need, ...] = ()
     iterative: bool = True  # it improves a schedule, and so can start from a given one
     endless: bool = False  # it has no stopping rule of its own, and so gets a default time limit
@@ -42,7 +44,7 @@ class Algorithm:
         for need in self.needs:
             if reason := need(shop, objective):
                 return f"{self.name} {reason}."
-        return None
+        return refusal(self.name, shop, self.handles)
 
     def modules(self, shop: Instance, objective: Objective) -> tuple[str, ...]:
         return (self.engine, *(self.also_loads(shop, objective) if self.also_loads else ()))
@@ -51,11 +53,3 @@ class Algorithm:
 def only_for(*objectives: Objective) -> Need:
     goals = " or ".join(objective.label.lower() for objective in objectives)
     return lambda shop, objective: None if objective in objectives else f"minimises only {goals}"
-
-
-def single_machines(shop: Instance, objective: Objective) -> str | None:
-    return "needs a shop with one machine at every center" if shop.has_parallel_machines else None
-
-
-def no_releases(shop: Instance, objective: Objective) -> str | None:
-    return "cannot respect release times" if shop.has_releases else None

@@ -2,24 +2,27 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NoReturn
 
 from solver.model.numbers import Number
 from solver.model.objective import Objective, gap_percent
 from solver.model.schedule import Schedule
+from solver.search.moment import Moment
 from solver.search.trace import Trace
 
 Ending = Literal["optimal", "finished", "time limit", "iteration limit", "stopped"]
 
 
-@dataclass(frozen=True)
-class Moment:
-    """The inside of a search that is being watched. Operations are indices into `schedule.operations`."""
+class Params(dict[str, object]):
+    """A dict that cannot be changed. It is one so that it prints, pickles and turns into JSON as one."""
 
-    schedule: Schedule  # the current one, which need not be the best
-    caption: str = ""  # what just happened, as a sentence
-    moved: tuple[int, ...] = ()
-    tabu_arcs: tuple[tuple[int, int], ...] = ()  # oldest first
+    def _refuse(self, *arguments: object, **keywords: object) -> NoReturn:
+        raise TypeError("The parameters of a result cannot be changed. Change a copy: params.copy().")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Params, (dict(self),)
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,9 @@ class Result:
     params: Mapping[str, object]
     ending: Ending
     trace: Trace = field(default_factory=Trace, repr=False, compare=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "params", Params(self.params))
 
     @property
     def gap(self) -> float | None:

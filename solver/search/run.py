@@ -14,7 +14,7 @@ from solver.model.schedule import Schedule
 from solver.model.ticks import Goal, Log, Placement
 from solver.search.board import Board
 from solver.search.control import Pace
-from solver.search.result import Moment
+from solver.search.moment import Moment
 
 # A method works for a slice of about 20 ms, then yields. The driver closes it when the search is over.
 Slices = Generator[None, None, None]
@@ -26,7 +26,7 @@ MAX_STEPS = 1 << 15
 class Run:
     """One method at work on one thread. A slice goes `steps`, kernel, `record`, `offer`, `yield`."""
 
-    board: Board
+    _board: Board
     source: str  # the name under which its improvements are plotted
     seed: int
     threads: int = 1
@@ -41,29 +41,49 @@ class Run:
 
     @property
     def shop(self) -> Instance:
-        return self.board.shop
+        return self._board.shop
 
     @property
     def objective(self) -> Objective:
-        return self.board.objective
+        return self._board.objective
 
     @property
     def goal(self) -> Goal:
-        return self.board.goal
+        return self._board.goal
 
     @property
     def bound(self) -> int:
         """A kernel returns on reaching this, so that the result is the same for any slice length."""
-        return self.board.bound
+        return self._board.bound
 
     @property
     def best_value(self) -> int:
-        return self.board.value
+        return self._board.value
+
+    @property
+    def has_best(self) -> bool:
+        return self._board.best is not None
+
+    @property
+    def best(self) -> Placement:
+        """The best schedule that any method has offered. There must be one."""
+        assert self._board.best is not None
+        return self._board.best
+
+    @property
+    def iterations(self) -> int:
+        """Of all methods together."""
+        return self._board.iterations
+
+    @property
+    def held_back(self) -> bool:
+        """Whether the search is paused or slowed, so that threads out of sight should rest."""
+        return self._board.control.pace is not Pace.FULL
 
     @property
     def watched(self) -> bool:
         """Whether someone is following single iterations, and `show` is worth calling."""
-        return self.leading and self.board.control.pace is not Pace.FULL
+        return self.leading and self.held_back
 
     @cached_property
     def log(self) -> Log:
@@ -76,10 +96,10 @@ class Run:
 
     def allowance(self) -> int:
         """The most iterations that this slice may make. For a method that paces smaller units itself."""
-        self._since = self.board.control.seconds()
+        self._since = self._board.control.seconds()
         most = 1 if self.watched else MAX_STEPS
         if self.iteration_limit is not None:
-            most = min(most, self.iteration_limit - self.board.iterations)
+            most = min(most, self.iteration_limit - self._board.iterations)
         return max(0, most if self.quota is None else min(most, self.quota))
 
     def steps(self) -> int:
@@ -90,38 +110,45 @@ class Run:
         """Report the iterations that the kernel wrote to `log`. Each value is that of a complete schedule."""
         self._spend(count)
         if count:
-            self.board.record(self.log, count, self._since, self.source, plotted=self.leading)
+            self._board.record(self.log, count, self._since, self.source, plotted=self.leading)
             self.log.event[:count] = 0
 
     def record_last(self, count: int, value: int) -> None:
         """Report iterations of which only the last has a value to plot."""
         self._spend(count)
         if count:
-            self.board.count(count - 1)
+            self._board.count(count - 1)
             self.log.value[0] = value
-            self.board.record(self.log, 1, self._since, self.source, plotted=self.leading)
+            self._board.record(self.log, 1, self._since, self.source, plotted=self.leading)
 
     def count(self, iterations: int) -> None:
         """Report iterations that have no value to plot."""
         self._spend(iterations)
-        self.board.count(iterations)
+        self._board.count(iterations)
 
     def _spend(self, iterations: int) -> None:
         self._pacer.done(iterations)
         if self.quota is not None:
             self.quota -= iterations
 
+    def value_of(self, start: NDArray[np.int64]) -> int:
+        return self._board.value_of(start)
+
+    def seconds(self) -> float:
+        """Since the search began, without its pauses."""
+        return self._board.control.seconds()
+
     def seconds_left(self) -> float:
         """Infinite under an iteration limit, where nothing may depend on the clock."""
-        return self.time_limit - self.board.control.seconds() if self.iteration_limit is None else np.inf
+        return self.time_limit - self._board.control.seconds() if self.iteration_limit is None else np.inf
 
     def offer(self, start: NDArray[np.int64], machine: NDArray[np.int64] | None = None) -> None:
         """Hand in a complete schedule. `machine` may be left out where every center has one."""
-        self.board.offer(_placement(start, machine), self.source)
+        self._board.offer(_placement(start, machine), self.source)
 
     def raise_bound(self, bound: int) -> None:
         """Report a proof that no schedule has a value below `bound`."""
-        self.board.raise_bound(int(bound), self.source)
+        self._board.raise_bound(int(bound), self.source)
 
     def show(
         self,
@@ -136,7 +163,7 @@ class Run:
         schedule = Schedule.from_placement(self.shop, _placement(start, machine))
         # Tabu lists hold arcs without a direction; they are shown as they point in this schedule.
         arcs = tuple((one, other) if start[one] < start[other] else (other, one) for one, other in tabu_arcs)
-        self.board.moment = Moment(schedule, caption, tuple(map(int, moved)), arcs)
+        self._board.moment = Moment(schedule, caption, tuple(map(int, moved)), arcs)
 
     def op_name(self, op: int) -> str:
         """An operation as captions name it."""

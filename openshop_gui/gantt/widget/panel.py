@@ -17,7 +17,7 @@ from openshop_gui.views import wording
 from openshop_gui.views.base import ScheduleView
 from solver.model.critical import holding_chain
 from solver.model.schedule import Schedule
-from solver.search.result import Moment
+from solver.search.moment import Moment
 
 _STYLE = """
 QToolButton {{ border: 1px solid {0.border}; border-radius: 4px; background: {0.button}; padding: 2px 6px; }}

@@ -2,8 +2,9 @@
 
 from typing import NamedTuple
 
-from solver.algorithms import prover, rebuild, reroute
+from solver.algorithms import cp_sat, prover, rebuild, reroute
 from solver.bounds.load import load_bound
+from solver.model.features import VALUES, WITHOUT_RULES
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 
@@ -29,10 +30,11 @@ def plan_for(shop: Instance, objective: Objective) -> Plan:
     congested = congested and load_bound(shop.ticks) <= _MAX_REROUTE_TICKS
     return Plan(
         prover=proves,
-        squeeze=shop.operation_count <= _MAX_SQUEEZE,
+        squeeze=not shop.beyond(WITHOUT_RULES) and shop.operation_count <= _MAX_SQUEEZE,
         reroute=congested,
-        route_bound=congested and shop.is_proportionate and not shop.has_releases,
+        route_bound=congested and shop.is_proportionate and not shop.beyond(VALUES | {Instance.machines}),
         cp_sat=not proves
+        and not cp_sat.ALGORITHM.why_not(shop, objective)
         and shop.operation_count <= (_MAX_CP_SAT_FOR_SUMS if objective.is_sum else _MAX_CP_SAT),
     )
 

@@ -116,7 +116,7 @@ def _opening(task: Task) -> Slices:
 
 def _stall_detector(run: Run) -> Callable[[], bool]:
     """A search has stalled when its last gain lies further back than half the time that led up to it."""
-    clock = run.board.control.seconds
+    clock = run.seconds
     value, gained_at = run.best_value, clock()
 
     def stalled() -> bool:
@@ -131,7 +131,7 @@ def _stall_detector(run: Run) -> Callable[[], bool]:
 def _cp_sat(run: Run, lead: Slices, attempt: int) -> Slices:
     """Each attempt gets twice the time of the last. The local search keeps a core unless the shop is tiny."""
     alone = run.threads == 1 or run.shop.operation_count <= _TINY
-    clock = run.board.control.seconds
+    clock = run.seconds
     deadline = clock() + _FIRST_CP_SAT_SECONDS * 2**attempt * (4 if run.shop.operation_count <= _TINY else 1)
     helper = run.fork("cp-sat", stream=1000 + attempt, threads=run.threads - (not alone))
     with closing(_engine("cp_sat.search").search(helper, CpSatParams(), waits=alone)) as slices:

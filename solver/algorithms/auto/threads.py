@@ -6,7 +6,6 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from typing import NamedTuple
 
 from solver.kernels.pacer import SLICE_SECONDS
-from solver.search.control import Pace
 from solver.search.run import Run, Slices
 
 
@@ -61,7 +60,7 @@ class Workers:
     def _work(self, slices: Slices) -> None:
         run = self._run
         for _ in slices:
-            while run.board.control.pace is not Pace.FULL and not self._resting.wait(SLICE_SECONDS):
+            while run.held_back and not self._resting.wait(SLICE_SECONDS):
                 pass
             if self._resting.is_set() or run.best_value <= run.bound:
                 return

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from solver.model.features import WITHOUT_RULES
 from solver.search.entry import Algorithm
 from solver.search.params import param
 
@@ -26,6 +27,7 @@ ALGORITHM = Algorithm(
     citation="CP-SAT is part of Google's OR-Tools.",
     engine="solver.algorithms.cp_sat.search",
     position=30,
+    handles=WITHOUT_RULES,
     params=CpSatParams,
     endless=True,
     also_loads=lambda shop, objective: ["solver.algorithms.cp_sat.model"],

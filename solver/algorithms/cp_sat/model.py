@@ -95,6 +95,8 @@ def new_solver(workers: int, seed: int, *, tuned: bool, lean: bool, work_limit: 
     settings = solver.parameters
     settings.num_workers, settings.random_seed = workers, seed % 2**31
     settings.catch_sigint_signal = False
+    # The gap is compared in floats, so above 2**53 any other limit would end the search with a false proof.
+    settings.absolute_gap_limit = 0
     if work_limit is not None:
         settings.max_deterministic_time = work_limit
     if tuned:

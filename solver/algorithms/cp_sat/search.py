@@ -50,11 +50,8 @@ class _Job:
 
     def solve(self) -> None:
         run, model = self._run, importlib.import_module("solver.algorithms.cp_sat.model")
-        assert run.board.best is not None
         try:
-            shop = model.ShopModel(
-                run.shop, run.objective, run.board.best.start, run.bound, self.cancelled.is_set
-            )
+            shop = model.ShopModel(run.shop, run.objective, run.best.start, run.bound, self.cancelled.is_set)
         except model.Cancelled:
             return
         limit = run.iteration_limit

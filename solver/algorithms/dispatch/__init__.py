@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from solver.model.features import WITHOUT_RULES
 from solver.search.entry import Algorithm
 from solver.search.params import param
 
@@ -29,6 +30,7 @@ ALGORITHM = Algorithm(
     "M. Andresen et al., Metaheuristic algorithms for open shop scheduling to minimize mean flow time.",
     engine="solver.algorithms.dispatch.search",
     position=100,
+    handles=WITHOUT_RULES,
     params=DispatchParams,
     iterative=False,
 )

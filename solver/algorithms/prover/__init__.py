@@ -5,9 +5,11 @@ everything fits under a cap on the value. It is a part of `auto`, not a method o
 """
 
 from solver.bounds.load import load_bound
+from solver.model.features import VALUES
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 
+_HANDLES = VALUES | {Instance.releases}
 # Beyond this it finds nothing that ruin and recreate would not find sooner.
 _MAX_PAIRS = 10_000
 # A literal keeps its bound in 32 bits.
@@ -17,7 +19,7 @@ MAX_HORIZON = 2**29
 def suits(shop: Instance, objective: Objective) -> bool:
     # Any dense schedule ends within twice the load bound.
     horizon = 2 * load_bound(shop.ticks) if objective is Objective.MAKESPAN else shop.horizon
-    if objective.is_sum or shop.has_parallel_machines or horizon > MAX_HORIZON:
+    if objective.is_sum or shop.beyond(_HANDLES) or horizon > MAX_HORIZON:
         return False
     present = shop.ticks.time > 0
     pairs = sum(

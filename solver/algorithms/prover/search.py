@@ -53,7 +53,7 @@ class _Prover:
         run, state = self._run, self._state
         cap, guide = ceiling, None
         while True:
-            if (best := run.board.best) is not None and guide is not best:
+            if (best := run.best) is not guide:
                 guide = best
                 self._prefer(best.start)
             if (tighter := min(ceiling, run.best_value) - 1) < cap:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from solver.model.features import VALUES, WITHOUT_RULES
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.search.entry import Algorithm
@@ -32,7 +33,7 @@ def beam_suits(shop: Instance, objective: Objective) -> bool:
     """The beam's guide holds where few jobs must queue: with about as many jobs as machines, or fewer."""
     return (
         objective in (Objective.TOTAL_COMPLETION, Objective.WEIGHTED_COMPLETION)
-        and not shop.has_parallel_machines
+        and not shop.beyond(VALUES | {Instance.releases})
         and shop.job_count <= 1.25 * shop.center_count
         and shop.times.size <= _MAX_BEAM_OPERATIONS
     )
@@ -57,6 +58,7 @@ ALGORITHM = Algorithm(
     citation="Open Shop's own, built on the insertion of Bräsel, Tautenhahn and Werner (1993).",
     engine="solver.algorithms.rebuild.search",
     position=10,
+    handles=WITHOUT_RULES,
     params=RebuildParams,
     endless=True,
     also_loads=modules_for,

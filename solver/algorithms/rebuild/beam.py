@@ -49,14 +49,14 @@ class Beams:
     def build(self, width: int) -> Generator[None, None, Placement]:
         """One search, which counts as one iteration."""
         run, ticks, guide = self._run, self._run.shop.ticks, self._next_guide()
-        began, beam, pacer = run.board.control.seconds(), _root(ticks, self._table, width), Pacer(1000)
+        began, beam, pacer = run.seconds(), _root(ticks, self._table, width), Pacer(1000)
         while beam.counters[DEPTH] < len(ticks.job):
             pacer.done(advance(self._table, beam, guide, pacer.grant()))
             yield
         placement = assign_machines(ticks, _places(beam, len(ticks.job)))
         if len(self._trials) < _TRIALS:
-            self._trials.append((run.board.value_of(placement.start), guide))
-        self._width, self._seconds_per_width = width, (run.board.control.seconds() - began) / width
+            self._trials.append((run.value_of(placement.start), guide))
+        self._width, self._seconds_per_width = width, (run.seconds() - began) / width
         if run.watched:
             run.show(*placement, caption=f"Built a schedule by a beam search of width {width:,}.")
         run.count(1)

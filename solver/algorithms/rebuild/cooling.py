@@ -10,9 +10,9 @@ def cooling(run: Run, length: int, chunk: int, share: float = 1.0) -> Iterator[t
 
     Yields each chunk's size, the progress from 0 to 1, and how long the whole run is likely to be.
     """
-    clock = run.board.control.seconds
+    clock = run.seconds
     if run.iteration_limit is not None:
-        length = min(length, int(share * (run.iteration_limit - run.board.iterations)))
+        length = min(length, int(share * (run.iteration_limit - run.iterations)))
     began, seconds = clock(), max(share * run.seconds_left(), 1e-3)
     done, length = 0, max(length, 1)
     while (progress := max(done / length, (clock() - began) / seconds)) < 1:

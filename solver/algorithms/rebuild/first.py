@@ -16,7 +16,7 @@ _EFFORT = 200_000_000
 
 def first_schedule(run: Run, rng: Rng) -> Slices:
     """Offers them to the run, unless it has a schedule already."""
-    if run.board.best is not None:
+    if run.has_best:
         return
     ticks = run.shop.ticks
     if run.objective is Objective.MAKESPAN:

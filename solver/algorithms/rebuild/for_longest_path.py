@@ -22,7 +22,6 @@ _PATIENCE = 5000
 def search(run: Run, params: RebuildParams) -> Slices:
     ticks, rng = run.shop.ticks, new_rng(run.seed)
     yield from first_schedule(run, rng)
-    assert run.board.best is not None
     operations = len(ticks.job)
     size = min(operations, _MAX_WINDOW)
     most = min(params.largest_ruin, max(2, 2 * size // 3))
@@ -35,7 +34,7 @@ def search(run: Run, params: RebuildParams) -> Slices:
         patience=_PATIENCE if operations <= _MAX_RESTART_SIZE else NEVER,
     )
     # Early restarts follow one another at once. A schedule that the user gave deserves full patience.
-    placement, restarts = run.board.best, 0 if run.start is None and operations <= _MAX_RESTART_SIZE else -1
+    placement, restarts = run.best, 0 if run.start is None and operations <= _MAX_RESTART_SIZE else -1
     while True:
         window, around = open_window(ticks, placement, size, rng)
         paths = new_paths(ticks, run.goal, window, around, run.best_value, restarts)
@@ -50,5 +49,5 @@ def search(run: Run, params: RebuildParams) -> Slices:
                 run.offer(*whole_schedule(ticks, window, around, window.best))
             yield
         # Where another search has done better, go on from its schedule.
-        placement = run.board.best if left else whole_schedule(ticks, window, around, window.kept)
+        placement = run.best if left else whole_schedule(ticks, window, around, window.kept)
         restarts = int(paths.counters[RESTARTS])

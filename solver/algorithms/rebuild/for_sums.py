@@ -38,8 +38,7 @@ def search(run: Run, params: RebuildParams) -> Slices:
     rng, operations = new_rng(run.seed), run.shop.operation_count
     yield from first_schedule(run, rng)
     hottest = _HOT
-    assert run.board.best is not None
-    placement = run.board.best
+    placement = run.best
     # A loose shop needs no better start: a short run takes it to the bound.
     yield from _anneal(run, params, placement, _POLISH, _OPENING_ROUNDS * operations, rng, _OPENING_SHARE)
     if run.start is None and beam_suits(run.shop, run.objective):
@@ -47,12 +46,12 @@ def search(run: Run, params: RebuildParams) -> Slices:
         while width := beams.next_width():
             built = yield from beams.build(width)
             yield from _anneal(run, params, built, _POLISH, width * operations // 32, rng)
-        placement, hottest = run.board.best, _POLISH
+        placement, hottest = run.best, _POLISH
     elif run.start is None and run.shop.job_count <= _MAX_REORDERED_JOBS:
         placement = yield from _reorder_jobs(run, params, placement, rng)
     while True:
         yield from _anneal(run, params, placement, hottest, _ROUNDS_PER_OPERATION * operations, rng)
-        placement, hottest = run.board.best, _HOT
+        placement, hottest = run.best, _HOT
 
 
 def _unit(run: Run, params: RebuildParams) -> float:
@@ -81,7 +80,7 @@ def _reorder_jobs(
             if state.values[priorities.BEST] < run.best_value:
                 run.offer(*assign_machines(ticks, state.best_start))
             yield
-    first_value = run.board.value_of(first.start)
+    first_value = run.value_of(first.start)
     return assign_machines(ticks, state.best_start) if state.values[priorities.BEST] < first_value else first
 
 
@@ -129,7 +128,7 @@ def _search_window(
             run.count(count)
             yield
         placement = whole_schedule(ticks, window, around, window.kept)
-        run.record_last(count, run.board.value_of(placement.start))
+        run.record_last(count, run.value_of(placement.start))
         run.offer(*placement)
     finally:
         if ends.costs[BEST] < to_beat:

@@ -94,9 +94,8 @@ class _Squeezer:
     def __init__(self, run: Run, goal: Goal) -> None:
         ticks = run.shop.ticks
         size, mean = len(ticks.job), float(ticks.duration.mean())
-        assert run.board.best is not None
         self._run, self._rng = run, new_rng(run.seed)
-        self._window, self._around = open_window(ticks, run.board.best, size, self._rng)
+        self._window, self._around = open_window(ticks, run.best, size, self._rng)
         self._paths = new_paths(ticks, goal, self._window, self._around, NEVER, 0)
         self.left_out = LeftOut(
             temperature=_TEMPERATURE * mean * min(1, _FULL_HEAT_SIZE / size),

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from solver.bounds.load import load_bound
+from solver.model.features import WITHOUT_RULES
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.search.entry import Algorithm, only_for
@@ -50,6 +51,7 @@ ALGORITHM = Algorithm(
     citation="Open Shop's own. The idea comes from the routing of wires on chips.",
     engine="solver.algorithms.reroute.search",
     position=20,
+    handles=WITHOUT_RULES,
     params=RerouteParams,
     needs=(only_for(Objective.MAKESPAN), _short_horizon),
     endless=True,

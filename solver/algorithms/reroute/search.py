@@ -33,9 +33,9 @@ def search(run: Run, params: RerouteParams) -> Slices:
     yield
     traffic, routes = _prepare(ticks, run.best_value, params.free_operations, run.seed)
     settings = NegotiationSettings(params.free_operations, params.toll_rise, params.toll_decay)
-    while (best := run.board.best) is not None and (horizon := run.best_value - 1) >= run.bound:
+    while (horizon := run.best_value - 1) >= run.bound:
         if horizon != traffic.counters[HORIZON]:
-            traffic.start[:] = best.start
+            traffic.start[:] = run.best.start
             barred = traffic.barred.reshape(-1, routes.stride)
             barred[:, :horizon] = _BARRED * wasteful_starts(ticks, horizon)
             squeeze(ticks, traffic, routes, horizon)

@@ -13,13 +13,14 @@ from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.formats.files.json_values import expect, expect_number, json_text, parse_json
 from solver.formats.files.text import MAX_FILE_BYTES, decode, file_bytes, naming
 from solver.formats.project.contents import Project, Settings
+from solver.formats.project.shop import shop_from_json, shop_json
 from solver.formats.reading import Notes, quoted
-from solver.model.check import Operation
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
 from solver.model.ticks import Placement, frozen
+from solver.model.timetable import Operation
 from solver.search.params import Value
 from solver.search.result import Ending, Result
 from solver.search.trace import BAND, POINT, Trace
@@ -27,8 +28,6 @@ from solver.search.trace import BAND, POINT, Trace
 FORMAT = "openshop-project"
 VERSION = 1
 _NO_LIMIT = "none"
-_SHOP_LISTS = ("job_names", "center_names", "machines", "releases", "dues", "weights")
-_SHOP_TEXTS = ("name", "time_unit", "start_time")
 _TRACE_PARTS = {"envelope": BAND, "improvements": POINT, "bounds": POINT, "events": POINT}
 
 
@@ -50,11 +49,11 @@ def project_to_bytes(project: Project) -> bytes:
     document = {
         "format": FORMAT,
         "version": VERSION,
-        "shop": _shop_json(project.shop),
+        "shop": shop_json(project.shop),
         "settings": settings,
         "schedule": None if project.schedule is None else _schedule_json(project.schedule),
         "solved": project.solved,
-        "earlier_shops": [_shop_json(shop) for shop in shops[1:]],
+        "earlier_shops": [shop_json(shop) for shop in shops[1:]],
         "runs": [_result_json(result, shops.index(result.schedule.instance)) for result in project.results],
     }
     data = f"{json_text(document)}\n".encode(errors="backslashreplace")
@@ -91,31 +90,10 @@ def project_from_json(document: Any, notes: Notes) -> Project:
     )
 
 
-def shop_from_json(value: Any, place: str) -> Instance:
-    entry = expect(value, dict, place)
-    if unknown := entry.keys() - {"times", *_SHOP_LISTS, *_SHOP_TEXTS}:
-        raise InputError(f"{place}: {quoted(min(unknown))} is no part of a shop.")
-    times = [_flat(row, f"{place}, times") for row in expect(entry.get("times"), list, f"{place}, times")]
-    given: dict[str, Any] = {
-        key: _flat(item, f"{place}, {key}") if key in _SHOP_LISTS else expect(item, str, f"{place}, {key}")
-        for key, item in entry.items()
-        if key != "times" and item is not None
-    }
-    return Instance(times, **given)
-
-
 def _flat(value: Any, place: str) -> list[Any]:
     if not {list, dict}.isdisjoint(map(type, expect(value, list, place))):
         raise InputError(f"{place}: the list is nested too deeply.")
     return list(value)
-
-
-def _shop_json(shop: Instance) -> dict[str, Any]:
-    return {
-        **{key: getattr(shop, key) for key in _SHOP_TEXTS},
-        **{key: list(getattr(shop, key)) for key in _SHOP_LISTS},
-        "times": shop.times.tolist(),
-    }
 
 
 def _schedule_json(schedule: Schedule) -> dict[str, Any]:

@@ -18,12 +18,13 @@ from solver.formats.reading import Notes, Options, quoted
 from solver.formats.research.lisa import is_lisa
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import decimal_mark
-from solver.model.check import Operation, violations
+from solver.model.check import violations
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.names import clean_name
 from solver.model.numbers import Number, count_of
 from solver.model.schedule import Schedule
+from solver.model.timetable import Operation
 
 _GUESS = Options()
 _NO_COLUMNS = "A schedule needs the columns job, center, machine, start and end."

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from solver.formats.files.page_writer import Cell, ClockText, Page, Share
-from solver.model.check import Operation
 from solver.model.instance import Instance
 from solver.model.numbers import Number
 from solver.model.objective import Objective, gap_text
 from solver.model.schedule import Schedule
 from solver.model.summary import Summary, summarise
+from solver.model.timetable import Operation
 from solver.search.result import Result
 
 

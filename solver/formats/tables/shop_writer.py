@@ -12,8 +12,19 @@ from solver.formats.files.words import (
 )
 from solver.formats.tables.matrix_table import ROW_ROLES
 from solver.model.instance import Instance
-from solver.model.names import default_names
 from solver.model.numbers import Number, format_number
+
+# The fields that `shop_rows` holds. A file's name stands for the title.
+TABLE_HOLDS = (
+    Instance.job_names,
+    Instance.center_names,
+    Instance.machines,
+    Instance.releases,
+    Instance.dues,
+    Instance.weights,
+    Instance.time_unit,
+    Instance.start_time,
+)
 
 
 def shop_rows(shop: Instance) -> list[list[Cell]]:
@@ -40,21 +51,6 @@ def shop_rows(shop: Instance) -> list[list[Cell]]:
 def matrix_text(shop: Instance) -> str:
     rows = (" ".join(map(format_number, times)) for times in shop.times.tolist())
     return "\n".join((f"{shop.job_count} {shop.center_count}", *rows, ""))
-
-
-def matrix_losses(shop: Instance) -> tuple[str, ...]:
-    held = {
-        "job names": shop.job_names != default_names("Job", shop.job_count),
-        "center names": shop.center_names != default_names("Center", shop.center_count),
-        "machine counts": shop.has_parallel_machines,
-        "release times": shop.has_releases,
-        "due times": shop.has_dues,
-        "weights": shop.has_weights,
-        "time unit": shop.time_unit is not None,
-        "start time": shop.start_time is not None,
-    }
-    lost = ", ".join(part for part, present in held.items() if present)
-    return (f"A plain matrix holds only times. Left out: {lost}. CSV and xlsx keep these.",) if lost else ()
 
 
 def _job_cell(name: str) -> str:

@@ -15,7 +15,7 @@ from openshop_gui.gantt.paint.axis import graduations
 from openshop_gui.theme import DARK, JOB_COLOURS, LIGHT
 from solver import Instance, Schedule
 from solver.model.objective import Objective
-from solver.search.result import Moment
+from solver.search.moment import Moment
 from tests.openshop_gui.gantt import driving as ui
 from tests.openshop_gui.gantt.driving import ANN_LAB, ANN_SAW, BOB_LAB, BOB_SAW, CY_LAB, CY_SAW, DATED, PLAN
 from tests.shops import KINDS, random_schedule, random_shop

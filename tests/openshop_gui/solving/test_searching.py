@@ -199,7 +199,7 @@ def test_unsuitable_methods_are_greyed_out_with_the_reason(user, window):
     combo = window.algorithm.method
     item = combo.model().item(combo.findData("tabu"))
     assert not item.isEnabled()
-    assert "one machine at every center" in item.toolTip()
+    assert "parallel machines" in item.toolTip()
 
 
 @pytest.mark.parametrize(("text", "seconds"), [("2 min", 120), ("0.5", 0.5), ("never", 10), ("0", 10)])

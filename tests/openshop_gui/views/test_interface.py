@@ -36,7 +36,7 @@ def test_a_hidden_view_does_no_work_and_catches_up_when_shown(show, view_type):
     unseen = Schedule(DATED.instance, DATED.operations)
     view.set_schedule(unseen)
     view.set_selection(2, 0)
-    assert set(vars(unseen)) == {"instance", "placement"}
+    assert "completion" not in vars(unseen)
     view.show()
     assert "completion" in vars(unseen)
     assert view.selections == []

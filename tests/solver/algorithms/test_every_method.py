@@ -44,8 +44,6 @@ def test_schedules_are_feasible_and_values_true_or_the_shop_is_refused_with_a_re
             result = solve(shop, method.name, goal, iterations=200, time_limit=0.3, threads=1)
             assert_feasible(shop, result.schedule.operations)
             assert result.value == pytest.approx(value_of(shop, result.schedule.operations, goal), rel=1e-12)
-            assert result.lower_bound <= result.value
-            assert result.optimal == (result.lower_bound == result.value)
             assert result.iterations <= 200
 
 
@@ -54,7 +52,9 @@ def test_bound_and_value_enclose_the_optimum(method):
     for shop in SMALL:
         for goal in suited(method, shop):
             result = solve(shop, method.name, goal, iterations=500, time_limit=2, threads=1)
-            assert result.lower_bound <= optimum(shop, goal) <= result.value
+            best = optimum(shop, goal)
+            assert result.lower_bound <= best <= result.value
+            assert result.optimal == (result.lower_bound == best == result.value)
 
 
 @each_method

@@ -23,6 +23,10 @@ def new_run(shop, objective):
     return Run(Board(shop, objective, -NEVER, Control()), "test", seed=1)
 
 
+def best_of(run):
+    return Schedule.from_placement(run.shop, run.best)
+
+
 def window_of(shop, seed):
     schedule, rng = random_schedule(shop, seed), new_rng(seed)
     size = max(1, shop.operation_count // (1 + seed % 3))
@@ -39,13 +43,13 @@ def true_ticks(shop, objective, placement):
 @pytest.mark.parametrize("seed", range(9))
 def test_a_window_knows_the_longest_path_of_the_whole_schedule(seed, objective):
     shop = random_shop(seed, 7, 5, skipped=0.2, parallel=1 + seed % 2 * 2, dated=True)
-    _, window, frame, rng = window_of(shop, seed)
-    paths = longest_path.new_paths(shop.ticks, objective.goal(shop), window, frame, NEVER, 0)
-    settings, log = longest_path.Settings(RUIN, 2.0, 10), new_run(shop, objective).log
+    _, window, around, rng = window_of(shop, seed)
+    paths = longest_path.new_paths(shop.ticks, objective.goal(shop), window, around, NEVER, 0)
+    settings, log = longest_path.PathSettings(RUIN, 2.0, 10), new_run(shop, objective).log
     for _ in range(40):
         longest_path.rounds(window, paths, settings, rng, -NEVER, log, 1)
         assert log.value[0] == true_ticks(
-            shop, objective, whole_schedule(shop.ticks, window, frame, window.kept)
+            shop, objective, whole_schedule(shop.ticks, window, around, window.kept)
         )
 
 
@@ -53,23 +57,23 @@ def test_a_window_knows_the_longest_path_of_the_whole_schedule(seed, objective):
 @pytest.mark.parametrize(("jobs", "seed"), [(7, 0), (7, 1), (7, 2), (20, 3), (20, 4), (40, 5)])
 def test_a_window_knows_how_the_sum_has_changed(jobs, seed, objective):
     shop = random_shop(seed, jobs, 4, skipped=0.2, parallel=1 + seed % 2 * 2, dated=True)
-    schedule, window, frame, rng = window_of(shop, seed)
+    schedule, window, around, rng = window_of(shop, seed)
     goal = objective.goal(shop)
-    ends = job_ends.new_ends(shop.ticks, goal, window, frame, schedule.completion, 0.0)
+    ends = job_ends.new_ends(shop.ticks, goal, window, around, schedule.completion, 0.0)
     for _ in range(20):
-        job_ends.rounds(window, ends, job_ends.Settings(RUIN, 5.0, 5.0), rng, -np.inf, 3)
-        value = true_ticks(shop, objective, whole_schedule(shop.ticks, window, frame, window.kept))
+        job_ends.rounds(window, ends, job_ends.SumSettings(RUIN, 5.0, 5.0), rng, -np.inf, 3)
+        value = true_ticks(shop, objective, whole_schedule(shop.ticks, window, around, window.kept))
         assert ends.costs[job_ends.CURRENT] == value - goal_value(goal, schedule.completion)
 
 
 @pytest.mark.parametrize("seed", range(3))
 def test_jobs_that_share_a_column_never_make_a_change_look_better_than_it_is(seed):
     shop, objective = random_shop(seed, 150, 3, parallel=2, dated=True), Objective.WEIGHTED_COMPLETION
-    schedule, window, frame, rng = window_of(shop, seed)
+    schedule, window, around, rng = window_of(shop, seed)
     goal = objective.goal(shop)
-    ends = job_ends.new_ends(shop.ticks, goal, window, frame, schedule.completion, 0.0)
-    job_ends.rounds(window, ends, job_ends.Settings(RUIN, 0.0, 5.0), rng, -np.inf, 300)
-    value = true_ticks(shop, objective, whole_schedule(shop.ticks, window, frame, window.kept))
+    ends = job_ends.new_ends(shop.ticks, goal, window, around, schedule.completion, 0.0)
+    job_ends.rounds(window, ends, job_ends.SumSettings(RUIN, 0.0, 5.0), rng, -np.inf, 300)
+    value = true_ticks(shop, objective, whole_schedule(shop.ticks, window, around, window.kept))
     assert value - goal_value(goal, schedule.completion) <= ends.costs[job_ends.CURRENT] < 0
 
 
@@ -118,15 +122,15 @@ def test_a_beam_that_drops_nothing_makes_the_best_choices(seed):
     run = new_run(shop, objective)
     list(Beams(run).build(5000))
     cells = set(zip(*np.nonzero(shop.times), strict=True))
-    assert run.board.schedule().value(objective) == best_by_any_choices(shop, cells, shop.releases, [0] * 3)
+    assert best_of(run).value(objective) == best_by_any_choices(shop, cells, shop.releases, [0] * 3)
 
 
 def test_a_beam_over_several_vectors_beats_dispatching():
     shop, objective = random_shop(1, 18, 35, longest=99, skipped=0.1), Objective.TOTAL_COMPLETION
     run = new_run(shop, objective)
     list(Beams(run).build(50))
-    assert_feasible(shop, run.board.schedule().operations)
-    assert run.board.schedule().value(objective) < solve(shop, "dispatch", objective).value
+    assert_feasible(shop, best_of(run).operations)
+    assert best_of(run).value(objective) < solve(shop, "dispatch", objective).value
 
 
 def test_a_shop_larger_than_a_window_is_improved(monkeypatch):
@@ -146,10 +150,10 @@ def test_squeezing_reaches_the_optimum_through_feasible_schedules_only(seed):
     run.offer(*random_schedule(shop, seed).placement)
     run.quota = 3000
     for _ in squeeze.search(run):
-        assert_feasible(shop, run.board.schedule().operations)
+        assert_feasible(shop, best_of(run).operations)
         if run.quota == 0:
             break
-    assert run.board.schedule().value(objective) == optimum(shop, objective)
+    assert best_of(run).value(objective) == optimum(shop, objective)
 
 
 def test_squeezing_for_a_sum_finds_a_schedule_in_which_no_job_waits():
@@ -157,7 +161,7 @@ def test_squeezing_for_a_sum_finds_a_schedule_in_which_no_job_waits():
     run = new_run(shop, objective)
     run.offer(*random_schedule(shop, 1).placement)
     list(squeeze.search_without_waiting(run))
-    assert run.board.schedule().value(objective) == shop.times.sum()
+    assert best_of(run).value(objective) == shop.times.sum()
 
 
 def test_squeezing_for_a_sum_gives_up_where_jobs_must_wait():
@@ -165,5 +169,5 @@ def test_squeezing_for_a_sum_gives_up_where_jobs_must_wait():
     run, start = new_run(shop, Objective.TOTAL_COMPLETION), random_schedule(shop, 1)
     run.offer(*start.placement)
     list(squeeze.search_without_waiting(run))
-    assert run.board.iterations > 0
-    assert run.board.schedule() == start
+    assert run.iterations > 0
+    assert best_of(run) == start

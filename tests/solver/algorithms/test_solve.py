@@ -10,6 +10,7 @@ import pytest
 from solver import Control, InputError, Instance, solve
 from solver.algorithms import registry
 from solver.algorithms.solve import DEFAULT_SECONDS
+from solver.model.features import WITHOUT_RULES
 from solver.search.entry import Algorithm
 from tests.reference import assert_feasible
 from tests.shops import KINDS, random_schedule, tight_shop
@@ -22,7 +23,9 @@ def scripted(monkeypatch):
     """Solves with a method whose engine is the given generator function."""
 
     def run(search, shop=SHOP, *, endless=False, **keywords):
-        entry = Algorithm("scripted", "", "", "", "scripted_engine", 0, endless=endless)
+        entry = Algorithm(
+            "scripted", "", "", "", "scripted_engine", 0, handles=WITHOUT_RULES, endless=endless
+        )
         monkeypatch.setitem(
             sys.modules, entry.engine, SimpleNamespace(search=lambda run, params: search(run))
         )
@@ -43,8 +46,8 @@ def idle(run):
     [
         ({"shop": [[1]]}, "shop: expected an Instance, not list"),
         ({"shop": Instance([[0]])}, "The shop is empty"),
-        ({"shop": KINDS["parallel"]}, "tabu needs a shop with one machine at every center"),
-        ({"shop": KINDS["dated"]}, "tabu cannot respect release times"),
+        ({"shop": KINDS["parallel"]}, "tabu cannot handle this shop's parallel machines"),
+        ({"shop": KINDS["dated"]}, "tabu cannot handle this shop's release times"),
         ({"algorithm": "magic"}, "Unknown algorithm 'magic'. Choose from .*tabu"),
         ({"objective": "total-completion"}, "tabu minimises only makespan"),
         ({"params": [1]}, "params: expected a mapping"),
@@ -135,7 +138,7 @@ def test_an_infeasible_schedule_never_leaves_the_solver(scripted):
         run.offer(np.zeros(SHOP.operation_count, np.int64))
         yield
 
-    with pytest.raises(RuntimeError, match="overlap"):
+    with pytest.raises(RuntimeError, match="Overlap"):
         scripted(search)
 
 

@@ -116,4 +116,4 @@ def test_another_file_or_a_damaged_one_is_left_as_it_is(tmp_path):
 def test_runs_that_a_method_does_not_suit_are_counted_by_reason():
     tasks, refused = plan([Case("pmosp", KINDS["pmosp"])], METHODS, seeds=[1, 2])
     assert [str(task.method) for task in tasks] == ["dispatch"] * 2
-    assert refused == {"tabu needs a shop with one machine at every center.": 2}
+    assert refused == {"tabu cannot handle this shop's parallel machines.": 2}

@@ -40,7 +40,7 @@ def test_a_batch_with_the_peer_and_the_same_command_again(capsys):
     ("words", "message"),
     [
         ("nowhere.csv", "No shop matches 'nowhere.csv'"),
-        ("clinic", "Nothing to run: tabu needs a shop with one machine"),
+        ("clinic", "Nothing to run: tabu cannot handle this shop's parallel machines"),
         ("tai4x4-1 --objective speed", "Unknown objective"),
         ("tai4x4-1 --reference best.csv:best", "Cannot read best.csv"),
         ("tai4x4-1 --output absent/results.csv", "its folder does not exist"),

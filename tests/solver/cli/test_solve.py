@@ -63,7 +63,7 @@ def test_a_project_gives_the_defaults_and_keeps_its_runs():
     assert (
         main(["solve", "a.openshop", "--output", "a.openshop", "--seed", "0", "--set", "rule=by-goal"]) == 0
     )
-    runs = [(run.objective, run.seed, run.params["rule"]) for run in load_project("a.openshop").runs]
+    runs = [(run.objective, run.seed, run.params["rule"]) for run in load_project("a.openshop").results]
     assert runs == [("max-lateness", 5, "random"), ("max-lateness", 0, "by-goal")]
 
 

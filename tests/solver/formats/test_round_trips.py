@@ -98,7 +98,7 @@ def test_a_schedule_has_clock_times_beside_its_numbers(tmp_path):
 
 
 def test_the_library_warns_of_guesses_and_losses(tmp_path):
-    with pytest.warns(UserWarning, match="machine counts"):
+    with pytest.warns(UserWarning, match="parallel machines"):
         solver.write(KINDS["parallel"], tmp_path / "shop.txt")
     (tmp_path / "shop.csv").write_text("Job,A,Total\nx,1,1\n", encoding="ascii")
     with pytest.warns(UserWarning, match="Total"):

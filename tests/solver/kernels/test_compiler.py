@@ -13,10 +13,10 @@ from solver.kernels import cache, compiler
 ENGINE = "solver.algorithms.toy.search"
 SOURCES = {
     "model/ticks.py": "# code\n",
-    "algorithms/kernels/__init__.py": "# code\n",
-    "algorithms/kernels/jit.py": "# code\n",
-    "algorithms/kernels/deep.py": "from solver.kernels.jit import step\n",
-    "algorithms/kernels/unused.py": "# code\n",
+    "kernels/__init__.py": "# code\n",
+    "kernels/jit.py": "# code\n",
+    "kernels/deep.py": "from solver.kernels.jit import step\n",
+    "kernels/unused.py": "# code\n",
     "algorithms/toy/__init__.py": "# code\n",
     "algorithms/toy/moves.py": "from solver.kernels.deep import (\n    first,\n)\n",
     "algorithms/toy/search.py": "from solver.algorithms.toy import Params, moves\n",
@@ -75,7 +75,10 @@ def test_only_modules_that_reach_the_compiler_have_kernels(toy):
 
 def test_only_old_folders_of_the_same_module_are_removed(toy):
     current = cache.kernel_folder(ENGINE)
-    old, recent, other = (current.with_name(name) for name in ("toy.search-0", "toy.search-1", "toy.moves-0"))
+    old, recent, other = (
+        current.with_name(name)
+        for name in ("algorithms.toy.search-0", "algorithms.toy.search-1", "toy.moves-0")
+    )
     for folder in (current, old, recent, other):
         folder.mkdir(parents=True)
         if folder != recent:

@@ -150,7 +150,7 @@ def test_a_shop_cannot_be_changed_even_through_the_array_it_was_made_from():
     assert shop.times.tolist() == [[3, 2]]
     with pytest.raises(AttributeError):
         shop.machines = (2, 2)
-    assert not any(array.flags.writeable for array in (shop.times, *shop.ticks))
+    assert not any(array.flags.writeable for array in (shop.times, *shop.ticks) if np.ndim(array))
 
 
 @pytest.mark.parametrize("shop", KINDS.values(), ids=KINDS)

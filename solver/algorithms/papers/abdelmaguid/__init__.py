@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from solver.model.features import VALUES
+from solver.model.instance import Instance
 from solver.model.objective import Objective
-from solver.search.entry import Algorithm, no_releases, only_for
+from solver.search.entry import Algorithm, only_for
 from solver.search.params import param
 
 
@@ -38,5 +40,6 @@ ALGORITHM = Algorithm(
     engine="solver.algorithms.papers.abdelmaguid.search",
     position=210,
     params=TabuCentersParams,
-    needs=(only_for(Objective.MAKESPAN), no_releases),
+    handles=VALUES | {Instance.machines},
+    needs=(only_for(Objective.MAKESPAN),),
 )

@@ -34,7 +34,7 @@ def search(run: Run, params: TabuCentersParams) -> Slices:
 
 
 def _one_run(run: Run, params: TabuCentersParams, first: Placement, rng: Rng) -> Slices:
-    ticks, clock = run.shop.ticks, run.board.control.seconds
+    ticks, clock = run.shop.ticks, run.seconds
     deadline = clock() + params.time_factor * ticks.time.size
     graph, state = begin(ticks, first, params.tabu_length)
     limits = Limits(params.run_length, params.patience)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solver.model.objective import Objective
-from solver.search.entry import Algorithm, no_releases, only_for, single_machines
+from solver.search.entry import Algorithm, only_for
 from solver.search.params import param
 
 
@@ -50,5 +50,5 @@ ALGORITHM = Algorithm(
     engine="solver.algorithms.papers.liaw.search",
     position=200,
     params=TabuParams,
-    needs=(only_for(Objective.MAKESPAN), single_machines, no_releases),
+    needs=(only_for(Objective.MAKESPAN),),
 )

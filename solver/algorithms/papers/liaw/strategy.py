@@ -21,7 +21,7 @@ from solver.model.ticks import BACK_JUMP, NEVER, RESTART, IndexMatrix, Indices, 
 # The entries of `TabuState.counters`.
 BEST, IDLE, SINCE_RESTART, PATIENCE, STORED, STORE_TOP, FRESH_BEST, FINISHED = range(8)
 COUNTERS = 8
-# The entries of `TabuState.last_move`: the arc (i, j), its kind, the cross neighbours that moved, the estimate.
+# The entries of `last_move`: the arc (i, j), its kind, the cross neighbours that moved, the estimate.
 MOVE_I, MOVE_J, MOVE_ALONG, MOVE_LEAD, MOVE_FOLLOW, MOVE_ESTIMATE = range(6)
 
 

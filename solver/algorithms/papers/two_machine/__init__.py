@@ -2,7 +2,7 @@
 
 from solver.model.instance import Instance
 from solver.model.objective import Objective
-from solver.search.entry import Algorithm, no_releases, only_for, single_machines
+from solver.search.entry import Algorithm, only_for
 
 
 def _two_of_either(shop: Instance, objective: Objective) -> str | None:
@@ -19,6 +19,6 @@ ALGORITHM = Algorithm(
     citation="T. Gonzalez and S. Sahni, Open shop scheduling to minimize finish time (1976).",
     engine="solver.algorithms.papers.two_machine.search",
     position=110,
-    needs=(only_for(Objective.MAKESPAN), _two_of_either, single_machines, no_releases),
+    needs=(only_for(Objective.MAKESPAN), _two_of_either),
     iterative=False,
 )

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from solver.model.features import VALUES
+from solver.model.instance import Instance
 from solver.model.objective import Objective
-from solver.search.entry import Algorithm, only_for, single_machines
+from solver.search.entry import Algorithm, only_for
 from solver.search.params import param
 
 BRANCHINGS = ("machine", "job")
@@ -40,6 +42,7 @@ ALGORITHM = Algorithm(
     engine="solver.algorithms.papers.andresen.beam_append.search",
     position=140,
     params=BeamAppendParams,
-    needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION), single_machines),
+    handles=VALUES | {Instance.releases},
+    needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),),
     iterative=False,
 )

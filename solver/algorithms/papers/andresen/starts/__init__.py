@@ -1,14 +1,14 @@
 """What the three metaheuristics of Andresen et al. share: their first schedules and their budget."""
 
 from solver.model.objective import Objective
-from solver.search.entry import no_releases, only_for, single_machines
+from solver.search.entry import only_for
 from solver.search.params import param
 
 CITATION = (
     "M. Andresen, H. Bräsel, M. Mörig, J. Tusch, F. Werner and P. Willenius, Metaheuristic algorithms for "
     "open shop scheduling to minimize mean flow time."
 )
-NEEDS = (only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION), single_machines, no_releases)
+NEEDS = (only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),)
 
 
 def initial_param(label: str = "First schedule", remark: str = "") -> str:

@@ -44,7 +44,7 @@ def ranked_starts(run: Run, initial: str, rng: Rng) -> Generator[None, None, lis
         starts.append((yield from _build(run, recipe, rng)))
         run.offer(starts[-1])
         yield
-    return sorted(starts, key=run.board.value_of)
+    return sorted(starts, key=run.value_of)
 
 
 def _recipes(run: Run, initial: str) -> Iterator[Recipe]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from solver.model.objective import Objective
-from solver.search.entry import Algorithm, no_releases, only_for, single_machines
+from solver.search.entry import Algorithm, only_for
 from solver.search.params import param
 
 
@@ -31,6 +31,6 @@ ALGORITHM = Algorithm(
     engine="solver.algorithms.papers.braesel.beam_insert.search",
     position=130,
     params=BeamInsertParams,
-    needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION), single_machines, no_releases),
+    needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),),
     iterative=False,
 )

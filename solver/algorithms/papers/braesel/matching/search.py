@@ -23,7 +23,7 @@ def matching(run: Run, params: MatchingParams, *, counted: bool = False) -> Gene
     schedules = []
     for name in RULES if params.rule == "best" else [params.rule]:
         schedules.append((yield from _rank_minimal_schedule(run, name, counted)))
-    best = min(schedules, key=run.board.value_of)
+    best = min(schedules, key=run.value_of)
     return Placement(best, np.zeros_like(best))
 
 

@@ -1,0 +1,55 @@
+"""A shop as a JSON object, whose keys are the shop's fields."""
+
+from typing import Any
+
+import numpy as np
+
+from solver.formats.files.json_values import expect
+from solver.formats.reading import quoted
+from solver.model.errors import InputError
+from solver.model.fields import Field
+from solver.model.instance import Instance
+
+# The deepest field is that of the times: rows of cells, of which each may be a list.
+_MAX_DEPTH = 3
+# The fields of version 1 are written even where they are blank.
+_ALWAYS: tuple[Field[Any], ...] = (
+    Instance.name,
+    Instance.time_unit,
+    Instance.start_time,
+    Instance.job_names,
+    Instance.center_names,
+    Instance.machines,
+    Instance.releases,
+    Instance.dues,
+    Instance.weights,
+    Instance.times,
+)
+
+
+def shop_json(shop: Instance) -> dict[str, Any]:
+    return {field.name: _plain(field.argument(shop)) for field in (*_ALWAYS, *shop.used_fields)}
+
+
+def shop_from_json(value: Any, place: str) -> Instance:
+    entry = expect(value, dict, place)
+    if unknown := entry.keys() - {field.name for field in Instance.fields()}:
+        raise InputError(f"{place}: {quoted(min(unknown))} is no part of a shop.")
+    expect(entry.get("times"), list, f"{place}, times")
+    for key, item in entry.items():
+        _check_depth(item, _MAX_DEPTH, f"{place}, {key}")
+    return Instance(**entry)
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.ndarray):
+        return value.tolist()
+    return [_plain(item) for item in value] if isinstance(value, tuple) else value
+
+
+def _check_depth(value: Any, depth: int, place: str) -> None:
+    if isinstance(value, dict) or (isinstance(value, list) and depth == 0):
+        raise InputError(f"{place}: the list is nested too deeply.")
+    if isinstance(value, list) and not {list, dict}.isdisjoint(map(type, value)):
+        for item in value:
+            _check_depth(item, depth - 1, place)

@@ -1,0 +1,22 @@
+"""Sets of features, by which a method, a bound or a symmetry names what it handles.
+
+Each is spelled out, so a new field is in none of them and is refused until someone has thought about it.
+"""
+
+from typing import Any
+
+from solver.model.fields import Field, labels
+from solver.model.instance import Instance
+
+Features = frozenset[Field[Any]]
+
+# They bear on a schedule's value under some goals, and never on whether it is feasible.
+VALUES: Features = frozenset({Instance.dues, Instance.weights})
+# Without a rule, an operation starts when its job and some machine of its center are free.
+WITHOUT_RULES: Features = VALUES | {Instance.machines, Instance.releases}
+
+
+def refusal(method: str, shop: Instance, handled: Features) -> str | None:
+    """A sentence that names the shop's features which the method does not handle, if there are any."""
+    unhandled = shop.beyond(handled)
+    return f"{method} cannot handle this shop's {labels(unhandled)}." if unhandled else None
