@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 from openshop_gui import theme
 from openshop_gui.controls import bold_label
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import State
+from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.matrix_frame import MatrixFrame
 from openshop_gui.editor.matrix_table import MatrixTable
 from openshop_gui.views.wording import size_text
@@ -33,7 +33,7 @@ class ShopPreview(QWidget):
         layout.addLayout(self._stack, 1)
 
     def show_shop(self, shop: Instance) -> None:
-        self._document.load(State(shop))
+        self._document.load(DocumentState(shop))
         self.heading.setText(size_text(shop) + (f", in {shop.time_unit}" if shop.time_unit else ""))
         self.problem.clear()
         self._stack.setCurrentIndex(0)

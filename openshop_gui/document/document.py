@@ -10,7 +10,7 @@ from PySide6.QtCore import QObject, Signal
 
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.history import History
-from openshop_gui.document.state import JobField, Origin, State, blank_state
+from openshop_gui.document.state import DocumentState, JobField, Origin, blank_state
 from solver import Instance, Progress, Result, Schedule
 from solver.bounds.quick import quick_bound
 from solver.model.numbers import Number
@@ -89,7 +89,7 @@ class Document(QObject):
 
     def load(
         self,
-        state: State,
+        state: DocumentState,
         *,
         results: Sequence[Result] = (),
         path: Path | None = None,
@@ -208,7 +208,7 @@ class Document(QObject):
     def _own(self, schedule: Schedule) -> Schedule:
         return Schedule.from_placement(self.shop, schedule.placement)
 
-    def _enter(self, state: State) -> None:
+    def _enter(self, state: DocumentState) -> None:
         before, self.state = self.state, state
         reshaped = state.shop is not before.shop
         rejudged = state.objective is not before.objective or state.origin is not before.origin

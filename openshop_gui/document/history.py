@@ -5,7 +5,7 @@ QUndoStack would do, but PySide never frees the commands that it drops, and each
 
 from typing import NamedTuple
 
-from openshop_gui.document.state import State
+from openshop_gui.document.state import DocumentState
 
 # A large shop gets fewer steps, so that they take a few hundred megabytes at most.
 _FEWEST_STEPS, _MOST_STEPS = 20, 1000
@@ -15,17 +15,17 @@ _MOST_CELLS = 5_000_000
 class _Step(NamedTuple):
     label: str  # of the change that led to the state
     series: str
-    state: State
+    state: DocumentState
 
 
 class History:
-    def __init__(self, state: State, *, saved: bool = True) -> None:
+    def __init__(self, state: DocumentState, *, saved: bool = True) -> None:
         self._steps = [_Step("", "", state)]
         self._place = 0
         self._saved = state if saved else None
 
     @property
-    def state(self) -> State:
+    def state(self) -> DocumentState:
         return self._steps[self._place].state
 
     @property
@@ -40,7 +40,7 @@ class History:
     def redo_label(self) -> str | None:
         return self._steps[self._place + 1].label if self._place + 1 < len(self._steps) else None
 
-    def push(self, label: str, state: State, series: str = "") -> None:
+    def push(self, label: str, state: DocumentState, series: str = "") -> None:
         """Consecutive steps of one `series` undo as one, but the saved state can always be reached."""
         continues = bool(series) and series == self._steps[self._place].series and self.modified
         self._steps[self._place + (not continues) :] = [_Step(label, series, state)]

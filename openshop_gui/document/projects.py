@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import DEFAULT_SETTINGS, Origin, State
+from openshop_gui.document.state import DEFAULT_SETTINGS, DocumentState, Origin
 from solver import Instance
 from solver.algorithms.registry import algorithm_named
 from solver.formats.project.contents import Project
@@ -20,11 +20,11 @@ def project_of(document: Document) -> Project:
     return Project(state.shop, state.settings, document.schedule, solved, document.results)
 
 
-def state_of(reading: Reading) -> State:
+def state_of(reading: Reading) -> DocumentState:
     if reading.project:
         return _project_state(reading.project)
     settings = replace(DEFAULT_SETTINGS, objective=reading.objective or Objective.MAKESPAN)
-    return State(reading.shop, settings, reading.schedule)
+    return DocumentState(reading.shop, settings, reading.schedule)
 
 
 def open_reading(document: Document, reading: Reading, source: Path) -> None:
@@ -53,7 +53,7 @@ def open_built_in(document: Document, shop: Instance, objective: Objective = Obj
     settings = replace(document.state.settings, objective=objective, proportionate=proportionate)
     if algorithm_named(settings.algorithm).why_not(shop, objective):
         settings = replace(settings, algorithm=DEFAULT_SETTINGS.algorithm)
-    document.load(State(shop, settings), built_in=True)
+    document.load(DocumentState(shop, settings), built_in=True)
 
 
 def paste_reading(document: Document, reading: Reading) -> None:
@@ -67,11 +67,11 @@ def paste_reading(document: Document, reading: Reading) -> None:
         settings = replace(document.state.settings, proportionate=False)
         if settings.objective.uses_dues and not shop.has_dues:
             settings = replace(settings, objective=Objective.MAKESPAN)
-        pasted = State(shop, settings, reading.schedule)
+        pasted = DocumentState(shop, settings, reading.schedule)
         document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
 
 
-def _project_state(project: Project) -> State:
+def _project_state(project: Project) -> DocumentState:
     settings = replace(
         project.settings,
         time_limit=project.settings.time_limit or DEFAULT_SETTINGS.time_limit,
@@ -79,4 +79,4 @@ def _project_state(project: Project) -> State:
     )
     makers = [result for result in project.results if project.solved and result.schedule == project.schedule]
     origin = Origin.SOLVED if project.solved else Origin.FILE
-    return State(project.shop, settings, project.schedule, origin, makers[-1] if makers else None)
+    return DocumentState(project.shop, settings, project.schedule, origin, makers[-1] if makers else None)

@@ -6,10 +6,10 @@ from functools import cached_property
 
 from solver import Instance, Result, Schedule
 from solver.algorithms.solve import DEFAULT_SECONDS
-from solver.formats.project.contents import Settings
+from solver.formats.project.contents import SolveSettings
 from solver.model.objective import Objective
 
-DEFAULT_SETTINGS = Settings(time_limit=DEFAULT_SECONDS)
+DEFAULT_SETTINGS = SolveSettings(time_limit=DEFAULT_SECONDS)
 
 
 class JobField(StrEnum):
@@ -46,9 +46,9 @@ class Origin(Enum):
 
 
 @dataclass(frozen=True)
-class State:
+class DocumentState:
     shop: Instance
-    settings: Settings = DEFAULT_SETTINGS
+    settings: SolveSettings = DEFAULT_SETTINGS
     schedule: Schedule | None = None
     origin: Origin = Origin.FILE
     result: Result | None = None  # the run that made the schedule, while its origin is SOLVED
@@ -78,5 +78,5 @@ class State:
         return Objective.MAKESPAN if self.objective.why_not(self.shop) else self.objective
 
 
-def blank_state() -> State:
-    return State(Instance([[0] * 4] * 5))
+def blank_state() -> DocumentState:
+    return DocumentState(Instance([[0] * 4] * 5))

@@ -8,14 +8,14 @@ from PySide6.QtCore import QLocale, QPoint, QRect
 
 from openshop_gui.document.cells import cell_text
 from openshop_gui.document.draft import Draft
-from openshop_gui.document.state import JobField, State
+from openshop_gui.document.state import DocumentState, JobField
 from solver import InputError
 from solver.formats.files.cells import is_text, is_value
 from solver.formats.files.delimited import join_grid, split_grid
 from solver.formats.files.words import has_meaning
 
 
-def cells_text(state: State, ranges: Sequence[QRect]) -> str:
+def cells_text(state: DocumentState, ranges: Sequence[QRect]) -> str:
     """The smallest rectangle around the ranges."""
     cells = reduce(QRect.united, ranges)
     columns = state.columns[cells.left() : cells.right() + 1]
@@ -27,7 +27,7 @@ def cells_text(state: State, ranges: Sequence[QRect]) -> str:
     )
 
 
-def table_text(state: State) -> str:
+def table_text(state: DocumentState) -> str:
     """With names and machine counts, so that pasting it makes the same shop."""
     shop, columns = state.shop, state.columns
     rows = [["Job", *shop.center_names, *(field.heading for field in state.fields)]]
@@ -60,7 +60,7 @@ class CellBlock:
         """Rows that bring their names begin at the first center."""
         return anchor if self.names is None else QPoint(0, anchor.y())
 
-    def paste(self, draft: Draft, state: State, corner: QPoint) -> None:
+    def paste(self, draft: Draft, state: DocumentState, corner: QPoint) -> None:
         """Grows the matrix to hold the block."""
         draft.set_job_count(max(state.shop.job_count, corner.y() + self.height))
         columns, centers = list(state.columns), state.shop.center_count

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QVBoxLayout
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN, SPACING, ScrollingPanel, bold_label, form_layout, muted_label
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import State
+from openshop_gui.document.state import DocumentState
 from openshop_gui.solving.parameter_form import NumberBox, ParameterForm, WheelGuard
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.algorithms.solve import MAX_THREADS
@@ -144,5 +144,5 @@ class AlgorithmPanel(ScrollingPanel):
                 field.setValue(value or 0)
 
 
-def _why_not(method: Algorithm, state: State) -> str:
+def _why_not(method: Algorithm, state: DocumentState) -> str:
     return method.why_not(state.shop, state.objective) or ""

@@ -11,7 +11,7 @@ from openshop_gui.document.document import NOTHING, Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
 from solver import Control, InputError, Instance, Progress, Result, Schedule, solve
 from solver.algorithms.registry import algorithm_named, algorithms
-from solver.formats.project.contents import Settings
+from solver.formats.project.contents import SolveSettings
 from solver.model.retime import same_problem
 from solver.search.control import Pace
 from solver.search.entry import Algorithm
@@ -20,7 +20,7 @@ from solver.search.entry import Algorithm
 @dataclass(frozen=True)
 class Request:
     shop: Instance
-    settings: Settings
+    settings: SolveSettings
     start: Schedule | None = None
 
     @property

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from PySide6.QtCore import QObject, QThread, Signal
 
-from openshop_gui.document.state import State
+from openshop_gui.document.state import DocumentState
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.instances.library import examples, load
 from solver.kernels.compiler import compile_modules, is_compiled
 from solver.model.objective import Objective
 
 
-def likely_modules(state: State) -> Iterator[tuple[str, ...]]:
+def likely_modules(state: DocumentState) -> Iterator[tuple[str, ...]]:
     """What Solve would need now, then for the examples, then what each other method needs."""
     chosen = algorithm_named(state.settings.algorithm)
     yield chosen.modules(state.shop, state.objective)
@@ -26,7 +26,7 @@ def likely_modules(state: State) -> Iterator[tuple[str, ...]]:
 class WarmUp(QThread):
     progressed = Signal(int, int)  # modules that are ready, of those that were not
 
-    def __init__(self, state: State, parent: QObject) -> None:
+    def __init__(self, state: DocumentState, parent: QObject) -> None:
         super().__init__(parent)
         self._state = state
         self._may_go_on = threading.Event()

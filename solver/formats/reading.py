@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from solver.formats.project.contents import Project, Settings
+from solver.formats.project.contents import Project, SolveSettings
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective
@@ -62,7 +62,7 @@ class Reading:
         """The file's own project, or a new one with whatever the file gave."""
         objective = self.objective if self.objective and not self.objective.why_not(self.shop) else None
         return self.project or Project(
-            self.shop, Settings(objective=objective or Objective.MAKESPAN), self.schedule
+            self.shop, SolveSettings(objective=objective or Objective.MAKESPAN), self.schedule
         )
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.formats.files.json_values import json_text
 from solver.formats.files.page_writer import Page, csv_bytes, xlsx_bytes
-from solver.formats.project.contents import PROJECT_SUFFIX, Project, Settings
+from solver.formats.project.contents import PROJECT_SUFFIX, Project, SolveSettings
 from solver.formats.project.file import save_project
 from solver.formats.schedules.writer import operation_rows, schedule_json, schedule_pages
 from solver.formats.tables.shop_writer import TABLE_HOLDS, matrix_text, shop_rows
@@ -70,7 +70,7 @@ def write_schedule(schedule: Schedule, path: AnyPath, result: Result | None = No
     if suffix == PROJECT_SUFFIX:
         project = Project(schedule.instance, schedule=schedule)
         if result is not None:
-            settings = Settings(result.algorithm, result.objective, seed=result.seed)
+            settings = SolveSettings(result.algorithm, result.objective, seed=result.seed)
             project = Project(schedule.instance, settings, schedule, solved=True, results=(result,))
         save_project(project, path)
     elif suffix == ".json":

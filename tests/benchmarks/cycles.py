@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 
 from openshop_gui.document.document import MAX_RUNS
-from openshop_gui.document.state import State
-from solver.formats.project.contents import Settings
+from openshop_gui.document.state import DocumentState
+from solver.formats.project.contents import SolveSettings
 from solver.model.objective import Objective
 from tests.benchmarks.desk import open_window, wait, wait_until
 from tests.shops import random_shop
@@ -32,8 +32,8 @@ def cycle(window):
 
 def main():
     with open_window(1280, 720) as window:
-        settings = Settings(objective=Objective.TOTAL_COMPLETION, time_limit=math.inf)
-        window.document.load(State(random_shop(1, 15, 15, longest=99), settings))
+        settings = SolveSettings(objective=Objective.TOTAL_COMPLETION, time_limit=math.inf)
+        window.document.load(DocumentState(random_shop(1, 15, 15, longest=99), settings))
         samples = []
         for number in range(1, CYCLES + 1):
             cycle(window)

@@ -6,10 +6,10 @@ import time
 from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
-from openshop_gui.document.state import State
+from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.clipboard import cells_text, table_text
 from solver.algorithms.registry import algorithms
-from solver.formats.project.contents import Settings
+from solver.formats.project.contents import SolveSettings
 from solver.model.objective import Objective
 from tests.benchmarks.desk import open_window, solve, wait
 from tests.shops import random_schedule, random_shop
@@ -37,7 +37,7 @@ def longest_stall(act):
 
 def actions(window, shop):
     document, matrix = window.document, window.matrix
-    other = State(random_shop(2, *shop.times.shape, longest=99))
+    other = DocumentState(random_shop(2, *shop.times.shape, longest=99))
 
     def paste(text):
         QGuiApplication.clipboard().setText(text)
@@ -45,10 +45,10 @@ def actions(window, shop):
         return matrix.paste.trigger
 
     def search(method, objective):
-        document.load(State(shop, Settings(method, objective, time_limit=2)))
+        document.load(DocumentState(shop, SolveSettings(method, objective, time_limit=2)))
         return lambda: solve(window)
 
-    document.load(State(shop, schedule=random_schedule(shop, 1)))
+    document.load(DocumentState(shop, schedule=random_schedule(shop, 1)))
     yield "cell edit", lambda: matrix.table.model().enter(3, 3, "77")
     yield "paste of all cells", paste(cells_text(other, [QRect(0, 0, shop.center_count, shop.job_count)]))
     yield "undo", window.history.undo.trigger

@@ -3,8 +3,8 @@
 import statistics
 
 import solver
-from openshop_gui.document.state import State
-from solver.formats.project.contents import Settings
+from openshop_gui.document.state import DocumentState
+from solver.formats.project.contents import SolveSettings
 from tests.benchmarks.desk import open_window, solve
 from tests.shops import tight_shop
 
@@ -20,7 +20,9 @@ def main():
     with open_window() as window:
         for _ in range(ROUNDS):
             alone = solver.solve(shop, "tabu", time_limit=SECONDS, params=PARAMS)
-            window.document.load(State(shop, Settings("tabu", time_limit=SECONDS, params={"tabu": PARAMS})))
+            window.document.load(
+                DocumentState(shop, SolveSettings("tabu", time_limit=SECONDS, params={"tabu": PARAMS}))
+            )
             watched = solve(window)
             speeds = [run.iterations / run.seconds for run in (alone, watched)]
             ratios.append(speeds[1] / speeds[0])

@@ -7,7 +7,7 @@ from PySide6.QtGui import QImage
 
 from openshop_gui import headless, system
 from openshop_gui.launch import main
-from solver.formats.project.contents import Project, Settings
+from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.file import save_project
 from tests.openshop_gui.shops import SMALL
 from tests.shops import random_schedule
@@ -45,7 +45,7 @@ def test_export_solves_and_draws_with_no_display(tmp_path):
 
 def test_export_draws_the_schedule_that_a_project_holds(qapp, tmp_path, monkeypatch):
     schedule, drawn = random_schedule(SMALL, 5), []
-    save_project(Project(SMALL, Settings(), schedule), tmp_path / "plan.openshop")
+    save_project(Project(SMALL, SolveSettings(), schedule), tmp_path / "plan.openshop")
     monkeypatch.setattr(headless, "export_chart", lambda chart, path: drawn.append(chart.schedule))
     assert main([str(tmp_path / "plan.openshop"), "--export", str(tmp_path / "chart.svg")]) == 0
     assert drawn == [schedule]

@@ -7,7 +7,7 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QTabWidget
 
-from openshop_gui.document.state import DEFAULT_SETTINGS, State
+from openshop_gui.document.state import DEFAULT_SETTINGS, DocumentState
 from openshop_gui.window.main_window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
@@ -52,7 +52,7 @@ class User:
         self._watch.stop()
 
     def load(self, shop, schedule=None):
-        self.window.document.load(State(shop, DEFAULT_SETTINGS, schedule))
+        self.window.document.load(DocumentState(shop, DEFAULT_SETTINGS, schedule))
 
     def settings(self, **changes):
         self.window.document.change_settings("Test", **changes)

@@ -12,7 +12,7 @@ from solver.cli.describe import result_lines, schedule_lines
 from solver.cli.source import add_reading_flags, report, shop_from_arguments
 from solver.cli.status import progress_line, stopped_by_interrupt
 from solver.formats.files.atomic import check_writable
-from solver.formats.project.contents import PROJECT_SUFFIX, Project, Settings
+from solver.formats.project.contents import PROJECT_SUFFIX, Project, SolveSettings
 from solver.formats.project.file import save_project
 from solver.formats.schedules.writer import schedule_json
 from solver.formats.writing import SCHEDULE_FORMATS, checked_suffix, write_schedule
@@ -78,7 +78,7 @@ def run(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _settings(defaults: Settings, arguments: argparse.Namespace) -> Settings:
+def _settings(defaults: SolveSettings, arguments: argparse.Namespace) -> SolveSettings:
     flags = ("algorithm", "objective", "time_limit", "iterations", "seed", "threads")
     given = {flag: getattr(arguments, flag) for flag in flags if getattr(arguments, flag) is not None}
     settings = dataclasses.replace(defaults, **given)

@@ -14,7 +14,7 @@ PROJECT_SUFFIX = ".openshop"
 
 
 @dataclass(frozen=True)
-class Settings:
+class SolveSettings:
     """The arguments of `solve`, with the parameters of every method that the user has set."""
 
     algorithm: str = "auto"
@@ -37,7 +37,7 @@ class Project:
     """`schedule` belongs to `shop`. A run may belong to an earlier version of it."""
 
     shop: Instance
-    settings: Settings = field(default_factory=Settings)
+    settings: SolveSettings = field(default_factory=SolveSettings)
     schedule: Schedule | None = None
     solved: bool = False  # the schedule is as the solver left it: not retimed, moved or imported
     results: tuple[Result, ...] = ()

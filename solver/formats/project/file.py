@@ -12,7 +12,7 @@ from solver.algorithms.solve import MAX_SEED, MAX_THREADS
 from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.formats.files.json_values import expect, expect_number, json_text, parse_json
 from solver.formats.files.text import MAX_FILE_BYTES, decode, file_bytes, naming
-from solver.formats.project.contents import Project, Settings
+from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.shop import shop_from_json, shop_json
 from solver.formats.reading import Notes, quoted
 from solver.model.errors import InputError
@@ -118,9 +118,9 @@ def _schedule(value: Any, shop: Instance, place: str) -> Schedule:
             return Schedule(shop, operations)
 
 
-def _settings(entry: dict[str, Any], notes: Notes) -> Settings:
+def _settings(entry: dict[str, Any], notes: Notes) -> SolveSettings:
     """What this version cannot use falls back to its default: a setting never keeps a project shut."""
-    settings = Settings()
+    settings = SolveSettings()
     for key, value in entry.items():
         try:
             usable: Any = _params(value, notes) if key == "params" else _setting(key, value)
@@ -135,7 +135,7 @@ def _setting(key: str, value: Any) -> Any:
     ranges = {"iterations": (1, MAX_SEED), "seed": (0, MAX_SEED), "threads": (1, MAX_THREADS)}
     if value is None and key in ("time_limit", "iterations", "threads"):
         return None
-    if key == "algorithm" and value in (Settings.algorithm, *(method.name for method in algorithms())):
+    if key == "algorithm" and value in (SolveSettings.algorithm, *(method.name for method in algorithms())):
         return value
     if key == "objective":
         return Objective.named(expect(value, str, key))

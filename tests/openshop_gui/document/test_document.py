@@ -3,14 +3,14 @@ from dataclasses import replace
 
 import solver
 from openshop_gui.document.document import MAX_RUNS, Document
-from openshop_gui.document.state import State
+from openshop_gui.document.state import DocumentState
 from solver.model.objective import Objective
 from tests.openshop_gui.shops import HARD, SMALL
 
 
 def test_runs_and_undo_steps_stay_bounded_and_the_best_run_stays(qapp):
     document = Document()
-    document.load(State(HARD))
+    document.load(DocumentState(HARD))
     run = solver.solve(HARD, "dispatch")
     for index in range(MAX_RUNS + 20):
         document.add_result(replace(run, value=run.value + index))
@@ -22,7 +22,7 @@ def test_runs_and_undo_steps_stay_bounded_and_the_best_run_stays(qapp):
 
 def test_a_proven_bound_counts_only_for_its_shop_and_goal(qapp):
     document = Document()
-    document.load(State(SMALL))
+    document.load(DocumentState(SMALL))
     document.add_result(replace(solver.solve(SMALL, "dispatch"), lower_bound=1000))
     document.set_shop("Rename", SMALL.replace(job_names=["A", "B", "C"]))
     assert document.lower_bound == 1000

@@ -13,7 +13,7 @@ import solver
 from solver.cli import status
 from solver.cli.commands import solve
 from solver.cli.main import main
-from solver.formats.project.contents import Project, Settings
+from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.file import load_project, save_project
 from solver.formats.schedules.reader import read_schedule
 from solver.model.objective import Objective
@@ -56,7 +56,7 @@ def test_the_output_holds_the_schedule_that_was_reported(capsys, name):
 def test_a_project_gives_the_defaults_and_keeps_its_runs():
     rule = {"dispatch": {"rule": "random"}}
     save_project(
-        Project(KINDS["dated"], Settings("dispatch", Objective.MAX_LATENESS, seed=5, params=rule)),
+        Project(KINDS["dated"], SolveSettings("dispatch", Objective.MAX_LATENESS, seed=5, params=rule)),
         "a.openshop",
     )
     assert main(["solve", "a.openshop", "--output", "a.openshop"]) == 0

@@ -9,7 +9,7 @@ import pytest
 
 import solver
 from solver.formats.detect import examine, examine_text
-from solver.formats.project.contents import Project, Settings
+from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.file import load_project, project_from_bytes, project_to_bytes, save_project
 from solver.model.objective import Objective
 from tests.shops import KINDS, random_schedule, tight_shop
@@ -35,7 +35,7 @@ def test_version_1_opens():
         weights=[1, 2, 0.5],
         start_time="8:00",
     )
-    assert project.settings == Settings(
+    assert project.settings == SolveSettings(
         "dispatch", Objective.WEIGHTED_TARDINESS, 2.5, 100, 7, 1, {"dispatch": {"rule": "by-goal"}}
     )
     assert [op.start for op in project.schedule.operations] == [0, 55, 20, 0, 15]
@@ -52,7 +52,7 @@ def test_a_project_comes_back_with_its_runs_and_traces(tmp_path):
         solver.solve(tight_shop(1, 5), "tabu", iterations=300),
         solver.solve(shop, "dispatch", "max-lateness"),
     )
-    settings = Settings("tabu", time_limit=math.inf, seed=2**63 - 1, params={"tabu": runs[0].params})
+    settings = SolveSettings("tabu", time_limit=math.inf, seed=2**63 - 1, params={"tabu": runs[0].params})
     project = Project(shop, settings, random_schedule(shop, 1), False, runs)
     save_project(project, tmp_path / "a.openshop")
     loaded = examine(tmp_path / "a.openshop").project
@@ -65,7 +65,7 @@ def test_a_project_comes_back_with_its_runs_and_traces(tmp_path):
 
 
 def test_a_shop_with_no_operations_yet_can_be_saved():
-    project = Project(solver.Instance([[0, 0]]), Settings(proportionate=True))
+    project = Project(solver.Instance([[0, 0]]), SolveSettings(proportionate=True))
     assert project_from_bytes(project_to_bytes(project)) == project
 
 
