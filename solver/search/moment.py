@@ -1,8 +1,25 @@
 """What a method shows of its insides while it is being watched."""
 
 from dataclasses import dataclass
+from typing import Literal
 
+from solver.model.numbers import Number
 from solver.model.schedule import Schedule
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A move that a tabu search weighed, on the schedule as it was before the move just made."""
+
+    text: str  # what it does, in words
+    moved: tuple[int, ...]  # operations
+    value: Number  # of the objective after the move, in the user's units
+    estimated: bool = False  # `value` is only a lower bound
+    # How many entries must join the tabu list before the move is free; 0 if it is.
+    tabu_for: int = 0
+    tabu_unit: Literal["move", "arc"] = "move"  # what an entry of the list is
+    aspires: bool = False  # it is tabu, but allowed because `value` is below the best so far
+    taken: bool = False
 
 
 @dataclass(frozen=True)
@@ -13,3 +30,4 @@ class Moment:
     caption: str = ""  # what just happened, as a sentence
     moved: tuple[int, ...] = ()
     tabu_arcs: tuple[tuple[int, int], ...] = ()  # oldest first
+    candidates: tuple[Candidate, ...] = ()  # of the move just made, in the order in which they were weighed
