@@ -7,7 +7,8 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from solver.formats.reading import Notes, Options, Reading, Unreadable, listing, transposed
+from solver.formats.files.notes import Notes, listing
+from solver.formats.reading import Options, Reading, Unreadable, transposed
 from solver.instances.library import library_names, load
 from solver.model.clock import SECONDS_PER_UNIT
 from solver.model.errors import InputError

@@ -12,11 +12,12 @@ from solver.formats.files.cells import is_value
 from solver.formats.files.delimited import SPACES, split_single_column, text_grid
 from solver.formats.files.grid import Grid
 from solver.formats.files.json_values import is_json, parse_json
+from solver.formats.files.notes import Notes, listing, quoted
 from solver.formats.files.text import decode, file_bytes, naming, tidy
 from solver.formats.files.workbook_reader import Sheet, is_zipped, read_sheets
 from solver.formats.project.file import project_from_json
 from solver.formats.project.shop import shop_from_json
-from solver.formats.reading import NotAShop, Notes, Options, Reading, Unreadable, listing, quoted, transposed
+from solver.formats.reading import NotAShop, Options, Reading, Unreadable, transposed
 from solver.formats.research.lisa import is_lisa, read_lisa
 from solver.formats.research.minizinc import is_minizinc, read_minizinc
 from solver.formats.research.plain import read_plain

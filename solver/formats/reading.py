@@ -1,16 +1,15 @@
-"""What goes into a reader and what comes out: options, notes and the reading itself."""
+"""What goes into a reader and what comes out: the options, and the reading itself."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from solver.formats.files.notes import Notes, listing
 from solver.formats.project.contents import Project, SolveSettings
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
-
-_LISTED = 4
 
 
 @dataclass(frozen=True)
@@ -94,30 +93,6 @@ class NotAShop(InputError):
         super().__init__(message)
 
 
-class Notes:
-    """Collects what a reader has to report."""
-
-    def __init__(self) -> None:
-        self.ambiguous = False
-        self._items: dict[str, list[str]] = {}
-
-    def add(self, sentence: str, item: str = "") -> None:
-        """Notes that share a sentence become one, with their items listed in the place of its `{}`."""
-        self._items.setdefault(sentence, []).extend([item] if item else [])
-
-    def doubt(self, sentence: str, item: str = "") -> None:
-        """Note a guess that may well be wrong."""
-        self.ambiguous = True
-        self.add(sentence, item)
-
-    @property
-    def sentences(self) -> tuple[str, ...]:
-        return tuple(
-            sentence.replace("{}", listing(items), 1) if items else sentence
-            for sentence, items in self._items.items()
-        )
-
-
 def transposed(reading: Reading, notes: Notes) -> Reading:
     """With jobs and centers exchanged, for sources that are not tables."""
     shop = reading.shop
@@ -136,17 +111,3 @@ def transposed(reading: Reading, notes: Notes) -> Reading:
     return Reading(
         shop.transposed(), reading.layout, given=frozenset(given), choices=reading.choices, options=options
     )
-
-
-def listing(items: Iterable[str]) -> str:
-    """`a, b, c, d and 7 more`."""
-    listed = list(dict.fromkeys(items))
-    if len(listed) > _LISTED + 1:
-        listed[_LISTED:] = [f"{len(listed) - _LISTED:,} more"]
-    return " and ".join(filter(None, (", ".join(listed[:-1]), *listed[-1:])))
-
-
-def quoted(text: str) -> str:
-    """A cell or a line as a message shows it."""
-    line = " ".join("".join(char if char.isprintable() else " " for char in text[:200]).split())
-    return f"'{line}'" if len(line) <= 40 else f"'{line[:39]}…'"

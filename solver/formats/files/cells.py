@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from solver.formats.files.notes import quoted
 from solver.formats.files.words import unit_named
-from solver.formats.reading import quoted
 from solver.model.clock import SECONDS_PER_UNIT, Clock, clock_seconds
 from solver.model.errors import InputError
 from solver.model.numbers import Number

@@ -5,7 +5,7 @@ import math
 import re
 from typing import Any, TypeVar
 
-from solver.formats.reading import quoted
+from solver.formats.files.notes import quoted
 from solver.model.errors import InputError
 from solver.model.numbers import Number
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from solver.formats.files.atomic import AnyPath
-from solver.formats.reading import Notes
+from solver.formats.files.notes import Notes
 from solver.model.errors import InputError
 
 MAX_FILE_BYTES = 200 * 2**20

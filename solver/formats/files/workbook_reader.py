@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from solver.formats.files.cells import Numeric
 from solver.formats.files.delimited import unguarded
 from solver.formats.files.grid import Grid, check_extent
+from solver.formats.files.notes import Notes
 from solver.formats.files.words import Verbatim
-from solver.formats.reading import Notes
 from solver.model.errors import InputError
 
 MAX_UNPACKED_BYTES = 200 * 2**20

@@ -11,10 +11,10 @@ from solver.algorithms.registry import algorithms
 from solver.algorithms.solve import MAX_SEED, MAX_THREADS
 from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.formats.files.json_values import expect, expect_number, json_text, parse_json
+from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.text import MAX_FILE_BYTES, decode, file_bytes, naming
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.shop import shop_from_json, shop_json
-from solver.formats.reading import Notes, quoted
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective

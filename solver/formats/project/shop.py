@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from solver.formats.files.json_values import expect
-from solver.formats.reading import quoted
+from solver.formats.files.notes import quoted
 from solver.model.errors import InputError
 from solver.model.fields import Field
 from solver.model.instance import Instance

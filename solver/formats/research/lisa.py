@@ -8,7 +8,8 @@ import numpy as np
 
 from solver.formats.files.cells import is_whole
 from solver.formats.files.grid import check_extent
-from solver.formats.reading import Notes, Options, Reading, quoted, reading_of
+from solver.formats.files.notes import Notes, quoted
+from solver.formats.reading import Options, Reading, reading_of
 from solver.formats.tables.quantities import Column, Quantities
 from solver.model import limits
 from solver.model.clock import Clock

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from solver.formats.files.cells import is_whole
 from solver.formats.files.grid import check_extent
-from solver.formats.reading import Notes, Options, Reading, quoted, reading_of
+from solver.formats.files.notes import Notes, quoted
+from solver.formats.reading import Options, Reading, reading_of
 from solver.formats.research.number_lines import JOB_SHOP, by_machine
 from solver.formats.tables.quantities import Quantities
 from solver.model import limits

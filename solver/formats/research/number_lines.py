@@ -7,7 +7,7 @@ from itertools import accumulate, chain
 from typing import NamedTuple
 
 from solver.formats.files.cells import amount, is_whole
-from solver.formats.reading import quoted
+from solver.formats.files.notes import quoted
 from solver.model import limits
 from solver.model.errors import InputError
 from solver.model.numbers import Number, count_of

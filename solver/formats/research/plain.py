@@ -7,7 +7,8 @@ from typing import NamedTuple
 from solver.formats.files.cells import is_broken, is_text, is_whole
 from solver.formats.files.delimited import SPACES
 from solver.formats.files.grid import ABSENT, Grid
-from solver.formats.reading import Notes, Options, Reading, quoted, reading_of, transposed
+from solver.formats.files.notes import Notes, quoted
+from solver.formats.reading import Options, Reading, reading_of, transposed
 from solver.formats.research.number_lines import (
     JOB_SHOP,
     Line,

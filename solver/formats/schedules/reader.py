@@ -11,10 +11,11 @@ from solver.formats.files.cells import amount, in_unit, is_nothing, is_whole, no
 from solver.formats.files.delimited import text_grid
 from solver.formats.files.grid import Grid
 from solver.formats.files.json_values import expect, expect_number, is_json, parse_json
+from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.text import decode, file_bytes, naming
 from solver.formats.files.words import Role, center_rank, folded, key, role
 from solver.formats.files.workbook_reader import is_zipped, read_sheets
-from solver.formats.reading import Notes, Options, quoted
+from solver.formats.reading import Options
 from solver.formats.research.lisa import is_lisa
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import decimal_mark

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from solver.formats.files.cells import is_value
 from solver.formats.files.grid import Grid
+from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.words import Role, folded, role
-from solver.formats.reading import Notes, Reading, quoted
+from solver.formats.reading import Reading
 from solver.formats.tables.quantities import Column, Quantities
 from solver.model.clock import Clock
 from solver.model.errors import InputError

@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from solver.formats.files.cells import is_broken, is_nothing, is_text, is_value, is_whole
+from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.words import Role, is_equipment, key, role, unit_mentioned
-from solver.formats.reading import Notes, Options, quoted
+from solver.formats.reading import Options
 from solver.formats.tables.headings import are_alike, counts_up
 from solver.formats.tables.outline import Outline
 from solver.formats.tables.quantities import Column, Quantities

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from solver.formats.files.cells import amount, is_nothing, is_text, is_value
+from solver.formats.files.notes import listing, quoted
 from solver.formats.files.words import Role, is_numbered, key, labels_counts, role, with_count
-from solver.formats.reading import listing, quoted
 from solver.formats.tables.columns import JOB_FIGURES, Table, unique_names
 from solver.formats.tables.outline import NO_TIMES
 from solver.formats.tables.quantities import DAWN, Column, Quantities

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from solver.formats.files.cells import is_text
+from solver.formats.files.notes import quoted
 from solver.formats.files.words import Role, center_rank, folded, role
-from solver.formats.reading import quoted
 from solver.formats.tables.columns import JOB_FIGURES, Table, unique_names
 from solver.formats.tables.headings import counts_up
 from solver.formats.tables.outline import NO_TIMES

@@ -5,8 +5,9 @@ from dataclasses import dataclass, replace
 
 from solver.formats.files.cells import amount, is_nothing, is_text, is_value
 from solver.formats.files.grid import ABSENT, Grid
+from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.words import Role, is_numbered, key, role, setting_named, unit_mentioned, unit_named
-from solver.formats.reading import Notes, Options, quoted
+from solver.formats.reading import Options
 from solver.formats.tables.headings import Likelihood, Row, counts_up, find_headings
 from solver.formats.tables.merged_headings import with_one_tier
 from solver.model.clock import clock_text

@@ -16,8 +16,9 @@ from solver.formats.files.cells import (
     not_a_number,
     rounded,
 )
+from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.words import key
-from solver.formats.reading import Notes, Options, quoted
+from solver.formats.reading import Options
 from solver.model import limits
 from solver.model.clock import SECONDS_PER_UNIT, Clock, clock_text
 from solver.model.errors import InputError

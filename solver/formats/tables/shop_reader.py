@@ -4,8 +4,9 @@ from dataclasses import replace
 
 from solver.formats.files.delimited import SPACES
 from solver.formats.files.grid import Grid
+from solver.formats.files.notes import Notes
 from solver.formats.files.words import Role, is_equipment, key
-from solver.formats.reading import NotAShop, Notes, Options, Reading, reading_of
+from solver.formats.reading import NotAShop, Options, Reading, reading_of
 from solver.formats.tables.columns import Table
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.matrix_table import center_columns, lies_sideways, read_matrix_table

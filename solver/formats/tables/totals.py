@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.formats.files.notes import quoted
 from solver.formats.files.words import Role, Verbatim, key, may_be_total
-from solver.formats.reading import quoted
 from solver.formats.tables.columns import Table
 from solver.formats.tables.quantities import Quantities
 
