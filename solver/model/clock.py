@@ -2,68 +2,30 @@
 
 import datetime
 import math
-import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from solver.model.dates import WEEKDAYS, date_text
+from solver.model.daytime import DAY, clock_seconds, clock_text, hours_text, shown_time
 from solver.model.errors import InputError
 from solver.model.limits import MAX_TIME
-from solver.model.numbers import Number, format_number, plain, thousandths
+from solver.model.numbers import Number, format_number, thousandths
+from solver.model.written import AmbiguousDate, WrittenTime, written_time, written_value
 
-SECONDS_PER_UNIT = {"seconds": 1, "minutes": 60, "hours": 3600, "days": 86400}
+__all__ = ["SECONDS_PER_UNIT", "Clock", "clock_seconds", "clock_text"]
+
+SECONDS_PER_UNIT = {"seconds": 1, "minutes": 60, "hours": 3600, "days": DAY}
 _SYMBOLS = {"seconds": "s", "minutes": "min", "hours": "h", "days": "d"}
-_DAY = 86400
-_CLOCK_TEXT = re.compile(
-    r"(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,3})?))?\s*(?:([ap])\.?m\.?)?\s*(?:([+-]\d{1,9})\s*d)?",
-    re.IGNORECASE | re.ASCII,
-)
+_FIRST_DATE, _LAST_DATE = datetime.date(1901, 1, 1), datetime.date(2999, 12, 31)
 
 
-def clock_seconds(text: str) -> Fraction | None:
-    """The seconds that `8:20`, `8:20:30`, `1:05 pm` or `8:20 +1d` stand for; None for other text."""
-    match = _CLOCK_TEXT.fullmatch(text.strip())
-    if match is None:
-        return None
-    hours, minutes, seconds, half_day, days = match.groups()
-    hour = int(hours)
-    if half_day:
-        if not 1 <= hour <= 12:
-            return None
-        hour = hour % 12 + (12 if half_day.lower() == "p" else 0)
-    return int(days or 0) * _DAY + hour * 3600 + int(minutes) * 60 + Fraction(seconds or 0)
-
-
-def clock_text(seconds: int) -> str:
-    """`8:20`, with seconds where there are any, and `+1d` past midnight."""
-    days, rest = divmod(seconds, _DAY)
-    text = f"{rest // 3600}:{rest // 60 % 60:02}"
-    if rest % 60:
-        text += f":{rest % 60:02}"
-    return f"{text} {days:+}d" if days else text
-
-
-def _dated(value: object) -> datetime.datetime | None:
-    if isinstance(value, datetime.datetime):
-        return value.replace(tzinfo=None)
-    if isinstance(value, datetime.date):
-        return datetime.datetime.combine(value, datetime.time())
-    match = (
-        re.fullmatch(r"(\d{4}-\d\d-\d\d)(?:[ T]+(.+))?", value.strip()) if isinstance(value, str) else None
-    )
-    if match is None or (seconds := clock_seconds(match[2] or "0:00")) is None:
-        return None
-    try:
-        return datetime.datetime.fromisoformat(match[1]) + datetime.timedelta(seconds=int(seconds))
-    except (ValueError, OverflowError):
-        return None
-
-
-def _date(value: object) -> datetime.date:
-    if (dated := _dated(value)) is None:
-        raise InputError(f"Start date: {value!r} is not a date such as 2026-03-02.")
-    return dated.date()
+def _certain(value: object, place: str, near: datetime.date | None = None) -> WrittenTime | None:
+    written = written_value(value, near)
+    if written and written.date and written.swapped:
+        raise AmbiguousDate(place, str(value), written.date, written.swapped)
+    return written
 
 
 @dataclass(frozen=True)
@@ -78,13 +40,15 @@ class Clock:
     def checked(unit: object, start: object, date: object = None) -> "Clock":
         if unit is not None and (not isinstance(unit, str) or unit not in SECONDS_PER_UNIT):
             raise InputError(f"Time unit: {unit!r} is not one of {', '.join(SECONDS_PER_UNIT)}.")
-        if start is None:
-            return Clock(unit) if date is None else Clock(unit or "minutes", 0, _date(date))
-        text = start.strftime("%H:%M:%S") if isinstance(start, datetime.time) else start
-        seconds = clock_seconds(text) if isinstance(text, str) else None
-        if seconds is None or not 0 <= seconds < _DAY:
+        if start is None and date is None:
+            return Clock(unit)
+        day = _certain(date, "Start date")
+        if date is not None and not (day and day.date):
+            raise InputError(f"Start date: {date!r} is not a date such as 2026-03-02.")
+        time = day if start is None else _certain(start, "Start time")
+        if time is None or time.weekday is not None or not 0 <= time.seconds < DAY:
             raise InputError(f"Start time: {start!r} is not a time of day such as 8:00.")
-        return Clock(unit or "minutes", int(seconds), None if date is None else _date(date))
+        return Clock(unit or "minutes", int(time.seconds), (day or time).date)
 
     def arguments(self) -> dict[str, Any]:
         """The fields of a shop that give this clock."""
@@ -117,18 +81,20 @@ class Clock:
     def number(self, grains: int) -> Number:
         return grains // self.grain if grains % self.grain == 0 else grains / self.grain
 
-    def moment_of(self, value: object, place: str) -> Number | None:
-        """What a time of day or a date stands for, negative if before the start; None for anything else."""
-        if (dated := _dated(value)) is not None:
-            if self.date is None:
-                raise InputError(f"{place}: {value} is a date, but the shop has no start date.")
-            since = dated - datetime.datetime.combine(self.date, datetime.time())
-            return plain(Fraction(round(since.total_seconds()) - (self.start or 0), self.unit_seconds))
-        value = value.strftime("%H:%M:%S") if isinstance(value, datetime.time) else value
-        parsed = self.parse_moment(value) if isinstance(value, str) else None
-        if parsed is not None and self.start is None:
-            raise InputError(f"{place}: {value} is a time of day, but the shop has no start time.")
-        return parsed
+    def nearest(self, value: float) -> Number:
+        """The value itself if a shop can hold it, as it can 0.333333 hours; else to three decimals."""
+        try:
+            return self.number(self.grains(value, "", signed=True))
+        except InputError:
+            near = round(float(value), 3)
+            return int(near) if near.is_integer() and abs(near) < 2**53 else near
+
+    def from_seconds(self, seconds: Fraction | float) -> Number:
+        """In the shop's unit. Whole seconds are exact."""
+        return self.number(round(Fraction(seconds) * self.grain / self.unit_seconds))
+
+    def to_seconds(self, time: Number) -> Fraction:
+        return Fraction(round(time * self.grain) * self.unit_seconds, self.grain)
 
     @property
     def symbol(self) -> str:
@@ -140,28 +106,122 @@ class Clock:
         return SECONDS_PER_UNIT[self.unit or "minutes"]
 
     def span(self, length: Number) -> str:
-        """A length of time: `25 min`."""
-        return f"{format_number(length)} {self.symbol}".rstrip()
+        """A length of time: `25 min`, or `1 h 20 min` where decimals would not end."""
+        rest = self._odd_seconds(abs(length))
+        if rest is None:
+            return f"{format_number(length)} {self.symbol}".rstrip()
+        parts = []
+        for unit, size in reversed(SECONDS_PER_UNIT.items()):
+            if size <= self.unit_seconds and rest >= size:
+                parts.append(f"{rest // size} {_SYMBOLS[unit]}")
+                rest %= size
+        return "-" * (length < 0) + " ".join(parts)
+
+    def length_text(self, length: Number) -> str:
+        """For a cell: `25`, or `1:20` where decimals would not end."""
+        seconds = self._odd_seconds(length)
+        return format_number(length) if seconds is None else hours_text(seconds)
+
+    def number_text(self, time: Number) -> str:
+        """For a file: the shortest decimals that read back as exactly this time."""
+        text = format_number(time)
+        return text if float(text) == time or self.nearest(float(text)) == time else repr(float(time))
 
     def moment(self, time: Number) -> str:
-        """A point in time: `8:25` where the day has a start, else the number."""
+        """A point in time to show: `8:25`, `Tue 8:25` or, where the day has no start, a number."""
         if self.start is None:
-            return format_number(time)
-        seconds = time * self.unit_seconds
-        # A thousandth of an hour is 3.6 s: 0.333 h is what 0:20 was stored as, and must read as that.
-        nearest_minute = round((self.start + seconds) / 60) * 60
-        if abs(self.start + seconds - nearest_minute) <= self.unit_seconds / 2000:
-            return clock_text(nearest_minute)
-        return clock_text(self.start + round(seconds))
+            return self.length_text(time)
+        seconds = self.wall_seconds(time)
+        text = self.wall_text(seconds)
+        # Typed again, 5:00 on a day that starts at 8:00 would be taken for the afternoon.
+        if time < 0 and (written := written_time(text)) and self.in_context(written) != written:
+            return f"{text} +0d"
+        return text
+
+    def wall_seconds(self, time: Number) -> int:
+        """Since the midnight before the start."""
+        seconds = (self.start or 0) + self.to_seconds(time)
+        minute = round(seconds / 60) * 60
+        # Older files hold 0:20 as 0.333 h, which is 1.2 s less.
+        rounded = seconds.denominator > 1 and abs(seconds - minute) * 2000 <= self.unit_seconds
+        return minute if rounded else round(seconds)
+
+    def wall_text(self, seconds: int) -> str:
+        """`8:25 +1d` or `Tue 8:25`, for seconds since the midnight before the start."""
+        day, rest = divmod(seconds, DAY)
+        return f"{self.day_text(day)} {shown_time(rest)}" if self.date_on(day) else shown_time(seconds)
+
+    def day_text(self, day: int) -> str:
+        """`Tue` in the first week, `Tue 10 Mar` outside it, and `+1d` without a start date."""
+        if (date := self.date_on(day)) is None:
+            return f"{day:+}d"
+        weekday = WEEKDAYS[date.weekday()]
+        return weekday if 0 <= day < len(WEEKDAYS) else f"{weekday} {date_text(date, self.date)}"
+
+    def date_on(self, day: int) -> datetime.date | None:
+        """None without a start date, and outside the years that people and workbooks can write."""
+        if self.date and (_FIRST_DATE - self.date).days <= day <= (_LAST_DATE - self.date).days:
+            return self.date + datetime.timedelta(days=day)
+        return None
+
+    def datetime_at(self, time: Number) -> datetime.datetime | None:
+        day, rest = divmod(self.wall_seconds(time), DAY)
+        if (date := self.date_on(day)) is None:
+            return None
+        return datetime.datetime.combine(date, datetime.time()) + datetime.timedelta(seconds=rest)
+
+    def stamp(self, time: Number) -> str:
+        """A point in time for a file: `8:25`, `8:25 +1d` or `2026-03-03 8:25`, to the second."""
+        day, rest = divmod(self.wall_seconds(time), DAY)
+        date = self.date_on(day)
+        return f"{date} {clock_text(rest)}" if date else clock_text(day * DAY + rest)
 
     def parse_span(self, text: str) -> Number | None:
-        """`1:30` in the shop's unit, to three decimals; None where the text is no clock text."""
-        return self._after(text, 0)
+        """`1:30` in the shop's unit; None where the text is no clock text."""
+        seconds = clock_seconds(text)
+        return None if seconds is None else self.from_seconds(seconds)
 
     def parse_moment(self, text: str) -> Number | None:
-        """`8:20` as time since the start of the day, negative if it is earlier."""
-        return self._after(text, self.start or 0)
+        """Time since the start, negative if it is earlier; None where this clock cannot place the text."""
+        written = written_time(text, near=self.date)
+        return None if written is None or written.swapped else self.since_start(written)
 
-    def _after(self, text: str, origin: int) -> Number | None:
-        seconds = clock_seconds(text)
-        return None if seconds is None else plain(round((seconds - origin) / self.unit_seconds, 3))
+    def moment_of(self, value: object, place: str) -> Number | None:
+        """What a time of day or a date stands for, negative if before the start; None for anything else."""
+        if (written := _certain(value, place, self.date)) is None:
+            return None
+        if (time := self.since_start(written)) is None:
+            kind = "date" if written.date else "weekday"
+            raise InputError(f"{place}: {value} is a {kind}, but the shop has no start date.")
+        if self.start is None:
+            raise InputError(f"{place}: {value} is a time of day, but the shop has no start time.")
+        return time
+
+    def since_start(self, written: WrittenTime) -> Number | None:
+        """None for a day that needs a start date. A day alone is its midnight, or the start on the first."""
+        if (day := self._day_of(written)) is None:
+            return None
+        return (
+            self.from_seconds(day * DAY + written.seconds - (self.start or 0))
+            if day or written.has_time
+            else 0
+        )
+
+    def in_context(self, written: WrittenTime) -> WrittenTime:
+        """As someone means it who knows the start: 1:15 on a day shift, or 5:10 on a night shift."""
+        return written if self._day_of(written) else written.after(self.start or 0)
+
+    def _day_of(self, written: WrittenTime) -> int | None:
+        if written.date:
+            return (written.date - self.date).days if self.date else None
+        if written.weekday is not None:
+            return (written.weekday - self.date.weekday()) % len(WEEKDAYS) if self.date else None
+        return 0
+
+    def _odd_seconds(self, length: Number) -> int | None:
+        """The whole seconds of a length that three decimals cannot give."""
+        if self.unit is None or length <= 0 or round(length, 3) == length:
+            return None
+        seconds = round(length * self.unit_seconds)
+        odd = seconds * 1000 % self.unit_seconds and abs(length - seconds / self.unit_seconds) < 7e-7
+        return seconds if odd else None

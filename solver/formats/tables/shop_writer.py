@@ -65,5 +65,5 @@ def _center_cell(shop: Instance, name: str) -> str:
 
 def _moment(shop: Instance, time: Number) -> Cell:
     """As a time of day where that says it exactly."""
-    text = shop.clock.moment(time)
+    text = shop.clock.stamp(time)
     return ClockText(text) if shop.start_time and shop.clock.parse_moment(text) == time else time

@@ -4,8 +4,11 @@ import datetime
 
 import pytest
 
-from solver.model.clock import Clock, clock_seconds, clock_text
+import solver
+from solver.model.clock import Clock
+from solver.model.daytime import clock_seconds, clock_text, display
 from solver.model.numbers import format_number
+from solver.model.written import written_time
 
 
 @pytest.mark.parametrize(
@@ -35,9 +38,9 @@ def test_clock_text_agrees_with_datetime_and_reads_back():
         assert clock_seconds(clock_text(seconds)) == seconds
 
 
-@pytest.mark.parametrize("unit", ["seconds", "minutes", "hours"])
+@pytest.mark.parametrize("unit", ["seconds", "minutes", "hours", "days"])
 def test_every_minute_of_the_day_shows_as_it_was_typed(unit):
-    clock = Clock.checked(unit, "8:00")
+    clock = Clock.checked(unit, "0:00")
     typed = [f"{hour}:{minute:02}" for hour in range(24) for minute in range(60)]
     assert [clock.moment(clock.parse_moment(text)) for text in typed] == typed
 
@@ -56,3 +59,43 @@ def test_moments_and_spans():
 )
 def test_numbers_are_written_plainly(number, text):
     assert format_number(number) == text
+
+
+@pytest.mark.parametrize("twelve_hour", [False, True])
+@pytest.mark.parametrize("date", [None, "2026-03-02"])
+@pytest.mark.parametrize(("unit", "start"), [("minutes", "22:00"), ("hours", "8:00"), ("days", "12:10")])
+def test_what_is_shown_or_saved_reads_back(unit, start, date, twelve_hour, monkeypatch):
+    monkeypatch.setattr(display, "twelve_hour", twelve_hour)
+    clock = Clock.checked(unit, start, date)
+    for seconds in (*range(-100_000, 900_000, 4999), *range(-(10**8), 10**8, 3_000_017)):
+        time = clock.from_seconds(seconds)
+        typed = clock.in_context(written_time(clock.moment(time), bare=True, near=clock.date))
+        assert clock.since_start(typed) == clock.parse_moment(clock.stamp(time)) == time
+        assert clock.nearest(float(clock.number_text(time))) == time
+
+
+def test_days_have_names_where_there_is_a_start_date(monkeypatch):
+    clock = Clock.checked("hours", "8:00", "2026-03-02")
+    shown = [clock.moment(time) for time in (25, 7 * 24, -24, 365 * 24)]
+    assert shown == ["Tue 9:00", "Mon 9 Mar 8:00", "Sun 1 Mar 8:00", "Tue 2 Mar 2027 8:00"]
+    monkeypatch.setattr(display, "twelve_hour", True)
+    assert [clock.moment(time) for time in (4, 16.5)] == ["Mon 12:00 pm", "Tue 12:30 am"]
+    assert clock.stamp(5) == "2026-03-02 13:00"
+
+
+def test_twenty_minutes_in_a_shop_of_hours_are_exact():
+    clock = Clock.checked("hours", "8:00")
+    third = clock.parse_span("0:20")
+    shop = solver.Instance([[third] * 3], **clock.arguments())
+    assert clock.moment(shop.to_user(shop.horizon)) == "9:00"
+    assert (clock.length_text(third), clock.span(4 * third), clock.span(1.5)) == (
+        "0:20",
+        "1 h 20 min",
+        "1.5 h",
+    )
+    assert clock.moment(0.333) == "8:20"
+
+
+def test_a_program_is_told_of_an_ambiguous_date():
+    with pytest.raises(solver.InputError, match="Job 1, due time: 3/4/2026 may be 3 Apr 2026 or 4 Mar 2026"):
+        solver.Instance([[1]], dues=["3/4/2026"], start_date="2026-03-02")

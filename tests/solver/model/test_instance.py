@@ -70,7 +70,7 @@ def test_bad_times_are_refused_with_place_and_cause(times, message):
         ({"job_names": ["A", "B"], "releases": [0, -1]}, "B, release time: -1 is negative."),
         ({"releases": ["8:20", 0]}, "Job 1, release time: 8:20 is a time of day, but the shop has no start"),
         ({"releases": ["7:50", 0], "start_time": "8:00"}, "7:50 is before the day starts at 8:00."),
-        ({"dues": [1, "noon"]}, "Job 2, due time: 'noon' is not a number."),
+        ({"dues": [1, "soon"]}, "Job 2, due time: 'soon' is not a number."),
         ({"weights": [1, -2]}, "Job 2, weight: -2 is negative."),
         ({"weights": [1, 2, 3]}, "weights: 3 values for 2 jobs."),
         ({"time_unit": "weeks"}, "Time unit: 'weeks' is not one of"),
