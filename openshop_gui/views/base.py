@@ -20,6 +20,10 @@ def usable_objective(schedule: Schedule, objective: str) -> Objective:
     return Objective.MAKESPAN if chosen.why_not(schedule.instance) else chosen
 
 
+def selection_of(schedule: Schedule, op: int) -> tuple[int, int]:
+    return (int(schedule.job[op]), int(schedule.center[op])) if op >= 0 else NOTHING
+
+
 class ScheduleView(QWidget):
     """A selection is a job and a center. A center of -1 selects the whole job, a job of -1 nothing."""
 
@@ -123,7 +127,7 @@ class ScheduleView(QWidget):
     def selected_op(self, schedule: Schedule) -> int:
         job, center = self.selected_job(schedule), self.selection[1]
         shop = schedule.instance
-        return int(shop.ticks.op_at[job, center]) if job >= 0 and 0 <= center < shop.center_count else -1
+        return shop.op_at(job, center) if job >= 0 and 0 <= center < shop.center_count else -1
 
     def path_job(self, schedule: Schedule) -> int | None:
         """Every job adds to a sum, so for those goals the critical path leads to the selected one."""

@@ -20,12 +20,14 @@ def job_column(shop: Instance, jobs: NDArray[np.int64]) -> Column:
     )
 
 
-def machine_column(shop: Instance, lanes: NDArray[np.int64]) -> Column:
-    def name(item: int) -> str:
-        center = int(np.searchsorted(shop.ticks.first_machine, lanes[item], "right")) - 1
-        return shop.machine_name(center, int(lanes[item] - shop.ticks.first_machine[center]))
-
-    return Column("Machine", "The center, and which of its machines.", lanes, name, numeric=False)
+def machine_column(shop: Instance, machine_ids: NDArray[np.int64]) -> Column:
+    return Column(
+        "Machine",
+        "The center, and which of its machines.",
+        machine_ids,
+        lambda item: shop.machine_name(*shop.machine_at(machine_ids[item])),
+        numeric=False,
+    )
 
 
 def moment_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> Column:

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import QScrollArea, QToolTip, QWidget
 
 from openshop_gui import theme
 from openshop_gui.views import wording
-from openshop_gui.views.base import NOTHING, ScheduleView
+from openshop_gui.views.base import ScheduleView, selection_of
 from solver.model.numbers import format_number
 from solver.model.schedule import Schedule
 
@@ -58,8 +58,7 @@ class GraphCanvas(QWidget):
         self.update()
 
     def centre_of(self, op: int) -> QPointF:
-        ticks = self.schedule.instance.ticks
-        return self._point(int(ticks.job[op]), int(ticks.center[op]))
+        return self._point(*selection_of(self.schedule, op))
 
     def _pitch(self) -> tuple[float, float]:
         shop = self.schedule.instance
@@ -105,7 +104,7 @@ class GraphCanvas(QWidget):
             write(box, name, Qt.AlignmentFlag.AlignCenter)
 
     def _paint_arcs(self, painter: QPainter) -> None:
-        colours, links, job = theme.current(), self.schedule.links, self.schedule.instance.ticks.job
+        colours, links, job = theme.current(), self.schedule.links, self.schedule.job
         quiet = theme.blend(colours.muted, colours.base, 0.35 if len(job) <= 36 else 0.65)
         critical = set(pairwise(self._path))
         arcs = [
@@ -178,12 +177,12 @@ class GraphCanvas(QWidget):
                 rim = QPen(QColor(colours.accent), 4)
             elif op not in self._path:
                 fill, rim = theme.fade(fill, colours), QPen(fill, 1)
-            node(self.centre_of(op), format_number(shop.times[operation[:2]].item()), fill, rim)
+            node(self.centre_of(op), format_number(shop.to_user(self.schedule.work[op])), fill, rim)
         for centre, text in zip(self._terminals(), ("start", "end"), strict=True):
             node(centre, text, QColor(colours.text), QPen(QColor(colours.text), 4))
 
     def _pick(self, op: int) -> None:
-        self.picked.emit(*(self.schedule.operations[op][:2] if op >= 0 else NOTHING))
+        self.picked.emit(*selection_of(self.schedule, op))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pick(self._op_at(event.position()))
@@ -195,8 +194,8 @@ class GraphCanvas(QWidget):
         elif self._selected < 0:
             self._pick(self._path[0])
         else:
-            ticks = self.schedule.instance.ticks
-            down, across = ticks.job - ticks.job[self._selected], ticks.center - ticks.center[self._selected]
+            job, center = self.schedule.job, self.schedule.center
+            down, across = job - job[self._selected], center - center[self._selected]
             ahead, aside = down * step[0] + across * step[1], np.abs(down * step[1] + across * step[0])
             if (ahead > 0).any():
                 self._pick(int(np.lexsort((ahead, aside, ahead <= 0))[0]))

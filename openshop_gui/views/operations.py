@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QWidget
 
-from openshop_gui.views.base import ScheduleView
+from openshop_gui.views.base import ScheduleView, selection_of
 from openshop_gui.views.columns import job_column, machine_column, moment_column, span_column
 from openshop_gui.views.table import ArrayTable, Column
 from solver.model.critical import slack
@@ -21,21 +21,19 @@ class OperationsView(ScheduleView):
         self.fill_with(self.table)
 
     def show_schedule(self, schedule: Schedule) -> None:
-        shop, start = schedule.instance, schedule.placement.start
-        job_pred = schedule.links.job_pred
-        ready = np.where(job_pred >= 0, schedule.end[job_pred], shop.ticks.release[shop.ticks.job])
+        shop, start = schedule.instance, schedule.start
         spare = slack(schedule, self.objective)
         path = self.path(schedule)
         step = np.full(len(start), len(path))
         step[list(path)] = np.arange(len(path))
         self.table.fill(
             (
-                job_column(shop, shop.ticks.job),
+                job_column(shop, schedule.job),
                 machine_column(shop, schedule.machine_id),
                 moment_column("Start", "When the operation starts.", shop, start),
                 moment_column("End", "When it ends.", shop, schedule.end),
-                span_column("Duration", "Its processing time.", shop, shop.ticks.duration),
-                span_column("Wait", "How long the job waits just before it.", shop, start - ready),
+                span_column("Duration", "Its processing time.", shop, schedule.work),
+                span_column("Wait", "How long the job waits just before it.", shop, schedule.wait),
                 span_column("Slack", "How much later it could start at no cost to the goal.", shop, spare),
                 Column(
                     "Critical path",
@@ -55,5 +53,4 @@ class OperationsView(ScheduleView):
     @Slot(int)
     def _pick(self, op: int) -> None:
         if self.schedule is not None:
-            ticks = self.schedule.instance.ticks
-            self.choose(int(ticks.job[op]), int(ticks.center[op]))
+            self.choose(*selection_of(self.schedule, op))

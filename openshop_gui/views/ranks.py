@@ -3,13 +3,14 @@
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Slot
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, Qt, Slot
 from PySide6.QtGui import QColor, QFont
 from PySide6.QtWidgets import QTableView, QWidget
 
 from openshop_gui import theme
 from openshop_gui.views import wording
 from openshop_gui.views.base import ScheduleView
+from openshop_gui.views.copying import FULL_TEXT_ROLE, CopyingTable
 from openshop_gui.views.table import Index
 from solver.model.ranks import rank_matrix
 from solver.model.schedule import Schedule
@@ -59,7 +60,7 @@ class _Model(QAbstractTableModel):
             return str(rank)
         if role == _Role.TextAlignmentRole:
             return Qt.AlignmentFlag.AlignCenter
-        op, colours = int(self._schedule.instance.ticks.op_at[cell]), theme.current()
+        op, colours = self._schedule.instance.op_at(*cell), theme.current()
         if role == _Role.ToolTipRole:
             schedule = self._schedule
             return theme.plain_tip(
@@ -77,12 +78,13 @@ class _Model(QAbstractTableModel):
         return QColor(colours.base) if role == _Role.ForegroundRole else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        if self._schedule is None or role not in (_Role.DisplayRole, _Role.ToolTipRole):
+        if self._schedule is None or role not in (_Role.DisplayRole, _Role.ToolTipRole, FULL_TEXT_ROLE):
             return None
         shop = self._schedule.instance
         of_job = orientation == Qt.Orientation.Vertical
-        if role == _Role.ToolTipRole:
-            return theme.plain_tip((shop.job_names if of_job else shop.center_names)[section])
+        if role != _Role.DisplayRole:
+            name = (shop.job_names if of_job else shop.center_names)[section]
+            return name if role == FULL_TEXT_ROLE else theme.plain_tip(name)
         name = (shop.job_names if of_job else self._titles)[section]
         return self._view.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, _NAME_WIDTH)
 
@@ -93,13 +95,13 @@ class RankView(ScheduleView):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self._marking = False
-        self.table = QTableView(wordWrap=False)
+        self.table = CopyingTable()
+        self.table.setWordWrap(False)
         self.table.setAccessibleName("Rank matrix")
         self.table.setTabKeyNavigation(False)
         self._model = _Model(self.table)
         self.table.setModel(self._model)
         self.table.setFrameShape(QTableView.Shape.NoFrame)
-        self.table.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         self._model.modelReset.connect(self._size_columns)
         self.table.selectionModel().selectionChanged.connect(self._announce)
@@ -111,12 +113,16 @@ class RankView(ScheduleView):
     def show_schedule(self, schedule: Schedule, *, reveal: bool = False) -> None:
         self._marking = True
         self._model.show(schedule, self.path(schedule))
-        self.table.setAutoScroll(reveal)
-        if self.selected_op(schedule) >= 0:
-            self.table.setCurrentIndex(self._model.index(*self.selection))
-        elif self.selection != (self.table.currentIndex().row(), self.table.currentIndex().column()):
-            self.table.clearSelection()
-        self.table.setAutoScroll(True)
+        # Cells that are selected for copying stay so while a search goes on.
+        if reveal or max(map(len, self.table.selected_lines())) <= 1:
+            self.table.setAutoScroll(reveal)
+            current = self.table.currentIndex()
+            if self.selected_op(schedule) >= 0:
+                only_it = QItemSelectionModel.SelectionFlag.ClearAndSelect
+                self.table.selectionModel().setCurrentIndex(self._model.index(*self.selection), only_it)
+            elif self.selection != (current.row(), current.column()):
+                self.table.clearSelection()
+            self.table.setAutoScroll(True)
         self._marking = False
 
     def show_selection(self, schedule: Schedule) -> None:
@@ -132,6 +138,6 @@ class RankView(ScheduleView):
 
     @Slot()
     def _announce(self) -> None:
-        cells = self.table.selectedIndexes()
-        if cells and not self._marking:
-            self.choose(cells[0].row(), cells[0].column())
+        rows, columns = self.table.selected_lines()
+        if len(rows) == len(columns) == 1 and not self._marking:
+            self.choose(rows[0], columns[0])

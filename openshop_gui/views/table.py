@@ -6,14 +6,25 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt, Signal
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QItemSelectionModel,
+    QModelIndex,
+    QPersistentModelIndex,
+    QRectF,
+    QSize,
+    Qt,
+    Signal,
+)
 from PySide6.QtGui import QColor, QPainter, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from openshop_gui import theme
+from openshop_gui.views.copying import CopyingTable
 
 Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
+_Select = QItemSelectionModel.SelectionFlag
 _SHARE_ROLE = _Role.UserRole
 _SAMPLE = 40
 _NARROWEST, _WIDEST = 76, 280
@@ -88,7 +99,7 @@ class _Meter(QStyledItemDelegate):
             painter.fillRect(track, QColor(theme.current().accent))
 
 
-class ArrayTable(QTableView):
+class ArrayTable(CopyingTable):
     """`picked` gives the item of the row that the user went to."""
 
     picked = Signal(int)
@@ -103,7 +114,6 @@ class ArrayTable(QTableView):
         self.setAccessibleName(name)
         self.setModel(self._model)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
-        self.setSelectionMode(QTableView.SelectionMode.SingleSelection)
         self.setFrameShape(QTableView.Shape.NoFrame)
         self.setAlternatingRowColors(True)
         self.setShowGrid(False)
@@ -117,9 +127,12 @@ class ArrayTable(QTableView):
         header = self.horizontalHeader()
         header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setHighlightSections(False)
+        # With the table's selection, the header would ask about every selected row at each repaint.
+        header.setSelectionModel(QItemSelectionModel(self._model, header))
         header.setSectionsClickable(True)
         header.setSortIndicatorShown(True)
         header.setSortIndicator(sort_column, Qt.SortOrder.AscendingOrder)
+        header.sortIndicatorChanged.connect(self.clearSelection)
         header.sortIndicatorChanged.connect(self._sort)
         self.selectionModel().selectionChanged.connect(self._announce)
 
@@ -144,18 +157,24 @@ class ArrayTable(QTableView):
         self._sort()
 
     def mark(self, item: int, *, reveal: bool) -> None:
-        """Select the item's row, or none for -1, without announcing it."""
+        """Select the item's row, or none for -1, without announcing it. Rows selected for copying stay so."""
+        if item == self._marked and len(self.selected_lines()[0]) > 1:
+            return
         self._marked, self._marking = item, True
         self.setAutoScroll(False)
         rows = np.flatnonzero(self._model.items == item)
         if len(rows):
-            self.setCurrentIndex(self._model.index(int(rows[0]), 0))
+            only_its_row = _Select.ClearAndSelect | _Select.Rows
+            self.selectionModel().setCurrentIndex(self._model.index(int(rows[0]), 0), only_its_row)
             if reveal:
                 self.scrollTo(self.currentIndex())
         else:
             self.clearSelection()
         self.setAutoScroll(True)
         self._marking = False
+
+    def cell_text(self, row: int, column: int) -> str:
+        return self._model.columns[column].text(int(self._model.items[row]))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -164,9 +183,11 @@ class ArrayTable(QTableView):
     def _need(self, column: Column) -> int:
         """Judged by a sample, with the extremes in it."""
         items = np.linspace(0, len(column.key) - 1, min(len(column.key), _SAMPLE)).astype(int).tolist()
-        texts = map(column.text, (*items, int(column.key.argmin()), int(column.key.argmax())))
+        extremes = (int(column.key.argmin()), int(column.key.argmax())) if items else ()
+        texts = map(column.text, (*items, *extremes))
         measure = self.fontMetrics().horizontalAdvance
-        cells = min(max(map(measure, texts)), _WIDEST) + 14 + 18 * bool(column.swatch) + 50 * column.meter
+        widest = min(max(map(measure, texts), default=0), _WIDEST)
+        cells = widest + 14 + 18 * bool(column.swatch) + 50 * column.meter
         return max(cells, measure(column.title) + 22)
 
     def _share_width(self) -> None:
@@ -189,11 +210,11 @@ class ArrayTable(QTableView):
         key = model.columns[model.sorted_by].key
         rising = header.sortIndicatorOrder() == Qt.SortOrder.AscendingOrder
         model.items = np.argsort(key if rising else -key, kind="stable")
-        model.dataChanged.emit(model.index(0, 0), model.index(len(key) - 1, len(model.columns) - 1))
+        if len(key):
+            model.dataChanged.emit(model.index(0, 0), model.index(len(key) - 1, len(model.columns) - 1))
         self.mark(self._marked, reveal=False)
 
     def _announce(self) -> None:
-        chosen = self.selectionModel().selection()
-        if not self._marking and not chosen.isEmpty():
-            self._marked = int(self._model.items[chosen.first().top()])
+        if not self._marking and len(rows := self.selected_lines()[0]) == 1:
+            self._marked = int(self._model.items[rows[0]])
             self.picked.emit(self._marked)

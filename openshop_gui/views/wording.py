@@ -4,6 +4,7 @@ from solver.model.instance import Instance
 from solver.model.numbers import count_of, format_number
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
+from solver.model.ticks import NEVER
 
 
 def seconds_text(seconds: float) -> str:
@@ -33,25 +34,25 @@ def span(shop: Instance, ticks: int) -> str:
 
 def machine_of(schedule: Schedule, op: int) -> str:
     shop = schedule.instance
-    return shop.machine_name(int(shop.ticks.center[op]), int(schedule.placement.machine[op]))
+    return shop.machine_name(int(schedule.center[op]), int(schedule.machine[op]))
 
 
 def operation_name(schedule: Schedule, op: int) -> str:
     shop = schedule.instance
-    return f"{shop.job_names[shop.ticks.job[op]]} at {machine_of(schedule, op)}"
+    return f"{shop.job_names[schedule.job[op]]} at {machine_of(schedule, op)}"
 
 
 def interval(schedule: Schedule, op: int) -> str:
     shop = schedule.instance
-    return f"{moment(shop, schedule.placement.start[op])} – {moment(shop, schedule.end[op])}"
+    return f"{moment(shop, schedule.start[op])} – {moment(shop, schedule.end[op])}"
 
 
 def job_facts(schedule: Schedule, job: int) -> dict[str, str]:
     """Its release and due time where it has them, its end, and how late that is."""
     shop, end = schedule.instance, int(schedule.completion[job])
-    facts = {"Arrives": moment(shop, shop.ticks.release[job])} if shop.has_releases else {}
+    facts = {"Arrives": moment(shop, schedule.release[job])} if shop.has_releases else {}
     facts["Done"] = moment(shop, end)
-    if (due := shop.due_ticks[job]) is not None:
+    if (due := int(schedule.due[job])) != NEVER:
         facts["Due"] = moment(shop, due)
         if end > due:
             facts["Late by"] = span(shop, end - due)

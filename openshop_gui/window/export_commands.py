@@ -29,12 +29,12 @@ class ExportCommands(QObject):
         super().__init__(window)
         self._document = document
 
-        def make(text: str, result: Callable[["Exporter"], None], **details: Any) -> QAction:
+        def make(text: str, command: Callable[["Exporter"], None], **details: Any) -> QAction:
             def export() -> None:
                 from openshop_gui.window.exporter import Exporter
 
                 if finish_typing():
-                    result(
+                    command(
                         Exporter(
                             window, document, panel.chart(document.path.stem if document.path else ""), banner
                         )

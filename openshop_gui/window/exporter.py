@@ -16,8 +16,8 @@ from openshop_gui.dialogs import prompts
 from openshop_gui.document.document import Document
 from openshop_gui.gantt.export.files import copy_chart, export_chart, print_chart
 from openshop_gui.gantt.export.itineraries import export_itineraries, print_itineraries
-from openshop_gui.gantt.export.size_dialog import ask_size
 from openshop_gui.gantt.layout.chart import Chart
+from openshop_gui.gantt.widget.size_dialog import ask_size
 from openshop_gui.window.banner import Banner
 from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedule, write_shop
 

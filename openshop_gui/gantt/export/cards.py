@@ -27,34 +27,35 @@ class Card(NamedTuple):
 
 def _grouped(schedule: Schedule, owner: np.ndarray) -> Iterator[tuple[int, list[int]]]:
     """Each owner that has work, with its operations by start."""
-    ops = np.lexsort((schedule.placement.start, owner)).tolist()
+    ops = np.lexsort((schedule.start, owner)).tolist()
     return ((key, list(group)) for key, group in groupby(ops, owner.tolist().__getitem__))
 
 
 def job_cards(schedule: Schedule) -> Iterator[Card]:
-    shop, start = schedule.instance, schedule.placement.start
-    for job, ops in _grouped(schedule, shop.ticks.job):
-        stops, ready = [], shop.ticks.release[job]
-        for op in ops:
-            note = f"wait {wording.span(shop, start[op] - ready)}" if start[op] > ready else ""
-            stops.append(Stop(wording.interval(schedule, op), wording.machine_of(schedule, op), note))
-            ready = schedule.end[op]
-        due = shop.due_ticks[job]
+    shop, wait = schedule.instance, schedule.wait
+    for job, ops in _grouped(schedule, schedule.job):
+        stops = [
+            Stop(
+                wording.interval(schedule, op),
+                wording.machine_of(schedule, op),
+                f"wait {wording.span(shop, wait[op])}" if wait[op] else "",
+            )
+            for op in ops
+        ]
         facts = wording.job_line(schedule, job, "  ·  ")
-        yield Card(shop.job_names[job], facts, stops, job, due is not None and ready > due)
+        yield Card(shop.job_names[job], facts, stops, job, bool(schedule.completion[job] > schedule.due[job]))
 
 
 def machine_cards(schedule: Schedule) -> Iterator[Card]:
     shop = schedule.instance
-    duration = shop.ticks.duration
     for _, ops in _grouped(schedule, schedule.machine_id):
         stops = [
             Stop(
                 wording.interval(schedule, op),
-                shop.job_names[shop.ticks.job[op]],
-                wording.span(shop, duration[op]),
+                shop.job_names[schedule.job[op]],
+                wording.span(shop, schedule.work[op]),
             )
             for op in ops
         ]
-        facts = f"{count_of(len(ops), 'job')}  ·  Busy {wording.span(shop, duration[ops].sum())}"
+        facts = f"{count_of(len(ops), 'job')}  ·  Busy {wording.span(shop, schedule.work[ops].sum())}"
         yield Card(wording.machine_of(schedule, ops[0]), facts, stops)

@@ -21,7 +21,7 @@ from openshop_gui.gantt.export.picture import (
     LARGEST_SIDE,
     LEAST_SIZE,
     natural_size,
-    paint_sheet,
+    paint_picture,
     subtitle,
     title,
 )
@@ -71,7 +71,7 @@ def chart_image(chart: Chart, size: QSize | None = None) -> QImage:
     image.reinterpretAsFormat(QImage.Format.Format_ARGB32_Premultiplied)
     image.fill("white")
     with QPainter(image) as painter:
-        paint_sheet(painter, chart, size, vector=False)
+        paint_picture(painter, chart, size, vector=False)
     image.reinterpretAsFormat(QImage.Format.Format_RGB32)
     image.setDotsPerMeterX(round(PIXELS_PER_INCH * _INCHES_PER_METRE))
     image.setDotsPerMeterY(image.dotsPerMeterX())
@@ -98,7 +98,7 @@ def _checked(chart: Chart, size: QSize | None) -> QSize:
 def _paint_page(device: QPagedPaintDevice, chart: Chart, size: QSize) -> None:
     with painting(device) as painter:
         painter.scale(device.width() / size.width(), device.width() / size.width())
-        paint_sheet(painter, chart, size, vector=True)
+        paint_picture(painter, chart, size, vector=True)
 
 
 def _png(chart: Chart, size: QSize) -> bytes:
@@ -119,7 +119,7 @@ def _svg(chart: Chart, size: QSize) -> bytes:
     generator.setTitle(title(chart))
     generator.setDescription(subtitle(chart))
     with QPainter(generator) as painter:
-        paint_sheet(painter, chart, size, vector=True)
+        paint_picture(painter, chart, size, vector=True)
     # Qt names its own alias for the font, which other programs replace by one with serifs.
     family = f" font-family=\"'{QFontInfo(QGuiApplication.font()).family()}', sans-serif\"".encode()
     return re.sub(rb'\sfont-family="[^"<>]*"', lambda _: family, bytes(buffer.data().data()))

@@ -36,10 +36,10 @@ def print_itineraries(schedule: Schedule, printer: QPagedPaintDevice, title: str
     if shop.operation_count == 0:
         raise InputError("There is nothing to print: the shop has no operations.")
     scale = min(printer.width(), printer.height()) / _PAGE
-    sheet = QRectF(0, 0, printer.width() / scale, printer.height() / scale).adjusted(
+    paper = QRectF(0, 0, printer.width() / scale, printer.height() / scale).adjusted(
         _MARGIN, _MARGIN, -_MARGIN, -_MARGIN
     )
-    body = sheet.adjusted(0, _PAGE_HEAD, 0, -_PAGE_FOOT)
+    body = paper.adjusted(0, _PAGE_HEAD, 0, -_PAGE_FOOT)
     parts = (("Itineraries", job_cards(schedule)), ("Machine lists", machine_cards(schedule)))
     pages = [(heading, page) for heading, cards in parts for page in _pages(cards, body)]
     unit = f"Times in {shop.time_unit}" if shop.time_unit and not shop.start_time else ""
@@ -49,14 +49,14 @@ def print_itineraries(schedule: Schedule, printer: QPagedPaintDevice, title: str
         for number, (heading, page) in enumerate(pages, 1):
             if number > 1 and not printer.newPage():
                 raise InputError(f"Cannot print: the printer did not take page {number}.")
-            top, foot, small = sheet.top() + 14, sheet.bottom() - 6, ink.faces.small
-            used = ink.write(heading, sheet.left(), top, ink.faces.title, LIGHT.text)
-            room = sheet.width() - used - 30
+            top, foot, small = paper.top() + 14, paper.bottom() - 6, ink.faces.small
+            used = ink.write(heading, paper.left(), top, ink.faces.title, LIGHT.text)
+            room = paper.width() - used - 30
             ink.write(
-                title or shop.name, sheet.right(), top + 2, ink.faces.normal, LIGHT.muted, "right", room
+                title or shop.name, paper.right(), top + 2, ink.faces.normal, LIGHT.muted, "right", room
             )
-            ink.write(unit, sheet.left(), foot, small, LIGHT.muted)
-            ink.write(f"Page {number} of {len(pages)}", sheet.right(), foot, small, LIGHT.muted, "right")
+            ink.write(unit, paper.left(), foot, small, LIGHT.muted)
+            ink.write(f"Page {number} of {len(pages)}", paper.right(), foot, small, LIGHT.muted, "right")
             for card, area in page:
                 _paint_card(ink, card, area)
 

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize, QSizeF
 from PySide6.QtGui import QPainter
 
 from openshop_gui.gantt.layout.chart import Chart, Focus
-from openshop_gui.gantt.layout.frame import LEAST_ROW, lay_out, trimmings_height
+from openshop_gui.gantt.layout.frame import LEAST_LANE, lay_out, trimmings_height
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import legend
 from openshop_gui.gantt.paint.ink import Ink
@@ -20,22 +20,22 @@ LEAST_SIZE, LARGEST_SIDE = QSize(480, 270), 12_000
 _WIDTH = 1200  # in logical pixels: a larger picture has larger lettering, not more of it
 _LEAST_ROOM = QSize(800, 360)
 _MARGIN, _HEADING = 16, 56
-_TALLEST_ROW = 96
+_TALLEST_LANE = 96
 
 
 def _legend(chart: Chart, faces: Lettering, width: float) -> list[legend.Placed]:
     return legend.wrap([legend.entries(chart), legend.job_entries(chart)], faces, width - 2 * _MARGIN)
 
 
-def _height(chart: Chart, faces: Lettering, row_height: float) -> float:
+def _height(chart: Chart, faces: Lettering, lane_height: float) -> float:
     rest = trimmings_height(chart) + legend.legend_height(_legend(chart, faces, _WIDTH))
-    return 2 * _MARGIN + _HEADING + rest + chart.rows.count * row_height
+    return 2 * _MARGIN + _HEADING + rest + chart.lanes.count * lane_height
 
 
 def natural_size(chart: Chart) -> QSize:
     """In pixels: sharp in print, and as tall as the lanes need."""
-    row_height = min(max(560 // chart.rows.count, 20), 56)
-    return QSize(2 * _WIDTH, min(2 * math.ceil(_height(chart, Lettering(), row_height)), LARGEST_SIDE))
+    lane_height = min(max(560 // chart.lanes.count, 20), 56)
+    return QSize(2 * _WIDTH, min(2 * math.ceil(_height(chart, Lettering(), lane_height)), LARGEST_SIDE))
 
 
 def subtitle(chart: Chart) -> str:
@@ -56,11 +56,11 @@ def title(chart: Chart) -> str:
     return chart.title or chart.shop.name or "Schedule"
 
 
-def paint_sheet(painter: QPainter, chart: Chart, size: QSize, *, vector: bool) -> None:
+def paint_picture(painter: QPainter, chart: Chart, size: QSize, *, vector: bool) -> None:
     """Lettering shrinks to give many lanes room, as far as it stays legible. Then the lanes are squeezed."""
     faces = Lettering()
     least = min(size.width() / _LEAST_ROOM.width(), size.height() / _LEAST_ROOM.height(), 1)
-    scale = max(min(size.width() / _WIDTH, size.height() / _height(chart, faces, LEAST_ROW + 3)), least)
+    scale = max(min(size.width() / _WIDTH, size.height() / _height(chart, faces, LEAST_LANE + 3)), least)
     page = QSizeF(size) / scale
     painter.save()
     painter.scale(scale, scale)
@@ -75,7 +75,7 @@ def paint_sheet(painter: QPainter, chart: Chart, size: QSize, *, vector: bool) -
     if legend.legend_height(placed) > page.height() / 4:
         placed = legend.wrap([legend.entries(chart)], faces, width)
     height = page.height() - 2 * _MARGIN - _HEADING - legend.legend_height(placed)
-    height = min(height, trimmings_height(chart) + chart.rows.count * _TALLEST_ROW)
+    height = min(height, trimmings_height(chart) + chart.lanes.count * _TALLEST_LANE)
     frame = lay_out(chart, faces, width, height, scrolling=False, density=4 if vector else scale)
     paint_chart(ink, frame, Focus())
     legend.paint_legend(ink, placed, frame.legend_top + 8)

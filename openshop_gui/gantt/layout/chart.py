@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from openshop_gui.gantt.layout.lanes import Lanes, lanes_of
 from openshop_gui.gantt.layout.options import ChartOptions
-from openshop_gui.gantt.layout.rows import Rows, rows_of
 from openshop_gui.views.base import usable_objective
 from solver.model import critical
 from solver.model.instance import Instance
@@ -39,14 +39,14 @@ class Chart:
         return usable_objective(self.schedule, self.objective)
 
     @cached_property
-    def rows(self) -> Rows:
+    def lanes(self) -> Lanes:
         shop = self.shop
-        return rows_of(shop.job_names, shop.center_names, shop.machines, self.options.by_job)
+        return lanes_of(shop.job_names, shop.center_names, shop.machines, self.options.by_job)
 
     @property
-    def row(self) -> Ops:
+    def lane(self) -> Ops:
         """Per operation."""
-        return self.shop.ticks.job if self.options.by_job else self.schedule.machine_id
+        return self.schedule.job if self.options.by_job else self.schedule.machine_id
 
     @property
     def preceding(self) -> Ops:
@@ -59,8 +59,8 @@ class Chart:
 
     @property
     def label(self) -> Ops:
-        """Per operation: an index into `rows.labels`."""
-        return self.schedule.machine_id if self.options.by_job else self.shop.ticks.job
+        """Per operation: an index into `lanes.labels`."""
+        return self.schedule.machine_id if self.options.by_job else self.schedule.job
 
     @cached_property
     def path(self) -> Ops:
@@ -93,7 +93,7 @@ class Chart:
 
     @cached_property
     def typical_duration(self) -> float:
-        return float(self.shop.ticks.duration.mean())
+        return float(self.schedule.work.mean())
 
     @property
     def bound(self) -> float | None:
@@ -103,21 +103,20 @@ class Chart:
         return self.lower_bound / float(self.shop.tick)
 
     @cached_property
-    def due(self) -> Ops:
-        """Per job; `NEVER` where it has no due time, or no work."""
-        due = np.array([NEVER if due is None else due for due in self.shop.due_ticks], np.int64)
-        return np.where(self.schedule.completion > 0, due, NEVER)
+    def release(self) -> Ops:
+        """Per job; `NEVER` where there is nothing to mark, as in `Schedule.due`."""
+        return np.where(self.shop.has_releases & (self.schedule.completion > 0), self.schedule.release, NEVER)
 
     @cached_property
     def late(self) -> NDArray[np.bool_]:
-        return self.schedule.completion > self.due
+        return self.schedule.completion > self.schedule.due
 
     @cached_property
     def late_ops(self) -> Ops:
         """Those that end after their job's due time, by lane and then by start."""
         order = self.schedule.order
-        ops = order[self.schedule.end[order] > self.due[self.shop.ticks.job[order]]]
-        return ops[np.argsort(self.row[ops], kind="stable")]
+        ops = order[self.schedule.end[order] > self.schedule.due[self.schedule.job[order]]]
+        return ops[np.argsort(self.lane[ops], kind="stable")]
 
     @cached_property
     def has_dates(self) -> bool:
@@ -126,9 +125,9 @@ class Chart:
     @cached_property
     def extent(self) -> tuple[float, float]:
         """The time on view when all is shown. A long idle start and far-off due times are left out."""
-        first = int(self.schedule.placement.start.min())
+        first = int(self.schedule.start.min())
         begin = first if 4 * first > self.makespan else 0
-        near = self.due[self.due <= self.makespan + (self.makespan - begin) / 3]
+        near = self.schedule.due[self.schedule.due <= self.makespan + (self.makespan - begin) / 3]
         return begin, int(near.max(initial=self.makespan))
 
 

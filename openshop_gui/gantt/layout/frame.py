@@ -12,23 +12,23 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QPointF
 
+from openshop_gui.gantt.layout.boxes import Boxes, boxes
 from openshop_gui.gantt.layout.chart import Chart, Ops
 from openshop_gui.gantt.layout.lettering import Lettering
-from openshop_gui.gantt.paint.ink import Boxes, boxes
 
 AXIS = 23
 DATES = 16
 HEADROOM = 3  # above the first lane, for the bracket of a block in it
 GUTTER = 8  # below the lanes and to their right: room for scroll bars
 INSET = 8  # between the edge of the lanes and the first or last moment, for outlines and marks
-LEAST_ROW, SCROLLED_ROW, TALLEST_ROW = 11, 20, 64
-_ROOMY_ROW = 17
+LEAST_LANE, SCROLLED_LANE, TALLEST_LANE = 11, 20, 64
+_ROOMY_LANE = 17
 _RIBBON, _RIBBON_WITH_BLOCKS = 20, 42
 _OVERHANG = 12  # bars are cut off this far outside the view, so that no coordinate is huge
 
 
 @dataclass(frozen=True)
-class Frame:
+class ChartFrame:
     """Lengths are in logical pixels, and times in ticks."""
 
     chart: Chart
@@ -37,7 +37,7 @@ class Frame:
     right: float
     top: float
     bottom: float
-    row_height: float
+    lane_height: float
     begin: float
     end: float
     scroll: float = 0  # how far the lanes are moved up
@@ -50,11 +50,11 @@ class Frame:
     @property
     def roomy(self) -> bool:
         """Whether the lanes have room for more than bars and labels."""
-        return self.row_height >= _ROOMY_ROW
+        return self.lane_height >= _ROOMY_LANE
 
     @property
     def hidden_height(self) -> int:
-        return max(0, round(self.chart.rows.count * self.row_height - (self.bottom - self.top)))
+        return max(0, round(self.chart.lanes.count * self.lane_height - (self.bottom - self.top)))
 
     @property
     def ribbon_top(self) -> float:
@@ -67,7 +67,7 @@ class Frame:
     @cached_property
     def margin(self) -> float:
         """Above and below a bar, within its lane."""
-        return self.snap(min(max(self.row_height * 0.19 - 1.2, 1), self.row_height / 4))
+        return self.snap(min(max(self.lane_height * 0.19 - 1.2, 1), self.lane_height / 4))
 
     def snap(self, length: Any) -> Any:
         return np.rint(length) if self.density == 1 else np.rint(length * self.density) / self.density
@@ -76,18 +76,20 @@ class Frame:
         exact = (time - float(self.begin)) * self.scale + (self.left + INSET)
         return self.snap(np.minimum(np.maximum(exact, self.left - _OVERHANG), self.right + _OVERHANG))
 
-    def y(self, row: Any) -> Any:
+    def y(self, lane: Any) -> Any:
         """The top of a lane."""
-        return self.snap(row * float(self.row_height) + (self.top - self.scroll))
+        return self.snap(lane * float(self.lane_height) + (self.top - self.scroll))
 
     def time_at(self, x: float) -> float:
         return self.begin + (x - self.left - INSET) / self.scale
 
-    def row_at(self, y: float) -> int:
-        return math.floor((y - self.top + self.scroll) / self.row_height)
+    def lane_at(self, y: float) -> int:
+        return math.floor((y - self.top + self.scroll) / self.lane_height)
 
-    def visible_rows(self) -> range:
-        return range(max(self.row_at(self.top), 0), min(self.row_at(self.bottom) + 1, self.chart.rows.count))
+    def visible_lanes(self) -> range:
+        return range(
+            max(self.lane_at(self.top), 0), min(self.lane_at(self.bottom) + 1, self.chart.lanes.count)
+        )
 
     def in_time(self, start: Ops, end: Ops) -> Any:
         """Which of these stretches of time are on view."""
@@ -95,11 +97,11 @@ class Frame:
 
     def visible(self, ops: Ops | None = None) -> Ops:
         """Those of `ops` that are on view; by default, of all operations."""
-        schedule, rows = self.chart.schedule, self.visible_rows()
-        row = self.chart.row if ops is None else self.chart.row[ops]
-        inside = (row >= rows.start) & (row < rows.stop)
+        schedule, lanes = self.chart.schedule, self.visible_lanes()
+        lane = self.chart.lane if ops is None else self.chart.lane[ops]
+        inside = (lane >= lanes.start) & (lane < lanes.stop)
         ops = np.flatnonzero(inside) if ops is None else ops[inside]
-        return ops[self.in_time(schedule.placement.start[ops], schedule.end[ops])]
+        return ops[self.in_time(schedule.start[ops], schedule.end[ops])]
 
     def spans(self, start: Any, end: Any) -> tuple[Any, Any]:
         """The left edges and widths of bars. Each shows, and where there is room neighbours do not touch."""
@@ -109,15 +111,15 @@ class Frame:
 
     def bars(self, ops: Any) -> Boxes:
         schedule = self.chart.schedule
-        left, width = self.spans(schedule.placement.start[ops], schedule.end[ops])
-        height = max(self.snap(self.row_height) - 2 * self.margin, 1 / self.density)
-        return boxes(left, self.y(self.chart.row[ops]) + self.margin, width, height)
+        left, width = self.spans(schedule.start[ops], schedule.end[ops])
+        height = max(self.snap(self.lane_height) - 2 * self.margin, 1 / self.density)
+        return boxes(left, self.y(self.chart.lane[ops]) + self.margin, width, height)
 
     def op_at(self, point: QPointF) -> int:
         """The operation under a point, in the lanes or on the ribbon, or -1. Thin bars get some room."""
         chart, y = self.chart, point.y()
         if self.top <= y < self.bottom:
-            ops = np.flatnonzero(chart.row == self.row_at(y))
+            ops = np.flatnonzero(chart.lane == self.lane_at(y))
         elif self.ribbon_top <= y < self.legend_top:
             ops = chart.path
         else:
@@ -125,7 +127,7 @@ class Frame:
         if not len(ops) or not self.left <= point.x() < self.right:
             return -1
         time = self.time_at(point.x())
-        distance = np.maximum(chart.schedule.placement.start[ops] - time, time - chart.schedule.end[ops])
+        distance = np.maximum(chart.schedule.start[ops] - time, time - chart.schedule.end[ops])
         return int(ops[distance.argmin()]) if distance.min() * self.scale <= 2 else -1
 
 
@@ -146,22 +148,24 @@ def number_width(chart: Chart, faces: Lettering) -> float:
     """Beside the names: the room for machine numbers, or for a job's colour and its late mark."""
     if chart.options.by_job:
         return 32 if chart.shop.has_dues else 16
-    largest = chart.rows.largest_group
+    largest = chart.lanes.largest_group
     return faces.small.width(f"#{largest}") + 10 if largest > 1 else 0
 
 
 def lay_out(
     chart: Chart, faces: Lettering, width: float, height: float, *, scrolling: bool, density: float = 1
-) -> Frame:
+) -> ChartFrame:
     """The whole schedule, in `height` without the legend. Too many lanes either scroll or are squeezed."""
-    rows = chart.rows
-    names = max(map(faces.normal.width, rows.longest_names)) + number_width(chart, faces) + 20
+    lanes = chart.lanes
+    names = max(map(faces.normal.width, lanes.longest_names)) + number_width(chart, faces) + 20
     left = math.ceil(max(min(names, width * 0.24), 88))
-    room = max(height - trimmings_height(chart), LEAST_ROW)
-    row_height = room / rows.count
+    room = max(height - trimmings_height(chart), LEAST_LANE)
+    lane_height = room / lanes.count
     if scrolling:
-        row_height = SCROLLED_ROW if row_height < LEAST_ROW else min(math.floor(row_height), TALLEST_ROW)
+        lane_height = (
+            SCROLLED_LANE if lane_height < LEAST_LANE else min(math.floor(lane_height), TALLEST_LANE)
+        )
     top = _lanes_top(chart)
-    bottom = top + round(min(room, row_height * rows.count))
+    bottom = top + round(min(room, lane_height * lanes.count))
     right = max(width - GUTTER - 2, left + 3 * INSET)
-    return Frame(chart, width, left, right, top, bottom, row_height, *chart.extent, density=density)
+    return ChartFrame(chart, width, left, right, top, bottom, lane_height, *chart.extent, density=density)

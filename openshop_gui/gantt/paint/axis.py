@@ -7,9 +7,10 @@ from itertools import count
 import numpy as np
 from PySide6.QtCore import QRectF
 
-from openshop_gui.gantt.layout.frame import AXIS, Frame
+from openshop_gui.gantt.layout.boxes import boxes, dashed
+from openshop_gui.gantt.layout.frame import AXIS, ChartFrame
 from openshop_gui.gantt.layout.lettering import Face
-from openshop_gui.gantt.paint.ink import Ink, boxes, dashed
+from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.theme import ink_on
 from openshop_gui.views import wording
 from solver.model.clock import clock_text
@@ -24,7 +25,7 @@ def _round_steps(unit: int) -> Iterator[int]:
     return (unit * digit * 10**power for power in count() for digit in (1, 2, 5))
 
 
-def graduations(frame: Frame, face: Face) -> list[tuple[float, str]]:
+def graduations(frame: ChartFrame, face: Face) -> list[tuple[float, str]]:
     """The round times on view, in ticks, with their labels: as many as have room."""
     shop = frame.chart.shop
     start = shop.clock.start
@@ -51,7 +52,7 @@ def graduations(frame: Frame, face: Face) -> list[tuple[float, str]]:
     return [((value - origin) / per_tick, label(value)) for value in values]
 
 
-def paint_axis(ink: Ink, frame: Frame) -> None:
+def paint_axis(ink: Ink, frame: ChartFrame) -> None:
     theme, face, chart = ink.theme, ink.faces.small, frame.chart
     marks = graduations(frame, face)
     places = frame.x(np.array([time for time, _ in marks]))
@@ -70,7 +71,7 @@ def paint_axis(ink: Ink, frame: Frame) -> None:
             ink.write(label, x, 11, face, theme.muted, "centre")
 
 
-def _limits(ink: Ink, frame: Frame) -> list[tuple[float, str, str, bool]]:
+def _limits(ink: Ink, frame: ChartFrame) -> list[tuple[float, str, str, bool]]:
     """The makespan and the bound, where they are on view: place, label, colour, and whether it is dashed."""
     chart = frame.chart
     limits = [(frame.x(chart.makespan), wording.moment(chart.shop, chart.makespan), ink.theme.text, False)]
@@ -81,7 +82,7 @@ def _limits(ink: Ink, frame: Frame) -> list[tuple[float, str, str, bool]]:
     return [limit for limit in limits if frame.left <= limit[0] <= frame.right]
 
 
-def _paint_flags(ink: Ink, frame: Frame) -> list[tuple[float, float]]:
+def _paint_flags(ink: Ink, frame: ChartFrame) -> list[tuple[float, float]]:
     """The values of the two lines, on the axis. Returns the stretches that they take."""
     taken: list[tuple[float, float]] = []
     for x, label, colour, is_bound in _limits(ink, frame):
@@ -95,7 +96,7 @@ def _paint_flags(ink: Ink, frame: Frame) -> list[tuple[float, float]]:
     return taken
 
 
-def paint_limits(ink: Ink, frame: Frame) -> None:
+def paint_limits(ink: Ink, frame: ChartFrame) -> None:
     for x, _, colour, is_bound in _limits(ink, frame):
         line = boxes(x - is_bound, AXIS - 5, 1 + is_bound, frame.bottom - AXIS + 5)
         ink.fill(dashed(line, upright=True) if is_bound else line, colour)

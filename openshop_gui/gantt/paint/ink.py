@@ -6,42 +6,18 @@ from typing import Any, Literal
 
 import numpy as np
 import shiboken6
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 from PySide6.QtCore import QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
+from openshop_gui.gantt.layout.boxes import Boxes
 from openshop_gui.gantt.layout.lettering import Face, Lettering
 from openshop_gui.theme import Theme
 
-# One row per box: left, top, width, height. That is also how a QRectF lies in memory.
-Boxes = NDArray[np.float64]
 Colour = QColor | str
 
 _FEW_BOXES = 200
-_DASH, _DASH_PERIOD = 4, 7
 _ANCHORS = {"left": 0.0, "centre": 0.5, "right": 1.0}
-
-
-def boxes(left: ArrayLike, top: ArrayLike, width: ArrayLike, height: ArrayLike) -> Boxes:
-    """Each argument is a number or an array."""
-    result = np.empty((np.broadcast(left, top, width, height).size, 4))
-    result[:, 0], result[:, 1], result[:, 2], result[:, 3] = left, top, width, height
-    return result
-
-
-def grown(inner: Boxes, margin: float) -> Boxes:
-    return inner + np.array((-margin, -margin, 2 * margin, 2 * margin))
-
-
-def dashed(lines: Boxes, *, upright: bool) -> Boxes:
-    """Thin boxes cut into dashes, which fill much faster than Qt strokes them."""
-    along = int(upright)
-    counts = np.ceil(np.maximum(lines[:, along + 2], 0) / _DASH_PERIOD).astype(np.int64)
-    dashes = np.repeat(lines, counts, axis=0)
-    offset = (np.arange(len(dashes)) - np.repeat(np.cumsum(counts) - counts, counts)) * _DASH_PERIOD
-    dashes[:, along] += offset
-    dashes[:, along + 2] = np.minimum(_DASH, dashes[:, along + 2] - offset)
-    return dashes
 
 
 def _packed(areas: Boxes, whole_pixels: bool) -> tuple[NDArray[Any], type]:
@@ -70,7 +46,7 @@ class Ink:
     def fill(self, areas: Boxes, colour: Colour, radius: float = 0) -> None:
         self.fill_runs(areas, [(QBrush(QColor(colour)), len(areas))], radius)
 
-    def fill_runs(self, areas: Boxes, results: Iterable[tuple[QBrush, int]], radius: float = 0) -> None:
+    def fill_runs(self, areas: Boxes, runs: Iterable[tuple[QBrush, int]], radius: float = 0) -> None:
         """Each run is a brush, and how many of the boxes it fills."""
         painter = self.painter
         painter.setPen(Qt.PenStyle.NoPen)
@@ -78,7 +54,7 @@ class Ink:
         # Making a QRectF for each box would take longer than filling it, so Qt reads the array itself.
         packed, kind = _packed(areas, self._whole_pixels and len(areas) > _FEW_BOXES)
         address, first = packed.ctypes.data, 0
-        for brush, asked in results:
+        for brush, asked in runs:
             if not (count := min(asked, len(areas) - first)):
                 continue
             painter.setBrush(brush)
@@ -86,8 +62,8 @@ class Ink:
                 for area in areas[first : first + count].tolist():
                     painter.drawRoundedRect(QRectF(*area), radius, radius)
             else:
-                result: Any = shiboken6.wrapInstance(address + first * 4 * packed.itemsize, kind)
-                painter.drawRects(result, count)
+                first_box: Any = shiboken6.wrapInstance(address + first * 4 * packed.itemsize, kind)
+                painter.drawRects(first_box, count)
             first += count
 
     def box(self, left: float, top: float, width: float, height: float, colour: Colour) -> None:

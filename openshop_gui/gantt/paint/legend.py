@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
 
+from openshop_gui.gantt.layout.boxes import boxes, dashed
 from openshop_gui.gantt.layout.chart import Chart, Focus
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import symbols
-from openshop_gui.gantt.paint.ink import Colour, Ink, boxes, dashed
+from openshop_gui.gantt.paint.ink import Colour, Ink
 from openshop_gui.theme import JOB_COLOURS, job_colour
 
 LINE = 20
@@ -84,7 +85,7 @@ def focus_entries(focus: Focus) -> list[Entry]:
 
 def job_entries(chart: Chart) -> list[Entry]:
     """A key to the colours, where it says more than the names and labels, and no colour is used twice."""
-    numbered = all(map(str.isdigit, chart.rows.short_labels))
+    numbered = all(map(str.isdigit, chart.lanes.short_labels))
     if chart.options.by_job or numbered or chart.shop.job_count > len(JOB_COLOURS):
         return []
     return [

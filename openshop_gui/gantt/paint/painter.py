@@ -1,13 +1,13 @@
 """The one painter of the chart, for the screen, files and paper: it lays the layers over each other."""
 
 from openshop_gui.gantt.layout.chart import Focus
-from openshop_gui.gantt.layout.frame import Frame
+from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.paint import axis, bars, dates, lanes, path
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.symbols import BADGE
 
 
-def paint_chart(ink: Ink, frame: Frame, focus: Focus) -> None:
+def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     """All but the background and the legend."""
     chart = frame.chart
     with ink.clipped(0, frame.top, frame.right, frame.bottom):

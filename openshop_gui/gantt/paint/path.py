@@ -7,10 +7,11 @@ blocks are bracketed from above and job blocks from below, so no two brackets ev
 import numpy as np
 from numpy.typing import NDArray
 
+from openshop_gui.gantt.layout.boxes import Boxes, boxes, dashed, grown
 from openshop_gui.gantt.layout.chart import Chart, Focus, Ops
-from openshop_gui.gantt.layout.frame import Frame
+from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.paint.bars import OUTLINE, fill_by_job
-from openshop_gui.gantt.paint.ink import Boxes, Ink, boxes, dashed, grown
+from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.symbols import BADGE, badge_width, block_colour, paint_badge
 from openshop_gui.theme import blend
 from openshop_gui.views import wording
@@ -22,17 +23,19 @@ _CROWD = 60  # more joins or blocks on view than this are drawn lightly, until o
 _LEAST_NAMED = 84  # a bracket this wide also says whose block it is
 
 
-def _joins(frame: Frame, chain: Ops, width: float) -> Boxes:
+def _joins(frame: ChartFrame, chain: Ops, width: float) -> Boxes:
     """The upright lines that lead a chain from lane to lane, as far as they are on view."""
-    row = frame.chart.row[chain]
-    turns = np.flatnonzero(row[1:] != row[:-1])
+    lane = frame.chart.lane[chain]
+    turns = np.flatnonzero(lane[1:] != lane[:-1])
     x = frame.x(frame.chart.schedule.end[chain[turns]])
-    ends = np.clip(frame.y(np.sort([row[turns], row[turns + 1]], axis=0) + 0.5), frame.top - 8, frame.bottom)
+    ends = np.clip(
+        frame.y(np.sort([lane[turns], lane[turns + 1]], axis=0) + 0.5), frame.top - 8, frame.bottom
+    )
     lines = boxes(frame.snap(x - 0.5 - width / 2), ends[0], width, ends[1] - ends[0])
     return lines[(x >= frame.left) & (x <= frame.right) & (ends[1] > ends[0])]
 
 
-def paint_joins(ink: Ink, frame: Frame, focus: Focus) -> None:
+def paint_joins(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     chart = frame.chart
     if len(focus.chain):
         ink.fill(_joins(frame, focus.chain, 4 if chart.shows_path else 2), ink.theme.accent)
@@ -46,10 +49,10 @@ def paint_joins(ink: Ink, frame: Frame, focus: Focus) -> None:
             ink.fill(dashed(lines, upright=True) if as_job else lines, colour)
 
 
-def _block_spans(frame: Frame) -> tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.bool_]]:
+def _block_spans(frame: ChartFrame) -> tuple[NDArray[np.float64], NDArray[np.float64], NDArray[np.bool_]]:
     """Each block's left edge and width, and whether it is on view."""
     chart = frame.chart
-    start = chart.schedule.placement.start[chart.path[chart.block_ends[:-1]]]
+    start = chart.schedule.start[chart.path[chart.block_ends[:-1]]]
     end = chart.schedule.end[chart.path[chart.block_ends[1:]]]
     return *frame.spans(start, end), frame.in_time(start, end)
 
@@ -64,26 +67,26 @@ def _paint_brackets(ink: Ink, lines: Boxes, leg: float, is_job: bool) -> None:
     ink.fill(np.vstack((dashed(lines, upright=False) if is_job else lines, legs)), block_colour(ink, is_job))
 
 
-def paint_blocks(ink: Ink, frame: Frame) -> None:
+def paint_blocks(ink: Ink, frame: ChartFrame) -> None:
     """A block within one lane gets a bracket if there is room. Numbers go where two bars meet."""
     chart, ends = frame.chart, frame.chart.block_ends
     left, width, on_view = _block_spans(frame)
     in_lane = chart.is_job_block == chart.options.by_job
     middle = (ends[:-1] + ends[1:] - 1).clip(0) // 2
     before, after = chart.path[middle], chart.path[np.minimum(middle + 1, len(chart.path) - 1)]
-    lift = OUTLINE + (5 if frame.row_height >= 30 else 3 if frame.roomy else 1)
-    rail = frame.y(chart.row[before]) + frame.margin - lift
-    lines = boxes(left - OUTLINE, rail, width + 2 * OUTLINE, 2 if frame.row_height >= 30 else 1)
-    in_sight = (frame.y(chart.row[before] + 0.5) > frame.top) & (rail < frame.bottom)
+    lift = OUTLINE + (5 if frame.lane_height >= 30 else 3 if frame.roomy else 1)
+    rail = frame.y(chart.lane[before]) + frame.margin - lift
+    lines = boxes(left - OUTLINE, rail, width + 2 * OUTLINE, 2 if frame.lane_height >= 30 else 1)
+    in_sight = (frame.y(chart.lane[before] + 0.5) > frame.top) & (rail < frame.bottom)
     if frame.roomy:
         _paint_brackets(ink, lines[in_lane & on_view & in_sight & (width > _LEG)], 3, chart.options.by_job)
 
     x = np.where(before == after, left + width / 2, frame.x(chart.schedule.end[before]) - 0.5)
-    y = np.where(in_lane, rail + 0.5, frame.y((chart.row[before] + chart.row[after] + 1) / 2))
+    y = np.where(in_lane, rail + 0.5, frame.y((chart.lane[before] + chart.lane[after] + 1) / 2))
     # Where a join leaves the view, its number waits at the edge.
-    tops = np.sort([frame.y(chart.row[before] + 1), frame.y(chart.row[after] + 1)], axis=0)
+    tops = np.sort([frame.y(chart.lane[before] + 1), frame.y(chart.lane[after] + 1)], axis=0)
     held = np.clip(y, frame.top + BADGE / 2, frame.bottom - BADGE / 2)
-    y = np.where(~in_lane & (held >= tops[0]) & (held <= tops[1] - frame.row_height), held, y)
+    y = np.where(~in_lane & (held >= tops[0]) & (held <= tops[1] - frame.lane_height), held, y)
     in_sight = np.where(in_lane, in_sight, (y > frame.top) & (y < frame.bottom))
     least = badge_width(ink, len(on_view)) if on_view.sum() > _CROWD else 0
     shown = in_sight & (x > frame.left) & (x < frame.right) & (width >= least)
@@ -95,26 +98,26 @@ def paint_blocks(ink: Ink, frame: Frame) -> None:
             placed.append(here)
 
 
-def paint_ribbon(ink: Ink, frame: Frame) -> None:
+def paint_ribbon(ink: Ink, frame: ChartFrame) -> None:
     chart, theme, schedule = frame.chart, ink.theme, frame.chart.schedule
     middle = (frame.ribbon_top + frame.legend_top) // 2
     to_job = chart.goal != Objective.MAKESPAN and chart.options.blocks
     ink.write("Critical path", 10, middle - 7 * to_job, ink.faces.small, theme.text)
     if to_job:
-        name = chart.shop.job_names[chart.shop.ticks.job[chart.path[-1]]]
+        name = chart.shop.job_names[chart.schedule.job[chart.path[-1]]]
         ink.write(f"to {name}", 10, middle + 7, ink.faces.small, theme.muted, room=frame.left - 12)
-    ops = chart.path[frame.in_time(schedule.placement.start[chart.path], schedule.end[chart.path])]
-    left, width = frame.spans(schedule.placement.start[ops], schedule.end[ops])
+    ops = chart.path[frame.in_time(schedule.start[chart.path], schedule.end[chart.path])]
+    left, width = frame.spans(schedule.start[ops], schedule.end[ops])
     bars = boxes(left, middle - _STRIP / 2, width, _STRIP)
     with ink.clipped(frame.left, frame.ribbon_top - 1, frame.right, frame.legend_top + 1):
         ink.fill(grown(bars, 1), theme.text)
-        fill_by_job(ink, bars, chart.shop.ticks.job[ops])
+        fill_by_job(ink, bars, chart.schedule.job[ops])
         if chart.options.blocks:
             for is_job in (False, True):
                 _paint_ribbon_blocks(ink, frame, middle + (13 if is_job else -13), is_job)
 
 
-def _paint_ribbon_blocks(ink: Ink, frame: Frame, y: float, is_job: bool) -> None:
+def _paint_ribbon_blocks(ink: Ink, frame: ChartFrame, y: float, is_job: bool) -> None:
     left, width, on_view = _block_spans(frame)
     blocks = np.flatnonzero(on_view & (frame.chart.is_job_block == is_job))
     left, width = left[blocks], width[blocks]
@@ -140,7 +143,7 @@ def _paint_ribbon_blocks(ink: Ink, frame: Frame, y: float, is_job: bool) -> None
 def _owner(chart: Chart, block: int) -> str:
     kind, ops = chart.blocks[block]
     if kind == "job":
-        return chart.shop.job_names[chart.shop.ticks.job[ops[0]]]
+        return chart.shop.job_names[chart.schedule.job[ops[0]]]
     return wording.machine_of(chart.schedule, ops[0])
 
 

@@ -7,14 +7,15 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal, Slot
 from PySide6.QtGui import QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from openshop_gui.gantt.layout.boxes import grown
 from openshop_gui.gantt.layout.chart import Chart, Focus
-from openshop_gui.gantt.layout.frame import Frame
-from openshop_gui.gantt.paint.ink import Ink, grown
+from openshop_gui.gantt.layout.frame import ChartFrame
+from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.widget import keys
 from openshop_gui.gantt.widget.drag import Drag
 from openshop_gui.gantt.widget.tips import tip_at
 from openshop_gui.gantt.widget.viewport import ZOOM_STEP, Viewport
-from openshop_gui.views.base import NOTHING
+from openshop_gui.views.base import selection_of
 from solver.model.schedule import Schedule
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -71,14 +72,13 @@ class GanttCanvas(Viewport):
         self.update()
 
     def _pick(self, chart: Chart, op: int) -> None:
-        ticks = chart.shop.ticks
-        self.picked.emit(*((int(ticks.job[op]), int(ticks.center[op])) if op >= 0 else NOTHING))
+        self.picked.emit(*selection_of(chart.schedule, op))
 
     def _submit(self, chart: Chart, schedule: Schedule) -> None:
         if self.editable and schedule != chart.schedule:
             self.edited.emit(schedule)
 
-    def _grabbable(self, frame: Frame, point: QPointF) -> int:
+    def _grabbable(self, frame: ChartFrame, point: QPointF) -> int:
         return frame.op_at(point) if self.editable and point.y() < frame.bottom else -1
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -123,7 +123,7 @@ class GanttCanvas(Viewport):
             self._submit(frame.chart, drag.result)
             self._pick(frame.chart, drag.op)
         elif frame.chart.options.by_job and point.x() < frame.left and frame.top <= point.y() < frame.bottom:
-            self.picked.emit(frame.row_at(point.y()), -1)
+            self.picked.emit(frame.lane_at(point.y()), -1)
         else:
             self._pick(frame.chart, frame.op_at(point))
 
@@ -133,7 +133,7 @@ class GanttCanvas(Viewport):
         else:
             self.mousePressEvent(event)
 
-    def _hover(self, frame: Frame, point: QPointF) -> None:
+    def _hover(self, frame: ChartFrame, point: QPointF) -> None:
         if self._grabbable(frame, point) >= 0:
             self.setCursor(Qt.CursorShape.OpenHandCursor)
         else:
@@ -213,7 +213,7 @@ class GanttCanvas(Viewport):
             return True
         return super().event(event)
 
-    def paint_overlay(self, ink: Ink, frame: Frame) -> None:
+    def paint_overlay(self, ink: Ink, frame: ChartFrame) -> None:
         with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
             if self._hovered >= 0 and self.drag is None:
                 ink.rounded(QRectF(*frame.bars(np.array([self._hovered]))[0]), 2, None, ink.theme.text, 1.5)

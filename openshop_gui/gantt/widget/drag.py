@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from openshop_gui.gantt.layout.chart import Chart
-from openshop_gui.gantt.layout.frame import Frame
+from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.paint.bars import paint_bars
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.theme import ink_on, job_colour
@@ -14,34 +14,32 @@ from solver.model.numbers import format_number
 from solver.model.schedule import Schedule
 
 
-def open_rows(chart: Chart, op: int) -> range:
+def open_lanes(chart: Chart, op: int) -> range:
     """The lanes in which an operation may be dropped: its job's, or those of its center."""
-    ticks = chart.shop.ticks
     if chart.options.by_job:
-        return range(ticks.job[op], ticks.job[op] + 1)
-    return range(*ticks.first_machine[ticks.center[op] : ticks.center[op] + 2])
+        return range(chart.lane[op], chart.lane[op] + 1)
+    return chart.shop.machines_of(chart.schedule.center[op])
 
 
-def move_into(chart: Chart, op: int, time: float, row: int) -> Move:
-    machine = None if chart.options.by_job else row - open_rows(chart, op).start
+def move_into(chart: Chart, op: int, time: float, lane: int) -> Move:
+    machine = None if chart.options.by_job else lane - open_lanes(chart, op).start
     return move_to(chart.schedule, op, time, machine)
 
 
 class Drag:
-    def __init__(self, frame: Frame, op: int, grip: QPointF) -> None:
+    def __init__(self, frame: ChartFrame, op: int, grip: QPointF) -> None:
         self.chart = chart = frame.chart
         self.op = op
         self.result: Schedule = chart.schedule
-        self._time = frame.time_at(grip.x())
-        self._grip = self._time - int(chart.schedule.placement.start[op])
-        self._row = int(chart.row[op])
+        self._time = self._grip = frame.time_at(grip.x())
+        self._lane = int(chart.lane[op])
         self._move: Move | None = None
 
-    def follow(self, frame: Frame, pointer: QPointF) -> None:
-        rows = open_rows(self.chart, self.op)
-        self._row = min(max(frame.row_at(pointer.y()), rows[0]), rows[-1])
+    def follow(self, frame: ChartFrame, pointer: QPointF) -> None:
+        lanes = open_lanes(self.chart, self.op)
+        self._lane = min(max(frame.lane_at(pointer.y()), lanes[0]), lanes[-1])
         self._time = frame.time_at(min(max(pointer.x(), frame.left), frame.right))
-        move = move_into(self.chart, self.op, self._time, self._row)
+        move = move_into(self.chart, self.op, self._time, self._lane)
         if move != self._move:
             self._move, self.result = move, apply_move(self.chart.schedule, move)
 
@@ -51,54 +49,55 @@ class Drag:
 
     @property
     def preview(self) -> str:
-        """`Makespan 205 (+12)`."""
+        """`Makespan 205 (+12), starts at 40`."""
         change = self.change
         difference = f"{'+' if change > 0 else '−'}{format_number(abs(change))}" if change else "no change"
-        return f"{wording.value_text(self.result, self.chart.goal)} ({difference})"
+        start = wording.moment(self.chart.shop, self.result.start[self.op])
+        return f"{wording.value_text(self.result, self.chart.goal)} ({difference}), starts at {start}"
 
-    def paint(self, ink: Ink, frame: Frame) -> None:
-        chart, theme, rows = self.chart, ink.theme, open_rows(self.chart, self.op)
+    def paint(self, ink: Ink, frame: ChartFrame) -> None:
+        chart, theme, lanes = self.chart, ink.theme, open_lanes(self.chart, self.op)
         home = QRectF(*frame.bars(np.array([self.op]))[0])
-        start, duration = self._time - self._grip, int(chart.shop.ticks.duration[self.op])
-        left, width = frame.spans(start, start + duration)
-        ghost = QRectF(float(left), frame.y(self._row) + frame.margin, float(width), home.height())
-        job = int(chart.shop.ticks.job[self.op])
+        shift = self._time - self._grip
+        left, width = frame.spans(chart.schedule.start[self.op] + shift, chart.schedule.end[self.op] + shift)
+        ghost = QRectF(float(left), frame.y(self._lane) + frame.margin, float(width), home.height())
+        job = int(chart.schedule.job[self.op])
         colour = job_colour(job)
         with ink.clipped(0, frame.top, frame.right, frame.bottom):
             ink.painter.setOpacity(0.65)
-            for top, bottom in ((frame.top, frame.y(rows.start)), (frame.y(rows.stop), frame.bottom)):
+            for top, bottom in ((frame.top, frame.y(lanes.start)), (frame.y(lanes.stop), frame.bottom)):
                 ink.box(0, top, frame.right, max(bottom - top, 0), theme.base)
             ink.painter.setOpacity(1)
         with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
             # The job's other operations stay in sight, since the drop also sets its place among them.
-            siblings = np.arange(*chart.shop.ticks.first_op[job : job + 2])
+            siblings = np.array(chart.shop.ops_of(job))
             paint_bars(ink, frame, frame.visible(siblings), 3 * frame.roomy)
             ink.rounded(home, 3, theme.base, theme.border)
             ink.rounded(ghost, 3, colour, theme.text, 1.5)
-            label, face = chart.rows.short_labels[chart.label[self.op]], ink.faces.for_height(ghost.height())
+            label, face = chart.lanes.short_labels[chart.label[self.op]], ink.faces.for_height(ghost.height())
             ink.write(label, *ghost.center().toTuple(), face, ink_on(colour), "centre", ghost.width() - 4)
             self._paint_caret(ink, frame)
         self._paint_preview(ink, frame, ghost)
 
-    def _paint_caret(self, ink: Ink, frame: Frame) -> None:
-        """Just after the bars that the dragged one would follow, on its machine and in its job."""
+    def _paint_caret(self, ink: Ink, frame: ChartFrame) -> None:
+        """Marks the place in the lane's order. When it would start there is for the preview to say."""
         if self._move is None:
             return
-        ticks, end = self.chart.shop.ticks, self.chart.schedule.end
-        ends = [end[pred] for pred in (self._move.job_pred, self._move.machine_pred) if pred >= 0]
-        x = frame.x(max([ticks.release[ticks.job[self.op]], *ends]))
-        top, bottom, accent = frame.y(self._row), frame.y(self._row + 1), ink.theme.accent
+        schedule = self.chart.schedule
+        pred = self._move.job_pred if self.chart.options.by_job else self._move.machine_pred
+        x = frame.x(schedule.end[pred] if pred >= 0 else self.chart.extent[0])
+        top, bottom, accent = frame.y(self._lane), frame.y(self._lane + 1), ink.theme.accent
         ink.box(x - 2, top, 3, bottom - top, accent)
         for edge, inwards in ((top, 5), (bottom, -5)):
             ink.polygon(((x - 5.5, edge), (x + 4.5, edge), (x - 0.5, edge + inwards)), accent, accent, 1)
 
-    def _paint_preview(self, ink: Ink, frame: Frame, ghost: QRectF) -> None:
+    def _paint_preview(self, ink: Ink, frame: ChartFrame, ghost: QRectF) -> None:
         theme, change, text = ink.theme, self.change, self.preview
         colour = theme.good if change < 0 else theme.error if change > 0 else theme.muted
         width = ink.faces.strong.width(text) + 16
         left = max(min(frame.x(self._time) - width / 2, frame.width - width - 2), 2)
         # Above the lanes that are open to it if they are few, so that it hides none of them.
-        above = frame.y(open_rows(self.chart, self.op).start)
+        above = frame.y(open_lanes(self.chart, self.op).start)
         top = max((above if ghost.top() - above < 100 else ghost.top()) - 26, 1)
         ink.rounded(QRectF(left, top, width, 22), 6, colour, theme.base, 1.5)
         ink.write(text, left + width / 2, top + 11, ink.faces.strong, ink_on(colour), "centre")

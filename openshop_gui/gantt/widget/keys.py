@@ -3,7 +3,7 @@
 import numpy as np
 
 from openshop_gui.gantt.layout.chart import Chart
-from openshop_gui.gantt.widget.drag import move_into, open_rows
+from openshop_gui.gantt.widget.drag import move_into, open_lanes
 from solver.model.moves import apply_move
 from solver.model.schedule import Schedule
 
@@ -15,11 +15,11 @@ def beside(chart: Chart, op: int, step: int) -> int:
 
 def across(chart: Chart, op: int, step: int) -> int:
     """The bar nearest in time in the next lane above (-1) or below (+1) that has one."""
-    distance = (chart.row - chart.row[op]) * step
+    distance = (chart.lane - chart.lane[op]) * step
     if not (distance > 0).any():
         return -1
     ops = np.flatnonzero(distance == distance[distance > 0].min())
-    start, end = chart.schedule.placement.start, chart.schedule.end
+    start, end = chart.schedule.start, chart.schedule.end
     middle = (start[op] + end[op]) / 2
     return int(ops[np.maximum(start[ops] - middle, middle - end[ops]).argmin()])
 
@@ -32,10 +32,10 @@ def along_path(chart: Chart, op: int, step: int) -> int:
 
 def nudged(chart: Chart, op: int, right: int, down: int) -> Schedule:
     """The schedule with `op` past its neighbour in the lane, or on the next sister machine."""
-    schedule, row = chart.schedule, int(chart.row[op]) + down
+    schedule, lane = chart.schedule, int(chart.lane[op]) + down
     passed = beside(chart, op, right) if right else op
-    if passed < 0 or row not in open_rows(chart, op):
+    if passed < 0 or lane not in open_lanes(chart, op):
         return schedule
     # A quarter of a tick past the neighbour's midpoint, so that as little else as possible changes places.
-    time = (schedule.placement.start[passed] + schedule.end[passed]) / 2 + right / 4
-    return apply_move(schedule, move_into(chart, op, time, row))
+    time = (schedule.start[passed] + schedule.end[passed]) / 2 + right / 4
+    return apply_move(schedule, move_into(chart, op, time, lane))

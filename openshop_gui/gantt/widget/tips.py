@@ -4,9 +4,7 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from openshop_gui.gantt.layout.chart import Chart, Focus
-from openshop_gui.gantt.layout.frame import AXIS, Frame
-from openshop_gui.gantt.paint.dates import releases
-from openshop_gui.gantt.paint.lanes import group_of
+from openshop_gui.gantt.layout.frame import AXIS, ChartFrame
 from openshop_gui.theme import escaped, plain_tip
 from openshop_gui.views import wording
 from solver.model.numbers import count_of
@@ -15,18 +13,20 @@ _MOST_LINES = 8
 _MARK_REACH = 7
 
 
-def tip_at(frame: Frame, point: QPointF) -> str:
+def tip_at(frame: ChartFrame, point: QPointF) -> str:
     """Rich text, or nothing."""
     chart = frame.chart
     if (op := frame.op_at(point)) >= 0:
         return _operation_tip(chart, op)
     if frame.top <= point.y() < frame.bottom and (chart.options.by_job or point.x() < frame.left):
-        group = group_of(frame, frame.row_at(point.y()))
+        group = chart.lanes.group_of(frame.lane_at(point.y()))
         at_work = chart.options.by_job and chart.schedule.completion[group]
         facts = [wording.job_line(chart.schedule, group, "\n")] if at_work else []
-        return plain_tip("\n".join([chart.rows.names[group], *facts]))
+        return plain_tip("\n".join([chart.lanes.names[group], *facts]))
     if AXIS <= point.y() < frame.top and point.x() >= frame.left:
-        near = [np.abs(frame.x(times) - point.x()) <= _MARK_REACH for times in (releases(frame), chart.due)]
+        near = [
+            np.abs(frame.x(times) - point.x()) <= _MARK_REACH for times in (chart.release, chart.schedule.due)
+        ]
         jobs = np.flatnonzero(near[0] | near[1]).tolist()
         lines = [_job_line(chart, job) for job in jobs[:_MOST_LINES]]
         if len(jobs) > _MOST_LINES:
@@ -41,13 +41,13 @@ def _job_line(chart: Chart, job: int) -> str:
 
 def _operation_tip(chart: Chart, op: int) -> str:
     shop, schedule = chart.shop, chart.schedule
-    job, center = int(shop.ticks.job[op]), int(shop.ticks.center[op])
+    job, center = int(schedule.job[op]), int(schedule.center[op])
     facts = {
         "Center": shop.center_names[center],
-        "Machine": f"{schedule.placement.machine[op] + 1} of {shop.machines[center]}",
-        "Start": wording.moment(shop, schedule.placement.start[op]),
+        "Machine": f"{schedule.machine[op] + 1} of {shop.machines[center]}",
+        "Start": wording.moment(shop, schedule.start[op]),
         "End": wording.moment(shop, schedule.end[op]),
-        "Duration": wording.span(shop, shop.ticks.duration[op]),
+        "Duration": wording.span(shop, schedule.work[op]),
         "Slack": wording.span(shop, chart.slack[op]),
     }
     if op in chart.path:

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QScrollBar, QWidget
 
 from openshop_gui import theme
 from openshop_gui.gantt.layout.chart import Chart, Focus
-from openshop_gui.gantt.layout.frame import GUTTER, Frame, lay_out
+from openshop_gui.gantt.layout.frame import GUTTER, ChartFrame, lay_out
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import legend
 from openshop_gui.gantt.paint.ink import Ink
@@ -36,7 +36,7 @@ class Viewport(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.frame: Frame | None = None
+        self.frame: ChartFrame | None = None
         self.focus = Focus()
         self._faces = Lettering()
         self._legend: list[legend.Placed] = []
@@ -81,9 +81,9 @@ class Viewport(QWidget):
             return
         pivot = (frame.begin + frame.end) / 2 if x is None else frame.time_at(x)
         if x is None and self.focus.op >= 0:
-            start = int(frame.chart.schedule.placement.start[self.focus.op])
+            start = int(frame.chart.schedule.start[self.focus.op])
             pivot = start if frame.begin <= start <= frame.end else pivot
-        shortest = 2 * int(frame.chart.shop.ticks.duration.min())
+        shortest = 2 * int(frame.chart.schedule.work.min())
         least = max(shortest, (self._extent[1] - self._extent[0]) / _DEEPEST_ZOOM)
         shrink = max(1 / factor, min(least / (frame.end - frame.begin), 1))
         self._window = (pivot - (pivot - frame.begin) * shrink, pivot + (frame.end - pivot) * shrink)
@@ -103,11 +103,11 @@ class Viewport(QWidget):
         frame, job, op = self.frame, self.focus.job, self.focus.op
         if frame is None or job < 0 or (op < 0 and not frame.chart.options.by_job):
             return
-        top = frame.y(frame.chart.row[op] if op >= 0 else job)
-        down = max(frame.top - top, 0) + min(frame.bottom - top - frame.row_height, 0)
+        top = frame.y(frame.chart.lane[op] if op >= 0 else job)
+        down = max(frame.top - top, 0) + min(frame.bottom - top - frame.lane_height, 0)
         right = 0.0
         if op >= 0:
-            start, end = int(frame.chart.schedule.placement.start[op]), int(frame.chart.schedule.end[op])
+            start, end = int(frame.chart.schedule.start[op]), int(frame.chart.schedule.end[op])
             if end <= frame.begin or start >= frame.end:
                 right = (frame.begin + frame.end - start - end) / 2 * frame.scale
         self.pan(QPointF(right, down))
@@ -117,11 +117,11 @@ class Viewport(QWidget):
         frame = self.frame
         if frame is None or self._scrolled or not frame.hidden_height or not frame.chart.shows_path:
             return
-        chart, lanes = frame.chart, max(int((frame.bottom - frame.top) // frame.row_height), 1)
-        work = np.bincount(chart.row[chart.path], chart.shop.ticks.duration[chart.path], chart.rows.count)
-        on_view = np.convolve(work, np.ones(lanes), "valid")
+        chart, fitting = frame.chart, max(int((frame.bottom - frame.top) // frame.lane_height), 1)
+        work = np.bincount(chart.lane[chart.path], chart.schedule.work[chart.path], chart.lanes.count)
+        on_view = np.convolve(work, np.ones(fitting), "valid")
         best = np.flatnonzero(on_view == on_view.max())
-        self.lane_bar.setValue(round(best[len(best) // 2] * frame.row_height))
+        self.lane_bar.setValue(round(best[len(best) // 2] * frame.lane_height))
         self._scrolled = False
 
     @Slot()
@@ -155,7 +155,7 @@ class Viewport(QWidget):
             self._window = (begin, begin + span) if span < (last - first) * 0.9999 else None
         return self._window or self._extent
 
-    def _place_bars(self, frame: Frame, begin: float, end: float) -> None:
+    def _place_bars(self, frame: ChartFrame, begin: float, end: float) -> None:
         steps = _SLIDER_STEPS / (end - begin)
         first, last = self._extent
         left, right, top, bottom = (
@@ -216,5 +216,5 @@ class Viewport(QWidget):
                 legend.paint_legend(ink, self._legend, self.height() - legend.legend_height(self._legend))
                 self.paint_overlay(ink, frame)
 
-    def paint_overlay(self, ink: Ink, frame: Frame) -> None:
+    def paint_overlay(self, ink: Ink, frame: ChartFrame) -> None:
         """For what follows the pointer."""

@@ -2,10 +2,11 @@
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
-from PySide6.QtGui import QHelpEvent, QTextDocument, QWheelEvent
+from PySide6.QtGui import QColor, QHelpEvent, QImage, QTextDocument, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from openshop_gui import theme
 from solver import Instance, Schedule
 
 LEFT = Qt.MouseButton.LeftButton
@@ -37,9 +38,9 @@ def centre(panel, op):
     return bar(panel, op).center().toPoint()
 
 
-def spot(panel, time, row):
+def spot(panel, time, lane):
     frame = panel.canvas.frame
-    return QPoint(int(frame.x(time)), int(frame.y(row + 0.5)))
+    return QPoint(int(frame.x(time)), int(frame.y(lane + 0.5)))
 
 
 def click(panel, point):
@@ -79,6 +80,13 @@ def tooltip(widget, point):
 
 def pixel(panel, x, y):
     return panel.canvas.grab().toImage().pixelColor(int(x), int(y)).name()
+
+
+def job_areas(image, jobs):
+    """How many pixels have each job's colour."""
+    opaque = image.convertToFormat(QImage.Format.Format_RGB32)
+    pixels = np.frombuffer(opaque.constBits(), np.uint32)
+    return np.array([np.count_nonzero(pixels == QColor(colour).rgb()) for colour in theme.JOB_COLOURS[:jobs]])
 
 
 def fill_of(panel, op):

@@ -1,10 +1,12 @@
 """The operations table, the utilisation tables and the rank matrix."""
 
+import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
 from openshop_gui.views.operations import OperationsView
 from openshop_gui.views.ranks import RankView
+from openshop_gui.views.table import ArrayTable, Column
 from openshop_gui.views.utilisation import UtilisationView
 from solver import Instance, Schedule
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, LEFT, PLAN, tooltip
@@ -72,6 +74,13 @@ def test_a_long_table_scrolls_to_a_selection_but_not_during_a_search(show):
     (row,) = selected_rows(view.table)
     assert view.table.model().index(row, 0).data() == "Job 51"
     assert view.table.verticalScrollBar().value() == scrolled
+
+
+def test_a_table_may_be_empty_for_a_while(qtbot):
+    qtbot.addWidget(table := ArrayTable("Moves"))
+    for count in (0, 2, 0):
+        table.fill([Column("Move", "", np.arange(count), str)])
+        assert cells(table) == [["0"], ["1"]][:count]
 
 
 def test_utilisation_waits_and_late_jobs(show):

@@ -8,7 +8,7 @@ from openshop_gui.gantt.export.cards import job_cards, machine_cards
 from openshop_gui.gantt.export.itineraries import export_itineraries, print_itineraries
 from solver import InputError, Instance, Schedule
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN
-from tests.openshop_gui.gantt.pdf import page_sizes, page_texts
+from tests.openshop_gui.gantt.export.pdf import page_sizes, page_texts
 from tests.shops import KINDS, random_schedule, random_shop
 
 pytestmark = pytest.mark.usefixtures("qapp")

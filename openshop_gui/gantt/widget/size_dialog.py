@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 from openshop_gui import theme
 from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.gantt.export.files import PIXELS_PER_INCH
-from openshop_gui.gantt.export.picture import LARGEST_SIDE, LEAST_SIZE, natural_size, paint_sheet
+from openshop_gui.gantt.export.picture import LARGEST_SIDE, LEAST_SIZE, natural_size, paint_picture
 from openshop_gui.gantt.layout.chart import Chart
 
 _PRESETS = {
@@ -32,23 +32,23 @@ class _Preview(QWidget):
     def __init__(self, chart: Chart) -> None:
         super().__init__()
         self._chart = chart
-        self.sheet_size = LEAST_SIZE
+        self.picture_size = LEAST_SIZE
         self.setMinimumSize(520, 290)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        sheet = QRectF()
-        sheet.setSize(
-            QSizeF(self.sheet_size).scaled(
+        paper = QRectF()
+        paper.setSize(
+            QSizeF(self.picture_size).scaled(
                 self.width() - 2, self.height() - 2, Qt.AspectRatioMode.KeepAspectRatio
             )
         )
-        sheet.moveCenter(QRectF(self.rect()).center())
-        scale = sheet.width() / self.sheet_size.width()
+        paper.moveCenter(QRectF(self.rect()).center())
+        scale = paper.width() / self.picture_size.width()
         with QPainter(self) as painter:
-            painter.fillRect(sheet.adjusted(-1, -1, 1, 1), QColor(theme.current().border))
-            painter.translate(sheet.topLeft())
+            painter.fillRect(paper.adjusted(-1, -1, 1, 1), QColor(theme.current().border))
+            painter.translate(paper.topLeft())
             painter.scale(scale, scale)
-            paint_sheet(painter, self._chart, self.sheet_size, vector=True)
+            paint_picture(painter, self._chart, self.picture_size, vector=True)
 
 
 class SizeDialog(QDialog):
@@ -103,7 +103,7 @@ class SizeDialog(QDialog):
             self.preset.setCurrentText("Custom")
         width, height = (length * 2.54 / PIXELS_PER_INCH for length in (size.width(), size.height()))
         self._printed.setText(f"{width:.1f} × {height:.1f} cm in print")
-        self._preview.sheet_size = size
+        self._preview.picture_size = size
         self._preview.update()
 
 

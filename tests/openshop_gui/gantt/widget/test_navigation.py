@@ -45,10 +45,10 @@ def test_zoom_stops_at_the_whole_schedule_and_at_the_shortest_bars(panel):
     assert end - begin == pytest.approx(4)
 
 
-@pytest.mark.parametrize(("row", "button"), [(2, ui.LEFT), (0, Qt.MouseButton.MiddleButton)])
-def test_dragging_the_background_or_with_the_middle_button_pans(panel, row, button):
+@pytest.mark.parametrize(("lane", "button"), [(2, ui.LEFT), (0, Qt.MouseButton.MiddleButton)])
+def test_dragging_the_background_or_with_the_middle_button_pans(panel, lane, button):
     ui.wheel(panel, ui.spot(panel, 5, 0), 3)
-    start, end = ui.spot(panel, 5, row), ui.spot(panel, 4, row)
+    start, end = ui.spot(panel, 5, lane), ui.spot(panel, 4, lane)
     ui.drag(panel, start, end, button)
     assert panel.canvas.frame.time_at(end.x()) == pytest.approx(5, abs=0.02)
     ui.drag(panel, end, end + QPoint(3000, 0), button)
@@ -71,7 +71,7 @@ def test_the_zoom_outlasts_a_new_schedule_and_an_edit_but_not_another_shop(panel
     ui.wheel(panel, ui.spot(panel, 5, 0), 3)
     zoomed = on_view(panel)
     finer = ui.SHOP.replace(times=[[4, 6.5], [3, 2], [2, 3]])
-    panel.set_schedule(Schedule.from_order(finer, PLAN.order, PLAN.placement.machine))
+    panel.set_schedule(Schedule.from_order(finer, PLAN.order, PLAN.machine))
     assert [time * finer.tick for time in on_view(panel)] == pytest.approx(zoomed)
     panel.set_schedule(TALL)
     assert on_view(panel) == (0, 9)
@@ -80,8 +80,8 @@ def test_the_zoom_outlasts_a_new_schedule_and_an_edit_but_not_another_shop(panel
 def test_a_hundred_lanes_scroll_under_a_fixed_axis_and_begin_at_the_critical_path(panel):
     panel.set_schedule(TALL)
     frame = panel.canvas.frame
-    assert frame.row_height >= 20
-    assert 70 in frame.visible_rows()
+    assert frame.lane_height >= 20
+    assert 70 in frame.visible_lanes()
     axis = panel.canvas.grab().toImage().copy(0, 0, 850, AXIS - 8)
     ui.wheel(panel, QPoint(20, 100), -2)
     ui.wheel(panel, QPoint(400, 100), -1, SHIFT)
@@ -91,7 +91,7 @@ def test_a_hundred_lanes_scroll_under_a_fixed_axis_and_begin_at_the_critical_pat
     for _ in range(12):
         ui.press(panel, Key.Key_PageUp)
     panel.set_schedule(TALL, "makespan", 9)
-    assert panel.canvas.frame.visible_rows().start == 0
+    assert panel.canvas.frame.visible_lanes().start == 0
 
 
 def test_a_selection_from_elsewhere_comes_into_view_and_is_not_announced(panel):

@@ -29,7 +29,7 @@ def test_a_bar_dragged_along_its_lane_takes_that_place_and_the_rest_retimes(pane
 def test_the_new_value_shows_before_the_drop_on_a_sister_machine(panel):
     before, target = panel.canvas.grab().toImage(), ui.spot(panel, 7, 2)
     ui.hold(panel, ui.centre(panel, ANN_LAB), target)
-    assert panel.canvas.drag.preview == "Makespan 10 (−1)"
+    assert panel.canvas.drag.preview == "Makespan 10 (−1), starts at 4"
     assert panel.canvas.grab().toImage() != before
     assert not panel.edits
     QTest.mouseRelease(panel.canvas, ui.LEFT, pos=target)
@@ -84,7 +84,7 @@ def test_dragging_past_the_edge_scrolls_to_more_machines(panel, qtbot):
     panel.set_schedule(Schedule.from_order(Instance([[5], [3]], [60]), [0, 1], [0, 0]))
     below = QPoint(500, panel.canvas.height())
     ui.hold(panel, ui.centre(panel, 1), below)
-    qtbot.waitUntil(lambda: 59 in panel.canvas.frame.visible_rows())
+    qtbot.waitUntil(lambda: 59 in panel.canvas.frame.visible_lanes())
     QTest.mouseRelease(panel.canvas, ui.LEFT, pos=below)
     assert panel.edits[0].operations[1] == (1, 0, 59, 0, 3)
 

@@ -2,36 +2,26 @@
 
 from xml.etree import ElementTree
 
-import numpy as np
 import pytest
-from PySide6.QtCore import QSize, Qt, QTimer
-from PySide6.QtGui import QColor, QImage
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrinter
-from PySide6.QtTest import QTest
 
 from openshop_gui import theme
 from openshop_gui.gantt.export import files as export
 from openshop_gui.gantt.export.files import CHART_SUFFIXES, chart_image, copy_chart, export_chart, print_chart
-from openshop_gui.gantt.export.picture import LEAST_SIZE, natural_size
-from openshop_gui.gantt.export.size_dialog import SizeDialog, ask_size
+from openshop_gui.gantt.export.picture import LEAST_SIZE
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.options import ChartOptions
 from solver import InputError, Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
-from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN
-from tests.openshop_gui.gantt.pdf import page_sizes, page_texts
+from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN, job_areas
+from tests.openshop_gui.gantt.export.pdf import page_sizes, page_texts
 from tests.shops import KINDS, random_schedule
 
 pytestmark = pytest.mark.usefixtures("qapp")
 SIZE = QSize(1000, 600)
 PLAIN = ChartOptions(critical_path=False, blocks=False)
-
-
-def job_areas(image, jobs):
-    """How many pixels have each job's colour."""
-    opaque = image.convertToFormat(QImage.Format.Format_RGB32)
-    pixels = np.frombuffer(opaque.constBits(), np.uint32)
-    return np.array([np.count_nonzero(pixels == QColor(colour).rgb()) for colour in theme.JOB_COLOURS[:jobs]])
 
 
 def svg_texts(chart, tmp_path):
@@ -121,7 +111,7 @@ def test_a_failed_export_says_why_and_leaves_the_earlier_file(tmp_path, monkeypa
     def run_out_of_memory(*_, **__):
         raise MemoryError
 
-    monkeypatch.setattr(export, "paint_sheet", run_out_of_memory)
+    monkeypatch.setattr(export, "paint_picture", run_out_of_memory)
     with pytest.raises(MemoryError):
         export_chart(Chart(PLAN), earlier)
     assert [(path, path.read_text()) for path in tmp_path.iterdir()] == [(earlier, "earlier")]
@@ -130,22 +120,3 @@ def test_a_failed_export_says_why_and_leaves_the_earlier_file(tmp_path, monkeypa
 def test_an_unknown_suffix_is_refused(tmp_path):
     with pytest.raises(InputError, match=r"\.png, \.svg or \.pdf"):
         export_chart(Chart(PLAN), tmp_path / "chart.jpg")
-
-
-def test_the_size_dialog_offers_presets_and_takes_any_size(qtbot):
-    dialog = SizeDialog(None, Chart(PLAN))
-    qtbot.addWidget(dialog)
-    dialog.show()
-    assert dialog.chosen_size() == natural_size(Chart(PLAN))
-    QTest.keyClick(dialog.preset, Qt.Key.Key_Down)
-    assert dialog.chosen_size() == QSize(1920, 1080)
-    dialog.width_box.selectAll()
-    QTest.keyClicks(dialog.width_box, "900")
-    assert (dialog.chosen_size(), dialog.preset.currentText()) == (QSize(900, 1080), "Custom")
-    assert job_areas(dialog.grab().toImage(), 3).all()
-
-
-@pytest.mark.parametrize(("key", "accepted"), [(Qt.Key.Key_Return, True), (Qt.Key.Key_Escape, False)])
-def test_asking_for_a_size_can_be_cancelled(qapp, key, accepted):
-    QTimer.singleShot(0, lambda: QTest.keyClick(qapp.activeModalWidget(), key))
-    assert ask_size(None, Chart(PLAN)) == (natural_size(Chart(PLAN)) if accepted else None)

@@ -1,0 +1,31 @@
+"""Upright rectangles in bulk."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+# Four numbers per box: left, top, width, height. That is also how a QRectF lies in memory.
+Boxes = NDArray[np.float64]
+
+_DASH, _DASH_PERIOD = 4, 7
+
+
+def boxes(left: ArrayLike, top: ArrayLike, width: ArrayLike, height: ArrayLike) -> Boxes:
+    """Each argument is a number or an array."""
+    result = np.empty((np.broadcast(left, top, width, height).size, 4))
+    result[:, 0], result[:, 1], result[:, 2], result[:, 3] = left, top, width, height
+    return result
+
+
+def grown(inner: Boxes, margin: float) -> Boxes:
+    return inner + np.array((-margin, -margin, 2 * margin, 2 * margin))
+
+
+def dashed(lines: Boxes, *, upright: bool) -> Boxes:
+    """Thin boxes cut into dashes, which fill much faster than Qt strokes them."""
+    along = int(upright)
+    counts = np.ceil(np.maximum(lines[:, along + 2], 0) / _DASH_PERIOD).astype(np.int64)
+    dashes = np.repeat(lines, counts, axis=0)
+    offset = (np.arange(len(dashes)) - np.repeat(np.cumsum(counts) - counts, counts)) * _DASH_PERIOD
+    dashes[:, along] += offset
+    dashes[:, along + 2] = np.minimum(_DASH, dashes[:, along + 2] - offset)
+    return dashes
