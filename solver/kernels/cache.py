@@ -1,4 +1,4 @@
-"""Where a module's compiled kernels are kept: a folder named after all the source that goes into them.
+"""Where a module's compiled kernels are kept: a folder named after all that goes into them.
 
 numba's own cache misses an edit to a helper in another file, so the name has to cover those too.
 """
@@ -7,7 +7,6 @@ import contextlib
 import hashlib
 import importlib.util
 import os
-import platform
 import re
 import shutil
 import sys
@@ -21,10 +20,18 @@ import platformdirs
 CACHE_VARIABLE = "OPENSHOP_CACHE"
 
 _PACKAGE_ROOT = Path(__file__).resolve().parents[2]
-_IMPORT = re.compile(
-    rb"^from (solver\.(?:algorithms|bounds|kernels)[\w.]*) import (\([^)]*|.*)", re.MULTILINE
+_IMPORT = re.compile(rb"^from (solver\.[\w.]+) import (\([^)]*|.*)", re.MULTILINE)
+_JIT = "solver.kernels.jit"
+_ARRAY_TYPES = "solver.model.ticks"
+_WITH_KERNELS = ("solver.algorithms", "solver.bounds", "solver.kernels")
+# Nothing is compiled from these. Through the shop, a kernel's name would cover most of the model.
+_NEVER_COMPILED = (
+    "solver.model.instance",
+    "solver.model.numbers",
+    "solver.kernels.cache",
+    "solver.kernels.checksums",
 )
-_ALWAYS = "solver.model.ticks"
+_SETTINGS = ("BOUNDSCHECK", "DISABLE_JIT", "CPU_NAME", "CPU_FEATURES", "ENABLE_AVX", "OPT")
 _STALE_SECONDS = 7 * 86400
 
 
@@ -48,13 +55,43 @@ def _scratch() -> tempfile.TemporaryDirectory[str]:
 @cache
 def kernel_folder(module: str) -> Path:
     digest = hashlib.sha256(_toolchain().encode())
-    for name in sorted(_sources(module) | {_ALWAYS}):
+    for name in sorted(sources(module)):
         digest.update(_source(name))
     return cache_root() / "kernels" / f"{module.removeprefix('solver.')}-{digest.hexdigest()[:16]}"
 
 
-def has_kernels(module: str) -> bool:
-    return "solver.kernels.jit" in _sources(module)
+@cache
+def sources(module: str) -> frozenset[str]:
+    """The modules that a module's compiled code may come from, by top-level `from` lines.
+
+    These are all that it imports from the packages with kernels, directly or not. The model's count where a
+    module that uses the decorators imports them, and with them what they import in turn.
+    """
+    found: set[str] = set()
+    waiting = [module, _ARRAY_TYPES]
+    while waiting:
+        name = waiting.pop()
+        if name not in found and name not in _NEVER_COMPILED:
+            found.add(name)
+            into_model = name.startswith("solver.model") or _JIT in _imports(name)
+            packages = (*_WITH_KERNELS, "solver.model") if into_model else _WITH_KERNELS
+            waiting += (other for other in _imports(name) if other.startswith(packages))
+    return frozenset(found)
+
+
+def kernel_modules(module: str) -> list[str]:
+    """Those of its sources that use the decorators."""
+    return sorted(name for name in sources(module) if _JIT in _imports(name))
+
+
+@cache
+def source_file(module: str) -> Path | None:
+    """None for a name that is no module of ours."""
+    *packages, name = module.split(".")
+    folder = _PACKAGE_ROOT.joinpath(*packages)
+    # Module names are in lower case. Where file names ignore case, the class `Ticks` would find ticks.py.
+    paths = (folder / f"{name}.py", folder / name / "__init__.py") if name.islower() else ()
+    return next((path for path in paths if path.is_file()), None)
 
 
 def remove_stale(module: str) -> None:
@@ -70,28 +107,32 @@ def remove_stale(module: str) -> None:
 def _toolchain() -> str:
     numba = importlib.util.find_spec("numba")
     installed = Path(numba.origin).stat().st_mtime if numba and numba.origin else None
-    settings = [os.environ.get(name) for name in ("NUMBA_BOUNDSCHECK", "NUMBA_DISABLE_JIT")]
-    return repr((sys.version, platform.machine(), ascii(_PACKAGE_ROOT), installed, settings))
+    settings = [os.environ.get(f"NUMBA_{name}") for name in _SETTINGS]
+    return repr((sys.version, _processor(), ascii(_PACKAGE_ROOT), installed, settings))
+
+
+def _processor() -> tuple[str, ...]:
+    """As numba tells processors apart. Computers that share a home folder must not share machine code."""
+    from llvmlite import binding
+
+    try:
+        features = binding.get_host_cpu_features().flatten()
+    except RuntimeError:
+        features = ""
+    return binding.get_process_triple(), binding.get_host_cpu_name(), features
 
 
 @cache
 def _source(module: str) -> bytes:
-    """Empty for a name that is no module of ours."""
-    base = _PACKAGE_ROOT.joinpath(*module.split("."))
-    paths = [path for path in (base.with_suffix(".py"), base / "__init__.py") if path.is_file()]
-    return paths[0].read_bytes() if paths else b""
+    path = source_file(module)
+    return path.read_bytes() if path else b""
 
 
 @cache
-def _sources(module: str) -> frozenset[str]:
-    """The module and all that it imports from the packages with compiled code, directly or not."""
-    found: set[str] = set()
-    waiting = [module]
-    while waiting:
-        name = waiting.pop()
-        if name not in found and _source(name):
-            found.add(name)
-            for package, names in _IMPORT.findall(_source(name)):
-                waiting.append(package.decode())
-                waiting += (f"{package.decode()}.{part}" for part in re.findall(r"\w+", names.decode()))
-    return frozenset(found)
+def _imports(module: str) -> frozenset[str]:
+    names: list[str] = []
+    for package, parts in _IMPORT.findall(_source(module)):
+        names.append(package.decode())
+        if (path := source_file(package.decode())) and path.stem == "__init__":
+            names += (f"{package.decode()}.{part}" for part in re.findall(r"\w+", parts.decode()))
+    return frozenset(filter(source_file, names))

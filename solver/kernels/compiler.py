@@ -4,7 +4,6 @@ Importing an engine compiles its kernels or loads them from the cache, so the ch
 """
 
 import atexit
-import contextlib
 import importlib
 import os
 import subprocess
@@ -14,7 +13,9 @@ import time
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from solver.kernels.cache import CACHE_VARIABLE, cache_root, has_kernels, kernel_folder, remove_stale
+from solver.kernels.cache import CACHE_VARIABLE, cache_root, kernel_modules, remove_stale
+from solver.kernels.checksums import is_ready, mark_ready
+from solver.kernels.cores import core_count
 
 _POLL_SECONDS = 0.02
 _lock = threading.Lock()
@@ -22,7 +23,7 @@ _children: dict[str, subprocess.Popen[bytes]] = {}
 
 
 def is_compiled(module: str) -> bool:
-    return module in sys.modules or not has_kernels(module) or (kernel_folder(module) / "ready").exists()
+    return module in sys.modules or not kernel_modules(module) or is_ready(module)
 
 
 def compile_modules(modules: Iterable[str], cancelled: Callable[[], bool] = lambda: False) -> bool:
@@ -32,6 +33,11 @@ def compile_modules(modules: Iterable[str], cancelled: Callable[[], bool] = lamb
     import in this process will compile the module again and raise the real error.
     """
     waiting = [module for module in modules if not is_compiled(module)]
+    with _lock:
+        for module in waiting:
+            # An earlier child was killed, or what it made has been damaged since.
+            if module in _children and _children[module].poll() is not None:
+                del _children[module]
     while waiting := [module for module in waiting if not _child_ended(module, waiting)]:
         if cancelled():
             return False
@@ -43,7 +49,7 @@ def _child_ended(module: str, wanted: list[str]) -> bool:
     with _lock:
         if module not in _children:
             running = sum(name in _children and _children[name].poll() is None for name in wanted)
-            if running >= (os.cpu_count() or 1):
+            if running >= core_count():
                 return False
             try:
                 _children[module] = _spawn(module)
@@ -73,11 +79,9 @@ def _end_children() -> None:
 
 def _compile(module: str) -> None:
     importlib.import_module(module)
-    folder = kernel_folder(module)
-    with contextlib.suppress(OSError):
-        folder.mkdir(parents=True, exist_ok=True)
-        (folder / "ready").touch()
-    remove_stale(module)
+    mark_ready(module)
+    for name in {module, *kernel_modules(module)}:
+        remove_stale(name)
 
 
 if __name__ == "__main__":

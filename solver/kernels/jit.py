@@ -14,6 +14,7 @@ import numpy as np
 from numba import types
 from numba.extending import register_jitable
 
+from solver.kernels import checksums
 from solver.kernels.cache import kernel_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -41,8 +42,7 @@ def kernel(function: _Function) -> _Function:
         finally:
             numba.config.CACHE_DIR = usual
     if not numba.config.DISABLE_JIT:
-        compiled.compile(signature)
-        compiled.disable_compile()
+        _load_or_compile(compiled, signature)
     return cast(_Function, compiled)
 
 
@@ -54,6 +54,21 @@ def step(function: _Function) -> _Function:
 def routine(function: _Function) -> _Function:
     """Like `step`, but not inlined: for a large part with several callers, which then compiles only once."""
     return cast(_Function, register_jitable(**_OPTIONS)(function))
+
+
+def _load_or_compile(compiled: Any, signature: tuple[Any, ...]) -> None:
+    name = (compiled.py_func.__module__, compiled.py_func.__name__)
+    if not checksums.is_whole(*name):
+        checksums.discard(*name)
+    try:
+        compiled.compile(signature)
+    except OSError:
+        # A full disk: the kernel works, though it cannot be kept.
+        if not compiled.signatures:
+            raise
+    compiled.disable_compile()
+    if compiled.stats.cache_misses:
+        checksums.record(*name)
 
 
 def _numba_type(hint: Any) -> Any:

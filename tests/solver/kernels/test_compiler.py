@@ -8,24 +8,33 @@ from pathlib import Path
 import pytest
 
 import solver
-from solver.kernels import cache, compiler
+from solver.kernels import cache, checksums, compiler
 
 ENGINE = "solver.algorithms.toy.search"
 SOURCES = {
     "model/ticks.py": "# code\n",
     "kernels/__init__.py": "# code\n",
     "kernels/jit.py": "# code\n",
-    "kernels/deep.py": "from solver.kernels.jit import step\n",
+    "kernels/deep.py": "from solver.kernels.jit import step\nfrom solver.model.hours import is_open\n"
+    "from solver.model.instance import Instance\nfrom solver.search.unused import Run\n",
+    "model/hours.py": "from solver.model import limits\n",
+    "model/limits.py": "# code\n",
+    "model/instance.py": "from solver.model.unused import names\n",
+    "model/unused.py": "# code\n",
+    "model/__init__.py": "# code\n",
+    "search/unused.py": "# code\n",
     "kernels/unused.py": "# code\n",
     "algorithms/toy/__init__.py": "# code\n",
     "algorithms/toy/moves.py": "from solver.kernels.deep import (\n    first,\n)\n",
-    "algorithms/toy/search.py": "from solver.algorithms.toy import Params, moves\n",
+    "algorithms/toy/search.py": "from solver.algorithms.toy import Params, moves\n"
+    "from solver.model.unused import names\n",
 }
 
 
 def forget():
-    for function in (cache.cache_root, cache.kernel_folder, cache._source, cache._sources, cache._toolchain):
-        function.cache_clear()
+    for function in vars(cache).values():
+        if hasattr(function, "cache_clear") and function is not cache._scratch:
+            function.cache_clear()
 
 
 @pytest.fixture
@@ -65,7 +74,7 @@ def test_an_edit_to_any_source_of_an_engine_and_no_other_renews_its_folder(toy, 
     before = cache.kernel_folder(ENGINE)
     (toy / name).write_text(SOURCES[name] + "# edited\n", encoding="utf-8")
     forget()
-    assert (cache.kernel_folder(ENGINE) == before) == ("unused" in name)
+    assert (cache.kernel_folder(ENGINE) == before) == ("unused" in name or "instance" in name)
 
 
 def test_only_modules_that_reach_the_compiler_have_kernels(toy):
@@ -105,13 +114,33 @@ def test_a_child_that_fails_does_not_hold_the_search_up(toy, monkeypatch):
     assert not compiler.is_compiled(ENGINE)
 
 
-def test_a_real_child_fills_the_cache(empty_cache, monkeypatch):
-    module = "solver.kernels.dense"
-    monkeypatch.delitem(sys.modules, module, raising=False)
-    assert not compiler.is_compiled(module)
-    assert compiler.compile_modules([module])
-    assert compiler.is_compiled(module) and module not in sys.modules
-    assert list(empty_cache.rglob("*.nbc"))
+def test_a_child_that_was_killed_is_replaced_at_the_next_search(toy, monkeypatch):
+    children = stand_in_children(monkeypatch, "raise SystemExit(1)")
+    assert compiler.compile_modules([ENGINE]) and compiler.compile_modules([ENGINE])
+    assert len(children) == 2
+
+
+def test_no_more_children_work_at_once_than_this_process_has_cores(toy, monkeypatch):
+    children = stand_in_children(monkeypatch, "import time; time.sleep(600)")
+    monkeypatch.setattr(os, "sched_getaffinity", lambda process: {0}, raising=False)
+    monkeypatch.setattr(os, "cpu_count", lambda: 64)
+    compiler.compile_modules([ENGINE, "solver.kernels.deep"], cancelled=lambda: True)
+    assert len(children) == 1
+
+
+@pytest.mark.parametrize("query", ["get_host_cpu_name", "get_host_cpu_features"])
+def test_what_is_ready_on_one_processor_is_not_on_another(toy, monkeypatch, query):
+    from llvmlite import binding
+
+    checksums.mark_ready(ENGINE)
+    assert compiler.is_compiled(ENGINE)
+    other = "another" if query.endswith("name") else binding.FeatureMap(another=True)
+    with monkeypatch.context() as patch:
+        patch.setattr(binding, query, lambda: other)
+        forget()
+        assert not compiler.is_compiled(ENGINE)
+    forget()
+    assert compiler.is_compiled(ENGINE)
 
 
 def test_the_package_and_its_registry_import_nothing_heavy():

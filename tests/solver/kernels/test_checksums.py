@@ -1,0 +1,104 @@
+"""A damaged cache heals itself, in a child process. These run the real compiler on a tiny engine."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import solver
+from solver.kernels.cache import CACHE_VARIABLE
+
+KERNELS = ("first", "second", "third", "fourth", "fifth")
+ASK = """
+from solver.kernels.compiler import compile_modules, is_compiled
+print(is_compiled("solver.kernels.engine"))
+"""
+SEARCH = """
+compile_modules(["solver.kernels.engine"])
+print(is_compiled("solver.kernels.engine"))
+from solver.kernels import parts
+kernels = [parts.first, parts.second, parts.third, parts.fourth, parts.fifth]
+print(sum(kernel(0) for kernel in kernels), sum(len(kernel.stats.cache_misses) for kernel in kernels))
+"""
+
+
+def changed(data):
+    middle = len(data) // 2
+    return data[:middle] + bytes([data[middle] ^ 1]) + data[middle + 1 :]
+
+
+DAMAGE = {
+    "empty": lambda file: file.write_bytes(b""),
+    "cut off": lambda file: file.write_bytes(file.read_bytes()[:-9]),
+    "zeroed": lambda file: file.write_bytes(bytes(file.stat().st_size)),
+    "one bit changed": lambda file: file.write_bytes(changed(file.read_bytes())),
+    "missing": Path.unlink,
+}
+
+
+def run(folder, code):
+    environment = {**os.environ, CACHE_VARIABLE: str(folder / "cache"), "PYTHONPATH": str(folder)}
+    environment.pop("NUMBA_DISABLE_JIT", None)
+    done = subprocess.run(
+        [sys.executable, "-c", code], cwd=folder, env=environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout.split()
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """A package with the real cache, and an engine whose kernels lie in another module."""
+    folder = tmp_path_factory.mktemp("installed")
+    kernels = folder / "solver" / "kernels"
+    shutil.copytree(Path(solver.__file__).parent / "kernels", kernels)
+    (folder / "solver" / "__init__.py").touch()
+    source = "".join(
+        f"@kernel\ndef {name}(number: int) -> int:\n    return number + {added}\n"
+        for added, name in enumerate(KERNELS, 1)
+    )
+    (kernels / "parts.py").write_text(f"from solver.kernels.jit import kernel\n{source}", encoding="utf-8")
+    (kernels / "engine.py").write_text("from solver.kernels.parts import first\n", encoding="utf-8")
+    assert run(folder, ASK + SEARCH) == ["False", "True", "15", "0"]
+    shutil.copytree(folder / "cache", folder / "whole")
+    return folder
+
+
+@pytest.fixture
+def package(installed):
+    shutil.rmtree(installed / "cache")
+    shutil.copytree(installed / "whole", installed / "cache")
+    return installed
+
+
+@pytest.mark.parametrize("damage", DAMAGE)
+@pytest.mark.parametrize("pattern", ["*.nbc", "*.nbi", "*.sum", "ready"])
+def test_one_damaged_file_is_noticed(package, pattern, damage):
+    DAMAGE[damage](min((package / "cache").rglob(pattern)))
+    assert run(package, ASK) == ["False"]
+
+
+@pytest.mark.parametrize("pattern", ["*.nbc", "*.nbi"])
+def test_damage_is_mended_before_the_search_loads_its_kernels(package, pattern):
+    for damage, file in zip(DAMAGE.values(), sorted((package / "cache").rglob(pattern)), strict=True):
+        damage(file)
+    assert run(package, ASK + SEARCH) == ["False", "True", "15", "0"]
+
+
+def test_a_whole_cache_needs_no_child(package):
+    assert run(package, ASK) == ["True"]
+
+
+def test_a_kernel_works_though_the_disk_is_full(package):
+    shutil.rmtree(package / "cache")
+    code = """
+import os
+def full(*paths): raise OSError(28, "No space left on device")
+os.replace = full
+from solver.kernels.parts import fifth
+print(fifth(1))
+"""
+    assert run(package, code) == ["6"]
