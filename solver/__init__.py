@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from solver.algorithms.solve import solve
 from solver.instances.library import load
-from solver.model.errors import InputError
+from solver.model.errors import Infeasible, InputError
 from solver.model.instance import Instance
 from solver.model.schedule import Schedule
 from solver.model.timetable import Operation
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Control",
+    "Infeasible",
     "InputError",
     "Instance",
     "Operation",

@@ -2,12 +2,12 @@
 
 import dataclasses
 import math
-import os
 from collections.abc import Callable, Mapping
 from numbers import Integral, Real
 
 from solver.algorithms.registry import algorithm_named
 from solver.bounds.quick import quick_bound
+from solver.kernels.cores import core_count
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective, goal_value
@@ -85,11 +85,6 @@ def solve(
         ending="optimal" if value == board.bound else ending,
         trace=board.trace(),
     )
-
-
-def core_count() -> int:
-    """The cores that this process may use."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _whole(value: object, place: str, low: int, high: int) -> int:

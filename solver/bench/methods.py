@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from solver.algorithms.cp_sat import installed
 from solver.algorithms.registry import algorithm_named
 from solver.model.errors import InputError
 from solver.model.features import WITHOUT_RULES, refusal
@@ -48,6 +49,8 @@ class Method:
         if reason := objective.why_not(shop):
             return reason
         if self.is_peer:
+            if missing := installed(shop, objective):
+                return f"{self.algorithm} {missing}."
             return refusal(self.algorithm, shop, _PEER_HANDLES)
         return algorithm_named(self.algorithm).why_not(shop, objective)
 

@@ -1,25 +1,29 @@
 """The one feasibility check. Every schedule passes it, whether a search, a file or the user made it."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
-from fractions import Fraction
+from collections.abc import Iterable, Iterator
 from numbers import Integral
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from solver.model.errors import InputError
-from solver.model.instance import Instance
 from solver.model.limits import MAX_OBJECTIVE_TICKS
-from solver.model.numbers import Number, count_of, plain
+from solver.model.numbers import Number, count_of
+from solver.model.rule_check import needed_lengths, rule_faults
 from solver.model.timetable import Column, Operation, Timetable
+from solver.model.wording import Wording
+
+if TYPE_CHECKING:
+    from solver.model.instance import Instance
 
 
-def violations(shop: Instance, operations: Iterable[Operation]) -> list[str]:
+def violations(shop: "Instance", operations: Iterable[Operation]) -> list[str]:
     """One sentence for each fault. An empty list means that the operations are a feasible schedule."""
     return checked(shop, operations)[1]
 
 
-def checked(shop: Instance, operations: Iterable[Operation]) -> tuple[Timetable, list[str]]:
+def checked(shop: "Instance", operations: Iterable[Operation]) -> tuple[Timetable, list[str]]:
     """The operations that could be understood, and all faults."""
     found: list[str] = []
     rows: dict[tuple[int, int], tuple[int, int, int] | None] = {}
@@ -58,14 +62,16 @@ def faults(table: Timetable) -> Iterator[str]:
 
 def _own_faults(table: Timetable) -> Iterator[str]:
     shop, words = table.instance, Wording(table)
-    needed = table.scaled(shop.ticks.time[table.job, table.center])
-    for op in np.flatnonzero(table.end - table.start != needed).tolist():
-        lasts = f"it lasts {words.span(table.end[op] - table.start[op])} but needs {words.span(needed[op])}"
-        yield f"{words.place(op)} has the wrong length: {lasts}."
+    lasts, needed = (
+        needed_lengths(table) if shop.has_rules else (table.end - table.start, table.scaled(table.work))
+    )
+    for op in np.flatnonzero(lasts != needed).tolist():
+        lengths = f"it lasts {words.span(lasts[op])} but needs {words.span(needed[op])}"
+        yield f"{words.place(op)} has the wrong length: {lengths}."
     release = table.scaled(shop.ticks.release[table.job])
-    for op in np.flatnonzero(table.start < release).tolist():
+    for op in np.flatnonzero((table.start < release) & ~table.history).tolist():
         earliest = f"its release at {words.moment(release[op])}" if release[op] else words.moment(0)
-        yield f"{words.place(op)} starts at {words.moment(table.start[op])}, before {earliest}."
+        yield f"{words.starts(op)}, before {earliest}."
 
 
 def _pair_faults(table: Timetable) -> Iterator[str]:
@@ -74,53 +80,33 @@ def _pair_faults(table: Timetable) -> Iterator[str]:
         yield f"Overlap in {words.job(one)}: {words.both(one, other, words.center)}."
     for one, other in _overlaps(table, table.machine_id, table.links.machine_pred):
         yield f"Overlap on {words.machine(one)}: {words.both(one, other, words.job)}."
+    if table.instance.has_rules:
+        yield from rule_faults(table)
 
 
-class Wording:
-    """A timetable's operations and times as the check's sentences name them."""
-
-    def __init__(self, table: Timetable) -> None:
-        self._table, self._shop = table, table.instance
-
-    def job(self, op: int) -> str:
-        return self._shop.job_names[self._table.job[op]]
-
-    def center(self, op: int) -> str:
-        return self._shop.center_names[self._table.center[op]]
-
-    def machine(self, op: int) -> str:
-        return self._shop.machine_name(self._table.center[op], self._table.machine[op])
-
-    def place(self, op: int) -> str:
-        return f"{self.job(op)} at {self.center(op)}"
-
-    def moment(self, time: int) -> str:
-        return self._shop.clock.moment(self._number(time))
-
-    def span(self, length: int) -> str:
-        return self._shop.clock.span(self._number(length))
-
-    def when(self, op: int) -> str:
-        return f"{self.moment(self._table.start[op])} to {self.moment(self._table.end[op])}"
-
-    def both(self, one: int, other: int, name: Callable[[int], str]) -> str:
-        return f"{name(one)} ({self.when(one)}) and {name(other)} ({self.when(other)})"
-
-    def _number(self, time: int) -> Number:
-        return plain(Fraction(int(time), self._table.scale) * self._shop.tick)
+def check_pins(shop: "Instance") -> None:
+    """Refuse pins that break a rule, or clash, whatever else is scheduled."""
+    ticks, rules = shop.ticks, shop.rules
+    ops = np.flatnonzero(rules.pin_start >= 0)
+    machine = rules.pin_machine[ops] - ticks.first_machine[ticks.center[ops]]
+    table = Timetable(
+        shop, ticks.job[ops], ticks.center[ops], machine, rules.pin_start[ops], rules.pin_end[ops]
+    )
+    if fault := next(faults(table), None):
+        raise InputError(f"pins: {fault}")
 
 
 def _is_index(value: object, count: int) -> bool:
     return isinstance(value, Integral) and 0 <= int(value) < count
 
 
-def _moment(shop: Instance, value: Number, place: str) -> int:
+def _moment(shop: "Instance", value: Number, place: str) -> int:
     if type(value) is int and abs(value) <= MAX_OBJECTIVE_TICKS:
         return value * shop.clock.grain
     return shop.clock.grains(value, place, signed=True, limit=MAX_OBJECTIVE_TICKS)
 
 
-def _timetable(shop: Instance, rows: list[tuple[int, ...]]) -> Timetable:
+def _timetable(shop: "Instance", rows: list[tuple[int, ...]]) -> Timetable:
     """From times in grains, which may fall between the shop's ticks."""
     tick = int(shop.tick * shop.clock.grain)
     unit = math.gcd(tick, *(time for row in rows for time in row[3:]))

@@ -10,8 +10,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.model.fitting import latest_fit
 from solver.model.objective import Objective, goal_value
 from solver.model.schedule import Schedule
+from solver.model.timing import readable
 
 
 class Block(NamedTuple):
@@ -31,8 +33,8 @@ def deciding_job(schedule: Schedule, objective: Objective) -> int:
 
 
 def holding_chain(schedule: Schedule, op: int) -> tuple[int, ...]:
-    """The operations that run without a gap up to `op`, from time zero or from a release."""
-    links, ready = schedule.links, schedule.ready
+    """The operations that hold `op` up, one after the other, back to a release, a pin, now or time zero."""
+    links, ready = schedule.links, np.where(schedule.pinned, -1, schedule.ready)
     along = np.where(schedule.machine_ready == ready, links.machine_pred, -1).data
     across = np.where(schedule.job_ready == ready, links.job_pred, -1).data
     chain = [op]
@@ -83,6 +85,8 @@ def slack(schedule: Schedule, objective: Objective = Objective.MAKESPAN) -> NDAr
         ignored |= np.array([due is None for due in shop.dues])
     deadline[ignored] = completion.max()
 
+    if shop.has_rules:
+        return _latest_under_rules(schedule, deadline[schedule.job]) - schedule.start
     duration = shop.ticks.duration.data
     job_succ, machine_succ = schedule.links.job_succ.data, schedule.links.machine_succ.data
     # Each entry is the job's deadline until its turn; the extra one stands for "no successor".
@@ -91,3 +95,23 @@ def slack(schedule: Schedule, objective: Objective = Objective.MAKESPAN) -> NDAr
         in_job, on_machine = latest[job_succ[op] if job_succ[op] >= 0 else op], latest[machine_succ[op]]
         latest[op] = (in_job if in_job < on_machine else on_machine) - duration[op]
     return np.array(latest)[:-1] - schedule.placement.start
+
+
+def _latest_under_rules(schedule: Schedule, deadline: NDArray[np.int64]) -> NDArray[np.int64]:
+    """Each operation's latest start. A pin has no other than its own."""
+    rules, links = readable(schedule.instance.rules), schedule.links
+    latest, by, machine_id = schedule.start.tolist(), deadline.tolist(), schedule.machine_id.tolist()
+    sides = [
+        (pred.tolist(), (ready - schedule.end[pred]).tolist())
+        for pred, ready in (
+            (links.job_pred, schedule.job_ready),
+            (links.machine_pred, schedule.machine_ready),
+        )
+    ]
+    for op in schedule.order[::-1].tolist():
+        if rules.pin_start[op] < 0:
+            latest[op] = latest_fit(rules, op, machine_id[op], by[op])
+        for pred, lag in sides:
+            if pred[op] >= 0:
+                by[pred[op]] = min(by[pred[op]], latest[op] - lag[op])
+    return np.array(latest, np.int64)

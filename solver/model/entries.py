@@ -1,7 +1,10 @@
 """Readers of single entries of a field. Each takes the value, its place for errors, and the shop so far."""
 
 from collections.abc import Mapping
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from solver.model import limits
 from solver.model.errors import InputError
@@ -33,6 +36,8 @@ def length(value: object, place: str, shop: "Instance") -> Number:
 
 def moment(value: object, place: str, shop: "Instance", *, signed: bool = False) -> Number:
     """A number, a time of day or a date."""
+    if type(value) is int and 0 <= value <= limits.MAX_TIME:
+        return value
     clock = shop.clock
     if (parsed := clock.moment_of(value, place)) is not None:
         if parsed < 0 and not signed:
@@ -55,3 +60,13 @@ def machine_count(value: object, place: str, shop: "Instance") -> int:
     if count == 0 or count % 1000:
         raise InputError(f"{place}: {value} is not a whole number of at least 1.")
     return count // 1000
+
+
+def flag(value: object, place: str, shop: "Instance") -> bool:
+    if not isinstance(value, Integral | np.bool_) or value not in (0, 1):
+        raise InputError(f"{place}: {value!r:.40} is neither True nor False.")
+    return bool(value)
+
+
+def optional_moment(value: object, place: str, shop: "Instance") -> Number | None:
+    return None if value is None else any_moment(value, place, shop)

@@ -1,5 +1,13 @@
-"""The one exception for bad input."""
+"""The exceptions for bad input."""
 
 
 class InputError(ValueError):
     """Something the user gave cannot be used. The text names the place and the cause."""
+
+
+class Infeasible(InputError):
+    """No schedule was found that keeps every pin. Where `proved`, there is none."""
+
+    def __init__(self, text: str, proved: bool = False) -> None:
+        super().__init__(text)
+        self.proved = proved

@@ -14,6 +14,13 @@ Features = frozenset[Field[Any]]
 VALUES: Features = frozenset({Instance.dues, Instance.weights})
 # Without a rule, an operation starts when its job and some machine of its center are free.
 WITHOUT_RULES: Features = VALUES | {Instance.machines, Instance.releases}
+ORDER: Features = frozenset({Instance.order, Instance.job_order})
+LAGS: Features = frozenset({Instance.walking, Instance.cleaning})
+# They make what an operation may do depend on the time. `earliest_fit` knows them all.
+OBSTACLES: Features = frozenset(
+    {Instance.closed, Instance.hours, Instance.pausable, Instance.away, Instance.pins, Instance.now}
+)
+WITH_RULES: Features = WITHOUT_RULES | ORDER | LAGS | OBSTACLES | {Instance.times}
 
 
 def refusal(method: str, shop: Instance, handled: Features) -> str | None:

@@ -4,19 +4,27 @@ import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model import entries, limits
+from solver.model import entries, limits, rule_rows
+from solver.model.check import check_pins
 from solver.model.clock import Clock
 from solver.model.errors import InputError
 from solver.model.fields import Each, Field, Holds, Names, Single
+from solver.model.fitting import Rules
 from solver.model.names import clean_name
 from solver.model.numbers import Number, count_of, plain
+from solver.model.rule_fields import Hours, MachineNames, Pins, Rows, Walking
+from solver.model.rules import horizon_under, rules_of
 from solver.model.ticks import Ticks, frozen
 from solver.model.times import Times, in_grains, rows_of
+from solver.model.underway import pins_underway
+
+if TYPE_CHECKING:
+    from solver.model.schedule import Schedule
 
 JOB, CENTER, MOMENT, LENGTH = Holds.JOB, Holds.CENTER, Holds.MOMENT, Holds.LENGTH
 
@@ -32,6 +40,7 @@ class Instance:
     `machines` counts the identical machines of each center. `releases`, `dues` and `weights` are per job,
     and None in them means none. Numbers may have three decimals. With a `start_time` such as "8:00",
     releases and dues may be clock times. `name` is only a title, and plays no part in equality.
+    The rules, from `order` on, are described in docs/rules.md.
     """
 
     # They are read in this order, so a field may depend on those above it.
@@ -39,7 +48,7 @@ class Instance:
     job_names = Names(JOB)
     center_names = Names(CENTER)
     machines = Each(CENTER, "parallel machines", "machines", entries.machine_count, blank=1)
-    times = Times("times")
+    times = Times("unequal machines")
     releases = Each(JOB, "release times", "release time", entries.moment, blank=0, holds=MOMENT)
     dues: Each[Number | None] = Each(
         JOB, "due times", "due time", entries.any_moment, blank=None, holds=MOMENT
@@ -48,11 +57,25 @@ class Instance:
     time_unit = _of_clock("time unit")
     start_time = _of_clock("start time")
     start_date = _of_clock("start date")
+    machine_names = MachineNames()
+    order = Rows("order rules", *rule_rows.PAIR, check=rule_rows.check_pair)
+    job_order = Rows(
+        "order rules for single jobs", rule_rows.JOB_PART, *rule_rows.PAIR, check=rule_rows.check_pair
+    )
+    walking = Walking("walking times")
+    cleaning = Each(CENTER, "cleaning times", "cleaning", entries.length, blank=0, holds=LENGTH)
+    closed = Rows("closed times", *rule_rows.WHERE, *rule_rows.SPAN, check=rule_rows.check_span)
+    hours = Hours("opening hours", *rule_rows.WHERE, *rule_rows.OPENING, check=rule_rows.check_opening)
+    pausable = Each(CENTER, "pausable work", "pausable", entries.flag, blank=False)
+    away = Rows("absences", rule_rows.JOB_PART, *rule_rows.SPAN, check=rule_rows.check_span)
+    pins = Pins("pins", *rule_rows.PIN, check=rule_rows.check_pin)
+    now = Single("present time", entries.optional_moment, MOMENT)
 
     job_count: int
     center_count: int
     # The exact form that the solver works on. Not part of the public API.
     clock: Clock
+    unequal_times: dict[tuple[int, int], tuple[Number, ...]]  # by job and center
     tick: Fraction
     ticks: Ticks
     due_ticks: tuple[int | None, ...]
@@ -62,15 +85,17 @@ class Instance:
     def __init__(self, times: Any, machines: Iterable[int] | None = None, **fields: Any) -> None:
         if unknown := fields.keys() - {field.name for field in self.fields()}:
             raise TypeError(f"Instance() got an unexpected keyword argument {min(unknown)!r}")
-        rows = rows_of(times)
-        given = {**fields, "times": rows, "machines": machines}
+        cells = rows_of(times)
+        given = {**fields, "times": cells, "machines": machines}
         clock = Clock.checked(given.get("time_unit"), given.get("start_time"), given.get("start_date"))
-        vars(self).update(job_count=len(rows), center_count=len(rows[0]), clock=clock)
+        vars(self).update(job_count=len(cells), center_count=len(cells[0]), clock=clock, unequal_times={})
         for field in self.fields():
             vars(self)[field.name] = field.read(given.get(field.name), self)
         if (count := sum(self.machines)) > limits.MAX_MACHINES:
             raise InputError(f"The shop has {count:,} machines; the limit is {limits.MAX_MACHINES:,}.")
         self._count_in_ticks()
+        if self.pins:
+            check_pins(self)
 
     def _count_in_ticks(self) -> None:
         grain, timed = self.clock.grain, dict.fromkeys((Instance.times, *self.features))
@@ -136,12 +161,56 @@ class Instance:
     @cached_property
     def is_proportionate(self) -> bool:
         """Whether every job has the same times, as in a PMOSP shop."""
-        return bool((self.ticks.time == self.ticks.time[0]).all())
+        return not self.unequal_times and bool((self.ticks.time == self.ticks.time[0]).all())
 
     @cached_property
     def horizon(self) -> int:
         """In ticks: no left-shifted schedule ends later."""
+        if self.has_rules:
+            return horizon_under(self, self.rules)
         return int(self.ticks.release.max()) + int(self.ticks.duration.sum())
+
+    @cached_property
+    def has_rules(self) -> bool:
+        """Whether an operation needs more than that its job, and any machine of its center, are free."""
+        return bool(self.beyond((Instance.machines, Instance.releases, Instance.dues, Instance.weights)))
+
+    @cached_property
+    def rules(self) -> Rules:
+        return rules_of(self)
+
+    @cached_property
+    def machine_times(self) -> tuple[tuple[tuple[Number, ...], ...], ...]:
+        """By job, center and machine. 0 where that machine cannot take the job, or the job skips it."""
+        return tuple(
+            tuple(
+                self.unequal_times.get((job, center)) or (time,) * self.machines[center]
+                for center, time in enumerate(row)
+            )
+            for job, row in enumerate(self.times.tolist())
+        )
+
+    @cached_property
+    def job_index(self) -> dict[str, int]:
+        return {name: job for job, name in enumerate(self.job_names)}
+
+    @cached_property
+    def center_index(self) -> dict[str, int]:
+        return {name: center for center, name in enumerate(self.center_names)}
+
+    @cached_property
+    def machine_index(self) -> list[dict[str, int]]:
+        """Per center."""
+        return [
+            {self.machine_name(center, machine): machine for machine in range(count)}
+            for center, count in enumerate(self.machines)
+        ]
+
+    def to_ticks(self, time: Number) -> int:
+        """One of the shop's own times."""
+        return (
+            round(time * self.clock.grain) * self.tick.denominator // (self.tick.numerator * self.clock.grain)
+        )
 
     def to_user(self, ticks: int | np.integer) -> Number:
         """A time in the user's own unit."""
@@ -152,7 +221,9 @@ class Instance:
         return scaled if self.tick.denominator == 1 else scaled / self.tick.denominator
 
     def machine_name(self, center: int, machine: int) -> str:
-        """`Lab`, or `Lab #2` where the center has several machines."""
+        """`Lab`, or `Lab #2` where the center has several machines, unless it has a name of its own."""
+        if (names := self.machine_names[center]) and (own := names[machine]):
+            return own
         name = self.center_names[center]
         return name if self.machines[center] == 1 else f"{name} #{machine + 1}"
 
@@ -179,6 +250,17 @@ class Instance:
     def replace(self, **changes: Any) -> Self:
         """A copy with some of the constructor's arguments changed."""
         return type(self)(**{**self.arguments(), **changes})
+
+    def underway(self, schedule: "Schedule", now: object) -> Self:
+        """A copy with that `now`, in which all that `schedule` starts earlier is pinned.
+
+        The schedule may be from before an edit. An operation that the edit removed is dropped, and one that
+        now lies before its job's release did not happen.
+        """
+        if not hasattr(schedule, "operations"):
+            raise InputError(f"schedule: expected a Schedule, not {type(schedule).__name__}.")
+        moment = entries.any_moment(now, "now", self)
+        return self.replace(now=moment, pins=pins_underway(self, schedule, moment))
 
     def transposed(self) -> "Instance":
         """Jobs become centers. Only the times, the names and the clock have a place after that."""

@@ -9,6 +9,10 @@ MAX_MACHINES = 20_000
 MAX_TIME = 10**9
 MAX_WEIGHT = 10**6
 MAX_NAME_LENGTH = 200
+MAX_RULES = 500_000  # of each kind
+MAX_WALKING_CENTERS = 300  # in a table
+MAX_ORDER_CELLS = 50_000_000  # different orders of jobs, times the square of the centers
+MAX_STRETCHES = 1_000_000  # of open time, in all calendars, until they only repeat
 # No objective may pass this in ticks, which leaves kernels room to add a few such values in an int64.
 MAX_OBJECTIVE_TICKS = 2**60
 

@@ -3,6 +3,7 @@
 The operation is dropped at a point in time. In its job and on its machine it then follows everything that is
 at least half done by then. All other operations keep their order. Since one order of all operations, that of
 their midpoints, contains the order of every job and machine, no move can make a cycle.
+A drop that the order rules forbid lands as near as they allow.
 """
 
 from typing import NamedTuple
@@ -10,8 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model.errors import InputError
+from solver.model.fitting import work_on
 from solver.model.numbers import count_of
 from solver.model.schedule import Schedule
+from solver.model.ticks import NEVER
+from solver.model.wording import Wording
 
 
 class Move(NamedTuple):
@@ -34,7 +38,18 @@ def move_to(schedule: Schedule, op: int, time: float, machine: int | None = None
         raise InputError(
             f"{shop.center_names[center]} has {available}, so there is no machine {machine + 1}."
         )
-    before = schedule.placement.start + schedule.end <= 2 * time
+    middle = schedule.start + schedule.end
+    before = middle <= 2 * time
+    if shop.has_rules:
+        _check_allowed(schedule, op, machine)
+        precedes, own = (
+            shop.rules.precedes[shop.rules.order_of[schedule.job[op]]],
+            schedule.job == schedule.job[op],
+        )
+        ahead = schedule.history | (own & (precedes[schedule.center, center] > 0))
+        behind = own & (precedes[center, schedule.center] > 0) & ~schedule.history
+        before = (before & (middle < middle[behind].min(initial=NEVER))) | ahead
+        before |= middle <= middle[ahead & own & ~schedule.history].max(initial=-1)
     before[op] = False
 
     def last(among: np.ndarray) -> int:
@@ -45,8 +60,19 @@ def move_to(schedule: Schedule, op: int, time: float, machine: int | None = None
     return Move(op, machine, last(on_machine), last(shop.ticks.job == shop.ticks.job[op]))
 
 
+def _check_allowed(schedule: Schedule, op: int, machine: int) -> None:
+    shop, words = schedule.instance, Wording(schedule)
+    if schedule.pinned[op]:
+        raise InputError(f"{words.place(op)} {'has begun' if schedule.history[op] else 'is pinned'}.")
+    if not work_on(shop.rules, op, shop.machines_of(schedule.center[op])[machine]):
+        raise InputError(f"{shop.machine_name(schedule.center[op], machine)} cannot take {words.job(op)}.")
+
+
 def apply_move(schedule: Schedule, move: Move) -> Schedule:
-    """The schedule after a move that `move_to` gave for it, with everything as early as it can be."""
+    """The schedule after a move that `move_to` gave for it, with everything as early as it can be.
+
+    Raises InputError if a job would then be late for a pin.
+    """
     # Four times the midpoints, which leaves an odd number free just after each of them.
     rank = 2 * (schedule.placement.start + schedule.end)
     rank[move.op] = 1 + max(rank[pred] if pred >= 0 else 0 for pred in (move.machine_pred, move.job_pred))

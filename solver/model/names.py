@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from solver.model.errors import InputError
 from solver.model.limits import MAX_NAME_LENGTH
@@ -35,3 +35,10 @@ def checked_names(names: Iterable[object], kind: str) -> tuple[str, ...]:
 
 def default_names(kind: str, count: int) -> tuple[str, ...]:
     return tuple(f"{kind} {number}" for number in range(1, count + 1))
+
+
+def matched(old: Sequence[str], new: Sequence[str]) -> list[int]:
+    """Each new name's old index, or -1. A new name in the place of one that is gone is a renaming."""
+    index = {name: place for place, name in enumerate(old)}
+    renamed = {index[name] for name in index.keys() - set(new)}
+    return [index.get(name, place if place in renamed else -1) for place, name in enumerate(new)]

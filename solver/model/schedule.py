@@ -11,11 +11,14 @@ from numpy.typing import ArrayLike
 from solver.model.check import checked, faults
 from solver.model.errors import InputError
 from solver.model.instance import Instance
+from solver.model.lateness import late_for_pin
 from solver.model.numbers import Number
 from solver.model.objective import Objective, goal_value
+from solver.model.opening import open_times
+from solver.model.rules import absences
 from solver.model.ticks import NEVER, Placement, frozen
 from solver.model.timetable import Column, Operation, Timetable
-from solver.model.timing import timed
+from solver.model.timing import placed, timed
 
 _FAULTS_QUOTED = 5
 
@@ -23,9 +26,13 @@ _FAULTS_QUOTED = 5
 class Reason(IntEnum):
     """What an operation waited for last. Where several agree, the first of these is given."""
 
-    JOB = 0  # the operation before it in its job
-    MACHINE = 1  # the one before it on its machine
-    RELEASE = 2  # its job's release, or time zero
+    PIN = 0
+    AWAY = 1  # its job to come back
+    CLOSED = 2  # its machine to open, for long enough
+    JOB = 3  # the operation before it in its job, and the walk from there
+    MACHINE = 4  # the one before it on its machine, and the cleaning
+    RELEASE = 5  # its job's release, or time zero
+    NOW = 6
 
 
 class Schedule(Timetable):
@@ -50,12 +57,13 @@ class Schedule(Timetable):
         """Start the operations in this order, each as early as those before it allow.
 
         Where `machine` is None or -1, an operation takes the machine of its center that is free first.
+        Raises InputError if the order would make a job late for a pin.
         """
         ops = np.asarray(order, np.int64)
         if len(ops) != shop.operation_count or not np.bincount(ops, minlength=len(ops))[: len(ops)].all():
             raise InputError(f"An order must hold each of the {shop.operation_count} operations once.")
         table = timed(shop, ops, np.full(len(ops), -1) if machine is None else machine)
-        if fault := next(faults(table), None):
+        if fault := late_for_pin(table) or next(faults(table), None):
             raise InputError(fault)
         return _adopt(table)
 
@@ -63,13 +71,13 @@ class Schedule(Timetable):
     def from_placement(shop: Instance, placement: Placement) -> "Schedule":
         """Check what a search produced, and left-shift it. Raises RuntimeError if it is not feasible."""
         ticks = shop.ticks
-        start, machine = (np.array(array, np.int64) for array in placement)
+        start, machine = map(np.asarray, placement)
         if (
             start.shape != ticks.job.shape
             or not ((machine >= 0) & (machine < ticks.machines[ticks.center])).all()
         ):
             raise RuntimeError("The search left an operation without a machine.")
-        table = Timetable(shop, ticks.job, ticks.center, machine, start, start + ticks.duration)
+        table = placed(shop, placement)
         if fault := next(faults(table), None):
             raise RuntimeError(f"The search produced a schedule that is not feasible. {fault}")
         return (
@@ -98,27 +106,46 @@ class Schedule(Timetable):
         """As searches take and give it."""
         return Placement(self.start, self.machine)
 
-    @property
-    def work(self) -> Column:
-        """Each operation's processing time."""
-        return self.instance.ticks.duration
-
     @cached_property
     def reason(self) -> Column:
         """Why each operation starts when it does, as a `Reason`."""
         after_job = (self.links.job_pred >= 0) & (self.job_ready == self.ready)
         after_machine = (self.links.machine_pred >= 0) & (self.machine_ready == self.ready)
-        return frozen(np.select([after_job, after_machine], [Reason.JOB, Reason.MACHINE], Reason.RELEASE))
+        later = self.start > self.ready
+        back = np.zeros_like(later)
+        for job, spans in absences(self.instance).items():
+            own = self.instance.ops_of(job)
+            back[own] = np.isin(self.start[own], [end for _, end in spans])
+        released = self.ready == self.release[self.job]
+        reasons = [self.pinned, later & back, later, after_job, after_machine, released]
+        return frozen(np.select(reasons, list(Reason)[:-1], Reason.NOW))
 
     @cached_property
     def wait(self) -> Column:
-        """How long each operation's job waits for it, since its release or the operation before."""
-        return frozen(self.start - np.maximum(self.job_ready, self.release[self.job]))
+        """How long each operation's job waits for it, while the shop is open and the job is not away."""
+        since = np.minimum(np.maximum(self.job_ready, self.release[self.job]), self.start)
+        whole_shop = np.full_like(since, -1)
+        wait = self.open_between(whole_shop, since, self.start)
+        for job, spans in absences(self.instance).items():
+            own = self.instance.ops_of(job)
+            for span in spans:
+                away = (np.clip(edge, since[own], self.start[own]) for edge in span)
+                wait[own] -= self.open_between(whole_shop[own], *away)
+        return frozen(wait)
 
     @cached_property
     def idle(self) -> Column:
-        """How long each operation's machine stands idle before it."""
-        return frozen(self.start - self.machine_ready)
+        """How long each operation's machine stands open, clean and idle before it."""
+        return frozen(
+            self.open_between(self.machine_id, np.minimum(self.machine_ready, self.start), self.start)
+        )
+
+    def open_between(self, machine_id: Column, begin: Column, end: Column) -> Column:
+        """For how long each machine is open. An id of -1 stands for the shop as a whole."""
+        if not self.instance.has_rules:
+            return end - begin
+        calendars, which = self.instance.rules.calendars, self.instance.rules.calendar[machine_id]
+        return open_times(calendars, which, end) - open_times(calendars, which, begin)
 
     @property
     def release(self) -> Column:
@@ -130,13 +157,6 @@ class Schedule(Timetable):
         """Per job; NEVER for one with no due time or no operation."""
         due = np.array([NEVER if due is None else due for due in self.instance.due_ticks], np.int64)
         return frozen(np.where(self.completion > 0, due, NEVER))
-
-    @cached_property
-    def completion(self) -> Column:
-        """Per job; 0 for one with no operation."""
-        completion = np.zeros(self.instance.job_count, np.int64)
-        np.maximum.at(completion, self.job, self.end)
-        return frozen(completion)
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A Schedule cannot be changed.")

@@ -14,7 +14,7 @@ class JobSummary:
     start: Number
     end: Number
     work: Number
-    wait: Number  # from its release to its end, the time that it is not being served
+    wait: Number  # the open time from its release to its end in which it is not served, walking or away
     lateness: Number | None  # end less due time; None where it has no due time
 
     @property
@@ -28,7 +28,7 @@ class MachineSummary:
     machine: int
     operations: int
     busy: Number
-    utilisation: float  # its share of the time from the first start in the shop to the last end
+    utilisation: float  # its share of its open time from the first start in the shop to the last end
 
 
 @dataclass(frozen=True)
@@ -58,10 +58,10 @@ def summarise(schedule: Schedule) -> Summary:
     ticks = shop.ticks
     first_start = end.copy()
     np.minimum.at(first_start, ticks.job, start)
-    work = ticks.time.sum(axis=1)
-    columns = [
-        shop.array_to_user(times).tolist() for times in (first_start, end, work, end - ticks.release - work)
-    ]
+    work, wait = np.zeros((2, shop.job_count), np.int64)
+    np.add.at(work, ticks.job, schedule.work)
+    np.add.at(wait, ticks.job, schedule.wait)
+    columns = [shop.array_to_user(times).tolist() for times in (first_start, end, work, wait)]
     jobs = tuple(
         JobSummary(job, begins, ends, works, waits, None if due is None else shop.to_user(end[job] - due))
         for job, (due, begins, ends, works, waits) in enumerate(zip(shop.due_ticks, *columns, strict=True))
@@ -71,11 +71,16 @@ def summarise(schedule: Schedule) -> Summary:
         (center, machine) for center, count in enumerate(shop.machines) for machine in range(count)
     ]
     busy = np.zeros(len(machine_ids), np.int64)
-    np.add.at(busy, schedule.machine_id, ticks.duration)
+    np.add.at(busy, schedule.machine_id, schedule.work)
     counts = np.bincount(schedule.machine_id, minlength=len(machine_ids)).tolist()
-    span = int(end.max() - start.min()) if len(start) else 1
+    ids = np.arange(len(machine_ids))
+    first, last = (np.full_like(ids, time) for time in (start.min(initial=end.max()), end.max()))
+    # History may have been worked in closed time.
+    open_time = np.maximum(schedule.open_between(ids, first, last), np.maximum(busy, 1)).tolist()
     machines = tuple(
         MachineSummary(center, machine, count, shop.to_user(used), used / span)
-        for (center, machine), count, used in zip(machine_ids, counts, busy.tolist(), strict=True)
+        for (center, machine), count, used, span in zip(
+            machine_ids, counts, busy.tolist(), open_time, strict=True
+        )
     )
     return Summary(jobs, machines)

@@ -8,13 +8,14 @@ from numpy.typing import NDArray
 
 from solver.model import limits
 from solver.model.clock import Clock
-from solver.model.entries import listed
+from solver.model.entries import listed, one_each
 from solver.model.errors import InputError
 from solver.model.fields import Conversion, Field, Holds
 from solver.model.numbers import FLOAT_NOISE, count_of
 from solver.model.ticks import frozen
 
 if TYPE_CHECKING:
+    from solver.model.edits import ShopEdit
     from solver.model.instance import Instance
 
 
@@ -38,7 +39,10 @@ def in_grains(times: NDArray[Any], grain: int) -> NDArray[np.int64]:
 
 
 class Times(Field[NDArray[Any]]):
+    """The attribute has each cell's shortest time. The feature is that some cell has one per machine."""
+
     def read(self, given: Any, shop: "Instance") -> NDArray[Any]:
+        """Also fills the shop's `unequal_times`."""
         grain = shop.clock.grain
         time = _all_at_once(given, shop.clock)
         if time is None:
@@ -46,16 +50,37 @@ class Times(Field[NDArray[Any]]):
         return frozen(time / grain if (time % grain).any() else time // grain)
 
     def is_used(self, shop: "Instance") -> bool:
-        return False
+        return bool(shop.unequal_times)
+
+    def argument(self, shop: "Instance") -> NDArray[Any]:
+        if not shop.unequal_times:
+            return shop.times
+        cells = shop.times.astype(object)
+        for cell, times in shop.unequal_times.items():
+            cells[cell] = times
+        return cells
 
     def same(self, first: "Instance", second: "Instance") -> bool:
-        return np.array_equal(first.times, second.times)
+        return np.array_equal(first.times, second.times) and first.unequal_times == second.unequal_times
 
     def grains(self, shop: "Instance") -> Iterable[int]:
-        return [int(np.gcd.reduce(in_grains(shop.times, shop.clock.grain), axis=None))]
+        times = np.append(shop.times, [time for times in shop.unequal_times.values() for time in times])
+        return [int(np.gcd.reduce(in_grains(times, shop.clock.grain)))]
 
     def editable(self, shop: "Instance") -> NDArray[Any]:
-        return shop.times.astype(np.float64)
+        """An array of objects where some cells are tuples."""
+        return self.argument(shop) if shop.unequal_times else shop.times.astype(np.float64)
+
+    def trimmed(self, value: Any, edit: "ShopEdit") -> Any:
+        """A new machine is as fast as the fastest."""
+        if value.dtype != object:
+            return value
+        cells = value.copy()
+        for (job, center), cell in np.ndenumerate(value):
+            if isinstance(cell, tuple) and len(cell) != (count := int(edit.machines[center])):
+                fastest = min(filter(None, cell), default=0)
+                cells[job, center] = (*cell, *[fastest] * min(count, limits.MAX_MACHINES))[:count]
+        return cells
 
     def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
         along = 0 if axis is Holds.JOB else 1
@@ -63,6 +88,11 @@ class Times(Field[NDArray[Any]]):
         return np.insert(value, value.shape[along], 0, axis=along).take(sources, axis=along)
 
     def converted(self, value: Any, convert: Conversion) -> Any:
+        def each(cell: Any) -> Any:
+            return tuple(map(each, cell)) if isinstance(cell, tuple) else cell and convert(Holds.LENGTH, cell)
+
+        if value.dtype == object:
+            return np.frompyfunc(each, 1, 1)(value)
         distinct, where = np.unique(value, return_inverse=True)
         return np.array([convert(Holds.LENGTH, time) for time in distinct.tolist()], np.float64)[where]
 
@@ -89,13 +119,28 @@ def _all_at_once(rows: Any, clock: Clock) -> NDArray[np.int64] | None:
 
 def _cell_by_cell(rows: Any, shop: "Instance") -> NDArray[np.int64]:
     """The slow way, which finds the cell to blame."""
-    return np.array(
-        [
-            [
-                0 if cell is None else shop.clock.grains(cell, f"{job}, {center}")
-                for center, cell in zip(shop.center_names, row, strict=True)
-            ]
-            for job, row in zip(shop.job_names, rows, strict=True)
-        ],
-        np.int64,
-    )
+    time = []
+    for job, row in enumerate(rows):
+        for center, cell in enumerate(row):
+            if type(cell) is int and 0 <= cell <= limits.MAX_TIME:
+                time.append(cell * shop.clock.grain)
+                continue
+            place = f"{shop.job_names[job]}, {shop.center_names[center]}"
+            if isinstance(cell, list | tuple) or getattr(cell, "ndim", 0) == 1:
+                time.append(_per_machine(cell, (job, center), place, shop))
+            else:
+                time.append(0 if cell is None else shop.clock.grains(cell, place))
+    return np.array(time, np.int64).reshape(shop.job_count, -1)
+
+
+def _per_machine(given: Any, cell: tuple[int, int], place: str, shop: "Instance") -> int:
+    """The shortest of a cell's times, in grains."""
+    times = [
+        0 if time is None else shop.clock.grains(time, f"{place}, machine {number}")
+        for number, time in enumerate(one_each(given, place, shop.machines[cell[1]], "machine"), 1)
+    ]
+    if not any(times):
+        raise InputError(f"{place}: no machine can take it. A job that skips a center has a plain 0 there.")
+    if len(set(times)) > 1:
+        shop.unequal_times[cell] = tuple(map(shop.clock.number, times))
+    return min(filter(None, times))

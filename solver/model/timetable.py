@@ -1,14 +1,17 @@
 """Operations in time, and who follows whom. Unlike a `Schedule`, a timetable need not be feasible."""
 
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.instance import Instance
 from solver.model.numbers import Number
+from solver.model.rules import works
 from solver.model.ticks import frozen
+
+if TYPE_CHECKING:
+    from solver.model.instance import Instance
 
 Column = NDArray[np.int64]
 
@@ -35,7 +38,7 @@ class Links(NamedTuple):
 class Timetable:
     """Columns with an entry per operation. Times are in ticks, or in `scale` parts of one."""
 
-    instance: Instance
+    instance: "Instance"
     job: Column
     center: Column
     machine: Column
@@ -43,7 +46,7 @@ class Timetable:
     end: Column
     scale: int
 
-    def __init__(self, shop: Instance, *columns: Column, scale: int = 1) -> None:
+    def __init__(self, shop: "Instance", *columns: Column, scale: int = 1) -> None:
         named = zip(("job", "center", "machine", "start", "end"), map(frozen, columns), strict=True)
         vars(self).update(named, instance=shop, scale=scale)
 
@@ -62,20 +65,65 @@ class Timetable:
         return Links(*_chains(self.order, self.job), *_chains(self.order, self.machine_id))
 
     @cached_property
+    def op(self) -> Column:
+        """Each operation's number in the shop."""
+        return frozen(self.instance.ticks.op_at[self.job, self.center])
+
+    @cached_property
+    def work(self) -> Column:
+        """Each operation's processing time on its machine, in ticks. One that pauses lasts longer."""
+        shop = self.instance
+        return frozen(
+            works(shop.rules, self.op, self.machine_id) if shop.has_rules else shop.ticks.duration[self.op]
+        )
+
+    @cached_property
+    def pinned(self) -> NDArray[np.bool_]:
+        shop = self.instance
+        return frozen(shop.rules.pin_start[self.op] >= 0 if shop.pins else np.zeros(len(self.job), bool))
+
+    @cached_property
+    def history(self) -> NDArray[np.bool_]:
+        """Which operations are pinned before now."""
+        shop = self.instance
+        return (
+            frozen(self.pinned & (shop.rules.pin_start[self.op] < shop.rules.now))
+            if shop.pins
+            else self.pinned
+        )
+
+    @cached_property
     def job_ready(self) -> Column:
-        """When each operation's job is there for it, after the one before. 0 for a job's first."""
-        return frozen(np.append(self.end, 0)[self.links.job_pred])
+        """When each operation's job has walked to it from the one before. 0 for a job's first."""
+        pred, ready = self.links.job_pred, np.append(self.end, 0)[self.links.job_pred]
+        if self.instance.walking:
+            spot, walk = self.instance.rules.spot[self.center], self.instance.rules.walk
+            ready += self.scaled(walk[spot[pred], spot] * (pred >= 0))
+        return frozen(ready)
 
     @cached_property
     def machine_ready(self) -> Column:
-        """When each operation's machine is ready for it, after the one before. 0 for a machine's first."""
-        return frozen(np.append(self.end, 0)[self.links.machine_pred])
+        """When each operation's machine is clean after the one before. 0 for a machine's first."""
+        pred, ready = self.links.machine_pred, np.append(self.end, 0)[self.links.machine_pred]
+        if self.instance.has_rules:
+            ready += self.scaled(self.instance.rules.cleaning[self.machine_id] * (pred >= 0))
+        return frozen(ready)
 
     @cached_property
     def ready(self) -> Column:
-        """No operation can start sooner without changing places with another."""
-        release = self.scaled(self.instance.ticks.release[self.job])
-        return frozen(np.maximum.reduce([self.job_ready, self.machine_ready, release]))
+        """When all that precedes each operation lets it start. Only closed time or absence puts it off."""
+        shop = self.instance
+        release = shop.ticks.release[self.job]
+        earliest = self.scaled(np.maximum(release, shop.rules.now) if shop.now else release)
+        ready = np.maximum(np.maximum(self.job_ready, self.machine_ready), earliest)
+        return frozen(np.where(self.pinned, self.start, ready) if shop.pins else ready)
+
+    @cached_property
+    def completion(self) -> Column:
+        """Per job; 0 for one with no operation."""
+        completion = np.zeros(self.instance.job_count, np.int64)
+        np.maximum.at(completion, self.job, self.end)
+        return frozen(completion)
 
     def scaled(self, ticks: Column) -> Column:
         """Ticks in the units of `start` and `end`."""

@@ -4,13 +4,13 @@ import math
 import threading
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.model.instance import Instance
 from solver.model.numbers import Number
-from solver.model.objective import Objective, completions, goal_value
+from solver.model.objective import Objective, goal_value
 from solver.model.schedule import Schedule
 from solver.model.ticks import NEVER, Log, Placement
+from solver.model.timing import placed
 from solver.search.control import Control
 from solver.search.moment import Moment
 from solver.search.trace import Recorder, Trace
@@ -32,12 +32,12 @@ class Board:
         self._recorder.add_bound(0, 0.0, bound, "bound")
         self._checked: tuple[Placement, Schedule] | None = None
 
-    def value_of(self, start: NDArray[np.int64]) -> int:
-        return goal_value(self.goal, completions(self.shop.ticks, start))
+    def value_of(self, placement: Placement) -> int:
+        return goal_value(self.goal, placed(self.shop, placement).completion)
 
     def offer(self, placement: Placement, source: str) -> None:
         """Keep a copy if it is the best yet. The value comes from the schedule, not from the search."""
-        value = self.value_of(placement.start)
+        value = self.value_of(placement)
         with self._lock:
             if value < self.value:
                 self.best = Placement(*(np.array(array, np.int64) for array in placement))

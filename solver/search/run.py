@@ -131,8 +131,8 @@ class Run:
         if self.quota is not None:
             self.quota -= iterations
 
-    def value_of(self, start: NDArray[np.int64]) -> int:
-        return self._board.value_of(start)
+    def value_of(self, start: NDArray[np.int64], machine: NDArray[np.int64] | None = None) -> int:
+        return self._board.value_of(_placement(start, machine))
 
     def seconds(self) -> float:
         """Since the search began, without its pauses."""

@@ -1,8 +1,11 @@
 """OR-Tools' CP-SAT, for every shop and goal."""
 
+import importlib.util
 from dataclasses import dataclass
 
 from solver.model.features import WITHOUT_RULES
+from solver.model.instance import Instance
+from solver.model.objective import Objective
 from solver.search.entry import Algorithm
 from solver.search.params import param
 
@@ -18,6 +21,12 @@ class CpSatParams:
     )
 
 
+def installed(shop: Instance, objective: Objective) -> str | None:
+    if importlib.util.find_spec("ortools"):
+        return None
+    return "needs OR-Tools, which is not installed (it has no build for Windows on ARM)"
+
+
 ALGORITHM = Algorithm(
     name="cp-sat",
     title="Constraint solver (CP-SAT)",
@@ -29,6 +38,7 @@ ALGORITHM = Algorithm(
     position=30,
     handles=WITHOUT_RULES,
     params=CpSatParams,
+    needs=(installed,),
     endless=True,
     also_loads=lambda shop, objective: ["solver.algorithms.cp_sat.model"],
 )

@@ -11,7 +11,7 @@ from pathlib import Path
 from rich.console import Console
 from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 
-from solver.algorithms.solve import MAX_THREADS, core_count
+from solver.algorithms.solve import MAX_THREADS
 from solver.bench.batch import Limits, Task, plan, run_batch
 from solver.bench.methods import Method
 from solver.bench.references import reference_named
@@ -21,6 +21,7 @@ from solver.bench.suites import SUITES, cases_named
 from solver.bench.summary import GROUPINGS, summarise
 from solver.bench.workers import worker_pool
 from solver.cli import source
+from solver.kernels.cores import core_count
 from solver.model.errors import InputError
 from solver.model.numbers import count_of
 from solver.model.objective import Objective

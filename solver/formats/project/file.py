@@ -14,19 +14,21 @@ from solver.formats.files.json_values import expect, expect_number, json_text, p
 from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.text import MAX_FILE_BYTES, decode, file_bytes, naming
 from solver.formats.project.contents import Project, SolveSettings
-from solver.formats.project.shop import shop_from_json, shop_json
+from solver.formats.project.shop import fits_version_1, shop_from_json, shop_json
 from solver.model.errors import InputError
 from solver.model.instance import Instance
+from solver.model.limits import MAX_OBJECTIVE_TICKS
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
 from solver.model.ticks import Placement, frozen
 from solver.model.timetable import Operation
+from solver.model.timing import placed
 from solver.search.params import Value
 from solver.search.result import Ending, Result
 from solver.search.trace import BAND, POINT, Trace
 
 FORMAT = "openshop-project"
-VERSION = 1
+VERSION = 2
 _NO_LIMIT = "none"
 _TRACE_PARTS = {"envelope": BAND, "improvements": POINT, "bounds": POINT, "events": POINT}
 
@@ -48,7 +50,7 @@ def project_to_bytes(project: Project) -> bytes:
         settings["time_limit"] = _NO_LIMIT
     document = {
         "format": FORMAT,
-        "version": VERSION,
+        "version": 1 if all(map(fits_version_1, shops)) else VERSION,
         "shop": shop_json(project.shop),
         "settings": settings,
         "schedule": None if project.schedule is None else _schedule_json(project.schedule),
@@ -97,7 +99,7 @@ def _flat(value: Any, place: str) -> list[Any]:
 
 
 def _schedule_json(schedule: Schedule) -> dict[str, Any]:
-    start, machine = schedule.placement
+    start, machine = schedule.start, schedule.machine
     return {"start": schedule.instance.array_to_user(start).tolist(), "machine": machine.tolist()}
 
 
@@ -112,7 +114,14 @@ def _schedule(value: Any, shop: Instance, place: str) -> Schedule:
         return Schedule.from_placement(shop, Placement(start, np.array(machines, np.int64)))
     except RuntimeError:
         # The slow way, which says what is wrong.
-        times = (shop.array_to_user(ticks).tolist() for ticks in (start, start + shop.ticks.duration))
+        machine = np.array(
+            [
+                min(max(one, 0), shop.machines[c] - 1)
+                for one, c in zip(machines, shop.ticks.center, strict=True)
+            ]
+        )
+        end = placed(shop, Placement(np.minimum(start, MAX_OBJECTIVE_TICKS), machine)).end
+        times = (shop.array_to_user(ticks).tolist() for ticks in (start, end))
         operations = map(Operation, shop.ticks.job.tolist(), shop.ticks.center.tolist(), machines, *times)
         with naming(place):
             return Schedule(shop, operations)

@@ -31,6 +31,12 @@ def shop_json(shop: Instance) -> dict[str, Any]:
     return {field.name: _plain(field.argument(shop)) for field in (*_ALWAYS, *shop.used_fields)}
 
 
+def fits_version_1(shop: Instance) -> bool:
+    """Version 2 adds the rules, the start date and times in whole seconds. It changes nothing else."""
+    plain = not shop.unequal_times and set(shop.used_fields) <= set(_ALWAYS)
+    return plain and (shop.tick * 1000).denominator == 1
+
+
 def shop_from_json(value: Any, place: str) -> Instance:
     entry = expect(value, dict, place)
     if unknown := entry.keys() - {field.name for field in Instance.fields()}:
@@ -43,8 +49,8 @@ def shop_from_json(value: Any, place: str) -> Instance:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, np.ndarray):
-        return value.tolist()
-    return [_plain(item) for item in value] if isinstance(value, tuple) else value
+        return value.tolist() if value.dtype != object else _plain(value.tolist())
+    return [_plain(item) for item in value] if isinstance(value, tuple | list) else value
 
 
 def _check_depth(value: Any, depth: int, place: str) -> None:

@@ -88,7 +88,7 @@ def test_unknown_methods_and_parameters_are_reported_and_the_rest_opens():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda document: document.update(version=2, shop=None), "newer Open Shop.* version 2"),
+        (lambda document: document.update(version=3, shop=None), "newer Open Shop.* version 3"),
         (lambda document: document.pop("format"), "not an Open Shop project"),
         (lambda document: document["shop"].update(machines=[2]), "1 value for 2 centers"),
         (lambda document: document["schedule"].update(start=[0] * 5), "schedule: .*not feasible"),

@@ -1,0 +1,154 @@
+"""Makes the machines' calendars from `hours` and `closed`, and measures open time in bulk."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.calendars import DAWN, Calendars
+from solver.model.errors import InputError
+from solver.model.limits import MAX_STRETCHES
+from solver.model.rule_rows import DAY, seconds_of_day
+from solver.model.spans import Span, fixed, merged
+from solver.model.ticks import NEVER
+from solver.model.weekdays import weekdays
+
+if TYPE_CHECKING:
+    from solver.model.instance import Instance
+
+Column = NDArray[np.int64]
+Owner = tuple[int | None, int | None]
+
+
+class _Calendar(NamedTuple):
+    """Before it is unrolled. With no pattern it is open whenever it is not closed."""
+
+    pattern: tuple[Span, ...]
+    closed: tuple[Span, ...]
+
+
+def calendars_of(shop: "Instance") -> tuple[Calendars, Column, Column]:
+    """The calendars, each machine's and then the shop's among them, and each machine's longest stretch.
+
+    The shop as a whole is open while any machine with opening hours is, unless all of it is closed.
+    """
+    days = 7 if any(row[2] for row in shop.hours) else 1
+    period = _from_seconds(shop, days * DAY) if shop.hours else 1
+    rows: dict[Owner, list[Span]] = defaultdict(list)
+    for center, machine, *opening in shop.hours:
+        rows[center, machine] += _weekly_spans(shop, days, *opening)
+    patterns = {owner: _pattern(spans, period) for owner, spans in rows.items()}
+    closed: dict[Owner, list[Span]] = defaultdict(list)
+    for center, machine, start, end in shop.closed:
+        closed[center, machine].append((shop.to_ticks(start), shop.to_ticks(end)))
+
+    numbers: dict[_Calendar, int] = {}
+    seen: dict[tuple[Owner, ...], int] = {}
+    calendar = []
+    for center, count in enumerate(shop.machines):
+        for machine in range(count):
+            owners = tuple(
+                o for o in ((center, machine), (center, None), (None, None)) if o in rows or o in closed
+            )
+            if owners not in seen:
+                pattern = next((patterns[owner] for owner in owners if owner in patterns), ())
+                spans = merged(span for owner in owners for span in closed.get(owner, ()))
+                seen[owners] = numbers.setdefault(_Calendar(pattern, tuple(spans)), len(numbers))
+                _check_count(len(seen) * len(closed.get((None, None), ())))
+            calendar.append(seen[owners])
+    longest = [max((end - start for start, end in one.pattern), default=NEVER) for one in numbers]
+    anywhere = _pattern([span for one in numbers for span in one.pattern], period)
+    whole = numbers.setdefault(_Calendar(anywhere, tuple(merged(closed[None, None]))), len(numbers))
+    return _unrolled(list(numbers), period), fixed([*calendar, whole]), fixed(longest)[calendar]
+
+
+def _from_seconds(shop: "Instance", seconds: int) -> int:
+    return int(seconds // (shop.tick * shop.clock.unit_seconds))
+
+
+def _weekly_spans(shop: "Instance", days: int, named: str | None, opens: str, closes: str) -> Iterator[Span]:
+    clock, begin, end = shop.clock, seconds_of_day(opens), seconds_of_day(closes)
+    for day in weekdays(named, "hours") if named else range(days):
+        midnight = (day - (clock.date.weekday() if clock.date else 0)) * DAY - (clock.start or 0)
+        yield _from_seconds(shop, midnight + begin), _from_seconds(shop, midnight + end + DAY * (end < begin))
+
+
+def _pattern(spans: Sequence[Span], period: int) -> tuple[Span, ...]:
+    """The stretches that open within one period from zero. None where there is no break."""
+    laps = merged(
+        (start % period + lap, start % period + lap + end - start)
+        for start, end in spans
+        for lap in (-period, 0, period)
+    )
+    return tuple((start, end) for start, end in laps if 0 <= start < period)
+
+
+def _check_count(stretches: int) -> None:
+    if stretches > MAX_STRETCHES:
+        raise InputError(
+            f"closed: until the last closed span ends, the machines open more than {MAX_STRETCHES:,} times. "
+            "Leave out the spans that lie far in the future."
+        )
+
+
+def _unrolled(calendars: Sequence[_Calendar], period: int) -> Calendars:
+    first, repeat, per_period, stretches, worked = [0], [], [], [], []
+    for calendar in calendars:
+        spans = merged([(DAWN, 0), *_open_spans(calendar, period, first[-1])])
+        stretches += spans
+        first.append(len(stretches))
+        repeat.append(len(stretches) - max(len(calendar.pattern), 1))
+        per_period.append(sum(end - start for start, end in calendar.pattern) or 1)
+        worked.append(np.cumsum([end - start for start, end in spans]) + DAWN)
+    opens, closes = zip(*stretches, strict=True)
+    return Calendars(period, *map(fixed, (first, repeat, per_period, opens, closes, np.concatenate(worked))))
+
+
+def _open_spans(calendar: _Calendar, period: int, count: int) -> Iterator[Span]:
+    """From zero until a whole period has passed in which nothing is closed out of turn."""
+    edges = [0, *(max(edge, 0) for span in calendar.closed for edge in span)]
+    for begin, end in zip(edges[::2], [*edges[1::2], NEVER], strict=True):
+        if not calendar.pattern:
+            yield from [(begin, end)] if begin < end else []
+            continue
+        laps = range(
+            begin // period - 1, min(end // period, begin // period + 1 if end == NEVER else NEVER) + 1
+        )
+        _check_count(count := count + len(laps) * len(calendar.pattern))
+        for lap in (*laps, laps.stop):
+            for opens, closes in calendar.pattern:
+                span = max(opens + lap * period, begin), min(closes + lap * period, end)
+                yield from [span] if span[0] < span[1] else []
+
+
+def _located(
+    calendars: Calendars, which: Column, keys: Column, cycle: Any, values: Column
+) -> tuple[Column, Column]:
+    """`calendars.locate`, for many values."""
+    last = calendars.first[which + 1] - 1
+    laps = np.where(values >= keys[last], (values - keys[last]) // cycle + 1, 0)
+    low, high = np.where(laps > 0, calendars.repeat[which], calendars.first[which]), last
+    values = values - laps * cycle
+    while (low < high).any():
+        middle = (low + high) >> 1
+        above = keys[middle] > values
+        low, high = np.where(above, low, middle + 1), np.where(above, middle, high)
+    return low, laps
+
+
+def open_times(calendars: Calendars, which: Column, time: Column) -> Column:
+    """From zero until each time, in the calendar that goes with it."""
+    index, laps = _located(calendars, which, calendars.closes, calendars.period, time)
+    within = np.maximum(time - laps * calendars.period, calendars.opens[index])
+    return calendars.worked[index] + laps * calendars.per_period[which] - (calendars.closes[index] - within)
+
+
+def paused_ends(calendars: Calendars, which: Column, start: Column, work: Column) -> Column:
+    """When work ends that stops for closed time."""
+    cycle, count = calendars.per_period[which], open_times(calendars, which, start) + work
+    index, laps = _located(calendars, which, calendars.worked, cycle, count - 1)
+    return (
+        calendars.closes[index] + laps * calendars.period - (calendars.worked[index] + laps * cycle - count)
+    )
