@@ -16,6 +16,9 @@ from solver.model.retime import same_problem
 from solver.search.control import Pace
 from solver.search.entry import Algorithm
 
+# macOS gives a thread 512 KB, which importing numba or OR-Tools overruns.
+STACK_BYTES = 16 << 20
+
 
 @dataclass(frozen=True)
 class Request:
@@ -42,6 +45,7 @@ class _Search(QThread):
 
     def __init__(self, request: Request) -> None:
         super().__init__()
+        self.setStackSize(STACK_BYTES)
         self.request = request
         self.control = Control()
         self.progress: Progress | None = None

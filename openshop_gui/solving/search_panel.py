@@ -1,7 +1,7 @@
 """The Search panel: the live plot, the pace, and the tabu list of a search that is being watched."""
 
 from PySide6.QtCore import Qt, QTimer, Slot
-from PySide6.QtGui import QPalette, QShowEvent
+from PySide6.QtGui import QAction, QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -112,6 +112,9 @@ class SearchPanel(QWidget):
         layout.addLayout(left, 5)
         layout.addWidget(self._tabu_box, 2)
 
+    def commands(self) -> list[QAction]:
+        return self.pace.commands()
+
     def showEvent(self, event: QShowEvent) -> None:
         self._redraw()
 
@@ -164,9 +167,9 @@ def _legend_text(entry: LegendEntry) -> str:
 
 
 def _arc_text(moment: Moment, first: int, second: int) -> str:
-    shop = moment.schedule.instance
-    jobs = [shop.job_names[shop.ticks.job[op]] for op in (first, second)]
-    centers = [shop.center_names[shop.ticks.center[op]] for op in (first, second)]
+    schedule, shop = moment.schedule, moment.schedule.instance
+    jobs = [shop.job_names[schedule.job[op]] for op in (first, second)]
+    centers = [shop.center_names[schedule.center[op]] for op in (first, second)]
     if jobs[0] == jobs[1]:
         return f"{jobs[0]}: {centers[0]} → {centers[1]}"
     if centers[0] == centers[1]:

@@ -23,7 +23,7 @@ from openshop_gui.window.banner import Banner
 from openshop_gui.window.export_commands import ExportCommands
 from openshop_gui.window.file_commands import FileCommands
 from openshop_gui.window.history_commands import HistoryCommands
-from openshop_gui.window.menus import ToolBar, build_menus
+from openshop_gui.window.menus import Parts, ToolBar, build_menus
 from openshop_gui.window.schedule_views import ScheduleViews
 from openshop_gui.window.solve_commands import SolveCommands
 from openshop_gui.window.status import StatusBar
@@ -70,9 +70,20 @@ class MainWindow(QMainWindow):
         self.exports = ExportCommands(self, document, views.chart, self.banner, self.finish_typing)
         self.solving = SolveCommands(self, document, runner, self.finish_typing)
         self.history = HistoryCommands(self, document)
-        self.toolbar = ToolBar(self)
+        parts = Parts(
+            self.files,
+            self.exports,
+            self.history,
+            self.solving,
+            self.matrix,
+            self.day,
+            views.chart,
+            self.search,
+            self.workspace,
+        )
+        self.toolbar = ToolBar(self, parts)
         self.status = StatusBar(document, runner)
-        build_menus(self)
+        build_menus(self, parts, self.open_another)
         self.addToolBar(self.toolbar)
         self.setCentralWidget(self.workspace)
         self.setStatusBar(self.status)

@@ -1,19 +1,35 @@
 """The menu bar and the toolbar."""
 
+from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 from PySide6.QtCore import QSize, Qt, Slot
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QApplication, QLabel, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QLabel,
+    QMainWindow,
+    QMenu,
+    QSizePolicy,
+    QToolBar,
+    QToolButton,
+    QWidget,
+)
 
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN, MenuEntry, action, fill_menu
 from openshop_gui.dialogs import help as pages
+from openshop_gui.editor.day import DayPanel
+from openshop_gui.editor.matrix_panel import MatrixPanel
+from openshop_gui.gantt.widget.panel import GanttPanel
+from openshop_gui.solving.search_panel import SearchPanel
 from openshop_gui.storage import preferences
-
-if TYPE_CHECKING:
-    from openshop_gui.window.main_window import MainWindow
+from openshop_gui.window.export_commands import ExportCommands
+from openshop_gui.window.file_commands import FileCommands
+from openshop_gui.window.history_commands import HistoryCommands
+from openshop_gui.window.solve_commands import SolveCommands
+from openshop_gui.window.workspace import Workspace
 
 _Key = QKeySequence.StandardKey
 _THEMES = {theme.Mode.SYSTEM: "Follow the &System", theme.Mode.LIGHT: "&Light", theme.Mode.DARK: "&Dark"}
@@ -26,22 +42,36 @@ QToolButton:disabled {{ background: {0.grid}; border-color: {0.grid}; color: {0.
 """
 
 
-def build_menus(window: "MainWindow") -> None:
-    files, matrix, solving = window.files, window.matrix, window.solving
+class Parts(NamedTuple):
+    """The parts of a window that have commands to offer."""
+
+    files: FileCommands
+    exports: ExportCommands
+    history: HistoryCommands
+    solving: SolveCommands
+    matrix: MatrixPanel
+    day: DayPanel
+    chart: GanttPanel
+    search: SearchPanel
+    workspace: Workspace
+
+
+def build_menus(window: QMainWindow, parts: Parts, open_another: Callable[[], object]) -> None:
+    files, matrix, solving = parts.files, parts.matrix, parts.solving
     make = partial(action, window)
     quit_all = make("&Quit", QApplication.closeAllWindows, keys=["Ctrl+Q"])
     quit_all.setMenuRole(QAction.MenuRole.QuitRole)
     menus: dict[str, list[MenuEntry]] = {
         "&File": [
-            *(files.new, make("New &Window", window.open_another, keys=["Ctrl+Shift+N"])),
+            *(files.new, make("New &Window", open_another, keys=["Ctrl+Shift+N"])),
             *(files.open, files.recent, files.import_, files.examples, None),
-            *(files.save, files.save_as, window.exports.menu, None),
-            *(files.check, *window.exports.printing, None),
+            *(files.save, files.save_as, parts.exports.menu, None),
+            *(files.check, *parts.exports.printing, None),
             *(make("&Close", window.close, keys=[_Key.Close]), quit_all),
         ],
         "&Edit": [
-            window.history.undo,
-            window.history.redo,
+            parts.history.undo,
+            parts.history.redo,
             None,
             *matrix.cell_commands(),
             None,
@@ -50,29 +80,29 @@ def build_menus(window: "MainWindow") -> None:
         "S&hop": [
             *(*matrix.job_commands(), None, *matrix.center_commands(), None),
             *(
-                *window.day.field_actions.values(),
-                make("Time &Unit and Start of Day", partial(window.workspace.go_to_panel, "Day")),
+                *parts.day.field_actions.values(),
+                make("Time &Unit and Start of Day", partial(parts.workspace.go_to_panel, "Day")),
             ),
             *(None, matrix.transpose, files.generate),
         ],
         "&Solve": [
             *(solving.solve, solving.stop, solving.improve, solving.compare, None),
-            *(*window.search.pace.commands(), None),
+            *(*parts.search.commands(), None),
             make(
                 "Choose the Metho&d",
-                partial(window.workspace.go_to_panel, "Algorithm"),
+                partial(parts.workspace.go_to_panel, "Algorithm"),
                 keys=["Ctrl+Shift+M"],
             ),
         ],
         "&View": [
-            *(*window.views.chart.view_actions(), None, *window.workspace.tab_commands(), None),
-            *(_theme_menu(window), make("&Reset Layout", window.workspace.reset_layout)),
+            *(*parts.chart.view_actions(), None, *parts.workspace.tab_commands(), None),
+            *(_theme_menu(window), make("&Reset Layout", parts.workspace.reset_layout)),
         ],
     }
     bar = window.menuBar()
     built = {title: fill_menu(QMenu(title, window), entries) for title, entries in menus.items()}
     with_keys = {title: menu.actions() for title, menu in built.items()}
-    with_keys["&File"] = list(dict.fromkeys([*with_keys["&File"], *window.exports.menu.actions()]))
+    with_keys["&File"] = list(dict.fromkeys([*with_keys["&File"], *parts.exports.menu.actions()]))
     help_entries = [
         make(
             "&Getting Started",
@@ -103,16 +133,16 @@ def _theme_menu(window: QWidget) -> QMenu:
 
 
 class ToolBar(QToolBar):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: QMainWindow, parts: Parts) -> None:
         super().__init__("Toolbar", window, movable=False)
-        files, solving = window.files, window.solving
+        files, solving = parts.files, parts.solving
         self.setIconSize(QSize(18, 18))
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self._shrinking = [self._add(files.open), self._add(files.save)]
         self._add_menu(files.examples)
         self.addSeparator()
-        for command in (window.history.undo, window.history.redo):
+        for command in (parts.history.undo, parts.history.redo):
             self._add(command).setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)
         self._add_space()
         for text, field in (("&Goal", solving.goal), ("&Time", solving.time_limit)):
@@ -127,7 +157,7 @@ class ToolBar(QToolBar):
         self.stop_button = self._add(solving.stop)
         self._shrinking.append(self._add(solving.improve))
         self._add_space()
-        self._add_menu(window.exports.menu)
+        self._add_menu(parts.exports.menu)
         theme.switch().changed.connect(self._restyle)
         self._restyle()
 

@@ -76,7 +76,7 @@ class SolveCommands(QObject):
         self.compare = make(
             "&Compare All Methods",
             partial(self._start, runner.compare),
-            keys=["Ctrl+F5"],
+            keys=["Ctrl+Shift+A"],
             picture="compare",
             tip="Run each method that suits the shop, one after the other",
         )

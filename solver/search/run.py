@@ -14,7 +14,7 @@ from solver.model.schedule import Schedule
 from solver.model.ticks import Goal, Log, Placement
 from solver.search.board import Board
 from solver.search.control import Pace
-from solver.search.moment import Moment
+from solver.search.moment import Candidate, Moment
 
 # A method works for a slice of about 20 ms, then yields. The driver closes it when the search is over.
 Slices = Generator[None, None, None]
@@ -158,12 +158,13 @@ class Run:
         caption: str = "",
         moved: Iterable[int] = (),
         tabu_arcs: Iterable[tuple[int, int]] = (),
+        candidates: Iterable[Candidate] = (),
     ) -> None:
         """Put the current schedule and the move just made on view."""
         schedule = Schedule.from_placement(self.shop, _placement(start, machine))
         # Tabu lists hold arcs without a direction; they are shown as they point in this schedule.
         arcs = tuple((one, other) if start[one] < start[other] else (other, one) for one, other in tabu_arcs)
-        self._board.moment = Moment(schedule, caption, tuple(map(int, moved)), arcs)
+        self._board.moment = Moment(schedule, caption, tuple(map(int, moved)), arcs, tuple(candidates))
 
     def op_name(self, op: int) -> str:
         """An operation as captions name it."""

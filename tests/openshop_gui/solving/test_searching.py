@@ -2,6 +2,7 @@ import threading
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
 
 import solver
 from openshop_gui.document.state import Origin
@@ -40,6 +41,16 @@ def test_stop_keeps_the_best_schedule_and_plots_the_search(user, window, documen
     assert plot.best.getData()[1][-1] == run.value
     assert plot.bound.getData()[1][-1] == run.lower_bound
     assert plot.current.getData()[1].max() > run.value
+
+
+def test_a_search_has_the_stack_of_a_main_thread(window, searching):
+    assert window.runner._search.stackSize() >= 8 << 20
+
+
+def test_no_command_has_the_key_that_macos_keeps_for_voiceover(window):
+    keys = {key.toString() for command in window.findChildren(QAction) for key in command.shortcuts()}
+    assert "F5" in keys
+    assert "Ctrl+F5" not in keys
 
 
 def test_restarts_and_back_jumps_are_marked(user, window):
@@ -214,7 +225,7 @@ def test_compare_all_lists_overlays_and_shows_runs(user, window, document):
     shop = solver.load("tai4x4-1")
     user.load(shop)
     user.settings(time_limit=0.05, iterations=200)
-    user.press("Ctrl+F5")
+    user.press("Ctrl+Shift+A")
     user.wait_for_end()
     suitable = [method.name for method in algorithms() if not method.why_not(shop, Objective.MAKESPAN)]
     assert [run.algorithm for run in document.results] == suitable
