@@ -1,7 +1,14 @@
-"""`python -m openshop_gui`."""
+"""`openshop-gui`, also as `python -m openshop_gui`. Imports nothing until it can answer Ctrl-C."""
 
-import sys
 
-from openshop_gui.launch import main
+def main() -> int:
+    try:
+        from openshop_gui import console, launch
 
-sys.exit(main())
+        return console.run_visibly(launch.main)
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    raise SystemExit(main())

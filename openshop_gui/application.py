@@ -1,14 +1,13 @@
 """Starts Qt and the first window."""
 
 import os
-import signal
 import sys
 from types import TracebackType
 
 from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtWidgets import QApplication
 
-from openshop_gui import system, theme
+from openshop_gui import console, system, theme
 from openshop_gui.dialogs.prompts import APPLICATION, show_error
 from openshop_gui.garbage import Collector
 from openshop_gui.icons import icon
@@ -34,12 +33,8 @@ def prepare() -> QApplication:
 
 def run(source: str | None) -> int:
     application = prepare()
-    # Python would notice Ctrl-C only at the next event. Unsaved work is in the recovery copy.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
     sys.excepthook = _report
     window = MainWindow()
-    if source is None:
-        window.files.greet_once()
     window.show()
     QTimer.singleShot(0, window, lambda: window.start(source))
     return application.exec()
@@ -56,6 +51,7 @@ def _connect() -> QApplication:
         # Qt blames the cursor library whatever the cause, and the libraries have been checked.
         causes = [line for line in warnings if "xcb-cursor" not in line][:1] or [message]
         print(f"openshop-gui: Qt says: {causes[0].strip()}\n{system.NO_DISPLAY}", file=sys.stderr, flush=True)
+        console.show_unseen()
         os._exit(1)
 
     qInstallMessageHandler(listen)

@@ -8,6 +8,9 @@ import sys
 from collections.abc import Sequence
 
 from openshop_gui import system
+from solver import InputError, __version__
+from solver.cli.interrupts import nothing_to_clean_up, until_interrupted
+from solver.cli.main import BAD_INPUT
 
 CANNOT_START = 1
 
@@ -18,7 +21,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     parser = _parser()
     arguments = parser.parse_args(argv)
     if arguments.install_libraries:
-        return system.install_missing()
+        return until_interrupted(system.install_missing)
     if arguments.export is not None and arguments.file is None:
         parser.error("--export needs a FILE to draw")
     if sys.platform == "linux":
@@ -31,9 +34,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _export(arguments.file, arguments.export)
     # Imports leave no garbage worth the search for it, and the window brings a collector of its own.
     gc.disable()
-    from openshop_gui.application import run
+    # Python would notice Ctrl-C only at the window's next event. Unsaved work is in the recovery copy.
+    with nothing_to_clean_up():
+        from openshop_gui.application import run
 
-    return run(arguments.file)
+        return run(arguments.file)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -52,6 +57,7 @@ def _parser() -> argparse.ArgumentParser:
         action="store_true",
         help="on Linux, install the system libraries and the font that Qt lacks, and exit",
     )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     return parser
 
 
@@ -63,15 +69,15 @@ def _problems() -> str:
 
 
 def _export(source: str, target: str) -> int:
-    from openshop_gui.headless import export
-    from solver import InputError
-    from solver.cli.main import BAD_INPUT, INTERRUPTED
+    with nothing_to_clean_up():
+        from openshop_gui.headless import export
 
-    try:
-        export(source, target)
-    except InputError as error:
-        print(f"openshop-gui: {error}", file=sys.stderr)
-        return BAD_INPUT
-    except KeyboardInterrupt:
-        return INTERRUPTED
-    return 0
+    def draw() -> int:
+        try:
+            export(source, target)
+        except InputError as error:
+            print(f"openshop-gui: {error}", file=sys.stderr)
+            return BAD_INPUT
+        return 0
+
+    return until_interrupted(draw)

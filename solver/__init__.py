@@ -1,20 +1,21 @@
 """Open shop scheduling. The names below are the public API; the modules behind them may change."""
 
-import importlib
-from typing import TYPE_CHECKING
+__version__ = "0.2.0"
 
-from solver.algorithms.solve import solve
-from solver.instances.library import load
-from solver.model.errors import Infeasible, InputError
-from solver.model.instance import Instance
-from solver.model.schedule import Schedule
-from solver.model.timetable import Operation
-from solver.search.control import Control
-from solver.search.result import Progress, Result
-
+# Each name is imported on first use, and nothing at all before that, not even `typing`. So a program waits
+# only for what it needs, and the commands can take charge of Ctrl-C before numpy loads.
+TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from solver.algorithms.solve import solve
     from solver.formats.detect import read
     from solver.formats.writing import write
+    from solver.instances.library import load
+    from solver.model.errors import Infeasible, InputError
+    from solver.model.instance import Instance
+    from solver.model.schedule import Schedule
+    from solver.model.timetable import Operation
+    from solver.search.control import Control
+    from solver.search.result import Progress, Result
 
 __all__ = [
     "Control",
@@ -31,15 +32,30 @@ __all__ = [
     "write",
 ]
 
-# The file formats are many small modules, which a program that opens no file should not wait for.
-_ON_FIRST_USE = {"read": "solver.formats.detect", "write": "solver.formats.writing"}
+_MODULES = {
+    "Control": "search.control",
+    "Infeasible": "model.errors",
+    "InputError": "model.errors",
+    "Instance": "model.instance",
+    "Operation": "model.timetable",
+    "Progress": "search.result",
+    "Result": "search.result",
+    "Schedule": "model.schedule",
+    "load": "instances.library",
+    "read": "formats.detect",
+    "solve": "algorithms.solve",
+    "write": "formats.writing",
+}
 
 
 def __getattr__(name: str) -> object:
-    if name not in _ON_FIRST_USE:
+    from importlib import import_module
+
+    if name not in _MODULES:
         raise AttributeError(f"module 'solver' has no attribute {name!r}")
-    return getattr(importlib.import_module(_ON_FIRST_USE[name]), name)
+    globals()[name] = getattr(import_module(f"solver.{_MODULES[name]}"), name)
+    return globals()[name]
 
 
 def __dir__() -> list[str]:
-    return [*globals(), *_ON_FIRST_USE]
+    return sorted({*globals(), *_MODULES})

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, QThread, Signal
 
 from openshop_gui.document.state import DocumentState
+from openshop_gui.solving.runner import STACK_BYTES
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.instances.library import examples, load
 from solver.kernels.compiler import compile_modules, is_compiled
@@ -28,6 +29,7 @@ class WarmUp(QThread):
 
     def __init__(self, state: DocumentState, parent: QObject) -> None:
         super().__init__(parent)
+        self.setStackSize(STACK_BYTES)
         self._state = state
         self._may_go_on = threading.Event()
         self._may_go_on.set()

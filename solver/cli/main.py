@@ -8,11 +8,12 @@ import pkgutil
 import sys
 from collections.abc import Sequence
 
+from solver import __version__
 from solver.cli import commands
+from solver.cli.interrupts import nothing_to_clean_up, until_interrupted
 from solver.model.errors import InputError
 
 BAD_INPUT = 2
-INTERRUPTED = 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -21,15 +22,18 @@ def main(argv: Sequence[str] | None = None) -> int:
             # Names may hold characters that the terminal's encoding lacks.
             stream.reconfigure(errors="backslashreplace")
     words = sys.argv[1:] if argv is None else list(argv)
-    arguments = _parser(words[0] if words else "").parse_args(words)
+    with nothing_to_clean_up():
+        arguments = _parser(words[0] if words else "").parse_args(words)
+    return until_interrupted(lambda: _run(arguments))
+
+
+def _run(arguments: argparse.Namespace) -> int:
     try:
         status: int = arguments.run(arguments)
         sys.stdout.flush()
     except InputError as error:
         print(f"openshop: {error}", file=sys.stderr)
         return BAD_INPUT
-    except KeyboardInterrupt:
-        return INTERRUPTED
     except BrokenPipeError:
         # The reader, such as `head`, has seen enough. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
@@ -40,6 +44,9 @@ def main(argv: Sequence[str] | None = None) -> int:
 def _parser(wanted: str) -> argparse.ArgumentParser:
     """Imports only the command that is wanted, where there is one, to start quickly."""
     parser = argparse.ArgumentParser(prog="openshop", description="Open shop scheduling.")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
+    if wanted == "--version":
+        return parser
     subparsers = parser.add_subparsers(metavar="COMMAND", required=True)
     names = [module.name for module in pkgutil.iter_modules(commands.__path__)]
     for name in [wanted] if wanted in names else names:

@@ -72,7 +72,6 @@ from openshop_gui.application import prepare
 from openshop_gui.window.main_window import MainWindow
 application = prepare()
 window = MainWindow()
-window.files.greet_once()
 window.show()
 window.matrix.table.model().enter(0, 0, "5")
 application.processEvents()

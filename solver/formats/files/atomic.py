@@ -1,15 +1,21 @@
 """Writes a file completely or not at all, and turns what the system says into an `InputError`."""
 
+import errno
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from solver.model.errors import InputError
 
 AnyPath = str | os.PathLike[str]
+
+# Windows will not replace a file that another program has open. A virus scanner soon lets go.
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4)
+_HELD = "it is open in another program, such as Excel. Close it there and try again, or choose another name"
 
 
 @contextmanager
@@ -23,7 +29,7 @@ def replacing(path: AnyPath) -> Iterator[Path]:
             # Some file systems, such as those of memory sticks, have no permissions to copy.
             with suppress(OSError):
                 shutil.copymode(target, scratch)
-        scratch.replace(target)
+        _once_free(lambda: scratch.replace(target))
 
 
 def write_bytes(path: AnyPath, data: bytes) -> None:
@@ -33,8 +39,23 @@ def write_bytes(path: AnyPath, data: bytes) -> None:
 
 def check_writable(path: AnyPath) -> None:
     """Raise now what writing would raise later. Leaves nothing behind."""
-    with _scratch(path):
-        pass
+    with _scratch(path) as (_, target):
+        if target.exists():
+            _once_free(lambda: target.open("r+b").close())
+
+
+def _once_free(action: Callable[[], object]) -> None:
+    """The permissions have been checked, so a refusal means that the file is in use."""
+    for pause in (*_PAUSES, None):
+        try:
+            action()
+            return
+        except OSError as error:
+            if error.errno not in (errno.EACCES, errno.EBUSY):
+                raise
+            if pause is None:
+                raise OSError(error.errno, _HELD) from None
+            time.sleep(pause)
 
 
 @contextmanager

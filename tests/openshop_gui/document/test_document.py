@@ -8,7 +8,7 @@ from solver.model.objective import Objective
 from tests.openshop_gui.shops import HARD, SMALL
 
 
-def test_runs_and_undo_steps_stay_bounded_and_the_best_run_stays(qapp):
+def test_runs_stay_bounded_the_best_stays_and_showing_them_undoes_as_one(qapp):
     document = Document()
     document.load(DocumentState(HARD))
     run = solver.solve(HARD, "dispatch")

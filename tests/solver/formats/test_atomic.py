@@ -3,6 +3,8 @@
 import errno
 import os
 import sys
+import time
+from pathlib import Path
 
 import pytest
 
@@ -50,3 +52,42 @@ def test_an_unwritable_path_is_known_beforehand(tmp_path, name, cause):
         check_writable(tmp_path / name)
     check_writable(tmp_path / "fine.csv")
     assert not any(tmp_path.iterdir())
+
+
+@pytest.fixture
+def held(tmp_path, monkeypatch):
+    """A file that is refused, as Windows does, until `held.refusals` attempts have been made."""
+
+    class Held:
+        path, refusals, waited = tmp_path / "plan.xlsx", 1000, 0.0
+
+    def guarded(method, touches):
+        def call(path, *arguments, **keywords):
+            if touches(path, *arguments) and Held.refusals:
+                Held.refusals -= 1
+                raise PermissionError(errno.EACCES, "Access is denied")
+            return method(path, *arguments, **keywords)
+
+        return call
+
+    Held.path.write_bytes(b"earlier")
+    monkeypatch.setattr(Path, "replace", guarded(Path.replace, lambda _, target: target.name == "plan.xlsx"))
+    monkeypatch.setattr(
+        Path, "open", guarded(Path.open, lambda path, mode="r", *_: (path.name, mode) == ("plan.xlsx", "r+b"))
+    )
+    monkeypatch.setattr(time, "sleep", lambda seconds: setattr(Held, "waited", Held.waited + seconds))
+    return Held
+
+
+def test_a_file_that_is_held_for_a_moment_is_written(held):
+    held.refusals = 3
+    write_bytes(held.path, b"later")
+    assert (held.path.read_bytes(), held.refusals) == (b"later", 0)
+
+
+@pytest.mark.parametrize("attempt", [check_writable, lambda path: write_bytes(path, b"later")])
+def test_a_file_that_excel_holds_open_is_left_whole_and_the_cause_is_named(held, tmp_path, attempt):
+    with pytest.raises(solver.InputError, match=r"plan\.xlsx: it is open in another program.* Close it"):
+        attempt(held.path)
+    assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(held.path, b"earlier")]
+    assert 0.5 < held.waited < 2
