@@ -33,7 +33,7 @@ TIMES = [[3, 2], [2, 4.5]]
         (np.array([[3, -1]]), "Job 1, Center 2: -1 is negative."),
         ([[3, "soon"]], "Job 1, Center 2: 'soon' is not a number."),
         ([[3, True]], "Job 1, Center 2: True is not a number."),
-        ([[3, [2]]], "Job 1, Center 2: [2] is not a number."),
+        ([[3, [2, 1]]], "Job 1, Center 2: 2 values for 1 machine."),
         (np.ones((2, 2, 2)), "Job 1, Center 1: "),
         ([[3, float("nan")]], "Job 1, Center 2: nan is not a number."),
         (np.array([[3, np.nan]]), "Job 1, Center 2: nan is not a number."),
