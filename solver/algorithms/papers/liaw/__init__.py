@@ -29,6 +29,13 @@ class TabuParams:
         low=1,
         high=10**6,
     )
+    restarts: str = param(
+        "repeated",
+        "Restarts",
+        "The paper can be read in two ways. repeated: restart each time that so many iterations have passed "
+        "again. once: restart only once, until a gain or a back jump.",
+        choices=("repeated", "once"),
+    )
     back_jumps: int = param(
         5, "Back jumps", "How many of the latest best schedules are kept to jump back to (maxb).", high=100
     )

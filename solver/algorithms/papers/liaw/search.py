@@ -53,11 +53,13 @@ def prepare(ticks: Ticks, params: TabuParams, start: Ints) -> tuple[Graph, TabuS
     )
     state.counters[PATIENCE] = params.patience
     strategy.begin(ticks, graph, state)
-    return (
-        graph,
-        state,
-        TabuSettings(params.restart_factor * ticks.time.size, params.patience, params.patience_step),
+    settings = TabuSettings(
+        restart_after=params.restart_factor * ticks.time.size,
+        repeats_restarts=params.restarts == "repeated",
+        patience=params.patience,
+        patience_step=params.patience_step,
     )
+    return graph, state, settings
 
 
 def _show(run: Run, graph: Graph, state: TabuState, event: int) -> None:

@@ -27,6 +27,7 @@ MOVE_I, MOVE_J, MOVE_ALONG, MOVE_LEAD, MOVE_FOLLOW, MOVE_ESTIMATE = range(6)
 
 class TabuSettings(NamedTuple):
     restart_after: int
+    repeats_restarts: bool
     patience: int
     patience_step: int
 
@@ -134,9 +135,10 @@ def back_jump(graph: Graph, state: TabuState, settings: TabuSettings) -> None:
 
 
 @step
-def restart(graph: Graph, state: TabuState) -> None:
+def restart(graph: Graph, state: TabuState, settings: TabuSettings) -> None:
+    """Unless restarts repeat, the next one falls due only after a gain or a back jump has reset the count."""
     copy(state.best_order, graph.order, len(graph.order))
-    state.counters[SINCE_RESTART] = 0
+    state.counters[SINCE_RESTART] = 0 if settings.repeats_restarts else -NEVER
 
 
 @step
@@ -194,7 +196,7 @@ def iterate(
             if exhausted:
                 back_jump(graph, state, settings)
             else:
-                restart(graph, state)
+                restart(graph, state, settings)
             _reload(ticks, graph, state)
             log.event[iteration] = BACK_JUMP if exhausted else RESTART
         else:
