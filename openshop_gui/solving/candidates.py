@@ -31,9 +31,6 @@ class CandidatesTable(ArrayTable):
             self.fill(_columns(candidates))
             self.mark(next((item for item, move in enumerate(candidates) if move.taken), -1), reveal=True)
 
-    def _need(self, column: Column) -> int:
-        return super()._need(column) if len(column.key) else 80
-
     @Slot(int)
     def _point(self, item: int) -> None:
         self.pointed.emit(self._candidates[item].moved)

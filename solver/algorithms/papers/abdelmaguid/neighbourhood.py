@@ -7,7 +7,6 @@ before that moment depends on u or v and nothing after it leads to them, so head
 
 from typing import NamedTuple
 
-from solver.algorithms.papers.liaw.moves import estimate_moves
 from solver.kernels.arrays import copy, fill
 from solver.kernels.graph import JOB, MACHINE, Graph
 from solver.kernels.jit import step
@@ -49,11 +48,20 @@ def rewind(graph: Graph, chains: Chains) -> None:
 
 
 @step
+def _longest_through(graph: Graph, along: int, u: int, v: int) -> int:
+    """The longest path through u or v once the arc is reversed."""
+    end, reach, across = graph.end, graph.reach, 1 - along
+    end_v = max(end[graph.pred[along, u]], end[graph.pred[across, v]]) + graph.duration[v]
+    reach_u = max(reach[graph.succ[along, v]], reach[graph.succ[across, u]]) + graph.duration[u]
+    return max(end_v + reach[graph.succ[across, v]], max(end_v, end[graph.pred[across, u]]) + reach_u)
+
+
+@step
 def makespan_after(graph: Graph, chains: Chains, along: int, u: int, v: int, enough: int) -> int:
     """The makespan once the arc is reversed. It stops looking at the first path longer than `enough`."""
     end, reach, duration = graph.end, graph.reach, graph.duration
     none, moment, current = len(end) - 1, end[u], end[u] + reach[v]
-    longest = estimate_moves(graph, along, u, v)[0]
+    longest = _longest_through(graph, along, u, v)
     for chain in range(len(chains.first)):
         if longest > enough or longest >= current:
             break

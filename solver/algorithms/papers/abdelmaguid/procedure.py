@@ -5,16 +5,17 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.papers.abdelmaguid.neighbourhood import Chains, is_move, makespan_after, rewind
-from solver.algorithms.papers.liaw.moves import apply_move, critical_path, critical_start
-from solver.algorithms.papers.liaw.tabu_list import EMPTY, arc_code, push, shifts_to_clear
 from solver.kernels.arrays import copy
-from solver.kernels.graph import JOB, MACHINE, Graph, link, new_graph
+from solver.kernels.critical_path import critical_path, critical_start
+from solver.kernels.graph import JOB, MACHINE, Graph, link, new_graph, swap_with_successor
 from solver.kernels.jit import kernel, signed, step
 from solver.kernels.random import Rng, random_below
+from solver.kernels.reorder import reorder
+from solver.kernels.tabu_list import EMPTY, arc_code, push, shifts_to_clear
 from solver.model.ticks import NEVER, Indices, Ints, Log, Placement, Ticks
 
 # The entries of `CenterTabuState.counters`. The last three describe the latest move.
-BEST, ITERATION, IDLE, FINISHED, MOVE_U, MOVE_V, MOVE_ALONG = range(7)
+BEST, MOVES, IDLE, FINISHED, MOVE_U, MOVE_V, MOVE_ALONG = range(7)
 
 
 class Limits(NamedTuple):
@@ -38,11 +39,11 @@ def begin(ticks: Ticks, first: Placement, tabu_length: int) -> tuple[Graph, Cent
     """Step 1."""
     graph = new_graph(ticks)
     graph.order[:-1] = np.argsort(first.start, kind="stable")
-    nodes, machine_ids = len(graph.order), ticks.machine_count
+    nodes, machine_count = len(graph.order), ticks.machine_count
     state = CenterTabuState(
         np.zeros(MOVE_ALONG + 1, np.int64),
         ticks.first_machine[ticks.center] + first.machine,
-        Chains(machine_ids, *np.full((3, machine_ids + len(ticks.time)), nodes - 1, np.uint32)),
+        Chains(machine_count, *np.full((3, machine_count + ticks.job_count), nodes - 1, np.uint32)),
         np.full(tabu_length, EMPTY, np.int64),
         np.append(first.start + ticks.duration, 0),
         *np.zeros((4, nodes), np.uint32),
@@ -91,7 +92,8 @@ def select_move(graph: Graph, state: CenterTabuState, arcs: int, rng: Rng) -> tu
 def make_move(ticks: Ticks, graph: Graph, state: CenterTabuState, arc: int) -> None:
     """The rest of step 9, and steps 10 and 11."""
     along, u, v = state.kinds[arc], state.path[arc], state.path[arc + 1]
-    apply_move(graph, along, u, 0, state.marks, state.stack)
+    swap_with_successor(graph, along, u)
+    reorder(graph, signed(graph.position[u]), signed(graph.position[v]), state.marks, state.stack)
     _note_if_first(ticks, graph, state, signed(v))
     push(state.tabu, arc_code(signed(u), signed(v)))
     state.counters[MOVE_U], state.counters[MOVE_V], state.counters[MOVE_ALONG] = u, v, along
@@ -122,7 +124,7 @@ def iterate(
     counters, sources = state.counters, state.chains.first[: state.chains.machine_count]
     for made in range(most):
         arc, makespan = -1, NEVER
-        if counters[BEST] > bound:
+        if counters[BEST] > bound and not counters[FINISHED]:
             arcs = critical_path(graph, critical_start(graph, sources, rng), rng, state.path, state.kinds)
             arc, makespan = select_move(graph, state, arcs, rng)
         if arc < 0:
@@ -131,8 +133,9 @@ def iterate(
         make_move(ticks, graph, state, arc)
         keep_if_best(graph, state, makespan)
         log.value[made] = makespan
-        if counters[ITERATION] == limits.iterations or counters[IDLE] == limits.patience:
+        counters[MOVES] += 1
+        # The paper counts iterations from 0.
+        if counters[MOVES] > limits.iterations or counters[IDLE] == limits.patience:
             counters[FINISHED] = 1
             return made + 1
-        counters[ITERATION] += 1
     return most

@@ -1,25 +1,20 @@
 """Runs the tabu search for parallel machines several times over, in slices."""
 
+from collections.abc import Generator
+from functools import partial
+
 from solver.algorithms.papers.abdelmaguid import TabuCentersParams
 from solver.algorithms.papers.abdelmaguid.first_schedule import ds_random
-from solver.algorithms.papers.abdelmaguid.procedure import (
-    BEST,
-    FINISHED,
-    MOVE_U,
-    CenterTabuState,
-    Limits,
-    begin,
-    iterate,
-)
-from solver.algorithms.papers.liaw.tabu_list import arcs_in
-from solver.kernels.graph import JOB, Graph, heads
+from solver.algorithms.papers.abdelmaguid.procedure import BEST, FINISHED, IDLE, MOVES, Limits, begin, iterate
+from solver.algorithms.papers.abdelmaguid.show import show_move
+from solver.algorithms.papers.last_move import iterate_slice
 from solver.kernels.random import Rng, new_rng
 from solver.model.ticks import RESTART, Placement
 from solver.search.run import Run, Slices
 
 
 def search(run: Run, params: TabuCentersParams) -> Slices:
-    ticks, rng = run.shop.ticks, new_rng(run.seed)
+    ticks, rng, ending = run.shop.ticks, new_rng(run.seed), ""
     for number in range(1, params.runs + 1):
         first = run.start.placement if run.start and number == 1 else (yield from ds_random(ticks, rng))
         if number > 1:
@@ -28,31 +23,35 @@ def search(run: Run, params: TabuCentersParams) -> Slices:
             run.record(1)
         run.offer(*first)
         if run.watched:
-            run.show(*first, caption=f"The first schedule of run {number} of {params.runs}.")
+            run.show(*first, caption=f"{ending}The first schedule of run {number} of {params.runs}.")
         yield
-        yield from _one_run(run, params, first, rng)
+        reason = yield from _one_run(run, params, first, rng)
+        ending = f"Run {number} ended, as {reason}. "
 
 
-def _one_run(run: Run, params: TabuCentersParams, first: Placement, rng: Rng) -> Slices:
-    ticks, clock = run.shop.ticks, run.seconds
-    deadline = clock() + params.time_factor * ticks.time.size
+def _one_run(run: Run, params: TabuCentersParams, first: Placement, rng: Rng) -> Generator[None, None, str]:
+    """Gives the reason why it ended."""
+    ticks = run.shop.ticks
+    seconds_left = params.time_factor * ticks.time.size
     graph, state = begin(ticks, first, params.tabu_length)
-    limits = Limits(params.run_length, params.patience)
-    while not state.counters[FINISHED]:
-        count = iterate(ticks, graph, state, limits, rng, run.bound, run.log, run.steps())
-        if count and run.watched:
-            _show(run, graph, state, first)
+    moves = partial(iterate, ticks, graph, state, Limits(params.run_length, params.patience), rng)
+    while True:
+        began = run.seconds()
+        count, before = iterate_slice(run, moves, graph, state.tabu, state.counters)
+        # Showing a move takes far longer than making it, and must not end the run any sooner.
+        if not run.watched:
+            seconds_left -= run.seconds() - began
+        elif count:
+            show_move(run, graph, state, first.machine, before)
         run.record(count)
         if state.counters[BEST] < run.best_value:
             run.offer((state.best_end - graph.duration)[:-1], first.machine)
         yield
-        if clock() >= deadline:
-            return
-
-
-def _show(run: Run, graph: Graph, state: CenterTabuState, first: Placement) -> None:
-    u, v, along = state.counters[MOVE_U:].tolist()
-    caption = (
-        f"Put {run.op_name(v)} before {run.op_name(u)}, in a {'job' if along == JOB else 'machine'} block."
-    )
-    run.show(heads(graph), first.machine, caption=caption, moved=(u, v), tabu_arcs=arcs_in(state.tabu))
+        if state.counters[IDLE] == params.patience:
+            return "its patience had run out"
+        if state.counters[MOVES] > params.run_length:
+            return "it had reached its length"
+        if state.counters[FINISHED]:
+            return "every move was tabu"
+        if seconds_left <= 0:
+            return "its time was up"

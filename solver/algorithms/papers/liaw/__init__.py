@@ -30,11 +30,11 @@ class TabuParams:
         high=10**6,
     )
     restarts: str = param(
-        "repeated",
+        "once",
         "Restarts",
-        "The paper can be read in two ways. repeated: restart each time that so many iterations have passed "
-        "again. once: restart only once, until a gain or a back jump.",
-        choices=("repeated", "once"),
+        "The paper can be read in two ways. once: one restart, and no other until a gain or a back jump; "
+        "this fits its tables better. repeated: another each time that as many iterations have passed again.",
+        choices=("once", "repeated"),
     )
     back_jumps: int = param(
         5, "Back jumps", "How many of the latest best schedules are kept to jump back to (maxb).", high=100

@@ -7,52 +7,13 @@ and `across` is the other kind, so that the same code serves both. For an arc on
     follow = SJ(i), which cases 3 and 4 put before i
 """
 
-from solver.kernels.graph import (
-    JOB,
-    MACHINE,
-    Graph,
-    swap_with_successor,
-    update_heads,
-    update_tails,
-)
-from solver.kernels.jit import signed, step, unsigned
-from solver.kernels.random import Rng, random_below, random_bits
+from solver.kernels.graph import Graph, swap_with_successor
+from solver.kernels.jit import signed, step
+from solver.kernels.reorder import reorder
 from solver.model.ticks import NEVER, Indices
 
 # A move is a set of these. None of them is the paper's case 1, and both are its case 4.
 WITH_LEAD, WITH_FOLLOW = 1, 2
-_PLACED, _UNSEEN, _DEFERRED = range(3)
-
-
-@step
-def critical_path(graph: Graph, first: int, rng: Rng, path: Indices, kinds: Indices) -> int:
-    """Follow a random critical path from `first`. `kinds[k]` is the kind of the arc that leaves `path[k]`."""
-    reach, machine_succ, job_succ = graph.reach, graph.succ[MACHINE], graph.succ[JOB]
-    coins = random_bits(rng)
-    op, arcs = graph.order[graph.position[first]], 0
-    while True:
-        path[arcs] = op
-        on_machine, in_job = machine_succ[op], job_succ[op]
-        if reach[on_machine] + reach[in_job] == 0:
-            return arcs
-        to_job = reach[in_job] + ((coins >> (arcs & 31)) & 1) > reach[on_machine]
-        kinds[arcs] = JOB if to_job else MACHINE
-        op = in_job if to_job else on_machine
-        arcs += 1
-
-
-@step
-def critical_start(graph: Graph, sources: Indices, rng: Rng) -> int:
-    """A random operation that begins a critical path. `sources` holds the first one on each machine."""
-    chosen, longest, ties = sources[0], 0, 0
-    for op in sources:
-        if graph.reach[op] > longest:
-            chosen, longest, ties = op, graph.reach[op], 1
-        elif graph.reach[op] == longest:
-            ties += 1
-            if random_below(rng, ties) == 0:
-                chosen = op
-    return chosen
 
 
 @step
@@ -136,34 +97,4 @@ def apply_move(graph: Graph, along: int, i: int, move: int, marks: Indices, stac
         last = max(last, graph.position[graph.succ[1 - along, i]])
         swap_with_successor(graph, 1 - along, i)
     swap_with_successor(graph, along, i)
-    _sort_window(graph, signed(first), signed(last), marks, stack)
-    update_heads(graph, signed(first))
-    update_tails(graph, signed(last))
-
-
-@step
-def _sort_window(graph: Graph, first: int, last: int, marks: Indices, stack: Indices) -> None:
-    """Make the order topological again between two places, delaying only what has to wait."""
-    order, position = graph.order, graph.position
-    machine_pred, job_pred = graph.pred[MACHINE], graph.pred[JOB]
-    for place in range(first, last + 1):
-        marks[order[unsigned(place)]] = _UNSEEN
-    free = unsigned(first)
-    for place in range(first, last + 1):
-        op = order[unsigned(place)]
-        if marks[machine_pred[op]] | marks[job_pred[op]]:
-            marks[op] = _DEFERRED
-            continue
-        depth = 0
-        while True:
-            order[free], position[op], marks[op] = op, free, _PLACED
-            free += unsigned(1)
-            for kind in (MACHINE, JOB):
-                freed = graph.succ[kind, op]
-                if marks[freed] == _DEFERRED and not marks[machine_pred[freed]] | marks[job_pred[freed]]:
-                    stack[depth] = freed
-                    depth += 1
-            if depth == 0:
-                break
-            depth -= 1
-            op = stack[depth]
+    reorder(graph, signed(first), signed(last), marks, stack)

@@ -1,14 +1,17 @@
 """Runs Liaw's tabu search in slices."""
 
+from functools import partial
+
 import numpy as np
 
+from solver.algorithms.papers.last_move import iterate_slice
 from solver.algorithms.papers.liaw import TabuParams, strategy
+from solver.algorithms.papers.liaw.show import show_iteration
 from solver.algorithms.papers.liaw.strategy import BEST, FINISHED, PATIENCE, TabuSettings, TabuState
-from solver.algorithms.papers.liaw.tabu_list import arcs_in
 from solver.kernels.dense import LTRP, RANDOM, dense_schedule
-from solver.kernels.graph import JOB, Graph, heads, new_graph
+from solver.kernels.graph import Graph, new_graph
 from solver.kernels.random import new_rng
-from solver.model.ticks import BACK_JUMP, RESTART, Ints, Ticks
+from solver.model.ticks import Ints, Ticks
 from solver.search.run import Run, Slices
 
 
@@ -23,10 +26,11 @@ def search(run: Run, params: TabuParams) -> Slices:
     if run.watched:
         run.show(first.start, caption="The first schedule.")
     yield
+    iterate = partial(strategy.iterate, ticks, graph, state, settings, rng)
     while not state.counters[FINISHED]:
-        count = strategy.iterate(ticks, graph, state, settings, rng, run.bound, run.log, run.steps())
+        count, before = iterate_slice(run, iterate, graph, state.tabu, state.counters)
         if count and run.watched:
-            _show(run, graph, state, int(run.log.event[count - 1]))
+            show_iteration(run, graph, state, int(run.log.event[count - 1]), before)
         run.record(count)
         if state.counters[BEST] < run.best_value:
             run.offer((state.best_end - graph.duration)[:-1])
@@ -60,19 +64,3 @@ def prepare(ticks: Ticks, params: TabuParams, start: Ints) -> tuple[Graph, TabuS
         patience_step=params.patience_step,
     )
     return graph, state, settings
-
-
-def _show(run: Run, graph: Graph, state: TabuState, event: int) -> None:
-    i, j, along, lead, follow, estimate = state.last_move.tolist()
-    moved = [] if event else [op for op in (i, j, lead, follow) if op >= 0]
-    if event == RESTART:
-        caption = "Restarted from the best schedule."
-    elif event == BACK_JUMP:
-        caption = "Jumped back to an earlier best schedule, with its tabu list."
-    else:
-        case = 1 + (lead >= 0) + 2 * (follow >= 0)
-        caption = (
-            f"Put {run.op_name(j)} before {run.op_name(i)} (case {case} in a "
-            f"{'job' if along == JOB else 'machine'} block, estimate {run.shop.to_user(estimate)})."
-        )
-    run.show(heads(graph), caption=caption, moved=moved, tabu_arcs=arcs_in(state.tabu))

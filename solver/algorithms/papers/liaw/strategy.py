@@ -6,16 +6,15 @@ from solver.algorithms.papers.liaw.moves import (
     WITH_FOLLOW,
     WITH_LEAD,
     apply_move,
-    critical_path,
-    critical_start,
     estimate_moves,
     is_candidate,
 )
-from solver.algorithms.papers.liaw.tabu_list import EMPTY, arc_code, push, shifts_to_clear
 from solver.kernels.arrays import copy, fill
+from solver.kernels.critical_path import critical_path, critical_start
 from solver.kernels.graph import MACHINE, Graph, link
 from solver.kernels.jit import kernel, signed, step
 from solver.kernels.random import Rng, random_below
+from solver.kernels.tabu_list import EMPTY, arc_code, push, shifts_to_clear
 from solver.model.ticks import BACK_JUMP, NEVER, RESTART, IndexMatrix, Indices, IntMatrix, Ints, Log, Ticks
 
 # The entries of `TabuState.counters`.
@@ -48,7 +47,7 @@ class TabuState(NamedTuple):
 
 
 @step
-def _arc_codes(graph: Graph, along: int, i: int, j: int, move: int) -> tuple[int, int, int]:
+def arc_codes(graph: Graph, along: int, i: int, j: int, move: int) -> tuple[int, int, int]:
     code = arc_code(signed(i), signed(j))
     lead, follow = signed(graph.pred[1 - along, j]), signed(graph.succ[1 - along, i])
     return (
@@ -74,7 +73,7 @@ def choose_move(graph: Graph, state: TabuState, arcs: int, rng: Rng) -> tuple[in
             if estimate > lowest:
                 continue
             shifts = (
-                0 if estimate < best else shifts_to_clear(state.tabu, _arc_codes(graph, along, i, j, move))
+                0 if estimate < best else shifts_to_clear(state.tabu, arc_codes(graph, along, i, j, move))
             )
             if shifts == 0:
                 ties = ties + 1 if estimate == lowest else 1
@@ -95,7 +94,7 @@ def make_move(ticks: Ticks, graph: Graph, state: TabuState, arc: int, move: int,
     along, i, j = state.kinds[arc], state.path[arc], state.path[arc + 1]
     lead = signed(graph.pred[1 - along, j]) if move & WITH_LEAD else -1
     follow = signed(graph.succ[1 - along, i]) if move & WITH_FOLLOW else -1
-    codes = _arc_codes(graph, along, i, j, move)
+    codes = arc_codes(graph, along, i, j, move)
     push(state.tabu, codes[0])
     if move & WITH_LEAD:
         push(state.tabu, codes[1])

@@ -7,6 +7,7 @@ import numpy as np
 
 from solver.algorithms.papers.andresen.annealing import AnnealingParams
 from solver.algorithms.papers.andresen.annealing.cooling import Cooling, cool, new_cooling
+from solver.algorithms.papers.andresen.neighbourhoods.journal import moved_in
 from solver.algorithms.papers.andresen.neighbourhoods.walk import (
     BEST,
     CURRENT,
@@ -15,13 +16,14 @@ from solver.algorithms.papers.andresen.neighbourhoods.walk import (
     Walk,
     accept,
     calls_allowed,
+    move_text,
     new_walk,
     next_neighbour,
     offer_best,
     reject,
-    show_move,
 )
 from solver.algorithms.papers.andresen.starts.build import best_start
+from solver.kernels.graph import heads
 from solver.kernels.jit import kernel, step
 from solver.kernels.pacer import Pacer
 from solver.kernels.random import Rng, new_rng, random_unit
@@ -59,7 +61,9 @@ def _show(run: Run, walk: Walk, state: AnnealingState) -> None:
     change = run.shop.to_user(state.counters[_DELTA])
     temperature = state.temperature[0] * float(run.shop.tick)
     verdict = "Accepted" if state.counters[_ACCEPTED] else "Rejected"
-    show_move(run, walk, walk.journal, f"{verdict} a change of {change:+} at temperature {temperature:.3g}")
+    move = move_text(run, walk, walk.journal)
+    caption = f"{verdict} a change of {change:+} at temperature {temperature:.3g}: {move}."
+    run.show(heads(walk.current), caption=caption, moved=sorted(moved_in(walk.journal)))
 
 
 @step

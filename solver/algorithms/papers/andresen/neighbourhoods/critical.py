@@ -4,7 +4,7 @@ The makespan can only fall if some block of a critical path gets another first o
 """
 
 from solver.algorithms.papers.andresen.neighbourhoods.moves import noted_shift
-from solver.algorithms.papers.andresen.neighbourhoods.sequence import Sequence
+from solver.algorithms.papers.andresen.neighbourhoods.sequence import SequenceGraph
 from solver.kernels.graph import JOB, MACHINE
 from solver.kernels.jit import signed, step
 from solver.kernels.random import Rng, random_below
@@ -12,7 +12,7 @@ from solver.model.ticks import IntMatrix, Ints
 
 
 @step
-def _latest_op(sequence: Sequence, rng: Rng) -> int:
+def _latest_op(sequence: SequenceGraph, rng: Rng) -> int:
     """One of the operations that end last."""
     end = sequence.graph.end
     chosen, latest, ties = 0, 0, 0
@@ -26,7 +26,7 @@ def _latest_op(sequence: Sequence, rng: Rng) -> int:
 
 
 @step
-def critical_blocks(sequence: Sequence, path: Ints, borders: Ints, rng: Rng) -> int:
+def critical_blocks(sequence: SequenceGraph, path: Ints, borders: Ints, rng: Rng) -> int:
     """Trace a critical path backwards, ties at random, and count its blocks.
 
     Block b is `path[borders[b]]` to `path[borders[b + 1]]`.
@@ -50,7 +50,7 @@ def critical_blocks(sequence: Sequence, path: Ints, borders: Ints, rng: Rng) -> 
 
 @step
 def critical_move(
-    sequence: Sequence, adjacent: bool, path: Ints, borders: Ints, journal: IntMatrix, rng: Rng
+    sequence: SequenceGraph, adjacent: bool, path: Ints, borders: Ints, journal: IntMatrix, rng: Rng
 ) -> bool:
     """Shift an end of a block past another of its operations, or that one past the end.
 

@@ -27,3 +27,8 @@ def note(journal: IntMatrix, row: int, op: int, other: int, back: int) -> None:
 
 def steps_in(journal: IntMatrix) -> list[list[int]]:
     return [row for row in journal.tolist() if row[OP] >= 0]
+
+
+def moved_in(journal: IntMatrix) -> tuple[int, ...]:
+    """Each operation once, in the order of the steps."""
+    return tuple(dict.fromkeys(op for row in steps_in(journal) for op in (row[OP], row[OTHER])))

@@ -4,7 +4,7 @@ Each needs a graph with at least one arc. Some arc can then be reversed, so the 
 """
 
 from solver.algorithms.papers.andresen.neighbourhoods.journal import note
-from solver.algorithms.papers.andresen.neighbourhoods.sequence import Sequence, shift, swap_arc
+from solver.algorithms.papers.andresen.neighbourhoods.sequence import SequenceGraph, shift, swap_arc
 from solver.kernels.graph import JOB, MACHINE
 from solver.kernels.jit import routine, signed, step
 from solver.kernels.random import Rng, random_below
@@ -12,7 +12,7 @@ from solver.model.ticks import IntMatrix
 
 
 @step
-def next_towards(sequence: Sequence, kind: int, op: int, other: int) -> int:
+def next_towards(sequence: SequenceGraph, kind: int, op: int, other: int) -> int:
     """The mate next to `op` on the side of `other`."""
     graph = sequence.graph
     return signed(
@@ -21,7 +21,9 @@ def next_towards(sequence: Sequence, kind: int, op: int, other: int) -> int:
 
 
 @routine
-def noted_shift(sequence: Sequence, kind: int, op: int, other: int, journal: IntMatrix, row: int) -> bool:
+def noted_shift(
+    sequence: SequenceGraph, kind: int, op: int, other: int, journal: IntMatrix, row: int
+) -> bool:
     back = next_towards(sequence, kind, op, other)
     if not shift(sequence, kind, op, other):
         return False
@@ -30,19 +32,19 @@ def noted_shift(sequence: Sequence, kind: int, op: int, other: int, journal: Int
 
 
 @step
-def _random_op(sequence: Sequence, rng: Rng) -> tuple[int, int]:
+def _random_op(sequence: SequenceGraph, rng: Rng) -> tuple[int, int]:
     """MACHINE or JOB, and an operation."""
     return random_below(rng, 2), random_below(rng, len(sequence.graph.order) - 1)
 
 
 @step
-def _random_mate(sequence: Sequence, kind: int, op: int, rng: Rng) -> int:
+def _random_mate(sequence: SequenceGraph, kind: int, op: int, rng: Rng) -> int:
     place = signed(sequence.first_mate[kind, op]) + random_below(rng, signed(sequence.mate_count[kind, op]))
     return signed(sequence.mates[kind, place])
 
 
 @step
-def api_move(sequence: Sequence, swaps: int, journal: IntMatrix, rng: Rng) -> None:
+def api_move(sequence: SequenceGraph, swaps: int, journal: IntMatrix, rng: Rng) -> None:
     """Adjacent pairwise interchanges, one after the other: one for API, up to k for k-API."""
     graph, done = sequence.graph, 0
     while done < swaps:
@@ -53,7 +55,7 @@ def api_move(sequence: Sequence, swaps: int, journal: IntMatrix, rng: Rng) -> No
 
 
 @step
-def shift_move(sequence: Sequence, journal: IntMatrix, rng: Rng) -> None:
+def shift_move(sequence: SequenceGraph, journal: IntMatrix, rng: Rng) -> None:
     """One operation goes left or right, on its machine or in its job."""
     while True:
         kind, op = _random_op(sequence, rng)
@@ -63,7 +65,7 @@ def shift_move(sequence: Sequence, journal: IntMatrix, rng: Rng) -> None:
 
 
 @step
-def try_shift_both(sequence: Sequence, journal: IntMatrix, rng: Rng) -> bool:
+def try_shift_both(sequence: SequenceGraph, journal: IntMatrix, rng: Rng) -> bool:
     """One draw of an operation, a place on its machine and a place in its job. It may keep one of the two.
 
     False where that is no neighbour, which may leave the operation somewhere on its way. Either shift alone
@@ -90,7 +92,7 @@ def try_shift_both(sequence: Sequence, journal: IntMatrix, rng: Rng) -> bool:
 
 
 @step
-def pi_move(sequence: Sequence, journal: IntMatrix, rng: Rng) -> None:
+def pi_move(sequence: SequenceGraph, journal: IntMatrix, rng: Rng) -> None:
     """Two operations of one machine or one job change places."""
     while True:
         kind, op = _random_op(sequence, rng)
@@ -101,7 +103,7 @@ def pi_move(sequence: Sequence, journal: IntMatrix, rng: Rng) -> None:
 
 
 @step
-def interchange(sequence: Sequence, kind: int, op: int, other: int) -> bool:
+def interchange(sequence: SequenceGraph, kind: int, op: int, other: int) -> bool:
     """As two shifts. A cycle after the first would still be there after the second, so none is missed."""
     between = next_towards(sequence, kind, op, other)
     if not shift(sequence, kind, op, other):

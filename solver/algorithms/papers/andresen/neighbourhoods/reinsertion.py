@@ -9,7 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.papers.andresen.neighbourhoods.journal import OP, note
-from solver.algorithms.papers.andresen.neighbourhoods.sequence import Sequence, copy_graph, evaluate, swap_arc
+from solver.algorithms.papers.andresen.neighbourhoods.sequence import (
+    SequenceGraph,
+    copy_graph,
+    evaluate,
+    swap_arc,
+)
 from solver.kernels.graph import JOB, MACHINE, Graph, new_graph
 from solver.kernels.jit import signed, step
 from solver.kernels.random import Rng, random_below, shuffle
@@ -37,7 +42,7 @@ def is_idle(state: Reinsertion) -> bool:
 
 
 @step
-def choose_operations(sequence: Sequence, state: Reinsertion, journal: IntMatrix, rng: Rng) -> None:
+def choose_operations(sequence: SequenceGraph, state: Reinsertion, journal: IntMatrix, rng: Rng) -> None:
     """From 1 to h operations of one job, in random order. h is the length of the journal."""
     member = sequence.job_last[random_below(rng, len(sequence.job_last))]
     first, count = signed(sequence.first_mate[JOB, member]), signed(sequence.mate_count[JOB, member])
@@ -53,7 +58,7 @@ def choose_operations(sequence: Sequence, state: Reinsertion, journal: IntMatrix
 
 
 @step
-def _judge_place(sequence: Sequence, state: Reinsertion, is_sum: bool, rng: Rng) -> None:
+def _judge_place(sequence: SequenceGraph, state: Reinsertion, is_sum: bool, rng: Rng) -> None:
     counters, value = state.counters, evaluate(sequence, is_sum)
     if value <= counters[_LOWEST]:
         counters[_TIES] = counters[_TIES] + 1 if value == counters[_LOWEST] else 1
@@ -63,20 +68,20 @@ def _judge_place(sequence: Sequence, state: Reinsertion, is_sum: bool, rng: Rng)
 
 
 @step
-def _to_range_start(sequence: Sequence, op: int) -> None:
+def _to_range_start(sequence: SequenceGraph, op: int) -> None:
     while swap_arc(sequence, MACHINE, op, False):
         pass
 
 
 @step
-def _to_first_place(sequence: Sequence, op: int) -> None:
+def _to_first_place(sequence: SequenceGraph, op: int) -> None:
     _to_range_start(sequence, op)
     while swap_arc(sequence, JOB, op, False):
         _to_range_start(sequence, op)
 
 
 @step
-def _to_next_place(sequence: Sequence, op: int) -> bool:
+def _to_next_place(sequence: SequenceGraph, op: int) -> bool:
     if swap_arc(sequence, MACHINE, op, True):
         return True
     if not swap_arc(sequence, JOB, op, True):
@@ -86,7 +91,9 @@ def _to_next_place(sequence: Sequence, op: int) -> bool:
 
 
 @step
-def reinsert_step(sequence: Sequence, state: Reinsertion, is_sum: bool, journal: IntMatrix, rng: Rng) -> None:
+def reinsert_step(
+    sequence: SequenceGraph, state: Reinsertion, is_sum: bool, journal: IntMatrix, rng: Rng
+) -> None:
     """Judge one place of an operation. After the last, put it at the best and turn to the next operation."""
     counters = state.counters
     op = journal[counters[_DONE], OP]

@@ -9,11 +9,11 @@ from solver.kernels.graph import JOB, Graph, link, new_graph, update_heads
 from solver.kernels.jit import kernel, routine, signed, step, unsigned
 from solver.model.ticks import IndexMatrix, Indices, Ints, Ticks
 
-# The entries of `Sequence.counters`. Ends are out of date from place STALE of the order onwards.
+# The entries of `SequenceGraph.counters`. Ends are out of date from place STALE of the order onwards.
 STALE, STAMP = range(2)
 
 
-class Sequence(NamedTuple):
+class SequenceGraph(NamedTuple):
     """A sequence graph that is being changed. Its tails are not kept."""
 
     graph: Graph
@@ -24,15 +24,15 @@ class Sequence(NamedTuple):
     mate_count: IndexMatrix
     job_last: Indices  # per job that has work: one of its operations, and after `evaluate` the last
     dragged: Ints  # per operation: the stamp of the latest shift that took it along
-    train: Indices  # scratch
+    dragged_ops: Indices  # scratch
 
 
-def new_sequence(ticks: Ticks, start: Ints) -> Sequence:
+def new_sequence(ticks: Ticks, start: Ints) -> SequenceGraph:
     graph = new_graph(ticks)
     graph.order[:-1] = np.argsort(start, kind="stable")
     _link(ticks, graph)
     owners = (ticks.center, ticks.job)
-    return Sequence(
+    return SequenceGraph(
         graph=graph,
         counters=np.zeros(STAMP + 1, np.int64),
         mates=np.array([np.argsort(owner, kind="stable") for owner in owners], np.uint32),
@@ -40,7 +40,7 @@ def new_sequence(ticks: Ticks, start: Ints) -> Sequence:
         mate_count=np.array([np.bincount(owner)[owner] for owner in owners], np.uint32),
         job_last=np.unique(ticks.job, return_index=True)[1].astype(np.uint32),
         dragged=np.zeros(len(graph.order), np.int64),
-        train=np.zeros(len(graph.order), np.uint32),
+        dragged_ops=np.zeros(len(graph.order), np.uint32),
     )
 
 
@@ -61,9 +61,9 @@ def copy_graph(source: Graph, target: Graph) -> None:
 
 
 @routine
-def shift(sequence: Sequence, kind: int, op: int, other: int) -> bool:
+def shift(sequence: SequenceGraph, kind: int, op: int, other: int) -> bool:
     """Move `op` just past its mate `other`. Where that would close a cycle, change nothing and say False."""
-    graph, dragged, train = sequence.graph, sequence.dragged, sequence.train
+    graph, dragged, dragged_ops = sequence.graph, sequence.dragged, sequence.dragged_ops
     order, position, group = graph.order, graph.position, sequence.first_mate[kind]
     source, target = signed(position[op]), signed(position[other])
     way = 1 if source < target else -1
@@ -84,13 +84,13 @@ def shift(sequence: Sequence, kind: int, op: int, other: int) -> bool:
     for place in range(source, target + way, way):
         node = order[unsigned(place)]
         if dragged[node] == stamp:
-            train[length] = node
+            dragged_ops[length] = node
             length += 1
         else:
             order[unsigned(free)], position[node] = node, free
             free += way
     for index in range(length):
-        order[unsigned(free)], position[train[index]] = train[index], free
+        order[unsigned(free)], position[dragged_ops[index]] = dragged_ops[index], free
         free += way
 
     _relink(along, ahead[kind], op, other)
@@ -108,7 +108,7 @@ def _relink(behind: Indices, ahead: Indices, op: int, other: int) -> None:
 
 
 @routine
-def evaluate(sequence: Sequence, is_sum: bool) -> int:
+def evaluate(sequence: SequenceGraph, is_sum: bool) -> int:
     """Bring the ends up to date. Gives the total completion time, or else the makespan."""
     graph, job_last = sequence.graph, sequence.job_last
     job_succ, none = graph.succ[JOB], len(graph.order) - 1
@@ -124,7 +124,7 @@ def evaluate(sequence: Sequence, is_sum: bool) -> int:
 
 
 @step
-def swap_arc(sequence: Sequence, kind: int, op: int, later: bool) -> bool:
+def swap_arc(sequence: SequenceGraph, kind: int, op: int, later: bool) -> bool:
     """Move `op` one place, on its machine or in its job. False at the end, or where a cycle forbids it."""
     graph = sequence.graph
     other = signed(graph.succ[kind, op] if later else graph.pred[kind, op])

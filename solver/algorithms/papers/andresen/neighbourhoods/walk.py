@@ -21,13 +21,13 @@ from solver.algorithms.papers.andresen.neighbourhoods.reinsertion import (
     reinsert_step,
 )
 from solver.algorithms.papers.andresen.neighbourhoods.sequence import (
-    Sequence,
+    SequenceGraph,
     copy_graph,
     evaluate,
     new_sequence,
 )
 from solver.kernels.arrays import copy
-from solver.kernels.graph import Graph, heads, new_graph
+from solver.kernels.graph import Graph, new_graph
 from solver.kernels.jit import kernel, routine, step
 from solver.kernels.pacer import Pacer
 from solver.kernels.random import Rng, random_below
@@ -35,6 +35,7 @@ from solver.model.ticks import NEVER, IntMatrix, Ints, Ticks
 from solver.search.run import Run
 
 API, CRIT_API, K_API, SHIFT, SHIFT_BOTH, CRIT_SHIFT, PI, H_REINSERTION = range(len(NEIGHBOURHOODS))
+SWAPS = (API, CRIT_API, K_API, PI)
 # The entries of `Walk.values`.
 CURRENT, BEST = range(2)
 # What `next_neighbour` gives in place of a value.
@@ -47,7 +48,7 @@ class Walk(NamedTuple):
     is_sum: bool
     values: Ints
     current: Graph
-    trial: Sequence  # equal to `current` between neighbours
+    trial: SequenceGraph  # equal to `current` between neighbours
     journal: IntMatrix  # how `trial` came from `current`
     best_end: Ints
     path: Ints  # scratch
@@ -86,21 +87,16 @@ def offer_best(run: Run, walk: Walk) -> None:
         run.offer((walk.best_end - walk.current.duration)[:-1])
 
 
-def show_move(
-    run: Run, walk: Walk, journal: IntMatrix, verdict: str, tabu_arcs: list[tuple[int, int]] | None = None
-) -> None:
-    """Put the current schedule on view, with the move in `journal` and what became of it."""
+def move_text(run: Run, walk: Walk, journal: IntMatrix) -> str:
     steps = [(op, other) for op, other, _ in steps_in(journal)]
     if walk.neighbourhood == H_REINSERTION:
         wording = "reinsert {0}"
-    elif walk.neighbourhood in (SHIFT, SHIFT_BOTH, CRIT_SHIFT):
+    elif walk.neighbourhood in SWAPS:
+        wording = "swap {0} and {1}"
+    else:
         in_both = any(op == other for op, other in steps)
         wording = "shift {0} in its job and on its machine" if in_both else "shift {0} past {1}"
-    else:
-        wording = "swap {0} and {1}"
-    move = ", then ".join(wording.format(*map(run.op_name, pair)) for pair in steps)
-    moved = sorted({op for pair in steps for op in pair})
-    run.show(heads(walk.current), caption=f"{verdict}: {move}.", moved=moved, tabu_arcs=tabu_arcs or ())
+    return ", then ".join(wording.format(*map(run.op_name, pair)) for pair in steps)
 
 
 @routine

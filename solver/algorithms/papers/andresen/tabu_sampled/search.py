@@ -18,15 +18,21 @@ from solver.algorithms.papers.andresen.neighbourhoods.walk import (
     next_neighbour,
     offer_best,
     reject,
-    show_move,
 )
 from solver.algorithms.papers.andresen.starts.build import best_start
 from solver.algorithms.papers.andresen.tabu_sampled import TabuSampledParams
+from solver.algorithms.papers.andresen.tabu_sampled.sample import (
+    SampleRecord,
+    last_sample,
+    new_record,
+    note_draw,
+    turn_page,
+)
+from solver.algorithms.papers.andresen.tabu_sampled.show import show_sample
 from solver.algorithms.papers.andresen.tabu_sampled.tabu_list import (
-    arcs_in,
     forbid_reversal,
     forget_oldest,
-    is_tabu,
+    moves_until_free,
     new_tabu_list,
 )
 from solver.kernels.arrays import copy
@@ -49,6 +55,8 @@ class SampledTabuState(NamedTuple):
     tabu: IntMatrix
     chosen: Graph  # the best of the sample so far
     chosen_journal: IntMatrix
+    record: SampleRecord
+    previous_end: Ints  # as it was before the move made last
 
 
 def search(run: Run, params: TabuSampledParams) -> Slices:
@@ -61,6 +69,8 @@ def search(run: Run, params: TabuSampledParams) -> Slices:
         tabu=new_tabu_list(params.tabu_length, params.depth),
         chosen=new_graph(ticks),
         chosen_journal=new_journal(params.depth),
+        record=new_record(params.depth),
+        previous_end=np.zeros_like(walk.best_end),
     )
     pacer = Pacer()
     while state.counters[_LEFT]:
@@ -68,8 +78,7 @@ def search(run: Run, params: TabuSampledParams) -> Slices:
         count, work = _iterate(walk, state, rng, run.bound, run.log, run.allowance(), calls)
         pacer.done(work)
         if count and run.watched:
-            arcs = arcs_in(state.tabu)
-            show_move(run, walk, state.chosen_journal, "Made the best move of a sample", arcs)
+            show_sample(run, walk, last_sample(state.record), state.tabu, state.previous_end)
         run.record(count)
         offer_best(run, walk)
         yield
@@ -79,12 +88,15 @@ def search(run: Run, params: TabuSampledParams) -> Slices:
 def add_to_sample(walk: Walk, state: SampledTabuState, value: int) -> None:
     """Count the neighbour on trial unless it is tabu, and keep it if it is the best of the sample."""
     counters = state.counters
-    if is_tabu(state.tabu, walk.journal):
+    tabu_for = moves_until_free(state.tabu, walk.journal)
+    leads = tabu_for == 0 and (counters[_SAMPLED] == 0 or value < counters[_LOWEST])
+    note_draw(state.record, walk.journal, value, tabu_for, leads)
+    if tabu_for:
         counters[_REFUSED] += 1
         if counters[_REFUSED] % _ALL_TABU == 0:
             forget_oldest(state.tabu)
         return
-    if counters[_SAMPLED] == 0 or value < counters[_LOWEST]:
+    if leads:
         counters[_LOWEST] = value
         copy_graph(walk.trial.graph, state.chosen)
         for row in range(len(walk.journal)):
@@ -96,6 +108,8 @@ def add_to_sample(walk: Walk, state: SampledTabuState, value: int) -> None:
 
 @step
 def move_to_best_of_sample(walk: Walk, state: SampledTabuState) -> None:
+    turn_page(state.record)
+    copy(walk.current.end, state.previous_end, len(state.previous_end))
     copy_graph(state.chosen, walk.trial.graph)
     accept(walk, state.counters[_LOWEST])
     forbid_reversal(state.tabu, state.chosen_journal)

@@ -27,7 +27,9 @@ def _pair(one: int, other: int) -> int:
 
 
 @step
-def is_tabu(tabu: IntMatrix, journal: IntMatrix) -> bool:
+def moves_until_free(tabu: IntMatrix, journal: IntMatrix) -> int:
+    """How many moves must join the list before the one in the journal is allowed; 0 if it is now."""
+    moves = 0
     for row in range(len(journal)):
         if journal[row, OP] < 0:
             break
@@ -35,8 +37,8 @@ def is_tabu(tabu: IntMatrix, journal: IntMatrix) -> bool:
         for move in range(len(tabu)):
             for code in tabu[move]:
                 if code == pair:
-                    return True
-    return False
+                    moves = max(moves, move + 1)
+    return moves
 
 
 @step

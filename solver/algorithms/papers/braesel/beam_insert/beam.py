@@ -22,7 +22,7 @@ from solver.model.ticks import NEVER, IndexMatrix, IntMatrix, Ints
 IndexMatrices = Annotated[NDArray[np.uint32], ("uint32", 3, True)]
 
 # The entries of `Beam.counters`.
-PLACED, FATHERS, _EXPANDED, _UNPRICED, _SETTLED, _SELECTED, _WORST, _BUILT = range(8)
+PLACED, FATHERS, _EXPANDED, _UNVALUED, _SETTLED, _SELECTED, _WORST, _BUILT = range(8)
 # A row of `Beam.fathers` or `Beam.sons`. It begins with the position; `_PATH` breaks ties in `COST`.
 COST, _PATH, _FATHER, SLOT = range(4, 8)
 _ROW = 8
@@ -114,15 +114,15 @@ def select_insert2(beam: Beam, son: Ints) -> None:
 
 
 @step
-def _consider_son(operations: Operations, beam: Beam, op: int, by_sum: bool, per_father: bool) -> int:
+def _consider_son(operations: Operations, beam: Beam, op: int, is_sum: bool, per_father: bool) -> int:
     """Steps S2 and S3 for the next son. Returns the work done."""
     counters, work = beam.counters, len(beam.sons)
-    counters[_UNPRICED] -= 1
-    son, number = beam.positions[counters[_UNPRICED]], counters[_EXPANDED] - 1
+    counters[_UNVALUED] -= 1
+    son, number = beam.positions[counters[_UNVALUED]], counters[_EXPANDED] - 1
     son[_FATHER], son[SLOT] = number, beam.fathers[number, SLOT]
     father = partial_in(beam, son[SLOT])
     son[COST] = son[_PATH] = path_through(operations, father, op, son)
-    if by_sum:
+    if is_sum:
         has_rival = counters[_SELECTED] == (number + 1 if per_father else len(beam.sons))
         to_beat = beam.sons[number if per_father else counters[_WORST], COST] if has_rival else NEVER
         before = beam.fathers[number, COST]
@@ -177,17 +177,17 @@ def _next_generation(beam: Beam) -> None:
 
 
 @kernel
-def advance(operations: Operations, beam: Beam, by_sum: bool, insert2: bool, until: int, budget: int) -> int:
+def advance(operations: Operations, beam: Beam, is_sum: bool, insert2: bool, until: int, budget: int) -> int:
     """Work until `until` operations are placed, or about `budget` have been visited. Returns the visits."""
     counters, work = beam.counters, 0
     while work < budget and counters[PLACED] < until:
         op = counters[PLACED] + 1
-        if counters[_UNPRICED] > 0:
+        if counters[_UNVALUED] > 0:
             per_father = insert2 and counters[FATHERS] == len(beam.fathers)
-            work += _ROW + _consider_son(operations, beam, op, by_sum, per_father)
+            work += _ROW + _consider_son(operations, beam, op, is_sum, per_father)
         elif counters[_EXPANDED] < counters[FATHERS]:
             father = partial_in(beam, beam.fathers[counters[_EXPANDED], SLOT])
-            counters[_UNPRICED], counters[_SETTLED] = generate_sons(operations, father, op, beam.positions), 0
+            counters[_UNVALUED], counters[_SETTLED] = generate_sons(operations, father, op, beam.positions), 0
             counters[_EXPANDED] += 1
         else:
             _build_son(operations, beam, op)

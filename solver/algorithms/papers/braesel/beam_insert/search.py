@@ -38,7 +38,7 @@ def beam_insert(
 
     Only where `counted` is each insertion an iteration of the run, and shown to someone watching.
     """
-    ticks, by_sum = run.shop.ticks, run.objective.is_sum
+    ticks, is_sum = run.shop.ticks, run.objective.is_sum
     total, chains = len(ticks.job), sum(ticks.time.shape)
     if params.width > (widest := widest_beam(total, chains, _MEMORY)):
         raise InputError(f"Parameter width: on a shop this large, a beam wider than {widest} does not fit.")
@@ -51,7 +51,7 @@ def beam_insert(
         while True:
             before = int(beam.counters[PLACED])
             until = min(total, before + run.allowance()) if counted else total
-            pacer.done(advance(operations, beam, by_sum, params.variant == "insert2", until, pacer.grant()))
+            pacer.done(advance(operations, beam, is_sum, params.variant == "insert2", until, pacer.grant()))
             placed = int(beam.counters[PLACED])
             if counted and placed > before:
                 run.count(placed - before)
@@ -87,10 +87,10 @@ def numbered(ticks: Ticks, sequence: NDArray[np.int64]) -> Operations:
     )
 
 
-def best_slot(beam: Beam, by_sum: bool) -> int:
+def best_slot(beam: Beam, is_sum: bool) -> int:
     """Step S5."""
     fathers = beam.fathers[: beam.counters[FATHERS]]
-    value = fathers[:, COST] if by_sum else [beam.end[slot].max() for slot in fathers[:, SLOT]]
+    value = fathers[:, COST] if is_sum else [beam.end[slot].max() for slot in fathers[:, SLOT]]
     return int(fathers[np.argmin(value), SLOT])
 
 

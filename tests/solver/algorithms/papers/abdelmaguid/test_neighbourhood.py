@@ -6,7 +6,7 @@ import pytest
 from solver import Instance, Schedule
 from solver.algorithms.papers.abdelmaguid.neighbourhood import is_move, makespan_after, rewind
 from solver.algorithms.papers.abdelmaguid.procedure import BEST, begin, make_move, select_move
-from solver.algorithms.papers.liaw.moves import critical_path, critical_start
+from solver.kernels.critical_path import critical_path, critical_start
 from solver.kernels.graph import JOB, MACHINE, heads
 from solver.kernels.random import new_rng
 from solver.model.ticks import NEVER
@@ -72,7 +72,7 @@ def test_moves_are_those_of_the_three_rules_on_every_short_path():
 
 
 @pytest.mark.parametrize("seed", range(24))
-def test_along_a_search_every_move_is_feasible_and_priced_exactly_and_the_best_allowed_is_made(seed):
+def test_along_a_search_every_move_is_feasible_and_valued_exactly_and_the_best_allowed_is_made(seed):
     shop = random_shop(
         seed,
         3 + seed % 5,

@@ -24,13 +24,13 @@ class Network:
         self.makespan = max(self.end.values())
 
     @classmethod
-    def from_order(cls, shop, order):
-        owners = {MACHINE: shop.center, JOB: shop.job}
+    def from_order(cls, ticks, order):
+        owners = {MACHINE: ticks.center, JOB: ticks.job}
         sequences = [
             [[op for op in order if owners[kind][op] == owner] for owner in sorted(set(owners[kind]))]
             for kind in sorted(owners)
         ]
-        return cls(shop.duration.tolist(), sequences)
+        return cls(ticks.duration.tolist(), sequences)
 
     def head(self, op):
         return 0 if op is None else self.end[op] - self.duration[op]
@@ -42,6 +42,13 @@ class Network:
             for i, j in arcs.items()
             if self.end[i] + self.reach[j] == self.makespan
         ]
+
+    def critical_paths(self):
+        arcs = [(i, j) for _, i, j in self.critical_arcs()]
+        paths = [[op] for op in range(len(self.duration)) if self.reach[op] == self.makespan]
+        for path in paths:
+            paths += [[*path, j] for i, j in arcs if i == path[-1]]
+        return [path for path in paths if self.end[path[-1]] == self.makespan]
 
     def candidate_arcs(self, path):
         arcs = [(MACHINE if self.succ[MACHINE].get(i) == j else JOB, i, j) for i, j in pairwise(path)]

@@ -9,12 +9,13 @@ import pytest
 
 from solver import Instance, solve
 from solver.algorithms.papers.liaw import TabuParams
-from solver.algorithms.papers.liaw.moves import apply_move, critical_path, critical_start, estimate_moves
+from solver.algorithms.papers.liaw.moves import apply_move, estimate_moves
 from solver.algorithms.papers.liaw.search import prepare
 from solver.algorithms.papers.liaw.strategy import BEST, FINISHED, iterate
-from solver.algorithms.papers.liaw.tabu_list import EMPTY
+from solver.kernels.critical_path import critical_path, critical_start
 from solver.kernels.graph import JOB, MACHINE, Graph
 from solver.kernels.random import new_rng
+from solver.kernels.tabu_list import EMPTY
 from solver.model.ticks import BACK_JUMP, NEVER, RESTART, Log
 from tests.shops import random_schedule, random_shop, tight_shop
 from tests.solver.algorithms.papers.liaw.reference import Network
@@ -213,9 +214,11 @@ def test_each_iteration_follows_the_tabu_list_aspiration_and_the_all_tabu_rule(l
     assert set(seen) == {"free", "aspiration", "all tabu"}
 
 
+@pytest.mark.parametrize(("restarts", "in_last_stall"), [("repeated", 3), ("once", 1)])
 @pytest.mark.parametrize("seed", range(3))
-def test_a_restart_returns_to_the_best_schedule_and_keeps_the_tabu_list(seed):
-    snapshots = history(tight_shop(seed, 4), seed, restart_factor=2, patience=100, back_jumps=0)
+def test_a_restart_returns_to_the_best_schedule_and_keeps_the_tabu_list(seed, restarts, in_last_stall):
+    params = {"restart_factor": 2, "restarts": restarts, "patience": 100, "back_jumps": 0}
+    snapshots = history(tight_shop(seed, 4), seed, **params)
     best, stalled = snapshots[0], 0
     for before, after in pairwise(snapshots):
         assert (after.event == RESTART) == (stalled == 2 * 4 * 4)
@@ -224,8 +227,9 @@ def test_a_restart_returns_to_the_best_schedule_and_keeps_the_tabu_list(seed):
             assert after.tabu == before.tabu
         if after.best < before.best:
             best = after
-        stalled = 0 if after.event or after is best else stalled + 1
-    assert [snapshot.event for snapshot in snapshots[-104:]].count(RESTART) == 3
+        stalled = 0 if after is best or (after.event and restarts == "repeated") else stalled + 1
+    last_stall = snapshots[-101 - in_last_stall :]
+    assert [snapshot.event for snapshot in last_stall].count(RESTART) == in_last_stall
 
 
 @pytest.mark.parametrize("room", [0, 1, 3])
@@ -261,14 +265,15 @@ def test_the_search_ends_on_reaching_the_bound():
     assert len(history(shop, 1, bound=bests[-1])) == bests.index(bests[-1]) + 1
 
 
-def test_restarts_and_back_jumps_count_as_iterations():
-    params = {"restart_factor": 1, "patience": 400, "patience_step": 0, "back_jumps": 1}
+@pytest.mark.parametrize(("restarts", "per_stall"), [("repeated", 400 // 9), ("once", 1)])
+def test_restarts_and_back_jumps_count_as_iterations(restarts, per_stall):
+    params = {"restart_factor": 1, "restarts": restarts, "patience": 400, "patience_step": 0, "back_jumps": 1}
     shop = Instance([[9, 8, 1], [2, 9, 7], [7, 1, 10]])
     start = solve(shop, "tabu").schedule
     result = solve(shop, "tabu", params=params, start=start)
     labels = Counter(result.trace.events["label"].tolist())
     assert result.iterations == 2 * 401 + labels.total()
-    assert labels.total() == 2 * (400 // 9) + 1
+    assert labels.total() == 2 * per_stall + 1
 
 
 def test_the_defaults_are_the_papers():

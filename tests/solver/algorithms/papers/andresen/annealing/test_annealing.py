@@ -11,7 +11,7 @@ from solver.algorithms.papers.andresen.annealing.search import is_accepted
 from solver.kernels.random import new_rng
 from tests.reference import optimum
 from tests.shops import random_schedule, random_shop
-from tests.solver.algorithms.papers.andresen.neighbourhoods.watching import watch
+from tests.solver.algorithms.papers.watching import watch
 
 GOAL = "total-completion"
 SHOP = random_shop(1, 6, 6, longest=99, decimals=True)

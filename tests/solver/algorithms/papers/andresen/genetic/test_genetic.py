@@ -20,7 +20,7 @@ from solver.kernels.random import new_rng
 from solver.model.ranks import rank_matrix, schedule_from_ranks
 from tests.reference import assert_feasible, optimum
 from tests.shops import KINDS, random_schedule, random_shop
-from tests.solver.algorithms.papers.andresen.neighbourhoods.watching import watch
+from tests.solver.algorithms.papers.watching import watch
 
 GOAL = "total-completion"
 SQUARE = Instance(np.ones((3, 3))).ticks

@@ -15,7 +15,7 @@ from tests.solver.algorithms.papers.andresen.neighbourhoods.test_neighbourhoods 
     shifted,
     walk_from,
 )
-from tests.solver.algorithms.papers.andresen.neighbourhoods.watching import watch
+from tests.solver.algorithms.papers.watching import watch
 
 GOAL = "total-completion"
 SHOP = random_shop(2, 5, 4, longest=99)

@@ -1,4 +1,4 @@
-"""The arc tabu list (section 3.2), oldest arc first.
+"""A tabu list of reversed arcs, oldest first, as Liaw and Abdelmaguid et al. both keep it.
 
 An arc is held without its direction. That changes nothing in the plain search, where two operations can
 only change places by a reversal, and it lets the list stored for a back jump bar the move made last time.
