@@ -194,6 +194,12 @@ class Switch(QObject):
         # Fusion is the one style that takes all its colours from the palette, on every platform.
         # Setting it anew also brings the palette to widgets that have a style sheet.
         QApplication.setStyle("Fusion")
+        # Fusion outlines a box to tick in a darker shade of the window, which on a dark one cannot be seen.
+        ticking = _palette(self.theme)
+        if dark:
+            ticking.setColor(QPalette.ColorRole.Window, QColor(self.theme.muted))
+        for kind in ("QCheckBox", "QRadioButton", "QMenu"):
+            QApplication.setPalette(ticking, kind)  # type: ignore[arg-type]  # the stub asks for bytes
         self.changed.emit()
 
 

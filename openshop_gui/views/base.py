@@ -5,13 +5,17 @@ from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from openshop_gui import theme
+from openshop_gui.views.line import Caption
 from openshop_gui.views.notice import Notice
 from solver.model.critical import critical_path
+from solver.model.daytime import display
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
+from solver.search.moment import Moment
 
 NOTHING = (-1, -1)
+_NO_CAPTION = "The search's current schedule."
 
 
 def usable_objective(schedule: Schedule, objective: str) -> Objective:
@@ -29,15 +33,19 @@ class ScheduleView(QWidget):
 
     selected = Signal(int, int)
     largest: int | None = None  # the most jobs, and the most centers, that can be read in this view
+    has_caption = False  # whether it says what a watched search has just done
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
         self.schedule: Schedule | None = None
         self.objective = Objective.MAKESPAN
         self.lower_bound: Number | None = None
+        self.moment: Moment | None = None
         self.selection = NOTHING
+        self._twelve_hour = display.twelve_hour
         self._empty_text = "No schedule yet\nEnter the processing times or open an example, then press Solve."
         self.content = QWidget()
+        self.caption = Caption()
         self.notice = Notice()
         self._pages = QStackedLayout(self)
         self._pages.addWidget(self.notice)
@@ -55,9 +63,26 @@ class ScheduleView(QWidget):
         else:
             goal = usable_objective(schedule, objective)
         bound = lower_bound if goal == objective else None
-        if schedule is not self.schedule or (goal, bound) != (self.objective, self.lower_bound):
-            self.schedule, self.objective, self.lower_bound = schedule, goal, bound
+        shown, terms = self.shown_schedule(), (goal, bound, display.twelve_hour)
+        self.schedule = schedule
+        if self.shown_schedule() is not shown or terms != (
+            self.objective,
+            self.lower_bound,
+            self._twelve_hour,
+        ):
+            self.objective, self.lower_bound, self._twelve_hour = terms
             self.refresh()
+
+    def set_moment(self, moment: Moment | None) -> None:
+        """Show the inside of a search in place of the schedule, until it is called with None."""
+        if moment is not self.moment:
+            self.moment = moment
+            self.refresh()
+
+    @property
+    def moved(self) -> tuple[int, ...]:
+        """The operations that the search has just moved."""
+        return self.moment.moved if self.moment else ()
 
     def set_selection(self, job: int, center: int = -1) -> None:
         """Show a selection that was made elsewhere. It is not announced again."""
@@ -86,14 +111,20 @@ class ScheduleView(QWidget):
         schedule = self.shown_schedule()
         if schedule is None:
             self._say(self._empty_text)
-        elif self.largest is not None and max(schedule.instance.times.shape) > self.largest:
+        elif not self.can_show(schedule):
             self._say(
                 f"Too large to read\nThis view is for up to {self.largest} jobs and {self.largest} centers. "
                 "The chart and the operations table show shops of any size."
             )
         else:
+            if self.has_caption:
+                self.caption.say("" if self.moment is None else self.moment.caption or _NO_CAPTION)
             self.show_schedule(schedule)
             self._pages.setCurrentWidget(self.content)
+
+    @classmethod
+    def can_show(cls, schedule: Schedule) -> bool:
+        return cls.largest is None or max(schedule.instance.times.shape) <= cls.largest
 
     def _say(self, text: str) -> None:
         self.notice.set_text(text)
@@ -110,6 +141,7 @@ class ScheduleView(QWidget):
             label.setWordWrap(True)
             label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
             layout.addWidget(label)
+        layout.addWidget(self.caption)
         layout.addWidget(widget, 1)
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -117,7 +149,7 @@ class ScheduleView(QWidget):
         self.refresh()
 
     def shown_schedule(self) -> Schedule | None:
-        return self.schedule
+        return self.schedule if self.moment is None else self.moment.schedule
 
     def selected_job(self, schedule: Schedule) -> int:
         """-1 also where the selection was made in a larger shop."""

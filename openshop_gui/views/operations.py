@@ -13,6 +13,11 @@ from solver.model.schedule import Schedule
 _START_COLUMN = 2
 
 
+def _place_text(step: int, length: int) -> str:
+    """Just past the path's own steps comes every other operation that has no slack."""
+    return f"{step + 1} of {length}" if step < length else "another path" if step == length else ""
+
+
 class OperationsView(ScheduleView):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -24,7 +29,7 @@ class OperationsView(ScheduleView):
         shop, start = schedule.instance, schedule.start
         spare = slack(schedule, self.objective)
         path = self.path(schedule)
-        step = np.full(len(start), len(path))
+        step = len(path) + (spare > 0)
         step[list(path)] = np.arange(len(path))
         self.table.fill(
             (
@@ -37,9 +42,9 @@ class OperationsView(ScheduleView):
                 span_column("Slack", "How much later it could start at no cost to the goal.", shop, spare),
                 Column(
                     "Critical path",
-                    "Its place on the critical path.",
+                    "Its place on the critical path, or that it lies on another.",
                     step,
-                    lambda op: f"{step[op] + 1} of {len(path)}" if step[op] < len(path) else "",
+                    lambda op: _place_text(step[op], len(path)),
                 ),
             )
         )
@@ -52,5 +57,5 @@ class OperationsView(ScheduleView):
 
     @Slot(int)
     def _pick(self, op: int) -> None:
-        if self.schedule is not None:
-            self.choose(*selection_of(self.schedule, op))
+        if (schedule := self.shown_schedule()) is not None:
+            self.choose(*selection_of(schedule, op))

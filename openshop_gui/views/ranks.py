@@ -4,20 +4,19 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, Qt, Slot
-from PySide6.QtGui import QColor, QFont
+from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QTableView, QWidget
 
 from openshop_gui import theme
 from openshop_gui.views import wording
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.copying import FULL_TEXT_ROLE, CopyingTable
+from openshop_gui.views.rank_drawing import NAME_WIDTH, RankDrawing, cell_colours, center_titles
 from openshop_gui.views.table import Index
 from solver.model.ranks import rank_matrix
 from solver.model.schedule import Schedule
 
 _Role = Qt.ItemDataRole
-_NAME_WIDTH = 140
-_MOST_FULL_TITLES = 8
 
 
 class _Model(QAbstractTableModel):
@@ -36,8 +35,7 @@ class _Model(QAbstractTableModel):
             self.beginResetModel()
         if schedule is not self._schedule:
             self._schedule, self._ranks = schedule, rank_matrix(schedule)
-            centers = schedule.instance.center_names
-            self._titles = wording.short_names(centers) if len(centers) > _MOST_FULL_TITLES else centers
+            self._titles = center_titles(schedule.instance.center_names)
             self.highest = int(self._ranks.max())
         self._path = frozenset(path)
         if other_shop:
@@ -62,20 +60,16 @@ class _Model(QAbstractTableModel):
             return Qt.AlignmentFlag.AlignCenter
         op, colours = self._schedule.instance.op_at(*cell), theme.current()
         if role == _Role.ToolTipRole:
-            schedule = self._schedule
-            return theme.plain_tip(
-                f"{wording.operation_name(schedule, op)}\n{wording.interval(schedule, op)}"
-            )
-        if op not in self._path:
-            shaded = role == _Role.BackgroundRole
-            return theme.blend(colours.base, colours.accent, 0.3 * rank / self.highest) if shaded else None
-        if role == _Role.FontRole:
+            return theme.plain_tip(wording.operation_lines(self._schedule, op))
+        critical = op in self._path
+        if role == _Role.FontRole and critical:
             font = QFont(self._view.font())
             font.setBold(True)
             return font
-        if role == _Role.BackgroundRole:
-            return QColor(colours.text)
-        return QColor(colours.base) if role == _Role.ForegroundRole else None
+        if role in (_Role.BackgroundRole, _Role.ForegroundRole):
+            background, text = cell_colours(colours, rank / self.highest, critical=critical)
+            return background if role == _Role.BackgroundRole else text
+        return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         if self._schedule is None or role not in (_Role.DisplayRole, _Role.ToolTipRole, FULL_TEXT_ROLE):
@@ -86,11 +80,12 @@ class _Model(QAbstractTableModel):
             name = (shop.job_names if of_job else shop.center_names)[section]
             return name if role == FULL_TEXT_ROLE else theme.plain_tip(name)
         name = (shop.job_names if of_job else self._titles)[section]
-        return self._view.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, _NAME_WIDTH)
+        return self._view.fontMetrics().elidedText(name, Qt.TextElideMode.ElideMiddle, NAME_WIDTH)
 
 
 class RankView(ScheduleView):
     largest = 200
+    has_caption = True
 
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -105,10 +100,7 @@ class RankView(ScheduleView):
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         self._model.modelReset.connect(self._size_columns)
         self.table.selectionModel().selectionChanged.connect(self._announce)
-        self.fill_with(
-            self.table,
-            "Each job and each machine takes its operations by rising rank. The critical path is in bold.",
-        )
+        self.fill_with(self.table, RankDrawing.explanation)
 
     def show_schedule(self, schedule: Schedule, *, reveal: bool = False) -> None:
         self._marking = True

@@ -1,5 +1,7 @@
 """How the window speaks of shops, runs, jobs and operations: in the shop's own names, unit and clock."""
 
+from solver.model.dates import date_text
+from solver.model.daytime import DAY, shown_time
 from solver.model.instance import Instance
 from solver.model.numbers import count_of, format_number
 from solver.model.objective import Objective
@@ -43,8 +45,22 @@ def operation_name(schedule: Schedule, op: int) -> str:
 
 
 def interval(schedule: Schedule, op: int) -> str:
-    shop = schedule.instance
-    return f"{moment(shop, schedule.start[op])} – {moment(shop, schedule.end[op])}"
+    """`Tue 9:00 – 9:30`: the day is named again only if it is another."""
+    shop, clock = schedule.instance, schedule.instance.clock
+    start, end = (shop.to_user(times[op]) for times in (schedule.start, schedule.end))
+    if clock.date and clock.wall_seconds(start) // DAY == clock.wall_seconds(end) // DAY:
+        return f"{clock.moment(start)} – {shown_time(clock.wall_seconds(end) % DAY)}"
+    return f"{clock.moment(start)} – {clock.moment(end)}"
+
+
+def operation_lines(schedule: Schedule, op: int) -> str:
+    return f"{operation_name(schedule, op)}\n{interval(schedule, op)}"
+
+
+def start_text(shop: Instance) -> str:
+    """Says which `Tue` is meant. Nothing, without a start date."""
+    date = shop.clock.date
+    return f"From {shop.clock.day_text(0)} {date_text(date)}" if date else ""
 
 
 def job_facts(schedule: Schedule, job: int) -> dict[str, str]:

@@ -11,6 +11,8 @@ from openshop_gui.controls import action, fill_menu
 from openshop_gui.document.document import Document
 from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.icons import icon
+from openshop_gui.views.graph import GraphView
+from openshop_gui.views.ranks import RankView
 from openshop_gui.window.banner import Banner
 
 if TYPE_CHECKING:
@@ -61,6 +63,14 @@ class ExportCommands(QObject):
                 tip="A PDF with a card for each job and a list for each machine",
             ),
         ]
+        self._of_views = {
+            RankView: make(
+                "&Rank Matrix…", lambda to: to.ranks_file(), tip="As it is shown: PNG, SVG, PDF or CSV"
+            ),
+            GraphView: make(
+                "Disjunctive &Graph…", lambda to: to.graph_file(), tip="As it is shown: PNG, SVG or PDF"
+            ),
+        }
         shop = make("S&hop…", lambda to: to.shop_file(), tip="The processing times as a table")
         copy = make(
             "Cop&y Chart",
@@ -83,12 +93,16 @@ class ExportCommands(QObject):
             ),
         ]
         self._of_schedule = (*files, copy, *self.printing)
-        self.menu = fill_menu(QMenu("&Export", window), [*files, shop, None, copy, *self.printing])
+        entries = [*files, shop, None, copy, *self.printing, None, *self._of_views.values()]
+        self.menu = fill_menu(QMenu("&Export", window), entries)
         self.menu.setIcon(icon("export"))
         document.schedule_changed.connect(self._enable)
         self._enable()
 
     @Slot()
     def _enable(self) -> None:
+        schedule = self._document.schedule
         for command in self._of_schedule:
-            command.setEnabled(self._document.schedule is not None)
+            command.setEnabled(schedule is not None)
+        for view, command in self._of_views.items():
+            command.setEnabled(schedule is not None and view.can_show(schedule))

@@ -1,4 +1,4 @@
-"""Exports and prints the schedule, the chart, the itineraries and the shop."""
+"""Exports and prints the schedule, the chart and the other views, the itineraries and the shop."""
 
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -14,11 +14,16 @@ from PySide6.QtWidgets import QWidget
 
 from openshop_gui.dialogs import prompts
 from openshop_gui.document.document import Document
-from openshop_gui.gantt.export.files import copy_chart, export_chart, print_chart
+from openshop_gui.gantt.export.figure import figure
+from openshop_gui.gantt.export.files import copy_chart, export_chart, export_picture, print_chart
 from openshop_gui.gantt.export.itineraries import export_itineraries, print_itineraries
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.widget.size_dialog import ask_size
+from openshop_gui.views.graph_drawing import GraphDrawing
+from openshop_gui.views.rank_drawing import RankDrawing
 from openshop_gui.window.banner import Banner
+from solver.formats.files.atomic import write_bytes
+from solver.formats.files.page_writer import csv_bytes
 from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedule, write_shop
 
 _CHART_FORMATS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF document"}
@@ -45,6 +50,21 @@ class Exporter:
         if size := ask_size(self._window, self._chart):
             self._write("chart", _CHART_FORMATS, lambda path: export_chart(self._chart, path, size))
 
+    def graph_file(self) -> None:
+        picture = figure(GraphDrawing(self._chart.schedule, tuple(self._chart.path.tolist())), self._chart)
+        self._write("graph", _CHART_FORMATS, partial(export_picture, picture))
+
+    def ranks_file(self) -> None:
+        drawing = RankDrawing(self._chart.schedule, tuple(self._chart.path.tolist()))
+
+        def write(path: Path) -> None:
+            if path.suffix.lower() == ".csv":
+                write_bytes(path, csv_bytes(drawing.rows()))
+            else:
+                export_picture(figure(drawing, self._chart), path)
+
+        self._write("rank matrix", {**_CHART_FORMATS, ".csv": "CSV table"}, write)
+
     def itineraries_file(self) -> None:
         write = partial(export_itineraries, self._chart.schedule, title=self._chart.title)
         self._write("itineraries", {".pdf": _CHART_FORMATS[".pdf"]}, write)
@@ -66,7 +86,7 @@ class Exporter:
 
     def _write(self, what: str, formats: Mapping[str, str], write: Callable[[Path], object]) -> None:
         stem = f"{self._document.title} {what}"
-        if path := prompts.choose_target(self._window, f"Export {what.capitalize()}", stem, formats):
+        if path := prompts.choose_target(self._window, f"Export {what.title()}", stem, formats):
             with self._reporting(f"Exported {path}", f"{path.name} was not written."):
                 write(path)
 

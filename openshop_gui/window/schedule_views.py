@@ -58,7 +58,8 @@ class ScheduleViews(QObject):
     @Slot()
     def _show_moment(self) -> None:
         live = self._document.live
-        self.chart.set_moment(live.moment if live else None)
+        for view in self._all:
+            view.set_moment(live.moment if live else None)
 
     @Slot()
     def _show_selection(self) -> None:

@@ -3,6 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from PySide6.QtGui import QColor, QPalette, QTextDocument
+from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
 
 from openshop_gui import theme
 
@@ -83,3 +84,16 @@ def test_a_tooltip_shows_text_as_typed(qapp, text):
 
 def test_a_label_takes_no_markup(qapp):
     assert theme.plain_label("<b></b>x").sizeHint().width() > 3 * theme.plain_label("x").sizeHint().width()
+
+
+@pytest.mark.parametrize("kind", [QCheckBox, QRadioButton])
+def test_an_unticked_box_stands_out_in_the_dark(qtbot, kind):
+    qtbot.addWidget(holder := QWidget())
+    kind(holder)
+    try:
+        theme.set_mode("dark")
+        image = holder.grab().toImage()
+    finally:
+        theme.set_mode("system")
+    pixels = (image.pixelColor(x, y) for x in range(image.width()) for y in range(image.height()))
+    assert sum(contrast(pixel, theme.DARK.window) >= 2.5 for pixel in pixels) >= 12

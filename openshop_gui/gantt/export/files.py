@@ -1,4 +1,4 @@
-"""The chart as PNG, SVG or PDF, on the clipboard, or on a printer. Sizes are in pixels."""
+"""The chart and other pictures as PNG, SVG or PDF, on the clipboard, or on a printer. Sizes are in pixels."""
 
 import re
 from pathlib import Path
@@ -20,6 +20,7 @@ from openshop_gui.gantt.export.paper import painting, pdf_bytes
 from openshop_gui.gantt.export.picture import (
     LARGEST_SIDE,
     LEAST_SIZE,
+    Picture,
     natural_size,
     paint_picture,
     subtitle,
@@ -29,26 +30,20 @@ from openshop_gui.gantt.layout.chart import Chart
 from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.model.errors import InputError
 
-__all__ = [
-    "CHART_SUFFIXES",
-    "PIXELS_PER_INCH",
-    "chart_image",
-    "copy_chart",
-    "export_chart",
-    "natural_size",
-    "print_chart",
-]
-
 PIXELS_PER_INCH = 200
 _INCHES_PER_METRE = 1 / 0.0254
 
 
 def export_chart(chart: Chart, path: AnyPath, size: QSize | None = None) -> None:
+    export_picture(_picture(chart, _checked(chart, size)), path)
+
+
+def export_picture(picture: Picture, path: AnyPath) -> None:
     """The suffix chooses the format. The file is written completely or not at all."""
     encode = _ENCODERS.get(Path(path).suffix.lower())
     if encode is None:
         raise InputError(f"Cannot write {path}: a chart's file name must end in .png, .svg or .pdf.")
-    write_bytes(path, encode(chart, _checked(chart, size)))
+    write_bytes(path, encode(picture))
 
 
 def copy_chart(chart: Chart, size: QSize | None = None) -> None:
@@ -59,11 +54,22 @@ def print_chart(chart: Chart, printer: QPagedPaintDevice) -> None:
     """On one page, whatever its size and orientation."""
     width, height = (length / printer.logicalDpiX() for length in (printer.width(), printer.height()))
     _check_drawable(chart)
-    _paint_page(printer, chart, (QSizeF(width, height) * PIXELS_PER_INCH).toSize())
+    _paint_page(printer, _picture(chart, (QSizeF(width, height) * PIXELS_PER_INCH).toSize()))
 
 
 def chart_image(chart: Chart, size: QSize | None = None) -> QImage:
-    size = _checked(chart, size)
+    return _image(_picture(chart, _checked(chart, size)))
+
+
+def _picture(chart: Chart, size: QSize) -> Picture:
+    def paint(painter: QPainter, vector: bool) -> None:
+        paint_picture(painter, chart, size, vector=vector)
+
+    return Picture(title(chart), subtitle(chart), size, paint)
+
+
+def _image(picture: Picture) -> QImage:
+    size = picture.size
     image = QImage(size, QImage.Format.Format_RGB32)
     if image.isNull():
         raise InputError(f"There is not enough memory for {size.width()} by {size.height()} pixels.")
@@ -71,7 +77,7 @@ def chart_image(chart: Chart, size: QSize | None = None) -> QImage:
     image.reinterpretAsFormat(QImage.Format.Format_ARGB32_Premultiplied)
     image.fill("white")
     with QPainter(image) as painter:
-        paint_picture(painter, chart, size, vector=False)
+        picture.paint(painter, False)
     image.reinterpretAsFormat(QImage.Format.Format_RGB32)
     image.setDotsPerMeterX(round(PIXELS_PER_INCH * _INCHES_PER_METRE))
     image.setDotsPerMeterY(image.dotsPerMeterX())
@@ -95,41 +101,42 @@ def _checked(chart: Chart, size: QSize | None) -> QSize:
     return size
 
 
-def _paint_page(device: QPagedPaintDevice, chart: Chart, size: QSize) -> None:
+def _paint_page(device: QPagedPaintDevice, picture: Picture) -> None:
     with painting(device) as painter:
-        painter.scale(device.width() / size.width(), device.width() / size.width())
-        paint_picture(painter, chart, size, vector=True)
+        scale = device.width() / picture.size.width()
+        painter.scale(scale, scale)
+        picture.paint(painter, True)
 
 
-def _png(chart: Chart, size: QSize) -> bytes:
+def _png(picture: Picture) -> bytes:
     buffer = QBuffer()
     writer = QImageWriter(buffer, b"png")
-    if not writer.write(chart_image(chart, size)):
+    if not writer.write(_image(picture)):
         raise InputError(f"Cannot make the picture: {writer.errorString()}.")
     return bytes(buffer.data().data())
 
 
-def _svg(chart: Chart, size: QSize) -> bytes:
+def _svg(picture: Picture) -> bytes:
     buffer = QBuffer()
     generator = QSvgGenerator(QSvgGenerator.SvgVersion.Svg11)
     generator.setOutputDevice(buffer)
     generator.setResolution(PIXELS_PER_INCH)
-    generator.setSize(size)
-    generator.setViewBox(QRect(QPoint(), size))
-    generator.setTitle(title(chart))
-    generator.setDescription(subtitle(chart))
+    generator.setSize(picture.size)
+    generator.setViewBox(QRect(QPoint(), picture.size))
+    generator.setTitle(picture.title)
+    generator.setDescription(picture.description)
     with QPainter(generator) as painter:
-        paint_picture(painter, chart, size, vector=True)
+        picture.paint(painter, True)
     # Qt names its own alias for the font, which other programs replace by one with serifs.
     family = f" font-family=\"'{QFontInfo(QGuiApplication.font()).family()}', sans-serif\"".encode()
     return re.sub(rb'\sfont-family="[^"<>]*"', lambda _: family, bytes(buffer.data().data()))
 
 
-def _pdf(chart: Chart, size: QSize) -> bytes:
-    inches = QSizeF(size) / PIXELS_PER_INCH
+def _pdf(picture: Picture) -> bytes:
+    inches = QSizeF(picture.size) / PIXELS_PER_INCH
     page = QPageSize(inches, QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch)
     layout = QPageLayout(page, QPageLayout.Orientation.Portrait, QMarginsF())
-    return pdf_bytes(layout, title(chart), lambda device: _paint_page(device, chart, size))
+    return pdf_bytes(layout, picture.title, lambda device: _paint_page(device, picture))
 
 
 _ENCODERS = {".png": _png, ".svg": _svg, ".pdf": _pdf}

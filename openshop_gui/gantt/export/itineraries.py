@@ -1,4 +1,4 @@
-"""Itineraries on paper: cards in two columns, in even rows that are easy to cut apart."""
+"""Itineraries on paper: cards in one or two columns, in even rows that are easy to cut apart."""
 
 from collections.abc import Iterable, Iterator
 
@@ -10,6 +10,7 @@ from openshop_gui.gantt.export.paper import painting, pdf_bytes
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.theme import LIGHT, job_colour
+from openshop_gui.views.wording import start_text
 from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.model.errors import InputError
 from solver.model.schedule import Schedule
@@ -18,6 +19,7 @@ _PAGE = 720  # logical pixels along the shorter side of the paper
 _MARGIN = 10  # inside the printer's own
 _PAGE_HEAD, _PAGE_FOOT = 50, 24
 _CARD_HEAD, _CARD_FOOT, _LINE, _PADDING, _GAP = 52, 4, 22, 12, 14
+_TIMES_SHARE = 0.6  # of a card's width, at most
 
 _Page = list[tuple[Card, QRectF]]
 
@@ -41,11 +43,12 @@ def print_itineraries(schedule: Schedule, printer: QPagedPaintDevice, title: str
     )
     body = paper.adjusted(0, _PAGE_HEAD, 0, -_PAGE_FOOT)
     parts = (("Itineraries", job_cards(schedule)), ("Machine lists", machine_cards(schedule)))
-    pages = [(heading, page) for heading, cards in parts for page in _pages(cards, body)]
-    unit = f"Times in {shop.time_unit}" if shop.time_unit and not shop.start_time else ""
+    faces = Lettering()
+    pages = [(heading, page) for heading, cards in parts for page in _pages(cards, body, faces)]
+    unit = f"Times in {shop.time_unit}" if shop.time_unit and not shop.start_time else start_text(shop)
     with painting(printer) as painter:
         painter.scale(scale, scale)
-        ink = Ink(painter, LIGHT, Lettering())
+        ink = Ink(painter, LIGHT, faces)
         for number, (heading, page) in enumerate(pages, 1):
             if number > 1 and not printer.newPage():
                 raise InputError(f"Cannot print: the printer did not take page {number}.")
@@ -70,13 +73,21 @@ def _pieces(cards: Iterable[Card], most: int) -> Iterator[Card]:
             yield card._replace(name=name, stops=card.stops[first : first + most])
 
 
-def _pages(cards: Iterable[Card], body: QRectF) -> Iterator[_Page]:
+def _fits(card: Card, room: float, faces: Lettering) -> bool:
+    """Whether all its times can be written in full, which those with dates may not."""
+    times = max(faces.strong.width(stop.when) for stop in card.stops)
+    return faces.tiny.width(card.facts) <= room and times + 1 <= room * _TIMES_SHARE
+
+
+def _pages(cards: Iterable[Card], body: QRectF, faces: Lettering) -> Iterator[_Page]:
     pieces = list(_pieces(cards, int((body.height() - _CARD_HEAD - _CARD_FOOT) // _LINE)))
-    width = (body.width() - _GAP) / 2
+    half = (body.width() - _GAP) / 2
+    columns = 2 if all(_fits(card, half - 2 * _PADDING, faces) for card in pieces) else 1
+    width = half if columns == 2 else body.width()
     page: _Page = []
     top = body.top()
-    for first in range(0, len(pieces), 2):
-        row = pieces[first : first + 2]
+    for first in range(0, len(pieces), columns):
+        row = pieces[first : first + columns]
         height = _CARD_HEAD + _CARD_FOOT + _LINE * max(len(card.stops) for card in row)
         if page and top + height > body.bottom():
             yield page
@@ -98,7 +109,7 @@ def _paint_card(ink: Ink, card: Card, area: QRectF) -> None:
     ink.write(card.name, left + indent, top + 19, faces.heading, LIGHT.text, room=right - left - indent)
     face = faces.small if faces.small.width(card.facts) <= right - left else faces.tiny
     ink.write(card.facts, left, top + 39, face, LIGHT.error if card.late else LIGHT.muted, room=right - left)
-    times = min(max(faces.strong.width(stop.when) for stop in card.stops) + 1, (right - left) * 0.6)
+    times = min(max(faces.strong.width(stop.when) for stop in card.stops) + 1, (right - left) * _TIMES_SHARE)
     for line, stop in enumerate(card.stops):
         rule = top + _CARD_HEAD + line * _LINE
         middle, name_left = rule + _LINE / 2, left + times + _PADDING

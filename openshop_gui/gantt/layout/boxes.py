@@ -29,3 +29,27 @@ def dashed(lines: Boxes, *, upright: bool) -> Boxes:
     dashes[:, along] += offset
     dashes[:, along + 2] = np.minimum(_DASH, dashes[:, along + 2] - offset)
     return dashes
+
+
+def overlaps(some: Boxes, others: Boxes) -> NDArray[np.bool_]:
+    """A matrix that says which of `some` overlap which of `others`."""
+    left, top, width, height = some.T[:, :, None]
+    across = (left < others[:, 0] + others[:, 2]) & (others[:, 0] < left + width)
+    return across & (top < others[:, 1] + others[:, 3]) & (others[:, 1] < top + height)
+
+
+def interrupted(lines: Boxes, obstacles: Boxes, *, upright: bool) -> Boxes:
+    """The pieces that are left of thin boxes, with a gap wherever they meet an obstacle."""
+    along = int(upright)
+    line, obstacle = np.nonzero(overlaps(lines, obstacles))
+    begin, end = lines[:, along], lines[:, along] + lines[:, along + 2]
+    gap_begin = np.maximum(np.floor(obstacles[obstacle, along]), begin[line])
+    gap_end = np.minimum(np.ceil(obstacles[obstacle, along] + obstacles[obstacle, along + 2]), end[line])
+    # A line's nth piece runs from its nth beginning to its nth end. Between overlapping gaps it is empty.
+    owner = np.append(np.arange(len(lines)), line)
+    begins, ends = (
+        edges[np.lexsort((edges, owner))] for edges in (np.append(begin, gap_end), np.append(end, gap_begin))
+    )
+    pieces = lines[np.sort(owner)]
+    pieces[:, along], pieces[:, along + 2] = begins, ends - begins
+    return pieces[ends > begins]

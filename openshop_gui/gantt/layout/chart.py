@@ -10,6 +10,7 @@ from openshop_gui.gantt.layout.lanes import Lanes, lanes_of
 from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.views.base import usable_objective
 from solver.model import critical
+from solver.model.daytime import DAY
 from solver.model.instance import Instance
 from solver.model.numbers import Number
 from solver.model.objective import Objective
@@ -17,6 +18,8 @@ from solver.model.schedule import Schedule
 from solver.model.ticks import NEVER
 
 Ops = NDArray[np.int64]
+
+_MOST_FLEETING_SLACK = 20_000  # operations; the slack of more takes longer than a frame
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +32,7 @@ class Chart:
     options: ChartOptions = field(default_factory=ChartOptions)
     title: str = ""
     path_job: int | None = None  # by default the job that decides the goal
+    fleeting: bool = False  # a search will soon replace it
 
     @property
     def shop(self) -> Instance:
@@ -39,14 +43,25 @@ class Chart:
         return usable_objective(self.schedule, self.objective)
 
     @cached_property
-    def lanes(self) -> Lanes:
+    def all_lanes(self) -> Lanes:
         shop = self.shop
         return lanes_of(shop.job_names, shop.center_names, shop.machines, self.options.by_job)
 
+    @cached_property
+    def lanes(self) -> Lanes:
+        """Those that are drawn."""
+        if not self.options.critical_lanes:
+            return self.all_lanes
+        return self.all_lanes.only(self._owner[np.append(self.path, self.others_shown)])
+
     @property
-    def lane(self) -> Ops:
-        """Per operation."""
+    def _owner(self) -> Ops:
         return self.schedule.job if self.options.by_job else self.schedule.machine_id
+
+    @cached_property
+    def lane(self) -> Ops:
+        """Per operation; -1 where its lane is left out."""
+        return self._owner if self.lanes is self.all_lanes else self.lanes.lane_of[self._owner]
 
     @property
     def preceding(self) -> Ops:
@@ -88,11 +103,32 @@ class Chart:
         return critical.slack(self.schedule, self.goal)
 
     @cached_property
+    def others(self) -> Ops:
+        """The operations that have no slack, and are not on `path`."""
+        tight = self.slack == 0
+        tight[self.path] = False
+        return np.flatnonzero(tight)
+
+    @property
+    def others_shown(self) -> Ops:
+        return self.others if self.options.critical_path and self.options.other_paths else self.path[:0]
+
+    @property
+    def has_other_paths(self) -> bool:
+        """Not looked into where the path is not shown, or where that would hold up a search's next frame."""
+        too_slow = self.fleeting and self.shop.operation_count > _MOST_FLEETING_SLACK
+        return self.shows_path and not too_slow and len(self.others) > 0
+
+    def day_at(self, time: float) -> int:
+        """Counted from the day of the start."""
+        return self.shop.clock.wall_seconds(self.shop.to_user(int(time))) // DAY
+
+    @cached_property
     def makespan(self) -> int:
         return int(self.schedule.completion.max())
 
     @cached_property
-    def typical_duration(self) -> float:
+    def typical_work(self) -> float:
         return float(self.schedule.work.mean())
 
     @property
@@ -139,3 +175,4 @@ class Focus:
     op: int = -1
     chain: Ops = field(default_factory=lambda: np.zeros(0, np.int64))  # what holds `op` up, and `op` itself
     moved: Ops = field(default_factory=lambda: np.zeros(0, np.int64))
+    longest: int = 0  # the longest makespan that a watched search has shown

@@ -10,20 +10,20 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QSizeF
 
 from openshop_gui.gantt.layout.boxes import Boxes, boxes
 from openshop_gui.gantt.layout.chart import Chart, Ops
 from openshop_gui.gantt.layout.lettering import Lettering
 
 AXIS = 23
+PERIODS = 15  # above the times, where the axis spans several days
 DATES = 16
-HEADROOM = 3  # above the first lane, for the bracket of a block in it
 GUTTER = 8  # below the lanes and to their right: room for scroll bars
 INSET = 8  # between the edge of the lanes and the first or last moment, for outlines and marks
 LEAST_LANE, SCROLLED_LANE, TALLEST_LANE = 11, 20, 64
 _ROOMY_LANE = 17
-_RIBBON, _RIBBON_WITH_BLOCKS = 20, 42
+_RIBBON, _RIBBON_WITH_BLOCKS = 26, 42
 _OVERHANG = 12  # bars are cut off this far outside the view, so that no coordinate is huge
 
 
@@ -35,6 +35,7 @@ class ChartFrame:
     width: float
     left: float  # the lanes' area, without their names
     right: float
+    axis: int  # its foot
     top: float
     bottom: float
     lane_height: float
@@ -53,6 +54,10 @@ class ChartFrame:
         return self.lane_height >= _ROOMY_LANE
 
     @property
+    def headroom(self) -> int:
+        return _headroom(self.chart)
+
+    @property
     def hidden_height(self) -> int:
         return max(0, round(self.chart.lanes.count * self.lane_height - (self.bottom - self.top)))
 
@@ -68,6 +73,10 @@ class ChartFrame:
     def margin(self) -> float:
         """Above and below a bar, within its lane."""
         return self.snap(min(max(self.lane_height * 0.19 - 1.2, 1), self.lane_height / 4))
+
+    @cached_property
+    def bar_height(self) -> float:
+        return max(self.snap(self.lane_height) - 2 * self.margin, 1 / self.density)
 
     def snap(self, length: Any) -> Any:
         return np.rint(length) if self.density == 1 else np.rint(length * self.density) / self.density
@@ -85,6 +94,10 @@ class ChartFrame:
 
     def lane_at(self, y: float) -> int:
         return math.floor((y - self.top + self.scroll) / self.lane_height)
+
+    def lane_under(self, y: float) -> int:
+        """As `lane_at`, but always one that exists."""
+        return min(max(self.lane_at(y), 0), self.chart.lanes.count - 1)
 
     def visible_lanes(self) -> range:
         return range(
@@ -112,14 +125,13 @@ class ChartFrame:
     def bars(self, ops: Any) -> Boxes:
         schedule = self.chart.schedule
         left, width = self.spans(schedule.start[ops], schedule.end[ops])
-        height = max(self.snap(self.lane_height) - 2 * self.margin, 1 / self.density)
-        return boxes(left, self.y(self.chart.lane[ops]) + self.margin, width, height)
+        return boxes(left, self.y(self.chart.lane[ops]) + self.margin, width, self.bar_height)
 
     def op_at(self, point: QPointF) -> int:
         """The operation under a point, in the lanes or on the ribbon, or -1. Thin bars get some room."""
         chart, y = self.chart, point.y()
         if self.top <= y < self.bottom:
-            ops = np.flatnonzero(chart.lane == self.lane_at(y))
+            ops = np.flatnonzero(chart.lane == self.lane_under(y))
         elif self.ribbon_top <= y < self.legend_top:
             ops = chart.path
         else:
@@ -135,13 +147,29 @@ def _ribbon_height(chart: Chart) -> int:
     return _RIBBON_WITH_BLOCKS if chart.options.blocks else _RIBBON if chart.options.critical_path else 0
 
 
-def _lanes_top(chart: Chart) -> int:
-    return AXIS + (DATES if chart.has_dates and not chart.options.by_job else 0) + HEADROOM
+def _headroom(chart: Chart) -> int:
+    """Above the first lane, for the bracket and the number of a block in it."""
+    return 9 if chart.options.blocks else 3
 
 
-def trimmings_height(chart: Chart) -> int:
+def _axis_height(chart: Chart, extent: tuple[float, float]) -> int:
+    several_days = chart.shop.clock.start is not None and chart.day_at(extent[1]) > (
+        chart.day_at(extent[0]) if chart.shop.clock.date else 0
+    )
+    return AXIS + PERIODS * several_days
+
+
+def _lanes_top(chart: Chart, extent: tuple[float, float]) -> int:
+    return (
+        _axis_height(chart, extent)
+        + DATES * (chart.has_dates and not chart.options.by_job)
+        + _headroom(chart)
+    )
+
+
+def trimmings_height(chart: Chart, extent: tuple[float, float] | None = None) -> int:
     """Of all but the lanes and the legend."""
-    return _lanes_top(chart) + GUTTER + _ribbon_height(chart)
+    return _lanes_top(chart, extent or chart.extent) + GUTTER + _ribbon_height(chart)
 
 
 def number_width(chart: Chart, faces: Lettering) -> float:
@@ -153,19 +181,21 @@ def number_width(chart: Chart, faces: Lettering) -> float:
 
 
 def lay_out(
-    chart: Chart, faces: Lettering, width: float, height: float, *, scrolling: bool, density: float = 1
+    chart: Chart, faces: Lettering, size: QSizeF, extent: tuple[float, float], *, on_screen: bool
 ) -> ChartFrame:
-    """The whole schedule, in `height` without the legend. Too many lanes either scroll or are squeezed."""
-    lanes = chart.lanes
+    """All of `extent`, in `size` without the legend. Too many lanes are squeezed, or on screen may scroll."""
+    lanes, width = chart.lanes, size.width()
     names = max(map(faces.normal.width, lanes.longest_names)) + number_width(chart, faces) + 20
-    left = math.ceil(max(min(names, width * 0.24), 88))
-    room = max(height - trimmings_height(chart), LEAST_LANE)
+    left = math.ceil(max(min(names, width * 0.24), 96))
+    room = max(size.height() - trimmings_height(chart, extent), LEAST_LANE)
     lane_height = room / lanes.count
-    if scrolling:
-        lane_height = (
-            SCROLLED_LANE if lane_height < LEAST_LANE else min(math.floor(lane_height), TALLEST_LANE)
-        )
-    top = _lanes_top(chart)
+    if on_screen and lane_height >= LEAST_LANE:
+        lane_height = min(math.floor(lane_height), TALLEST_LANE)
+    elif on_screen and not chart.options.fit_lanes:
+        lane_height = SCROLLED_LANE
+    top = _lanes_top(chart, extent)
     bottom = top + round(min(room, lane_height * lanes.count))
     right = max(width - GUTTER - 2, left + 3 * INSET)
-    return ChartFrame(chart, width, left, right, top, bottom, lane_height, *chart.extent, density=density)
+    return ChartFrame(
+        chart, width, left, right, _axis_height(chart, extent), top, bottom, lane_height, *extent
+    )

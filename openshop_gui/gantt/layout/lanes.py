@@ -1,20 +1,27 @@
-"""The lanes of a chart and the labels of its bars, which depend on the shop alone."""
+"""The lanes of a chart and the labels of its bars."""
 
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from heapq import nlargest
 from itertools import accumulate
+
+import numpy as np
+from numpy.typing import NDArray
 
 from openshop_gui.views.wording import short_names
 
 
 @dataclass(frozen=True, eq=False)
 class Lanes:
-    """A group is a center with a lane for each machine, or a job with its one lane."""
+    """A lane's owner is a machine id or a job. A group is a center's lanes, or a job's one lane."""
 
+    owners: NDArray[np.int64]  # per lane, rising
+    lane_of: NDArray[np.int64]  # per owner; -1 where its lane is left out
     names: tuple[str, ...]  # per group
     first: tuple[int, ...]  # each group's first lane; the last entry counts the lanes
+    # The rest is the same whichever lanes are left out, so that the chart stands still as they change.
+    numbers: tuple[str, ...]  # per owner: `#2`, where its center has several machines
     longest_names: tuple[str, ...]  # enough to measure how wide the names are
     largest_group: int
     labels: tuple[str, ...]
@@ -27,21 +34,33 @@ class Lanes:
     def group_of(self, lane: int) -> int:
         return bisect_right(self.first, lane) - 1
 
+    def only(self, lanes: NDArray[np.int64]) -> "Lanes":
+        kept = np.unique(lanes)
+        groups, first = np.unique(np.searchsorted(self.first, kept, "right") - 1, return_index=True)
+        lane_of = np.full(len(self.lane_of), -1)
+        lane_of[self.owners[kept]] = np.arange(len(kept))
+        names = tuple(self.names[group] for group in groups.tolist())
+        return replace(
+            self, owners=self.owners[kept], lane_of=lane_of, names=names, first=(*first.tolist(), len(kept))
+        )
+
 
 @lru_cache(maxsize=4)
 def lanes_of(
     jobs: tuple[str, ...], centers: tuple[str, ...], machines: tuple[int, ...], by_job: bool
 ) -> Lanes:
+    places = [(center, machine) for center, count in enumerate(machines) for machine in range(count)]
+    numbers = tuple(f"#{machine + 1}" if machines[center] > 1 else "" for center, machine in places)
     if by_job:
-        names, sizes = jobs, (1,) * len(jobs)
-        places = [(center, machine) for center, count in enumerate(machines) for machine in range(count)]
         short_centers = short_names(centers)
         labels = tuple(
-            centers[center] + (f" #{machine + 1}" if machines[center] > 1 else "")
-            for center, machine in places
+            f"{centers[center]} {number}".rstrip()
+            for (center, _), number in zip(places, numbers, strict=True)
         )
         short = tuple(short_centers[center] for center, _ in places)
+        names, sizes, numbers = jobs, (1,) * len(jobs), ("",) * len(jobs)
     else:
         names, sizes, labels, short = centers, machines, jobs, short_names(jobs)
     longest = tuple(nlargest(12, names, key=lambda name: len(name.encode())))
-    return Lanes(names, (0, *accumulate(sizes)), longest, max(sizes), labels, short)
+    every = np.arange(len(numbers))
+    return Lanes(every, every, names, (0, *accumulate(sizes)), numbers, longest, max(sizes), labels, short)

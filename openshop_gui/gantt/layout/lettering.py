@@ -12,6 +12,8 @@ class Text(NamedTuple):
     glyphs: QStaticText
     width: float
     middle: float  # from its top to the middle of its digits
+    ink_top: float  # from its top to that of its tallest letter
+    ink_height: float
 
 
 class Face:
@@ -35,8 +37,9 @@ class Face:
             glyphs.setTextFormat(Qt.TextFormat.PlainText)
             if len(self._texts) >= _CACHED_TEXTS:
                 self._texts.clear()
-            middle = self._ascent(text) - self._metrics.capHeight() / 2
-            known = self._texts[key] = Text(glyphs, self._metrics.horizontalAdvance(text), middle)
+            ascent, inked = self._ascent(text), self._metrics.tightBoundingRect(text)
+            width, middle = self._metrics.horizontalAdvance(text), ascent - self._metrics.capHeight() / 2
+            known = self._texts[key] = Text(glyphs, width, middle, ascent + inked.top(), inked.height())
         return known
 
     def beginning(self, text: str, room: float) -> Text:

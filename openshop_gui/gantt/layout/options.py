@@ -8,3 +8,6 @@ class ChartOptions:
     by_job: bool = False
     critical_path: bool = True
     blocks: bool = True
+    other_paths: bool = False  # with the critical path, every other operation that has no slack
+    critical_lanes: bool = False  # no others
+    fit_lanes: bool = False  # squeezed, where they would scroll

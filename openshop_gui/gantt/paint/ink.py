@@ -98,7 +98,7 @@ class Ink:
         room: float | None = None,
     ) -> float:
         """One line of plain text, at most `room` wide. Returns its width."""
-        glyphs, width, to_middle = face.text(text, room)
+        glyphs, width, to_middle, *_ = face.text(text, room)
         self.painter.setFont(face.font)
         self.painter.setPen(QColor(colour))
         self.painter.drawStaticText(QPointF(x - width * _ANCHORS[anchor], middle - to_middle), glyphs)

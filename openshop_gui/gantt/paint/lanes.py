@@ -13,6 +13,7 @@ from openshop_gui.gantt.paint.symbols import paint_late
 from openshop_gui.theme import blend, job_colour
 
 _LEAST_LINE = 10  # the height that a name needs
+_LEAST_STRIPE = 4
 
 
 def _visible_groups(frame: ChartFrame) -> range:
@@ -24,9 +25,10 @@ def paint_lanes(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     chart, groups = frame.chart, _visible_groups(frame)
     edges = frame.y(np.array(chart.lanes.first[groups.start : groups.stop + 1]))
     bands = boxes(0, edges[:-1], frame.right, np.diff(edges))
-    ink.fill(bands[1 - groups.start % 2 :: 2], ink.theme.stripe)
-    if chart.options.by_job and focus.job in groups:
-        ink.fill(bands[[focus.job - groups.start]], blend(ink.theme.base, ink.theme.accent, 0.13))
+    if frame.lane_height * chart.lanes.largest_group >= _LEAST_STRIPE:
+        ink.fill(bands[1 - groups.start % 2 :: 2], ink.theme.stripe)
+    if chart.options.by_job and focus.job >= 0 and (lane := int(chart.lanes.lane_of[focus.job])) in groups:
+        ink.fill(bands[[lane - groups.start]], blend(ink.theme.base, ink.theme.accent, 0.13))
     if chart.lanes.largest_group > 1:
         ink.fill(boxes(0, edges[1:-1], frame.right, 1), ink.theme.grid)
     _paint_names(ink, frame, groups, edges.tolist())
@@ -36,27 +38,29 @@ def _paint_names(ink: Ink, frame: ChartFrame, groups: range, edges: list[float])
     chart, theme = frame.chart, ink.theme
     face = ink.faces.for_height(frame.lane_height + 4)
     beside = number_width(chart, ink.faces)
-    free_from = -math.inf
+    # Where lanes are thinner than a name, none is cut by the edge.
+    squeezed = frame.lane_height < _LEAST_LINE
+    free_from = frame.top + _LEAST_LINE / 2 if squeezed else -math.inf
     for group, top, bottom in zip(groups, edges, edges[1:], strict=False):
         # The name of a large center stays in view while any of its machines does.
         half = min(frame.lane_height, bottom - top) / 2
         middle = (max(top, frame.top) + min(bottom, frame.bottom)) / 2
         middle = min(max(middle, top + half), bottom - half)
-        if middle < free_from:
+        if middle < free_from or (squeezed and middle > frame.bottom - _LEAST_LINE / 2):
             continue
-        free_from = middle + _LEAST_LINE
+        free_from = middle + _LEAST_LINE + 2 * (frame.lane_height < _LEAST_LINE / 2)
         x, colour = 10, theme.text
         if chart.options.by_job:
-            x, swatch = 26, job_colour(group)
+            job = int(chart.lanes.owners[group])
+            x, swatch = 26, job_colour(job)
             ink.rounded(QRectF(10.5, middle - 4, 8, 8), 2, swatch, swatch)
-            if chart.late[group]:
+            if chart.late[job]:
                 colour = theme.error
                 paint_late(ink, frame.left - 10, middle)
         ink.write(chart.lanes.names[group], x, middle, face, colour, room=frame.left - beside - 18)
     if chart.lanes.largest_group > 1 and frame.lane_height >= _LEAST_LINE:
-        first, face = chart.lanes.first, ink.faces.for_height(min(frame.lane_height, 14))
+        face = ink.faces.for_height(min(frame.lane_height, 14))
         for lane in frame.visible_lanes():
-            group = frame.chart.lanes.group_of(lane)
-            if first[group + 1] - first[group] > 1:
-                middle = frame.top + (lane + 0.5) * frame.lane_height - frame.scroll
-                ink.write(f"#{lane - first[group] + 1}", frame.left - 6, middle, face, theme.muted, "right")
+            middle = frame.top + (lane + 0.5) * frame.lane_height - frame.scroll
+            number = chart.lanes.numbers[chart.lanes.owners[lane]]
+            ink.write(number, frame.left - 6, middle, face, theme.muted, "right")

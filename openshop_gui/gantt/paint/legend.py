@@ -10,6 +10,7 @@ from openshop_gui.gantt.layout.boxes import boxes, dashed
 from openshop_gui.gantt.layout.chart import Chart, Focus
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import symbols
+from openshop_gui.gantt.paint.axis import gain_colour
 from openshop_gui.gantt.paint.ink import Colour, Ink
 from openshop_gui.theme import JOB_COLOURS, job_colour
 
@@ -52,6 +53,10 @@ def _late(ink: Ink, x: float, y: float) -> None:
     symbols.paint_late(ink, x + 7, y)
 
 
+def _gain(ink: Ink, x: float, y: float) -> None:
+    ink.box(x - 7, y - 6, 14, 12, gain_colour(ink.theme))
+
+
 def _swatch(colour: Colour, ink: Ink, x: float, y: float) -> None:
     ink.rounded(QRectF(x - 5, y - 5, 10, 10), 2, colour, colour)
 
@@ -60,6 +65,8 @@ def entries(chart: Chart) -> list[Entry]:
     listed = []
     if chart.options.critical_path:
         listed.append(Entry("Critical path", partial(_outlined, "text"), 18))
+    if chart.options.critical_path and chart.options.other_paths:
+        listed.append(Entry("Also critical", partial(_outlined, "muted"), 18))
     if chart.options.blocks:
         listed.append(Entry("Machine block", partial(_block, False), 32))
         listed.append(Entry("Job block", partial(_block, True), 32))
@@ -77,10 +84,12 @@ def entries(chart: Chart) -> list[Entry]:
 
 
 def focus_entries(focus: Focus) -> list[Entry]:
-    moved = [Entry("Just moved", partial(_outlined, "extra"), 18)] * bool(len(focus.moved))
-    return moved + [Entry("Holds up the selection", partial(_outlined, "accent"), 18)] * (
-        len(focus.chain) > 1
+    listed = (
+        (focus.longest > 0, Entry("Gain on the longest", _gain)),
+        (len(focus.moved) > 0, Entry("Just moved", partial(_outlined, "extra"), 18)),
+        (len(focus.chain) > 1, Entry("Holds up the selection", partial(_outlined, "accent"), 18)),
     )
+    return [entry for shown, entry in listed if shown]
 
 
 def job_entries(chart: Chart) -> list[Entry]:

@@ -2,35 +2,41 @@
 
 from openshop_gui.gantt.layout.chart import Focus
 from openshop_gui.gantt.layout.frame import ChartFrame
-from openshop_gui.gantt.paint import axis, bars, dates, lanes, path
+from openshop_gui.gantt.layout.labels import label_bars
+from openshop_gui.gantt.paint import axis, bars, blocks, dates, lanes, path
 from openshop_gui.gantt.paint.ink import Ink
-from openshop_gui.gantt.paint.symbols import BADGE
 
 
 def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     """All but the background and the legend."""
-    chart = frame.chart
+    chart, ops = frame.chart, frame.visible()
+    lit, radius = bars.lit_ops(chart, focus), bars.corner_radius(frame, ops)
+    labels = label_bars(frame, ink.faces, ops)
     with ink.clipped(0, frame.top, frame.right, frame.bottom):
         lanes.paint_lanes(ink, frame, focus)
+    if focus.longest > chart.makespan:
+        axis.paint_gain(ink, frame, focus.longest)
     axis.paint_axis(ink, frame)
     with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
         if chart.options.by_job:
             dates.paint_stays(ink, frame)
-        lit, radius = bars.paint_faded_bars(ink, frame, focus)
-        path.paint_joins(ink, frame, focus)
+        bars.paint_bars(ink, frame, bars.uncovered(frame, ops[~lit[ops]]), radius, faded=True)
+        path.paint_joins(ink, frame, focus, labels.areas)
         bars.paint_outlines(ink, frame, focus, radius)
-        bars.paint_bars(ink, frame, lit, radius)
+        bars.paint_bars(ink, frame, ops[lit[ops]] if not lit.all() else bars.uncovered(frame, ops), radius)
         if len(focus.moved):
             bars.paint_moved(ink, frame, focus.moved, radius)
         if chart.late.any():
-            dates.paint_lateness(ink, frame)
-    axis.paint_limits(ink, frame)
-    with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
-        if chart.has_dates:
-            dates.paint_lane_dates(ink, frame, focus)
+            dates.paint_lateness(ink, frame, labels.areas)
+    axis.paint_limits(ink, frame, labels.areas)
+    if chart.has_dates:
+        with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
+            dates.paint_lane_dates(ink, frame, focus, labels.areas)
     if chart.options.blocks:
-        with ink.clipped(frame.left, frame.top - BADGE, frame.right, frame.bottom):
-            path.paint_blocks(ink, frame)
+        with ink.clipped(frame.left, frame.top - frame.headroom, frame.right, frame.bottom):
+            blocks.paint_blocks(ink, frame, labels.areas)
+    with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
+        bars.paint_labels(ink, frame, labels, lit)
     if chart.has_dates and not chart.options.by_job:
         dates.paint_date_strip(ink, frame)
     if chart.shows_path:

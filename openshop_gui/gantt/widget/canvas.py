@@ -16,6 +16,7 @@ from openshop_gui.gantt.widget.drag import Drag
 from openshop_gui.gantt.widget.tips import tip_at
 from openshop_gui.gantt.widget.viewport import ZOOM_STEP, Viewport
 from openshop_gui.views.base import selection_of
+from solver.model.errors import InputError
 from solver.model.schedule import Schedule
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
@@ -39,6 +40,7 @@ class _Press(NamedTuple):
 class GanttCanvas(Viewport):
     picked = Signal(int, int)
     edited = Signal(object)
+    refused = Signal(str)  # why a bar stays where it is
 
     def __init__(self) -> None:
         super().__init__()
@@ -55,7 +57,7 @@ class GanttCanvas(Viewport):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Gantt chart")
 
-    def show_chart(self, chart: Chart, focus: Focus, *, steady: bool = False) -> None:
+    def show_chart(self, chart: Chart, focus: Focus, extent: tuple[float, float]) -> None:
         old = self.frame and self.frame.chart
         if old and (old.schedule is not chart.schedule or old.options != chart.options):
             self._hovered = -1
@@ -63,7 +65,7 @@ class GanttCanvas(Viewport):
                 self.cancel_gesture()
             elif self._press is not None:
                 self._press = _Press(self._press.point, -1)
-        super().show_chart(chart, focus, steady=steady)
+        super().show_chart(chart, focus, extent)
 
     def cancel_gesture(self) -> None:
         self.drag, self._press, self._panning = None, None, False
@@ -122,8 +124,10 @@ class GanttCanvas(Viewport):
             drag.follow(frame, event.position())
             self._submit(frame.chart, drag.result)
             self._pick(frame.chart, drag.op)
+            if drag.refusal:
+                self.refused.emit(drag.refusal)
         elif frame.chart.options.by_job and point.x() < frame.left and frame.top <= point.y() < frame.bottom:
-            self.picked.emit(frame.lane_at(point.y()), -1)
+            self.picked.emit(int(frame.chart.lanes.owners[frame.lane_under(point.y())]), -1)
         else:
             self._pick(frame.chart, frame.op_at(point))
 
@@ -198,10 +202,18 @@ class GanttCanvas(Viewport):
         elif op < 0:
             self._pick(chart, int(chart.path[0]))
         elif modifiers & _Modifier.AltModifier:
-            self._submit(chart, keys.nudged(chart, op, right, down))
-            self.reveal_focus()
+            self._nudge(chart, op, right, down)
         elif (target := keys.beside(chart, op, right) if right else keys.across(chart, op, down)) >= 0:
             self._pick(chart, target)
+
+    def _nudge(self, chart: Chart, op: int, right: int, down: int) -> None:
+        try:
+            moved = keys.nudged(chart, op, right, down)
+        except InputError as error:
+            self.refused.emit(str(error))
+        else:
+            self._submit(chart, moved)
+            self.reveal_focus()
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ShortcutOverride and self.drag is not None:

@@ -5,10 +5,12 @@ from PySide6.QtCore import QPointF, QRectF
 
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.frame import ChartFrame
-from openshop_gui.gantt.paint.bars import paint_bars
+from openshop_gui.gantt.layout.labels import label_bars
+from openshop_gui.gantt.paint.bars import paint_bars, paint_labels
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.theme import ink_on, job_colour
 from openshop_gui.views import wording
+from solver.model.errors import InputError
 from solver.model.moves import Move, apply_move, move_to
 from solver.model.numbers import format_number
 from solver.model.schedule import Schedule
@@ -16,13 +18,12 @@ from solver.model.schedule import Schedule
 
 def open_lanes(chart: Chart, op: int) -> range:
     """The lanes in which an operation may be dropped: its job's, or those of its center."""
-    if chart.options.by_job:
-        return range(chart.lane[op], chart.lane[op] + 1)
-    return chart.shop.machines_of(chart.schedule.center[op])
+    group = chart.lanes.group_of(chart.lane[op])
+    return range(*chart.lanes.first[group : group + 2])
 
 
 def move_into(chart: Chart, op: int, time: float, lane: int) -> Move:
-    machine = None if chart.options.by_job else lane - open_lanes(chart, op).start
+    machine = None if chart.options.by_job else chart.shop.machine_at(chart.lanes.owners[lane])[1]
     return move_to(chart.schedule, op, time, machine)
 
 
@@ -34,14 +35,18 @@ class Drag:
         self._time = self._grip = frame.time_at(grip.x())
         self._lane = int(chart.lane[op])
         self._move: Move | None = None
+        self.refusal = ""  # why the bar cannot land where it is held
 
     def follow(self, frame: ChartFrame, pointer: QPointF) -> None:
         lanes = open_lanes(self.chart, self.op)
         self._lane = min(max(frame.lane_at(pointer.y()), lanes[0]), lanes[-1])
         self._time = frame.time_at(min(max(pointer.x(), frame.left), frame.right))
-        move = move_into(self.chart, self.op, self._time, self._lane)
-        if move != self._move:
-            self._move, self.result = move, apply_move(self.chart.schedule, move)
+        try:
+            move = move_into(self.chart, self.op, self._time, self._lane)
+            if move != self._move:
+                self._move, self.result, self.refusal = move, apply_move(self.chart.schedule, move), ""
+        except InputError as error:
+            self._move, self.result, self.refusal = None, self.chart.schedule, str(error)
 
     @property
     def change(self) -> float:
@@ -50,6 +55,8 @@ class Drag:
     @property
     def preview(self) -> str:
         """`Makespan 205 (+12), starts at 40`."""
+        if self.refusal:
+            return self.refusal
         change = self.change
         difference = f"{'+' if change > 0 else '−'}{format_number(abs(change))}" if change else "no change"
         start = wording.moment(self.chart.shop, self.result.start[self.op])
@@ -70,8 +77,9 @@ class Drag:
             ink.painter.setOpacity(1)
         with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
             # The job's other operations stay in sight, since the drop also sets its place among them.
-            siblings = np.array(chart.shop.ops_of(job))
-            paint_bars(ink, frame, frame.visible(siblings), 3 * frame.roomy)
+            siblings = frame.visible(np.array(chart.shop.ops_of(job)))
+            paint_bars(ink, frame, siblings, 3 * frame.roomy)
+            paint_labels(ink, frame, label_bars(frame, ink.faces, siblings), chart.schedule.job == job)
             ink.rounded(home, 3, theme.base, theme.border)
             ink.rounded(ghost, 3, colour, theme.text, 1.5)
             label, face = chart.lanes.short_labels[chart.label[self.op]], ink.faces.for_height(ghost.height())
@@ -93,11 +101,11 @@ class Drag:
 
     def _paint_preview(self, ink: Ink, frame: ChartFrame, ghost: QRectF) -> None:
         theme, change, text = ink.theme, self.change, self.preview
-        colour = theme.good if change < 0 else theme.error if change > 0 else theme.muted
-        width = ink.faces.strong.width(text) + 16
+        colour = theme.good if change < 0 else theme.error if change > 0 or self.refusal else theme.muted
+        width = min(ink.faces.strong.width(text) + 16, frame.width - 4)
         left = max(min(frame.x(self._time) - width / 2, frame.width - width - 2), 2)
         # Above the lanes that are open to it if they are few, so that it hides none of them.
         above = frame.y(open_lanes(self.chart, self.op).start)
         top = max((above if ghost.top() - above < 100 else ghost.top()) - 26, 1)
         ink.rounded(QRectF(left, top, width, 22), 6, colour, theme.base, 1.5)
-        ink.write(text, left + width / 2, top + 11, ink.faces.strong, ink_on(colour), "centre")
+        ink.write(text, left + width / 2, top + 11, ink.faces.strong, ink_on(colour), "centre", width - 8)

@@ -15,7 +15,7 @@ def beside(chart: Chart, op: int, step: int) -> int:
 
 def across(chart: Chart, op: int, step: int) -> int:
     """The bar nearest in time in the next lane above (-1) or below (+1) that has one."""
-    distance = (chart.lane - chart.lane[op]) * step
+    distance = (chart.lane - chart.lane[op]) * step * (chart.lane >= 0)
     if not (distance > 0).any():
         return -1
     ops = np.flatnonzero(distance == distance[distance > 0].min())
@@ -31,7 +31,10 @@ def along_path(chart: Chart, op: int, step: int) -> int:
 
 
 def nudged(chart: Chart, op: int, right: int, down: int) -> Schedule:
-    """The schedule with `op` past its neighbour in the lane, or on the next sister machine."""
+    """The schedule with `op` past its neighbour in the lane, or on the next sister machine.
+
+    Raises InputError where a rule of the shop forbids that.
+    """
     schedule, lane = chart.schedule, int(chart.lane[op]) + down
     passed = beside(chart, op, right) if right else op
     if passed < 0 or lane not in open_lanes(chart, op):

@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import QPointF
 
 from openshop_gui.gantt.layout.chart import Chart, Focus
-from openshop_gui.gantt.layout.frame import AXIS, ChartFrame
+from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.theme import escaped, plain_tip
 from openshop_gui.views import wording
 from solver.model.numbers import count_of
@@ -19,11 +19,15 @@ def tip_at(frame: ChartFrame, point: QPointF) -> str:
     if (op := frame.op_at(point)) >= 0:
         return _operation_tip(chart, op)
     if frame.top <= point.y() < frame.bottom and (chart.options.by_job or point.x() < frame.left):
-        group = chart.lanes.group_of(frame.lane_at(point.y()))
-        at_work = chart.options.by_job and chart.schedule.completion[group]
-        facts = [wording.job_line(chart.schedule, group, "\n")] if at_work else []
-        return plain_tip("\n".join([chart.lanes.names[group], *facts]))
-    if AXIS <= point.y() < frame.top and point.x() >= frame.left:
+        lane = frame.lane_under(point.y())
+        owner = int(chart.lanes.owners[lane])
+        at_work = chart.options.by_job and chart.schedule.completion[owner]
+        facts = [wording.job_line(chart.schedule, owner, "\n")] if at_work else []
+        return plain_tip("\n".join([chart.lanes.names[chart.lanes.group_of(lane)], *facts]))
+    if frame.ribbon_top <= point.y() < frame.legend_top and point.x() < frame.left and chart.has_other_paths:
+        more = count_of(len(chart.others), "more operation")
+        return plain_tip(f"There is no slack in {more}.\nView > Other critical paths shows where.")
+    if frame.axis <= point.y() < frame.top and point.x() >= frame.left:
         near = [
             np.abs(frame.x(times) - point.x()) <= _MARK_REACH for times in (chart.release, chart.schedule.due)
         ]
@@ -36,7 +40,8 @@ def tip_at(frame: ChartFrame, point: QPointF) -> str:
 
 
 def _job_line(chart: Chart, job: int) -> str:
-    return f"{chart.shop.job_names[job]}: {wording.job_line(chart.schedule, job, ', ').lower()}"
+    facts = (f"{name.lower()} {fact}" for name, fact in wording.job_facts(chart.schedule, job).items())
+    return f"{chart.shop.job_names[job]}: {', '.join(facts)}"
 
 
 def _operation_tip(chart: Chart, op: int) -> str:
@@ -55,6 +60,8 @@ def _operation_tip(chart: Chart, op: int) -> str:
             f"{each.kind} block {number}" for number, each in enumerate(chart.blocks, 1) if op in each.ops
         ]
         facts["Critical"] = ", ".join(blocks)
+    elif not chart.slack[op]:
+        facts["Critical"] = "on another path"
     tip = f"<b>{escaped(shop.job_names[job])}</b>{_table(facts)}"
     return f"{tip}<hr>{_table(wording.job_facts(schedule, job))}" if chart.has_dates else tip
 

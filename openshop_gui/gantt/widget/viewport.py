@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt, Signal, Slot
+from PySide6.QtCore import QPointF, QSizeF, Qt, Signal, Slot
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollBar, QWidget
 
@@ -56,16 +56,15 @@ class Viewport(QWidget):
     def fitted(self) -> bool:
         return self._window is None
 
-    def show_chart(self, chart: Chart, focus: Focus, *, steady: bool = False) -> None:
-        """The zoom stays for the same shop, edited or not. A `steady` axis shrinks only by large steps."""
+    def show_chart(self, chart: Chart, focus: Focus, extent: tuple[float, float]) -> None:
+        """The zoom stays for the same shop, edited or not. `extent` is what shows without one."""
         old = self.frame and self.frame.chart
         if not old or (old.shop.times.shape, old.shop.name) != (chart.shop.times.shape, chart.shop.name):
             self._window, self._scrolled = None, False
         elif self._window is not None:
             ratio = float(old.shop.tick / chart.shop.tick)
             self._window = (self._window[0] * ratio, self._window[1] * ratio)
-        if not (steady and old and old.shop is chart.shop and 0.9 < chart.extent[1] / self._extent[1] < 1):
-            self._extent = chart.extent
+        self._extent = extent
         if old and old.options.by_job != chart.options.by_job:
             self._scrolled = False
         self.focus = focus
@@ -103,7 +102,9 @@ class Viewport(QWidget):
         frame, job, op = self.frame, self.focus.job, self.focus.op
         if frame is None or job < 0 or (op < 0 and not frame.chart.options.by_job):
             return
-        top = frame.y(frame.chart.lane[op] if op >= 0 else job)
+        if (lane := frame.chart.lane[op] if op >= 0 else frame.chart.lanes.lane_of[job]) < 0:
+            return
+        top = frame.y(lane)
         down = max(frame.top - top, 0) + min(frame.bottom - top - frame.lane_height, 0)
         right = 0.0
         if op >= 0:
@@ -140,7 +141,7 @@ class Viewport(QWidget):
         extended = legend.wrap([entries + legend.focus_entries(self.focus)], self._faces, self.width())
         self._legend = [placed for placed in extended if placed.line <= lines[-1].line]
         height = self.height() - legend.legend_height(lines)
-        frame = lay_out(chart, self._faces, self.width(), height, scrolling=True)
+        frame = lay_out(chart, self._faces, QSizeF(self.width(), height), self._extent, on_screen=True)
         begin, end = self._clamp_window()
         self._place_bars(frame, begin, end)
         self.frame = replace(frame, begin=begin, end=end, scroll=self.lane_bar.value())

@@ -7,6 +7,7 @@ from PySide6.QtPrintSupport import QPrinter
 from openshop_gui.gantt.export.cards import job_cards, machine_cards
 from openshop_gui.gantt.export.itineraries import export_itineraries, print_itineraries
 from solver import InputError, Instance, Schedule
+from solver.model.daytime import display
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN
 from tests.openshop_gui.gantt.export.pdf import page_sizes, page_texts
 from tests.shops import KINDS, random_schedule, random_shop
@@ -64,3 +65,16 @@ def test_a_failed_export_says_why_and_leaves_the_earlier_file(tmp_path):
     with pytest.raises(InputError, match="folder does not exist"):
         export_itineraries(PLAN, tmp_path / "missing" / "day.pdf")
     assert (tmp_path / "day.pdf").read_text() == "earlier"
+
+
+def test_cards_name_the_days_and_are_wide_enough_for_every_date(tmp_path, monkeypatch):
+    monkeypatch.setattr(display, "twelve_hour", True)
+    shop = Instance(
+        [[2, 20]], releases=[200], dues=[210], time_unit="hours", start_time="8:00", start_date="2026-03-02"
+    )
+    export_itineraries(Schedule.from_order(shop, [0, 1]), tmp_path / "days.pdf")
+    cards, _ = page_texts(tmp_path / "days.pdf")
+    assert "Tue 10 Mar 4:00 pm – 6:00 pm" in cards
+    assert "Tue 10 Mar 6:00 pm – Wed 11 Mar 2:00 pm" in cards
+    assert "Done Wed 11 Mar 2:00 pm · Due Wed 11 Mar 2:00 am" in cards
+    assert "From Mon 2 Mar 2026" in cards

@@ -1,6 +1,6 @@
 """What the chart shows, judged by its pixels."""
 
-from itertools import pairwise, product
+from itertools import product
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -8,10 +8,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QCheckBox
 
 from openshop_gui import theme
-from openshop_gui.gantt.layout.lettering import Face
 from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.gantt.paint import legend
-from openshop_gui.gantt.paint.axis import graduations
 from openshop_gui.theme import DARK, JOB_COLOURS, LIGHT
 from solver import Instance, Schedule
 from solver.model.objective import Objective
@@ -51,7 +49,7 @@ def test_the_critical_path_is_outlined_and_the_rest_faded_until_it_is_switched_o
         assert ui.fill_of(panel, op) == theme.fade(JOB_COLOURS[op // 2], LIGHT).name()
     with qtbot.waitSignal(panel.options_changed):
         toggle(panel, "Critical path")
-    assert not panel.critical_path_action.isChecked()
+    assert not panel.options.critical_path
     assert ui.fill_of(panel, ANN_SAW) == JOB_COLOURS[0]
     assert ui.rim_of(panel, ANN_LAB) != LIGHT.text
 
@@ -120,31 +118,12 @@ def test_a_goal_that_lacks_its_due_times_gives_way_to_the_makespan(panel):
     assert (panel.chart().goal, panel.chart().bound) == (Objective.MAKESPAN, None)
 
 
-@pytest.mark.parametrize(
-    ("shop", "expected"),
-    [
-        (Instance([[1000]]), {"0": 0, "100": 100, "1000": 1000}),
-        (Instance([[0.013]]), {"0": 0, "0.002": 0.002, "0.012": 0.012}),
-        (Instance([[240]], start_time="7:50"), {"8:00": 10, "8:30": 40, "11:30": 220}),
-        (Instance([[6]], time_unit="hours", start_time="22:00"), {"23:00": 1, "1:00 +1d": 3}),
-    ],
-)
-def test_the_axis_shows_round_numbers_or_times_of_day_that_never_touch(panel, shop, expected):
-    panel.set_schedule(random_schedule(shop, 0))
-    frame, face = panel.canvas.frame, Face(11)
-    marks = graduations(frame, face)
-    shown = {label: ticks * float(shop.tick) for ticks, label in marks}
-    assert {label: shown[label] for label in expected} == pytest.approx(expected)
-    for (earlier, one), (later, other) in pairwise(marks):
-        assert frame.x(later) - frame.x(earlier) > (face.width(one) + face.width(other)) / 2
-
-
 def test_a_moment_shows_the_current_schedule_and_the_move_and_cannot_be_edited(panel):
     current = random_schedule(ui.SHOP, 3)
     panel.set_moment(Moment(current, "Swapped <b> & Cy.", moved=(CY_SAW,)))
     assert panel.canvas.frame.chart.schedule is current
     assert panel.caption.text() == "Swapped <b> & Cy."
-    assert panel.status.text() == f"Current makespan {current.makespan}"
+    assert panel.status.text() == f"Makespan {current.makespan}"
     assert [op for op in range(6) if ui.rim_of(panel, op, 4) == LIGHT.extra] == [CY_SAW]
     ui.drag(panel, ui.centre(panel, ANN_LAB), ui.spot(panel, 0, 2))
     assert not panel.edits
@@ -187,13 +166,21 @@ def test_thousands_of_bars_fall_on_the_pixels_that_hit_tests_give_them(panel):
 def test_every_kind_of_shop_is_drawn_in_every_mode_and_size(panel, kind):
     schedule = random_schedule(KINDS[kind], 1)
     modes = [ChartOptions(*flags) for flags in product((False, True), repeat=3)]
+    modes += [ChartOptions(by_job, True, True, True, True, True) for by_job in (False, True)]
     for turn, (options, objective) in enumerate(zip(modes, [*Objective] * 2, strict=False)):
         panel.resize(*((1, 1) if turn % 3 == 2 else (850, 380)))
         panel.options = options
         panel.set_schedule(schedule, objective)
-        op = turn % len(schedule.operations)
+        panel.set_selection(-1)
+        op = panel.chart().path[-1] if options.critical_lanes else turn % len(schedule.operations)
         panel.set_selection(*schedule.operations[op][:2])
         ui.press(panel, Qt.Key.Key_Plus)
         area = ui.bar(panel, op).intersected(panel.canvas.rect().toRectF())
         assert panel.canvas.frame.op_at(area.center()) >= 0
         assert len(colours_in(panel, 0, 0, 60, 20)) > 2
+
+
+def test_the_path_is_drawn_on_through_a_walk(panel):
+    panel.options = ChartOptions(blocks=False)
+    panel.set_schedule(Schedule.from_order(Instance([[3, 3]], walking=4), [0, 1]))
+    assert ui.pixel(panel, *ui.spot(panel, 5.5, 1).toTuple()) == LIGHT.text

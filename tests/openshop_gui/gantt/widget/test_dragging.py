@@ -102,3 +102,18 @@ def test_random_drags_give_feasible_schedules_with_the_previewed_value(panel):
         assert_feasible(shop, panel.schedule.operations)
         assert value_of(shop, panel.schedule.operations, "weighted-tardiness") == previewed
     assert len(panel.edits) > 25
+
+
+def test_a_move_that_a_rule_forbids_is_refused_with_the_reason(panel):
+    panel.set_schedule(Schedule(ui.SHOP.replace(pins=[("Cy", "Saw", 0, 7)]), PLAN.operations))
+    target = ui.spot(panel, 0.5, 0)
+    ui.hold(panel, ui.centre(panel, CY_SAW), target)
+    assert panel.canvas.drag.preview.endswith("is pinned.")
+    panel.canvas.repaint()
+    QTest.mouseRelease(panel.canvas, ui.LEFT, pos=target)
+    assert panel.status.text().endswith("is pinned.")
+    panel.set_schedule(Schedule.from_order(Instance([[4, 3], [0, 2]], pins=[(0, 1, 0, 4)]), [0, 2, 1]))
+    panel.set_selection(0, 1)
+    ui.press(panel, Qt.Key.Key_Left, ALT)
+    assert panel.status.text().endswith("is pinned.")
+    assert not panel.edits

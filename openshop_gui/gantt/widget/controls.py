@@ -1,0 +1,163 @@
+"""The row of controls above the chart, and their actions for the View menu."""
+
+from collections.abc import Callable
+from dataclasses import fields
+
+from PySide6.QtCore import Signal, Slot
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QPalette, QResizeEvent
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QMenu, QToolButton, QWidget
+
+from openshop_gui import theme
+from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.widget.viewport import ZOOM_STEP, Viewport
+from openshop_gui.views.line import Line
+
+_STYLE = """
+QToolButton {{ border: 1px solid {0.border}; border-radius: 4px; background: {0.button}; padding: 2px 6px; }}
+QToolButton:hover, QToolButton:focus {{ border-color: {0.accent}; }}
+QToolButton:pressed {{ background: {0.grid}; }}
+QToolButton:checked, QToolButton[active="true"] {{
+    background: {0.accent}; border-color: {0.accent}; color: {0.on_accent};
+}}
+QToolButton:checked:focus {{ border-color: {0.text}; }}
+QToolButton:disabled {{ border-color: {0.grid}; }}
+QToolButton::menu-indicator {{ image: none; }}
+QToolButton[side="left"] {{ border-top-right-radius: 0; border-bottom-right-radius: 0; }}
+QToolButton[side="right"] {{ border-top-left-radius: 0; border-bottom-left-radius: 0; }}
+"""
+_CHOICES = {
+    "by_job": ("By job", "A lane for each job"),
+    "critical_path": ("Critical path", "Outline the chain of operations that decides the goal"),
+    "blocks": ("Blocks", "Number the path's runs on one machine or within one job"),
+    "other_paths": ("Other critical paths", "Also outline every other operation that has no slack"),
+    "critical_lanes": ("Critical lanes only", "Leave out the lanes in which nothing is critical"),
+    "fit_lanes": ("Fit all lanes", "Squeeze the lanes until none is out of sight"),
+}
+
+
+class ChartControls(QWidget):
+    """Those that the schedule on view has no use for are only in the menu."""
+
+    chosen = Signal(object)
+
+    def __init__(self, viewport: Viewport) -> None:
+        super().__init__()
+        self._viewport = viewport
+        self._many_lanes = self._other_paths = False
+        self.status = Line()
+        self.status.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self.by_machine = self._action("By machine", "A lane for each machine", self._read)
+        self.choices = {
+            option.name: self._action(*_CHOICES[option.name], self._read) for option in fields(ChartOptions)
+        }
+        kinds = QActionGroup(self)
+        kinds.addAction(self.by_machine)
+        kinds.addAction(self.choices["by_job"])
+        zoom_in = self._action(
+            "Zoom In", "Zoom in (or turn the wheel)", lambda: viewport.zoom(ZOOM_STEP**2), "Ctrl++", "Ctrl+="
+        )
+        self._zoom_out = self._action("Zoom Out", "Zoom out", lambda: viewport.zoom(ZOOM_STEP**-2), "Ctrl+-")
+        fit = self._action("Fit", "Show the whole schedule", viewport.fit, "Ctrl+0")
+        zoom_in.setIconText("+")
+        self._zoom_out.setIconText("−")
+        self.other_paths_box = _check_box(self.choices["other_paths"])
+        self.lanes_button = self._lanes_button()
+        row = QHBoxLayout(self)
+        row.setContentsMargins(8, 4, 8, 3)
+        row.setSpacing(0)
+        row.addWidget(_button(self.by_machine, "left"))
+        row.addWidget(_button(self.choices["by_job"], "right"))
+        for box in (
+            *(_check_box(self.choices[name]) for name in ("critical_path", "blocks")),
+            self.other_paths_box,
+        ):
+            row.addSpacing(10)
+            row.addWidget(box)
+        row.addSpacing(8)
+        row.addWidget(self.status, 1)
+        row.addSpacing(8)
+        row.addWidget(self.lanes_button)
+        row.addSpacing(6)
+        row.addWidget(_button(self._zoom_out, "left"))
+        row.addWidget(_button(zoom_in, "right"))
+        row.addSpacing(6)
+        row.addWidget(_button(fit))
+        self._restyle()
+        # The controls that come and go must not push the window's dividers about.
+        self.other_paths_box.hide()
+        self.setMinimumWidth(row.minimumSize().width())
+        viewport.view_changed.connect(self._enable_zoom)
+        theme.switch().changed.connect(self._restyle)
+        self.tick(ChartOptions())
+
+    def tick(self, options: ChartOptions) -> None:
+        self.by_machine.setChecked(not options.by_job)
+        for name, action in self.choices.items():
+            action.setChecked(getattr(options, name))
+        self.choices["other_paths"].setEnabled(options.critical_path)
+        active = options.critical_lanes or options.fit_lanes
+        if active != self.lanes_button.property("active"):
+            self.lanes_button.setProperty("active", active)
+            self._restyle()
+        self._show_offers()
+
+    def offer(self, *, many_lanes: bool, other_paths: bool) -> None:
+        self._many_lanes, self._other_paths = many_lanes, other_paths
+        self._show_offers()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._show_offers()
+
+    def _show_offers(self) -> None:
+        others = self.choices["other_paths"]
+        has_room = self.width() >= self.minimumWidth() + self.other_paths_box.sizeHint().width()
+        wanted = others.isEnabled() and (self._other_paths or others.isChecked())
+        self.other_paths_box.setVisible(has_room and wanted)
+        self.lanes_button.setVisible(self._many_lanes or bool(self.lanes_button.property("active")))
+
+    def _action(self, text: str, tip: str, slot: Callable[[], None], *shortcuts: str) -> QAction:
+        made = QAction(text, self, toolTip=tip, statusTip=tip, checkable=not shortcuts)
+        made.setShortcuts([QKeySequence(keys) for keys in shortcuts])
+        made.triggered.connect(slot)
+        self.addAction(made)
+        return made
+
+    def _lanes_button(self) -> QToolButton:
+        button = QToolButton()
+        button.setText("Lanes ▾")
+        button.setAccessibleName("Lanes")
+        button.setToolTip("Fit all lanes, or show only the critical ones")
+        menu = QMenu(self)
+        menu.addActions([self.choices["fit_lanes"], self.choices["critical_lanes"]])
+        button.setMenu(menu)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        return button
+
+    @Slot()
+    def _read(self) -> None:
+        self.chosen.emit(ChartOptions(**{name: action.isChecked() for name, action in self.choices.items()}))
+
+    @Slot()
+    def _enable_zoom(self) -> None:
+        self._zoom_out.setEnabled(not self._viewport.fitted)
+
+    @Slot()
+    def _restyle(self) -> None:
+        for button in self.findChildren(QToolButton):
+            button.setStyleSheet(_STYLE.format(theme.current()))
+
+
+def _button(action: QAction, side: str = "") -> QToolButton:
+    button = QToolButton()
+    button.setAccessibleName(action.text())
+    button.setDefaultAction(action)
+    button.setProperty("side", side)
+    return button
+
+
+def _check_box(action: QAction) -> QCheckBox:
+    box = QCheckBox(action.text())
+    box.setToolTip(action.toolTip())
+    box.clicked.connect(action.trigger)
+    action.toggled.connect(box.setChecked)
+    return box
