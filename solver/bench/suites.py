@@ -12,7 +12,7 @@ from solver.bench.methods import split_settings
 from solver.bench.tables import is_pmosp_table, pmosp_shops
 from solver.formats.detect import examine
 from solver.formats.files.text import file_bytes
-from solver.formats.files.workbook_reader import is_zipped
+from solver.formats.files.workbook_reader import is_workbook
 from solver.formats.reading import Options
 from solver.instances.generators import GENERATORS, generator_named
 from solver.instances.library import library_names, load
@@ -136,7 +136,7 @@ def _file_shops(file: Path, on_notes: OnNotes) -> list[Instance]:
         return pmosp_shops(file)
     first = examine(file)
     readings = {file.stem: first}
-    if first.choices and not is_zipped(file_bytes(file)):
+    if first.choices and not is_workbook(file_bytes(file)):
         numbers = range(1, len(first.choices) + 1)
         readings = {f"{file.stem}-{number}": examine(file, Options(choice=number)) for number in numbers}
     on_notes(str(file), dict.fromkeys(note for reading in readings.values() for note in reading.notes))

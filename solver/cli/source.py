@@ -7,10 +7,12 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from solver.formats.files.notes import Notes, listing
+from solver.formats.files.notes import Note, Notes, listing
 from solver.formats.reading import Options, Reading, Unreadable, transposed
+from solver.formats.roles import ColumnRole, RowRole
 from solver.instances.library import library_names, load
 from solver.model.clock import SECONDS_PER_UNIT
+from solver.model.dates import DATE_ORDERS
 from solver.model.errors import InputError
 
 _GUESS = Options()
@@ -29,10 +31,25 @@ def add_reading_flags(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--encoding", metavar="NAME", help="such as utf-8 or cp1252")
     group.add_argument("--time-unit", choices=SECONDS_PER_UNIT, help="where the file gives none")
     group.add_argument("--start-time", metavar="H:MM", help="the start of the day, where the file gives none")
+    group.add_argument("--start-date", metavar="DATE", help="the first day, where the file gives none")
+    for flag, label, roles in (("column", "HEADING", ColumnRole), ("row", "LABEL", RowRole)):
+        group.add_argument(
+            f"--{flag}",
+            dest=f"{flag}s",
+            action="append",
+            type=_with_role,
+            metavar=f"{label}=ROLE",
+            help=f"the role of a {flag}, which may also go by its number: {', '.join(roles)}",
+        )
+    group.add_argument("--date-order", choices=DATE_ORDERS, help="what 3/4/2026 means")
+    group.add_argument("--times-of-day", action=either, help="releases and dues such as 11 and 1:30 are such")
+    group.add_argument("--keep-order", action=either, help="keep the order of a job shop or flow shop file")
 
 
 def reading_options(arguments: argparse.Namespace) -> Options:
-    return Options(**{field.name: getattr(arguments, field.name) for field in dataclasses.fields(Options)})
+    given = {field.name: getattr(arguments, field.name) for field in dataclasses.fields(Options)}
+    given.update(columns=dict(arguments.columns or ()), rows=dict(arguments.rows or ()))
+    return Options(**given)
 
 
 def open_shop(source: str, options: Options = _GUESS) -> Reading:
@@ -45,21 +62,31 @@ def open_shop(source: str, options: Options = _GUESS) -> Reading:
     try:
         return examine(source, options)
     except Unreadable as error:
-        raise InputError(f"{error} Choose with --sheet from {listing(error.choices)}.") from None
+        advice = [f"Choose with --sheet from {listing(error.choices)}."] if error.choices else []
+        if error.layout and not options.columns:
+            advice.append("If a column was taken for the wrong thing, give --column HEADING=ROLE.")
+        raise InputError(" ".join((str(error), *advice))) from None
 
 
 def shop_from_arguments(source: str, arguments: argparse.Namespace) -> Reading:
     """Opens it as the flags say, and reports what was guessed."""
     reading = open_shop(source, reading_options(arguments))
     report(source, reading.notes)
-    if reading.ambiguous:
+    if any(note.doubtful and not note.remedy for note in reading.notes):
         report(source, ["If a guess is wrong, see the flags under 'reading the shop' in --help."])
     return reading
 
 
 def report(source: str, notes: Iterable[str]) -> None:
     for note in notes:
-        print(f"{source}: {note}", file=sys.stderr)
+        print(f"{source}: {note.advised() if isinstance(note, Note) else note}", file=sys.stderr)
+
+
+def _with_role(text: str) -> tuple[str, str]:
+    name, equals, role = text.rpartition("=")
+    if not equals:
+        raise argparse.ArgumentTypeError(f"{text!r} lacks its role, as in Age=ignore")
+    return name, role
 
 
 def _exists(source: str) -> bool:

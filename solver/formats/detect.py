@@ -2,7 +2,8 @@
 
 import os
 import warnings
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import fields, replace
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -10,24 +11,27 @@ from typing import Any
 from solver.formats.files.atomic import AnyPath
 from solver.formats.files.cells import is_value
 from solver.formats.files.delimited import SPACES, split_single_column, text_grid
-from solver.formats.files.grid import Grid
+from solver.formats.files.grid import Grid, check_extent
 from solver.formats.files.json_values import is_json, parse_json
-from solver.formats.files.notes import Notes, listing, quoted
+from solver.formats.files.notes import Notes, Remedy, listing, quoted
 from solver.formats.files.text import decode, file_bytes, naming, tidy
-from solver.formats.files.workbook_reader import Sheet, is_zipped, read_sheets
+from solver.formats.files.workbook_reader import Sheet, is_workbook, read_sheets
 from solver.formats.project.file import project_from_json
 from solver.formats.project.shop import shop_from_json
 from solver.formats.reading import NotAShop, Options, Reading, Unreadable, transposed
 from solver.formats.research.lisa import is_lisa, read_lisa
 from solver.formats.research.minizinc import is_minizinc, read_minizinc
+from solver.formats.research.mosp import is_mosp, read_mosp
+from solver.formats.research.named_arrays import is_matrix, json_cell, read_json_arrays
 from solver.formats.research.plain import read_plain
-from solver.formats.tables.center_list import CenterList, split_center_list, with_machines
+from solver.formats.tables.blocks import Block, sheet_blocks
+from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.shop_reader import read_table
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.schedule import Schedule
 
-_USUAL_SUFFIXES = "openshop csv tsv xlsx xlsm txt osp dat data dzn lsa xml json"
+_USUAL_SUFFIXES = "openshop csv tsv xlsx xlsm xlsb xls ods txt osp dat data dzn lsa xml json mosp"
 SHOP_PATTERNS = tuple(f"*.{suffix}" for suffix in _USUAL_SUFFIXES.split())
 
 _GUESS = Options()
@@ -44,18 +48,30 @@ def read(
     encoding: str | None = None,
     time_unit: str | None = None,
     start_time: str | None = None,
+    start_date: str | None = None,
+    columns: Mapping[Any, str] | None = None,
+    rows: Mapping[Any, str] | None = None,
+    date_order: str | None = None,
+    times_of_day: bool | None = None,
+    keep_order: bool | None = None,
 ) -> Instance:
     """The shop in a file of any format. Whatever was guessed, dropped or rounded is given as a warning.
 
     `choice` is a sheet or shop, by name or by number from 1. `header` and `names` say whether the first row
     and the first column hold names, and `transpose` that the rows are centers. `decimal` is "." or ",".
-    `time_unit` and `start_time` apply where the file gives none. What is None is left to the reader.
+    `time_unit`, `start_time` and `start_date` apply where the file gives none.
+
+    `columns` gives roles by heading, letter or number from 1, as in `{"Termin": "due", "Age": "ignore"}`:
+    name, id, center, time, release, due, weight, rank, date, machines or ignore. `rows` does so by label or
+    number: headings, job, machines, times or ignore. `date_order` is "day-first" or "month-first".
+    `times_of_day` says whether releases and dues such as 11 and 1:30 are such. `keep_order` keeps the order
+    of each job's operations, where the file has one. What is None is left to the reader.
     """
-    reading = examine(
-        path, Options(choice, header, names, transpose, decimal, encoding, time_unit, start_time)
-    )
+    given = locals()
+    reading = examine(path, Options(**{option.name: given[option.name] for option in fields(Options)}))
     if reading.notes:
-        warnings.warn(f"{os.fspath(path)}: {' '.join(reading.notes)}", stacklevel=2)
+        advice = " ".join(note.advised(keyword=True) for note in reading.notes)
+        warnings.warn(f"{os.fspath(path)}: {advice}", stacklevel=2)
     return reading.shop
 
 
@@ -64,8 +80,13 @@ def examine(path: AnyPath, options: Options = _GUESS) -> Reading:
         raise InputError(f"path: expected a file name, not {type(path).__name__}.")
     with naming(path):
         data = file_bytes(path)
-        if is_zipped(data):
+        if is_workbook(data):
             reading = _read_workbook(read_sheets(data), options)
+        elif is_mosp(data):
+            notes = Notes()
+            reading = read_mosp(data, replace(options, transpose=False, encoding=None), notes)
+            reading = transposed(reading, notes) if options.transpose else reading
+            reading = _finished(reading, options, notes, (), options.chosen(("Shop 1",)))
         else:
             notes = Notes()
             text, encoding = decode(data, options.encoding, notes)
@@ -100,17 +121,25 @@ def _read_text(text: str, options: Options, notes: Notes, *, spreadsheet: bool) 
         reading = _read_grid(grid, separator, options, notes, sized=sized)
     index = options.chosen(reading.choices or ("Shop 1",))
     if reading.choices and options.choice is None:
-        notes.doubt(f"The file holds {len(reading.choices)} shops, and the first was read.")
-    return _finished(reading, notes, reading.choices, index)
+        notes.doubt(
+            f"The file holds {len(reading.choices)} shops, and the first was read.",
+            remedy=Remedy("choice", 2),
+        )
+    return _finished(reading, options, notes, reading.choices, index)
 
 
 def _read_json(text: str, options: Options, notes: Notes) -> Reading:
     document: Any = parse_json(text)
+    if records := _records(document):
+        return read_table(records, None, options, notes)
     options = replace(options, header=None, names=None)
     if isinstance(document, list):
         document = {"times": document}
     if "operations" in document:
         raise NotAShop
+    ours = "format" in document or ("times" in document and not is_matrix(document.get("machines")))
+    if not ours and (arrays := read_json_arrays(document, options, notes)):
+        return arrays
     if "times" in document:
         shop = shop_from_json(document, "The shop")
         given = frozenset(key for key in document.keys() - {"times", "name"} if document[key] is not None)
@@ -127,6 +156,16 @@ def _read_json(text: str, options: Options, notes: Notes) -> Reading:
     )
 
 
+def _records(document: Any) -> Grid | None:
+    """A list of objects as a table, with their keys for headings."""
+    if not (isinstance(document, list) and document and all(isinstance(item, dict) for item in document)):
+        return None
+    headings = list(dict.fromkeys(chain.from_iterable(document)))
+    check_extent(len(document), len(document) * len(headings))
+    rows = ([json_cell(item.get(heading)) for heading in headings] for item in document)
+    return Grid.of(enumerate((headings, *rows), 1), padding="")
+
+
 def _read_grid(
     grid: Grid,
     separator: str | None,
@@ -134,17 +173,16 @@ def _read_grid(
     notes: Notes,
     *,
     sized: bool,
-    elsewhere: CenterList = (),
+    elsewhere: Sequence[Block] = (),
 ) -> Reading:
-    """`elsewhere` is a list of centers from another sheet."""
+    """`elsewhere` are the blocks of other sheets."""
     if unpacked := split_single_column(grid):
         grid, separator = unpacked
         sized = separator == SPACES
         notes.add("Each row was a single cell of text, and was split into columns.")
     if plain := read_plain(grid, separator, options, notes, sized=sized):
         return plain
-    grid, listed = split_center_list(grid)
-    return with_machines(read_table(grid, separator, options, notes), listed or elsewhere, notes)
+    return read_table(grid, separator, options, notes, elsewhere)
 
 
 def _likely_sheets(sheets: list[Sheet]) -> list[int]:
@@ -159,16 +197,17 @@ def _likely_sheets(sheets: list[Sheet]) -> list[int]:
 
 def _read_workbook(sheets: list[Sheet], options: Options) -> Reading:
     names = tuple(sheet.name for sheet in sheets)
+    blocks = {sheet.name: sheet_blocks(sheet.grid, sheet.name) for sheet in sheets if sheet.visible}
     likely = _likely_sheets(sheets)
-    # A list beside other times belongs to those, so only a sheet with at most a title besides counts.
-    parts = (split_center_list(sheet.grid) for sheet in sheets if sheet.visible)
-    elsewhere = next((listed for rest, listed in parts if listed and len(rest.rows) < 2), ())
+    likely = [index for index in likely if not blocks.get(names[index])] or likely
     index = options.chosen(names, likely[0] if likely else 0)
     sheet = sheets[index]
+    elsewhere = [block for name, found in blocks.items() if name != sheet.name for block in found]
     notes, several = sheet.notes, len(sheets) > 1
-    if several and options.choice is None:
-        others = listing(quoted(name) for name in names if name != sheet.name)
-        (notes.doubt if len(likely) > 1 else notes.add)(f"Sheet {quoted(sheet.name)} was read, not {others}.")
+    unread = [name for name in names if name != sheet.name and not blocks.get(name)]
+    if unread and options.choice is None:
+        sentence = f"Sheet {quoted(sheet.name)} was read, not {listing(map(quoted, unread))}."
+        notes.add(sentence, remedy=Remedy("choice", unread[0]), doubt=len(likely) > 1)
     try:
         reading = _read_grid(
             sheet.grid,
@@ -183,14 +222,28 @@ def _read_workbook(sheets: list[Sheet], options: Options) -> Reading:
     except InputError as error:
         if not several:
             raise
-        raise Unreadable(f"Sheet {quoted(sheet.name)}: {error}", names) from None
+        cause = error if isinstance(error, Unreadable) else Unreadable("", options=options)
+        raise Unreadable(
+            f"Sheet {quoted(sheet.name)}: {error}",
+            choices=names,
+            layout=cause.layout,
+            options=replace(cause.options, choice=index + 1),
+        ) from None
     if reading.choices:
         notes.doubt(f"The sheet holds {len(reading.choices)} shops, and the first was read.")
-    return _finished(reading, notes, names if several else (), index)
+    if layout := reading.layout:
+        headings = list(filter(None, layout.headings.values()))
+        tops = (other.grid.rows[:TITLE_ROWS] for other in sheets if other is not sheet)
+        reading = replace(reading, has_twin=any(list(filter(None, row)) == headings for row in chain(*tops)))
+    return _finished(reading, options, notes, names if several else (), index)
 
 
-def _finished(reading: Reading, notes: Notes, choices: tuple[str, ...], index: int) -> Reading:
+def _finished(
+    reading: Reading, asked: Options, notes: Notes, choices: tuple[str, ...], index: int
+) -> Reading:
+    if asked.keep_order and reading.options.keep_order is None and not reading.shop.job_order:
+        notes.add("The file gives no order of operations to keep.")
+    if (asked.columns or asked.rows) and reading.layout is None:
+        notes.add("The roles were not used: the file is no table.")
     options = replace(reading.options, choice=index + 1 if choices else None)
-    return replace(
-        reading, notes=notes.sentences, ambiguous=notes.ambiguous, choices=choices, options=options
-    )
+    return replace(reading, notes=notes.sentences, choices=choices, options=options)

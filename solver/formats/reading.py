@@ -1,12 +1,16 @@
 """What goes into a reader and what comes out: the options, and the reading itself."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from typing import Any
 
-from solver.formats.files.notes import Notes, listing
+from solver.formats.files.notes import Note, Notes, Remedy, listing
 from solver.formats.project.contents import Project, SolveSettings
+from solver.formats.roles import ColumnRole, Key, Layout, RowRole, checked_roles
+from solver.model.dates import DATE_ORDERS, DateOrder
 from solver.model.errors import InputError
+from solver.model.fields import labels
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
@@ -22,12 +26,24 @@ class Options:
     transpose: bool | None = None  # the rows are centers
     decimal: str | None = None  # "." or ",": decides what 1,234 and 1.234 mean
     encoding: str | None = None
-    time_unit: str | None = None  # these two apply where the file gives none
+    time_unit: str | None = None  # these three apply where the file gives none
     start_time: str | None = None
+    start_date: str | None = None
+    columns: Mapping[Key, ColumnRole] = field(default_factory=dict)  # these two after any transposing
+    rows: Mapping[Key, RowRole] = field(default_factory=dict)
+    date_order: DateOrder | None = None
+    times_of_day: bool | None = None  # releases and dues such as 11 and 1:30 are times of day
+    keep_order: bool | None = None  # of each job's operations, where the file gives one
 
     def __post_init__(self) -> None:
         if self.decimal not in (None, ".", ","):
             raise InputError(f"Decimal mark: {self.decimal!r} is neither '.' nor ','.")
+        if self.date_order not in (None, *DATE_ORDERS):
+            raise InputError(f"Date order: {self.date_order!r} is not {' or '.join(DATE_ORDERS)}.")
+        vars(self).update(
+            columns=checked_roles(self.columns, ColumnRole, "columns"),
+            rows=checked_roles(self.rows, RowRole, "rows"),
+        )
 
     def chosen(self, choices: Sequence[str], default: int = 0) -> int:
         """The index of `choice` among the sheets or shops."""
@@ -39,7 +55,9 @@ class Options:
         for spellings in (numbers,) if isinstance(self.choice, int) else (labels, numbers):
             if wanted in spellings:
                 return spellings.index(wanted)
-        raise Unreadable(f"There is no sheet or shop {self.choice!r}, only {listing(choices)}.", choices)
+        raise Unreadable(
+            f"There is no sheet or shop {self.choice!r}, only {listing(choices)}.", choices=choices
+        )
 
 
 @dataclass(frozen=True)
@@ -47,15 +65,21 @@ class Reading:
     """A shop, and how it was read."""
 
     shop: Instance
-    layout: str  # such as "table" or "plain matrix"
-    notes: tuple[str, ...] = ()  # a sentence for each thing that was guessed, dropped or rounded
-    ambiguous: bool = False  # another reading is plausible, so the user should see this one first
+    kind: str  # such as "table" or "plain matrix"
+    notes: tuple[Note, ...] = ()  # a sentence for each thing that was guessed, dropped or rounded
     given: frozenset[str] = frozenset()  # the keywords of `Instance` that the source really gave
     choices: tuple[str, ...] = ()  # the sheets or shops, where there are several
     options: Options = field(default_factory=Options)  # as applied; None where one has no bearing
     schedule: Schedule | None = None
     objective: Objective | None = None
     project: Project | None = None
+    layout: Layout | None = None  # of a table
+    has_twin: bool = False  # another sheet has the same headings
+
+    @property
+    def ambiguous(self) -> bool:
+        """Whether another reading is plausible, so that the user should see this one first."""
+        return any(note.doubtful for note in self.notes)
 
     def as_project(self) -> Project:
         """The file's own project, or a new one with whatever the file gave."""
@@ -65,25 +89,45 @@ class Reading:
         )
 
 
-def reading_of(arguments: dict[str, Any], layout: str, options: Options) -> Reading:
-    """From the arguments of `Instance` that a source gave. The options fill in its unit and start time."""
-    clock = {"time_unit": options.time_unit, "start_time": options.start_time}
+def reading_of(arguments: dict[str, Any], kind: str, options: Options) -> Reading:
+    """From the arguments of `Instance` that a source gave. The options fill in its clock."""
+    clock = {keyword: getattr(options, keyword) for keyword in ("time_unit", "start_time", "start_date")}
     given = {
         keyword: value
         for keyword, value in arguments.items()
         if value is not None and not (keyword in clock and value == clock[keyword])
     }
-    return Reading(
-        Instance(**{**clock, **given}), layout, given=frozenset(given) - {"times"}, options=options
-    )
+    applied = replace(options, keep_order=bool(options.keep_order) if "job_order" in arguments else None)
+    return Reading(Instance(**{**clock, **given}), kind, given=frozenset(given) - {"times"}, options=applied)
+
+
+def job_order(
+    routes: Sequence[Sequence[int]], options: Options, notes: Notes, source: str = "", *, sure: bool = True
+) -> dict[str, Any]:
+    """The argument that holds each job to its centers in the order of `routes`, if that is to be kept.
+
+    `source` says why the file may mean that order, and `sure` that it does.
+    """
+    if source and options.keep_order is None:
+        sentence = f"{source}. Its order of operations was left out, as an open shop has none."
+        notes.add(sentence, remedy=Remedy("keep_order", True), doubt=sure)
+    triples = ((job, *pair) for job, route in enumerate(routes) for pair in pairwise(route))
+    return {"job_order": list(triples) if options.keep_order else None}
 
 
 class Unreadable(InputError):
-    """The sheet or shop cannot be read, but the file has others."""
+    """The file cannot be read like this, but it has other sheets or shops, or roles that can be changed."""
 
-    def __init__(self, message: str, choices: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        message: str,
+        *,
+        choices: Sequence[str] = (),
+        layout: Layout | None = None,
+        options: Options | None = None,
+    ) -> None:
         super().__init__(message)
-        self.choices = tuple(choices)
+        self.choices, self.layout, self.options = tuple(choices), layout, options or Options()
 
 
 class NotAShop(InputError):
@@ -96,18 +140,15 @@ class NotAShop(InputError):
 def transposed(reading: Reading, notes: Notes) -> Reading:
     """With jobs and centers exchanged, for sources that are not tables."""
     shop = reading.shop
-    if shop.has_parallel_machines or shop.has_releases or shop.has_dues or shop.has_weights:
-        notes.add("Transposing left out the machine counts, releases, dues and weights.")
+    if lost := [each for each in shop.features if each is not Instance.times]:
+        notes.add(f"Transposing left out: {labels(lost)}.")
     if reading.schedule or reading.project:
         notes.add("Transposing left out all but the shop itself.")
     exchanged = {"job_names": "center_names", "center_names": "job_names"}
     given = {exchanged.get(each, each) for each in reading.given} - {
-        "machines",
-        "releases",
-        "dues",
-        "weights",
+        each.name for each in Instance.fields() if each.changes_problem
     }
     options = replace(reading.options, transpose=True)
     return Reading(
-        shop.transposed(), reading.layout, given=frozenset(given), choices=reading.choices, options=options
+        shop.transposed(), reading.kind, given=frozenset(given), choices=reading.choices, options=options
     )

@@ -1,6 +1,5 @@
 """What one cell says: a number in any spelling, a length of time, a time of day, or nothing."""
 
-import datetime
 import math
 import re
 import unicodedata
@@ -10,11 +9,10 @@ from typing import Literal, NamedTuple
 
 from solver.formats.files.notes import quoted
 from solver.formats.files.words import unit_named
-from solver.model.clock import SECONDS_PER_UNIT, Clock, clock_seconds
+from solver.model.clock import SECONDS_PER_UNIT, Clock
 from solver.model.errors import InputError
 from solver.model.numbers import Number
-
-DAY = SECONDS_PER_UNIT["days"]
+from solver.model.written import written_time
 
 _NOTHING = frozenset(("", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "n.a", "none", "null"))
 _LONGEST = 60
@@ -23,12 +21,16 @@ _GROUPED = re.compile(r"([+-]?[1-9]\d{0,2}([ ',.’])\d{3}(?:\2\d{3})*)(?:(?!\2)
 _TWOFOLD = re.compile(r"(?<![\d.,:])[1-9]\d{0,2}([.,])\d{3}(?![\d.,eE])", re.ASCII)
 _WITH_UNIT = re.compile(r"([\d.,+-]+) ?([a-z]+)\.?", re.ASCII)
 _HOURS_MINUTES = re.compile(r"(\d{1,6}) ?(?:h|hrs?|hours?) ?([0-5]?\d)( ?(?:m|mins?|minutes?))?", re.ASCII)
-_DATE_TIME = re.compile(r"(\d{4}-\d\d-\d\d)[ t](.+)", re.ASCII)
-_BROKEN = re.compile(r"[+-]?(?:inf(?:inity)?|nan|∞)|#[A-Z/0]+[!?]|#N/A|#{3,}|=[A-Z]*\(?[A-Z]+\d.*", re.I)
+_CODE = re.compile(r"[\d.]+ ?[apu]\d*")  # 1A is a name, unless a time of day is expected
+_BROKEN = re.compile(r"[+-]?(?:inf(?:inity)?|nan|∞)|#[A-Z/0]+[!?]|#N/A|#{3,}|=.*[A-Z]\$?\d.*", re.I)
 
 
 class Numeric(str):
     """A number that a workbook stored as one, so that its point is surely a decimal point."""
+
+
+class Unsaved(str):
+    """A formula that no spreadsheet has worked out yet."""
 
 
 class Amount(NamedTuple):
@@ -40,7 +42,7 @@ class Amount(NamedTuple):
 
 
 def parse_cell(text: str, place: str, clock: Clock | None = None, *, moment: bool = False) -> Number | None:
-    """One typed cell in the shop's unit, to three decimals; None where it is blank, `-` or `n/a`.
+    """One typed cell in the shop's unit; None where it is blank, `-` or `n/a`.
 
     For a `moment`, such as a release, `8:20` counts from the start of the day.
     """
@@ -55,14 +57,16 @@ def parse_cell(text: str, place: str, clock: Clock | None = None, *, moment: boo
 
 def in_unit(found: Amount, clock: Clock, *, moment: bool) -> Number:
     if found.kind == "number":
-        return rounded(found.value, moment=moment)
+        return rounded(found.value, clock, moment=moment)
     origin = (clock.start or 0) if moment and found.kind == "clock" else 0
-    return rounded((found.value - origin) / clock.unit_seconds, moment=moment)
+    return rounded((found.value - origin) / clock.unit_seconds, clock, moment=moment)
 
 
-def rounded(value: float, *, moment: bool = False) -> Number:
-    """To three decimals. Only a moment may become zero: for a length, that would mean no operation."""
+def rounded(value: float, clock: Clock | None = None, *, moment: bool = False) -> Number:
+    """To what a shop can hold. Only a moment may become zero: for a length, that would mean no operation."""
     near = round(float(value), 3)
+    if near != value and clock:
+        near = float(clock.nearest(float(value)))
     if near == 0 and abs(value) > 1e-9 and not moment:
         near = math.copysign(0.001, value)
     return int(near) if near.is_integer() and abs(near) < 2**53 else near
@@ -73,8 +77,8 @@ def not_a_number(text: str, place: str) -> InputError:
         return InputError(
             f"{place}: the formula {quoted(text)} has no saved result. Save it from a spreadsheet."
         )
-    if re.match(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}", text):
-        return InputError(f"{place}: {quoted(text)} is a date. Give a number, or a time such as 8:20.")
+    if is_date(text):
+        return InputError(f"{place}: {quoted(text)} is a date, where a number belongs.")
     return InputError(f"{place}: {quoted(text)} is not a number.")
 
 
@@ -86,13 +90,18 @@ def is_value(text: str) -> bool:
     return amount(text) is not None
 
 
+def is_date(text: str) -> bool:
+    """With a time of day or without."""
+    return len(text) > 5 and (written := written_time(text)) is not None and written.date is not None
+
+
 def is_whole(text: str) -> bool:
     return text.isascii() and text.isdigit() and len(text) < 30
 
 
 def is_broken(text: str) -> bool:
     """Whether a program wrote this where a number should be, as it writes `inf` and `#REF!`."""
-    return _BROKEN.fullmatch(text[:_LONGEST]) is not None
+    return isinstance(text, Unsaved) or _BROKEN.fullmatch(text[:_LONGEST]) is not None
 
 
 def is_text(text: str) -> bool:
@@ -141,15 +150,10 @@ def _amount(given: str, decimal: str) -> Amount | None:
         return None if number is None else Amount(number * SECONDS_PER_UNIT[unit], "span")
     if match := _HOURS_MINUTES.fullmatch(text):
         return Amount(int(match[1]) * 3600 + int(match[2]) * 60, "span" if match[3] else "clock")
-    day = None
-    if match := _DATE_TIME.fullmatch(text):
-        try:
-            day, text = datetime.date.fromisoformat(match[1]).toordinal(), match[2]
-        except ValueError:
-            return None
-    text = re.sub(r"^(\d\d?)(?:\.(\d\d))? ?(?=[ap]\.?m|uhr)", lambda m: f"{m[1]}:{m[2] or '00'}", text)
-    seconds = clock_seconds("12:00" if text == "noon" else re.sub(r" ?(uhr|h)$", "", text))
-    return None if seconds is None else Amount(float(seconds), "clock", day)
+    written = None if _CODE.fullmatch(text) else written_time(text)
+    if written is None or not written.has_time or written.weekday is not None:
+        return None
+    return Amount(float(written.seconds), "clock", written.date.toordinal() if written.date else None)
 
 
 def _number(text: str, decimal: str) -> float | None:

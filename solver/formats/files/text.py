@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from solver.formats.files.atomic import AnyPath
-from solver.formats.files.notes import Notes
+from solver.formats.files.notes import Notes, Remedy
 from solver.model.errors import InputError
 
 MAX_FILE_BYTES = 200 * 2**20
@@ -23,7 +23,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _FOREIGN = {
-    b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password. Save it as .xlsx or CSV",
     b"%PDF-": "a PDF document. Copy its table and paste it",
     b"\x1f\x8b": "a compressed file. Unpack it first",
     b"\x89PNG": "a picture, not a shop",
@@ -32,7 +31,7 @@ _FOREIGN = {
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding=["']([\w.-]{1,30})["']""")
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850")
 _OTHER_PAGES = ("cp1251", "cp932", "gb18030", "cp949", "big5", "cp1253", "cp1255", "cp1256", "cp874")
-_NOT_TEXT = "This is neither a text file nor an .xlsx workbook."
+_NOT_TEXT = "This is neither a text file nor a workbook."
 _CYRILLIC_WORDS = "(?:(?:[А-ЯЁІЇЄ]++|№)?[а-яёіїє]*+(?: |$))*+"
 _SAMPLE = 2**16
 # What spreadsheets and word processors put between words, unlike the rest of a code page's symbols.
@@ -110,8 +109,11 @@ def _unmarked(data: bytes, notes: Notes) -> str:
         return declared[1].decode()
     words = b" ".join(re.findall(rb"(?<![A-Za-z])[A-Za-z]*+[\x80-\xff][A-Za-z\x80-\xff]*", data)[:2000])
     encoding = _code_page(data, words[:_SAMPLE])
-    report = notes.add if encoding == _LATIN_PAGES[0] else notes.doubt
-    report(f"The file is not Unicode, so it was read as {encoding}. If names look wrong, choose an encoding.")
+    notes.add(
+        f"The file is not Unicode, so it was read as {encoding}. If names look wrong, choose an encoding.",
+        remedy=Remedy("encoding", "cp1250" if encoding == "cp1252" else "cp1252"),
+        doubt=encoding != _LATIN_PAGES[0],
+    )
     return encoding
 
 
@@ -141,6 +143,8 @@ def _code_page(data: bytes, words: bytes) -> str:
     if high > 2 and high > 0.6 * len(words.replace(b" ", b"")):
         if _decoded(data, "cp1251") and re.fullmatch(_CYRILLIC_WORDS, words.decode("cp1251")):
             return "cp1251"
+        if _is_common_chinese(data):
+            return "gb18030"
         from charset_normalizer import from_bytes
 
         for match in from_bytes(words, cp_isolation=list(_OTHER_PAGES)):
@@ -148,6 +152,15 @@ def _code_page(data: bytes, words: bytes) -> str:
                 return match.encoding
     usable = [page for page in _LATIN_PAGES if _decoded(data, page) is not None]
     return min(usable, key=lambda page: _oddities(words.decode(page)))
+
+
+def _is_common_chinese(data: bytes) -> bool:
+    """Whether it keeps to GB 2312's everyday characters, and to more of them than Korean text would hit."""
+    pairs = re.findall(rb"[\x80-\xff].", data[:_SAMPLE], re.DOTALL)
+    common = [pair[0] for pair in pairs if 0xB0 <= pair[0] <= 0xD7 and pair[1] > 0xA0]
+    return (
+        len(common) >= 0.8 * len(pairs) and max(common, default=0) > 0xC8 and bool(_decoded(data, "gb18030"))
+    )
 
 
 def _oddities(words: str) -> int:

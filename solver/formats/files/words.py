@@ -10,7 +10,7 @@ class Verbatim(str):
     """A name that means nothing but itself, even if it is `Total`."""
 
 
-class Role(Enum):
+class Meaning(Enum):
     JOB = auto()
     SERIAL = auto()  # numbers the rows, and names them where nothing else does
     CENTER = auto()
@@ -19,69 +19,72 @@ class Role(Enum):
     RELEASE = auto()
     DUE = auto()
     WEIGHT = auto()
+    DATE = auto()
     TOTAL = auto()
     REMARK = auto()
     END = auto()
 
 
+JOB_FIGURES = (Meaning.RELEASE, Meaning.DUE, Meaning.WEIGHT)
 _WORDS = {
-    Role.JOB: (
+    Meaning.JOB: (
         "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product, "
         "part, item, vehicle, car, sample, person, student, case, full name, last name, surname, "
         "first name, lot, batch, "
         "ticket, auftrag, kunde, tache, nom, commande, trabajo, paciente, nombre, pedido, lavoro, "
         "paziente, nome"
     ),
-    Role.SERIAL: ("id, no, nr, num, number, #, index, row, ref, unnamed 0, mrn, sku, serial"),
+    Meaning.SERIAL: ("id, no, nr, num, number, #, index, row, ref, unnamed 0, mrn, sku, serial"),
     # In order of preference, where a table has several.
-    Role.CENTER: (
+    Meaning.CENTER: (
         "center, centre, work center, work centre, workcenter, station, workstation, work station, "
         "department, machine, resource, room, stage, test, exam, examination, service, procedure, "
         "treatment, operation, task, activity, step, process, maschine, arbeitsplatz, poste, maquina, "
         "estacion, macchina"
     ),
-    Role.DURATION: (
+    Meaning.DURATION: (
         "duration, processing, process time, proc, time, times, minutes, min, mins, hours, seconds, "
         "length, service time, p, pt, pij, dauer, zeit, minuten, bearbeitungszeit, duree, duracion, "
         "tiempo, durata, run time, runtime, cycle time, machining time"
     ),
-    Role.MACHINES: (
+    Meaning.MACHINES: (
         "machines, machine count, rooms, room count, stations, servers, capacity, bays, staff, workers, "
         "operators, resources, count, available, maschinen, raume, anzahl, anzahl maschinen, kapazitat, "
         "salles, capacite, maquinas, salas, capacidad, macchine"
     ),
-    Role.RELEASE: (
+    Meaning.RELEASE: (
         "release, releases, released, arrival, arrivals, arrive, arrives, arrived, ready, start, earliest, "
         "earliest start, available from, available at, appointment, check in time, drop off time, "
-        "dropped off, eta, rel, rj, r j, ankunft, freigabe, arrivee, llegada, arrivo"
+        "dropped off, eta, rel, rj, r j, r i, ankunft, freigabe, arrivee, llegada, arrivo"
     ),
-    Role.DUE: (
+    Meaning.DUE: (
         "due, dues, due back, due out, deadline, deadlines, promised, promise, promised for, finish by, "
         "done by, ready by, leave by, must leave by, leaves, needed by, complete by, latest, latest end, "
         "latest finish, pick up time, pickup time, departure, due in, target, "
-        "dj, d j, fallig, falligkeit, frist, termin, "
+        "dj, d j, d i, fallig, falligkeit, frist, termin, "
         "liefertermin, echeance, plazo, scadenza"
     ),
-    Role.WEIGHT: (
+    Meaning.WEIGHT: (
         "weight, weights, priority, priorities, priority weight, priority level, prio, importance, "
-        "urgency, penalty, wt, wj, w j, gewicht, prioritat, poids, priorite, peso, prioridad, priorita"
+        "urgency, penalty, wt, wj, w j, w i, gewicht, prioritat, poids, priorite, peso, prioridad, priorita"
     ),
-    Role.TOTAL: (
+    Meaning.DATE: "date, day, datum, fecha",
+    Meaning.TOTAL: (
         "total, totals, sum, sums, grand total, subtotal, sub total, row total, column total, overall, "
         "total work, total load, total duration, total processing, average, avg, mean, σ, ∑, summe, "
         "gesamt, insgesamt, gesamtergebnis, somme, totaux, totale, totaal, suma, итого, 合计, 合計, "
         "makespan, lower bound, upper bound, optimum, utilization, utilisation"
     ),
-    Role.REMARK: (
+    Meaning.REMARK: (
         "note, notes, comment, comments, remark, remarks, description, status, age, sex, gender, phone, "
-        "email, date, day, birth, dob, quantity, qty, bemerkung, notiz, kommentar, remarque, notas, "
+        "email, birth, dob, quantity, qty, bemerkung, notiz, kommentar, remarque, notas, "
         "price, cost, year"
     ),
-    Role.END: ("end, ends, finish, completion, ende, fin"),
+    Meaning.END: ("end, ends, finish, completion, ende, fin"),
 }
-_VOCABULARY = {role: [word.strip() for word in words.split(",")] for role, words in _WORDS.items()}
-_ROLES = {word: role for role, words in _VOCABULARY.items() for word in words}
-_SERIAL_WORDS = frozenset(_VOCABULARY[Role.SERIAL])
+_VOCABULARY = {meaning: [word.strip() for word in words.split(",")] for meaning, words in _WORDS.items()}
+_MEANINGS = {word: meaning for meaning, words in _VOCABULARY.items() for word in words}
+_SERIAL_WORDS = frozenset(_VOCABULARY[Meaning.SERIAL])
 _FILLERS = _SERIAL_WORDS | {
     *("time", "times", "date", "dates", "name", "at", "by", "of", "the"),
     *("expected", "planned", "scheduled", "estimated", "available", "parallel", "identical", "how", "many"),
@@ -99,15 +102,29 @@ _UNITS = {
 _SETTINGS = {
     **dict.fromkeys(("time unit", "time units", "unit", "units", "zeiteinheit"), "time_unit"),
     **dict.fromkeys(("start time", "start of day", "day starts", "day starts at", "opens at"), "start_time"),
+    "start date": "start_date",
 }
+_SHORT = {Meaning.JOB: ("j",), Meaning.CENTER: ("m",)}
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _MAYBE_TOTAL = re.compile(
     r"(sub)?total[es]?\b.*|.*\btotal|sum .*|all( .*)?|m(ax|in)(imum)?"
     r"|((machine|cent(er|re)|station|room|job) )?(work ?)?load( per .*)?"
 )
-_COUNTED = re.compile(r"(?i)(.+)[(\[] ?(\d+) (?:room|machine|station|bay)s? ?[)\]]")
+_COUNTED = re.compile(r"(?i)(.+)[(\[] ?(\d+) (?:room|machine|station|bay)s? ?[)\]]", re.DOTALL)
 _EQUIPMENT = re.compile("(work ?)?(cent(er|re)|mas?chine|station|resource|department)")
 _COUNT_LABELS = ("machine", "qty", "quantity", "units", "technicians", "mechanics", "nurses", "doctors")
+# Beginnings of words that only hint at a meaning, which the column's values must bear out.
+_STEMS = {
+    Meaning.DUE: re.compile(r"deliver|ship|liefer|entrega|livraison|consegna|prazo|lever|limit"),
+    Meaning.RELEASE: re.compile(r"receiv|eingang|ingreso|chegada|aankomst|disponib"),
+}
+_NAME_PART = re.compile(
+    r"(first|last|given|family|middle|sur|fore|vor|nach|familien) ?names?"
+    r"|first|last|prenom|apellidos?|cognome"
+)
+_RANKED = re.compile(
+    r"(?i)\brank|\brang\b|\b1 ?(?:=|:|-|is) ?(?:high|most|top|first|urgent|best|h[oö]ch|max)"
+)
 _LONGEST = 60
 
 
@@ -124,59 +141,83 @@ def folded(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
-def role(text: str) -> Role | None:
-    return None if isinstance(text, Verbatim) or len(text) > _LONGEST else _role(text)
+def meaning(text: str) -> Meaning | None:
+    return None if isinstance(text, Verbatim) or len(text) > _LONGEST else _meaning(text)
 
 
 @lru_cache(maxsize=1024)
-def _role(text: str) -> Role | None:
+def _meaning(text: str) -> Meaning | None:
     if re.search(r"(?i)[(\[](kg|lbs?|g|t)[)\]]", text):
-        return Role.REMARK  # a weight, but not that of the job
+        return Meaning.REMARK  # a weight, but not that of the job
     if re.fullmatch(r"[^/\\]+[/\\][^/\\]+", text):
         # A corner cell, such as Job\Machine, or two words for one thing, such as Arrival/Release.
-        down, across = map(_role, re.split(r"[/\\]", text))
-        if down is across or (down is Role.JOB and across in (Role.CENTER, Role.MACHINES)):
+        down, across = map(_meaning, re.split(r"[/\\]", text))
+        if down is across or (down is Meaning.JOB and across in (Meaning.CENTER, Meaning.MACHINES)):
             return down
     words = key(text).split()
-    found = _phrase_role(words) or _phrase_role(key(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).split())
+    found = _phrase_meaning(words) or _phrase_meaning(key(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).split())
     # Whatever it is that `Invoice no.` numbers, it is not a center.
-    return found or (Role.SERIAL if words and words[-1] in ("id", "no", "nr", "number", "#") else None)
+    return found or (Meaning.SERIAL if words and words[-1] in ("id", "no", "nr", "number", "#") else None)
 
 
-def _phrase_role(words: list[str]) -> Role | None:
+def _phrase_meaning(words: list[str]) -> Meaning | None:
     """Tries the phrase itself, then the phrase without the words that only qualify it."""
-    found = _ROLES.get(" ".join(words))
+    found = _MEANINGS.get(" ".join(words))
     if found or not words:
         return found
     if len(words) > 1 and len(words[-1]) > 1 and words[-1] in _UNITS:
-        return _phrase_role(words[:-2] if words[-2] == "in" else words[:-1])
-    if words[-2:-1] == ["per"] and _ROLES.get(words[-1]) in (Role.JOB, Role.CENTER):
-        return _phrase_role(words[:-2])
+        return _phrase_meaning(words[:-2] if words[-2] == "in" else words[:-1])
+    if words[-2:-1] == ["per"] and _MEANINGS.get(words[-1]) in (Meaning.JOB, Meaning.CENTER):
+        return _phrase_meaning(words[:-2])
     core = [word for word in words if word not in _FILLERS] or words[-1:]
     if len(words) == 1:
         core = [re.sub("(time|date|name|id)s?$", "", words[0])]
-    found = _ROLES.get(" ".join(core))
-    if found is None and len(core) == 2 and _ROLES.get(core[0]) is Role.JOB:
-        found = _ROLES.get(core[1])
-        return found if found in (Role.RELEASE, Role.DUE, Role.WEIGHT, Role.TOTAL) else None
-    return Role.SERIAL if found is Role.JOB and not _SERIAL_WORDS.isdisjoint(words) else found
+    found = _MEANINGS.get(" ".join(core))
+    if found is None and len(core) == 2 and _MEANINGS.get(core[0]) is Meaning.JOB:
+        found = _MEANINGS.get(core[1])
+        return found if found in (Meaning.RELEASE, Meaning.DUE, Meaning.WEIGHT, Meaning.TOTAL) else None
+    if found is None and len(core) == 2:
+        first, second = map(_MEANINGS.get, core)
+        # `Task runtime`, and `Anzahl Räume`.
+        if (first, second) in ((Meaning.CENTER, Meaning.DURATION), (Meaning.MACHINES, Meaning.MACHINES)):
+            return second
+    return Meaning.SERIAL if found is Meaning.JOB and not _SERIAL_WORDS.isdisjoint(words) else found
+
+
+def hints(text: str) -> set[Meaning]:
+    """What its words mean one by one, as in `Promised delivery`. That alone decides nothing."""
+    words = [] if isinstance(text, Verbatim) else key(text).split()
+    found = {_MEANINGS[word] for word in words if word in _MEANINGS}
+    return found | {kind for kind, stem in _STEMS.items() if any(map(stem.match, words))}
+
+
+def is_name_part(heading: str) -> bool:
+    return not isinstance(heading, Verbatim) and _NAME_PART.fullmatch(key(heading)) is not None
+
+
+def is_ranked(heading: str) -> bool:
+    """Whether it says that 1 comes first, as `Priority (1 = highest)` does."""
+    about = meaning(heading) is Meaning.WEIGHT or Meaning.WEIGHT in hints(heading)
+    return about and _RANKED.search(heading[:200]) is not None
 
 
 def center_rank(heading: str) -> int:
     """Lower for the heading that more surely names the centers."""
-    words = _VOCABULARY[Role.CENTER]
+    words = _VOCABULARY[Meaning.CENTER]
     return next((rank for rank, word in enumerate(words) if key(heading).startswith(word)), len(words))
 
 
 def is_equipment(heading: str) -> bool:
     """Whether the heading can only mean centers. `Test` and `Task` may mean other things."""
-    return role(heading) in (Role.CENTER, Role.MACHINES) and _EQUIPMENT.match(key(heading)) is not None
+    return (
+        meaning(heading) in (Meaning.CENTER, Meaning.MACHINES) and _EQUIPMENT.match(key(heading)) is not None
+    )
 
 
-def is_numbered(text: str, kind: Role) -> bool:
+def is_numbered(text: str, kind: Meaning) -> bool:
     """Whether this is a name such as `Job 3`, `Patient B` or `J3`."""
     stem = re.fullmatch(r"(\D+?)(?: ?\d+| [a-z])", key(text))
-    return stem is not None and (_ROLES.get(stem[1]) is kind or stem[1] == ("j" if kind is Role.JOB else "m"))
+    return stem is not None and (_MEANINGS.get(stem[1]) is kind or stem[1] in _SHORT.get(kind, ()))
 
 
 def unit_named(word: str) -> str | None:
@@ -188,7 +229,7 @@ def unit_mentioned(text: str) -> str | None:
     if isinstance(text, Verbatim):
         return None
     words = _BRACKETED.findall(text[:200]) + re.findall(r"(?i)\bin (\w{3,})\b", text[:200])
-    if role(text) not in (None, Role.REMARK):
+    if meaning(text) not in (None, Meaning.REMARK):
         words += key(text).split()[-1:]
     # Any other single letter is too often something else, as in `Lathe (M)`.
     units = (unit_named(word) for word in words if len(word) > 1 or word in ("h", "s"))
@@ -209,21 +250,25 @@ def setting_named(text: str) -> str | None:
 def labels_counts(text: str) -> bool:
     """Whether a row with this label gives machine counts. Over a column, `Qty` means something else."""
     loose = not isinstance(text, Verbatim) and key(text) in _COUNT_LABELS
-    return loose or role(text) is Role.MACHINES
+    return loose or meaning(text) is Meaning.MACHINES
 
 
 def may_be_total(text: str) -> bool:
     """Whether it means a total if the numbers bear that out. `Max` may also be a patient."""
-    return role(text) is Role.DURATION or _MAYBE_TOTAL.fullmatch(key(text)) is not None
+    return meaning(text) is Meaning.DURATION or _MAYBE_TOTAL.fullmatch(key(text)) is not None
+
+
+def is_special_job(name: str) -> bool:
+    """Whether a reader could take a row with this label for something other than a job."""
+    kinds = (Meaning.TOTAL, *JOB_FIGURES)
+    return bool(meaning(name) in kinds or labels_counts(name) or setting_named(name) or may_be_total(name))
+
+
+def is_special_center(name: str) -> bool:
+    """Whether a reader could take a column with this heading for something other than a center."""
+    return bool(meaning(name) or hints(name) & {*JOB_FIGURES} or may_be_total(name) or with_count(name))
 
 
 def has_meaning(text: str) -> bool:
     """Whether a reader could take this name for more than a name."""
-    return bool(
-        role(text)
-        or labels_counts(text)
-        or setting_named(text)
-        or unit_mentioned(text)
-        or may_be_total(text)
-        or with_count(text)
-    )
+    return is_special_job(text) or is_special_center(text) or unit_mentioned(text) is not None

@@ -9,7 +9,7 @@ import numpy as np
 from solver.formats.files.cells import is_whole
 from solver.formats.files.grid import check_extent
 from solver.formats.files.notes import Notes, quoted
-from solver.formats.reading import Options, Reading, reading_of
+from solver.formats.reading import Options, Reading, job_order, reading_of
 from solver.formats.tables.quantities import Column, Quantities
 from solver.model import limits
 from solver.model.clock import Clock
@@ -65,13 +65,15 @@ def read_lisa(text: str, options: Options, notes: Notes) -> Reading:
     native = re.search(r"(?i)<(VALUES|PROBLEMTYPE)>", text) is not None
     document = _parse_lsa(text) if native else _parse_xml(text)
     arguments = _shop_arguments(document.values, notes)
+    is_open = document.environment.upper().startswith("O") or not document.environment
+    if routes := _routes(document, arguments["times"]):
+        arguments |= job_order(routes, options, notes, f"This shop is of type {quoted(document.environment)}")
+    elif not is_open:
+        kind = quoted(document.environment)
+        notes.doubt(f"This shop of type {kind} was read as an open shop: any order of operations is ignored.")
     reading = reading_of(
         arguments, "LiSA" if native else "LiSA XML", replace(options, header=None, names=None)
     )
-    is_open = document.environment.upper().startswith("O") or not document.environment
-    if not is_open:
-        kind = quoted(document.environment)
-        notes.doubt(f"This shop of type {kind} was read as an open shop: any order of operations is ignored.")
     for constraint in document.constraints:
         if not _KEPT.fullmatch(constraint):
             notes.doubt("Constraints that were left out: {}.", quoted(constraint))
@@ -87,6 +89,20 @@ def read_lisa(text: str, options: Options, notes: Notes) -> Reading:
         except InputError as error:
             notes.doubt(f"The file's schedule was left out. {error}")
     return replace(reading, schedule=schedule, objective=objective)
+
+
+def _routes(document: _Document, times: Any) -> list[list[int]]:
+    """Each job's centers in their order. `MO` has each operation's place in its job."""
+    kind = document.environment.upper()[:1]
+    if kind == "J" and "MO" in document.values:
+        rows = _rows(document.values, "MO", *times.shape)
+        places = np.array(Quantities(Clock(), ".", Notes()).matrix(rows, lambda job: "Machine order"))
+    elif kind == "F":
+        places = np.zeros(times.shape)
+    else:
+        return []
+    orders = places.argsort(axis=1, kind="stable").tolist()
+    return [[center for center in order if times[job, center]] for job, order in enumerate(orders)]
 
 
 def _parse_lsa(text: str) -> _Document:
@@ -166,10 +182,14 @@ def _shop_arguments(values: dict[str, str], notes: Notes) -> dict[str, Any]:
         words = _rows(values, name, 1, jobs)[0] if name in values else [""] * jobs
         return Column(words, lambda at: f"{name} of job {at + 1}")
 
-    figures = (*quantities.moments(vector("RD"), vector("DD")), quantities.weights(vector("WI")))
+    figures = (
+        quantities.moments(vector("RD")),
+        quantities.moments(vector("DD"), signed=True),
+        quantities.weights(vector("WI")),
+    )
     named = zip(("RD", "DD", "WI"), ("releases", "dues", "weights"), figures, strict=True)
-    for name in values.keys() - {"M", "N", "PT", "SIJ", "RD", "DD", "WI"}:
-        notes.add("Values that were left out: {}.", "the machine order" if name == "MO" else quoted(name))
+    for name in values.keys() - {"M", "N", "PT", "SIJ", "RD", "DD", "WI", "MO"}:
+        notes.add("Values that were left out: {}.", quoted(name))
     return {"times": times, **{keyword: figure for name, keyword, figure in named if name in values}}
 
 

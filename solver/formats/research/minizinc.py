@@ -1,25 +1,18 @@
-"""MiniZinc data files (`.dzn`)."""
+"""The data files of MiniZinc (`.dzn`) and OPL (`.dat`)."""
 
 import re
-from dataclasses import replace
 
 from solver.formats.files.cells import is_whole
 from solver.formats.files.grid import check_extent
-from solver.formats.files.notes import Notes, quoted
-from solver.formats.reading import Options, Reading, reading_of
-from solver.formats.research.number_lines import JOB_SHOP, by_machine
-from solver.formats.tables.quantities import Quantities
+from solver.formats.files.notes import Notes
+from solver.formats.reading import Options, Reading
+from solver.formats.research.named_arrays import order_name, read_arrays, times_name
 from solver.model import limits
-from solver.model.clock import Clock
 from solver.model.errors import InputError
 
-_COMMENT = re.compile(r"%[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
+_COMMENT = re.compile(r"(?:%|//)[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _ARRAY = re.compile(r"=\s*(?:array2d\s*\(|\[)")
-_SIZES = (re.compile(r"n|.*jobs?"), re.compile(r"m|.*(?:machines?|mach|tasks?)"))
-_PARTS = {
-    "times": re.compile(r".*(?:dur|time|proc).*|[dp]|pt"),
-    "machines": re.compile(r".*machine.*|mc"),
-}
+_SIZES = (re.compile(r"n|.*jobs?"), re.compile(r"m|.*(?:machines?|ma?chs?|tasks?)"))
 
 
 def is_minizinc(text: str) -> bool:
@@ -31,34 +24,24 @@ def read_minizinc(text: str, options: Options, notes: Notes) -> Reading:
     statements = [part.partition("=") for part in _COMMENT.sub(" ", text).split(";") if part.strip()]
     values = {name.strip().lower()[:60]: value.strip() for name, _, value in statements}
     if len(values) < len(statements):
-        raise InputError("The MiniZinc data gives one of its names a value twice.")
+        raise InputError("The data gives one of its names a value twice.")
     arrays = {name: value for name, value in values.items() if "[" in value}
-    name = _times_name(arrays)
-    sizes = [_size(values, pattern) for pattern in _SIZES]
-    rows = _rows(name, arrays[name], sizes)
-    times = Quantities(Clock(), ".", notes).matrix(rows, lambda job: name)
-    order = next((other for other in arrays if other != name and _PARTS["machines"].fullmatch(other)), None)
-    if order:
-        machines = _rows(order, arrays[order], [len(rows), len(rows[0])])
-        times = [
-            by_machine(row, listed, f"{order}, job {job}")
-            for job, (row, listed) in enumerate(zip(times, machines, strict=True), 1)
-        ]
-        notes.add(JOB_SHOP)
-    for other, value in values.items():
-        if other not in (name, order) and not (
-            is_whole(value) and any(size.fullmatch(other) for size in _SIZES)
-        ):
-            notes.add("Left out of the MiniZinc data: {}.", quoted(other))
-    return reading_of({"times": times}, "MiniZinc data", replace(options, header=None, names=None))
-
-
-def _times_name(arrays: dict[str, str]) -> str:
-    names = [name for name in arrays if _PARTS["times"].fullmatch(name) and not re.search("rel|due", name)]
-    names = names or list(arrays)
-    if len(names) != 1:
-        raise InputError("The MiniZinc data should have one array of times, with a name such as `duration`.")
-    return names[0]
+    name = times_name(list(arrays))
+    jobs, centers = (_size(values, pattern) for pattern in _SIZES)
+    if "<" in arrays[name]:
+        # OPL's job shops have a pair <machine, time> for each operation.
+        pairs = _rows(name, arrays[name], [jobs, centers and 2 * centers])
+        rows = {"machines": [row[::2] for row in pairs], name: [row[1::2] for row in pairs]}
+    else:
+        rows = {name: _rows(name, arrays[name], [jobs, centers])}
+        if order := order_name(list(arrays), name):
+            rows[order] = _rows(order, arrays[order], [len(rows[name]), len(rows[name][0])])
+    others = {
+        other: re.findall(r"[^\s,\[\]]+", value[: 10**6]) if other in arrays else []
+        for other, value in values.items()
+        if other not in rows and not (is_whole(value) and any(size.fullmatch(other) for size in _SIZES))
+    }
+    return read_arrays(name, rows, others, "MiniZinc or OPL data", options, notes)
 
 
 def _size(values: dict[str, str], pattern: re.Pattern[str]) -> int | None:
@@ -76,7 +59,7 @@ def _rows(name: str, value: str, sizes: list[int | None]) -> list[list[str]]:
     rows = [
         words
         for part in re.split(r"[|\]]", inside.rpartition("]")[0])
-        if (words := re.findall(r"[^\s,\[]+", part))
+        if (words := re.findall(r"[^\s,\[<>]+", part))
     ]
     ranges = [
         int(high) - int(low) + 1 for low, high in re.findall(r"(\d{1,18})\s*\.\.\s*(\d{1,18})", before[:200])

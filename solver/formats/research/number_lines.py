@@ -12,7 +12,7 @@ from solver.model import limits
 from solver.model.errors import InputError
 from solver.model.numbers import Number, count_of
 
-JOB_SHOP = "This is a job shop file. Its order of operations is ignored, since an open shop has none."
+JOB_SHOP = "This is a job shop file"
 
 _MOST_BOUNDS = 3  # lines before a size, and numbers on each
 _LONGEST_SIZE_LINE = 6  # Taillard's: jobs, machines, two seeds and two bounds
@@ -113,6 +113,12 @@ def by_machine(times: list[Number], machines: list[str], place: str) -> list[Num
         shown = quoted(" ".join(machines))
         raise InputError(f"{place}: {shown} does not list each of the {len(machines)} machines once.")
     return [time for _, time in sorted(zip(map(int, machines), times, strict=True))]
+
+
+def route(machines: Sequence[str]) -> list[int]:
+    """The centers, from 0, that a job's list of each machine stands for."""
+    first = min(map(int, machines))
+    return [int(machine) - first for machine in machines]
 
 
 def _value(word: str) -> float:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from solver.formats.files.cells import is_broken, is_text, is_whole
 from solver.formats.files.delimited import SPACES
 from solver.formats.files.grid import ABSENT, Grid
-from solver.formats.files.notes import Notes, quoted
-from solver.formats.reading import Options, Reading, reading_of, transposed
+from solver.formats.files.notes import Notes, Remedy, quoted
+from solver.formats.reading import Options, Reading, job_order, reading_of, transposed
 from solver.formats.research.number_lines import (
     JOB_SHOP,
     Line,
@@ -17,6 +17,7 @@ from solver.formats.research.number_lines import (
     find_blocks,
     lists_machines,
     misfit,
+    route,
 )
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import Quantities, decimal_mark
@@ -28,7 +29,12 @@ from solver.model.numbers import Number, count_of
 _COMMENT = ("#", "//", "%")
 _SIZE_WORDS = re.compile(r"jobs.{0,40}machines|machines.{0,40}jobs")
 _SECTION = re.compile(r"\W*(processing )?(times|machines)\W*")
-_SPELLED_SIZES = (r"\b(?:{} ?[:=]|{} ?=) ?(\d+)", r"(?<![\w.])(\d+) {}\b")
+_SPELLED_SIZES = (r"(?:{} ?[:=]|\b{} ?=) ?(\d+)", r"(?<![\w.])(\d+) {}\b")
+# Taillard words the size line of each kind of shop in another way.
+_FLOW_SHOP_WORDS, _JOB_SHOP_WORDS = (
+    re.compile(r"initial seed|flow ?shop"),
+    re.compile(r"nb of jobs|job ?shop"),
+)
 _SPELLED = "jobs machines"
 
 
@@ -46,7 +52,11 @@ def read_plain(
     grid: Grid, separator: str | None, options: Options, notes: Notes, *, sized: bool
 ) -> Reading | None:
     """None where the grid is a table. `sized` says that a size line is to be expected from this source."""
-    numbers = None if options.header is False or options.names else _numbers(grid)
+    numbers = (
+        None
+        if options.header is False or options.names or options.columns or options.rows
+        else _numbers(grid)
+    )
     if numbers is None:
         return None
     if separator == SPACES and (unfolded := _unfolded(numbers.lines)):
@@ -69,12 +79,27 @@ def read_plain(
         report("Left out as bounds or best values: {}.", f"{_shown(line)} in line {line.number}")
     decimal = decimal_mark((word for line in block.rows for word in line.words), separator, options, notes)
     quantities = Quantities(Clock.checked(options.time_unit, None), decimal, notes)
-    layout, times = _times(block, quantities, notes)
+    kind, times, routes = _times(block, quantities, notes)
+    size = lines[block.start]
+    sideways = _lies_sideways(block, size, options, notes)
+    if sideways and routes and options.keep_order:
+        raise InputError("The order of operations cannot be kept in a transposed shop.")
     applied = replace(options, choice=index + 1, header=True, names=None, transpose=False, decimal=decimal)
-    reading = reading_of({"times": times, "time_unit": quantities.unit}, layout, applied)
+    reading = reading_of({"times": times, "time_unit": quantities.clock.unit}, kind, applied)
     reading = replace(reading, choices=labels if len(blocks) > 1 else ())
-    sideways = _lies_sideways(block, lines[block.start], options, notes)
-    return transposed(reading, notes) if sideways else reading
+    reading = transposed(reading, notes) if sideways else reading
+    shop = reading.shop
+    if not routes and _FLOW_SHOP_WORDS.search(size.label):
+        routes, source = [row.nonzero()[0].tolist() for row in shop.times], "This is a flow shop file"
+    elif routes and not sideways:
+        # Taillard's open shops list their machines too, and all of them are square.
+        ordered = not block.machines or block.jobs != block.centers or _JOB_SHOP_WORDS.search(size.label)
+        source = JOB_SHOP if ordered else ""
+    else:
+        return reading
+    order = job_order(routes, options, notes, source)
+    applied = replace(reading.options, keep_order=bool(options.keep_order))
+    return replace(reading, shop=shop.replace(**order) if options.keep_order else shop, options=applied)
 
 
 def _numbers(grid: Grid) -> _Numbers | None:
@@ -161,7 +186,10 @@ def _has_size(numbers: _Numbers, fits: bool, separator: str | None, notes: Notes
         return sized and not numbers.headed and _is_broken_size(numbers.lines, separator, notes)
     if fits:
         read, other = ("the size", "times") if found else ("times", "the size")
-        notes.doubt(f"{_shown(first)} in line {first.number} was read as {read}, though it could be {other}.")
+        notes.doubt(
+            f"{_shown(first)} in line {first.number} was read as {read}, though it could be {other}.",
+            remedy=Remedy("header", not found),
+        )
     return found
 
 
@@ -185,36 +213,47 @@ def _shown(line: Line) -> str:
     return quoted(" ".join(line.words))
 
 
-def _times(block: NumberBlock, quantities: Quantities, notes: Notes) -> tuple[str, list[list[Number]]]:
+def _times(
+    block: NumberBlock, quantities: Quantities, notes: Notes
+) -> tuple[str, list[list[Number]], list[list[int]]]:
+    """The kind of file, the times by machine, and each job's machines in the order in which it lists them."""
+
     def lengths(lines: list[Line]) -> list[list[Number]]:
         return quantities.matrix([line.words for line in lines], lambda row: f"Line {lines[row].number}")
 
     rows = block.rows
     limits.check_size(len(rows), block.centers if len(rows) == block.jobs else block.width)
     if block.machines:
-        layout, times, machines = "Taillard's times and machines", rows, block.machines
+        kind, times, machines = "Taillard's times and machines", rows, block.machines
     elif len(rows) == block.jobs and block.width == 2 * block.centers:
-        layout = "machine and time pairs"
+        kind = "machine and time pairs"
         machines, times = ([row._replace(words=row.words[at::2]) for row in rows] for at in (0, 1))
-        notes.add(JOB_SHOP)
     else:
-        if len(rows) == block.jobs and _SECTION.fullmatch(rows[0].label) and rows[0].label[0] not in _COMMENT:
+        announced = _SECTION.fullmatch(rows[0].label) and rows[0].label[0] not in _COMMENT
+        if len(rows) == block.jobs and announced:
             notes.doubt("No list of machines follows the times, so each column was read as one machine.")
-        return "plain matrix", lengths(rows)
-    return layout, [
+        return "plain matrix", lengths(rows), []
+    by_center = [
         by_machine(row, order.words, f"Line {order.number} (job {job})")
         for job, (row, order) in enumerate(zip(lengths(times), machines, strict=True), 1)
     ]
+    return kind, by_center, [route(order.words) for order in machines]
 
 
 def _lies_sideways(block: NumberBlock, size: Line, options: Options, notes: Notes) -> bool:
     if options.transpose is not None:
         return options.transpose
+    if "initial seed" in size.label and (len(block.rows), block.width) == (block.centers, block.jobs):
+        notes.add(
+            "As in Taillard's flow shops, the rows were read as machines.", remedy=Remedy("transpose", False)
+        )
+        return True
     if len(block.rows) == block.jobs:
         return False
     sideways = re.search(r"jobs.{0,40}machines", size.label) is not None
     notes.doubt(
         f"The size is {block.jobs} by {block.centers}, but there are {count_of(len(block.rows), 'row')} of "
-        f"{block.width}. The rows were read as {'machines' if sideways else 'jobs'}."
+        f"{block.width}. The rows were read as {'machines' if sideways else 'jobs'}.",
+        remedy=Remedy("transpose", not sideways),
     )
     return sideways

@@ -13,8 +13,8 @@ from solver.formats.files.grid import Grid
 from solver.formats.files.json_values import expect, expect_number, is_json, parse_json
 from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.text import decode, file_bytes, naming
-from solver.formats.files.words import Role, center_rank, folded, key, role
-from solver.formats.files.workbook_reader import is_zipped, read_sheets
+from solver.formats.files.words import Meaning, center_rank, folded, key, meaning
+from solver.formats.files.workbook_reader import is_workbook, read_sheets
 from solver.formats.reading import Options
 from solver.formats.research.lisa import is_lisa
 from solver.formats.tables.headings import TITLE_ROWS
@@ -71,7 +71,7 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
 
 def _entries(data: bytes, shop: Instance, options: Options, notes: Notes) -> list[_Entry] | None:
     """None where the file holds a shop of its own."""
-    if is_zipped(data):
+    if is_workbook(data):
         sheets = read_sheets(data)
         first = next((i for i, sheet in enumerate(sheets) if _find_columns(sheet.grid)), 0)
         sheet = sheets[options.chosen([sheet.name for sheet in sheets], first)]
@@ -123,7 +123,7 @@ def _json_entry(value: Any, place: str) -> _Entry:
 def _find_columns(grid: Grid) -> tuple[int, dict[str, int]] | None:
     """The row of headings, and the first column for each field."""
     for index, row in enumerate(grid.rows[:TITLE_ROWS]):
-        places = [column for column, heading in enumerate(row) if role(heading) is Role.CENTER]
+        places = [column for column, heading in enumerate(row) if meaning(heading) is Meaning.CENTER]
         places.sort(key=lambda column: center_rank(row[column]))
         columns = {"center": places[0]} if places else {}
         for column, heading in enumerate(row):
@@ -136,13 +136,15 @@ def _find_columns(grid: Grid) -> tuple[int, dict[str, int]] | None:
 
 def _field(heading: str) -> str | None:
     words = key(heading)
-    if role(heading) is Role.JOB or (role(heading) is Role.SERIAL and words.startswith("job")):
+    if meaning(heading) is Meaning.JOB or (meaning(heading) is Meaning.SERIAL and words.startswith("job")):
         return "job"
     if re.fullmatch(r"(start|begin)\w*( time| at)?", words):
         return "start"
-    if role(heading) is Role.END:
+    if meaning(heading) is Meaning.END:
         return "end"
-    return "machine" if role(heading) is Role.CENTER and re.match("machine|room|resource", words) else None
+    return (
+        "machine" if meaning(heading) is Meaning.CENTER and re.match("machine|room|resource", words) else None
+    )
 
 
 def _table_entries(
@@ -172,7 +174,7 @@ def _table_entries(
     entries = []
     for index, row in enumerate(grid.rows[head + 1 :], head + 1):
         job, center, place = row[columns["job"]], row[columns["center"]], grid.row_name(index).capitalize()
-        if sum(map(bool, row)) == 1 or (not center and (not job or role(job) is Role.TOTAL)):
+        if sum(map(bool, row)) == 1 or (not center and (not job or meaning(job) is Meaning.TOTAL)):
             notes.add("Left out, since they name no operation: {}.", grid.row_name(index))
             continue
         machine = _machine(row[columns["machine"]], center, place) if "machine" in columns else None

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from solver.formats.files.cells import is_nothing, is_text, is_whole
-from solver.formats.files.words import Role, key, role
+from solver.formats.files.words import Meaning, key, meaning
 
 TITLE_ROWS = 100
 COMMENT_MARKS = ("# ", "#!", "//")
@@ -34,7 +34,7 @@ class Row:
 
     @property
     def gives_machines(self) -> bool:
-        return role(self.label) is Role.MACHINES and len(self.numbers) == len(self.cells) > 1
+        return meaning(self.label) is Meaning.MACHINES and len(self.numbers) == len(self.cells) > 1
 
     @property
     def is_caption(self) -> bool:
@@ -64,7 +64,7 @@ def find_headings(rows: list[Row], *, spaced: bool) -> tuple[int | None, Likelih
         verdict = _likelihood(row, below)
         if spaced:
             wide_enough = 0 <= len(data.filled) - len(row.filled) <= is_text(data.label) or bool(
-                role(row.label)
+                meaning(row.label)
             )
         else:
             wide_enough = 2 * span > len(data.filled) and (span > 1 or widest == 1)
@@ -74,7 +74,7 @@ def find_headings(rows: list[Row], *, spaced: bool) -> tuple[int | None, Likelih
             and wide_enough
             and span > data_above
         ):
-            named = any(role(cell) is Role.JOB for cell in row.filled[:2]) and span >= len(data.filled)
+            named = any(meaning(cell) is Meaning.JOB for cell in row.filled[:2]) and span >= len(data.filled)
             rank = (named, span, below.is_data or below.gives_machines)
             if rank > best_rank:
                 best, best_rank, likelihood = index, rank, verdict
@@ -116,7 +116,7 @@ def _likelihood(row: Row, below: Row) -> Likelihood:
         return _maybe((from_one or coded) and len(numbers) > 1)
     if not is_text(row.label):
         return Likelihood.NO
-    if role(row.label) in (Role.JOB, Role.SERIAL, Role.CENTER):
+    if meaning(row.label) in (Meaning.JOB, Meaning.SERIAL, Meaning.CENTER):
         # `Car` may head the names, or be one.
         if from_one or len(numbers) < len(row.cells) / 2:
             return Likelihood.YES

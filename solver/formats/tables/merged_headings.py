@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from solver.formats.files.cells import is_text
 from solver.formats.files.grid import Grid
-from solver.formats.files.words import Role, role
+from solver.formats.files.words import Meaning, meaning
 from solver.formats.tables.headings import TITLE_ROWS, Row, counts_up
 
-_OWN_COLUMN = (Role.JOB, Role.SERIAL, Role.RELEASE, Role.DUE, Role.WEIGHT)
+_OWN_COLUMN = (Meaning.JOB, Meaning.SERIAL, Meaning.RELEASE, Meaning.DUE, Meaning.WEIGHT)
 
 
 def with_one_tier(grid: Grid) -> Grid:
@@ -32,10 +32,10 @@ def _is_upper_tier(upper: Row, lower: Row) -> bool:
         return False
     pairs = list(zip(upper.all, lower.all, strict=True))
     spans = bool(upper.all[lower.indent]) and any(below and not above for above, below in pairs)
-    return spans and any(role(above) in _OWN_COLUMN for above, below in pairs if not below)
+    return spans and any(meaning(above) in _OWN_COLUMN for above, below in pairs if not below)
 
 
 def _labels_the_names(headings: Row, first: Row) -> bool:
     """Whether `Jobs` stands to the left of the names, merged down the side of the table."""
-    beside = role(first.label) is Role.JOB and headings.indent == first.indent + 2
+    beside = meaning(first.label) is Meaning.JOB and headings.indent == first.indent + 2
     return beside and len(first.cells) > 1 and not any(map(is_text, first.cells[1:]))

@@ -1,17 +1,28 @@
 """Finds the table in a grid: its settings, its headings and its body, without titles and footnotes."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
-from solver.formats.files.cells import amount, is_nothing, is_text, is_value
+from solver.formats.files.cells import is_nothing, is_text, is_value
 from solver.formats.files.grid import ABSENT, Grid
-from solver.formats.files.notes import Notes, quoted
-from solver.formats.files.words import Role, is_numbered, key, role, setting_named, unit_mentioned, unit_named
+from solver.formats.files.notes import Notes, Remedy, quoted
+from solver.formats.files.words import (
+    Meaning,
+    is_numbered,
+    key,
+    meaning,
+    setting_named,
+    unit_mentioned,
+    unit_named,
+)
 from solver.formats.reading import Options
+from solver.formats.roles import RowRole
 from solver.formats.tables.headings import Likelihood, Row, counts_up, find_headings
 from solver.formats.tables.merged_headings import with_one_tier
-from solver.model.clock import clock_text
+from solver.model.daytime import clock_text
 from solver.model.errors import InputError
+from solver.model.written import written_time
 
 NO_TIMES = "No processing times were found. A table needs a row for each job and a column for each center."
 
@@ -24,32 +35,44 @@ _REMARK_MARKS = ("#", "//", "*", "%", "`")
 class Outline:
     grid: Grid  # the first row holds the headings, where there are any
     header: bool
-    settings: dict[str, str]  # time_unit and start_time
+    settings: dict[str, str]  # time_unit, start_time and start_date
     units: dict[int, str]  # from a row of units, by column number
+    left_out: list[int] = field(default_factory=list)  # the numbers of the rows of titles and remarks
 
 
-def find_frame(grid: Grid, options: Options, notes: Notes, *, spaced: bool) -> Outline:
-    """`spaced` says that only spaces separate the cells, so that none can be blank."""
-    grid, settings = _without_settings(grid)
+def find_outline(
+    grid: Grid, options: Options, chosen: Mapping[int, RowRole], notes: Notes, *, spaced: bool
+) -> Outline:
+    """`chosen` has the user's roles by row number. Where cells are `spaced` apart, none can be blank."""
+    grid = grid.with_rows(i for i, n in enumerate(grid.row_numbers) if chosen.get(n) is not RowRole.IGNORE)
+    grid, settings = _without_settings(grid, chosen, options)
     if options.header is not False and not spaced:
         grid = with_one_tier(grid)
     rows = [Row(row) for row in grid.rows]
     if not rows:
         raise InputError(NO_TIMES)
-    first, header = _first_row(rows, options, notes, spaced=spaced)
-    kept, units = [first], {}
+    roles = [chosen.get(number) for number in grid.row_numbers]
+    if RowRole.HEADINGS in roles:
+        first, header = roles.index(RowRole.HEADINGS), True
+    else:
+        first, header = _first_row(rows, options, notes, spaced=spaced)
+        header = header and roles[first] is None
+    kept, units, left_out = [first], {}, []
     for index, row in enumerate(rows):
         if index == first:
             continue
         after_gap = index > 0 and grid.row_numbers[index] > grid.row_numbers[index - 1] + 1
-        if header and index == first + 1 and (found := _units(row, rows[first])) is not None:
+        if roles[index] not in (None, RowRole.HEADINGS):
+            kept.append(index)
+        elif header and index == first + 1 and (found := _units(row, rows[first])) is not None:
             units = {grid.column_numbers[column]: unit for column, unit in found.items()}
         elif header and index > first and row.all == rows[first].all and is_text(row.label):
             notes.doubt("The headings are repeated in {}. All was read as one table.", grid.row_name(index))
         elif (index < first and not row.gives_machines) or _is_aside(
             row, rows[kept[-1]], after_gap=after_gap
         ):
-            _leave_out(row, rows[first], settings, notes)
+            left_out.append(grid.row_numbers[index])
+            _leave_out(row, left_out[-1], rows[first], settings, notes)
         else:
             kept.append(index)
     if len(kept) <= header:
@@ -57,7 +80,7 @@ def find_frame(grid: Grid, options: Options, notes: Notes, *, spaced: bool) -> O
     grid = grid.with_rows(kept)
     grid = (_with_corner(grid) if header else grid).without_blank_columns()
     _check_row_lengths(grid, notes, lenient=header and not spaced)
-    return Outline(grid, header, settings, units)
+    return Outline(grid, header, settings, units, left_out)
 
 
 def _first_row(rows: list[Row], options: Options, notes: Notes, *, spaced: bool) -> tuple[int, bool]:
@@ -65,7 +88,9 @@ def _first_row(rows: list[Row], options: Options, notes: Notes, *, spaced: bool)
     if options.header is not False:
         index, likelihood = find_headings(rows, spaced=spaced)
         if likelihood is Likelihood.MAYBE and options.header is None:
-            notes.doubt("The first row was read as headings, though it holds numbers.")
+            notes.doubt(
+                "The first row was read as headings, though it holds numbers.", remedy=Remedy("header", False)
+            )
         if index is not None:
             return index, True
     for index, row in enumerate(rows):
@@ -76,19 +101,23 @@ def _first_row(rows: list[Row], options: Options, notes: Notes, *, spaced: bool)
     raise InputError(NO_TIMES)
 
 
-def _without_settings(grid: Grid) -> tuple[Grid, dict[str, str]]:
+def _without_settings(
+    grid: Grid, chosen: Mapping[int, RowRole], options: Options
+) -> tuple[Grid, dict[str, str]]:
     """Takes out drawn lines, and rows such as `Time unit, minutes` and `Start time: 8:00`."""
     settings, kept = {}, []
     for index, row in enumerate(grid.rows):
         cells = [cell for cell in row if cell]
-        if setting := _setting(cells, grid, index):
+        if grid.row_numbers[index] in chosen:
+            kept.append(index)
+        elif setting := _setting(cells, grid, index, options):
             settings[setting[0]] = setting[1]
         elif not all(map(_RULE.fullmatch, cells)):
             kept.append(index)
     return grid.with_rows(kept), settings
 
 
-def _setting(cells: list[str], grid: Grid, index: int) -> tuple[str, str] | None:
+def _setting(cells: list[str], grid: Grid, index: int, options: Options) -> tuple[str, str] | None:
     if len(cells) == 1:
         cells = [part.strip() for part in re.split("[:=]", cells[0], maxsplit=1)]
     # A third cell may be a remark.
@@ -97,8 +126,14 @@ def _setting(cells: list[str], grid: Grid, index: int) -> tuple[str, str] | None
     label, value = cells[:2]
     if name == "time_unit" and (unit := unit_named(value)) and not any(map(unit_named, cells[2:])):
         return name, unit
-    if name == "start_time" and (found := amount(value)) and found.kind == "clock":
-        return name, clock_text(round(found.value))
+    written = written_time(value, options.date_order, bare=len(cells) == 2)
+    if name == "start_time" and written and written.has_time:
+        day = f"{written.date} " if written.date and not written.swapped else ""
+        return name, day + clock_text(round(written.seconds))
+    if name == "start_date":
+        # Without a date beside it, it is a job of that name.
+        dated = written and written.date
+        return (name, value if written and written.swapped else str(dated)) if dated else None
     if len(cells) == 2 and " " in key(label):
         wanted = "seconds, minutes, hours or days" if name == "time_unit" else "a time of day such as 8:00"
         raise InputError(f"{label} in {grid.row_name(index)}: {quoted(value)} is not {wanted}.")
@@ -122,25 +157,25 @@ def _is_aside(row: Row, above: Row, *, after_gap: bool) -> bool:
     if not is_text(row.label) or (len(row.cells) > 1 and not row.label.startswith("#")):
         return False
     if any(map(is_value, row.cells)):
-        return after_gap and row.is_caption and len(row.cells) == 1 and role(row.label) is None
+        return after_gap and row.is_caption and len(row.cells) == 1 and meaning(row.label) is None
     if row.cells:
         signed_off = after_gap and len(above.cells) > 1 and row.cells[0].replace(" ", "").isalpha()
-        return (row.is_caption or role(row.label) is Role.REMARK or signed_off) and not row.numbers
+        return (row.is_caption or meaning(row.label) is Meaning.REMARK or signed_off) and not row.numbers
     if _PROSE.search(row.label[-200:]) or row.label.startswith(_REMARK_MARKS):
         return True
     if len(row.all) == 1:
         return False
     if row.indent > above.indent:
         return " " in row.label and above.indent + 1 == row.indent and after_gap
-    return not is_numbered(row.label, Role.JOB) and (after_gap or row.all[-1] is ABSENT)
+    return not is_numbered(row.label, Meaning.JOB) and (after_gap or row.all[-1] is ABSENT)
 
 
-def _leave_out(row: Row, first: Row, settings: dict[str, str], notes: Notes) -> None:
+def _leave_out(row: Row, number: int, first: Row, settings: dict[str, str], notes: Notes) -> None:
     text = " ".join(row.filled)
     suspect = len(row.filled) >= len(first.filled) > 1 or sum(map(is_value, row.filled)) > 1
-    (notes.doubt if suspect and not row.is_caption else notes.add)(
-        "Left out as titles or remarks: {}.", quoted(text)
-    )
+    doubt = suspect and not row.is_caption
+    remedy = Remedy("rows", {number: RowRole.JOB.value}) if doubt else None
+    notes.add("Left out as titles or remarks: {}.", quoted(text), remedy, doubt=doubt)
     if (unit := unit_mentioned(text)) and "time_unit" not in settings:
         settings["time_unit"] = unit
         notes.add(f"The time unit, {unit}, was taken from {quoted(text)}.")
@@ -154,7 +189,7 @@ def _with_corner(grid: Grid) -> Grid:
     """R, and any table typed with spaces, leave out the cell above the names."""
     headings, *body = grid.rows
     length = _length(headings)
-    if not headings[0] or role(headings[0]) in (Role.JOB, Role.SERIAL):
+    if not headings[0] or meaning(headings[0]) in (Meaning.JOB, Meaning.SERIAL):
         return grid
     if any(_length(row) != length + 1 or is_text(row[1]) for row in body) or not any(
         row[length] for row in body

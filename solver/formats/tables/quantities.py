@@ -1,12 +1,10 @@
-"""Turns a table's cells into numbers in one time unit, and its clock times into times since the start."""
+"""Turns a table's cells into numbers: lengths in one time unit, counts and weights."""
 
-import math
+import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, replace
 
 from solver.formats.files.cells import (
-    DAY,
     Amount,
     Numeric,
     amount,
@@ -16,17 +14,18 @@ from solver.formats.files.cells import (
     not_a_number,
     rounded,
 )
-from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.notes import Notes, Remedy, quoted
 from solver.formats.files.words import key
 from solver.formats.reading import Options
 from solver.model import limits
-from solver.model.clock import SECONDS_PER_UNIT, Clock, clock_text
+from solver.model.clock import SECONDS_PER_UNIT, Clock
 from solver.model.errors import InputError
 from solver.model.numbers import Number, format_number
 
-# Clock text below this is more likely time since the start than the small hours.
-DAWN = 4 * 3600
-_USUAL_START = 8 * 3600
+_TICKS = {
+    **dict.fromkeys(("1", "x", "×", "✓", "✔", "☑", "•", "y", "yes", "true", "ja", "oui", "si", "sí"), True),
+    **dict.fromkeys(("0", "☐", "n", "no", "false", "nein", "non"), False),
+}
 _LEVELS = {
     **dict.fromkeys(("low", "lowest", "routine", "niedrig"), 1),
     **dict.fromkeys(("normal", "medium", "standard", "regular", "mittel"), 2),
@@ -42,6 +41,17 @@ class Column:
     cells: Sequence[str]
     place: Callable[[int], str]
     unit: str | None = None
+    title: str = ""
+    in_minutes: bool = False  # its heading says that 2:30 is minutes and seconds
+
+
+def is_tick(cell: str) -> bool:
+    """Whether it says yes or no."""
+    return is_nothing(cell) or cell.lower() in _TICKS
+
+
+def ticked(cell: str) -> bool:
+    return _TICKS.get(cell.lower(), False)
 
 
 def decimal_mark(cells: Iterable[str], separator: str | None, options: Options, notes: Notes) -> str | None:
@@ -61,19 +71,20 @@ def decimal_mark(cells: Iterable[str], separator: str | None, options: Options, 
     doubtful = len(certain) != 1 and (mark == "," or separator == ";" or bool(grouped))
     if doubtful or grouped:
         example = (grouped or ambiguous)[0]
-        (notes.doubt if doubtful else notes.add)(
-            f"{quoted(example)} was read with {'a thousands separator' if grouped else 'a decimal mark'}. "
-            "If that is wrong, choose the decimal mark."
+        notes.add(
+            f"{quoted(example)} was read with {'a thousands separator' if grouped else 'a decimal mark'}.",
+            remedy=Remedy("decimal", "," if mark == "." else "."),
+            doubt=doubtful,
         )
     return mark
 
 
 class Quantities:
-    """Reads the columns of one table. `unit` and `start` follow from what has been read."""
+    """Reads the columns of one table. `clock` and `has_decimals` follow from what has been read."""
 
     def __init__(self, clock: Clock, decimal: str | None, notes: Notes) -> None:
-        self.unit = clock.unit
-        self.start = clock.start
+        self.clock = clock
+        self.has_decimals = False
         self._seconds = clock.unit_seconds
         self._decimal = decimal or "."
         self._notes = notes
@@ -81,7 +92,7 @@ class Quantities:
     def lengths(self, column: Column) -> list[Number]:
         """Processing times; 0 for no operation."""
         lengths: list[Number] = []
-        convert = column.unit not in (None, self.unit)
+        convert = column.unit not in (None, self.clock.unit)
         for index, cell in enumerate(column.cells):
             if cell.isdigit() and cell.isascii() and len(cell) < 10 and not convert:
                 lengths.append(int(cell))
@@ -90,10 +101,11 @@ class Quantities:
             elif found.day is not None:
                 raise not_a_number(cell, column.place(index))
             else:
-                if found.kind != "number":
+                self.has_decimals |= found.kind == "number" and "." in cell.replace(",", ".")
+                if found.kind != "number" and not column.in_minutes:
                     kind = "as hours and minutes (h:mm)" if found.kind == "clock" else "with a unit"
-                    self._notes.add(f"Times written {kind} were converted to {self.unit or 'minutes'}.")
-                lengths.append(self._checked(self._in_unit(found, column), column, index))
+                    self._notes.add(f"Times written {kind} were converted to {self.clock.unit or 'minutes'}.")
+                lengths.append(self.checked(self._in_unit(found, column), column, index))
         return lengths
 
     def matrix(self, rows: Sequence[Sequence[str]], source: Callable[[int], str]) -> list[list[Number]]:
@@ -103,13 +115,6 @@ class Quantities:
             return Column(rows[row], lambda at: f"{source(row)} (job {row + 1}, time {at + 1})")
 
         return [self.lengths(column(row)) for row in range(len(rows))]
-
-    def rough_value(self, cell: str) -> float:
-        """The length in a cell that is not needed, without complaint: nan if there is none."""
-        found = amount(cell, self._decimal)
-        if found is None:
-            return math.nan
-        return found.value if found.kind == "number" else found.value / self._seconds
 
     def counts(self, column: Column) -> list[int | None]:
         counts = [self._plain(column, index, limits.MAX_MACHINES) for index in range(len(column.cells))]
@@ -129,79 +134,21 @@ class Quantities:
             self._notes.add(f"A blank priority counts as normal, {usual}.")
         return [levels.get(cell, usual) for cell in column.cells]
 
-    def moments(self, releases: Column, dues: Column) -> tuple[list[Number | None], list[Number | None]]:
-        """Releases and dues. Clock times count from the start of the day, which is inferred if need be."""
-        found = [[self._amount(column, i) for i in range(len(column.cells))] for column in (releases, dues)]
-        first_day = min((each.day for each in chain(*found) if each and each.day is not None), default=0)
-        for amounts in found:
-            amounts[:] = [
-                Amount(each.value + (each.day - first_day) * DAY, "clock") if each and each.day else each
-                for each in amounts
-            ]
-        if self.start is None:
-            self.start = self._inferred_start(
-                *([a.value for a in each if a and a.kind == "clock"] for each in found)
-            )
-        early, late = (
-            self._since_start(releases, found[0], signed=False),
-            self._since_start(dues, found[1], signed=True),
-        )
-        for index, (release, due) in enumerate(zip(early, late, strict=True)):
-            if due is not None and due < (release or 0) and ":" in dues.cells[index]:
-                self._notes.doubt(
-                    "Due before its release: {}. Write 13:00 for the afternoon, 1:00 +1d for the next day.",
-                    dues.place(index),
-                )
-        return early, late
-
-    def _inferred_start(self, releases: list[float], dues: list[float]) -> int | None:
-        if not releases and not dues:
-            return None
-        earliest = int(min(releases or dues))
-        if earliest < DAWN:
-            report = self._notes.doubt if max(releases or dues) >= 3 * DAWN else self._notes.add
-            report(
-                "Release and due times were read as hours and minutes since the start, not as times of day."
-            )
-            return None
-        if releases:
-            start = min(earliest, DAY - 1)
-            self._notes.add(f"The day starts at {clock_text(start)}, the earliest release.")
-        else:
-            start = min(_USUAL_START, earliest // 3600 * 3600 - 3600)
-            self._notes.doubt(
-                f"Due times are times of day, but no start time is given: {clock_text(start)} was assumed."
-            )
-        return start
-
-    def _since_start(
-        self, column: Column, found: list[Amount | None], *, signed: bool
-    ) -> list[Number | None]:
-        start = self.start or 0
-        clocked = self.start is not None and any(each and each.kind == "clock" for each in found)
-        moments: list[Number | None] = []
-        for index, each in enumerate(found):
-            if each and each.kind == "clock":
-                if each.value < start and not signed:
-                    cell = quoted(column.cells[index])
-                    raise InputError(
-                        f"{column.place(index)}: {cell} is before the day starts at {clock_text(start)}."
-                    )
-                each = Amount(each.value - start, "span")
-            elif each and each.value and clocked and each.kind == "number":
-                self._notes.doubt(
-                    "Read as time since the start, not as a time of day: {}.", quoted(column.cells[index])
-                )
-            moments.append(
-                each and self._checked(self._in_unit(each, column), column, index, moment=True, signed=signed)
-            )
-        return moments
+    def moments(self, column: Column, *, signed: bool = False) -> list[Number | None]:
+        """Numbers and lengths, as time since the start."""
+        amounts = (self._amount(column, index) for index in range(len(column.cells)))
+        return [
+            each and self.checked(self._in_unit(each, column), column, index, moment=True, signed=signed)
+            for index, each in enumerate(amounts)
+        ]
 
     def _amount(self, column: Column, index: int) -> Amount | None:
         cell = column.cells[index]
         found = amount(cell, self._decimal)
         if found is None and not is_nothing(cell):
             raise not_a_number(cell, column.place(index))
+        if found and column.in_minutes and re.fullmatch(r"\d+:\d\d", cell):
+            return Amount(found.value / 60, "span")
         if found and found.kind == "number" and " " in cell:
             self._notes.doubt("Read as one number, despite the space: {}.", quoted(cell))
         return found
@@ -210,18 +157,18 @@ class Quantities:
         found = self._amount(column, index)
         if found and found.kind != "number":
             raise not_a_number(column.cells[index], column.place(index))
-        return found and self._checked(found.value, column, index, limit=limit)
+        return found and self.checked(found.value, column, index, limit=limit)
 
     def _in_unit(self, found: Amount, column: Column) -> float:
         if found.kind != "number":
-            self.unit = self.unit or "minutes"
+            self.clock = self.clock if self.clock.unit else replace(self.clock, unit="minutes")
             return found.value / self._seconds
-        if column.unit in (None, self.unit):
+        if column.unit in (None, self.clock.unit):
             return found.value
-        self._notes.add(f"Columns in {{}} were converted to {self.unit}.", column.unit or "")
+        self._notes.add(f"Columns in {{}} were converted to {self.clock.unit}.", column.unit or "")
         return found.value * SECONDS_PER_UNIT[column.unit or ""] / self._seconds
 
-    def _checked(
+    def checked(
         self,
         value: float,
         column: Column,
@@ -231,11 +178,12 @@ class Quantities:
         signed: bool = False,
         limit: int = limits.MAX_TIME,
     ) -> Number:
-        number, cell = rounded(value, moment=moment), column.cells[index]
+        clock = self.clock if limit == limits.MAX_TIME else None
+        number, cell = rounded(value, clock, moment=moment), column.cells[index]
         if abs(number) > limit:
             raise InputError(f"{column.place(index)}: {cell} is too large; the limit is {limit:,}.")
         if number < 0 and not signed:
             raise InputError(f"{column.place(index)}: {cell} is negative.")
-        if abs(number - value) > 1e-9 * max(1, abs(value) / 1000):
+        if abs(number - value) > (1e-6 if round(number, 3) != number else 1e-9 * max(1, abs(value) / 1000)):
             self._notes.add("Rounded to three decimals: {}.", f"{cell} to {format_number(number)}")
         return number

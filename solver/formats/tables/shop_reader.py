@@ -1,59 +1,152 @@
-"""Reads a shop from a grid that is a table, of either layout."""
+"""Reads a shop from a table: finds its outline, settles its roles, and then follows them."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+from solver.formats.files.cells import Unsaved, not_a_number
 from solver.formats.files.delimited import SPACES
 from solver.formats.files.grid import Grid
-from solver.formats.files.notes import Notes
-from solver.formats.files.words import Role, is_equipment, key
-from solver.formats.reading import NotAShop, Options, Reading, reading_of
-from solver.formats.tables.columns import Table
+from solver.formats.files.notes import Notes, Remedy, quoted
+from solver.formats.files.words import Meaning, is_equipment, key
+from solver.formats.reading import NotAShop, Options, Reading, Unreadable, reading_of
+from solver.formats.roles import ColumnRole, Layout, RowRole, numbers_of, row_labels
+from solver.formats.tables.blocks import Block, split_blocks, with_machines
+from solver.formats.tables.figures import job_figures
+from solver.formats.tables.guess.identity import find_names
+from solver.formats.tables.guess.operations import find_keys
+from solver.formats.tables.guess.roles import guess_roles, lies_sideways
+from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import TITLE_ROWS
-from solver.formats.tables.matrix_table import center_columns, lies_sideways, read_matrix_table
-from solver.formats.tables.operations_table import find_keys, read_operations_table
-from solver.formats.tables.outline import NO_TIMES, Outline, find_frame
-from solver.formats.tables.quantities import decimal_mark
+from solver.formats.tables.matrix_table import read_matrix_table
+from solver.formats.tables.moments import Moments
+from solver.formats.tables.operations_table import read_operations_table
+from solver.formats.tables.outline import NO_TIMES, Outline, find_outline
+from solver.formats.tables.quantities import Quantities, decimal_mark
+from solver.formats.tables.table import Table
 from solver.model import limits
-from solver.model.clock import clock_text
+from solver.model.clock import Clock
 from solver.model.errors import InputError
 from solver.model.numbers import count_of
 
+_LABELS = (ColumnRole.NAME, ColumnRole.ID)
 
-def read_table(grid: Grid, separator: str | None, options: Options, notes: Notes) -> Reading:
-    _refuse_vast_matrix(grid, options, spaced=separator == SPACES)
-    outline = find_frame(grid, options, notes, spaced=separator == SPACES)
-    table = Table(outline, notes)
-    if _is_schedule(table):
-        raise NotAShop
-    keys = None if options.names is False else find_keys(table)
-    applied = replace(options, header=outline.header, names=None, transpose=bool(options.transpose))
-    if keys is None:
-        table, applied = _oriented(table, options, notes)
-    named = [table.names] if keys is None else [keys.job, keys.center]
-    figures = (cell for row in table.body.rows for column, cell in enumerate(row) if column not in named)
-    decimal = decimal_mark(figures, separator, options, notes)
-    if keys is None:
-        centers = center_columns(table)
-        quantities = table.quantities(centers, decimal, options)
-        arguments = read_matrix_table(table, centers, quantities)
+
+def read_table(
+    grid: Grid, separator: str | None, options: Options, notes: Notes, elsewhere: Sequence[Block] = ()
+) -> Reading:
+    """`elsewhere` are the blocks of other sheets. An error comes with the layout, for the user to mend."""
+    spaced = separator == SPACES
+    _refuse_vast_matrix(grid, options, spaced=spaced)
+    layout, applied = Layout(grid), options
+    try:
+        main, blocks = split_blocks(grid)
+        outline, applied, turned = _oriented(main, options, notes, spaced=spaced)
+        shown = turned or grid
+        chosen = _chosen_rows(shown, options, notes)
+        # Once it is turned, the headings that it was saved with are its column of names.
+        told = replace(options, names=applied.header, transpose=False) if turned else options
+        table = Table(outline, told, notes)
+        verdicts = Verdicts(table, chosen)
+        layout = _layout(shown, table, chosen, {})
+        for column, role in options.columns.items():
+            verdicts.follow(column, role, max(shown.column_numbers))
+        table.decimal = _decimal(table, table.columns(None), separator, Notes())
+        guess_roles(verdicts)
+        layout = _layout(shown, table, chosen, verdicts.report())
+        if not turned:
+            applied = replace(applied, names=_has_names(table))
+        reading = _follow_roles(table, separator, applied, [*blocks, *elsewhere])
+    except NotAShop:
+        raise
+    except InputError as error:
+        # A line or two of prose is no table, whatever roles it is given.
+        if len(grid.rows) < 2 or grid.width < 2:
+            raise
+        raise Unreadable(str(error), layout=layout, options=applied) from None
+    return replace(reading, layout=layout)
+
+
+def _follow_roles(table: Table, separator: str | None, applied: Options, blocks: list[Block]) -> Reading:
+    notes = table.notes
+    for column in table.columns(*_LABELS):
+        for row in table.rows():
+            if isinstance(cell := table.body.rows[row][column], Unsaved):
+                raise not_a_number(cell, table.body.place(row, column))
+    unread = (*_LABELS, ColumnRole.IGNORE, ColumnRole.DATE, *[ColumnRole.CENTER] * table.is_list)
+    decimal = _decimal(
+        table, [c for c, role in enumerate(table.roles) if role not in unread], separator, notes
+    )
+    quantities = Quantities(_clock(table), decimal, notes)
+    if table.is_list:
+        arguments, jobs = read_operations_table(table, quantities)
     else:
-        keys = keys._replace(job=keys.center, center=keys.job) if options.transpose else keys
-        quantities = table.quantities([keys.duration], decimal, options)
-        arguments = read_operations_table(table, keys, quantities)
-    start = None if quantities.start is None else clock_text(quantities.start)
-    arguments.update(time_unit=quantities.unit, start_time=start)
-    layout = "table" if keys is None else "table of operations"
-    return reading_of(arguments, layout, replace(applied, decimal=decimal))
+        arguments, jobs = read_matrix_table(table, quantities, blocks)
+    moments = Moments(quantities, applied, notes, literal=table.is_literal)
+    names = arguments.get("job_names") or [f"Job {job + 1}" for job in jobs]
+    arguments |= job_figures(table, jobs, names, quantities, moments, blocks)
+    arguments |= quantities.clock.arguments()
+    kind = "table of operations" if table.is_list else "table"
+    return with_machines(
+        reading_of(arguments, kind, replace(moments.options, decimal=decimal)), blocks, notes
+    )
+
+
+def _clock(table: Table) -> Clock:
+    """The unit is the table's own or the caller's, else the smallest that a heading gives."""
+    stated = {
+        keyword: table.outline.settings.get(keyword) or getattr(table.options, keyword)
+        for keyword in ("time_unit", "start_time", "start_date")
+    }
+    unit = stated["time_unit"] or table.smallest_unit(
+        table.columns(ColumnRole.TIME) if table.is_list else table.columns(ColumnRole.CENTER, ColumnRole.TIME)
+    )
+    if unit is None and (unit := table.smallest_unit(table.columns(ColumnRole.RELEASE, ColumnRole.DUE))):
+        remedy = Remedy("time_unit", "hours" if unit == "minutes" else "minutes")
+        table.notes.doubt(
+            f"Processing times were read in {unit}, like the release or due times.", remedy=remedy
+        )
+    clock = Clock.checked(unit, stated["start_time"], stated["start_date"])
+    # With only a date, the releases still say when the day starts.
+    return clock if stated["start_time"] or clock.start else replace(clock, start=None)
+
+
+def _decimal(table: Table, columns: list[int], separator: str | None, notes: Notes) -> str | None:
+    return decimal_mark((row[c] for row in table.body.rows for c in columns), separator, table.options, notes)
+
+
+def _has_names(table: Table) -> bool | None:
+    return None if table.is_list else bool(table.columns(*_LABELS))
+
+
+def _chosen_rows(grid: Grid, options: Options, notes: Notes) -> dict[int, RowRole]:
+    chosen: dict[int, RowRole] = {}
+    labels = row_labels(grid) if options.rows else {}
+    for row, role in options.rows.items():
+        if not (numbers := numbers_of(row, labels)):
+            raise InputError(f"There is no row {quoted(str(row))}.")
+        chosen |= dict.fromkeys(numbers, role)
+        if role is RowRole.IGNORE:
+            notes.add("Left out, as chosen: {}.", quoted(labels[numbers[0]]))
+    return chosen
+
+
+def _layout(grid: Grid, table: Table, chosen: dict[int, RowRole], doubts: dict[int, str]) -> Layout:
+    outline, numbers = table.outline, table.body.column_numbers
+    rows = dict.fromkeys(outline.left_out, RowRole.IGNORE) | chosen
+    rows |= zip(table.body.row_numbers, table.row_roles, strict=True)
+    if outline.header:
+        rows[outline.grid.row_numbers[0]] = RowRole.HEADINGS
+    roles = {number: role for number, role in zip(numbers, table.roles, strict=True) if role}
+    return Layout(grid, dict(zip(numbers, table.headings, strict=True)), roles, rows, doubts)
 
 
 def _refuse_vast_matrix(grid: Grid, options: Options, *, spaced: bool) -> None:
     """Spares the user a long wait. Only a table of operations may be far longer than a shop has jobs."""
     most = 2 * limits.MAX_JOBS
     if len(grid.rows) > most >= grid.width:
-        top = Table(
-            find_frame(grid.with_rows(range(2 * TITLE_ROWS)), options, Notes(), spaced=spaced), Notes()
-        )
-        if find_keys(top) or _is_schedule(top):
+        outline = find_outline(grid.with_rows(range(2 * TITLE_ROWS)), options, {}, Notes(), spaced=spaced)
+        top = Table(outline, options, Notes())
+        if ColumnRole.TIME in options.columns.values() or find_keys(top) or _is_schedule(top):
             return
     if max(len(grid.rows), grid.width) > most:
         raise InputError(
@@ -64,34 +157,59 @@ def _refuse_vast_matrix(grid: Grid, options: Options, *, spaced: bool) -> None:
 
 def _is_schedule(table: Table) -> bool:
     started = any(key(heading) in ("start", "start time") for heading in table.headings)
-    return started and Role.END in table.roles and any(map(table.names_centers, table.columns(Role.CENTER)))
+    return (
+        started
+        and Meaning.END in table.meanings
+        and any(map(table.names_centers, table.headed(Meaning.CENTER)))
+    )
 
 
-def _oriented(table: Table, options: Options, notes: Notes) -> tuple[Table, Options]:
-    """With its jobs in rows. The options `header` and `names` always speak of the table as it was saved."""
+def _oriented(
+    grid: Grid, options: Options, notes: Notes, *, spaced: bool
+) -> tuple[Outline, Options, Grid | None]:
+    """With its jobs in rows, and all of its cells if they had to be turned for that.
+
+    The options `header` and `names` always speak of the table as it was saved.
+    """
+    chosen = {} if options.transpose else _chosen_rows(grid, options, Notes())
+    outline = find_outline(grid, options, chosen, notes, spaced=spaced)
+    table = Table(outline, options, notes)
+    if _is_schedule(table) and not options.columns:
+        raise NotAShop
+    applied = replace(options, header=outline.header, transpose=bool(options.transpose))
+    if options.transpose is False and options.header is not None:
+        return outline, applied, None
+    if find_keys(table):
+        return outline, applied, None
     sideways = lies_sideways(table) if options.transpose is None else options.transpose
-    table.find_names(options)
-    if options.header is None and not table.outline.header:
-        report = notes.doubt if _is_scant(table) or not table.body.rows[0][0] else notes.add
-        report("No headings were found, so every row was read as times.")
+    if options.header is None and not outline.header:
+        # One row or one column of bare numbers may well be what is left of a file that was cut off.
+        scant = len(table.body.rows) == 1 or table.body.width == 1 or not table.body.rows[0][0]
+        remedy = Remedy("header", True)
+        notes.add("No headings were found, so every row was read as times.", remedy=remedy, doubt=scant)
     elif options.header is None and table.body.width == 1 and table.headings[0].startswith(("#", "%")):
         notes.doubt(f"{table.title(0)} was read as a heading, though it may be a comment.")
     if options.transpose is None and sideways:
-        notes.doubt("The jobs seem to be in the columns, so the table was transposed.")
-    elif options.transpose is None and table.names == 0 and is_equipment(table.headings[0]):
-        notes.doubt(f"The rows were read as jobs. If {table.title(0)} says what they are, transpose.")
-    applied = replace(options, header=table.outline.header, names=table.names is not None, transpose=sideways)
-    return _turned(table) if sideways else table, applied
+        sentence = "The jobs seem to be in the columns, so the table was transposed."
+        notes.doubt(sentence, remedy=Remedy("transpose", False))
+    elif options.transpose is None and is_equipment(table.headings[0]) and table.is_wordy(0):
+        sentence = f"The rows were read as jobs, though {table.title(0)} may say what they are."
+        notes.doubt(sentence, remedy=Remedy("transpose", True))
+    if not sideways:
+        return outline, applied, None
+    turned = outline.grid.transposed()
+    outline = _turned(table, turned)
+    return outline, replace(applied, names=outline.header, transpose=True), turned
 
 
-def _is_scant(table: Table) -> bool:
-    """One row or one column of bare numbers may well be what is left of a file that was cut off."""
-    return len(table.body.rows) == 1 or table.body.width == 1
-
-
-def _turned(table: Table) -> Table:
-    outline, names = table.outline, [] if table.names is None else [table.names]
-    left_out = table.columns(Role.SERIAL, Role.REMARK)
+def _turned(table: Table, turned: Grid) -> Outline:
+    """The column of names becomes the headings."""
+    outline, chosen = table.outline, _chosen_rows(turned, table.options, Notes())
+    roles = [chosen.get(number) for number in turned.row_numbers]
+    find_names(Verdicts(table, {}))
+    names = [roles.index(RowRole.HEADINGS)] if RowRole.HEADINGS in roles else table.columns(ColumnRole.NAME)
+    margins = table.headed(Meaning.SERIAL, Meaning.REMARK, Meaning.DATE)
+    left_out = [column for column in margins if column not in names and roles[column] is None]
     for column in left_out:
         table.notes.add("Left out, since they are not jobs: {}.", table.title(column))
     kept = names + [column for column in range(outline.grid.width) if column not in (*names, *left_out)]
@@ -99,8 +217,10 @@ def _turned(table: Table) -> Table:
     for unit in outline.units.values():
         if settings.setdefault("time_unit", unit) != unit:
             raise InputError("A table whose columns have different units cannot be transposed.")
-    if not kept:
+    if len(kept) == len(names):
         raise InputError(NO_TIMES)
-    turned = Table(Outline(outline.grid.transposed().with_rows(kept), bool(names), settings, {}), table.notes)
-    turned.names = 0 if outline.header else None
-    return turned
+    grid = turned.with_rows(kept)
+    if names and outline.header:
+        # The corner spoke of the centers, and now stands above the jobs.
+        grid = replace(grid, rows=[["", *grid.rows[0][1:]], *grid.rows[1:]])
+    return Outline(grid, bool(names), settings, {}, [turned.row_numbers[column] for column in left_out])

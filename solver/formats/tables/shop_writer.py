@@ -1,16 +1,7 @@
 """A shop as the rows of a table, or as a plain matrix."""
 
 from solver.formats.files.page_writer import Cell, ClockText
-from solver.formats.files.words import (
-    Verbatim,
-    labels_counts,
-    may_be_total,
-    role,
-    setting_named,
-    unit_mentioned,
-    with_count,
-)
-from solver.formats.tables.matrix_table import ROW_ROLES
+from solver.formats.files.words import Verbatim, is_special_center, is_special_job, unit_mentioned
 from solver.model.instance import Instance
 from solver.model.numbers import Number, format_number
 
@@ -54,13 +45,12 @@ def matrix_text(shop: Instance) -> str:
 
 
 def _job_cell(name: str) -> str:
-    special = role(name) in ROW_ROLES or labels_counts(name) or setting_named(name) or may_be_total(name)
-    return Verbatim(name) if special else name
+    return Verbatim(name) if is_special_job(name) else name
 
 
 def _center_cell(shop: Instance, name: str) -> str:
     other_unit = unit_mentioned(name) not in (None, shop.time_unit)
-    return Verbatim(name) if role(name) or other_unit or may_be_total(name) or with_count(name) else name
+    return Verbatim(name) if other_unit or is_special_center(name) else name
 
 
 def _moment(shop: Instance, time: Number) -> Cell:

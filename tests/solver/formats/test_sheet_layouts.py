@@ -4,6 +4,7 @@ import pytest
 
 from solver import InputError, read, write
 from solver.formats.detect import examine_text
+from solver.formats.reading import Options
 from tests.solver.formats.test_workbook import saved
 
 TIMES = [[10, 25, 5], [15, 30, 20]]
@@ -56,9 +57,10 @@ def test_a_row_of_counts_is_no_job_unless_we_wrote_it_as_one(label, tmp_path):
     assert read(tmp_path / "shop.csv").job_names == ("A", label)
 
 
-def test_columns_of_machines_and_times_in_turn_are_refused():
-    with pytest.raises(InputError, match="'Machine 1' and 'Time 1'"):
-        examine_text("Job,Machine 1,Time 1,Machine 2,Time 2\nA,1,10,2,25\nB,2,30,1,15\n")
+def test_columns_of_machines_and_times_in_turn_are_operations():
+    text = "Job,Machine 1,Time 1,Machine 2,Time 2\nA,1,10,2,25\nB,2,30,1,15\nC,2,5,,\n"
+    assert examine_text(text).shop.times.tolist() == [[10, 25], [15, 30], [0, 5]]
+    assert examine_text(text, Options(keep_order=True)).shop.job_order == ((0, 0, 1), (1, 1, 0))
 
 
 def test_faults_in_a_list_of_centers_are_named():

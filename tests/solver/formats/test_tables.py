@@ -188,10 +188,11 @@ def test_a_pasted_clinic_table_just_works():
         ("Job,A,Release\nx,1,8:00", {"start_time": "7:00"}, "7:00", [60], [None], False),
         ("Job,A,RELEASE,due\nx,1,0:10,1:30", {}, None, [10], [90], False),
         ("Job,A,Due\nx,1,12:00", {}, "8:00", [0], [240], True),
-        ("Job,A,Release,Due\nx,1,11:00,1:00", {}, "11:00", [0], [-600], True),
+        ("Job,A,Release,Due\nx,1,11:00,1:00", {}, "11:00", [0], [120], True),
         ("Job,A,Release,Due\nx,1,2025-03-01 22:00,2025-03-02T01:00", {}, "22:00", [0], [180], False),
         ("Job,In,A,Out\nx,8:00,1,9:00", {}, "8:00", [0], [60], True),
-        ("Job,A,Arrival\nx,1,8.20", {}, None, [8.2], [None], True),
+        ("Job,A,Arrival\nx,1,8.20", {}, "8:20", [0], [None], True),
+        ("Job,A,Arrival\nx,1,8.20", {"times_of_day": False}, None, [8.2], [None], False),
     ],
 )
 def test_clock_times(text, options, start, releases, dues, ambiguous):
@@ -290,7 +291,7 @@ def test_blank_and_repeated_names_are_made_unique_and_reported():
         ("Job A B\nVan 1\nBus 2 3", "Row 2 .* has 2 cells"),
         ('Job,A\n"Van,3\nBus,2', "Row 2: a quotation mark"),
         ("Job,A\nMachines,1.5\nVan,3", "not a whole number"),
-        ("Job,A,Due\nVan,3,01/02/2025", "is a date"),
+        ("Job,A,B\nVan,3,01/02/2025", "is a date"),
         ("Job,A,Due,Deadline\nVan,3,4,5", "'Due' and 'Deadline' both"),
         ("Job,A,Release\nVan,3,7:00\nStart time,8:00", "before the day starts"),
         ("Job,A\nVan,3\nTime unit,weeks", "'weeks' is not seconds"),

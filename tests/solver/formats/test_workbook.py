@@ -117,7 +117,7 @@ def test_entities_in_a_workbook_are_refused(opened):
 
 @pytest.mark.parametrize(
     ("data", "message"),
-    [(b"\xd0\xcf\x11\xe0\xa1", r"\.xls\)"), (b"PK\x03\x04junk", "damaged"), (bytes(range(256)), "neither")],
+    [(b"\xd0\xcf\x11\xe0\xa1", "password"), (b"PK\x03\x04junk", "damaged"), (bytes(range(256)), "neither")],
 )
 def test_other_files_are_refused_by_kind(opened, data, message):
     with pytest.raises(InputError, match=message):

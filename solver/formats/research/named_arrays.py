@@ -1,0 +1,103 @@
+"""A shop from arrays whose names say what they hold, as in MiniZinc data and other programs' JSON."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from solver.formats.files.cells import Numeric, is_value
+from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.words import JOB_FIGURES, Meaning, meaning
+from solver.formats.reading import Options, Reading, job_order, reading_of
+from solver.formats.research.number_lines import JOB_SHOP, by_machine, route
+from solver.formats.tables.quantities import Column, Quantities
+from solver.model import limits
+from solver.model.clock import Clock
+from solver.model.errors import InputError
+
+Rows = list[list[str]]
+
+_TIMES = re.compile(r"(?!.*(?:rel|due|setup))(?:.*(?:dur|time|proc).*|[dp]|pt|ops)", re.IGNORECASE)
+_ORDER = re.compile(r".*machine.*|mc", re.IGNORECASE)
+_KEYWORDS = dict(zip(JOB_FIGURES, ("releases", "dues", "weights"), strict=True))
+
+
+def times_name(names: Sequence[str]) -> str:
+    found = [name for name in names if _TIMES.fullmatch(name)] or names
+    if len(found) != 1:
+        raise InputError("The data should have one array of times, with a name such as `duration`.")
+    return found[0]
+
+
+def order_name(names: Sequence[str], times: str) -> str | None:
+    """That of the array which has the machine of each time."""
+    return next((name for name in names if name != times and _ORDER.fullmatch(name)), None)
+
+
+def read_arrays(
+    name: str,
+    matrices: Mapping[str, Rows],
+    others: Mapping[str, list[str]],
+    kind: str,
+    options: Options,
+    notes: Notes,
+) -> Reading:
+    """`name` is that of the times. Of the `others`, lists of releases, dues and weights are read."""
+    quantities = Quantities(Clock(), ".", notes)
+    times = quantities.matrix(matrices[name], lambda job: name)
+    arguments: dict[str, Any] = {"times": times}
+    order = order_name(list(matrices), name)
+    if order:
+        arguments["times"] = [
+            by_machine(row, listed, f"{order}, job {job}")
+            for job, (row, listed) in enumerate(zip(times, matrices[order], strict=True), 1)
+        ]
+        arguments |= job_order(list(map(route, matrices[order])), options, notes, JOB_SHOP)
+    for other, cells in others.items():
+        figure = meaning(other) or meaning(other.removesuffix("s"))
+        if figure in _KEYWORDS and len(cells) == len(times) and all(map(is_value, filter(None, cells))):
+            arguments[_KEYWORDS[figure]] = _figures(other, cells, figure, quantities)
+        else:
+            notes.add("Left out of the data: {}.", quoted(other))
+    return reading_of(arguments, kind, replace(options, header=None, names=None))
+
+
+def read_json_arrays(document: dict[str, Any], options: Options, notes: Notes) -> Reading | None:
+    """None where the object has no list of rows."""
+    tables = {name: value for name, value in document.items() if is_matrix(value)}
+    if not tables:
+        return None
+    name = times_name(list(tables))
+    jobs, width = len(tables[name]), len(tables[name][0])
+    limits.check_size(jobs, width)
+    matrices = {
+        each: [list(map(json_cell, row)) for row in tables[each]]
+        for each in (name, order_name(list(tables), name))
+        if each is not None
+    }
+    for each, rows in matrices.items():
+        if len(rows) != jobs or any(len(row) != width for row in rows):
+            raise InputError(f"{quoted(each)} should have {jobs} rows of {width} numbers.")
+    others = {
+        other: list(map(json_cell, value)) if isinstance(value, list) else []
+        for other, value in document.items()
+        if other not in matrices and not (type(value) is int and value in (jobs, width))
+    }
+    return read_arrays(name, matrices, others, "JSON arrays", options, notes)
+
+
+def json_cell(value: Any) -> str:
+    if isinstance(value, list | dict):
+        return "[…]"
+    return Numeric(value) if type(value) in (int, float) else "" if value is None else str(value)
+
+
+def is_matrix(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and all(isinstance(row, list) for row in value)
+
+
+def _figures(name: str, cells: list[str], figure: Meaning | None, quantities: Quantities) -> list[Any]:
+    column = Column(cells, lambda at: f"{name}, job {at + 1}")
+    if figure is Meaning.WEIGHT:
+        return quantities.weights(column)
+    return quantities.moments(column, signed=figure is Meaning.DUE)

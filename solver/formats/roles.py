@@ -1,0 +1,99 @@
+"""The role of each column and row of a table. The reader guesses them, and the user may overrule it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum, auto
+from typing import Any, TypeVar
+
+from solver.formats.files.grid import Grid
+from solver.formats.files.words import folded
+from solver.model.errors import InputError
+
+# A heading or a row's label, a column's letter, or a number from 1.
+Key = str | int
+
+
+class ColumnRole(StrEnum):
+    """Without a `TIME` column, each row is a job and each `CENTER` column holds its times at one center.
+
+    With them, each `CENTER` column names the center of an operation, and a `TIME` column has its time.
+    """
+
+    NAME = auto()  # of the job, or part of it
+    ID = auto()
+    CENTER = auto()
+    TIME = auto()
+    RELEASE = auto()
+    DUE = auto()
+    WEIGHT = auto()
+    RANK = auto()  # a priority in which 1 comes first
+    DATE = auto()  # the day of the release and due times beside it
+    MACHINES = auto()
+    IGNORE = auto()
+
+
+class RowRole(StrEnum):
+    HEADINGS = auto()
+    JOB = auto()  # or one of its operations
+    MACHINES = auto()
+    TIMES = auto()  # one for each center, which the jobs only tick
+    IGNORE = auto()
+
+
+_Role = TypeVar("_Role", ColumnRole, RowRole)
+
+
+@dataclass(frozen=True)
+class Layout:
+    """A table's cells, turned if its rows are centers, and the roles with which they were read.
+
+    Columns and rows go by their numbers in the source. A row with no role holds a setting or a list.
+    """
+
+    grid: Grid
+    headings: Mapping[int, str] = field(default_factory=dict)
+    columns: Mapping[int, ColumnRole] = field(default_factory=dict)
+    rows: Mapping[int, RowRole] = field(default_factory=dict)
+    doubts: Mapping[int, str] = field(default_factory=dict)  # by column
+
+
+def lists_operations(roles: Sequence[ColumnRole | None]) -> bool:
+    return roles.count(ColumnRole.CENTER) == roles.count(ColumnRole.TIME) > 0
+
+
+def row_labels(grid: Grid) -> dict[int, str]:
+    """Each row's first filled cell."""
+    return {n: next(filter(None, row), "") for n, row in zip(grid.row_numbers, grid.rows, strict=True)}
+
+
+def checked_roles(given: Any, kind: type[_Role], keyword: str) -> dict[Key, _Role]:
+    if not isinstance(given, Mapping | None) or not all(isinstance(key, str | int) for key in given or ()):
+        raise InputError(
+            f"{keyword}: expected a role for each heading or number, such as {{'Age': 'ignore'}}."
+        )
+    roles = {}
+    for key, word in (given or {}).items():
+        try:
+            roles[key] = kind(str(word).strip().lower())
+        except ValueError:
+            raise InputError(f"{key}: {word!r} is no role for {keyword}. Use {', '.join(kind)}.") from None
+    return roles
+
+
+def numbers_of(key: Key, labels: Mapping[int, str]) -> list[int]:
+    """The columns or rows that a key stands for. A label goes before a letter or a number that it spells."""
+    if isinstance(key, str):
+        wanted = folded(key)
+        if found := [number for number, label in labels.items() if label and folded(label) == wanted]:
+            return found
+        if not (wanted.isascii() and 0 < len(wanted) < 8):
+            return []
+        letters = enumerate(reversed(wanted if wanted.isalpha() and len(wanted) < 3 else ""))
+        key = int(wanted) if wanted.isdigit() else sum((ord(c) - ord("a") + 1) * 26**at for at, c in letters)
+    return [key] if key in labels else []
+
+
+def key_of(number: int, labels: Mapping[int, str]) -> Key:
+    """Its label if that tells it from the others, since a label outlasts a change of place."""
+    label = labels.get(number, "")
+    return str(label) if label and numbers_of(label, labels) == [number] else number

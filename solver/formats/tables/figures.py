@@ -1,0 +1,93 @@
+"""The jobs' releases, dues and weights, from the table's own columns or from a list of jobs beside it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from solver.formats.files.notes import quoted
+from solver.formats.files.words import Meaning, folded, is_ranked
+from solver.formats.roles import ColumnRole
+from solver.formats.tables.blocks import Block, BlockKind
+from solver.formats.tables.moments import Moments
+from solver.formats.tables.operations_table import one_each
+from solver.formats.tables.outline import Outline
+from solver.formats.tables.quantities import Column, Quantities
+from solver.formats.tables.table import Table
+from solver.model.errors import InputError
+from solver.model.numbers import Number
+
+_KEYWORDS = {Meaning.RELEASE: "releases", Meaning.DUE: "dues", Meaning.WEIGHT: "weights"}
+
+
+def job_figures(
+    table: Table,
+    jobs: list[int],
+    names: list[str],
+    quantities: Quantities,
+    moments: Moments,
+    blocks: Sequence[Block],
+) -> dict[str, list[Any]]:
+    """By the keywords of `Instance`. `jobs` has the job of each row of a job, and `names` their names."""
+    rows, date = table.rows(), table.only(ColumnRole.DATE)
+    own = (
+        table.only(ColumnRole.RELEASE),
+        table.only(ColumnRole.DUE),
+        table.only(ColumnRole.WEIGHT, ColumnRole.RANK),
+    )
+    columns = {
+        keyword: table.column(index, rows)
+        for keyword, index in zip(_KEYWORDS.values(), own, strict=True)
+        if index is not None
+    }
+    ranked = bool(table.columns(ColumnRole.RANK))
+    for block in blocks:
+        if block.kind is BlockKind.JOBS:
+            listed = _listed(table, block, [names[job] for job in jobs], set(columns))
+            ranked |= "weights" in listed and any(map(is_ranked, block.grid.rows[0]))
+            columns |= listed
+    releases, dues, weights = (
+        columns.get(keyword, table.column(None, rows)) for keyword in _KEYWORDS.values()
+    )
+    values = (
+        *moments.read(releases, dues, table.column(date, rows)),
+        _from_ranks(quantities.weights(weights)) if ranked else quantities.weights(weights),
+    )
+    return {
+        keyword: one_each(table, rows, jobs, names, figures, keyword[:-1])
+        for keyword, figures in zip(_KEYWORDS.values(), values, strict=True)
+        if keyword in columns or any(figures)
+    }
+
+
+def _from_ranks(ranks: list[Number | None]) -> list[Number | None]:
+    """The last rank weighs 1, and each before it 1 more."""
+    last = max((rank for rank in ranks if rank is not None), default=0)
+    return [None if rank is None else round(last + 1 - rank, 3) for rank in ranks]
+
+
+def _listed(table: Table, block: Block, names: list[str], taken: set[str]) -> dict[str, Column]:
+    """The columns of a list of jobs, put in the order of the table's rows."""
+    listed, notes = Table(Outline(block.grid, True, {}, {}), table.options, table.notes), table.notes
+    listed.roles[0] = ColumnRole.NAME
+    source = f"sheet {quoted(block.sheet)}" if block.sheet else "the list of jobs"
+    index: dict[str, int] = {}
+    for row, name in enumerate(listed.cells(0)):
+        if index.setdefault(folded(name), row) != row:
+            raise InputError(f"{quoted(name)} is twice in {source}.")
+    # The list may know a job by its whole name, or by just one of the columns that make it up.
+    spellings = [names, *map(table.cells, table.columns(ColumnRole.NAME, ColumnRole.ID))]
+    rows = max(
+        ([index.get(folded(name), -1) for name in each] for each in spellings),
+        key=lambda r: len(set(r) - {-1}),
+    )
+    for row in sorted(set(index.values()) - set(rows)):
+        notes.doubt(f"Left out of {source}, since the table has no such job: {{}}.", listed.row_title(row))
+    columns = {}
+    for at, kind in enumerate(listed.meanings):
+        if kind in _KEYWORDS and _KEYWORDS[kind] in taken:
+            notes.doubt(f"Left out of {source}, since the table has its own: {{}}.", listed.title(at))
+        elif kind in _KEYWORDS:
+            notes.add(f"Taken from {source}: {{}}.", listed.title(at))
+            column = listed.column(at, rows)
+            cells = [cell if row >= 0 else "" for cell, row in zip(column.cells, rows, strict=True)]
+            columns[_KEYWORDS[kind]] = Column(cells, column.place, column.unit, column.title)
+    return columns

@@ -1,0 +1,144 @@
+"""Whether a table lists operations, and if so which columns hold the job, the center and the time."""
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from solver.formats.files.cells import is_text, is_value
+from solver.formats.files.words import JOB_FIGURES, Meaning, center_rank, is_equipment, key, meaning
+from solver.formats.roles import ColumnRole, lists_operations
+from solver.formats.tables.guess.identity import repeats
+from solver.formats.tables.guess.verdicts import Verdicts
+from solver.formats.tables.headings import counts_up
+from solver.formats.tables.table import Table
+
+_NO_KEYS = (*JOB_FIGURES, Meaning.MACHINES, Meaning.REMARK, Meaning.DATE, Meaning.SERIAL)
+
+
+class Keys(NamedTuple):
+    job: int | None
+    centers: list[int]
+    times: list[int]  # one for each of the centers
+    sure: bool = True
+
+
+def find_keys(table: Table) -> Keys | None:
+    """None for a table with a column for each center."""
+    if table.options.names is False:
+        return None
+    if lists_operations(table.roles):
+        keys = table.columns(ColumnRole.CENTER), table.columns(ColumnRole.TIME)
+        return Keys(next(iter(_jobs(table, [*keys[0], *keys[1]])), None), *keys)
+    if any(not table.is_wordy(column) for column in table.columns(ColumnRole.CENTER)):
+        return None
+    return _in_pairs(table) or _by_headings(table) or _by_content(table)
+
+
+def give_keys(verdicts: Verdicts, keys: Keys) -> None:
+    job, centers, times, sure = keys
+    if verdicts.table.options.transpose and job is not None and len(centers) == 1:
+        job, centers = centers[0], [job]
+    named = [] if job is None or verdicts.is_chosen(ColumnRole.NAME) else [job]
+    for columns, role in ((named, ColumnRole.NAME), (centers, ColumnRole.CENTER), (times, ColumnRole.TIME)):
+        for column in columns:
+            if sure:
+                verdicts.give(column, role)
+            else:
+                sentence = "Each row was read as an operation, with its job, center and time among {}."
+                verdicts.doubt(column, role, sentence, ColumnRole.IGNORE)
+
+
+def _jobs(table: Table, taken: list[int]) -> list[int]:
+    """The columns that may name the jobs, best first."""
+    jobs = sorted(
+        table.headed(Meaning.JOB, Meaning.SERIAL),
+        key=lambda c: (
+            not table.is_wordy(c),
+            table.meanings[c] is Meaning.SERIAL,
+            not repeats(table.cells(c)),
+        ),
+    )
+    # In `Task, Machine, Time`, the task is the job.
+    others = table.headed(Meaning.CENTER) + table.headed(None)
+    return [column for column in (*jobs, *others) if column not in taken]
+
+
+def _in_pairs(table: Table) -> Keys | None:
+    """As under `Machine 1, Time 1, Machine 2, Time 2`."""
+
+    def stem(column: int) -> str:
+        return re.sub(r" ?\d+ ?", " ", key(table.headings[column])).strip()
+
+    pairs = [
+        (center, time)
+        for center, time in pairwise(range(table.body.width))
+        if meaning(table.headings[time] and stem(time)) is Meaning.DURATION
+        and (meaning(stem(center)) is Meaning.CENTER or stem(center) in ("m", "op") or table.is_wordy(center))
+        and table.roles[center] is table.roles[time] is None
+    ]
+    if len(pairs) < 2 or len({(stem(center), stem(time)) for center, time in pairs}) > 1:
+        return None
+    centers, times = map(list, zip(*pairs, strict=True))
+    return Keys(next(iter(_jobs(table, centers + times)), None), centers, times)
+
+
+def _by_headings(table: Table) -> Keys | None:
+    centers = table.columns(ColumnRole.CENTER) or (
+        sorted(table.headed(Meaning.CENTER), key=lambda column: center_rank(table.headings[column]))
+        + table.headed(Meaning.MACHINES)
+    )
+    # Beside a `Duration`, a `Time` says when, not how long.
+    times = table.columns(ColumnRole.TIME) or sorted(
+        table.headed(Meaning.DURATION), key=lambda column: key(table.headings[column]) == "time"
+    )
+    if not (centers and times):
+        return None
+    jobs = _jobs(table, centers[:1])
+    if not jobs:
+        lists_centers = is_equipment(table.headings[centers[0]]) or len(centers) > 1
+        return Keys(None, centers[:1], times[:1]) if lists_centers and table.is_wordy(centers[0]) else None
+    if table.names_centers(centers[0]) or repeats(table.cells(jobs[0])):
+        return Keys(jobs[0], centers[:1], times[:1])
+    return None
+
+
+def _by_content(table: Table) -> Keys | None:
+    free = [column for column, kind in enumerate(table.meanings) if kind not in _NO_KEYS]
+    if len(free) > 3 and not any(table.meanings):
+        return _by_repetition(table)
+    if len(free) != 3:
+        return None
+    wordy = [column for column in free if all(map(is_text, filter(None, table.cells(column))))]
+    if len(wordy) < 2 and table.meanings[free[1]] is Meaning.CENTER and repeats(table.cells(free[0])):
+        wordy = free[:2]
+    if not (wordy or table.outline.header) and _lists_every_pair(*map(table.cells, free[:2])):
+        wordy = free[:2]
+    if len(wordy) != 2 or not all(table.cells(wordy[1])):
+        return None
+    job, center = sorted(
+        wordy, key=lambda c: (table.meanings[c] is Meaning.CENTER) - (table.meanings[c] is Meaning.JOB)
+    )
+    if not repeats(table.cells(job)) and table.meanings[center] is not Meaning.CENTER:
+        return None
+    return Keys(job, [center], [next(column for column in free if column not in wordy)], sure=False)
+
+
+def _by_repetition(table: Table) -> Keys | None:
+    """Two columns of words that both repeat often, though never together, and a column of numbers after."""
+    wordy = [column for column in range(table.body.width) if table.is_wordy(column)][:2]
+    if len(wordy) < 2 or wordy[1] + 1 == table.body.width:
+        return None
+    jobs, centers, times = map(table.cells, (*wordy, wordy[1] + 1))
+    often = 3 * max(len(set(jobs)), len(set(centers))) <= 2 * len(jobs)
+    if often and all(map(is_value, times)) and not repeats(list(zip(jobs, centers, strict=True))):
+        return Keys(wordy[0], [wordy[1]], [wordy[1] + 1], sure=False)
+    return None
+
+
+def _lists_every_pair(jobs: list[str], centers: list[str]) -> bool:
+    """Whether two columns count from 0 or 1, and hold each pair of their numbers once."""
+    counts = [list(dict.fromkeys(column)) for column in (jobs, centers)]
+    counted = all(len(each) > 1 and each[0] in ("0", "1") and counts_up(each) for each in counts)
+    return counted and len(counts[0]) * len(counts[1]) == len(jobs) == len(
+        set(zip(jobs, centers, strict=True))
+    )

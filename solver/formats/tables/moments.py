@@ -1,0 +1,277 @@
+"""A table's releases and dues, from numbers, times of day and dates, and the start that they count from."""
+
+import datetime
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from itertools import chain
+
+from solver.formats.files.cells import Numeric, amount, is_nothing
+from solver.formats.files.notes import Notes, Remedy, quoted
+from solver.formats.reading import Options
+from solver.formats.tables.quantities import Column, Quantities
+from solver.model.clock import Clock
+from solver.model.dates import DATE_ORDERS, date_text
+from solver.model.daytime import DAY, HOUR, clock_text
+from solver.model.errors import InputError
+from solver.model.numbers import Number
+from solver.model.written import WrittenTime, date_order, in_sequence, written_time
+
+# Clock text below this is more likely time since the start than the small hours.
+DAWN = 4 * HOUR
+_USUAL_START = 8 * HOUR
+_AS_A_CLOCK_SHOWS = re.compile(r"\d\d?[.,]\d0|0\d{3}|\d\d?h")
+
+Times = list[WrittenTime | None]  # None for a blank, a number or a length
+
+
+def says_when(cell: str) -> bool:
+    """Whether it can only be a time of day or a day. `9h` may be a length, and `11` a number."""
+    if cell.isdigit() or written_time(cell, near=datetime.date.today()) is None:
+        return False
+    return (found := amount(cell)) is None or found.kind == "clock"
+
+
+class Moments:
+    """Reads them once. `options` then has the answers that were used, and `quantities` the clock."""
+
+    def __init__(self, quantities: Quantities, options: Options, notes: Notes, *, literal: bool) -> None:
+        """`literal` says that each cell means just what it says: nothing is taken for pm or the next day."""
+        self.options = options
+        self._quantities, self._notes, self._literal = quantities, notes, literal
+        self._near = quantities.clock.date or datetime.date.today()
+
+    def read(
+        self, releases: Column, dues: Column, dates: Column
+    ) -> tuple[list[Number | None], list[Number | None]]:
+        self._settle_dates(
+            [cell for each in (releases, dues, dates) for cell in each.cells if says_when(cell)]
+        )
+        days = self._days(dates)
+        clocked = any(says_when(cell) for cell in chain(releases.cells, dues.cells))
+        early, late = (self._written(column, beside_clocks=clocked) for column in (releases, dues))
+        if not any(releases.cells):
+            early = [day and replace(day, has_time=False) for day in days]
+        early = _on_days(early, days)
+        if len(set(days)) > 1:
+            # Only a shift that stands under one date may pass midnight.
+            early = [time and replace(time, open_day=False) for time in early]
+        early = self._in_order(early, releases)
+        late = _on_days(late, [own or day for own, day in zip(early, days, strict=True)])
+        late = self._after_releases(late, early, dues)
+        if self._are_lengths(early, late):
+            return self._quantities.moments(releases), self._quantities.moments(dues, signed=True)
+        first, last = self._start(early, late, dues)
+        since = self._since_start(releases, first), self._since_start(dues, last, signed=True)
+        for index, (release, due) in enumerate(zip(*since, strict=True)):
+            if last[index] is not None and due is not None and due < (release or 0) and not self._literal:
+                self._notes.doubt("Due before its release: {}.", dues.place(index))
+        return since
+
+    def _settle_dates(self, cells: list[str]) -> None:
+        """Whether the day or the month comes first, and which year is meant where none is written."""
+        whole = (time.date for cell in cells if (time := written_time(cell)) and time.date)
+        known = self._quantities.clock.date or next(whole, None)
+        self._near = known or self._near
+        order, doubtful = date_order(cells, self._near)
+        if not known and any(written_time(cell) is None for cell in cells):
+            remedy = Remedy("start_date", self._near.isoformat())
+            self._notes.add("The dates have no year, so the nearest to today was taken.", remedy=remedy)
+        if self.options.date_order is None and doubtful:
+            other = next(each for each in DATE_ORDERS if each != order)
+            times = (written_time(doubtful, each, near=self._near) for each in (order, other))
+            read, unread = (date_text(time.date) if time and time.date else "no date" for time in times)
+            sentence = f"{quoted(doubtful)} was read as {read}, though it could be {unread}."
+            self._notes.doubt(sentence, remedy=Remedy("date_order", other))
+        self.options = replace(self.options, date_order=self.options.date_order or order)
+
+    def _parsed(self, column: Column, index: int, *, bare: bool = False) -> WrittenTime | None:
+        cell = column.cells[index]
+        if isinstance(cell, Numeric) and re.fullmatch(r"\d+\.\d", cell):
+            cell += "0"  # a workbook keeps 10.30 as 10.3
+        time = written_time(cell, self.options.date_order, bare=bare, near=self._near)
+        if time is None and says_when(cell):
+            order = (self.options.date_order or "").replace("-", " ")
+            raise InputError(f"{column.place(index)}: {quoted(cell)} is no date with the {order}.")
+        return time
+
+    def _days(self, dates: Column) -> Times:
+        """A blank stands for the day above it, as under a merged cell."""
+        days: Times = []
+        for index, cell in enumerate(dates.cells):
+            day = None if is_nothing(cell) else self._parsed(dates, index)
+            if not is_nothing(cell) and not (day and _has_day(day)):
+                raise InputError(f"{dates.place(index)}: {quoted(cell)} is not a date.")
+            days.append(day or (days[-1] if days else None))
+        return days
+
+    def _written(self, column: Column, *, beside_clocks: bool) -> Times:
+        if column.in_minutes:
+            return [None] * len(column.cells)
+        sure = [says_when(cell) for cell in column.cells]
+        times = [
+            self._parsed(column, at, bare=True) if cell else None for at, cell in enumerate(column.cells)
+        ]
+        loose = {
+            cell: times[at] for at, cell in enumerate(column.cells) if not (sure[at] or is_nothing(cell))
+        }
+        daytime = self.options.times_of_day
+        if daytime is None and not self._literal and any(loose.values()):
+            clocks = [time for time, is_sure in zip(times, sure, strict=True) if time and is_sure]
+            daytime = self._are_times_of_day(column, loose, clocks, beside_clocks=beside_clocks)
+        return [time if is_sure or daytime else None for time, is_sure in zip(times, sure, strict=True)]
+
+    def _are_times_of_day(
+        self,
+        column: Column,
+        loose: dict[str, WrittenTime | None],
+        sure: list[WrittenTime],
+        *,
+        beside_clocks: bool,
+    ) -> bool:
+        """For cells such as `11`, `0830`, `10.30` and `9h`, judged by the rest of their column."""
+        times = [time for time in loose.values() if time]
+        if sure:
+            daytime = any(time.seconds >= DAWN or _has_day(time) for time in sure)
+            plausible = daytime and not all(cell.endswith("h") for cell in loose)
+        else:
+            by_day = 2 * sum(DAWN < time.seconds < DAY for time in times) > len(times) == len(loose)
+            clock_like = by_day and any(map(_AS_A_CLOCK_SHOWS.fullmatch, loose))
+            # Where lengths have decimals too, 8.50 is as likely to be eight and a half.
+            hours = self._quantities.clock.unit in ("hours", "days") and any("." in cell for cell in loose)
+            daytime = clock_like and not (hours or (self._quantities.has_decimals and "." in "".join(loose)))
+            round_times = all(
+                len(cell) > 2 and time and time.seconds % 300 == 0 for cell, time in loose.items()
+            )
+            plausible = clock_like or (by_day and (beside_clocks or (round_times and len(loose) > 1)))
+        if plausible:
+            example = quoted(next(cell for cell, time in loose.items() if time))
+            how = "a time of day" if daytime else "time since the start, not as a time of day"
+            remedy = Remedy("times_of_day", not daytime)
+            self._notes.doubt(f"In {column.title}, {example} was read as {how}.", remedy=remedy)
+        return daytime
+
+    def _in_order(self, times: Times, releases: Column) -> Times:
+        """Over noon and over midnight."""
+        start = self._quantities.clock.start
+        if self._literal or self.options.times_of_day is False:
+            return times
+        if start is None:
+            meant = in_sequence(times)
+        else:
+            first = self._quantities.clock.date
+            meant = [t.after(start) if t and t.date in (None, first) and t.has_time else t for t in times]
+        earliest = min((int(time.seconds) for time in times if time), default=0)
+        remedy = Remedy("start_time", clock_text(earliest)) if start is None else None
+        return self._noted(times, meant, releases, remedy)
+
+    def _after_releases(self, times: Times, releases: Times, dues: Column) -> Times:
+        start = self._quantities.clock.start
+        if self._literal or self.options.times_of_day is False:
+            return times
+        if start is None and self.options.times_of_day and not any(releases):
+            start = _USUAL_START
+        elif start is None:
+            start = min((int(time.seconds) for time in releases if time and not _has_day(time)), default=None)
+        meant: Times = []
+        for due, release in zip(times, releases, strict=True):
+            same_day = due and release and (due.date, due.weekday) == (release.date, release.weekday)
+            earlier = release.seconds if release and same_day else None if due and _has_day(due) else start
+            meant.append(due.after(earlier) if due and due.has_time and earlier is not None else due)
+        return self._noted(times, meant, dues)
+
+    def _noted(self, written: Times, meant: Times, column: Column, remedy: Remedy | None = None) -> Times:
+        for cell, before, after in zip(column.cells, written, meant, strict=True):
+            if before and after and before.seconds != after.seconds:
+                self._notes.doubt(
+                    f"In {column.title}, times were taken to be in the afternoon or the next day: {{}}.",
+                    f"{cell} as {clock_text(int(after.seconds))}",
+                    remedy,
+                )
+        return meant
+
+    def _are_lengths(self, releases: Times, dues: Times) -> bool:
+        """Whether clock text is hours and minutes since the start, as `0:10` usually is."""
+        times = list(filter(None, releases)) or list(filter(None, dues))
+        dated = any(time and _has_day(time) for time in chain(releases, dues))
+        if not times or dated or self.options.times_of_day is not None:
+            return not dated and not (times and self.options.times_of_day)
+        if self._quantities.clock.start is not None or min(time.seconds for time in times) >= DAWN:
+            return False
+        self._notes.add(
+            "Release and due times were read as hours and minutes since the start, not as times of day.",
+            remedy=Remedy("times_of_day", True),
+            doubt=max(time.seconds for time in times) >= 3 * DAWN,
+        )
+        return True
+
+    def _start(self, releases: Times, dues: Times, column: Column) -> list[list[Fraction | None]]:
+        """Sets the clock. Returns releases and dues in seconds since the midnight before its start."""
+        clock, released = self._quantities.clock, any(releases)
+        dates = [[time.date for time in times if time and time.date] for times in (releases, dues)]
+        date = clock.date or min(dates[0] or dates[1], default=None)
+        weekdays = [[t.weekday for t in times if t and t.weekday is not None] for times in (releases, dues)]
+        weekday = date.weekday() if date else min(weekdays[0] or weekdays[1], default=0)
+
+        def seconds(time: WrittenTime, day_alone: int) -> Fraction:
+            days = (time.date - date).days if time.date and date else 0
+            days = days if time.weekday is None else (time.weekday - weekday) % 7
+            return days * DAY + (time.seconds if time.has_time else Fraction(day_alone))
+
+        first = [seconds(time, clock.start or 0) if time else None for time in releases]
+        last = [seconds(time, DAY) if time else None for time in dues]
+        if any(time and not time.has_time for time in dues):
+            self._notes.add(f"In {column.title}, a day with no time was read as the end of that day.")
+        start = clock.start
+        if start is None and released:
+            start = int(min(time for time in first if time is not None)) % DAY
+            self._notes.add(f"The day starts at {clock_text(start)}, the earliest release.")
+        elif start is None:
+            earliest = int(min(time for time in last if time is not None))
+            start = max(0, min(_USUAL_START, earliest // HOUR * HOUR - HOUR))
+            self._notes.doubt(
+                f"Due times are times of day, but no start time is given: {clock_text(start)} was assumed.",
+                remedy=Remedy("start_time", "7:30"),
+            )
+        if date and not (clock.date or dates[0]):
+            self._notes.doubt(
+                f"No start date is given, so that of the first due time was assumed: {date_text(date)}.",
+                remedy=Remedy("start_date", date.isoformat()),
+            )
+        self._quantities.clock = Clock(clock.unit or "minutes", start, date)
+        return [first, last]
+
+    def _since_start(
+        self, column: Column, walls: Sequence[Fraction | None], *, signed: bool = False
+    ) -> list[Number | None]:
+        quantities = self._quantities
+        start = quantities.clock.start or 0
+        others = [cell if wall is None else "" for cell, wall in zip(column.cells, walls, strict=True)]
+        moments = quantities.moments(replace(column, cells=others), signed=signed)
+        for index, wall in enumerate(walls):
+            if wall is None:
+                if moments[index] and any(walls) and not self._literal:
+                    sentence = "Read as time since the start, not as a time of day: {}."
+                    self._notes.doubt(sentence, quoted(column.cells[index]))
+            elif wall < start and not signed:
+                cell = quoted(column.cells[index])
+                raise InputError(
+                    f"{column.place(index)}: {cell} is before the day starts at {clock_text(start)}."
+                )
+            else:
+                time = float(wall - start) / quantities.clock.unit_seconds
+                moments[index] = quantities.checked(time, column, index, moment=True, signed=signed)
+        return moments
+
+
+def _has_day(time: WrittenTime) -> bool:
+    return time.date is not None or time.weekday is not None
+
+
+def _on_days(times: Times, days: Times) -> Times:
+    """Times with no day of their own get that of their row."""
+    return [
+        replace(time, date=day.date, weekday=day.weekday) if time and day and not _has_day(time) else time
+        for time, day in zip(times, days, strict=True)
+    ]

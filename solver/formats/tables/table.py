@@ -1,0 +1,146 @@
+"""The body of a table, with a heading and a role for each column and a role for each row."""
+
+import math
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.formats.files.cells import amount, is_date, is_nothing, is_text
+from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.words import Meaning, is_equipment, meaning, unit_mentioned
+from solver.formats.reading import Options
+from solver.formats.roles import ColumnRole, RowRole, lists_operations
+from solver.formats.tables.names import joined_name
+from solver.formats.tables.outline import Outline
+from solver.formats.tables.quantities import Column
+from solver.model.clock import SECONDS_PER_UNIT
+from solver.model.errors import InputError
+
+_MINUTES_AND_SECONDS = re.compile(r"(?i)(?<![:\w])(?:mm?|min):(?:ss?|sec|sek)\b")
+
+
+class Table:
+    """Columns and rows go by their index in `body`. A column's role is None until it is known."""
+
+    def __init__(self, outline: Outline, options: Options, notes: Notes) -> None:
+        self.outline, self.options, self.notes = outline, options, notes
+        grid = outline.grid
+        self.headings = grid.rows[0] if outline.header else [""] * grid.width
+        self.body = grid.with_rows(range(outline.header, len(grid.rows)))
+        self.meanings = [meaning(heading) for heading in self.headings]
+        self.roles: list[ColumnRole | None] = [None] * grid.width
+        self.row_roles = [RowRole.JOB] * len(self.body.rows)
+        self.decimal = options.decimal
+        self._values: dict[int, NDArray[np.float64]] = {}
+
+    @property
+    def is_list(self) -> bool:
+        """Whether each row is an operation, or several, rather than a job's time at each center."""
+        return lists_operations(self.roles)
+
+    @property
+    def is_literal(self) -> bool:
+        """Whether it looks as Open Shop writes it, so that each cell means just what it says."""
+        return self.headings[0] == "Job" and {"time_unit", "start_time"} <= self.outline.settings.keys()
+
+    def columns(self, *roles: ColumnRole | None) -> list[int]:
+        return [index for index, role in enumerate(self.roles) if role in roles]
+
+    def headed(self, *meanings: Meaning | None) -> list[int]:
+        """The columns whose headings have one of these meanings."""
+        return [index for index, each in enumerate(self.meanings) if each in meanings]
+
+    def rows(self, role: RowRole = RowRole.JOB) -> list[int]:
+        return [index for index, each in enumerate(self.row_roles) if each is role]
+
+    def cells(self, column: int) -> list[str]:
+        """In the rows of jobs."""
+        rows = zip(self.body.rows, self.row_roles, strict=True)
+        return [row[column] for row, role in rows if role is RowRole.JOB]
+
+    def filled(self, column: int) -> list[str]:
+        return [cell for cell in self.cells(column) if not is_nothing(cell)]
+
+    def only(self, *roles: ColumnRole) -> int | None:
+        found = self.columns(*roles)
+        if len(found) > 1:
+            first, second = map(self.title, found[:2])
+            raise InputError(f"{first} and {second} both give the {roles[0]}. Only one of them can.")
+        return found[0] if found else None
+
+    def only_row(self, role: RowRole) -> int | None:
+        found = self.rows(role)
+        if len(found) > 1:
+            first, second = map(self.body.row_name, found[:2])
+            raise InputError(f"Both {first} and {second} give the {role}. Only one of them can.")
+        return found[0] if found else None
+
+    def labels(self, rows: Sequence[int]) -> list[str]:
+        """The name that each row has for its job."""
+        names, codes = self.columns(ColumnRole.NAME), self.columns(ColumnRole.ID)
+        lines = (self.body.rows[row] for row in rows)
+        if len(names + codes) == 1:
+            return [cells[(names + codes)[0]] for cells in lines]
+        return [joined_name([cells[c] for c in names], [cells[c] for c in codes]) for cells in lines]
+
+    def title(self, column: int) -> str:
+        return quoted(self.headings[column]) if self.headings[column] else self.body.column_name(column)
+
+    def row_title(self, row: int) -> str:
+        (label,) = self.labels([row])
+        return quoted(label) if label else self.body.row_name(row)
+
+    def place(self, row: int, column: int) -> str:
+        return self.body.place(row, column, self.labels([row])[0][:60], self.headings[column][:60])
+
+    def column(self, index: int | None, rows: Sequence[int]) -> Column:
+        if index is None:
+            return Column([""] * len(rows), str)
+        return Column(
+            [self.body.rows[row][index] for row in rows],
+            lambda at: self.place(rows[at], index),
+            self.unit(index),
+            self.title(index),
+            _MINUTES_AND_SECONDS.search(self.headings[index][:200]) is not None,
+        )
+
+    def unit(self, column: int) -> str | None:
+        number = self.body.column_numbers[column]
+        return self.outline.units.get(number) or unit_mentioned(self.headings[column])
+
+    def smallest_unit(self, columns: Sequence[int]) -> str | None:
+        return min(filter(None, map(self.unit, columns)), key=SECONDS_PER_UNIT.__getitem__, default=None)
+
+    def is_wordy(self, column: int) -> bool:
+        """Whether most of its cells are words."""
+        cells = self.filled(column)
+        return 2 * sum(is_text(cell) and not is_date(cell) for cell in cells) > len(cells)
+
+    def names_centers(self, column: int) -> bool:
+        """For a column with a heading such as `Test`, which may also be that of one center's times."""
+        return is_equipment(self.headings[column]) or self.is_wordy(column)
+
+    def values(self, columns: Sequence[int], rows: Sequence[int]) -> NDArray[np.float64]:
+        """For judging roles: the cells as lengths in one unit, 0 for a blank and nan for anything else."""
+        for column in columns:
+            if column not in self._values:
+                scale = SECONDS_PER_UNIT.get(self.unit(column) or "", self._seconds) / self._seconds
+                self._values[column] = np.array(
+                    [self._value(cell, scale) for cell in self.body.column(column)]
+                )
+        return np.array([self._values[column][rows] for column in columns]).reshape(len(columns), len(rows)).T
+
+    @cached_property
+    def _seconds(self) -> int:
+        stated = self.outline.settings.get("time_unit") or self.options.time_unit
+        return SECONDS_PER_UNIT.get(stated or self.smallest_unit(range(self.body.width)) or "", 60)
+
+    def _value(self, cell: str, scale: float) -> float:
+        if cell.isascii() and cell.isdigit():
+            return min(float(cell), 1e30) * scale
+        if (found := amount(cell, self.decimal or ".")) is None or not abs(found.value) < 1e30:
+            return 0 if is_nothing(cell) else math.nan
+        return found.value * scale if found.kind == "number" else found.value / self._seconds
