@@ -47,8 +47,11 @@ def job_figures(
     releases, dues, weights = (
         columns.get(keyword, table.column(None, rows)) for keyword in _KEYWORDS.values()
     )
+    times = moments.read(releases, dues, table.column(date, rows))
+    if table.has_rounded_moments:
+        times = [time and round(time, 3) for time in times[0]], [time and round(time, 3) for time in times[1]]
     values = (
-        *moments.read(releases, dues, table.column(date, rows)),
+        *times,
         _from_ranks(quantities.weights(weights)) if ranked else quantities.weights(weights),
     )
     return {

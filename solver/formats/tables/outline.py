@@ -25,6 +25,8 @@ from solver.model.errors import InputError
 from solver.model.written import written_time
 
 NO_TIMES = "No processing times were found. A table needs a row for each job and a column for each center."
+# Beside the start time of a table that Open Shop writes, where three decimals cannot hold its times of day.
+TO_THE_SECOND = "times of day are exact"
 
 _RULE = re.compile(r"[-=_:+* ]{3,}")
 _PROSE = re.compile(r":|[.!]$|(\S+ ){4}")
@@ -35,7 +37,7 @@ _REMARK_MARKS = ("#", "//", "*", "%", "`")
 class Outline:
     grid: Grid  # the first row holds the headings, where there are any
     header: bool
-    settings: dict[str, str]  # time_unit, start_time and start_date
+    settings: dict[str, str]  # time_unit, start_time, start_date, and TO_THE_SECOND where it is said
     units: dict[int, str]  # from a row of units, by column number
     left_out: list[int] = field(default_factory=list)  # the numbers of the rows of titles and remarks
 
@@ -112,6 +114,7 @@ def _without_settings(
             kept.append(index)
         elif setting := _setting(cells, grid, index, options):
             settings[setting[0]] = setting[1]
+            settings |= dict.fromkeys({TO_THE_SECOND} & {*cells}, "")
         elif not all(map(_RULE.fullmatch, cells)):
             kept.append(index)
     return grid.with_rows(kept), settings

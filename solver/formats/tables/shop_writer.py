@@ -2,6 +2,7 @@
 
 from solver.formats.files.page_writer import Cell, ClockText
 from solver.formats.files.words import Verbatim, is_special_center, is_special_job, unit_mentioned
+from solver.formats.tables.outline import TO_THE_SECOND
 from solver.model.instance import Instance
 from solver.model.numbers import Number, format_number
 
@@ -35,7 +36,8 @@ def shop_rows(shop: Instance) -> list[list[Cell]]:
     if shop.time_unit:
         rows += [[], ["Time unit", shop.time_unit]]
     if shop.start_time:
-        rows.append(["Start time", ClockText(shop.start_time)])
+        exact = any(time and time != round(time, 3) for time in (*shop.releases, *shop.dues))
+        rows.append(["Start time", ClockText(shop.start_time), *[TO_THE_SECOND] * exact])
     return rows
 
 

@@ -14,7 +14,7 @@ from solver.formats.files.words import Meaning, is_equipment, meaning, unit_ment
 from solver.formats.reading import Options
 from solver.formats.roles import ColumnRole, RowRole, lists_operations
 from solver.formats.tables.names import joined_name
-from solver.formats.tables.outline import Outline
+from solver.formats.tables.outline import TO_THE_SECOND, Outline
 from solver.formats.tables.quantities import Column
 from solver.model.clock import SECONDS_PER_UNIT
 from solver.model.errors import InputError
@@ -45,6 +45,11 @@ class Table:
     def is_literal(self) -> bool:
         """Whether it looks as Open Shop writes it, so that each cell means just what it says."""
         return self.headings[0] == "Job" and {"time_unit", "start_time"} <= self.outline.settings.keys()
+
+    @property
+    def has_rounded_moments(self) -> bool:
+        """Whether its times of day stand for numbers of three decimals: 0.333 hours is written as 8:20."""
+        return self.is_literal and not self.outline.settings.keys() & {TO_THE_SECOND, "start_date"}
 
     def columns(self, *roles: ColumnRole | None) -> list[int]:
         return [index for index, role in enumerate(self.roles) if role in roles]

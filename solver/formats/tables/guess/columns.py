@@ -24,7 +24,7 @@ _SURELY_CLOCK = re.compile(r"(?i)\b(in|out|at|by)\b(?! (h|min))|\d ?[ap]\.?m")
 
 
 def judge_columns(verdicts: Verdicts) -> None:
-    """Gives the remaining columns their roles. In a table of jobs, numbers of no known meaning are a center."""
+    """All that are left. In a table of jobs, numbers of no known meaning are a center."""
     table = verdicts.table
     listed, margin = table.is_list, _margin(table)
     unknown = []
