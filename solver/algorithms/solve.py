@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Mapping
 from numbers import Integral, Real
 
+from solver.algorithms.pins import in_time_for_pins
 from solver.algorithms.registry import algorithm_named
 from solver.bounds.quick import quick_bound
 from solver.kernels.cores import core_count
@@ -64,6 +65,7 @@ def solve(
         time_limit=_seconds(time_limit, limited=entry.endless and iterations is None),
         iteration_limit=None if iterations is None else _whole(iterations, "Iterations", 1, MAX_SEED),
     )
+    run.in_time = run.start or in_time_for_pins(shop, board.control, _seconds(time_limit, limited=True))
     driver = Driver(board, run, on_progress)
     ending = driver.drive(entry, settings)
     seconds = board.control.seconds()

@@ -9,9 +9,8 @@ from solver.bench.results import Outcome
 from solver.bench.tables import rows_by_name
 from solver.bounds.flow import preemptive_bound
 from solver.bounds.load import load_bound
-from solver.bounds.quick import VALID_UNDER
 from solver.model.errors import InputError
-from solver.model.features import refusal
+from solver.model.features import WITH_RULES, refusal
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 from solver.model.ticks import Ticks
@@ -32,7 +31,7 @@ def _best_value(task: Task, outcomes: Sequence[Outcome]) -> Number:
 def _computed(bound: Callable[[Ticks], int]) -> Reference:
     def reference(task: Task, outcomes: Sequence[Outcome]) -> Number:
         shop = task.case.shop
-        if reason := refusal("The reference", shop, VALID_UNDER):
+        if reason := refusal("The reference", shop, WITH_RULES):
             raise InputError(reason)
         return shop.to_user(bound(shop.ticks))
 

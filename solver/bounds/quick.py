@@ -1,24 +1,31 @@
 """The best bound that costs next to nothing. Every search starts from it."""
 
+import numpy as np
+
 from solver.bounds.centers import packing_bound, staggered_bound, window_bound
 from solver.bounds.flow import total_completion_bound
 from solver.bounds.load import earliest_completions, load_bound
 from solver.bounds.queues import queue_bound
-from solver.model.features import VALUES, WITHOUT_RULES
+from solver.bounds.ruled import RuledBounds, without_rules
+from solver.model.features import VALUES, WITH_RULES
 from solver.model.instance import Instance
 from solver.model.objective import Objective, goal_value
-
-# The features under which the bounds below are known to hold.
-VALID_UNDER = WITHOUT_RULES
+from solver.model.ticks import Goal, Ticks
 
 
 def quick_bound(shop: Instance, objective: Objective) -> int:
     ticks, goal = shop.ticks, objective.goal(shop)
-    if shop.beyond(VALID_UNDER):
+    if shop.beyond(WITH_RULES):
         # Whatever the rule, no job ends before time zero.
         return goal_value(goal, 0 * ticks.release)
+    if shop.has_rules:
+        return _with_rules(shop, objective, goal)
     if objective is Objective.MAKESPAN and not shop.beyond(VALUES):
         return load_bound(ticks)
+    return _without_rules(ticks, objective, goal)
+
+
+def _without_rules(ticks: Ticks, objective: Objective, goal: Goal) -> int:
     bounds = [goal_value(goal, earliest_completions(ticks))]
     if goal.is_sum:
         bounds.append(queue_bound(ticks, goal))
@@ -28,4 +35,15 @@ def quick_bound(shop: Instance, objective: Objective) -> int:
         bounds += (window_bound(ticks, goal), staggered_bound(ticks, goal))
         if objective is Objective.MAKESPAN:
             bounds.append(packing_bound(ticks))
+    return max(bounds)
+
+
+def _with_rules(shop: Instance, objective: Objective, goal: Goal) -> int:
+    ruled, left = RuledBounds(shop), without_rules(shop)
+    bounds = [ruled.of_jobs(goal), *([] if goal.is_sum else [ruled.of_centers(goal)])]
+    if len(left.job):
+        over = np.diff(left.first_op) == 0
+        # The bounds without rules count a job that is over as ending at zero.
+        settled = goal_value(goal, ruled.alone.completion * over) - goal_value(goal, 0 * goal.due)
+        bounds.append(_without_rules(left, objective, goal) + (settled if goal.is_sum else 0))
     return max(bounds)

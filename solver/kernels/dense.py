@@ -8,12 +8,10 @@ import numpy as np
 from solver.kernels.arrays import heap_pop, heap_push
 from solver.kernels.jit import kernel, step
 from solver.kernels.pacer import Pacer
+from solver.kernels.priority import BY_KEY, FIRST_COME, LEAST_LEFT, LTRP, RANDOM
 from solver.kernels.random import Rng, random_below
 from solver.model.ticks import Floats, IntMatrix, Ints, Placement, Ticks
 
-# How the next center and its job are chosen. BY_KEY takes the job whose operation has the lowest key,
-# LEAST_LEFT the one with the lowest product of that key and the work it has left.
-LTRP, RANDOM, BY_KEY, FIRST_COME, LEAST_LEFT = range(5)
 _PLACED, _NOW, _PENDING = range(3)
 
 

@@ -105,7 +105,7 @@ class Instance:
         release = in_grains(np.array(self.releases), grain) // unit
         vars(self).update(
             tick=Fraction(unit, grain),
-            ticks=_ticks(in_grains(self.times, grain) // unit, self.machines, release),
+            ticks=ticks_of(in_grains(self.times, grain) // unit, self.machines, release),
             due_ticks=tuple(None if due is None else round(due * grain) // unit for due in self.dues),
             weight_tick=Fraction(weight_unit, 1000),
             weight_ticks=tuple(weight // weight_unit for weight in weights),
@@ -299,7 +299,7 @@ def _from_arguments(arguments: dict[str, Any]) -> Instance:
     return Instance(**arguments)
 
 
-def _ticks(time: NDArray[np.int64], machines: Sequence[int], release: NDArray[np.int64]) -> Ticks:
+def ticks_of(time: NDArray[np.int64], machines: Sequence[int], release: NDArray[np.int64]) -> Ticks:
     job, center = np.nonzero(time)
     op_at = np.full(time.shape, -1)
     op_at[job, center] = np.arange(len(job))

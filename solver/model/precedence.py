@@ -62,3 +62,19 @@ def ordered_pairs(shop: "Instance") -> Iterator[tuple[Column, Column]]:
         follows = rules.precedes[rules.order_of[ticks.job], center, ticks.center]
         after = np.flatnonzero((before >= 0) & (follows > 0))
         yield before[after], after
+
+
+def direct_pairs(shop: "Instance") -> tuple[Column, Column]:
+    """The ordered pairs of free operations that no third one links: all the first, and all the second."""
+    ticks, rules = shop.ticks, shop.rules
+    pairs = [np.zeros((2, 0), np.int64)]
+    known: dict[tuple[int, bytes], Column] = {}
+    for job in range(shop.job_count if shop.order or shop.job_order else 0):
+        ops = ticks.first_op[job] + np.flatnonzero(rules.pin_start[slice(*ticks.first_op[job : job + 2])] < 0)
+        centers, layer = ticks.center[ops], int(rules.order_of[job])
+        if (key := (layer, centers.tobytes())) not in known:
+            precedes = rules.precedes[layer][np.ix_(centers, centers)].astype(np.float32)
+            known[key] = np.array(np.nonzero((precedes > 0) & (precedes @ precedes == 0)))
+        pairs.append(ops[known[key]])
+    before, after = np.concatenate(pairs, axis=1)
+    return before, after

@@ -52,7 +52,7 @@ class Driver:
 
     @cached_property
     def _guess(self) -> Schedule:
-        return self._run.start or first_guess(self._run.shop)
+        return self._run.start or self._run.in_time or first_guess(self._run.shop)
 
     def _work(self, slices: Slices) -> Ending:
         board = self._board

@@ -12,4 +12,6 @@ def first_guess(shop: Instance) -> Schedule:
     place = np.argsort(np.argsort(ticks.release, kind="stable"))[ticks.job]
     wave, offset = np.divmod(place, shop.center_count)
     turn = wave * shop.center_count + (ticks.center - offset) % shop.center_count
-    return Schedule.from_order(shop, np.argsort(turn, kind="stable"))
+    # Pins go last, where they hold nothing back.
+    pinned = shop.rules.pin_start >= 0 if shop.pins else 0 * turn
+    return Schedule.from_order(shop, np.lexsort((turn, pinned)))

@@ -31,6 +31,7 @@ class Run:
     seed: int
     threads: int = 1
     start: Schedule | None = None
+    in_time: Schedule | None = None  # where operations have deadlines, a schedule that meets them
     time_limit: float = np.inf
     iteration_limit: int | None = None
     leading: bool = True  # only the driver's own thread is plotted and watched

@@ -29,6 +29,7 @@ def magnetic(shop, strength=3):
 
 
 SHOP = KINDS["two machines"]
+SHOPS = [*KINDS.values(), SHOP.replace(order=[(0, 1)])]
 
 
 @pytest.mark.parametrize("method", algorithms(), ids=lambda method: method.name)
@@ -44,7 +45,7 @@ def test_the_peers_refuse_it(peer):
 
 
 def test_no_part_of_auto_is_planned_for_it():
-    cases = [(shop, objective) for shop in KINDS.values() for objective in Objective]
+    cases = [(shop, objective) for shop in SHOPS for objective in Objective]
     assert all(map(any, zip(*(plan_for(*case) for case in cases), strict=True)))
     assert not any(any(plan_for(magnetic(shop), objective)) for shop, objective in cases)
 

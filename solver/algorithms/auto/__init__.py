@@ -1,7 +1,7 @@
 """The default: picks and combines the methods that fit the shop."""
 
 from solver.algorithms.auto.plan import modules_for
-from solver.model.features import WITHOUT_RULES
+from solver.model.features import WITH_RULES
 from solver.search.entry import Algorithm
 
 ALGORITHM = Algorithm(
@@ -12,7 +12,7 @@ ALGORITHM = Algorithm(
     citation="Open Shop's own combination.",
     engine="solver.algorithms.auto.search",
     position=0,
-    handles=WITHOUT_RULES,
+    handles=WITH_RULES,
     endless=True,
     also_loads=modules_for,
 )

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solver.algorithms import cp_sat, prover, rebuild, reroute
+from solver.algorithms import cp_sat, prover, rebuild, relink, reroute
 from solver.bounds.load import load_bound
 from solver.model.features import VALUES, WITHOUT_RULES
 from solver.model.instance import Instance
@@ -21,6 +21,7 @@ class Plan(NamedTuple):
     squeeze: bool
     reroute: bool
     route_bound: bool
+    relink: bool
     cp_sat: bool
 
 
@@ -32,6 +33,7 @@ def plan_for(shop: Instance, objective: Objective) -> Plan:
         prover=proves,
         squeeze=not shop.beyond(WITHOUT_RULES) and shop.operation_count <= _MAX_SQUEEZE,
         reroute=congested,
+        relink=relink.suits(shop, objective),
         route_bound=congested and shop.is_proportionate and not shop.beyond(VALUES | {Instance.machines}),
         cp_sat=not proves
         and not cp_sat.ALGORITHM.why_not(shop, objective)
@@ -45,6 +47,7 @@ def modules_for(shop: Instance, objective: Objective) -> list[str]:
     parts = {
         "prover.search": plan.prover,
         "rebuild.squeeze": plan.squeeze,
+        "relink.search": plan.relink,
         "reroute.search": plan.reroute,
         "auto.route_bound": plan.route_bound,
         "cp_sat.search": plan.cp_sat,

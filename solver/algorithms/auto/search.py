@@ -26,6 +26,7 @@ _TURNS = {
     "prover": 1000,
     "probe": 1500,
     "route bound": 1,
+    "relink": 20_000,
 }
 _PLOTTED_AS = {"probe": "prover", "no waiting": "squeeze"}
 # Most small shops are solved in fewer rounds than it takes to start a thread.
@@ -74,6 +75,8 @@ def _searches_by_thread(plan: Plan, is_sum: bool, threads: int) -> list[list[str
     local = ["rebuild", "squeeze"] if plan.squeeze else ["rebuild"]
     if is_sum:
         wanted = [["rebuild"], ["no waiting", "rebuild"] if plan.squeeze else local]
+    elif plan.relink:
+        wanted = [["relink", "rebuild"], ["prover", "probe"] if plan.prover else ["relink"], ["relink"]]
     elif plan.prover:
         wanted = [[*local, "probe"], ["prover"], local[-1:], ["probe"]]
     elif plan.route_bound:
@@ -98,6 +101,7 @@ def _task(stack: ExitStack, parent: Run, name: str, stream: int, *, leading: boo
         "squeeze": lambda run: _engine("rebuild.squeeze").search(run),
         "no waiting": lambda run: _engine("rebuild.squeeze").search_without_waiting(run),
         "reroute": lambda run: _engine("reroute.search").search(run, RerouteParams()),
+        "relink": lambda run: _engine("relink.search").search(run),
         "prover": lambda run: _engine("prover.search").descend(run),
         "probe": lambda run: _engine("prover.search").probe(run),
         "route bound": lambda run: _engine("auto.route_bound").search(run),

@@ -3,7 +3,8 @@
 import importlib.util
 from dataclasses import dataclass
 
-from solver.model.features import WITHOUT_RULES
+from solver.algorithms import dispatch
+from solver.model.features import WITH_RULES
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.search.entry import Algorithm
@@ -36,9 +37,12 @@ ALGORITHM = Algorithm(
     citation="CP-SAT is part of Google's OR-Tools.",
     engine="solver.algorithms.cp_sat.search",
     position=30,
-    handles=WITHOUT_RULES,
+    handles=WITH_RULES,
     params=CpSatParams,
     needs=(installed,),
     endless=True,
-    also_loads=lambda shop, objective: ["solver.algorithms.cp_sat.model"],
+    also_loads=lambda shop, objective: [
+        "solver.algorithms.cp_sat.model",
+        *dispatch.modules_for(shop, objective),
+    ],
 )

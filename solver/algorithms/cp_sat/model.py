@@ -6,12 +6,20 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
+from solver.algorithms.cp_sat.ruled import RuledOperations
 from solver.algorithms.symmetry import mirror_anchor
+from solver.bounds.heads import alone
 from solver.bounds.load import earliest_completions
+from solver.kernels.machines import assign_machines
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.objective import Objective, completions, goal_value
-from solver.model.ticks import Ints
+from solver.model.ticks import NEVER, Ints, Placement
+from solver.model.timetable import Timetable
+from solver.model.timing import placed
+
+# Days or weeks past the hint's ends, times the operations.
+_MAX_PERIODS = 3000
 
 
 class Cancelled(Exception):
@@ -19,27 +27,69 @@ class Cancelled(Exception):
 
 
 class ShopModel:
+    """Unless it is `exact`, it holds only the schedules that end fairly soon, and proves nothing."""
+
     def __init__(
-        self, shop: Instance, objective: Objective, hint: Ints, bound: int, cancelled: Callable[[], bool]
+        self, shop: Instance, objective: Objective, hint: Placement, bound: int, cancelled: Callable[[], bool]
     ) -> None:
-        self.model = cp_model.CpModel()
+        self.model, self.exact = cp_model.CpModel(), True
         self._ticks, self._goal, self._cancelled = shop.ticks, objective.goal(shop), cancelled
-        best = goal_value(self._goal, completions(shop.ticks, hint))
+        self._ruled: RuledOperations | None = None
+        table = placed(shop, hint)
+        best, hinted_end = goal_value(self._goal, table.completion), table.completion
         latest_end = np.full(shop.job_count, shop.horizon)
         if not self._goal.is_sum:
             latest_end = np.minimum(latest_end, best + self._goal.due)
-        latest = latest_end[shop.ticks.job] - shop.ticks.duration
-        if (anchor := mirror_anchor(shop, objective)) is not None:
-            hint = hint if 2 * hint[anchor] <= latest[anchor] else latest - hint
-            latest[anchor] //= 2
-        self.starts = self._add_operations(hint, latest)
+        if shop.has_rules:
+            earliest_end = alone(shop).completion
+            latest_end = self._within_reach(table, best, earliest_end, latest_end)
+            ends = self._add_ruled_operations(table, latest_end)
+        else:
+            earliest_end, start = earliest_completions(shop.ticks), table.start
+            latest = latest_end[shop.ticks.job] - shop.ticks.duration
+            if (anchor := mirror_anchor(shop, objective)) is not None:
+                start = start if 2 * start[anchor] <= latest[anchor] else latest - start
+                latest[anchor] //= 2
+            self._starts, hinted_end = self._add_operations(start, latest), completions(shop.ticks, start)
+            ends = {op: self._starts[op] + time for op, time in enumerate(shop.ticks.duration.tolist())}
         self.value = self._variable(bound, best, best)
-        self._add_goal(completions(shop.ticks, hint), latest_end)
+        self._add_goal(ends, earliest_end, latest_end, hinted_end)
         self.model.minimize(self.value)
 
-    def _variable(self, low: int, high: int, hint: int) -> Any:
+    def placement(self, value: Callable[[Any], int]) -> Placement:
+        if self._ruled is None:
+            return assign_machines(self._ticks, np.array(list(map(value, self._starts)), np.int64))
+        table = self._ruled.timetable(value)
+        return Placement(table.start, table.machine)
+
+    def _check(self) -> None:
         if self._cancelled():
             raise Cancelled
+
+    def _within_reach(self, hint: Timetable, best: int, earliest_end: Ints, latest_end: Ints) -> Ints:
+        """Every opening on the way to a job's latest end is part of the model, so that end must be near."""
+        goal, shop = self._goal, hint.instance
+        if goal.is_sum:
+            spare = (best - goal_value(goal, earliest_end)) // np.maximum(goal.weight, 1)
+            latest_end = np.minimum(latest_end, np.maximum(earliest_end, goal.due) + spare)
+        if shop.hours:
+            period = shop.rules.calendars.period
+            near = hint.completion + period * (1 + _MAX_PERIODS // shop.operation_count)
+            self.exact = bool((latest_end <= near)[(goal.weight > 0) & (goal.due < shop.horizon)].all())
+            latest_end = np.minimum(latest_end, near)
+        return latest_end
+
+    def _add_ruled_operations(self, hint: Timetable, latest_end: Ints) -> dict[int, Any]:
+        """Of a job that the goal ignores, only what has a deadline is part of the model."""
+        shop, goal = hint.instance, self._goal
+        counts = ((goal.weight > 0) & (goal.due < shop.horizon))[hint.job]
+        deadline = shop.rules.deadline
+        by = np.where(counts, np.minimum(latest_end[hint.job], deadline), deadline * (deadline < NEVER))
+        self._ruled = RuledOperations(self.model, shop, by * ~hint.pinned, hint, self._check)
+        return self._ruled.ends
+
+    def _variable(self, low: int, high: int, hint: int) -> Any:
+        self._check()
         variable = self.model.new_int_var(low, high, "")
         self.model.add_hint(variable, hint)
         return variable
@@ -60,13 +110,11 @@ class ShopModel:
                 self.model.add_cumulative(sharing, [1] * len(sharing), capacity)
         return starts
 
-    def _add_goal(self, hinted_end: Ints, latest_end: Ints) -> None:
-        ticks, goal = self._ticks, self._goal
-        earliest_end, costs = earliest_completions(ticks), []
+    def _add_goal(self, ends: dict[int, Any], earliest_end: Ints, latest_end: Ints, hinted_end: Ints) -> None:
+        ticks, goal, costs = self._ticks, self._goal, []
         for job, (due, weight) in enumerate(zip(goal.due.tolist(), goal.weight.tolist(), strict=True)):
             ops = range(*ticks.first_op[job : job + 2])
-            if self._cancelled():
-                raise Cancelled
+            self._check()
             if not ops or not weight:
                 continue
             lateness = self.value
@@ -75,48 +123,28 @@ class ShopModel:
                     *(max(0, int(end[job]) - due) for end in (earliest_end, latest_end, hinted_end))
                 )
                 costs.append(weight * lateness)
-            for op in ops:
-                self.model.add(self.starts[op] + int(ticks.duration[op]) - due <= lateness)
+            for end in (ends[op] for op in ops if op in ends):
+                self.model.add(end - due <= lateness)
         if goal.is_sum:
             self.model.add(self.value == sum(costs))
 
 
 class _Listener(cp_model.CpSolverSolutionCallback):
-    def __init__(self, starts: list[Any], on_schedule: Callable[[Ints], None]) -> None:
+    def __init__(self, shop: ShopModel, on_schedule: Callable[[Placement], None]) -> None:
         super().__init__()
-        self._starts, self._on_schedule = starts, on_schedule
+        self._shop, self._on_schedule = shop, on_schedule
 
     def on_solution_callback(self) -> None:
-        self._on_schedule(np.array([self.value(start) for start in self._starts], np.int64))
-
-
-def new_solver(workers: int, seed: int, *, tuned: bool, lean: bool, work_limit: float | None) -> Any:
-    solver = cp_model.CpSolver()
-    settings = solver.parameters
-    settings.num_workers, settings.random_seed = workers, seed % 2**31
-    settings.catch_sigint_signal = False
-    # The gap is compared in floats, so above 2**53 any other limit would end the search with a false proof.
-    settings.absolute_gap_limit = 0
-    if work_limit is not None:
-        settings.max_deterministic_time = work_limit
-    if tuned:
-        settings.use_dynamic_precedence_in_disjunctive = True
-        settings.linearization_level = 0
-        settings.subsolvers.extend(["no_lp", "quick_restart_no_lp"])
-        settings.num_full_subsolvers = min(workers, 2)
-    if lean:
-        # Every worker, the presolve and the relaxation would each hold a copy of the model.
-        settings.num_workers, settings.cp_model_presolve = 1, False
-        settings.linearization_level = settings.symmetry_level = settings.cp_model_probing_level = 0
-    return solver
+        self._on_schedule(self._shop.placement(self.value))
 
 
 def solve_model(
-    solver: Any, shop: ShopModel, on_schedule: Callable[[Ints], None], on_bound: Callable[[int], None]
+    solver: Any, shop: ShopModel, on_schedule: Callable[[Placement], None], on_bound: Callable[[int], None]
 ) -> None:
+    on_bound = on_bound if shop.exact else lambda bound: None
     # Bounds arrive as floats, which are exact only up to 2**53.
     solver.best_bound_callback = lambda bound: on_bound(round(bound) - int(abs(bound)) // 2**50)
-    status = solver.solve(shop.model, _Listener(shop.starts, on_schedule))
+    status = solver.solve(shop.model, _Listener(shop, on_schedule))
     if status == cp_model.OPTIMAL:
         on_bound(solver.value(shop.value))
     elif status == cp_model.MODEL_INVALID:

@@ -1,6 +1,5 @@
 """Runs CP-SAT on a thread of its own, since it cannot work in slices."""
 
-import importlib
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor, wait
@@ -8,10 +7,9 @@ from typing import Any
 
 from solver.algorithms.cp_sat import CpSatParams
 from solver.algorithms.rebuild.first import first_schedule
-from solver.kernels.machines import assign_machines
 from solver.kernels.pacer import SLICE_SECONDS
 from solver.kernels.random import new_rng
-from solver.model.ticks import Ints
+from solver.model.ticks import Placement
 from solver.search.run import Run, Slices
 
 # An iteration is this much of CP-SAT's deterministic time, whose unit is about a second.
@@ -49,15 +47,18 @@ class _Job:
         self.cancelled = threading.Event()
 
     def solve(self) -> None:
-        run, model = self._run, importlib.import_module("solver.algorithms.cp_sat.model")
+        # OR-Tools is slow to import, so that happens on this thread.
+        from solver.algorithms.cp_sat import model, settings
+
+        run = self._run
         try:
-            shop = model.ShopModel(run.shop, run.objective, run.best.start, run.bound, self.cancelled.is_set)
+            shop = model.ShopModel(run.shop, run.objective, run.best, run.bound, self.cancelled.is_set)
         except model.Cancelled:
             return
         limit = run.iteration_limit
         work_limit = None if limit is None else limit * _WORK_PER_ITERATION
         lean = run.shop.operation_count > _MAX_FULL_OPERATIONS
-        self._solver = model.new_solver(
+        self._solver = settings.new_solver(
             run.threads, run.seed, tuned=self._tuned, lean=lean, work_limit=work_limit
         )
         model.solve_model(self._solver, shop, self._on_schedule, self._on_bound)
@@ -72,9 +73,9 @@ class _Job:
                 self._solver.stop_search()
             time.sleep(0.005)
 
-    def _on_schedule(self, start: Ints) -> None:
+    def _on_schedule(self, placement: Placement) -> None:
         if not self.cancelled.is_set():
-            self._run.offer(*assign_machines(self._run.shop.ticks, start))
+            self._run.offer(*placement)
 
     def _on_bound(self, bound: int) -> None:
         if not self.cancelled.is_set():

@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 
-from solver.model.features import WITHOUT_RULES
+from solver.model.features import WITH_RULES
+from solver.model.instance import Instance
+from solver.model.objective import Objective
 from solver.search.entry import Algorithm
 from solver.search.params import param
 
@@ -21,6 +23,10 @@ class DispatchParams:
     )
 
 
+def modules_for(shop: Instance, objective: Objective) -> list[str]:
+    return ["solver.kernels.ruled_dense"] if shop.has_rules else []
+
+
 ALGORITHM = Algorithm(
     name="dispatch",
     title="Dispatching rule",
@@ -30,7 +36,8 @@ ALGORITHM = Algorithm(
     "M. Andresen et al., Metaheuristic algorithms for open shop scheduling to minimize mean flow time.",
     engine="solver.algorithms.dispatch.search",
     position=100,
-    handles=WITHOUT_RULES,
+    handles=WITH_RULES,
     params=DispatchParams,
     iterative=False,
+    also_loads=modules_for,
 )

@@ -4,7 +4,8 @@ from collections.abc import Callable, Generator
 
 import numpy as np
 
-from solver.kernels.dense import BY_KEY, FIRST_COME, LEAST_LEFT, LTRP, RANDOM, dense_schedule
+from solver.kernels.dense import dense_schedule
+from solver.kernels.priority import BY_KEY, FIRST_COME, LEAST_LEFT, LTRP, RANDOM
 from solver.kernels.random import Rng
 from solver.model.instance import Instance
 from solver.model.objective import Objective
@@ -20,9 +21,14 @@ RULE_FOR_GOAL = {
 
 
 def rule_placement(shop: Instance, rule: str, rng: Rng) -> Generator[None, None, Placement]:
-    """The dense schedule of one of `RULES`: `placement = yield from rule_placement(...)`."""
+    """For a shop without rules, and one of `RULES`: `placement = yield from rule_placement(...)`."""
+    kind, key = priorities(shop, rule)
+    return dense_schedule(shop.ticks, kind, rng, key)
+
+
+def priorities(shop: Instance, rule: str) -> tuple[int, Floats | None]:
     kind, key = _RULES[rule]
-    return dense_schedule(shop.ticks, kind, rng, key(shop) if key else None)
+    return kind, key(shop) if key else None
 
 
 def _time(shop: Instance) -> Floats:

@@ -1,13 +1,15 @@
 """Runs one dispatching rule."""
 
 from solver.algorithms.dispatch import DispatchParams
-from solver.algorithms.dispatch.rules import RULE_FOR_GOAL, rule_placement
+from solver.algorithms.dispatch.dense import dense_placement
+from solver.algorithms.dispatch.rules import RULE_FOR_GOAL, priorities
 from solver.kernels.random import new_rng
 from solver.search.run import Run, Slices
 
 
 def search(run: Run, params: DispatchParams) -> Slices:
     rule = RULE_FOR_GOAL[run.objective] if params.rule == "by-goal" else params.rule
-    placement = yield from rule_placement(run.shop, rule, new_rng(run.seed))
+    kind, key = priorities(run.shop, rule)
+    placement = yield from dense_placement(run, kind, new_rng(run.seed), key)
     run.count(1)
     run.offer(*placement)

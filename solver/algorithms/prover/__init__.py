@@ -5,24 +5,28 @@ everything fits under a cap on the value. It is a part of `auto`, not a method o
 """
 
 from solver.bounds.load import load_bound
-from solver.model.features import VALUES
+from solver.model.features import LAGS, ORDER, VALUES
 from solver.model.instance import Instance
 from solver.model.objective import Objective
+from solver.model.precedence import ordered_pairs
 
-_HANDLES = VALUES | {Instance.releases}
+_HANDLES = VALUES | ORDER | LAGS | {Instance.releases}
 # Beyond this it finds nothing that ruin and recreate would not find sooner.
 _MAX_PAIRS = 10_000
+_MAX_FIXED_PAIRS = 30_000
 # A literal keeps its bound in 32 bits.
 MAX_HORIZON = 2**29
 
 
 def suits(shop: Instance, objective: Objective) -> bool:
-    # Any dense schedule ends within twice the load bound.
-    horizon = 2 * load_bound(shop.ticks) if objective is Objective.MAKESPAN else shop.horizon
+    # Without rules, any dense schedule ends within twice the load bound.
+    dense = objective is Objective.MAKESPAN and not shop.has_rules
+    horizon = 2 * load_bound(shop.ticks) if dense else shop.horizon
     if objective.is_sum or shop.beyond(_HANDLES) or horizon > MAX_HORIZON:
         return False
     present = shop.ticks.time > 0
     pairs = sum(
         int((counts * (counts - 1)).sum()) // 2 for counts in (present.sum(axis=0), present.sum(axis=1))
     )
-    return pairs <= _MAX_PAIRS
+    fixed = sum(len(after) for _, after in ordered_pairs(shop)) if shop.has_rules else 0
+    return pairs - fixed <= _MAX_PAIRS and fixed <= _MAX_FIXED_PAIRS

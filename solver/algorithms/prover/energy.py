@@ -46,6 +46,8 @@ def lines_of(ticks: Ticks, pairs: Pairs) -> Lines:
     precedes[before, after] = pairs.starts + np.arange(len(before))
     count = 2 * (jobs + len(ticks.machines))
     order = np.argsort(of_start.ravel(), kind="stable")
+    # A line whose order is fixed has nothing to add to its edges.
+    order = order[np.isin(of_start.ravel()[order] // 2, shared[: 2 * pairs.open])]
     return Lines(
         first=np.searchsorted(of_start.ravel()[order], np.arange(count + 1)),
         members=order // 2,

@@ -86,7 +86,7 @@ def propagate(pairs: Pairs, lines: Lines, state: ProverState) -> bool:
             before = signed(pairs.before[unsigned(view - pairs.starts)])
             after = signed(pairs.before[unsigned((view - pairs.starts) ^ 1)])
             for source, target in ((2 * before, 2 * after), (2 * after + 1, 2 * before + 1)):
-                if not _follow_edge(state, source, target, pairs.duration[unsigned(before)], view):
+                if not _follow_edge(state, source, target, pairs.gap[unsigned(view - pairs.starts)], view):
                     return False
         if not visit_watches(state, view):
             return False

@@ -40,7 +40,7 @@ class _Prover:
         self._run = run
         self._guided = guided
         ticks = run.shop.ticks
-        self._pairs = pairs_of(ticks)
+        self._pairs = pairs_of(run.shop)
         self._lines = lines_of(ticks, self._pairs)
         self._horizon = min(run.shop.horizon, MAX_HORIZON)
         self._state = new_state(self._pairs, ticks.release[ticks.job], self._horizon - ticks.duration)
@@ -89,7 +89,7 @@ class _Prover:
     def _prefer(self, start: Ints) -> None:
         """Let the search try each pair first as this schedule has it."""
         pairs, anchor = self._pairs, self._anchor
-        swapped = start[pairs.before[::2]] > start[pairs.before[1::2]]
+        swapped = start[pairs.before[: 2 * pairs.open : 2]] > start[pairs.before[1 : 2 * pairs.open : 2]]
         if anchor is not None and 2 * start[anchor] + pairs.duration[anchor] > self._run.best_value:
             swapped = ~swapped
         self._state.preferred[:] = pairs.starts + 2 * np.arange(len(swapped)) + swapped

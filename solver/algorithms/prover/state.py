@@ -10,7 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.kernels.jit import step, unsigned
-from solver.model.ticks import Floats, Indices, Ints, Ticks
+from solver.model.instance import Instance
+from solver.model.precedence import direct_pairs, ordered_pairs
+from solver.model.ticks import Floats, Indices, Ints
 
 # The entries of `ProverState.counters`.
 TRAIL, QUEUE, LEVEL, SET_REASONS, CONFLICT_SIZE, CONFLICTS = range(6)
@@ -24,8 +26,10 @@ class Pairs(NamedTuple):
     """The shop as edges. An edge says: if its enabler holds, then target >= source + weight."""
 
     starts: int  # the number of views that belong to starts
+    open: int  # the number of pairs to be decided. Those that the order rules fix come after them
     duration: Ints
     before: Indices  # per view of a pair, the operation that it puts first
+    gap: Ints  # per view of a pair, the least time from the one start to the other
     first_edge: Ints  # per view of a start
     target: Indices
     enabler: Indices
@@ -69,28 +73,54 @@ class ProverState(NamedTuple):
     preferred: Indices  # per pair: the view to try first
 
 
-def pairs_of(ticks: Ticks) -> Pairs:
-    operations = len(ticks.job)
-    first, second = np.nonzero(
-        np.triu((ticks.job[:, None] == ticks.job) | (ticks.center[:, None] == ticks.center), 1)
-    )
+def pairs_of(shop: Instance) -> Pairs:
+    ticks, operations = shop.ticks, shop.operation_count
+    same_job = ticks.job[:, None] == ticks.job
+    sharing = np.triu(same_job | (ticks.center[:, None] == ticks.center), 1)
+    fixed, direct = np.zeros((2, operations, operations), bool)
+    if shop.has_rules:
+        for pair in ordered_pairs(shop):
+            fixed[pair] = True
+        direct[direct_pairs(shop)] = True
+        sharing &= ~(fixed | fixed.T)
+    first, second = np.concatenate((np.nonzero(sharing), np.nonzero(fixed)), axis=1)
     before, after = np.column_stack((first, second)).ravel(), np.column_stack((second, first)).ravel()
-    source = np.concatenate((2 * before, 2 * after + 1))
+    gap = ticks.duration[before]
+    if shop.has_rules:
+        rules, spot = shop.rules, shop.rules.spot[ticks.center]
+        cleaning = rules.cleaning[ticks.center[before]]
+        gap = gap + np.where(same_job[before, after], rules.walk[spot[before], spot[after]], cleaning)
+    # Of a fixed pair only the true view needs edges, and only where no third operation lies between.
+    views = np.flatnonzero(~(fixed | fixed.T)[before, after] | direct[before, after])
+    source = np.concatenate((2 * before[views], 2 * after[views] + 1))
     order = np.argsort(source, kind="stable")
     return Pairs(
         starts=2 * operations,
+        open=int(sharing.sum()),
         duration=ticks.duration.copy(),
         before=before.astype(np.uint32),
+        gap=gap,
         first_edge=np.searchsorted(source[order], np.arange(2 * operations + 1)),
-        target=np.concatenate((2 * after, 2 * before + 1))[order].astype(np.uint32),
-        enabler=np.tile(2 * operations + np.arange(len(before)), 2)[order].astype(np.uint32),
-        weight=np.tile(ticks.duration[before], 2)[order],
+        target=np.concatenate((2 * after[views], 2 * before[views] + 1))[order].astype(np.uint32),
+        enabler=np.tile(2 * operations + views, 2)[order].astype(np.uint32),
+        weight=np.tile(gap[views], 2)[order],
     )
+
+
+def _follow_fixed_pairs(pairs: Pairs, low: Ints) -> None:
+    """Make them true, and let the starts' bounds agree with them."""
+    views = np.arange(2 * pairs.open, len(pairs.before), 2)
+    low[pairs.starts + views], low[pairs.starts + views + 1] = 1, -1
+    before, after = pairs.before[views].astype(np.int64), pairs.before[views + 1].astype(np.int64)
+    source, target = np.append(2 * before, 2 * after + 1), np.append(2 * after, 2 * before + 1)
+    while ((reached := low[source] + np.tile(pairs.gap[views], 2)) > low[target]).any():
+        np.maximum.at(low, target, reached)
 
 
 def new_state(pairs: Pairs, earliest: Ints, latest: Ints) -> ProverState:
     pair_count = len(pairs.before) // 2
     low = np.concatenate((np.column_stack((earliest, -latest)).ravel(), np.tile([0, -1], pair_count)))
+    _follow_fixed_pairs(pairs, low)
     views = len(low)
 
     def room(count: int) -> Ints:
@@ -119,7 +149,7 @@ def new_state(pairs: Pairs, earliest: Ints, latest: Ints) -> ProverState:
         watch_room=np.zeros(views, np.int64),
         watch=room(1 << 22),
     )
-    preferred = (pairs.starts + 2 * np.arange(pair_count)).astype(np.uint32)
+    preferred = (pairs.starts + 2 * np.arange(pairs.open)).astype(np.uint32)
     counters = np.zeros(FULL + 1, np.int64)
     return ProverState(
         counters, low, low.copy(), trail, nogoods, room(views + 3), np.ones(views // 2 + 1), preferred

@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from solver.model.features import VALUES, WITHOUT_RULES
+from solver.algorithms import dispatch
+from solver.model.features import VALUES, WITH_RULES
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.search.entry import Algorithm
@@ -41,6 +42,8 @@ def beam_suits(shop: Instance, objective: Objective) -> bool:
 
 def modules_for(shop: Instance, objective: Objective) -> list[str]:
     """The part of the method that this goal needs comes first."""
+    if shop.has_rules:
+        return ["solver.algorithms.rebuild.ruled.search", *dispatch.modules_for(shop, objective)]
     parts = (
         ["for_sums", "beam"]
         if beam_suits(shop, objective)
@@ -58,7 +61,7 @@ ALGORITHM = Algorithm(
     citation="Open Shop's own, built on the insertion of Bräsel, Tautenhahn and Werner (1993).",
     engine="solver.algorithms.rebuild.search",
     position=10,
-    handles=WITHOUT_RULES,
+    handles=WITH_RULES,
     params=RebuildParams,
     endless=True,
     also_loads=modules_for,

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.kernels.dense import BY_KEY, LTRP, dense_schedule
+from solver.algorithms.dispatch.dense import dense_placement
+from solver.kernels.priority import BY_KEY, LTRP
 from solver.kernels.random import Rng
 from solver.model.objective import Objective
 from solver.model.ticks import Floats, Goal, Ticks
@@ -20,15 +21,15 @@ def first_schedule(run: Run, rng: Rng) -> Slices:
         return
     ticks = run.shop.ticks
     if run.objective is Objective.MAKESPAN:
-        run.offer(*(yield from dense_schedule(ticks, LTRP, rng)))
+        run.offer(*(yield from dense_placement(run, LTRP, rng)))
         yield
         return
     affordable = 1 + _EFFORT // (len(ticks.job) * ticks.job_count)
     for _, key in zip(range(affordable), _job_keys(ticks, run.goal, run.objective), strict=False):
         run.offer(
             *(
-                yield from dense_schedule(
-                    ticks, BY_KEY, rng, operation_keys(ticks, np.argsort(np.argsort(key)))
+                yield from dense_placement(
+                    run, BY_KEY, rng, operation_keys(ticks, np.argsort(np.argsort(key)))
                 )
             )
         )

@@ -9,7 +9,7 @@ import numpy as np
 from solver.algorithms.rebuild import RebuildParams, beam_suits, priorities
 from solver.algorithms.rebuild.cooling import cooling
 from solver.algorithms.rebuild.first import first_schedule
-from solver.algorithms.rebuild.job_ends import BEST, SumSettings, new_ends, rounds
+from solver.algorithms.rebuild.job_ends import BEST, SumSettings, ends_of, rounds
 from solver.algorithms.rebuild.ruin import Ruin
 from solver.algorithms.rebuild.window import open_window, show_round, whole_schedule
 from solver.kernels.machines import assign_machines
@@ -116,14 +116,14 @@ def _search_window(
     value = goal_value(run.goal, completion)
     window, around = open_window(ticks, placement, size, rng)
     to_beat, to_reach = float(run.best_value - value), float(run.bound - value)
-    ends = new_ends(ticks, run.goal, window, around, completion, to_beat)
+    ends, costs = ends_of(ticks, run.goal, window, around, completion), np.array([0, to_beat])
     try:
         while True:
-            count = rounds(window, ends, settings, rng, to_reach, min(left, run.steps()))
+            count = rounds(window, ends, costs, settings, rng, to_reach, min(left, run.steps()))
             left -= count
             if count and run.watched:
                 show_round(run, window, around)
-            if left == 0 or ends.costs[BEST] <= to_reach:
+            if left == 0 or costs[BEST] <= to_reach:
                 break
             run.count(count)
             yield
@@ -131,7 +131,7 @@ def _search_window(
         run.record_last(count, run.value_of(placement.start))
         run.offer(*placement)
     finally:
-        if ends.costs[BEST] < to_beat:
+        if costs[BEST] < to_beat:
             run.offer(*whole_schedule(ticks, window, around, window.best))
     yield
     return placement

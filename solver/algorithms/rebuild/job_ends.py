@@ -1,15 +1,11 @@
-"""Ruin and recreate for the goals that are sums over jobs.
-
-Each operation carries one tail per job, so a cut tells at once how every job's end would move. Ends are
-held as 32-bit floats, relative to where they were when the window opened. They only steer the search: a
-schedule's value is always computed again, exactly.
-"""
+"""Ruin and recreate for the goals that are sums over jobs."""
 
 import math
 from typing import NamedTuple
 
 import numpy as np
 
+from solver.algorithms.rebuild.columns import NO_PATH, Ends, aim, cost_of, new_ends
 from solver.algorithms.rebuild.ruin import NEAR_IN_TIME, RELATED, WHOLE_JOBS, Ruin, choose_ruin
 from solver.algorithms.rebuild.window import (
     JOB_PRED,
@@ -30,7 +26,6 @@ from solver.kernels.random import Rng, random_below, random_unit
 from solver.kernels.vectors import (
     WIDTH,
     Singles,
-    aligned_singles,
     larger,
     largest,
     load,
@@ -43,11 +38,8 @@ from solver.kernels.vectors import (
 )
 from solver.model.ticks import NEVER, Floats, Goal, Ints, Ticks
 
-# The entries of `Ends.costs`, both relative to the schedule that the window was opened on.
+# The entries of `costs`, both relative to the schedule that the window was opened on.
 CURRENT, BEST = range(2)
-MAX_COLUMNS = 4 * WIDTH
-_SHARED_COLUMNS = 8
-_NO_PATH = -1e30
 
 
 class SumSettings(NamedTuple):
@@ -56,71 +48,12 @@ class SumSettings(NamedTuple):
     ambition: float  # how much earlier than now a job may be asked to end
 
 
-class Ends(NamedTuple):
-    """A column stands for one job or, on a large shop, for several that end long after the window."""
+def ends_of(ticks: Ticks, goal: Goal, window: Window, around: Surroundings, completion: Ints) -> Ends:
+    def tails_behind(tail: np.ndarray, origin: int) -> float:
+        _tails_behind(ticks, around.order[around.past :], around.machine_id, tail.ravel(), tail.shape[1])
+        return NO_PATH
 
-    columns: int
-    origin: int  # subtracted from every time, to keep the floats small
-    costs: Floats
-    tails: Singles  # nodes x columns: duration + longest path to the job's end, less that end
-    weight: Singles
-    floor: Singles  # ending earlier than this gains nothing
-    outside: Singles  # the end that paths which miss the window's chains force
-    shift: Singles  # each end, as far as the operations now in place force it
-    kept_shift: Singles
-    target: Singles
-    level: Singles  # the later of shift and target
-
-
-def new_ends(
-    ticks: Ticks, goal: Goal, window: Window, around: Surroundings, completion: Ints, best: float
-) -> Ends:
-    origin = int(window.end[0])
-    reference = np.maximum(completion, goal.due)
-    # Jobs that are over before the window, or have no weight, need no column.
-    open_jobs = np.flatnonzero((completion > around.free[: len(completion)]) & (goal.weight > 0))
-    open_jobs = open_jobs[np.argsort(completion[open_jobs], kind="stable")]
-    column = _columns(completion[open_jobs] > goal.due[open_jobs])
-    columns = WIDTH * (int(column.max(initial=0)) // WIDTH + 1)
-
-    tail = np.full((len(around.free), columns), _NO_PATH, np.float32)
-    tail[open_jobs, column] = origin - reference[open_jobs]
-    _tails_behind(ticks, around.order[around.past :], around.machine_id, tail.ravel(), columns)
-    tails = aligned_singles(len(window.end) * columns, _NO_PATH)
-    tails[-window.chains * columns :] = tail[around.chain].ravel()
-    tail[around.chain] = _NO_PATH
-    outside = (tail + (around.free - origin).astype(np.float32)[:, None]).max(axis=0)
-
-    floor = np.full(columns, _NO_PATH, np.float32)
-    np.maximum.at(floor, column, (goal.due - reference)[open_jobs].astype(np.float32))
-    floor[floor == np.float32(_NO_PATH)] = 0
-    weight = np.bincount(column, goal.weight[open_jobs], columns).astype(np.float32)
-    shift, kept_shift, target, level = (aligned_singles(columns, 0) for _ in range(4))
-    costs = np.array([0.0, best])
-    return Ends(
-        columns,
-        origin,
-        costs,
-        tails,
-        weight,
-        floor,
-        np.maximum(outside, floor),
-        shift,
-        kept_shift,
-        target,
-        level,
-    )
-
-
-def _columns(late: np.ndarray) -> Ints:
-    """A column for each job, given in order of their ends. Those that share one are all late or all not."""
-    column = np.arange(len(late))
-    if len(late) > MAX_COLUMNS:
-        own = MAX_COLUMNS - _SHARED_COLUMNS
-        rest = len(late) - own
-        column[own:] = own + np.arange(rest) * (_SHARED_COLUMNS - 1) // rest
-        column[own:][~late[own:]] = MAX_COLUMNS - 1
-    return column
+    return new_ends(goal, window, around, completion, tails_behind)
 
 
 @step
@@ -150,17 +83,6 @@ def _measure(window: Window, ends: Ends) -> None:
 
 
 @step
-def _cost(ends: Ends) -> float:
-    """Also brings `level` up to date."""
-    cost = spread(0)
-    for block in range(0, ends.columns, WIDTH):
-        shift = load(ends.shift, block)
-        store(ends.level, block, larger(shift, load(ends.target, block)))
-        cost = plus(cost, times(shift, load(ends.weight, block)))
-    return total(cost)
-
-
-@step
 def cheapest_cut(window: Window, ends: Ends, op: int) -> tuple[int, int, int]:
     """The cut that pushes jobs least past their targets, then the one with the least worst overshoot."""
     end, job_succ, machine_succ = window.end, window.live[JOB_SUCC], window.live[MACHINE_SUCC]
@@ -175,7 +97,7 @@ def cheapest_cut(window: Window, ends: Ends, op: int) -> tuple[int, int, int]:
             if following > head:
                 finish = spread(head + window.duration[op] - ends.origin)
                 job_row, machine_row = signed(next_in_job) * columns, signed(next_on_machine) * columns
-                costs, overshoots = zero, spread(_NO_PATH)
+                costs, overshoots = zero, spread(NO_PATH)
                 for block in range(0, columns, WIDTH):
                     shift = plus(
                         finish, larger(load(tails, job_row + block), load(tails, machine_row + block))
@@ -200,7 +122,7 @@ def recreate(window: Window, ends: Ends, count: int, threshold: float) -> float:
     """Put the removed operations back. Returns the new cost, and gives up once it passes the threshold."""
     placed, last = window.size - count, window.size - count - 1
     _measure(window, ends)
-    cost = _cost(ends)
+    cost = cost_of(ends)
     for index in range(count):
         _update_tails(window, ends, last)
         op = signed(window.removed[index])
@@ -213,7 +135,7 @@ def recreate(window: Window, ends: Ends, count: int, threshold: float) -> float:
         for block in range(0, ends.columns, WIDTH):
             after = larger(load(ends.tails, job_row + block), load(ends.tails, machine_row + block))
             store(ends.shift, block, larger(load(ends.shift, block), plus(finish, after)))
-        cost = _cost(ends)
+        cost = cost_of(ends)
         if cost > threshold:
             break
         last = put_back(window, placed + index, op, machine_id, job_pred, machine_pred)
@@ -221,18 +143,16 @@ def recreate(window: Window, ends: Ends, count: int, threshold: float) -> float:
 
 
 @kernel
-def rounds(window: Window, ends: Ends, settings: SumSettings, rng: Rng, bound: float, most: int) -> int:
-    costs = ends.costs
+def rounds(
+    window: Window, ends: Ends, costs: Floats, settings: SumSettings, rng: Rng, bound: float, most: int
+) -> int:
     for done in range(most):
         if costs[BEST] <= bound:
             return done
         how = (WHOLE_JOBS, RELATED, NEAR_IN_TIME)[random_below(rng, 3)]
         count = choose_ruin(window, random_below(rng, window.size), how, settings.ruin, rng)
         take_out(window, count)
-        for column in range(ends.columns):
-            ends.target[column] = max(
-                ends.floor[column], ends.kept_shift[column] - settings.ambition * random_unit(rng)
-            )
+        aim(ends, settings.ambition, rng)
         threshold = costs[CURRENT] - settings.temperature * math.log(random_unit(rng))
         cost = recreate(window, ends, count, threshold)
         if cost > threshold:

@@ -55,17 +55,24 @@ class Surroundings(NamedTuple):
 
 
 def open_window(ticks: Ticks, placement: Placement, size: int, rng: Rng) -> tuple[Window, Surroundings]:
-    """At a random place. Both ends of the schedule are covered as often as the middle."""
-    last = len(ticks.job) - size
-    first = min(max(int(random_below(rng, last + size)) - size // 2, 0), last)
     order = np.argsort(placement.start, kind="stable")
     machine_id = ticks.first_machine[ticks.center] + placement.machine
+    window, around = new_window(ticks, order, machine_id, placement.start + ticks.duration, size, rng)
+    _link_all(window)
+    return window, around
+
+
+def new_window(
+    ticks: Ticks, order: Ints, machine_id: Ints, ends: Ints, size: int, rng: Rng
+) -> tuple[Window, Surroundings]:
+    """At a random place in `order`, and not yet linked. Both ends are covered as often as the middle."""
+    last = len(order) - size
+    first = min(max(int(random_below(rng, last + size)) - size // 2, 0), last)
     ops, before = order[first : first + size], order[:first]
     job_count, machine_count = ticks.job_count, ticks.machine_count
     free = np.concatenate((ticks.release, np.zeros(machine_count, np.int64)))
-    end_before = placement.start[before] + ticks.duration[before]
     # Of repeated indices the last one stays, and along a chain that is the latest end.
-    free[ticks.job[before]] = free[job_count + machine_id[before]] = end_before
+    free[ticks.job[before]] = free[job_count + machine_id[before]] = ends[before]
     jobs, job = np.unique(ticks.job[ops], return_inverse=True)
     chain = np.concatenate((jobs, job_count + np.arange(machine_count)))
     nodes, machines_at = size + 2 * len(chain), size + len(jobs)
@@ -92,30 +99,39 @@ def open_window(ticks: Ticks, placement: Placement, size: int, rng: Rng) -> tupl
         later=np.zeros(size + 1, np.uint32),
         key=np.zeros(size),
     )
-    _link_all(window)
     return window, Surroundings(order, machine_id, first, first + size, chain, free)
 
 
-def whole_schedule(ticks: Ticks, window: Window, around: Surroundings, state: IndexMatrix) -> Placement:
-    """The schedule with the window as in `state`, which is `window.kept` or `window.best`."""
+def reordered(window: Window, around: Surroundings, state: IndexMatrix) -> tuple[Ints, Ints]:
+    """The whole order, and each operation's machine, with the window as in `state`."""
     ops = around.order[around.first : around.past]
     order, machine_id = around.order.copy(), around.machine_id.copy()
     order[around.first : around.past] = ops[state[ORDER, : window.size]]
     machine_id[ops] = state[MACHINE, : window.size] - (window.size + window.jobs)
+    return order, machine_id
+
+
+def whole_schedule(ticks: Ticks, window: Window, around: Surroundings, state: IndexMatrix) -> Placement:
+    """The schedule with the window as in `state`, which is `window.kept` or `window.best`."""
+    order, machine_id = reordered(window, around, state)
     start, scratch = np.empty_like(order), np.empty_like(around.free)
     _decode(ticks, order, machine_id, start, scratch[: ticks.job_count], scratch[ticks.job_count :])
     return Placement(start, machine_id - ticks.first_machine[ticks.center])
 
 
-def show_round(run: Run, window: Window, around: Surroundings, *, restarted: bool = False) -> None:
+def round_caption(window: Window, around: Surroundings) -> tuple[str, Ints]:
+    """What the last round did, and to which operations."""
     count, accepted = window.last_round.tolist()
-    moved = around.order[around.first + window.removed[: 0 if restarted else count].astype(np.int64)]
     outcome = "kept the result" if accepted else "undid that, as it was too much worse"
-    caption = f"Took out {count_of(count, 'operation')}, put them back, and {outcome}."
-    placement = whole_schedule(run.shop.ticks, window, around, window.kept)
-    run.show(
-        *placement, caption="Built the schedule again from nothing." if restarted else caption, moved=moved
+    moved = around.order[around.first + window.removed[:count].astype(np.int64)]
+    return f"Took out {count_of(count, 'operation')}, put them back, and {outcome}.", moved
+
+
+def show_round(run: Run, window: Window, around: Surroundings, *, restarted: bool = False) -> None:
+    caption, moved = (
+        ("Built the schedule again from nothing.", ()) if restarted else round_caption(window, around)
     )
+    run.show(*whole_schedule(run.shop.ticks, window, around, window.kept), caption=caption, moved=moved)
 
 
 @step
@@ -138,9 +154,15 @@ def link_after(window: Window, op: int, job_pred: int, machine_pred: int) -> Non
 
 
 @step
-def take_out(window: Window, count: int) -> None:
-    """Unlink the first `count` of `removed`, close up the order, and compute the ends again."""
-    live, end, order = window.live, window.end, window.live[ORDER]
+def link_last(window: Window, op: int) -> None:
+    live = window.live
+    job_sink, machine_sink = window.job[op] + window.chains, live[MACHINE, op] + window.chains
+    link_after(window, op, live[JOB_PRED, job_sink], live[MACHINE_PRED, machine_sink])
+
+
+@step
+def _cut_out(window: Window, count: int) -> None:
+    live = window.live
     window.last_round[0], window.last_round[1] = count, 0
     for index in range(count):
         op = window.removed[index]
@@ -148,6 +170,28 @@ def take_out(window: Window, count: int) -> None:
         live[JOB_PRED, live[JOB_SUCC, op]] = live[JOB_PRED, op]
         live[MACHINE_SUCC, live[MACHINE_PRED, op]] = live[MACHINE_SUCC, op]
         live[MACHINE_PRED, live[MACHINE_SUCC, op]] = live[MACHINE_PRED, op]
+
+
+@step
+def unlink(window: Window, count: int) -> int:
+    """Take out the first `count` of `removed` and close up the order. Returns the first changed place."""
+    _cut_out(window, count)
+    order, first = window.live[ORDER], 0
+    while not window.is_removed[order[unsigned(first)]]:
+        first += 1
+    placed = first
+    for place in range(first, window.size):
+        op = order[unsigned(placed)] = order[unsigned(place)]
+        placed += 1 - signed(window.is_removed[op])
+        window.is_removed[op] = 0
+    return first
+
+
+@step
+def take_out(window: Window, count: int) -> None:
+    """As `unlink`, computing the ends again on the way."""
+    _cut_out(window, count)
+    live, end, order = window.live, window.end, window.live[ORDER]
     job_pred, machine_pred, placed = live[JOB_PRED], live[MACHINE_PRED], 0
     for place in range(window.size):
         op = order[place]
@@ -158,20 +202,32 @@ def take_out(window: Window, count: int) -> None:
 
 
 @step
-def put_back(window: Window, placed: int, op: int, machine_id: int, job_pred: int, machine_pred: int) -> int:
-    """Insert `op` at a cut, mend the order and the ends, and return its place in the order.
-
-    Everything that ends by the time `op` starts goes before it and the rest after it, both in the old order.
-    """
-    live, end, order, later = window.live, window.end, window.live[ORDER], window.later
-    link_after(window, op, job_pred, machine_pred)
-    live[MACHINE, op] = machine_id
-    head = max(end[job_pred], end[machine_pred])
+def _split(window: Window, placed: int, op: int, head: int) -> int:
+    """Keep in the order what ends by `head`, and count it. `op` and the rest go to `later`."""
+    end, order, later = window.end, window.live[ORDER], window.later
     later[0], earlier = op, 0
     for place in range(placed):
         other = order[place]
         order[unsigned(earlier)] = later[unsigned(1 + place - earlier)] = other
         earlier += end[other] <= head
+    return earlier
+
+
+@step
+def split_order(window: Window, placed: int, op: int, head: int) -> int:
+    """Put `op` into the order behind all that ends by `head`, and return its place."""
+    earlier = _split(window, placed, op, head)
+    copy(window.later, window.live[ORDER, earlier:], 1 + placed - earlier)
+    return earlier
+
+
+@step
+def put_back(window: Window, placed: int, op: int, machine_id: int, job_pred: int, machine_pred: int) -> int:
+    """Insert `op` at a cut, mend the order and the ends, and return its place in the order."""
+    live, end, order, later = window.live, window.end, window.live[ORDER], window.later
+    link_after(window, op, job_pred, machine_pred)
+    live[MACHINE, op] = machine_id
+    earlier = _split(window, placed, op, max(end[job_pred], end[machine_pred]))
     job_preds, machine_preds = live[JOB_PRED], live[MACHINE_PRED]
     for index in range(1 + placed - earlier):
         other = order[unsigned(earlier + index)] = later[index]
@@ -197,10 +253,8 @@ def _link_all(window: Window) -> None:
     live, end = window.live, window.end
     empty_chains(window)
     for op in range(window.size):
-        job_pred = live[JOB_PRED, window.job[op] + window.chains]
-        machine_pred = live[MACHINE_PRED, live[MACHINE, op] + window.chains]
-        link_after(window, op, job_pred, machine_pred)
-        end[op] = max(end[job_pred], end[machine_pred]) + window.duration[op]
+        link_last(window, op)
+        end[op] = max(end[live[JOB_PRED, op]], end[live[MACHINE_PRED, op]]) + window.duration[op]
     keep(window)
 
 

@@ -15,8 +15,9 @@ from solver.algorithms.reroute.negotiation import (
 )
 from solver.algorithms.reroute.routes import Routes
 from solver.bounds.centers import wasteful_starts
-from solver.kernels.dense import LTRP, dense_schedule
+from solver.kernels.dense import dense_schedule
 from solver.kernels.machines import assign_machines
+from solver.kernels.priority import LTRP
 from solver.kernels.random import new_rng
 from solver.kernels.vectors import WIDTH, aligned_singles, padded
 from solver.model.numbers import count_of

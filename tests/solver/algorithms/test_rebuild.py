@@ -59,11 +59,12 @@ def test_a_window_knows_how_the_sum_has_changed(jobs, seed, objective):
     shop = random_shop(seed, jobs, 4, skipped=0.2, parallel=1 + seed % 2 * 2, dated=True)
     schedule, window, around, rng = window_of(shop, seed)
     goal = objective.goal(shop)
-    ends = job_ends.new_ends(shop.ticks, goal, window, around, schedule.completion, 0.0)
+    ends = job_ends.ends_of(shop.ticks, goal, window, around, schedule.completion)
+    costs = np.zeros(2)
     for _ in range(20):
-        job_ends.rounds(window, ends, job_ends.SumSettings(RUIN, 5.0, 5.0), rng, -np.inf, 3)
+        job_ends.rounds(window, ends, costs, job_ends.SumSettings(RUIN, 5.0, 5.0), rng, -np.inf, 3)
         value = true_ticks(shop, objective, whole_schedule(shop.ticks, window, around, window.kept))
-        assert ends.costs[job_ends.CURRENT] == value - goal_value(goal, schedule.completion)
+        assert costs[job_ends.CURRENT] == value - goal_value(goal, schedule.completion)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -71,10 +72,11 @@ def test_jobs_that_share_a_column_never_make_a_change_look_better_than_it_is(see
     shop, objective = random_shop(seed, 150, 3, parallel=2, dated=True), Objective.WEIGHTED_COMPLETION
     schedule, window, around, rng = window_of(shop, seed)
     goal = objective.goal(shop)
-    ends = job_ends.new_ends(shop.ticks, goal, window, around, schedule.completion, 0.0)
-    job_ends.rounds(window, ends, job_ends.SumSettings(RUIN, 0.0, 5.0), rng, -np.inf, 300)
+    ends = job_ends.ends_of(shop.ticks, goal, window, around, schedule.completion)
+    costs = np.zeros(2)
+    job_ends.rounds(window, ends, costs, job_ends.SumSettings(RUIN, 0.0, 5.0), rng, -np.inf, 300)
     value = true_ticks(shop, objective, whole_schedule(shop.ticks, window, around, window.kept))
-    assert value - goal_value(goal, schedule.completion) <= ends.costs[job_ends.CURRENT] < 0
+    assert value - goal_value(goal, schedule.completion) <= costs[job_ends.CURRENT] < 0
 
 
 @pytest.mark.parametrize("seed", range(6))

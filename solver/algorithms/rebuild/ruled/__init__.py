@@ -1,0 +1,1 @@
+"""Ruin and recreate for shops with rules, under every goal."""

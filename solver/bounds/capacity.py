@@ -1,0 +1,48 @@
+"""How much work some machines can have done by when, given their closed time and their pins."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.calendars import next_stretch
+from solver.model.fitting import Rules
+from solver.model.spans import Span, merged
+
+Column = NDArray[np.int64]
+# Further on, a machine counts as always open. That only weakens a bound.
+_MAX_CLOSURES = 400
+
+
+def closures(rules: Rules, calendar: int, until: int) -> list[Span]:
+    """The closed spans of a calendar from zero on, as far as `until` or as many as are worth following."""
+    spans: list[Span] = []
+    time = 0
+    while time < until and len(spans) < _MAX_CLOSURES:
+        opens, closes, _ = next_stretch(rules.calendars, calendar, time)
+        spans += [(time, int(opens))] if time < opens else []
+        time = int(closes)
+    return spans
+
+
+class Capacity:
+    """Work done since time zero, by machines that each do `speed` a tick while they are not down."""
+
+    def __init__(self, down: Sequence[Sequence[Span]], speeds: Sequence[int]) -> None:
+        changes = [(0, sum(speeds))]
+        for spans, speed in zip(down, speeds, strict=True):
+            for start, end in merged(spans):
+                changes += ((max(start, 0), -speed), (max(end, 0), speed))
+        times, steps = np.array(changes, np.int64).T
+        self._times, where = np.unique(times, return_inverse=True)
+        self._rate = np.cumsum(np.bincount(where, steps).astype(np.int64))
+        self._done = np.concatenate(([0], np.cumsum(self._rate[:-1] * np.diff(self._times))))
+
+    def until(self, time: Column) -> Column:
+        piece = self._times.searchsorted(time, "right") - 1
+        return self._done[piece] + self._rate[piece] * (time - self._times[piece])
+
+    def reached(self, work: Column) -> Column:
+        """When this much, which is more than nothing, is done."""
+        piece = np.maximum(self._done.searchsorted(work, "left") - 1, 0)
+        return self._times[piece] - (self._done[piece] - work) // np.maximum(self._rate[piece], 1)

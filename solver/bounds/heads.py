@@ -1,0 +1,50 @@
+"""What each job's own rules demand, whatever the other jobs do: heads, tails and earliest ends."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.instance import Instance
+from solver.model.precedence import ordered_pairs
+
+Column = NDArray[np.int64]
+
+
+class Alone(NamedTuple):
+    """Heads and tails mean nothing for pinned operations."""
+
+    head: Column  # per operation: it starts no sooner
+    tail: Column  # per operation: its job ends at least this much later than it does
+    completion: Column  # per job; 0 for one with no operation
+
+
+def alone(shop: Instance) -> Alone:
+    ticks, rules = shop.ticks, shop.rules
+    free = rules.pin_start < 0
+    way_in, way_out = _shortest_ways(shop)
+    head, tail, first_start = rules.earliest.copy(), np.zeros_like(rules.earliest), rules.earliest.copy()
+    ahead = np.zeros_like(head)
+    for before, after in ordered_pairs(shop):
+        before, after = before[free[before] & free[after]], after[free[before] & free[after]]
+        ahead[after] += ticks.duration[before] + way_out[before]
+        first_start[after] = np.minimum(first_start[after], rules.earliest[before])
+        np.add.at(tail, before, way_in[after] + ticks.duration[after])
+    head = np.maximum(head, first_start + ahead)
+
+    completion = np.zeros(shop.job_count, np.int64)
+    np.maximum.at(completion, ticks.job, np.where(free, head + ticks.duration + tail, rules.pin_end))
+    jobs, begins = np.unique(ticks.job[free], return_index=True)
+    if len(jobs):
+        work = np.add.reduceat((ticks.duration + way_in)[free], begins) - np.maximum.reduceat(
+            way_in[free], begins
+        )
+        completion[jobs] = np.maximum(completion[jobs], np.minimum.reduceat(head[free], begins) + work)
+    return Alone(head, tail, completion)
+
+
+def _shortest_ways(shop: Instance) -> tuple[Column, Column]:
+    """Per operation, the shortest walk to it from another center, and from it."""
+    walk, spot = shop.rules.walk, shop.rules.spot[shop.ticks.center]
+    apart = walk + np.eye(len(walk), dtype=np.int64) * walk.max() * (len(walk) > 1)
+    return apart.min(axis=0)[spot], apart.min(axis=1)[spot]
