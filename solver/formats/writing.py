@@ -16,6 +16,7 @@ from solver.formats.tables.shop_writer import TABLE_HOLDS, matrix_text, shop_row
 from solver.model.errors import InputError
 from solver.model.fields import Field, labels
 from solver.model.instance import Instance
+from solver.model.objective import Objective
 from solver.model.schedule import Schedule
 from solver.search.result import Result
 
@@ -62,11 +63,14 @@ def _losses(shop: Instance, held: Collection[Field[Any]], limit: str) -> tuple[s
     return (f"{limit} Left out: {labels(lost)}. {keeper} these.",) if lost else ()
 
 
-def write_schedule(schedule: Schedule, path: AnyPath, result: Result | None = None) -> None:
-    """`result` adds its bound and method, if this is its schedule."""
+def write_schedule(
+    schedule: Schedule, path: AnyPath, result: Result | None = None, objective: Objective | None = None
+) -> None:
+    """`result` adds its bound and method, if this is its schedule. `objective` decides what is critical."""
     suffix = checked_suffix(path, SCHEDULE_FORMATS)
     if result is not None and result.schedule != schedule:
         result = None
+    objective = objective or (result.objective if result else Objective.MAKESPAN)
     if suffix == PROJECT_SUFFIX:
         project = Project(schedule.instance, schedule=schedule)
         if result is not None:
@@ -76,9 +80,9 @@ def write_schedule(schedule: Schedule, path: AnyPath, result: Result | None = No
     elif suffix == ".json":
         write_bytes(path, f"{json_text(schedule_json(schedule, result))}\n".encode())
     elif suffix == ".csv":
-        write_bytes(path, csv_bytes(operation_rows(schedule)))
+        write_bytes(path, csv_bytes(operation_rows(schedule, objective)))
     else:
-        write_bytes(path, xlsx_bytes(schedule_pages(schedule, result)))
+        write_bytes(path, xlsx_bytes(schedule_pages(schedule, result, objective)))
 
 
 def checked_suffix(path: AnyPath, formats: Mapping[str, str]) -> str:

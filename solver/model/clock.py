@@ -207,9 +207,9 @@ class Clock:
             else 0
         )
 
-    def in_context(self, written: WrittenTime) -> WrittenTime:
-        """As someone means it who knows the start: 1:15 on a day shift, or 5:10 on a night shift."""
-        return written if self._day_of(written) else written.after(self.start or 0)
+    def in_context(self, written: WrittenTime, follows: Number = 0) -> WrittenTime:
+        """As someone means it who knows what it `follows`: 1:15 on a day shift, or 5:10 on a night shift."""
+        return written.after(self.wall_seconds(follows) - (self._day_of(written) or 0) * DAY)
 
     def _day_of(self, written: WrittenTime) -> int | None:
         if written.date:

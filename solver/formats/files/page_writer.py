@@ -6,14 +6,18 @@ import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from solver.formats.files.delimited import join_grid
 from solver.formats.files.words import Verbatim
-from solver.model.clock import clock_seconds
-from solver.model.numbers import Number, format_number
+from solver.model.daytime import DAY
+from solver.model.errors import InputError
+from solver.model.numbers import Number
+from solver.model.written import written_time
 
 
 class ClockText(str):
-    """A time of day, which a workbook stores as a time."""
+    """A time of day, a date or both, which a workbook stores as such."""
 
 
 class Share(float):
@@ -21,6 +25,7 @@ class Share(float):
 
 
 Cell = str | Number | None
+SHEET_ROWS = 2**20
 _WIDTH_ROWS = 500
 _WIDEST = 50
 
@@ -33,7 +38,7 @@ class Page(NamedTuple):
 def csv_bytes(rows: Sequence[Sequence[Cell]]) -> bytes:
     """UTF-8, with the byte-order mark that Excel needs wherever there is more than ASCII."""
     width = len(rows[0])
-    text = join_grid(([*map(_text, row), *[""] * (width - len(row))] for row in rows), ",", "\r\n")
+    text = join_grid(([*map(cell_text, row), *[""] * (width - len(row))] for row in rows), ",", "\r\n")
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 
@@ -49,13 +54,30 @@ def xlsx_bytes(pages: Mapping[str, Page]) -> bytes:
     return buffer.getvalue()
 
 
+def check_sheet_rows(count: int) -> None:
+    """Excel would open a longer sheet, and drop the rest."""
+    if count > SHEET_ROWS:
+        raise InputError(
+            f"This needs {count:,} rows, and an Excel sheet holds {SHEET_ROWS:,}. Save it as CSV."
+        )
+
+
 def shown_width(text: str) -> int:
     """In columns: East Asian characters take two."""
     return sum(2 if unicodedata.east_asian_width(char) in ("W", "F") else 1 for char in text)
 
 
-def _text(cell: Cell) -> str:
-    return "" if cell is None else cell if isinstance(cell, str) else format_number(cell)
+def cell_text(cell: Cell) -> str:
+    """A number keeps every digit, so that twenty minutes in hours read back as twenty minutes."""
+    if isinstance(cell, float):
+        return np.format_float_positional(cell + 0.0, trim="-")
+    return "" if cell is None else cell if isinstance(cell, str) else str(cell)
+
+
+def _width(cell: Cell) -> int:
+    if isinstance(cell, ClockText) and cell[4:5] == "-":
+        return len(f"Wed {cell}")
+    return shown_width(cell_text(round(cell, 6) if isinstance(cell, float) else cell))
 
 
 def _fill(sheet: Any, page: Page) -> None:
@@ -69,7 +91,7 @@ def _fill(sheet: Any, page: Page) -> None:
     sample = page.rows[:_WIDTH_ROWS]
     columns = [[row[index] for row in sample if index < len(row)] for index in range(max(map(len, sample)))]
     for number, column in enumerate(columns, 1):
-        widest = max(shown_width(_text(cell)) for cell in column)
+        widest = max(map(_width, column))
         sheet.column_dimensions[get_column_letter(number)].width = min(max(widest * 1.1 + 4, 9), _WIDEST)
     numeric = [not any(type(cell) in (str, Verbatim) and cell for cell in column[1:3]) for column in columns]
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
@@ -94,11 +116,26 @@ def _fill(sheet: Any, page: Page) -> None:
         sheet.append([styled(value, number, column) for column, value in enumerate(row)])
 
 
+def _time_cell(text: str) -> tuple[object, str] | None:
+    """The value and its number format. A workbook has no time before the first midnight, short of a date."""
+    written = written_time(text)
+    if written is None or written.seconds < 0:
+        return None
+    if not written.has_time:
+        return written.date, "ddd yyyy-mm-dd"
+    since, rest = (
+        datetime.timedelta(seconds=int(written.seconds)),
+        ":mm:ss" if written.seconds % 60 else ":mm",
+    )
+    if written.seconds >= DAY:
+        return since, f"[h]{rest}"
+    moment = datetime.datetime.combine(written.date or datetime.date.min, datetime.time()) + since
+    return (moment, f"ddd yyyy-mm-dd h{rest}") if written.date else (moment.time(), f"h{rest}")
+
+
 def _store(cell: Any, value: Cell) -> None:
-    seconds = clock_seconds(value) if isinstance(value, ClockText) and " " not in value else None
-    if seconds is not None:
-        cell.value = (datetime.datetime.min + datetime.timedelta(seconds=int(seconds))).time()
-        cell.number_format = "h:mm:ss" if seconds % 60 else "h:mm"
+    if isinstance(value, ClockText) and (timed := _time_cell(value)):
+        cell.value, cell.number_format = timed
     elif isinstance(value, str):
         # openpyxl would take =1+1 for a formula, and #N/A for an error.
         cell.value, cell.data_type = str(value), "s"

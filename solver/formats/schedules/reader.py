@@ -1,13 +1,16 @@
 """Reads a schedule against its shop: the schedule if it is feasible, and otherwise each of its faults."""
 
+import heapq
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from solver.formats.detect import examine
 from solver.formats.files.atomic import AnyPath
-from solver.formats.files.cells import amount, in_unit, is_nothing, is_whole, not_a_number, rounded
+from solver.formats.files.cells import amount, is_nothing, is_whole, not_a_number
 from solver.formats.files.delimited import text_grid
 from solver.formats.files.grid import Grid
 from solver.formats.files.json_values import expect, expect_number, is_json, parse_json
@@ -20,12 +23,16 @@ from solver.formats.research.lisa import is_lisa
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import decimal_mark
 from solver.model.check import violations
+from solver.model.edits import ShopEdit
 from solver.model.errors import InputError
 from solver.model.instance import Instance
+from solver.model.limits import MAX_TIME
 from solver.model.names import clean_name
 from solver.model.numbers import Number, count_of
+from solver.model.rules import ends
 from solver.model.schedule import Schedule
 from solver.model.timetable import Operation
+from solver.model.written import date_order, written_time
 
 _GUESS = Options()
 _NO_COLUMNS = "A schedule needs the columns job, center, machine, start and end."
@@ -39,12 +46,12 @@ class ScheduleReading:
 
 
 class _Entry(NamedTuple):
-    """An operation as a file has it: job and center are names, or indices from 0."""
+    """An operation as a file has it: job, center and machine are names, or indices from 0."""
 
     place: str
     job: str | int
     center: str | int
-    machine: int | None
+    machine: str | int | None
     start: Number
     end: Number | None
 
@@ -57,8 +64,12 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
     if entries is None:
         entries = _stored_entries(path, notes)
     operations, faults = _operations(entries, shop, notes)
-    if faults := faults + violations(shop, operations):
-        return ScheduleReading(None, tuple(faults), notes.sentences)
+    found = violations(shop, operations)
+    if found and not faults and (near := _nearly(shop, operations)):
+        notes.add("The schedule holds for times rounded to three decimals. It was given the exact times.")
+        return ScheduleReading(near, (), notes.sentences)
+    if faults or found:
+        return ScheduleReading(None, (*faults, *found), notes.sentences)
     schedule = Schedule(shop, operations)
     if moved := sum(
         given.start != op.start for given, op in zip(sorted(operations), schedule.operations, strict=True)
@@ -67,6 +78,19 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
         earlier = count_of(moved, "operation")
         notes.add(f"As written, the schedule ends at {ends}. In the same order, {earlier} moved up.")
     return ScheduleReading(schedule, (), notes.sentences)
+
+
+def _nearly(shop: Instance, operations: list[Operation]) -> Schedule | None:
+    """Older files hold twenty minutes as 0.333 hours, while the table beside them says 0:20."""
+    if (1000 * shop.tick).denominator == 1:
+        return None
+    edit = ShopEdit(shop)
+    edit.convert_times(lambda holds, time: round(time, 3))
+    try:
+        rough = Schedule(edit.shop(), operations)
+        return Schedule.from_order(shop, rough.order, rough.machine)
+    except InputError:
+        return None
 
 
 def _entries(data: bytes, shop: Instance, options: Options, notes: Notes) -> list[_Entry] | None:
@@ -155,29 +179,45 @@ def _table_entries(
         raise InputError(_NO_COLUMNS)
     head, columns = found
     timed = [columns[field] for field in ("start", "end") if field in columns]
-    times = (row[column] for row in grid.rows[head + 1 :] for column in timed)
-    decimal = decimal_mark(times, separator, options, notes) or "."
+    times = dict.fromkeys(row[column] for row in grid.rows[head + 1 :] for column in timed)
+    decimal = decimal_mark(
+        (row[i] for row in grid.rows[head + 1 :] for i in timed), separator, options, notes
+    )
+    clock = shop.clock
+    order, doubtful = date_order((cell for cell in times if not is_whole(cell)), clock.date)
+    if doubtful:
+        notes.doubt(f"Dates such as {quoted(doubtful)} were read {order}.")
     if "end" not in columns:
         notes.add("There is no end column, so each operation was given its own length.")
 
     def moment(index: int, column: int) -> Number:
         row = grid.rows[index]
-        found = amount(row[column], decimal)
-        if found is None or found.day is not None:
-            place = grid.place(index, column, row[columns["job"]][:60], grid.rows[head][column][:60])
-            raise not_a_number(row[column], place) if row[column] else InputError(f"{place}: it is blank.")
-        time = in_unit(found, shop.clock, moment=True)
-        if found.kind == "number" and abs(time - found.value) > 1e-6:
-            notes.add("Rounded to three decimals: {}.", row[column])
-        return time
+        cell = row[column]
+        found = amount(cell, decimal or ".")
+        if found and found.kind == "number":
+            time = clock.nearest(found.value)
+            if abs(time - found.value) > 1e-6:
+                notes.add("Rounded to three decimals: {}.", cell)
+            return time
+        written = written_time(cell, order, near=clock.date)
+        # 2h is two hours into the schedule, unless its day has begun by then.
+        if found and found.kind == "span" and not (written and written.seconds >= (clock.start or 0)):
+            return clock.from_seconds(found.value)
+        if written and (since := clock.since_start(clock.in_context(written))) is not None:
+            return since
+        place = grid.place(index, column, row[columns["job"]][:60], grid.rows[head][column][:60])
+        if written:
+            raise InputError(f"{place}: {quoted(cell)} is a date, but the shop has no start date.")
+        raise not_a_number(cell, place) if cell else InputError(f"{place}: it is blank.")
 
-    entries = []
+    entries, named = [], {name for names in shop.machine_names for name in names or () if name}
     for index, row in enumerate(grid.rows[head + 1 :], head + 1):
         job, center, place = row[columns["job"]], row[columns["center"]], grid.row_name(index).capitalize()
         if sum(map(bool, row)) == 1 or (not center and (not job or meaning(job) is Meaning.TOTAL)):
             notes.add("Left out, since they name no operation: {}.", grid.row_name(index))
             continue
-        machine = _machine(row[columns["machine"]], center, place) if "machine" in columns else None
+        cell = row[columns["machine"]] if "machine" in columns else ""
+        machine = cell if cell in named and not is_whole(cell) else _machine(cell, center, place)
         end = moment(index, columns["end"]) if "end" in columns else None
         entries.append(_Entry(place, job, center, machine, moment(index, columns["start"]), end))
     return _counted_from_zero(entries, notes)
@@ -189,7 +229,10 @@ def _counted_from_zero(entries: list[_Entry], notes: Notes) -> list[_Entry]:
     first = 0 if 2 * len(with_zero) > len({entry.center for entry in entries}) else 1
     if first == 0:
         notes.add("Machines were counted from 0.")
-    return [each if each.machine is None else each._replace(machine=each.machine - first) for each in entries]
+    return [
+        each._replace(machine=each.machine - first) if isinstance(each.machine, int) else each
+        for each in entries
+    ]
 
 
 def _machine(cell: str, center: str, place: str) -> int | None:
@@ -202,17 +245,32 @@ def _machine(cell: str, center: str, place: str) -> int | None:
     return int(number[1])
 
 
+class _Machines:
+    """Finds the machine of a center that is free first, without looking at each."""
+
+    def __init__(self, count: int) -> None:
+        self._ends: list[Number] = [0] * count
+        self._heap = [(end, machine) for machine, end in enumerate(self._ends)]
+
+    def first_free(self) -> int:
+        while self._heap[0][0] != self._ends[self._heap[0][1]]:
+            heapq.heappop(self._heap)
+        return self._heap[0][1]
+
+    def take(self, machine: int, end: Number) -> None:
+        if 0 <= machine < len(self._ends):
+            self._ends[machine] = end
+            heapq.heappush(self._heap, (end, machine))
+
+
 def _operations(entries: list[_Entry], shop: Instance, notes: Notes) -> tuple[list[Operation], list[str]]:
     jobs = _indices([entry.job for entry in entries], shop.job_names, "Jobs", notes)
     centers = _indices([entry.center for entry in entries], shop.center_names, "Centers", notes)
     machine_ids = {
-        shop.machine_name(c, m): (c, m)
-        for c, count in enumerate(shop.machines)
-        if count > 1
-        for m in range(count)
+        shop.machine_name(c, m): (c, m) for c, count in enumerate(shop.machines) for m in range(count)
     }
     operations, faults = [], []
-    free: dict[int, list[Number]] = {}
+    queues = [_Machines(count) for count in shop.machines]
     for entry in sorted(entries, key=lambda entry: entry.start):
         job, center, machine = jobs[entry.job], centers[entry.center], entry.machine
         if center is None and entry.center in machine_ids:
@@ -221,16 +279,29 @@ def _operations(entries: list[_Entry], shop: Instance, notes: Notes) -> tuple[li
             kind, name = ("job", entry.job) if job is None else ("center", entry.center)
             faults.append(f"{entry.place}: the shop has no {kind} {quoted(str(name))}.")
             continue
-        end = rounded(entry.start + shop.times[job, center].item()) if entry.end is None else entry.end
-        ends = free.setdefault(center, [0] * shop.machines[center])
+        if isinstance(machine, str) and (machine := shop.machine_index[center].get(machine)) is None:
+            faults.append(
+                f"{entry.place}: {shop.center_names[center]} has no machine {quoted(str(entry.machine))}."
+            )
+            continue
         if machine is None:
-            machine = ends.index(min(ends))
-            if len(ends) > 1:
+            machine = queues[center].first_free()
+            if shop.machines[center] > 1:
                 notes.add("Where no machine is given, the one that is free first was taken.")
-        if 0 <= machine < len(ends):
-            ends[machine] = end
+        end = _end(shop, job, center, machine, entry.start) if entry.end is None else entry.end
+        queues[center].take(machine, end)
         operations.append(Operation(job, center, machine, entry.start, end))
     return operations, faults
+
+
+def _end(shop: Instance, job: int, center: int, machine: int, start: Number) -> Number:
+    """After the machine's own time, and any pause."""
+    op, time = shop.op_at(job, center), shop.times.item(job, center)
+    if shop.has_rules and op >= 0 and 0 <= machine < shop.machines[center] and 0 <= start <= MAX_TIME:
+        tick = shop.to_ticks(start)
+        place = (np.array([value]) for value in (op, shop.machines_of(center)[machine], tick))
+        time = shop.to_user(ends(shop.rules, *place)[0] - tick)
+    return shop.clock.nearest(start + time)
 
 
 def _indices(

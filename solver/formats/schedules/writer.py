@@ -1,27 +1,39 @@
 """A schedule as rows of operations, as the pages of a workbook, or as JSON."""
 
-from collections.abc import Iterable
 from typing import Any
 
-from solver.formats.files.page_writer import Cell, ClockText, Page, Share
+from solver.formats.files.page_writer import Cell, ClockText, Page, Share, check_sheet_rows
 from solver.model.instance import Instance
 from solver.model.numbers import Number
 from solver.model.objective import Objective, gap_text
+from solver.model.rows import named_columns, slack_and_blocks
 from solver.model.schedule import Schedule
 from solver.model.summary import Summary, summarise
-from solver.model.timetable import Operation
 from solver.search.result import Result
 
 
-def operation_rows(schedule: Schedule) -> list[list[Cell]]:
-    """By start. Machines count from 1, and clock times follow the numbers where the day has a start."""
-    shop = schedule.instance
-    rows: list[list[Cell]] = [["job", "center", "machine", "start", "end", "duration"]]
-    rows[0] += ["starts_at", "ends_at"] if shop.start_time else []
-    for op in sorted(schedule.operations, key=lambda op: op.start):
-        place: list[Cell] = [shop.job_names[op.job], shop.center_names[op.center], op.machine + 1]
-        rows.append([*place, op.start, op.end, _length(shop, op), *_clocks(shop, op.start, op.end)])
-    return rows
+def operation_rows(schedule: Schedule, objective: Objective = Objective.MAKESPAN) -> list[list[Cell]]:
+    """By start. Machines count from 1, and clock times follow the numbers where the day has a start.
+
+    Slack and the critical path are those of `objective`.
+    """
+    shop, columns = schedule.instance, named_columns(schedule)
+    machine_names, columns["machine"] = columns["machine"], (schedule.machine + 1).tolist()
+    del columns["wait"]
+    if shop.start_time:
+        columns["starts_at"], columns["ends_at"] = (_clocks(shop, *columns[key]) for key in ("start", "end"))
+    columns["slack"], blocks = slack_and_blocks(schedule, objective)
+    ops = range(shop.operation_count)
+    columns["critical"] = ["yes" if op in blocks else "no" for op in ops]
+    columns["block"] = [_block_cell(blocks[op]) if op in blocks else None for op in ops]
+    if Instance.machine_names in shop.used_fields:
+        columns["machine_name"] = machine_names
+    return [list(columns), *([column[op] for column in columns.values()] for op in schedule.order.tolist())]
+
+
+def _block_cell(blocks: list[int]) -> Cell:
+    """Not `1-2` or `1,2`, which a spreadsheet would take for a date or a number."""
+    return blocks[0] if len(blocks) == 1 else " and ".join(map(str, blocks))
 
 
 def schedule_json(schedule: Schedule, result: Result | None) -> dict[str, Any]:
@@ -45,11 +57,13 @@ def schedule_json(schedule: Schedule, result: Result | None) -> dict[str, Any]:
         "makespan": schedule.makespan,
         "time_unit": shop.time_unit,
         "start_time": shop.start_time,
+        **({"start_date": shop.start_date} if shop.start_date else {}),
         "operations": [
             {
                 **op._asdict(),
                 "job_name": shop.job_names[op.job],
                 "center_name": shop.center_names[op.center],
+                "machine_name": shop.machine_name(op.center, op.machine),
                 **dict(zip(("starts_at", "ends_at"), _clocks(shop, op.start, op.end), strict=False)),
             }
             for op in schedule.operations
@@ -57,9 +71,12 @@ def schedule_json(schedule: Schedule, result: Result | None) -> dict[str, Any]:
     }
 
 
-def schedule_pages(schedule: Schedule, result: Result | None) -> dict[str, Page]:
+def schedule_pages(schedule: Schedule, result: Result | None, objective: Objective) -> dict[str, Page]:
+    shop = schedule.instance
+    # The sheet by machine is the longest: it has a row for each unused machine too.
+    check_sheet_rows(1 + shop.operation_count + sum(shop.machines) - len(set(schedule.machine_id.tolist())))
     summary = summarise(schedule)
-    headings, *operations = operation_rows(schedule)
+    headings, *operations = operation_rows(schedule, objective)
     return {
         "Operations": Page(
             [[str(heading).replace("_", " ").capitalize() for heading in headings], *operations]
@@ -76,42 +93,24 @@ def reported_objectives(shop: Instance) -> list[Objective]:
     return [objective for objective in Objective if objective is not repeated and not objective.why_not(shop)]
 
 
-def _length(shop: Instance, op: Operation) -> Number:
-    length: Number = shop.times[op.job, op.center].item()
-    return length
-
-
 def _clocks(shop: Instance, *times: Number | None) -> list[Cell]:
     if not shop.start_time:
         return []
-    return [None if time is None else ClockText(shop.clock.moment(time)) for time in times]
+    stamps = {time: ClockText(shop.clock.stamp(time)) for time in set(times) if time is not None}
+    return [None if time is None else stamps[time] for time in times]
 
 
-def _visit_rows(
-    shop: Instance, operations: Iterable[Operation], *, by_job: bool
-) -> dict[Any, list[list[Cell]]]:
+def _visit_rows(schedule: Schedule, *, by_job: bool) -> dict[Any, list[list[Cell]]]:
     """The visits of each job or of each machine, in order, with the wait or the idle time before each."""
+    shop, columns = schedule.instance, named_columns(schedule)
+    first, second = (columns[key] for key in (("job", "machine") if by_job else ("machine", "job")))
+    pauses = columns["wait"] if by_job else shop.array_to_user(schedule.idle).tolist()
     visits: dict[Any, list[list[Cell]]] = {}
-    free: dict[Any, Number] = dict(enumerate(shop.releases)) if by_job else {}
-    for op in sorted(operations, key=lambda op: op.start):
-        owner = op.job if by_job else (op.center, op.machine)
-        names = [shop.job_names[op.job], shop.machine_name(op.center, op.machine)]
-        rows = visits.setdefault(owner, [])
-        pause = round(op.start - free.get(owner, 0), 3)
-        first, second = names if by_job else reversed(names)
-        rows.append(
-            [
-                first,
-                len(rows) + 1,
-                second,
-                op.start,
-                op.end,
-                *_clocks(shop, op.start, op.end),
-                _length(shop, op),
-                pause,
-            ]
-        )
-        free[owner] = op.end
+    for op in schedule.order.tolist():
+        job, center, machine, start, end = schedule.operations[op]
+        rows = visits.setdefault(job if by_job else (center, machine), [])
+        times = [start, end, *_clocks(shop, start, end), columns["duration"][op], pauses[op]]
+        rows.append([first[op], len(rows) + 1, second[op], *times])
     return visits
 
 
@@ -125,7 +124,7 @@ def _job_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
     shop = schedule.instance
     rows = [[*_visit_headings(shop, "Job", "Machine", "Wait before"), "Total wait"]]
     rows[0] += ["Due", *(["Due at"] if shop.start_time else []), "Late by"] if shop.has_dues else []
-    visits = _visit_rows(shop, schedule.operations, by_job=True)
+    visits = _visit_rows(schedule, by_job=True)
     for job in summary.jobs:
         rows += visits[job.job]
         rows[-1].append(job.wait)
@@ -138,7 +137,7 @@ def _job_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
 def _machine_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
     shop = schedule.instance
     rows = [[*_visit_headings(shop, "Machine", "Job", "Idle before"), "Total busy", "Utilisation"]]
-    visits = _visit_rows(shop, schedule.operations, by_job=False)
+    visits = _visit_rows(schedule, by_job=False)
     for machine in summary.machines:
         unused: list[Cell] = [
             shop.machine_name(machine.center, machine.machine),

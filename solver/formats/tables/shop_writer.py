@@ -16,11 +16,12 @@ TABLE_HOLDS = (
     Instance.weights,
     Instance.time_unit,
     Instance.start_time,
+    Instance.start_date,
 )
 
 
 def shop_rows(shop: Instance) -> list[list[Cell]]:
-    """Headings, machine counts, jobs, then the unit and the start time; each only where the shop has it."""
+    """Headings, machine counts, jobs, then the unit and the start; each only where the shop has it."""
     figures: dict[str, list[Cell]] = {}
     if shop.has_releases:
         figures["Release"] = [_moment(shop, release) for release in shop.releases]
@@ -38,6 +39,8 @@ def shop_rows(shop: Instance) -> list[list[Cell]]:
     if shop.start_time:
         exact = any(time and time != round(time, 3) for time in (*shop.releases, *shop.dues))
         rows.append(["Start time", ClockText(shop.start_time), *[TO_THE_SECOND] * exact])
+    if shop.start_date:
+        rows.append(["Start date", ClockText(shop.start_date)])
     return rows
 
 

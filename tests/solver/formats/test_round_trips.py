@@ -83,9 +83,9 @@ def test_a_schedule_has_clock_times_beside_its_numbers(tmp_path):
     schedule = solver.Schedule(shop, [(0, 0, 1, 20, 50), (0, 1, 0, 50, 95)])
     solver.write(schedule, tmp_path / "plan.csv")
     assert (tmp_path / "plan.csv").read_text(encoding="ascii").splitlines() == [
-        "job,center,machine,start,end,duration,starts_at,ends_at",
-        "Job 1,Center 1,2,20,50,30,8:20,8:50",
-        "Job 1,Center 2,1,50,95,45,8:50,9:35",
+        "job,center,machine,start,end,duration,starts_at,ends_at,slack,critical,block",
+        "Job 1,Center 1,2,20,50,30,8:20,8:50,0,yes,1",
+        "Job 1,Center 2,1,50,95,45,8:50,9:35,0,yes,1",
     ]
     solver.write(schedule, tmp_path / "plan.xlsx")
     book = load_workbook(tmp_path / "plan.xlsx")
