@@ -8,10 +8,10 @@ from openshop_gui import theme
 from openshop_gui.document.cells import decimals_width
 from openshop_gui.editor.headers import PADDING, paint_plate
 from openshop_gui.editor.matrix_table import MatrixTable
-from solver.bounds.load import center_loads, earliest_completions, load_bound
+from solver.bounds.setters import bound_setters
 from solver.model.numbers import format_number
 
-_SETS_BOUND = "It sets the lower bound on the makespan: no schedule can end before this is done."
+_SETS_BOUND = "It sets the lower bound on the makespan: for its work alone, no schedule can end before {}."
 
 
 class Totals(QWidget):
@@ -27,7 +27,10 @@ class Totals(QWidget):
         self._add_up()
 
     def text(self, section: int) -> str:
-        return format_number(round(self._values[section], self._decimals))
+        clock, value = self._table.matrix.shop.clock, float(self._values[section])
+        # A load per machine may need more digits than the cells have room for.
+        texts = (clock.length_text(clock.nearest(value)), format_number(round(value, self._decimals)))
+        return texts[0] if ":" in texts[0] and len(texts[0].lstrip("0123456789")) <= self._room else texts[1]
 
     def sets_bound(self, section: int) -> bool:
         return bool(self._marked[section])
@@ -42,12 +45,11 @@ class Totals(QWidget):
     @Slot()
     def _add_up(self) -> None:
         shop = self._table.matrix.shop
-        ticks = shop.ticks
-        totals = shop.array_to_user(ticks.time.sum(axis=1 if self._of_jobs else 0))
-        self._values = totals if self._of_jobs else totals / ticks.machines
-        self._decimals = max(decimals_width(shop) - 1, 1)
-        bounds = earliest_completions(ticks) if self._of_jobs else center_loads(ticks)
-        self._marked = (bounds == load_bound(ticks)) & (bounds > 0)
+        self._values = shop.times.sum(axis=1) if self._of_jobs else shop.times.sum(axis=0) / shop.machines
+        self._room = decimals_width(shop)
+        self._decimals = min(max(self._room - 1, 1), 3)
+        self._bound, jobs, centers = bound_setters(shop)
+        self._marked = jobs if self._of_jobs else centers
         self.update()
 
     @Slot()
@@ -97,7 +99,7 @@ class Totals(QWidget):
             )
             tip = "The job's total processing time." if self._of_jobs else "The center's work per machine."
             if 0 <= section < len(self._values) and self.sets_bound(section):
-                tip += f"\n{_SETS_BOUND}"
+                tip += f"\n{_SETS_BOUND.format(self._table.matrix.shop.clock.moment(self._bound))}"
             QToolTip.showText(event.globalPos(), theme.plain_tip(tip), self)
             return True
         return super().event(event)
