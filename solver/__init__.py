@@ -8,6 +8,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from solver.algorithms.solve import solve
     from solver.formats.detect import read
+    from solver.formats.picture import chart
     from solver.formats.writing import write
     from solver.instances.library import load
     from solver.model.errors import Infeasible, InputError
@@ -26,6 +27,7 @@ __all__ = [
     "Progress",
     "Result",
     "Schedule",
+    "chart",
     "load",
     "read",
     "solve",
@@ -41,6 +43,7 @@ _MODULES = {
     "Progress": "search.result",
     "Result": "search.result",
     "Schedule": "model.schedule",
+    "chart": "formats.picture",
     "load": "instances.library",
     "read": "formats.detect",
     "solve": "algorithms.solve",

@@ -1,18 +1,10 @@
-"""Shops, schedules and results as lines of plain text."""
+"""A schedule as a table of plain text, beside the lines for shops and results."""
 
 from solver.formats.files.page_writer import shown_width
-from solver.model.instance import Instance
-from solver.model.numbers import count_of, format_number
-from solver.model.objective import Objective, gap_text
 from solver.model.schedule import Schedule
-from solver.model.summary import summarise
-from solver.search.result import Result
+from solver.search.report import result_lines, shop_line, value_line
 
-
-def shop_line(shop: Instance) -> str:
-    parts = [count_of(shop.job_count, "job"), count_of(shop.center_count, "center")]
-    parts += [count_of(sum(shop.machines), "machine")] if shop.has_parallel_machines else []
-    return ", ".join((*parts, count_of(shop.operation_count, "operation")))
+__all__ = ["result_lines", "schedule_lines", "shop_line", "value_line"]
 
 
 def schedule_lines(schedule: Schedule) -> list[str]:
@@ -27,36 +19,4 @@ def schedule_lines(schedule: Schedule) -> list[str]:
     for row in rows:
         gaps = [" " * (width - shown_width(cell)) for cell, width in zip(row, widths, strict=True)]
         lines.append("  ".join((row[0] + gaps[0], row[1] + gaps[1], gaps[2] + row[2], gaps[3] + row[3])))
-    return lines
-
-
-def value_line(schedule: Schedule, objective: Objective) -> str:
-    shop, value = schedule.instance, schedule.value(objective)
-    text = format_number(value) if objective.uses_weights else shop.clock.span(value)
-    ends = (
-        f" (ends at {shop.clock.moment(value)})"
-        if shop.start_time and objective is Objective.MAKESPAN
-        else ""
-    )
-    return f"{objective.label} {text}{ends}"
-
-
-def result_lines(result: Result) -> list[str]:
-    shop = result.schedule.instance
-    verdict = (
-        f"lower bound {format_number(result.lower_bound)}, gap {gap_text(result.value, result.lower_bound)}"
-    )
-    ending = {"optimal": "", "finished": "", "stopped": ", stopped"}.get(
-        result.ending, f", at the {result.ending}"
-    )
-    lines = [
-        f"{shop.name}: {shop_line(shop)}" if shop.name else shop_line(shop),
-        f"{value_line(result.schedule, result.objective)}: {'optimal' if result.optimal else verdict}",
-        f"{result.algorithm}: {count_of(result.iterations, 'iteration')} in {result.seconds:.2f} s{ending}",
-    ]
-    if shop.has_releases or shop.has_dues:
-        summary = summarise(result.schedule)
-        mean, longest = map(shop.clock.span, (round(summary.mean_wait, 1), summary.longest_wait))
-        waits = f"Mean wait {mean}, longest {longest}"
-        lines.insert(2, waits + (f", {count_of(summary.late_jobs, 'late job')}" if shop.has_dues else ""))
     return lines

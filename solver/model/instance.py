@@ -15,6 +15,7 @@ from solver.model.clock import Clock
 from solver.model.errors import InputError
 from solver.model.fields import Each, Field, Holds, Names, Single
 from solver.model.fitting import Rules
+from solver.model.frames import plain_arguments
 from solver.model.names import clean_name
 from solver.model.numbers import Number, count_of, plain
 from solver.model.rule_fields import Hours, MachineNames, Pins, Rows, Walking
@@ -85,8 +86,8 @@ class Instance:
     def __init__(self, times: Any, machines: Iterable[int] | None = None, **fields: Any) -> None:
         if unknown := fields.keys() - {field.name for field in self.fields()}:
             raise TypeError(f"Instance() got an unexpected keyword argument {min(unknown)!r}")
-        cells = rows_of(times)
-        given = {**fields, "times": cells, "machines": machines}
+        given = plain_arguments({**fields, "times": times, "machines": machines}, self.fields())
+        cells = given["times"] = rows_of(given["times"])
         clock = Clock.checked(given.get("time_unit"), given.get("start_time"), given.get("start_date"))
         vars(self).update(job_count=len(cells), center_count=len(cells[0]), clock=clock, unequal_times={})
         for field in self.fields():

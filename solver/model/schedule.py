@@ -91,6 +91,12 @@ class Schedule(Timetable):
         columns = (self.job, self.center, self.machine, start, end)
         return tuple(map(Operation._make, zip(*(column.tolist() for column in columns), strict=True)))
 
+    def rows(self) -> list[dict[str, Any]]:
+        """A dict per operation, by start, with names for indices: ready for `pandas.DataFrame`."""
+        from solver.model.rows import schedule_rows
+
+        return schedule_rows(self)
+
     @property
     def makespan(self) -> Number:
         return self.instance.to_user(self.completion.max())

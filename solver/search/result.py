@@ -2,12 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, NoReturn
+from typing import Any, Literal, NoReturn
 
 from solver.model.numbers import Number
 from solver.model.objective import Objective, gap_percent
 from solver.model.schedule import Schedule
 from solver.search.moment import Moment
+from solver.search.report import result_lines
 from solver.search.trace import Trace
 
 Ending = Literal["optimal", "finished", "time limit", "iteration limit", "stopped"]
@@ -62,6 +63,13 @@ class Result:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "params", Params(self.params))
+
+    def __str__(self) -> str:
+        return "\n".join(result_lines(self))
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """For IPython and notebooks."""
+        printer.text(str(self))
 
     @property
     def gap(self) -> float | None:

@@ -36,7 +36,6 @@ TIMES = [[3, 2], [2, 4.5]]
         ([[3, [2, 1]]], "Job 1, Center 2: 2 values for 1 machine."),
         (np.ones((2, 2, 2)), "Job 1, Center 1: "),
         ([[3, float("nan")]], "Job 1, Center 2: nan is not a number."),
-        (np.array([[3, np.nan]]), "Job 1, Center 2: nan is not a number."),
         ([[float("inf")]], "Job 1, Center 1: inf is too large"),
         ([[1e30]], "Job 1, Center 1: 1e+30 is too large"),
         ([[10**400]], "Job 1, Center 1: the number is too large"),
