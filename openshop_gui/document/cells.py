@@ -7,13 +7,13 @@ from solver import Instance
 from solver.formats.files.cells import is_ambiguous, parse_cell
 from solver.model.clock import Clock
 from solver.model.limits import MAX_TIME
-from solver.model.numbers import Number, format_number, thousandths
+from solver.model.numbers import Number, format_number
 
 
 def cell_text(shop: Instance, job: int, column: Column) -> str:
     if not isinstance(column, JobField):
         time = shop.times.item(job, column)
-        return format_number(time) if time else ""
+        return shop.clock.length_text(time) if time else ""
     value = getattr(shop, column)[job]
     if value is None:
         return ""
@@ -22,17 +22,22 @@ def cell_text(shop: Instance, job: int, column: Column) -> str:
 
 def decimals_width(shop: Instance) -> int:
     """The most characters that the point and the decimals of one of the shop's times take."""
+    if (shop.tick * 1000).denominator > 1:  # some are shown as h:mm or h:mm:ss
+        return (
+            len(":00:00" if shop.tick * shop.clock.unit_seconds % 60 else ":00")
+            + (shop.time_unit == "days") * 2
+        )
     return len(f"{float(shop.tick % 1):.3f}"[1:].rstrip("0").rstrip("."))
 
 
 def checked_number(
-    text: str, place: str, clock: Clock, *, moment: bool = False, signed: bool = False, limit: int = MAX_TIME
+    text: str, place: str, clock: Clock, *, signed: bool = False, limit: int = MAX_TIME
 ) -> Number | None:
-    """None for an empty cell. Where `moment`, `8:20` is a time of day rather than a length of time."""
+    """None for an empty cell. `1:20` is a length of time."""
     # Only the locale can tell whether 1,250 is more than a thousand.
     if is_ambiguous(text) and QLocale().decimalPoint() == ",":
         text = text.replace(",", ".")
-    value = parse_cell(text, place, clock=clock, moment=moment)
+    value = parse_cell(text, place, clock=clock)
     if value is not None:
-        thousandths(value, place, signed=signed, limit=limit)
+        clock.grains(value, place, signed=signed, limit=limit)
     return value

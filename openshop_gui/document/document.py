@@ -4,15 +4,23 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 from PySide6.QtCore import QObject, Signal
 
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.history import History
-from openshop_gui.document.state import DocumentState, JobField, Origin, blank_state
+from openshop_gui.document.state import (
+    DocumentState,
+    JobField,
+    Origin,
+    SettingsChanges,
+    StateChanges,
+    blank_state,
+)
 from solver import Instance, Progress, Result, Schedule
 from solver.bounds.quick import quick_bound
+from solver.model.dates import DateOrder
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 from solver.model.retime import retime, same_problem
@@ -42,7 +50,8 @@ class Document(QObject):
         self.selection = NOTHING
         self.path: Path | None = None
         self.history = History(self.state)
-        self._reproducible: Instance | None = self.state.shop
+        self.date_order: DateOrder | None = None  # as the user said when asked
+        self._built_in: DocumentState | None = self.state
         self._quick_bound: tuple[Instance, Objective, Number] | None = None
 
     @property
@@ -76,12 +85,15 @@ class Document(QObject):
 
     @property
     def needs_saving(self) -> bool:
-        """Whether closing would lose work. A quick look at a built-in shop is none."""
-        searched = sum(result.seconds for result in self.results) + (self.live.seconds if self.live else 0)
-        quick_look = self.shop is self._reproducible and self.state.origin is not Origin.MOVED
-        return (self.modified or self.live is not None) and not (
-            quick_look and searched < _SECONDS_WORTH_KEEPING
-        )
+        """Whether closing would lose work. One short run of a built-in shop, as it came, is none."""
+        if not (self.modified or self.live):
+            return False
+        start, state = self._built_in, self.state
+        if start is None or state.shop is not start.shop or state.origin is Origin.MOVED:
+            return True
+        seconds = [*(result.seconds for result in self.results), *([self.live.seconds] if self.live else [])]
+        changed = (state.settings, state.fields) != (start.settings, start.fields)
+        return len(seconds) > (0 if changed else 1) or sum(seconds) >= _SECONDS_WORTH_KEEPING
 
     def fits(self, result: Result) -> bool:
         """Whether the run was made on the shop as it is now, names aside."""
@@ -100,7 +112,8 @@ class Document(QObject):
         self.state = replace(state, wanted_fields=frozenset(state.fields))
         self.results, self.path = tuple(results[-MAX_RUNS:]), path
         self.live, self.selection = None, NOTHING
-        self._reproducible = state.shop if built_in else None
+        self._built_in = self.state if built_in else None
+        self.date_order = None
         self.history = History(self.state, saved=not unsaved)
         self.replaced.emit()
         for signal in (
@@ -115,7 +128,7 @@ class Document(QObject):
             signal.emit()
 
     def mark_saved(self, path: Path) -> None:
-        self.path, self._reproducible = path, None
+        self.path, self._built_in = path, None
         self.history.mark_saved()
         self.file_changed.emit()
 
@@ -127,14 +140,21 @@ class Document(QObject):
         self.history.move(1)
         self._enter(self.history.state)
 
-    def change(self, label: str, *, series: str = "", **changes: Any) -> None:
+    def redraw(self) -> None:
+        """Nothing has changed but the way that times are shown."""
+        for signal in (self.shop_changed, self.schedule_changed, self.results_changed):
+            signal.emit()
+
+    def change(
+        self, label: str, *, series: str = "", shop: Instance | None = None, **changes: Unpack[StateChanges]
+    ) -> None:
         """An undoable change to some fields of the state. Changes of one `series` in a row undo as one."""
-        after = replace(self.state, **changes)
+        after = replace(self.state, shop=shop or self.shop, **changes)
         if after != self.state:
             self.history.push(label, after, series)
             self._enter(after)
 
-    def change_settings(self, label: str, **changes: Any) -> None:
+    def change_settings(self, label: str, **changes: Unpack[SettingsChanges]) -> None:
         self.change(label, series=label, settings=replace(self.state.settings, **changes))
 
     def set_objective(self, objective: Objective) -> None:
@@ -144,7 +164,9 @@ class Document(QObject):
         settings = replace(self.state.settings, objective=objective)
         self.change("Change goal", settings=settings, wanted_fields=wanted)
 
-    def set_shop(self, label: str, shop: Instance, *, transposed: bool = False, **changes: Any) -> None:
+    def set_shop(
+        self, label: str, shop: Instance, *, transposed: bool = False, **changes: Unpack[StateChanges]
+    ) -> None:
         """Replace the shop, and carry the schedule over."""
         if shop != self.shop:
             schedule = self.schedule and retime(self.schedule, shop, transposed=transposed)
@@ -152,18 +174,36 @@ class Document(QObject):
                 self.state.settings, proportionate=self.state.proportionate and shop.is_proportionate
             )
             wanted = self.state.wanted_fields | {one for one in JobField if one.used_by(shop)}
-            changes = {"settings": settings, "wanted_fields": wanted, **changes}
-            changes |= {"shop": shop, "schedule": schedule}
+            early = (
+                self.state.early
+                if (shop.releases, shop.clock) == (self.shop.releases, self.shop.clock)
+                else {}
+            )
+            changes = {"settings": settings, "wanted_fields": wanted, "early": early, **changes}
+            changes["schedule"] = schedule
             if self.live or not same_problem(shop, self.shop):
                 changes = {"origin": Origin.RETIMED, "result": None, **changes}
-        self.change(label, **changes)
+            self.change(label, shop=shop, **changes)
+        else:
+            self.change(label, **changes)
+
+    def draft(self) -> Draft:
+        """A copy of the shop to try changes on."""
+        draft, early = Draft(self.shop, proportionate=self.state.proportionate), self.state.early
+        draft.date_order = self.date_order
+        draft.early = {job: early[name] for job, name in enumerate(self.shop.job_names) if name in early}
+        return draft
 
     @contextmanager
-    def editing(self, label: str, **changes: Any) -> Iterator[Draft]:
+    def editing(self, label: str, **changes: Unpack[StateChanges]) -> Iterator[Draft]:
         """One undoable edit of the shop. On an InputError nothing changes."""
-        draft = Draft(self.shop, proportionate=self.state.proportionate)
+        draft = self.draft()
         yield draft
-        self.set_shop(label, draft.shop(), **changes)
+        shop = draft.shop()
+        changes["early"] = {
+            shop.job_names[job]: by for job, by in draft.early.items() if not shop.releases[job]
+        }
+        self.set_shop(label, shop, **changes)
         if draft.note:
             self.noted.emit(draft.note)
 
@@ -178,7 +218,9 @@ class Document(QObject):
             best = min(rivals, key=lambda one: one.value, default=None)
             del results[1 if results[0] is best else 0]
         self.results = tuple(results)
+        self.history.mark_unsaved()
         self.results_changed.emit()
+        self.file_changed.emit()
 
     def show_result(self, result: Result, label: str = "Show run") -> None:
         """Put a run's schedule on view, unless it belongs to another shop."""
@@ -206,7 +248,7 @@ class Document(QObject):
             self.selection_changed.emit()
 
     def _own(self, schedule: Schedule) -> Schedule:
-        return Schedule.from_placement(self.shop, schedule.placement)
+        return Schedule.from_order(self.shop, schedule.order, schedule.machine)
 
     def _enter(self, state: DocumentState) -> None:
         before, self.state = self.state, state
@@ -217,7 +259,7 @@ class Document(QObject):
             self.live = None
         if state.shop.times.shape != before.shop.times.shape:
             self.selection = NOTHING
-        if reshaped or state.wanted_fields != before.wanted_fields:
+        if reshaped or (state.wanted_fields, state.early) != (before.wanted_fields, before.early):
             self.shop_changed.emit()
         self.changed.emit()
         if rescheduled or state.result is not before.result:

@@ -54,3 +54,7 @@ class History:
 
     def mark_saved(self) -> None:
         self._saved = self.state
+
+    def mark_unsaved(self) -> None:
+        """Something has changed that undo does not take back."""
+        self._saved = None

@@ -1,13 +1,17 @@
 """Everything that undo restores, as one immutable value."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from enum import Enum, StrEnum
+from fractions import Fraction
 from functools import cached_property
+from typing import TypedDict
 
 from solver import Instance, Result, Schedule
 from solver.algorithms.solve import DEFAULT_SECONDS
 from solver.formats.project.contents import SolveSettings
 from solver.model.objective import Objective
+from solver.search.params import Value
 
 DEFAULT_SETTINGS = SolveSettings(time_limit=DEFAULT_SECONDS)
 
@@ -53,6 +57,8 @@ class DocumentState:
     origin: Origin = Origin.FILE
     result: Result | None = None  # the run that made the schedule, while its origin is SOLVED
     wanted_fields: frozenset[JobField] = frozenset()
+    # By name, the jobs that the start of the day has been moved past, and by how many seconds.
+    early: Mapping[str, Fraction] = field(default_factory=dict)
 
     @property
     def objective(self) -> Objective:
@@ -76,6 +82,30 @@ class DocumentState:
     def measure(self) -> Objective:
         """The goal or, while the shop lacks what that needs, the makespan."""
         return Objective.MAKESPAN if self.objective.why_not(self.shop) else self.objective
+
+
+class StateChanges(TypedDict, total=False):
+    """The fields of `DocumentState` but the shop, as keywords that the type checker can follow."""
+
+    settings: SolveSettings
+    schedule: Schedule | None
+    origin: Origin
+    result: Result | None
+    wanted_fields: frozenset[JobField]
+    early: Mapping[str, Fraction]
+
+
+class SettingsChanges(TypedDict, total=False):
+    """The same for `SolveSettings`."""
+
+    algorithm: str
+    objective: Objective
+    time_limit: float | None
+    iterations: int | None
+    seed: int
+    threads: int | None
+    params: Mapping[str, Mapping[str, Value]]
+    proportionate: bool
 
 
 def blank_state() -> DocumentState:

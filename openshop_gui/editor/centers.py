@@ -21,6 +21,7 @@ from openshop_gui import theme
 from openshop_gui.controls import MARGIN, SPACING
 from openshop_gui.document.cells import cell_text, checked_number
 from openshop_gui.document.document import Document
+from openshop_gui.editor.questions import may_equalise
 from openshop_gui.editor.spreadsheet import Index, SheetDelegate, SheetModel, Spreadsheet
 from solver import InputError
 from solver.model.clock import Clock
@@ -164,6 +165,10 @@ class CentersPanel(QWidget):
     @Slot(bool)
     def _switch(self, proportionate: bool) -> None:
         label = "Same time for every job" if proportionate else "Separate times for each job"
+        overwritten = self._document.draft().equalise() if proportionate else 0
+        if overwritten and not may_equalise(self, overwritten):
+            self._follow()
+            return
         settings = replace(self._document.state.settings, proportionate=proportionate)
         try:
             with self._document.editing(label, settings=settings) as draft:

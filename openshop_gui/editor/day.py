@@ -1,21 +1,28 @@
-"""The Day panel: the time unit, the start of the day, and the optional columns of the matrix."""
+"""The Day panel: the unit, the start and its date, the clock, and the optional columns of the matrix."""
 
+import datetime
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, QTime, Slot
+from PySide6.QtCore import QDate, QSignalBlocker, QTime, Slot
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QComboBox, QTimeEdit
+from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDateEdit, QTimeEdit
 
 from openshop_gui.controls import MARGIN, ScrollingPanel, action, form_layout
+from openshop_gui.document.clock_edit import USUAL_START
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import USUAL_START, Draft
+from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import JobField
 from openshop_gui.editor.matrix_model import FIELD_HELP
+from openshop_gui.editor.questions import ask_to_convert, ask_to_move_plan
+from openshop_gui.storage import preferences
 from openshop_gui.theme import plain_tip
 from solver import InputError
-from solver.model.clock import SECONDS_PER_UNIT, Clock
+from solver.model.clock import SECONDS_PER_UNIT
+from solver.model.daytime import display
 
+_TWELVE_HOUR = "twelve_hour"
 _FIELD_WORDS = {
     JobField.RELEASE: ("Jobs arrive at different times (Release)", "R&elease Column"),
     JobField.DUE: ("Jobs are promised for a time (Due)", "&Due Column"),
@@ -31,16 +38,28 @@ class DayPanel(ScrollingPanel):
         self.unit.addItem("no unit", None)
         for unit in SECONDS_PER_UNIT:
             self.unit.addItem(unit, unit)
-        self.unit.setToolTip(plain_tip("What the numbers in the matrix count. Changing it converts nothing."))
+        self.unit.setToolTip(plain_tip("What the numbers in the matrix count."))
         self.has_start = QCheckBox("The day starts at")
         self.has_start.setToolTip(plain_tip("Charts, tables and exports then show times of day."))
         self.start = QTimeEdit(QTime.fromMSecsSinceStartOfDay(USUAL_START * 1000))
-        self.start.setDisplayFormat("H:mm")
         self.start.setKeyboardTracking(False)
         self.start.setAccessibleName("Start of the day")
+        self.has_date = QCheckBox("The first day is")
+        self.has_date.setToolTip(plain_tip("Times then have weekdays, such as Tue 9:00."))
+        self.date = QDateEdit(QDate.currentDate())
+        self.date.setCalendarPopup(True)
+        self.date.setDisplayFormat("d MMM yyyy")
+        self.date.setKeyboardTracking(False)
+        self.date.setAccessibleName("Start date")
+        self.twelve_hour = QCheckBox("Show a 12-hour clock (1:30 pm)")
+        self.twelve_hour.setToolTip(
+            plain_tip("For every shop. Spreadsheets and other data files keep 13:30.")
+        )
+        display.twelve_hour = bool(preferences().value(_TWELVE_HOUR, False, bool))
         form = form_layout(self.body, MARGIN)
         form.addRow("Times are in", self.unit)
         form.addRow(self.has_start, self.start)
+        form.addRow(self.has_date, self.date)
         self.field_boxes: dict[JobField, QCheckBox] = {}
         self.field_actions: dict[JobField, QAction] = {}
         for field, (words, menu_text) in _FIELD_WORDS.items():
@@ -50,9 +69,13 @@ class DayPanel(ScrollingPanel):
             box.setToolTip(plain_tip(FIELD_HELP[field]))
             box.clicked.connect(toggle.trigger)
             form.addRow(box)
+        form.addRow(self.twelve_hour)
         self.unit.activated.connect(self._set_unit)
         self.has_start.clicked.connect(self._set_start)
         self.start.timeChanged.connect(self._set_start)
+        self.has_date.clicked.connect(self._set_date)
+        self.date.dateChanged.connect(self._set_date)
+        self.twelve_hour.clicked.connect(self._set_twelve_hour)
         document.shop_changed.connect(self._follow)
         self._follow()
 
@@ -66,28 +89,58 @@ class DayPanel(ScrollingPanel):
             f"Remove {field.heading} column", wanted_fields=state.wanted_fields - {field}
         ) as draft:
             draft.values[field] = [field.blank] * state.shop.job_count
+            if field is JobField.RELEASE:
+                draft.early = {}
             if field.used_by(state.shop):
                 draft.note = f"Removed the {field.heading} column and its values. Undo brings them back."
 
     @Slot()
     def _set_unit(self) -> None:
-        def relabel(draft: Draft) -> None:
-            unit = self.unit.currentData()
-            draft.clock = Clock(unit, draft.clock.start if unit else None)
-
-        self._edit("Change time unit", relabel)
+        shop, unit = self._document.shop, self.unit.currentData()
+        convert: bool | None = False
+        if unit and shop.time_unit and unit != shop.time_unit and shop.operation_count:
+            example = shop.times[shop.times > 0].item(0)
+            convert = ask_to_convert(self, example, shop.clock, replace(shop.clock, unit=unit))
+        if convert is None or unit == shop.time_unit:
+            self._follow()
+        else:
+            self._edit("Change time unit", lambda draft: draft.set_unit(unit, convert=convert))
 
     @Slot()
     def _set_start(self) -> None:
         start = self.start.time().msecsSinceStartOfDay() // 1000 if self.has_start.isChecked() else None
         self._edit("Change start of day", lambda draft: draft.start_day_at(start))
 
+    @Slot()
+    def _set_date(self) -> None:
+        chosen, old = self.date.date(), self._document.shop.clock.date
+        date = (
+            datetime.date(chosen.year(), chosen.month(), chosen.day()) if self.has_date.isChecked() else None
+        )
+        in_doubt = date and old and date != old and self._document.draft().has_moments()
+        # The box commits again when the question takes the focus from it.
+        with QSignalBlocker(self.date):
+            move = ask_to_move_plan(self, date) if date and in_doubt else True
+        if move is None:
+            self._follow()
+        else:
+            self._edit("Change start date", lambda draft: draft.start_on(date, keep_dates=not move))
+
+    @Slot(bool)
+    def _set_twelve_hour(self, wanted: bool) -> None:
+        display.twelve_hour = wanted
+        preferences().setValue(_TWELVE_HOUR, wanted)
+        for panel in (
+            panel for window in QApplication.topLevelWidgets() for panel in window.findChildren(DayPanel)
+        ):
+            panel._document.redraw()
+
     def _edit(self, label: str, change: Callable[[Draft], None]) -> None:
         try:
             with self._document.editing(label) as draft:
                 change(draft)
         except InputError as error:
-            self._document.noted.emit(str(error))
+            self._document.noted.emit(f"Nothing was changed. {error}")
             self._follow()
 
     @Slot()
@@ -97,9 +150,18 @@ class DayPanel(ScrollingPanel):
         self.unit.setCurrentIndex(max(self.unit.findText(clock.unit or ""), 0))
         self.has_start.setChecked(clock.start is not None)
         self.start.setEnabled(clock.start is not None)
-        if clock.start is not None:
-            with QSignalBlocker(self.start):
+        self.has_date.setChecked(clock.date is not None)
+        self.date.setEnabled(clock.date is not None)
+        self.twelve_hour.setChecked(display.twelve_hour)
+        with QSignalBlocker(self.start), QSignalBlocker(self.date):
+            seconds = ":ss" if (clock.start or 0) % 60 else ""
+            shape = f"h:mm{seconds} ap" if display.twelve_hour else f"H:mm{seconds}"
+            if shape != self.start.displayFormat():
+                self.start.setDisplayFormat(shape)
+            if clock.start is not None:
                 self.start.setTime(QTime.fromMSecsSinceStartOfDay(clock.start * 1000))
+            if clock.date is not None:
+                self.date.setDate(QDate(clock.date.year, clock.date.month, clock.date.day))
         for field in JobField:
             self.field_boxes[field].setChecked(field in state.fields)
             self.field_actions[field].setChecked(field in state.fields)

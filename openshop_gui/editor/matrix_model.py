@@ -1,8 +1,9 @@
 """The processing times, and the optional columns of each job, as a table model."""
 
+from fractions import Fraction
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, Qt, Slot
+from PySide6.QtCore import QModelIndex, Qt, Signal, Slot
 
 from openshop_gui import theme
 from openshop_gui.document.cells import cell_text
@@ -11,9 +12,10 @@ from openshop_gui.document.state import JobField
 from openshop_gui.editor.spreadsheet import Index, SheetModel
 from solver.model.names import default_names
 from solver.model.numbers import count_of
+from solver.model.written import AmbiguousDate
 
 FIELD_HELP = {
-    JobField.RELEASE: "When the job arrives and can begin. Type a number, or a time such as 8:20.",
+    JobField.RELEASE: "When the job arrives. Type a number, a time such as 8:20, or a date and a time.",
     JobField.DUE: "When the job should be done. Type a number, or a time such as 12:00, or leave it empty.",
     JobField.WEIGHT: "How much the job matters. A weight of 2 counts as two jobs of weight 1.",
 }
@@ -23,6 +25,8 @@ _VERTICAL = Qt.Orientation.Vertical
 
 
 class MatrixModel(SheetModel):
+    doubted = Signal(int, int, str)  # row, column and an entry that needs a question first
+
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
@@ -36,9 +40,14 @@ class MatrixModel(SheetModel):
         return len(self.columns)
 
     def text(self, row: int, column: int) -> str:
+        if early := self._early_by(row, column):
+            return self.shop.clock.moment(self.shop.clock.from_seconds(-early))
         return cell_text(self.shop, row, self.columns[column])
 
     def data(self, index: Index, role: int = _DISPLAY) -> Any:
+        if role == _TIP and self._early_by(index.row(), index.column()):
+            start = self.shop.clock.moment(0)
+            return theme.plain_tip(f"This is before the day starts. Plans and saved files have {start} here.")
         return self.text(index.row(), index.column()) if role in (_DISPLAY, _EDIT) else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> Any:
@@ -57,12 +66,18 @@ class MatrixModel(SheetModel):
         return theme.plain_tip(f"{name}, {count_of(machines, 'machine')}\nDouble-click to rename.")
 
     def enter(self, row: int, column: int, text: str) -> None:
-        with self._document.editing("Edit cell") as draft:
-            draft.enter(row, self.columns[column], text)
+        try:
+            with self._document.editing("Edit cell") as draft:
+                draft.enter(row, self.columns[column], text)
+        except AmbiguousDate:
+            self.doubted.emit(row, column, text)
+
+    def _early_by(self, row: int, column: int) -> Fraction | None:
+        return self._early.get(self.shop.job_names[row]) if self.columns[column] is JobField.RELEASE else None
 
     def _adopt(self) -> None:
         state = self._document.state
-        self.shop, self.columns = state.shop, state.columns
+        self.shop, self.columns, self._early = state.shop, state.columns, state.early
         # Many centers with no names of their own get short headings, so that more of them are on view.
         centers = self.shop.center_count
         self._numbered = centers > _FEW_CENTERS and self.shop.center_names == default_names("Center", centers)

@@ -14,7 +14,10 @@ from openshop_gui.document.state import Column
 from openshop_gui.editor import clipboard
 from openshop_gui.editor.matrix_frame import MatrixFrame
 from openshop_gui.editor.matrix_table import MatrixTable
-from solver import InputError
+from openshop_gui.editor.questions import ask_date_order
+from solver import InputError, Instance
+from solver.model.fields import labels
+from solver.model.written import AmbiguousDate
 
 _Key = QKeySequence.StandardKey
 
@@ -49,6 +52,8 @@ class MatrixPanel(QWidget):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             widget.customContextMenuRequested.connect(partial(self._show_menu, widget))
         self.table.fill_typed.connect(self._fill_with)
+        # Queued, so that the cell's editor has closed before a dialog takes the focus from it.
+        self.table.matrix.doubted.connect(self._enter_after_asking, Qt.ConnectionType.QueuedConnection)
         document.replaced.connect(self._start_afresh)
         document.shop_changed.connect(self._follow)
 
@@ -144,10 +149,17 @@ class MatrixPanel(QWidget):
         try:
             with self._document.editing(label) as draft:
                 change(draft)
+        except AmbiguousDate as doubt:
+            self._document.date_order = ask_date_order(self, doubt)
+            return self._document.date_order is not None and self._edit(label, change)
         except InputError as error:
             self.table.refuse(str(error))
             return False
         return True
+
+    @Slot(int, int, str)
+    def _enter_after_asking(self, row: int, column: int, text: str) -> None:
+        self._edit("Edit cell", lambda draft: draft.enter(row, self.table.matrix.columns[column], text))
 
     def _cells(self) -> Iterator[tuple[QRect, int, Column]]:
         columns = self.table.matrix.columns
@@ -267,7 +279,6 @@ class MatrixPanel(QWidget):
         except InputError as error:
             self.table.refuse(str(error))
             return
-        if shop.has_parallel_machines or shop.has_releases or shop.has_dues or shop.has_weights:
-            self._document.noted.emit(
-                "Machine counts, releases, due times and weights cannot be transposed. Undo brings them back."
-            )
+        kept = (Instance.job_names, Instance.center_names, *self._document.shop.used_fields)
+        if lost := [field for field in shop.used_fields if field not in kept]:
+            self._document.noted.emit(f"These cannot be transposed: {labels(lost)}. Undo brings them back.")

@@ -8,7 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QHeaderView, QStyle, QStyleOptionViewItem
 
 from openshop_gui import theme
-from openshop_gui.document.cells import cell_text, decimals_width
+from openshop_gui.document.cells import decimals_width
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import JobField
 from openshop_gui.editor.headers import CHIP, PADDING, NameHeader, two_lines
@@ -16,6 +16,7 @@ from openshop_gui.editor.matrix_model import MatrixModel
 from openshop_gui.editor.spreadsheet import ENTER_KEYS, Index, SheetDelegate, Spreadsheet
 
 _NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 36, 96, 150
+_SAMPLED = 100
 _SHADES = 16
 _DEEPEST_SHADE = 0.2
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -173,7 +174,13 @@ class MatrixTable(Spreadsheet):
         for field in fields:
             values = [value for value in getattr(shop, field) if value is not None]
             extremes = [getattr(shop, field).index(pick(values)) for pick in (min, max) if values]
-            numbers.append(max((cell_text(shop, job, field) for job in extremes), key=len, default=""))
+            # The latest time of day is not always the widest.
+            jobs, column = (
+                (*extremes, *range(min(shop.job_count, _SAMPLED))),
+                self.matrix.columns.index(field),
+            )
+            texts = {self.matrix.text(job, column) for job in jobs}
+            numbers.append(max(texts, key=self.fontMetrics().horizontalAdvance))
         sized_for = (shop.job_names, shop.center_names, shop.machines, fields, list(map(len, numbers)))
         if sized_for != self._sized_for or not self.currentIndex().isValid():
             self._sized_for = sized_for

@@ -1,9 +1,11 @@
 import weakref
 from dataclasses import replace
+from typing import get_type_hints
 
 import solver
 from openshop_gui.document.document import MAX_RUNS, Document
-from openshop_gui.document.state import DocumentState
+from openshop_gui.document.state import DocumentState, SettingsChanges, StateChanges
+from solver.formats.project.contents import SolveSettings
 from solver.model.objective import Objective
 from tests.openshop_gui.shops import HARD, SMALL
 
@@ -53,3 +55,33 @@ def test_states_that_undo_has_dropped_are_freed(qapp):
     document.undo()
     document.set_shop("Edit", HARD)
     assert dropped() is None
+
+
+def test_the_typed_keywords_are_the_fields_that_they_change():
+    state = get_type_hints(DocumentState)
+    del state["shop"]
+    assert get_type_hints(StateChanges) == state
+    assert get_type_hints(SettingsChanges) == get_type_hints(SolveSettings)
+
+
+def test_new_asks_before_it_discards_the_runs_of_a_changed_example(user, document):
+    user.menu("File", "Examples", "Inspection")
+    user.settings(algorithm="dispatch")
+    user.solve()
+    user.will_click("Cancel")
+    user.press("Ctrl+N")
+    assert len(document.results) == 1
+
+
+def test_runs_are_work_even_where_undo_has_taken_back_all_else(qapp, tmp_path):
+    run = solver.solve(SMALL, "dispatch")
+    document = Document()
+    document.load(DocumentState(SMALL), built_in=True)
+    document.add_result(run)
+    assert not document.needs_saving
+    document.add_result(run)
+    assert document.needs_saving
+    document.mark_saved(tmp_path / "plan.openshop")
+    assert not document.needs_saving
+    document.add_result(run)
+    assert document.needs_saving

@@ -1,14 +1,17 @@
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QDate, QPoint
 
+import solver
 from openshop_gui.document.state import JobField
 from openshop_gui.editor.centers import MACHINES, TIME, stepper_buttons
+from solver.model.daytime import display
 from solver.model.objective import Objective
 from tests.openshop_gui.shops import SMALL
 
 
 @pytest.fixture(autouse=True)
-def small_shop(user):
+def small_shop(user, monkeypatch):
+    monkeypatch.setattr(display, "twelve_hour", False)
     user.load(SMALL)
 
 
@@ -31,6 +34,7 @@ def test_machines_are_counted_with_the_buttons_or_the_keyboard(user, window, doc
 
 def test_with_the_pmosp_switch_the_matrix_follows(user, window, document):
     centers = window.centers
+    user.will_click("Overwrite")
     tick(user, centers.proportionate)
     centers.jobs.setFocus()
     user.press("Ctrl+A")
@@ -45,6 +49,7 @@ def test_with_the_pmosp_switch_the_matrix_follows(user, window, document):
 
 
 def test_pasting_unequal_rows_turns_the_pmosp_switch_off(user, window, document):
+    user.will_click("Overwrite")
     tick(user, window.centers.proportionate)
     user.click_cell(0, 0)
     user.paste("1\t1\n9\t9\n")
@@ -96,3 +101,81 @@ def test_the_unit_and_the_start_of_the_day_are_set_under_day(user, window, docum
     window.day.start.setFocus()
     user.press("Down")
     assert (document.shop.start_time, document.shop.releases) == ("7:00", (1, 2, 3))
+
+
+def shown(window, column):
+    model = window.matrix.table.model()
+    return [model.text(job, column) for job in range(model.rowCount())]
+
+
+def test_the_pmosp_switch_asks_only_before_it_overwrites(user, window, document):
+    user.will_click("Cancel")
+    tick(user, window.centers.proportionate)
+    assert "overwrites" in user.messages[0]
+    assert (document.shop, window.centers.proportionate.isChecked()) == (SMALL, False)
+    user.load(solver.Instance([[3, 2], [0, 0]]))
+    tick(user, window.centers.proportionate)
+    assert document.shop.times.tolist() == [[3, 2]] * 2
+
+
+def test_the_centers_that_set_the_bound_are_marked(user, window):
+    user.load(solver.Instance([[7, 5, 9, 12]] * 13, [3, 2, 4, 5]))
+    loads = window.matrix.frame.center_loads
+    assert [loads.sets_bound(center) for center in range(4)] == [False, False, True, True]
+
+
+@pytest.mark.parametrize(
+    ("answer", "time"), [("Convert", "0:20"), ("Keep the Numbers", "20"), ("Cancel", "20")]
+)
+def test_another_unit_leaves_times_of_day_alone(user, window, document, answer, time):
+    user.load(solver.Instance([[20]], releases=["8:30"], start_time="8:00"))
+    user.tab("Day")
+    user.will_click(answer)
+    user.choose(window.day.unit, "hours")
+    assert (shown(window, 0), shown(window, 1)) == ([time], ["8:30"])
+    assert (
+        window.day.unit.currentText()
+        == document.shop.time_unit
+        == ("minutes" if answer == "Cancel" else "hours")
+    )
+
+
+def test_moving_the_start_past_arrivals_and_back_overwrites_nothing(user, window, document):
+    shop = SMALL.replace(releases=["8:00", "8:30", "11:00"], start_time="8:00")
+    user.load(shop)
+    user.tab("Day")
+    window.day.start.setFocus()
+    user.press("Up", "Up")
+    assert (document.shop.releases, shown(window, 3)) == ((0, 0, 60), ["8:00", "8:30", "11:00"])
+    assert "2 jobs would arrive before 10:00" in window.status.currentMessage()
+    user.press("Down", "Down")
+    assert document.shop == shop
+
+
+def test_an_ambiguous_date_is_asked_about_once(user, window, document):
+    user.menu("Shop", "Release Column")
+    user.will_click("4 Mar 2026")
+    user.enter(0, 3, "3/4/2026 9h")
+    user.wait_until(lambda: document.shop.start_date)
+    user.enter(1, 3, "3/5/2026 0830")
+    assert (document.shop.start_date, shown(window, 3)) == (
+        "2026-03-04",
+        ["Wed 9:00", "Thu 8:30", "Wed 8:00"],
+    )
+
+
+@pytest.mark.parametrize(("answer", "due"), [("Move Them", "Thu 9:00"), ("Keep Their Dates", "Wed 9:00")])
+def test_the_start_date_moves_with_or_without_the_plan(user, window, document, answer, due):
+    user.load(solver.Instance([[20]], dues=["Wed 9:00"], start_time="8:00", start_date="2026-03-02"))
+    user.will_click(answer)
+    window.day.date.setDate(QDate(2026, 3, 3))
+    assert (document.shop.start_date, shown(window, 1)) == ("2026-03-03", [due])
+
+
+def test_the_twelve_hour_clock_is_remembered_and_changes_no_shop(user, window, document):
+    user.load(SMALL.replace(releases=["13:30", None, None], start_time="8:00"))
+    user.tab("Day")
+    tick(user, window.day.twelve_hour)
+    assert (shown(window, 3)[0], document.modified) == ("1:30 pm", False)
+    display.twelve_hour = False
+    assert user.open_window().day.twelve_hour.isChecked()

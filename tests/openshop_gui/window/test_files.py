@@ -76,6 +76,7 @@ def test_looking_through_the_examples_asks_nothing(user, document):
     user.menu("File", "Examples", "Inspection")
     assert document.state.proportionate
     user.settings(algorithm="dispatch")
+    user.menu("File", "Examples", "Inspection")
     user.solve()
     user.menu("File", "Examples", "Repair")
     assert document.state.objective is Objective.WEIGHTED_TARDINESS
