@@ -169,7 +169,9 @@ class Document(QObject):
     ) -> None:
         """Replace the shop, and carry the schedule over."""
         if shop != self.shop:
-            schedule = self.schedule and retime(self.schedule, shop, transposed=transposed)
+            schedule = self.schedule and retime(
+                self.schedule, shop, self.state.objective, transposed=transposed
+            )
             settings = replace(
                 self.state.settings, proportionate=self.state.proportionate and shop.is_proportionate
             )

@@ -116,6 +116,14 @@ def test_numbers_that_are_pasted_together_are_read_alike():
     assert draft.shop().releases[0] == 15
 
 
+def test_three_typed_thirds_of_an_hour_end_on_the_hour():
+    draft = Draft(Instance([[0] * 3], time_unit="hours", start_time="8:00"))
+    for center in range(3):
+        draft.enter(0, center, "0:20")
+    shop = draft.shop()
+    assert shop.to_user(shop.horizon) == 1
+
+
 def test_a_unit_that_cannot_hold_a_time_is_refused():
     with pytest.raises(InputError, match=r"0.001 s cannot be held exactly in hours"):
         Draft(Instance([[0.001]], time_unit="seconds")).set_unit("hours", convert=True)

@@ -85,6 +85,14 @@ def test_a_workbook_has_real_times_after_midnight(tmp_path, date, cells):
     assert [sheet["H2"].value, sheet["H3"].value] == cells
 
 
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".openshop"])
+@pytest.mark.parametrize("date", [None, "2026-03-02"])
+def test_a_shop_keeps_its_clock_and_its_thirds(tmp_path, date, suffix):
+    shop = Instance(THIRDS, releases=[1 / 3, 26], dues=[-30, 2 / 3], **NIGHT, start_date=date)
+    solver.write(shop, tmp_path / f"shop{suffix}")
+    assert solver.read(tmp_path / f"shop{suffix}") == shop
+
+
 def test_a_schedule_in_rounded_hours_still_fits_its_shop(tmp_path):
     shop = Instance([[0.5]], releases=["8:20"], time_unit="hours", start_time="8:00")
     (tmp_path / "plan.csv").write_text("job,center,machine,start,end\nJob 1,Center 1,1,0.333,0.833\n")
