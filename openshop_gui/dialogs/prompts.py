@@ -4,50 +4,13 @@ import traceback
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QFileDialog, QWidget
 
+from openshop_gui.messages import APPLICATION, Kind, Role, ask, run_dialog
 from openshop_gui.storage import preferences
-from openshop_gui.theme import escaped
 from solver import InputError
 
-APPLICATION = "Open Shop"
-Role = QMessageBox.ButtonRole
-Kind = QMessageBox.Icon
-
-
-def run_dialog(dialog: QDialog) -> bool:
-    """Show it and wait. It can still be asked for its answers, and is deleted afterwards."""
-    # Fusion's pictures on OK and Cancel do not go with ours.
-    for box in dialog.findChildren(QDialogButtonBox):
-        for button in box.buttons():
-            button.setIcon(QIcon())
-    accepted = dialog.exec() == QDialog.DialogCode.Accepted
-    dialog.deleteLater()
-    return accepted
-
-
-def ask(
-    parent: QWidget,
-    headline: str,
-    text: str,
-    answers: Mapping[str, Role],
-    *,
-    kind: Kind = Kind.Question,
-    details: str = "",
-) -> Role:
-    """The role of the answer that was chosen. The first is the default."""
-    box = QMessageBox(kind, APPLICATION, f"<b>{escaped(headline)}</b>", parent=parent)
-    box.setTextFormat(Qt.TextFormat.RichText)
-    box.setInformativeText(f"<p>{escaped(text)}</p>")
-    box.setDetailedText(details)
-    buttons = [box.addButton(words, role) for words, role in answers.items()]
-    box.setDefaultButton(buttons[0])
-    if len(buttons) == 1:
-        box.setEscapeButton(buttons[0])
-    run_dialog(box)
-    return box.buttonRole(box.clickedButton())
+__all__ = ["APPLICATION", "Kind", "Role", "ask", "choose_file", "choose_target", "run_dialog", "show_error"]
 
 
 def show_error(parent: QWidget, headline: str, error: BaseException) -> None:

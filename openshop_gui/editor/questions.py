@@ -4,7 +4,7 @@ import datetime
 
 from PySide6.QtWidgets import QWidget
 
-from openshop_gui.dialogs.prompts import Role, ask
+from openshop_gui.messages import Role, ask
 from solver.model.clock import Clock
 from solver.model.dates import DATE_ORDERS, DateOrder, date_text
 from solver.model.numbers import Number, count_of

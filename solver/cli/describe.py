@@ -2,7 +2,8 @@
 
 from solver.formats.files.page_writer import shown_width
 from solver.model.schedule import Schedule
-from solver.search.report import result_lines, shop_line, value_line
+from solver.search.report import shop_line, value_line
+from solver.search.result import result_lines
 
 __all__ = ["result_lines", "schedule_lines", "shop_line", "value_line"]
 

@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NoReturn
 
-from solver.model.numbers import Number
-from solver.model.objective import Objective, gap_percent
+from solver.model.numbers import Number, count_of, format_number
+from solver.model.objective import Objective, gap_percent, gap_text
 from solver.model.schedule import Schedule
+from solver.model.summary import summarise
 from solver.search.moment import Moment
-from solver.search.report import result_lines
+from solver.search.report import shop_line, value_line
 from solver.search.trace import Trace
 
 Ending = Literal["optimal", "finished", "time limit", "iteration limit", "stopped"]
@@ -75,3 +76,24 @@ class Result:
     def gap(self) -> float | None:
         """Percent above the lower bound; None where the bound is zero or less and has not been met."""
         return gap_percent(self.value, self.lower_bound)
+
+
+def result_lines(result: Result) -> list[str]:
+    shop = result.schedule.instance
+    verdict = (
+        f"lower bound {format_number(result.lower_bound)}, gap {gap_text(result.value, result.lower_bound)}"
+    )
+    ending = {"optimal": "", "finished": "", "stopped": ", stopped"}.get(
+        result.ending, f", at the {result.ending}"
+    )
+    lines = [
+        f"{shop.name}: {shop_line(shop)}" if shop.name else shop_line(shop),
+        f"{value_line(result.schedule, result.objective)}: {'optimal' if result.optimal else verdict}",
+        f"{result.algorithm}: {count_of(result.iterations, 'iteration')} in {result.seconds:.2f} s{ending}",
+    ]
+    if shop.has_releases or shop.has_dues:
+        summary = summarise(result.schedule)
+        mean, longest = map(shop.clock.span, (round(summary.mean_wait, 1), summary.longest_wait))
+        waits = f"Mean wait {mean}, longest {longest}"
+        lines.insert(2, waits + (f", {count_of(summary.late_jobs, 'late job')}" if shop.has_dues else ""))
+    return lines
