@@ -43,6 +43,7 @@ class ScheduleReading:
     schedule: Schedule | None  # left-shifted; None where there are violations
     violations: tuple[str, ...]
     notes: tuple[str, ...]
+    operations: tuple[Operation, ...] = ()  # as written, those that name a job and a center of the shop
 
 
 class _Entry(NamedTuple):
@@ -67,9 +68,9 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
     found = violations(shop, operations)
     if found and not faults and (near := _nearly(shop, operations)):
         notes.add("The schedule holds for times rounded to three decimals. It was given the exact times.")
-        return ScheduleReading(near, (), notes.sentences)
+        return ScheduleReading(near, (), notes.sentences, tuple(operations))
     if faults or found:
-        return ScheduleReading(None, (*faults, *found), notes.sentences)
+        return ScheduleReading(None, (*faults, *found), notes.sentences, tuple(operations))
     schedule = Schedule(shop, operations)
     if moved := sum(
         given.start != op.start for given, op in zip(sorted(operations), schedule.operations, strict=True)
@@ -77,7 +78,7 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
         ends = shop.clock.moment(max(op.end for op in operations))
         earlier = count_of(moved, "operation")
         notes.add(f"As written, the schedule ends at {ends}. In the same order, {earlier} moved up.")
-    return ScheduleReading(schedule, (), notes.sentences)
+    return ScheduleReading(schedule, (), notes.sentences, tuple(operations))
 
 
 def _nearly(shop: Instance, operations: list[Operation]) -> Schedule | None:
