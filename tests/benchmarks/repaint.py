@@ -89,6 +89,8 @@ def longest_update(view_type, schedule):
     view = view_type()
     view.resize(*SIZES[-1])
     view.set_selection(1, 1)
+    if view_type is GanttPanel:
+        view.set_editable(False)
     shown(view)
 
     def update(fresh):

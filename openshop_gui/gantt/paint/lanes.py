@@ -38,15 +38,15 @@ def _paint_names(ink: Ink, frame: ChartFrame, groups: range, edges: list[float])
     chart, theme = frame.chart, ink.theme
     face = ink.faces.for_height(frame.lane_height + 4)
     beside = number_width(chart, ink.faces)
-    # Where lanes are thinner than a name, none is cut by the edge.
-    squeezed = frame.lane_height < _LEAST_LINE
-    free_from = frame.top + _LEAST_LINE / 2 if squeezed else -math.inf
+    free_from = -math.inf
     for group, top, bottom in zip(groups, edges, edges[1:], strict=False):
         # The name of a large center stays in view while any of its machines does.
         half = min(frame.lane_height, bottom - top) / 2
         middle = (max(top, frame.top) + min(bottom, frame.bottom)) / 2
         middle = min(max(middle, top + half), bottom - half)
-        if middle < free_from or (squeezed and middle > frame.bottom - _LEAST_LINE / 2):
+        if frame.lane_height < _LEAST_LINE:
+            middle = min(max(middle, frame.top + _LEAST_LINE / 2), frame.bottom - _LEAST_LINE / 2)
+        if middle < free_from:
             continue
         free_from = middle + _LEAST_LINE + 2 * (frame.lane_height < _LEAST_LINE / 2)
         x, colour = 10, theme.text

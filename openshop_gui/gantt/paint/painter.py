@@ -11,7 +11,8 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     """All but the background and the legend."""
     chart, ops = frame.chart, frame.visible()
     lit, radius = bars.lit_ops(chart, focus), bars.corner_radius(frame, ops)
-    labels = label_bars(frame, ink.faces, ops)
+    seen = bars.uncovered(frame, ops)
+    labels = label_bars(frame, ink.faces, seen)
     with ink.clipped(0, frame.top, frame.right, frame.bottom):
         lanes.paint_lanes(ink, frame, focus)
     if focus.longest > chart.makespan:
@@ -20,10 +21,10 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
         if chart.options.by_job:
             dates.paint_stays(ink, frame)
-        bars.paint_bars(ink, frame, bars.uncovered(frame, ops[~lit[ops]]), radius, faded=True)
+        bars.paint_bars(ink, frame, seen[~lit[seen]], radius, faded=True)
         path.paint_joins(ink, frame, focus, labels.areas)
         bars.paint_outlines(ink, frame, focus, radius)
-        bars.paint_bars(ink, frame, ops[lit[ops]] if not lit.all() else bars.uncovered(frame, ops), radius)
+        bars.paint_bars(ink, frame, seen if lit.all() else ops[lit[ops]], radius)
         if len(focus.moved):
             bars.paint_moved(ink, frame, focus.moved, radius)
         if chart.late.any():

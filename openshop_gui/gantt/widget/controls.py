@@ -25,6 +25,7 @@ QToolButton::menu-indicator {{ image: none; }}
 QToolButton[side="left"] {{ border-top-right-radius: 0; border-bottom-right-radius: 0; }}
 QToolButton[side="right"] {{ border-top-left-radius: 0; border-bottom-left-radius: 0; }}
 """
+_LEAST_STATUS = 18  # letters
 _CHOICES = {
     "by_job": ("By job", "A lane for each job"),
     "critical_path": ("Critical path", "Outline the chain of operations that decides the goal"),
@@ -40,12 +41,16 @@ class ChartControls(QWidget):
 
     chosen = Signal(object)
 
-    def __init__(self, viewport: Viewport) -> None:
-        super().__init__()
+    def __init__(self, viewport: Viewport, parent: QWidget) -> None:
+        super().__init__(parent)
         self._viewport = viewport
         self._many_lanes = self._other_paths = False
         self.status = Line()
         self.status.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        # The status stands among the controls while they leave it room, and otherwise in `footer`.
+        self._gap, self.footer = QWidget(), QWidget(parent)
+        QHBoxLayout(self._gap).setContentsMargins(0, 0, 0, 0)
+        QHBoxLayout(self.footer).setContentsMargins(10, 2, 8, 2)
         self.by_machine = self._action("By machine", "A lane for each machine", self._read)
         self.choices = {
             option.name: self._action(*_CHOICES[option.name], self._read) for option in fields(ChartOptions)
@@ -53,6 +58,8 @@ class ChartControls(QWidget):
         kinds = QActionGroup(self)
         kinds.addAction(self.by_machine)
         kinds.addAction(self.choices["by_job"])
+        self.addAction(separator := QAction(self))
+        separator.setSeparator(True)
         zoom_in = self._action(
             "Zoom In", "Zoom in (or turn the wheel)", lambda: viewport.zoom(ZOOM_STEP**2), "Ctrl++", "Ctrl+="
         )
@@ -74,7 +81,7 @@ class ChartControls(QWidget):
             row.addSpacing(10)
             row.addWidget(box)
         row.addSpacing(8)
-        row.addWidget(self.status, 1)
+        row.addWidget(self._gap, 1)
         row.addSpacing(8)
         row.addWidget(self.lanes_button)
         row.addSpacing(6)
@@ -110,10 +117,18 @@ class ChartControls(QWidget):
 
     def _show_offers(self) -> None:
         others = self.choices["other_paths"]
-        has_room = self.width() >= self.minimumWidth() + self.other_paths_box.sizeHint().width()
+        spare, box = self.width() - self.minimumWidth(), self.other_paths_box.sizeHint().width()
         wanted = others.isEnabled() and (self._other_paths or others.isChecked())
-        self.other_paths_box.setVisible(has_room and wanted)
-        self.lanes_button.setVisible(self._many_lanes or bool(self.lanes_button.property("active")))
+        shows_box = wanted and spare >= box
+        shows_button = self._many_lanes or bool(self.lanes_button.property("active"))
+        self.other_paths_box.setVisible(shows_box)
+        self.lanes_button.setVisible(shows_button)
+        spare += self.lanes_button.sizeHint().width() * (not shows_button) - box * shows_box
+        holder = self._gap if spare >= _LEAST_STATUS * self.fontMetrics().averageCharWidth() else self.footer
+        if self.status.parentWidget() is not holder and (layout := holder.layout()) is not None:
+            layout.addWidget(self.status)
+            self.status.show()
+            self.footer.setVisible(holder is self.footer)
 
     def _action(self, text: str, tip: str, slot: Callable[[], None], *shortcuts: str) -> QAction:
         made = QAction(text, self, toolTip=tip, statusTip=tip, checkable=not shortcuts)

@@ -38,7 +38,7 @@ class GanttPanel(ScheduleView):
         self.canvas = GanttCanvas()
         self.canvas.picked.connect(self.choose)
         self.canvas.edited.connect(self.schedule_edited)
-        self.controls = ChartControls(self.canvas)
+        self.controls = ChartControls(self.canvas, self.content)
         self.controls.chosen.connect(self._take_options)
         self.status = self.controls.status
         self.canvas.refused.connect(self.status.say)
@@ -49,6 +49,7 @@ class GanttPanel(ScheduleView):
         layout.addWidget(self.controls)
         layout.addWidget(self.caption)
         layout.addWidget(self.canvas, 1)
+        layout.addWidget(self.controls.footer)
         self.setFocusProxy(self.canvas)
 
     @property

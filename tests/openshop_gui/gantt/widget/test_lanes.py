@@ -88,3 +88,14 @@ def test_the_offers_do_not_widen_the_window(panel):
     panel.set_schedule(TIED)
     panel.grab()
     assert panel.minimumSizeHint().width() == before
+
+
+def test_the_status_keeps_room_to_be_read_whatever_is_offered(panel):
+    panel.options = ChartOptions(fit_lanes=True)
+    panel.set_schedule(TIED)
+    for width, below in ((1100, False), (760, True), (1100, False)):
+        panel.resize(width, 380)
+        panel.grab()
+        assert panel.controls.footer.isVisible() == below
+        assert panel.status.isVisible()
+        assert panel.status.width() > 150
