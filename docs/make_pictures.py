@@ -1,16 +1,24 @@
-"""Makes docs/pictures/ from the real window. Run `python -m docs.make_pictures` in the checkout."""
+"""Makes docs/pictures/ from the real window. Run `python -m docs.make_pictures` in the checkout.
+
+The animation needs Pillow, which comes with the `dev` extra.
+"""
 
 from functools import partial
 from pathlib import Path
+
+from PIL import Image
+from PySide6.QtGui import QImage
 
 from openshop_gui import theme
 from openshop_gui.dialogs.generate import GenerateDialog
 from openshop_gui.dialogs.import_preview import ImportDialog
 from openshop_gui.document.projects import open_example
+from openshop_gui.solving.player import PLAY_SECONDS
 from solver.formats.detect import examine_text
 from tests.benchmarks.desk import open_window, solve, wait, wait_until
 
 FOLDER = Path(__file__).parent / "pictures"
+FRAME_SECONDS, LAST_FRAME_SECONDS, COLOURS = 0.4, 2.5, 96
 TABLE = """Workshop, week 12
 
 Car;Lift;Tyres;Wash;Total
@@ -25,6 +33,33 @@ def save(widget, name):
     wait(0.4)
     if not widget.grab().save(str(FOLDER / f"{name}.png")):
         raise SystemExit(f"Cannot write {name}.png in {FOLDER}.")
+
+
+def animate(window, name):
+    """The summary, the chart and the plot through a watched run, as a GIF."""
+    player, side, frames = window.player, window.workspace.details.parentWidget(), []
+    wait_until(lambda: window.document.live and window.document.live.moment)
+    while not frames or player.behind:
+        frames.append(side.grab())
+        wait(FRAME_SECONDS)
+    frames.append(side.grab())
+    pictures = []
+    for frame in frames:
+        image = frame.toImage().convertToFormat(QImage.Format.Format_RGBX8888)
+        pictures.append(
+            Image.frombytes("RGBX", image.size().toTuple(), bytes(image.constBits())).convert("RGB")
+        )
+    # With one palette for all, what stands still from frame to frame is stored only once.
+    samples = pictures[1 :: len(pictures) // 4]
+    strip = Image.new("RGB", (side.width(), side.height() * len(samples)))
+    for place, sample in enumerate(samples):
+        strip.paste(sample, (0, place * side.height()))
+    palette = strip.quantize(COLOURS, Image.Quantize.FASTOCTREE)
+    first, *rest = (picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures)
+    durations = [1000 * PLAY_SECONDS / len(rest)] * len(rest) + [1000 * LAST_FRAME_SECONDS]
+    first.save(
+        FOLDER / f"{name}.gif", save_all=True, append_images=rest, duration=durations, loop=0, optimize=True
+    )
 
 
 def show_dialog(dialog, name):
@@ -53,21 +88,17 @@ def main():
         show_dialog(ImportDialog(window, "Pasted Table", partial(examine_text, TABLE)), "import")
         show_dialog(GenerateDialog(window), "generate")
 
-        open_example(document, "tai7x7-1")
-        document.change_settings("Change method", algorithm="tabu", time_limit=1.0)
-        workspace.show_panel("Algorithm")
-        workspace.show_panel("Search")
-        for done in range(40):
-            runner.step()
-            wait_until(
-                lambda done=done: document.live and document.live.moment and document.live.iterations >= done
-            )
+        document.history.mark_saved()
+        window.show_start_page()
+        save(window, "start")
+        window.start_page.cards[0].click()
+        animate(window, "converging")
+        window.player.seek(60)
+        wait_until(lambda: window.player.wanted is None)
         save(window, "watching")
-        runner.finish()
 
         theme.set_mode("dark")
-        open_example(document, "tai10x10-1")
-        window.solving.compare.trigger()
+        window.solving.run_seeds.trigger()
         wait_until(lambda: not runner.busy)
         save(window, "comparing")
 

@@ -9,7 +9,7 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.projects import state_of
 from openshop_gui.gantt.export.files import CHART_SUFFIXES, export_chart
 from openshop_gui.gantt.layout.chart import Chart
-from openshop_gui.solving.runner import Request
+from openshop_gui.solving.search_thread import Request
 from solver import InputError
 from solver.cli.source import open_shop
 from solver.formats.files.atomic import check_writable

@@ -3,6 +3,7 @@
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
+import solver
 from openshop_gui import theme
 from openshop_gui.dialogs.prompts import APPLICATION, Kind, Role, ask, run_dialog
 from openshop_gui.theme import escaped
@@ -23,6 +24,9 @@ says how much better one could be at most.</li>
 <li><b>Adjust and hand out.</b> Drag a bar to move it. Export has the schedule, the chart, and an itinerary
 for every job and machine.</li>
 </ol>
+<h3>Watching a method</h3>
+<p>File ▸ Start Page plays a tabu search with one click. Under Search, pause to see the moves that it weighed,
+step back and forth, or click on the plot to go to that moment. Runs compares methods and seeds.</p>
 """
 _TABLE_KEYS = (
     ("Edit a cell's text", "F2"),
@@ -83,11 +87,5 @@ def show_shortcuts(parent: QWidget, menus: dict[str, list[QAction]]) -> None:
 
 
 def show_about(parent: QWidget) -> None:
-    from importlib import metadata  # slow to import, and needed only here
-
-    try:
-        version = metadata.version("openshop")
-    except metadata.PackageNotFoundError:  # a checkout that has not been installed
-        version = ""
     text = "A workbench and solver for open shop scheduling.\nBuilt with Qt, pyqtgraph, numba and OR-Tools."
-    ask(parent, f"{APPLICATION} {version}", text, {"OK": Role.AcceptRole}, kind=Kind.Information)
+    ask(parent, f"{APPLICATION} {solver.__version__}", text, {"OK": Role.AcceptRole}, kind=Kind.Information)

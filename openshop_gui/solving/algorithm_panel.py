@@ -4,14 +4,24 @@ from itertools import pairwise
 from typing import cast
 
 from PySide6.QtCore import QSignalBlocker, Qt, Slot
-from PySide6.QtGui import QShowEvent, QStandardItemModel
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QVBoxLayout
+from PySide6.QtGui import QColor, QPaintEvent, QShowEvent, QStandardItemModel
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QPushButton,
+    QSizePolicy,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
+    QVBoxLayout,
+)
 
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN, SPACING, ScrollingPanel, bold_label, form_layout, muted_label
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
 from openshop_gui.solving.parameter_form import NumberBox, ParameterForm, WheelGuard
+from openshop_gui.solving.runner import substitute
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.algorithms.solve import MAX_THREADS
 from solver.search.entry import Algorithm
@@ -20,12 +30,40 @@ from solver.search.entry import Algorithm
 _LARGEST = 2**53
 
 
+class MethodBox(QComboBox):
+    """Its list is as wide as the longest title. Closed and narrow, it leaves out the authors first."""
+
+    def shown_text(self) -> str:
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        field = self.style().subControlRect(
+            QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, self
+        )
+        text, metrics, room = self.currentText(), self.fontMetrics(), field.width() - 2
+        if metrics.horizontalAdvance(text) > room:
+            text = _without_authors(text)
+        return metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        option.currentText = self.shown_text()
+        painter = QStylePainter(self)
+        with painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
+
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + MARGIN)
+        super().showPopup()
+
+
 class AlgorithmPanel(ScrollingPanel):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
         self._forms: dict[str, ParameterForm] = {}
-        self.method = QComboBox()
+        self.method = MethodBox()
         self.method.setAccessibleName("Method")
         self.method.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.method.setMaxVisibleItems(20)
@@ -35,6 +73,8 @@ class AlgorithmPanel(ScrollingPanel):
         self.defaults.setToolTip(theme.plain_tip("Put this method's parameters back to their defaults."))
         self.unsuitable = theme.plain_label()
         self.unsuitable.setWordWrap(True)
+        self.use_other = QPushButton()
+        self.use_other.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.summary = muted_label(wrap=True)
         self.summary.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.seed = NumberBox(0, _LARGEST)
@@ -53,22 +93,25 @@ class AlgorithmPanel(ScrollingPanel):
             field.valueChanged.connect(self._set_general)
             guard.protect(field)
             general.addRow(label, field)
-        top = QHBoxLayout()
-        top.addWidget(self.method, 1)
-        top.addWidget(self.defaults)
+        beneath = QHBoxLayout()
+        beneath.addStretch()
+        beneath.addWidget(self.defaults)
         self._form_slot = QVBoxLayout()
         layout = QVBoxLayout(self.body)
         layout.setContentsMargins(MARGIN, MARGIN, MARGIN, MARGIN)
         layout.setSpacing(SPACING)
-        layout.addLayout(top)
+        layout.addWidget(self.method)
         layout.addWidget(self.unsuitable)
+        layout.addWidget(self.use_other)
         layout.addLayout(self._form_slot)
+        layout.addLayout(beneath)
         layout.addWidget(self.summary)
         layout.addWidget(bold_label("For every method"))
         layout.addLayout(general)
         layout.addStretch()
         self.setFocusProxy(self.method)
         self.method.activated.connect(self._set_method)
+        self.use_other.clicked.connect(self._use_other)
         self.defaults.clicked.connect(self._restore_defaults)
         document.changed.connect(self._follow)
         theme.switch().changed.connect(self._follow)
@@ -81,7 +124,9 @@ class AlgorithmPanel(ScrollingPanel):
             form = self._forms[name] = ParameterForm(algorithm_named(name).parameters)
             form.edited.connect(self._set_params)
             self._form_slot.addWidget(form)
-            for first, second in pairwise([self.defaults, *form.fields.values()]):
+            for first, second in pairwise(
+                [self.method, self.use_other, *form.fields.values(), self.defaults]
+            ):
                 self.setTabOrder(first, second)
         return self._forms[name]
 
@@ -91,6 +136,11 @@ class AlgorithmPanel(ScrollingPanel):
     @Slot()
     def _set_method(self) -> None:
         self._document.change_settings("Change method", algorithm=self.method.currentData())
+
+    @Slot()
+    def _use_other(self) -> None:
+        self._document.change_settings("Change method", algorithm=_other(self._document.state).name)
+        self.method.setFocus()
 
     @Slot()
     def _restore_defaults(self) -> None:
@@ -123,12 +173,19 @@ class AlgorithmPanel(ScrollingPanel):
         for row, method in enumerate(algorithms()):
             reason = _why_not(method, state)
             item = items.item(row)
-            item.setEnabled(not reason)
+            # It can be chosen all the same, to learn why it does not suit and which one does.
+            item.setData(QColor(theme.current().muted) if reason else None, Qt.ItemDataRole.ForegroundRole)
             item.setToolTip(theme.plain_tip(reason or method.summary))
         self.method.setCurrentIndex(self.method.findData(chosen.name))
         self.unsuitable.setText(_why_not(chosen, state))
         self.unsuitable.setVisible(bool(self.unsuitable.text()))
         self.unsuitable.setStyleSheet(f"color: {theme.current().error}")
+        other = _other(state)
+        self.use_other.setText(theme.plain_caption(f"Use {_without_authors(other.title)}"))
+        self.use_other.setToolTip(theme.plain_tip(f"{other.title} suits this shop and goal."))
+        self.use_other.setVisible(bool(self.unsuitable.text()) and not _why_not(other, state))
+        self.method.setToolTip(theme.plain_tip(chosen.title))
+        self.defaults.setVisible(bool(chosen.parameters))
         self.summary.setText("\n".join(filter(None, (chosen.summary, chosen.citation))))
         current = self.form
         current.set_values(settings.params.get(chosen.name, {}))
@@ -142,6 +199,14 @@ class AlgorithmPanel(ScrollingPanel):
         ):
             with QSignalBlocker(field):
                 field.setValue(value or 0)
+
+
+def _without_authors(title: str) -> str:
+    return title.partition(" (")[0]
+
+
+def _other(state: DocumentState) -> Algorithm:
+    return substitute(algorithm_named(state.settings.algorithm), state.shop, state.objective)
 
 
 def _why_not(method: Algorithm, state: DocumentState) -> str:

@@ -1,14 +1,14 @@
-"""The pace of a search: full speed, slow motion, pause and single steps."""
+"""The controls of the player: the pace, pause, single steps either way, and replay."""
 
 from functools import partial
 
 from PySide6.QtCore import Qt, Slot
-from PySide6.QtGui import QAction, QActionGroup
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QSlider, QWidget
 
 from openshop_gui import theme
-from openshop_gui.controls import action, tool_button
-from openshop_gui.solving.runner import Runner
+from openshop_gui.controls import MARGIN, MenuEntry, action, tool_button
+from openshop_gui.solving.player import PLAY_SECONDS, Player
 from solver.search.control import Pace
 
 _STYLE = """
@@ -17,54 +17,77 @@ QToolButton:hover, QToolButton:focus {{ border-color: {0.accent}; }}
 QToolButton:checked, QToolButton:pressed {{ background: {1}; }}
 """
 _DELAYS = (2.0, 1.0, 0.5, 0.25, 0.1)
+_WATCH_TIP = f"Play a whole run in about {PLAY_SECONDS:.0f} s: the first moves one by one, then ever faster"
 _WORDS = {
-    Pace.FULL: ("&Full Speed", "Full speed", "full", "Ctrl+F7", "Search as fast as possible"),
-    Pace.SLOW: ("Slow &Motion", "Slow motion", "slow", "F7", "Show each move on the chart"),
-    Pace.PAUSED: ("&Pause", "Pause", "pause", "F8", "Hold the search, or let it go on"),
+    Pace.SLOW: ("Slow &Motion", "Slow", "slow", "F7", "Show each move on the chart"),
+    Pace.WATCH: ("&Watch", "Watch", "watch", "Shift+F7", _WATCH_TIP),
+    Pace.FULL: ("&Full Speed", "Full speed", "full", "Ctrl+F7", "Go straight to the result"),
+    Pace.PAUSED: ("&Pause", "Pause", "pause", "F8", "Hold the search and see its move, or let it go on"),
 }
 
 
 class PaceBar(QWidget):
-    def __init__(self, runner: Runner) -> None:
+    def __init__(self, player: Player) -> None:
         super().__init__()
-        self._runner = runner
-        self._before_pause = Pace.FULL
+        self._player = player
+        make = partial(action, self)
         self.paces: dict[Pace, QAction] = {}
-        group, layout = QActionGroup(self), QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
         for pace, (text, short, picture, key, tip) in _WORDS.items():
-            choice = action(self, text, partial(self._choose, pace), keys=[key], picture=picture, tip=tip)
+            choose = player.toggle_pause if pace is Pace.PAUSED else partial(player.set_pace, pace)
+            choice = self.paces[pace] = make(text, choose, keys=[key], picture=picture, tip=tip)
             choice.setCheckable(True)
             choice.setIconText(short)
-            self.paces[pace] = group.addAction(choice)
-            layout.addWidget(tool_button(choice))
-        self.step = action(
-            self, "Single S&tep", runner.step, keys=["F9"], picture="step", tip="Make one move"
+        self.step = make("Single S&tep", player.step, keys=["F9"], picture="step", tip="Make one move")
+        self.back = make(
+            "Step &Back", player.step_back, keys=["Shift+F9"], picture="back", tip="Go one move back"
+        )
+        self.replay = make(
+            "&Replay",
+            player.replay,
+            keys=["Ctrl+Shift+R"],
+            picture="replay",
+            tip="Play this run from its start",
         )
         self.step.setIconText("Step")
-        layout.addWidget(tool_button(self.step))
+        self.back.setIconText("Back")
+        self.gains = [
+            make("&Next Improvement", partial(player.seek_improvement, 1), keys=["Ctrl+F9"]),
+            make("Pre&vious Improvement", partial(player.seek_improvement, -1), keys=["Ctrl+Shift+F9"]),
+        ]
         self.speed = QSlider(Qt.Orientation.Horizontal)
         self.speed.setRange(0, len(_DELAYS) - 1)
         self.speed.setPageStep(1)
-        self.speed.setValue(_DELAYS.index(runner.delay))
-        self.speed.setFixedWidth(80)
+        self.speed.setValue(_DELAYS.index(player.delay))
+        self.speed.setFixedWidth(64)
         self.speed.setAccessibleName("Speed of slow motion")
         self.speed.setToolTip(theme.plain_tip("The speed of slow motion"))
         self.speed.valueChanged.connect(self._set_speed)
-        layout.addSpacing(6)
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(2)
+        for command in (self.replay, self.back, self.paces[Pace.PAUSED], self.step):
+            layout.addWidget(tool_button(command))
+        layout.addSpacing(2 * MARGIN)
+        for pace in (Pace.FULL, Pace.WATCH, Pace.SLOW):
+            layout.addWidget(tool_button(self.paces[pace]))
         layout.addWidget(self.speed)
-        runner.changed.connect(self._follow)
+        player.changed.connect(self.follow)
         theme.switch().changed.connect(self._restyle)
-        self._follow()
+        self.follow()
         self._restyle()
 
-    def commands(self) -> list[QAction]:
-        return [*self.paces.values(), self.step]
+    def commands(self) -> list[MenuEntry]:
+        return [*self.paces.values(), None, self.step, self.back, *self.gains, self.replay]
 
-    def _choose(self, pace: Pace) -> None:
-        resuming = pace is Pace.PAUSED and self._runner.pace is Pace.PAUSED
-        self._runner.set_pace(self._before_pause if resuming else pace)
+    @Slot()
+    def follow(self) -> None:
+        player = self._player
+        for pace, choice in self.paces.items():
+            choice.setChecked(pace is player.pace)
+        self.paces[Pace.WATCH].setEnabled(player.may_watch or player.behind)
+        for command in (self.back, self.replay, *self.gains):
+            command.setEnabled(player.may_look_back)
+        self.speed.setVisible(player.pace is Pace.SLOW)
 
     @Slot()
     def _restyle(self) -> None:
@@ -73,12 +96,4 @@ class PaceBar(QWidget):
 
     @Slot(int)
     def _set_speed(self, notch: int) -> None:
-        self._runner.set_pace(self._runner.pace, _DELAYS[notch])
-
-    @Slot()
-    def _follow(self) -> None:
-        pace = self._runner.pace
-        if pace is not Pace.PAUSED:
-            self._before_pause = pace
-        self.paces[pace].setChecked(True)
-        self.speed.setVisible(pace is Pace.SLOW)
+        self._player.set_delay(_DELAYS[notch])

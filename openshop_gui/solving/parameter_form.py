@@ -97,6 +97,9 @@ class ParameterForm(QWidget):
             choices.currentIndexChanged.connect(self._announce)
             return choices
         number = NumberBox(parameter.low, parameter.high, whole=isinstance(parameter.default, int))
+        if parameter.low == 0 and "; 0 for " in parameter.help:
+            # This 0 is no amount, but leaves the choice to the program.
+            number.setSpecialValueText("automatic")
         number.valueChanged.connect(self._announce)
         return number
 

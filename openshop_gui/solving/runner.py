@@ -2,84 +2,57 @@
 
 import math
 from collections import deque
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import replace
 
-from PySide6.QtCore import QObject, QThread, Signal, Slot
+from PySide6.QtCore import QObject, Signal, Slot
 
 from openshop_gui.document.document import NOTHING, Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
-from solver import Control, InputError, Instance, Progress, Result, Schedule, solve
+from openshop_gui.solving.replay import Replay
+from openshop_gui.solving.search_thread import Request, SearchThread
+from solver import Control, InputError, Instance, Result
 from solver.algorithms.registry import algorithm_named, algorithms
+from solver.algorithms.solve import MAX_SEED
 from solver.formats.project.contents import SolveSettings
+from solver.model.objective import Objective
 from solver.model.retime import same_problem
-from solver.search.control import Pace
 from solver.search.entry import Algorithm
 
-# macOS gives a thread 512 KB, which importing numba or OR-Tools overruns.
-STACK_BYTES = 16 << 20
 
-
-@dataclass(frozen=True)
-class Request:
-    shop: Instance
-    settings: SolveSettings
-    start: Schedule | None = None
-
-    @property
-    def method(self) -> Algorithm:
-        return algorithm_named(self.settings.algorithm)
-
-    def run(
-        self, on_progress: Callable[[Progress], object] | None = None, control: Control | None = None
-    ) -> Result:
-        return solve(
-            self.shop, **self.settings.arguments(), start=self.start, on_progress=on_progress, control=control
-        )
-
-
-class _Search(QThread):
-    """One call of `solve`. Only the latest progress is kept, so a busy window never falls behind."""
-
-    reported = Signal()
-
-    def __init__(self, request: Request) -> None:
-        super().__init__()
-        self.setStackSize(STACK_BYTES)
-        self.request = request
-        self.control = Control()
-        self.progress: Progress | None = None
-        self.outcome: Result | Exception | None = None
-
-    def run(self) -> None:
-        try:
-            self.outcome = self.request.run(self._report, self.control)
-        except Exception as error:
-            self.outcome = error
-
-    def _report(self, progress: Progress) -> None:
-        self.progress = progress
-        self.reported.emit()
+def substitute(method: Algorithm, shop: Instance, objective: Objective) -> Algorithm:
+    """The method of the same kind that suits and stands nearest in the list, or else the default one."""
+    alike = [
+        other
+        for other in algorithms()
+        if (other.iterative, other.endless) == (method.iterative, method.endless)
+        and not other.why_not(shop, objective)
+    ]
+    default = algorithm_named(DEFAULT_SETTINGS.algorithm)
+    return min(alike, key=lambda other: abs(other.position - method.position), default=default)
 
 
 class Runner(QObject):
-    changed = Signal()  # `request`, `stopping` or `pace`
-    compared = Signal(list)  # the results of "Compare all"
+    changed = Signal()  # `request` or `stopping`
+    started = Signal(object)  # the Replay of a search that is about to begin
+    reported = Signal()  # its `head`
+    ended = Signal()  # its result, if it has one, is in the document
+    compared = Signal(list)  # the results of several methods or seeds
+    unsuitable = Signal(str, object)  # why the chosen method cannot search, and one that can
     failed = Signal(str, object)  # what could not be done, and the exception
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self._search: _Search | None = None
+        self._search: SearchThread | None = None
+        self._replay: Replay | None = None
         self._waiting: deque[Request] = deque()
         self._results: list[Result] = []
         self._basis = document.state
-        self._shown: Progress | None = None
-        self._overtaken = False  # the document has moved on: the run is listed, but not shown
         self._orphaned = False  # another project is open: the run is dropped
+        self.overtaken = False  # the document has moved on: the run is listed, but not shown
+        self.collecting = False  # the document is changing because a search has ended
         self.planned = 0
-        self.pace = Pace.FULL
-        self.delay = 0.5
         document.replaced.connect(self._orphan)
         document.changed.connect(self._check_basis)
 
@@ -87,6 +60,10 @@ class Runner(QObject):
     def request(self) -> Request | None:
         """What is being searched for; None when idle."""
         return self._search.request if self._search else None
+
+    @property
+    def control(self) -> Control | None:
+        return self._search.control if self._search else None
 
     @property
     def busy(self) -> bool:
@@ -113,34 +90,22 @@ class Runner(QObject):
         self._begin([Request(state.shop, settings, state.schedule)])
 
     def compare(self) -> None:
-        shop, settings = self._document.shop, self._document.state.settings
-        # With no limit, a method that never ends by itself would keep the others from their turn.
-        if settings.time_limit == math.inf:
-            settings = replace(settings, time_limit=None)
-        suitable = [method for method in algorithms() if not method.why_not(shop, settings.objective)]
-        self._begin([Request(shop, replace(settings, algorithm=method.name)) for method in suitable])
+        shop, settings = self._document.shop, self._limited_settings()
+        suitable = [method.name for method in algorithms() if not method.why_not(shop, settings.objective)]
+        names = suitable or [settings.algorithm]
+        self._begin([Request(shop, replace(settings, algorithm=name)) for name in names])
+
+    def run_seeds(self, count: int) -> None:
+        """The chosen seed and those after it, in turn, so that each run has the cores to itself."""
+        shop, settings = self._document.shop, self._limited_settings()
+        seeds = ((settings.seed + offset) % (MAX_SEED + 1) for offset in range(count))
+        self._begin([Request(shop, replace(settings, seed=seed)) for seed in seeds])
 
     def stop(self) -> None:
         self._waiting.clear()
         if self._search:
             self._search.control.stop()
             self.changed.emit()
-
-    def set_pace(self, pace: Pace, delay: float | None = None) -> None:
-        self.pace, self.delay = pace, self.delay if delay is None else delay
-        if self._search:
-            self._search.control.set_pace(pace, self.delay)
-        self.changed.emit()
-
-    def step(self) -> None:
-        """One more iteration. With no search under way, begin one that is paused at its start."""
-        if self._search:
-            self.pace = Pace.PAUSED
-            self._search.control.step()
-            self.changed.emit()
-        else:
-            self.set_pace(Pace.PAUSED)
-            self.solve()
 
     def finish(self) -> None:
         """Stop, and wait until the result is in the document."""
@@ -149,37 +114,44 @@ class Runner(QObject):
             self._search.wait()
             self._collect()
 
+    def _limited_settings(self) -> SolveSettings:
+        """With no limit, a method that never ends by itself would keep the other runs from their turn."""
+        settings = self._document.state.settings
+        return replace(settings, time_limit=None) if settings.time_limit == math.inf else settings
+
     def _begin(self, requests: Sequence[Request]) -> None:
         if self._search:
             return
-        state = self._document.state
-        if reason := state.objective.why_not(state.shop) or requests[0].method.why_not(
-            state.shop, state.objective
-        ):
-            self._end_pause()
-            self.failed.emit("The search cannot start.", InputError(reason))
+        state, method = self._document.state, requests[0].method
+        if reason := state.objective.why_not(state.shop) or method.why_not(state.shop, state.objective):
+            other = substitute(method, state.shop, state.objective)
+            if state.objective.why_not(state.shop) or other.why_not(state.shop, state.objective):
+                self.failed.emit("The search cannot start.", InputError(reason))
+            else:
+                self.unsuitable.emit(reason, other)
             return
         self._waiting.extend(requests)
         self._results, self.planned, self._basis = [], len(requests), state
-        self._overtaken = self._orphaned = False
+        self.overtaken = self._orphaned = False
         # A job that is still lit from editing would be taken for part of the critical path.
         self._document.select(*NOTHING)
         self._start_next()
 
     def _start_next(self) -> None:
-        search = self._search = _Search(self._waiting.popleft())
-        self._shown = None
-        search.control.set_pace(self.pace, self.delay)
-        search.reported.connect(self._show_progress)
+        replay = self._replay = Replay(self._waiting.popleft())
+        search = self._search = SearchThread(replay.request, replay.recording.add)
+        search.control.reports_gains = True
+        search.reported.connect(self._take_report)
         search.finished.connect(self._on_finished)
+        self.started.emit(replay)
         search.start()
         self.changed.emit()
 
     @Slot()
-    def _show_progress(self) -> None:
-        if self._search and not self._overtaken and self._search.progress is not self._shown:
-            self._shown = self._search.progress
-            self._document.set_live(self._shown)
+    def _take_report(self) -> None:
+        if self._search and self._replay and self._search.progress is not self._replay.head:
+            self._replay.head = self._search.progress
+            self.reported.emit()
 
     @Slot()
     def _on_finished(self) -> None:
@@ -190,47 +162,52 @@ class Runner(QObject):
 
     def _collect(self) -> None:
         assert self._search is not None
+        assert self._replay is not None
         outcome, self._search, document = self._search.outcome, None, self._document
         if isinstance(outcome, Result) and not self._orphaned:
+            self._replay.result, self._replay.head = outcome, None
             self._results.append(outcome)
-            document.add_result(outcome)
-            # A search that never began has only its first guess, which is no reason to lose a schedule.
-            unbegun = outcome.ending == "stopped" and not len(outcome.trace.improvements)
-            if not self._overtaken and not (unbegun and document.state.schedule):
-                document.show_result(min(self._results, key=lambda result: result.value), "Solve")
-                self._basis = document.state
-        document.set_live(None)
-        if isinstance(outcome, Result) and self._waiting:
+            self.collecting = True
+            try:
+                self._enter(outcome)
+            finally:
+                self.collecting = False
+        if not isinstance(outcome, Result):
+            self._waiting.clear()
+        self.planned = self.done + len(self._waiting)
+        self._replay, self._basis = None, document.state
+        self.ended.emit()
+        if self._waiting:
             self._start_next()
             return
-        self._waiting.clear()
-        self._end_pause()
+        self.changed.emit()
         if not isinstance(outcome, Result):
-            self.failed.emit("The search failed.", outcome)
+            expected = isinstance(outcome, InputError)
+            self.failed.emit("No schedule was found." if expected else "The search failed.", outcome)
         elif self.planned > 1 and not self._orphaned:
             self.compared.emit(self._results)
 
-    def _end_pause(self) -> None:
-        """A pause that outlived its search would make the next Solve seem to hang."""
-        self.set_pace(Pace.FULL if self.pace is Pace.PAUSED else self.pace)
+    def _enter(self, result: Result) -> None:
+        self._document.add_result(result)
+        # A search that never began has only its first guess, which is no reason to lose a schedule.
+        unbegun = result.ending == "stopped" and not len(result.trace.improvements)
+        if not self.overtaken and not (unbegun and self._document.state.schedule):
+            self._document.show_result(min(self._results, key=lambda one: one.value), "Solve")
 
     @Slot()
     def _orphan(self) -> None:
-        self._overtaken = self._orphaned = True
+        self.overtaken = self._orphaned = True
         self.stop()
 
     @Slot()
     def _check_basis(self) -> None:
         before, state = self._basis, self._document.state
         self._basis = state
-        if not self._search or self._overtaken:
+        if not self._search or self.overtaken:
             return
         renamed = state.shop is not before.shop and same_problem(state.shop, before.shop)
         untouched = state.shop is before.shop and state.schedule is before.schedule
-        if state.objective is before.objective and (renamed or untouched):
-            if self._document.live is None and self._shown is not None:
-                self._document.set_live(self._shown)
-        else:
-            self._overtaken = True
+        if state.objective is not before.objective or not (renamed or untouched):
+            self.overtaken = True
             self.stop()
             self._document.noted.emit("The search was stopped by your change. Its result is under Runs.")

@@ -1,169 +1,173 @@
-"""The Search panel: the live plot, the pace, and the tabu list of a search that is being watched."""
+"""The Search panel: the plot of one run, the player's controls, and what a tabu search has just weighed."""
 
 from PySide6.QtCore import Qt, QTimer, Slot
-from PySide6.QtGui import QAction, QPalette, QShowEvent
+from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import (
-    QComboBox,
     QHBoxLayout,
-    QLabel,
     QListWidget,
     QSizePolicy,
-    QStackedLayout,
+    QSplitter,
+    QTabWidget,
     QVBoxLayout,
     QWidget,
 )
 
 from openshop_gui import theme
-from openshop_gui.controls import MARGIN, SPACING, bold_label, muted_label
+from openshop_gui.controls import MARGIN, SPACING, MenuEntry
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
+from openshop_gui.solving.candidates import CandidatesTable
 from openshop_gui.solving.pace import PaceBar
-from openshop_gui.solving.plot import Axis, LegendEntry, Plot
-from openshop_gui.solving.runner import Runner
-from solver import Progress, Result
-from solver.algorithms.registry import algorithms
+from openshop_gui.solving.player import Player
+from openshop_gui.solving.plot.area import PlotArea
+from openshop_gui.solving.plot.axes import Axis
+from openshop_gui.solving.plot.series import search_series
+from openshop_gui.solving.replay import Replay, is_watchable
+from solver import Progress
+from solver.instances.library import known_optimum
+from solver.model.objective import Objective
+from solver.search.control import Pace
 from solver.search.moment import Moment
 
 # Drawing holds the interpreter's lock, which the search needs between its slices.
 REDRAW_MS = 250
 _MOST_ARCS = 200
+_FADED = 0.55
 _IDLE = "Press Solve to watch the search improve the schedule."
 _PREPARING = "The chart shows a first guess. The search begins as soon as its method is ready."
 
 
-class PlotArea(QWidget):
-    """A plot that is built when it is first needed, and until then a line that says what to do."""
-
-    def __init__(self, empty_text: str) -> None:
-        super().__init__()
-        self._plot: Plot | None = None
-        hint = self.hint = muted_label(empty_text, wrap=True)
-        hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        self._stack = QStackedLayout(self)
-        self._stack.addWidget(hint)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.setMinimumSize(160, 70)
-
-    @property
-    def plot(self) -> Plot:
-        """Asking for it puts it on view."""
-        if self._plot is None:
-            self._plot = Plot()
-            self._stack.addWidget(self._plot)
-        self._stack.setCurrentWidget(self._plot)
-        return self._plot
-
-    def clear(self) -> None:
-        self._stack.setCurrentIndex(0)
-
-
 class SearchPanel(QWidget):
-    def __init__(self, document: Document, runner: Runner) -> None:
+    def __init__(self, document: Document, player: Player) -> None:
         super().__init__()
-        self._document, self._runner = document, runner
+        self._document, self._player = document, player
         self._drawn: object = None
-        self._axis_chosen = False
-        self.pace = PaceBar(runner)
-        self.axis = QComboBox()
-        self.axis.addItems(list(Axis))
-        self.axis.setCurrentText(Axis.TIME)
-        self.axis.setAccessibleName("Horizontal axis")
-        self.axis.setToolTip(theme.plain_tip("What the plot's horizontal axis counts"))
+        self._plotted: Replay | None = None
+        self._listed: Moment | None = None
+        self._scrubbing = False
+        self.pace = PaceBar(player)
         self.area = PlotArea(_IDLE)
-        self.legend = QLabel()
-        self.legend.setTextFormat(Qt.TextFormat.RichText)
-        self.legend.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.legend.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Ignored)
+        self.candidates = CandidatesTable()
         self.tabu_list = QListWidget()
         self.tabu_list.setAccessibleName("Tabu list")
         self.tabu_list.setToolTip(theme.plain_tip("The arcs that are tabu, newest first"))
-        self._tabu_box = QWidget()
+        self.tabu_list.setFrameShape(QListWidget.Shape.NoFrame)
+        self.insides = QTabWidget(documentMode=True)
+        self.insides.addTab(self.candidates, "Candidates for this move")
+        self.insides.addTab(self.tabu_list, "Tabu list")
         self._lay_out()
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
-        self._timer = QTimer(self, singleShot=True, interval=REDRAW_MS)
-        self._timer.timeout.connect(self._redraw)
+        self._rest = QTimer(self, singleShot=True, interval=REDRAW_MS)
+        self._rest.timeout.connect(self.refresh)
         document.progressed.connect(self._follow)
-        document.schedule_changed.connect(self._follow)
-        self.axis.activated.connect(self._keep_axis)
-        theme.switch().changed.connect(self._redraw)
+        player.changed.connect(self.refresh)
+        self.area.axis_changed.connect(self.refresh)
+        self.area.scrubbed.connect(self._scrub)
+        theme.switch().changed.connect(self.refresh)
 
     def _lay_out(self) -> None:
-        top, middle, left = QHBoxLayout(), QHBoxLayout(), QVBoxLayout()
+        top = QHBoxLayout()
         top.addWidget(self.pace)
         top.addStretch()
-        top.addWidget(self.axis)
-        middle.addWidget(self.area, 1)
-        middle.addWidget(self.legend)
-        left.setSpacing(SPACING // 2)
-        left.addLayout(top)
-        left.addLayout(middle, 1)
-        tabu = QVBoxLayout(self._tabu_box)
-        tabu.setContentsMargins(0, SPACING // 2, 0, SPACING // 2)
-        tabu.setSpacing(SPACING // 2)
-        tabu.addWidget(bold_label("Tabu list"))
-        tabu.addWidget(self.tabu_list, 1)
-        self.tabu_list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.tabu_list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self._tabu_box.hide()
-        layout = QHBoxLayout(self)
+        top.addWidget(self.area.controls)
+        # In a narrow window the bar is cut short rather than the shop. The Solve menu has all of it.
+        self.pace.setMinimumWidth(1)
+        self.insides.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        self.insides.hide()
+        splitter = QSplitter(handleWidth=MARGIN)
+        splitter.addWidget(self.area)
+        splitter.addWidget(self.insides)
+        splitter.setCollapsible(0, False)
+        splitter.setSizes([1000, 1000])
+        layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
-        layout.setSpacing(MARGIN)
-        layout.addLayout(left, 5)
-        layout.addWidget(self._tabu_box, 2)
+        layout.setSpacing(SPACING // 2)
+        layout.addLayout(top)
+        layout.addWidget(splitter, 1)
 
-    def commands(self) -> list[QAction]:
+    def commands(self) -> list[MenuEntry]:
         return self.pace.commands()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._redraw()
+        self.refresh()
 
     @Slot()
-    def _keep_axis(self) -> None:
-        self._axis_chosen = True
-        self._redraw()
+    def refresh(self) -> None:
+        if self.isVisible():
+            player, method = self._player, self._document.state.settings.algorithm
+            # Someone who only wants a plan is spared the controls.
+            self.pace.setVisible(method != DEFAULT_SETTINGS.algorithm or player.pace is not Pace.FULL)
+            self.draw()
+            self._show_moment()
+
+    def draw(self) -> None:
+        run = self._player.run
+        search = run.latest if run else None
+        if run is None or search is None or (isinstance(search, Progress) and search.preparing):
+            self.area.hint.setText(_PREPARING if search else _IDLE)
+            self.area.clear()
+            self._drawn = None
+            return
+        # The iterations of methods that work side by side do not add up to anything.
+        counted = run.method and (
+            is_watchable(run.method)
+            or (len(search.trace.envelope) and run.method.name != DEFAULT_SETTINGS.algorithm)
+        )
+        axis = self.area.axis_or(Axis.LOG_ITERATIONS if counted else Axis.TIME)
+        drawn = (search.trace, axis, theme.current())
+        if drawn != self._drawn:
+            self._drawn = drawn
+            request, extra = run.request, run.method.extra_curve if run.method else ""
+            optimum = (
+                known_optimum(request.shop) if request.settings.objective is Objective.MAKESPAN else None
+            )
+            plot = self.area.show_series(search_series(search, axis, extra, optimum))
+            if run is not self._plotted:
+                self._plotted = run
+                plot.fit()
+            self._rest.start()
 
     @Slot()
     def _follow(self) -> None:
-        live = self._document.live
-        if live is None or live.moment is not None or not self._timer.isActive():
-            self._redraw()
+        if not self._rest.isActive() or self._player.pace in (Pace.SLOW, Pace.PAUSED):
+            self.refresh()
+        elif self.isVisible():
+            self._show_moment()
 
-    @Slot()
-    def _redraw(self) -> None:
-        live, request = self._document.live, self._runner.request
-        search: Progress | Result | None = live or self._document.state.result
-        name = search.algorithm if isinstance(search, Result) else request and request.method.name
-        if search and not self._axis_chosen:
-            # The iterations of methods that work side by side do not add up to anything.
-            counted = len(search.trace.envelope) and name != DEFAULT_SETTINGS.algorithm
-            self.axis.setCurrentText(Axis.ITERATIONS if counted or (live and live.moment) else Axis.TIME)
-        drawn = (search and search.trace, self.axis.currentText(), theme.current())
-        if not self.isVisible() or drawn == self._drawn:
-            return
-        self._drawn = drawn
-        self._list_arcs(live.moment if live else None)
-        if search is None or (live and live.preparing):
-            self.area.hint.setText(_PREPARING if live else _IDLE)
-            self.area.clear()
-            self.legend.clear()
-            return
-        extra = next((method.extra_curve for method in algorithms() if method.name == name), "")
-        legend = self.area.plot.show_search(search, Axis(self.axis.currentText()), extra)
-        self.legend.setText("<br>".join(map(_legend_text, legend)))
-        self._timer.start()
+    def _show_moment(self) -> None:
+        player, live = self._player, self._document.live
+        if plot := self.area.plot:
+            plot.scrubbable = player.may_look_back
+            plot.viewport().setCursor(
+                Qt.CursorShape.PointingHandCursor if plot.scrubbable else Qt.CursorShape.ArrowCursor
+            )
+            place = None
+            if player.behind:
+                place = float(plot.axis.of(live.iterations, live.seconds) if live else plot.axis.of(0, 0))
+            plot.set_cursor(place, _FADED if player.pace is Pace.PAUSED else 1)
+        moment = live.moment if live and player.pace in (Pace.SLOW, Pace.PAUSED) else None
+        # The plot must not change its width under a pointer that is scrubbing it.
+        if moment is not self._listed and not self._scrubbing:
+            self._list(moment)
 
-    def _list_arcs(self, moment: Moment | None) -> None:
-        """Once there, the list stays for as long as the search is watched, even while it is empty."""
+    def _list(self, moment: Moment | None) -> None:
+        """Once there, the lists stay for as long as single moves are shown, even while they are empty."""
+        self._listed = moment
+        self.insides.setVisible(
+            bool(moment and (moment.tabu_arcs or moment.candidates or self.insides.isVisible()))
+        )
+        self.candidates.set_moment(moment)
         self.tabu_list.clear()
-        self._tabu_box.setVisible(bool(moment and (moment.tabu_arcs or self._tabu_box.isVisible())))
         if moment:
             self.tabu_list.addItems([_arc_text(moment, *arc) for arc in moment.tabu_arcs[::-1][:_MOST_ARCS]])
 
-
-def _legend_text(entry: LegendEntry) -> str:
-    mark, colour, name = entry
-    return f"<span style='color: {colour}'>{mark}</span>&nbsp;{theme.escaped(name)}"
+    @Slot(float, bool)
+    def _scrub(self, x: float, released: bool) -> None:
+        axis = Axis(self.area.axis.currentText())
+        self._scrubbing = not released
+        self._player.seek(axis.amount(x), axis.measure, exact=released)
+        self._show_moment()
 
 
 def _arc_text(moment: Moment, first: int, second: int) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from PySide6.QtCore import QObject, QThread, Signal
 
 from openshop_gui.document.state import DocumentState
-from openshop_gui.solving.runner import STACK_BYTES
+from openshop_gui.solving.search_thread import STACK_BYTES
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.instances.library import examples, load
 from solver.kernels.compiler import compile_modules, is_compiled

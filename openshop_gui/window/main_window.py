@@ -4,8 +4,9 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer, Slot
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QAbstractSpinBox, QMainWindow
+from PySide6.QtWidgets import QAbstractSpinBox, QMainWindow, QStackedWidget
 
+from openshop_gui.controls import action
 from openshop_gui.dialogs import prompts
 from openshop_gui.dialogs.prompts import Role
 from openshop_gui.document.autosave import Autosave, Copy, abandoned_copies
@@ -14,6 +15,7 @@ from openshop_gui.editor.centers import CentersPanel
 from openshop_gui.editor.day import DayPanel
 from openshop_gui.editor.matrix_panel import MatrixPanel
 from openshop_gui.solving.algorithm_panel import AlgorithmPanel
+from openshop_gui.solving.player import Player
 from openshop_gui.solving.runner import Runner
 from openshop_gui.solving.runs_panel import RunsPanel
 from openshop_gui.solving.search_panel import SearchPanel
@@ -25,11 +27,14 @@ from openshop_gui.window.file_commands import FileCommands
 from openshop_gui.window.history_commands import HistoryCommands
 from openshop_gui.window.menus import Parts, ToolBar, build_menus
 from openshop_gui.window.schedule_views import ScheduleViews
+from openshop_gui.window.search_exports import SearchExports
 from openshop_gui.window.solve_commands import SolveCommands
+from openshop_gui.window.start_page import StartPage, Tour
 from openshop_gui.window.status import StatusBar
 from openshop_gui.window.summary import SummaryBar
 from openshop_gui.window.workspace import Workspace
 from solver import InputError
+from solver.search.control import Pace
 
 _FIRST_SIZE = QSize(1440, 860)
 # Nothing else refers to a window that was opened from another.
@@ -42,6 +47,7 @@ class MainWindow(QMainWindow):
         open_windows.append(self)
         document = self.document = Document(self)
         runner = self.runner = Runner(document, self)
+        player = self.player = Player(document, runner, self)
         self.autosave = Autosave(document, self)
         self._warm_up: WarmUp | None = None
         self.banner = Banner()
@@ -49,9 +55,9 @@ class MainWindow(QMainWindow):
         self.centers = CentersPanel(document)
         self.day = DayPanel(document)
         self.algorithm = AlgorithmPanel(document)
-        self.summary = SummaryBar(document)
+        self.summary = SummaryBar(document, player)
         views = self.views = ScheduleViews(document, runner, self)
-        self.search = SearchPanel(document, runner)
+        self.search = SearchPanel(document, player)
         self.runs = RunsPanel(document, runner)
         self.workspace = Workspace(
             self.banner,
@@ -66,9 +72,19 @@ class MainWindow(QMainWindow):
                 "Utilisation": views.utilisation,
             },
         )
-        self.files = FileCommands(self, document, self.banner, self.finish_typing)
+        self.files = FileCommands(self, document, self.banner, self._settle)
         self.exports = ExportCommands(self, document, views.chart, self.banner, self.finish_typing)
-        self.solving = SolveCommands(self, document, runner, self.finish_typing)
+        self.search_exports = SearchExports(self, document, player, self.search, self.runs)
+        self.solving = SolveCommands(
+            self, document, runner, player, self.finish_typing, self.runs.seeds.value
+        )
+        self.runs.offer(self.solving.compare, self.solving.run_seeds)
+        self.start_page = StartPage(self.files)
+        self._pages = QStackedWidget()
+        self._pages.addWidget(self.workspace)
+        self._pages.setFocusProxy(self.workspace)
+        self.exports.menu.addSeparator()
+        self.exports.menu.addActions([self.search_exports.plot, self.search_exports.runs])
         self.history = HistoryCommands(self, document)
         parts = Parts(
             self.files,
@@ -82,16 +98,28 @@ class MainWindow(QMainWindow):
             self.workspace,
         )
         self.toolbar = ToolBar(self, parts)
-        self.status = StatusBar(document, runner)
-        build_menus(self, parts, self.open_another)
+        self.status = StatusBar(document, runner, player)
+        windows = [
+            action(self, "New &Window", self.open_another, keys=["Ctrl+Shift+N"]),
+            action(
+                self, "Start Pa&ge", self.show_start_page, tip="Watch a method at work, or plan an example"
+            ),
+        ]
+        build_menus(self, parts, windows)
         self.addToolBar(self.toolbar)
-        self.setCentralWidget(self.workspace)
+        self.setCentralWidget(self._pages)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.matrix.table_pasted.connect(self.files.paste_table)
-        self.solving.compare.triggered.connect(self._show_runs)
+        self._pages.addWidget(self.start_page)
+        self.start_page.chosen.connect(self._begin_tour)
+        for signal in (self.start_page.left, document.changed, runner.started):
+            signal.connect(self._leave_start_page)
+        runner.started.connect(self._show_search)
         document.replaced.connect(self.workspace.shrink_details)
+        # Typing belongs in the new shop, not in a setting that had the focus before.
+        document.replaced.connect(self.matrix.setFocus)
         self.matrix.reshaped.connect(self.workspace.fit)
         # Columns that edits have widened get their room now that the pointer is away from the panes.
         self.solving.solve.triggered.connect(self.workspace.fit)
@@ -105,8 +133,18 @@ class MainWindow(QMainWindow):
         """What follows once the first window is on the screen."""
         if source is not None:
             self.files.open_source(source)
+        elif not preferences().contains("start_page_seen"):
+            preferences().setValue("start_page_seen", True)
+            self.show_start_page()
         self.warm_up()
         self.offer_recovery(occupied=source is not None)
+
+    def show_start_page(self) -> None:
+        if self.finish_typing():
+            self._pages.setCurrentWidget(self.start_page)
+            self.toolbar.hide()
+            self.status.hide()
+            self.start_page.setFocus()
 
     def warm_up(self) -> None:
         self._warm_up = WarmUp(self.document.state, self)
@@ -147,6 +185,7 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         # The search ends first, so that its result is part of what may be saved.
         self.runner.finish()
+        self.player.leave()
         if not self.files.may_discard():
             event.ignore()
             return
@@ -173,6 +212,33 @@ class MainWindow(QMainWindow):
             0, self, lambda: self.files.open_file(path) if path else self.files.paste_table(text)
         )
 
+    def _settle(self) -> bool:
+        """Before a project is saved or given up. The past of a finished run is no work under way."""
+        if not self.runner.busy:
+            self.player.leave()
+        return self.finish_typing()
+
+    @Slot(object)
+    def _begin_tour(self, tour: Tour) -> None:
+        if self.files.may_discard():
+            self.document.load(tour.state(), built_in=True)
+            self.runner.finish()
+            if self.player.may_watch:
+                self.player.set_pace(Pace.WATCH)
+                self.workspace.show_panel("Algorithm")
+            else:
+                self.player.set_pace(Pace.FULL)
+            self.workspace.show_panel("Gantt chart")
+            self.solving.solve.trigger()
+
+    @Slot()
+    def _leave_start_page(self) -> None:
+        if self._pages.currentWidget() is self.start_page:
+            self._pages.setCurrentWidget(self.workspace)
+            self.toolbar.show()
+            self.status.show()
+            self.matrix.setFocus()
+
     def _restore(self, copy: Copy) -> None:
         try:
             self.autosave.restore(copy)
@@ -196,9 +262,10 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.document.modified)
 
     @Slot()
-    def _show_runs(self) -> None:
-        if self.runner.busy:
-            self.workspace.show_panel("Runs")
+    def _show_search(self) -> None:
+        several = self.runner.planned > 1
+        if not self.runner.done and (several or self.player.pace is not Pace.FULL):
+            self.workspace.show_panel("Runs" if several else "Search")
             self.workspace.enlarge(self.workspace.details)
 
     @Slot()

@@ -1,6 +1,6 @@
 """The menu bar and the toolbar."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -56,14 +56,14 @@ class Parts(NamedTuple):
     workspace: Workspace
 
 
-def build_menus(window: QMainWindow, parts: Parts, open_another: Callable[[], object]) -> None:
+def build_menus(window: QMainWindow, parts: Parts, windows: Sequence[QAction]) -> None:
     files, matrix, solving = parts.files, parts.matrix, parts.solving
     make = partial(action, window)
     quit_all = make("&Quit", QApplication.closeAllWindows, keys=["Ctrl+Q"])
     quit_all.setMenuRole(QAction.MenuRole.QuitRole)
     menus: dict[str, list[MenuEntry]] = {
         "&File": [
-            *(files.new, make("New &Window", open_another, keys=["Ctrl+Shift+N"])),
+            *(files.new, *windows),
             *(files.open, files.recent, files.import_, files.examples, None),
             *(files.save, files.save_as, parts.exports.menu, None),
             *(files.check, *parts.exports.printing, None),
@@ -86,7 +86,7 @@ def build_menus(window: QMainWindow, parts: Parts, open_another: Callable[[], ob
             *(None, matrix.transpose, files.generate),
         ],
         "&Solve": [
-            *(solving.solve, solving.stop, solving.improve, solving.compare, None),
+            *(solving.solve, solving.stop, solving.improve, solving.compare, solving.run_seeds, None),
             *(*parts.search.commands(), None),
             make(
                 "Choose the Metho&d",

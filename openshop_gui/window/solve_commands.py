@@ -8,16 +8,18 @@ from PySide6.QtCore import QObject, Qt, Slot
 from PySide6.QtWidgets import QComboBox, QMainWindow
 
 from openshop_gui.controls import action
-from openshop_gui.dialogs.prompts import show_error
+from openshop_gui.dialogs.prompts import Role, ask, show_error
 from openshop_gui.document.cells import checked_number
 from openshop_gui.document.document import Document
 from openshop_gui.icons import icon
+from openshop_gui.solving.player import Player
 from openshop_gui.solving.runner import Runner
 from openshop_gui.theme import plain_tip
 from solver import InputError
 from solver.model.clock import Clock
 from solver.model.numbers import format_number
 from solver.model.objective import Objective
+from solver.search.entry import Algorithm
 
 _NO_LIMIT = "No limit"
 _LIMITS = (1, 3, 10, 30, 60, 300, 3600, math.inf)
@@ -36,11 +38,18 @@ class SolveCommands(QObject):
     """`finish_typing` takes in whatever is being typed, and is False where that is refused."""
 
     def __init__(
-        self, window: QMainWindow, document: Document, runner: Runner, finish_typing: Callable[[], bool]
+        self,
+        window: QMainWindow,
+        document: Document,
+        runner: Runner,
+        player: Player,
+        finish_typing: Callable[[], bool],
+        seed_count: Callable[[], int],
     ) -> None:
         super().__init__(window)
         self._window, self._document, self._runner = window, document, runner
-        self._finish_typing = finish_typing
+        self._player, self._finish_typing = player, finish_typing
+        self._again: Callable[[], None] = runner.solve
         self._shown_limit: float | None = None
         self.goal = QComboBox()
         for objective in Objective:
@@ -60,7 +69,7 @@ class SolveCommands(QObject):
         self.solve.setIconVisibleInMenu(False)
         self.stop = make(
             "St&op",
-            runner.stop,
+            player.stop,
             keys=["Shift+F5", "Ctrl+."],
             picture="stop",
             tip="End the search and keep its best schedule",
@@ -80,6 +89,14 @@ class SolveCommands(QObject):
             picture="compare",
             tip="Run each method that suits the shop, one after the other",
         )
+        self.compare.setIconText("Compare all methods")
+        self.run_seeds = make(
+            "Run Several S&eeds",
+            partial(self._start, lambda: runner.run_seeds(seed_count())),
+            picture="generate",
+            tip="Run the chosen method once for each seed, as many as are set under Runs",
+        )
+        self.run_seeds.setIconText("Run with")
         self.goal.activated.connect(self._set_goal)
         self.time_limit.textActivated.connect(self._set_limit)
         if line := self.time_limit.lineEdit():
@@ -87,13 +104,25 @@ class SolveCommands(QObject):
             line.returnPressed.connect(self._leave_limit)
         document.changed.connect(self._follow)
         runner.changed.connect(self._enable)
+        player.changed.connect(self._enable)
+        runner.unsuitable.connect(self._offer)
         runner.failed.connect(self._report)
         self._follow()
 
     def _start(self, search: Callable[[], None]) -> None:
         if self._finish_typing() and self._set_limit():
             self._leave_limit()
+            self._again = search
             search()
+            self._again = self._runner.solve
+
+    @Slot(str, object)
+    def _offer(self, reason: str, method: Algorithm) -> None:
+        answers = {"Use It": Role.AcceptRole, "Cancel": Role.RejectRole}
+        text = f"{reason}\n\n“{method.title}” suits this shop and goal."
+        if ask(self._window, "The chosen method does not suit.", text, answers) == Role.AcceptRole:
+            self._document.change_settings("Change method", algorithm=method.name)
+            self._again()
 
     @Slot()
     def _leave_limit(self) -> None:
@@ -145,8 +174,9 @@ class SolveCommands(QObject):
         runner = self._runner
         self.solve.setEnabled(not runner.busy)
         self.compare.setEnabled(not runner.busy)
+        self.run_seeds.setEnabled(not runner.busy)
         self.improve.setEnabled(not runner.busy and self._document.state.schedule is not None)
-        self.stop.setEnabled(runner.busy and not runner.stopping)
+        self.stop.setEnabled((runner.busy and not runner.stopping) or self._player.behind)
 
     @Slot(str, object)
     def _report(self, headline: str, error: Exception) -> None:

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from openshop_gui.controls import MARGIN, muted_label
 from openshop_gui.document.document import Document
+from openshop_gui.solving.player import Player
 from openshop_gui.solving.runner import Runner
 from openshop_gui.theme import plain_label, plain_tip
 from openshop_gui.views.wording import seconds_text, size_text
@@ -15,13 +16,13 @@ from solver.search.control import Pace
 
 _NOTE_MS = 12_000
 _BAR_STEPS = 100
-_PACE_WORDS = {Pace.FULL: "", Pace.SLOW: "Slow motion", Pace.PAUSED: "Paused"}
+_PACE_WORDS = {Pace.FULL: "", Pace.WATCH: "Watching", Pace.SLOW: "Slow motion", Pace.PAUSED: "Paused"}
 
 
 class StatusBar(QStatusBar):
-    def __init__(self, document: Document, runner: Runner) -> None:
+    def __init__(self, document: Document, runner: Runner, player: Player) -> None:
         super().__init__()
-        self._document, self._runner = document, runner
+        self._document, self._runner, self._player = document, runner, player
         self._compiled: tuple[int, int] | None = None
         self.activity, self._size = plain_label(), muted_label()
         self._bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
@@ -35,6 +36,7 @@ class StatusBar(QStatusBar):
         document.shop_changed.connect(self._show_size)
         document.progressed.connect(self._show_activity)
         runner.changed.connect(self._show_activity)
+        player.changed.connect(self._show_activity)
         self._show_size()
         self._show_activity()
 
@@ -70,6 +72,14 @@ class StatusBar(QStatusBar):
         runner, live, request = self._runner, self._document.live, self._runner.request
         if runner.stopping:
             return "Stopping…", None
+        player, run = self._player, self._player.run
+        if player.wanted is not None:
+            return f"Replaying to iteration {player.wanted:,}…", None
+        if run and live and player.behind and not live.preparing:
+            title = run.method.title if run.method else ""
+            place = f"iteration {live.iterations:,}" + (f" of {run.iterations:,}" if run.result else "")
+            share = math.log1p(live.iterations) / math.log1p(max(run.expected_iterations, 1))
+            return " · ".join(filter(None, (_PACE_WORDS[player.pace], title, place))), share
         if request is None or live is None or live.preparing:
             if self._compiled:
                 ready, total = self._compiled
@@ -77,8 +87,8 @@ class StatusBar(QStatusBar):
                     ready + 0.5
                 ) / total
             return "Preparing the solver…" if request else "", None
-        turn = f"Method {runner.done + 1} of {runner.planned}" if runner.planned > 1 else ""
-        parts = (_PACE_WORDS[runner.pace], turn, request.method.title, seconds_text(live.seconds))
+        turn = f"Run {runner.done + 1} of {runner.planned}" if runner.planned > 1 else ""
+        parts = (_PACE_WORDS[player.pace], turn, request.method.title, seconds_text(live.seconds))
         text = " · ".join(filter(None, (*parts, count_of(live.iterations, "iteration"))))
         limit = request.settings.time_limit or math.inf
         if limit == math.inf and runner.planned == 1:

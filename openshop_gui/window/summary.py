@@ -11,17 +11,20 @@ from openshop_gui import theme
 from openshop_gui.controls import MARGIN
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import Origin
+from openshop_gui.solving.player import Player
 from openshop_gui.views.wording import seconds_text
 from solver import Schedule
+from solver.instances.library import known_optimum
 from solver.model.objective import Objective, gap_text
 from solver.model.summary import summarise
+from solver.search.control import Pace
 
 _GAP = 22
 _FOREIGN = {
     Origin.RETIMED: (
         "Shop edited",
         "Retimed",
-        "The order was kept and the times follow your edit. Solve again for the best.",
+        "Your edit was fitted into the schedule. Solve again for the best.",
     ),
     Origin.MOVED: (
         "Schedule edited",
@@ -39,36 +42,48 @@ class Figure(NamedTuple):
     colour: str = "text"
 
 
-def figures(document: Document) -> list[Figure]:
+def figures(document: Document, player: Player) -> list[Figure]:
     """The most important first."""
     schedule, goal, bound = document.schedule, document.state.measure, document.lower_bound
     if schedule is None:
         return [
             Figure(document.state.objective.label, "–", document.state.objective.explanation, "muted"),
-            *([_bound(document)] if document.shop.operation_count else []),
+            *(_bounds(document) if document.shop.operation_count else []),
         ]
-    value = schedule.value(goal)
+    live = document.live
+    value = live.value if live else schedule.value(goal)
     gap = Figure("Gap", gap_text(value, bound), "How far the value lies above the lower bound.")
     return [
         Figure(goal.label, document.shop.clock.span(value), goal.explanation),
-        _verdict(document, optimal=value == bound),
-        _bound(document),
+        _verdict(document, player, optimal=value == bound),
+        *_bounds(document),
         *([] if value == bound else [gap]),
-        *_planner_figures(schedule, goal),
+        *_planner_figures(live.moment.schedule if live and live.moment else schedule, goal),
     ]
 
 
-def _bound(document: Document) -> Figure:
-    bound = document.shop.clock.span(document.lower_bound)
-    return Figure("Lower bound", bound, "No schedule can have a lower value.")
+def _bounds(document: Document) -> list[Figure]:
+    span = document.shop.clock.span
+    bound = Figure("Lower bound", span(document.lower_bound), "No schedule can have a lower value.")
+    optimum = known_optimum(document.shop) if document.state.measure is Objective.MAKESPAN else None
+    if optimum is None:
+        return [bound]
+    tip = "The optimal makespan of this shop of Taillard's. It is only shown: no search or gap uses it."
+    return [bound, Figure("Known optimum", span(optimum), tip, "muted")]
 
 
-def _verdict(document: Document, *, optimal: bool) -> Figure:
+def _verdict(document: Document, player: Player, *, optimal: bool) -> Figure:
     state, live, result = document.state, document.live, document.state.result
     if live and live.preparing:
         return Figure(
             "First guess", "Preparing…", "The search begins as soon as the solver is ready.", "accent"
         )
+    if live and player.pace is Pace.PAUSED:
+        return Figure(
+            "Best so far", "Paused", "Pause again goes on. Stop shows the run's best schedule.", "accent"
+        )
+    if live and player.behind:
+        return Figure("Best so far", "Watching…", "Full speed goes straight to the result.", "accent")
     if live:
         return Figure("Best so far", "Searching…", "Stop keeps this schedule.", "accent")
     if state.origin is not Origin.SOLVED:
@@ -111,9 +126,9 @@ def _planner_figures(schedule: Schedule, objective: Objective) -> list[Figure]:
 class SummaryBar(QWidget):
     """Painted in one piece: labels that change ten times a second would lay the window out each time."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, player: Player) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._player = document, player
         self.figures: list[Figure] = []
         self._small, self._large = QFont(self.font()), QFont(self.font())
         self._small.setPointSizeF(0.92 * self.font().pointSizeF())
@@ -122,14 +137,21 @@ class SummaryBar(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setAccessibleName("Summary")
         document.schedule_changed.connect(self._follow)
+        document.progressed.connect(self._follow_moment)
+        player.changed.connect(self._follow)
         self._follow()
 
     def sizeHint(self) -> QSize:
         return QSize(0, QFontMetrics(self._small).height() + QFontMetrics(self._large).height() + 2)
 
     @Slot()
+    def _follow_moment(self) -> None:
+        if (live := self._document.live) and live.moment:
+            self._follow()
+
+    @Slot()
     def _follow(self) -> None:
-        self.figures = figures(self._document)
+        self.figures = figures(self._document, self._player)
         self.setAccessibleDescription(". ".join(f"{one.caption}: {one.value}" for one in self.figures))
         self.update()
 

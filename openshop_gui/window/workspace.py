@@ -13,7 +13,7 @@ from openshop_gui.storage import preferences
 
 _LOWEST_TABS = 130
 _LOWER_SHARE = 0.31
-_ENLARGED_SHARE = 0.45
+_ENLARGED_SHARE = {"left": 0.45, "right": 0.4}
 # The least, the most for a matrix that then fits, and that of one that has to scroll anyway.
 _LEFT_SHARES = (0.27, 0.46, 0.39)
 
@@ -124,7 +124,9 @@ class Workspace(QWidget):
         needed = (self._matrix.frame.sizeHint().width() + 3 * MARGIN) / max(self._across.width(), 1)
         _share(self._across, max(needed, least) if needed <= most else scrolling)
         for name, tabs in (("left", self.setup), ("right", self.details)):
-            _share(self._splitters[name], 1 - (_ENLARGED_SHARE if tabs in self._enlarged else _LOWER_SHARE))
+            _share(
+                self._splitters[name], 1 - (_ENLARGED_SHARE[name] if tabs in self._enlarged else _LOWER_SHARE)
+            )
 
     @Slot(int)
     def _make_room_for_parameters(self, index: int) -> None:

@@ -9,6 +9,7 @@ from solver.instances.resources import resource, resource_table
 from solver.instances.taillard import open_shop
 from solver.model.errors import InputError
 from solver.model.instance import Instance
+from solver.model.retime import same_problem
 
 
 @cache
@@ -30,6 +31,19 @@ def taillard_seeds() -> dict[str, tuple[int, int, int, int]]:
         )
         for row in resource_table("taillard-open-shops.csv")
     }
+
+
+def known_optimum(shop: Instance) -> int | None:
+    """The optimal makespan, if this is one of Taillard's shops under whatever names."""
+    if shop.job_count != shop.center_count or shop.has_parallel_machines:
+        return None
+    return next((value for other, value in _optima(shop.job_count) if same_problem(shop, other)), None)
+
+
+@cache
+def _optima(size: int) -> list[tuple[Instance, int]]:
+    rows = zip(taillard_seeds(), resource_table("taillard-open-shops.csv"), strict=True)
+    return [(load(name), int(row["optimum"])) for name, row in rows if int(row["jobs"]) == size]
 
 
 def library_names() -> list[str]:

@@ -27,7 +27,8 @@ class Driver:
         self._board = board
         self._control = board.control
         self._on_progress = on_progress
-        self._next_report = 0.0
+        self._next_report = self._next_gain = 0.0
+        self._reported = board.value
 
     def drive(self, algorithm: Algorithm, params: object) -> Ending:
         modules = algorithm.modules(self._run.shop, self._run.objective)
@@ -60,13 +61,14 @@ class Driver:
         for _ in slices:
             if ending := self._ending():
                 return ending
-            if not self._run.watched:
+            if board.iterations < self._control.first_shown:
                 board.moment = None
                 self._report_if_due()
             elif board.iterations > seen[0] or board.moment is not seen[1]:
                 seen = (board.iterations, board.moment)
-                self._report()
-                self._control.await_turn()
+                with self._control.off_the_clock():
+                    self._report()
+                self._control.await_turn(board.iterations)
                 if self._control.stopped:
                     return "stopped"
         return "finished"
@@ -84,9 +86,13 @@ class Driver:
     def _report_if_due(self) -> None:
         now = time.perf_counter()
         # A method is given one period to come up with a schedule before the first guess is shown instead.
-        if now >= self._next_report and (self._board.best or self._control.seconds() >= REPORT_SECONDS):
+        gained = self._control.reports_gains and self._board.value < self._reported
+        due = self._next_gain if gained else self._next_report
+        if now >= due and (self._board.best or self._control.seconds() >= REPORT_SECONDS):
+            self._reported = self._board.value
             self._report()
-            self._next_report = now + max(REPORT_SECONDS, (time.perf_counter() - now) / _REPORT_SHARE)
+            self._next_gain = now + (time.perf_counter() - now) / _REPORT_SHARE
+            self._next_report = max(now + REPORT_SECONDS, self._next_gain)
 
     def _report(self, *, preparing: bool = False) -> None:
         if self._on_progress is None:

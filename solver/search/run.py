@@ -13,7 +13,6 @@ from solver.model.objective import Objective
 from solver.model.schedule import Schedule
 from solver.model.ticks import Goal, Log, Placement
 from solver.search.board import Board
-from solver.search.control import Pace
 from solver.search.moment import Candidate, Moment
 
 # A method works for a slice of about 20 ms, then yields. The driver closes it when the search is over.
@@ -78,8 +77,8 @@ class Run:
 
     @property
     def held_back(self) -> bool:
-        """Whether the search is paused or slowed, so that threads out of sight should rest."""
-        return self._board.control.pace is not Pace.FULL
+        """Whether the next iteration is to be shown, so that threads out of sight should rest."""
+        return self._board.iterations + 1 >= self._board.control.first_shown
 
     @property
     def watched(self) -> bool:
@@ -98,7 +97,8 @@ class Run:
     def allowance(self) -> int:
         """The most iterations that this slice may make. For a method that paces smaller units itself."""
         self._since = self._board.control.seconds()
-        most = 1 if self.watched else MAX_STEPS
+        unseen = self._board.control.first_shown - 1 - self._board.iterations if self.leading else MAX_STEPS
+        most = int(min(max(unseen, 1), MAX_STEPS))
         if self.iteration_limit is not None:
             most = min(most, self.iteration_limit - self._board.iterations)
         return max(0, most if self.quota is None else min(most, self.quota))
@@ -162,7 +162,8 @@ class Run:
         candidates: Iterable[Candidate] = (),
     ) -> None:
         """Put the current schedule and the move just made on view."""
-        schedule = Schedule.from_placement(self.shop, _placement(start, machine))
+        with self._board.control.off_the_clock():
+            schedule = Schedule.from_placement(self.shop, _placement(start, machine))
         # Tabu lists hold arcs without a direction; they are shown as they point in this schedule.
         arcs = tuple((one, other) if start[one] < start[other] else (other, one) for one, other in tabu_arcs)
         self._board.moment = Moment(schedule, caption, tuple(map(int, moved)), arcs, tuple(candidates))

@@ -13,6 +13,8 @@ POINT = np.dtype([("iteration", "i8"), ("seconds", "f8"), ("value", "f8"), ("lab
 
 MAX_BANDS = 2048
 MAX_EVENTS = 256
+# However long the run, its start keeps enough bands for a logarithmic axis.
+_BANDS_PER_DOUBLING = 24
 EVENT_LABELS = {RESTART: "restart", BACK_JUMP: "back jump"}
 
 
@@ -28,6 +30,11 @@ class Trace:
     improvements: NDArray[np.void] = field(default_factory=lambda: np.empty(0, POINT))
     bounds: NDArray[np.void] = field(default_factory=lambda: np.empty(0, POINT))
     events: NDArray[np.void] = field(default_factory=lambda: np.empty(0, POINT))
+
+    def until(self, iteration: int) -> "Trace":
+        """As it stood after that iteration."""
+        parts = (self.envelope, self.improvements, self.bounds, self.events)
+        return Trace(*(part[: np.searchsorted(part["iteration"], iteration, "right")] for part in parts))
 
 
 class _Points:
@@ -115,9 +122,11 @@ class Recorder:
         if self._band_count <= MAX_BANDS:
             return
         bands = np.concatenate(self._bands)
-        while bands["iteration"][-1] > self._width * (MAX_BANDS * 3 // 4):
+        while bands["iteration"][-1] > self._width * (MAX_BANDS // 2):
             self._width *= 2
-        firsts = np.flatnonzero(np.diff((bands["iteration"] - 1) // self._width, prepend=-1))
+        iteration = bands["iteration"]
+        group = (iteration - 1) // self._width + (_BANDS_PER_DOUBLING * np.log2(iteration)).astype(np.int64)
+        firsts = np.flatnonzero(np.diff(group, prepend=-1))
         merged = bands[np.append(firsts[1:], len(bands)) - 1]
         merged["low"] = np.minimum.reduceat(bands["low"], firsts)
         merged["high"] = np.maximum.reduceat(bands["high"], firsts)

@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
 from openshop_gui.application import prepare
-from openshop_gui.storage import STATE_VARIABLE
+from openshop_gui.storage import STATE_VARIABLE, preferences
 from openshop_gui.window.main_window import MainWindow
 
 
@@ -17,6 +17,7 @@ def open_window(width=1920, height=1080):
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     with tempfile.TemporaryDirectory() as folder:
         os.environ[STATE_VARIABLE] = folder
+        preferences().setValue("pace", "full")
         prepare()
         window = MainWindow()
         window.setWindowState(Qt.WindowState.WindowNoState)

@@ -13,7 +13,7 @@ from PySide6.QtCore import QEvent
 
 from openshop_gui import theme
 from openshop_gui.garbage import Collector
-from openshop_gui.storage import STATE_VARIABLE
+from openshop_gui.storage import STATE_VARIABLE, preferences
 from openshop_gui.window.main_window import open_windows
 from tests.openshop_gui.user import User
 
@@ -51,6 +51,8 @@ def no_leaked_threads(collector):
 def user(qapp, qtbot, no_leaked_threads):
     """Someone in front of a new window. A dialog that the test does not expect fails it."""
     theme.set_mode("light")
+    # A watched run would stay on view for a quarter of a minute after its end.
+    preferences().setValue("pace", "full")
     person = User(qtbot)
     yield person
     for window in list(open_windows):

@@ -6,7 +6,7 @@ from PySide6.QtGui import QAction
 
 import solver
 from openshop_gui.document.state import Origin
-from openshop_gui.solving import runner, warmup
+from openshop_gui.solving import search_thread, warmup
 from solver import Instance
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.model.objective import Objective
@@ -37,10 +37,9 @@ def test_stop_keeps_the_best_schedule_and_plots_the_search(user, window, documen
     (run,) = document.results
     assert (run.ending, window.views.chart.schedule) == ("stopped", run.schedule)
     assert run.value <= seen
-    plot = window.search.area.plot
-    assert plot.best.getData()[1][-1] == run.value
-    assert plot.bound.getData()[1][-1] == run.lower_bound
-    assert plot.current.getData()[1].max() > run.value
+    curves = {series.name: series.ys for series in window.search.area.plot.series}
+    assert (curves["Best"][-1], curves["Lower bound"][-1]) == (run.value, run.lower_bound)
+    assert curves["Current"].max() > run.value
 
 
 def test_a_search_has_the_stack_of_a_main_thread(window, searching):
@@ -57,8 +56,7 @@ def test_restarts_and_back_jumps_are_marked(user, window):
     user.load(HARD)
     user.settings(algorithm="tabu", params={"tabu": {"patience": 3000, "patience_step": 100}})
     user.solve()
-    assert "Restart" in window.search.legend.text()
-    assert "Back jump" in window.search.legend.text()
+    assert {"Restart", "Back jump"} <= {series.name for series in window.search.area.plot.series}
 
 
 def test_an_edit_in_mid_search_never_gets_the_old_shops_result(user, document, searching):
@@ -130,7 +128,7 @@ def test_a_failed_search_is_a_dialog_and_changes_nothing(user, document, monkeyp
     def fail(*arguments, **keywords):
         raise MemoryError("no room")
 
-    monkeypatch.setattr(runner, "solve", fail)
+    monkeypatch.setattr(search_thread, "solve", fail)
     user.load(SMALL, random_schedule(SMALL, 1))
     before = document.state
     user.will_click("OK")
@@ -156,21 +154,21 @@ def test_single_steps_show_each_move_and_the_tabu_list(user, window, document):
     moment = document.live.moment
     assert moment.moved
     assert window.views.chart.shown_schedule() is moment.schedule
-    assert window.search.tabu_list.isVisible()
+    assert window.search.insides.isVisible()
     assert window.search.tabu_list.count() == len(moment.tabu_arcs) >= 3
     window.search.pace.speed.setValue(window.search.pace.speed.maximum())
     user.press("F7")
     user.wait_until(lambda: document.live.iterations > 4)
     user.press("F8")
-    assert window.runner.pace is Pace.PAUSED
+    assert window.player.pace is Pace.PAUSED
     user.press("F8")
-    assert window.runner.pace is Pace.SLOW
+    assert window.player.pace is Pace.SLOW
     user.press("Ctrl+F7")
     user.wait_until(lambda: document.live.iterations > 1000)
     assert window.views.chart.shown_schedule() is document.live.schedule
     user.press("F8", "Shift+F5")
     user.wait_for_end()
-    assert window.runner.pace is Pace.FULL
+    assert window.player.pace is Pace.FULL
 
 
 def test_the_algorithm_panel_sets_up_the_same_search_as_the_api(user, window, document):
@@ -204,13 +202,43 @@ def test_every_method_has_a_form_at_its_defaults_with_a_tip_on_each_field(user, 
         assert method.citation in window.algorithm.summary.text()
 
 
-def test_unsuitable_methods_are_greyed_out_with_the_reason(user, window):
+def test_an_unsuitable_method_says_why_and_offers_the_one_that_suits(user, window, document):
     user.load(SMALL.replace(machines=[2, 1, 1]))
     user.tab("Algorithm")
     combo = window.algorithm.method
     item = combo.model().item(combo.findData("tabu"))
-    assert not item.isEnabled()
     assert "parallel machines" in item.toolTip()
+    assert not window.algorithm.use_other.isVisible()
+    user.choose(combo, item.text())
+    assert "parallel machines" in window.algorithm.unsuitable.text()
+    user.click(window.algorithm.use_other)
+    assert document.state.settings.algorithm == "tabu-centers"
+
+
+@pytest.mark.parametrize(
+    ("changes", "offered"),
+    [({"machines": [2, 1, 1]}, "tabu-centers"), ({"machines": [2, 1, 1], "releases": [0, 1, 2]}, "auto")],
+)
+def test_solve_offers_the_method_that_suits_and_runs_it(user, document, changes, offered):
+    user.load(SMALL.replace(**changes))
+    user.settings(algorithm="tabu", iterations=20, threads=1)
+    user.will_click("Cancel")
+    user.solve()
+    assert (document.state.settings.algorithm, document.results) == ("tabu", ())
+    user.will_click("Use It")
+    user.solve()
+    assert [run.algorithm for run in document.results] == [offered]
+
+
+def test_no_methods_name_is_cut_off(user, window):
+    user.tab("Algorithm")
+    box = window.algorithm.method
+    for method in algorithms():
+        user.settings(algorithm=method.name)
+        assert box.shown_text() in (method.title, method.title.partition(" (")[0])
+    box.showPopup()
+    assert box.view().width() >= max(box.fontMetrics().horizontalAdvance(one.title) for one in algorithms())
+    box.hidePopup()
 
 
 @pytest.mark.parametrize(("text", "seconds"), [("2 min", 120), ("0.5", 0.5), ("never", 10), ("0", 10)])
@@ -232,12 +260,12 @@ def test_compare_all_lists_overlays_and_shows_runs(user, window, document):
     assert document.schedule.makespan == min(run.value for run in document.results)
     table, plot = window.runs.table, window.runs.area.plot
     assert table.isVisible()
-    assert sum(curve.isVisible() for curve in plot.overlays) == len(suitable)
+    assert sum(series.name[0].isdigit() for series in plot.series) == len(suitable)
     row = suitable.index("dispatch")
     user.click_cell(0, 0, table=table)
     user.click_cell(row, 0, Qt.KeyboardModifier.ControlModifier, table)
     assert document.schedule == document.results[row].schedule
-    assert sum(curve.isVisible() for curve in plot.overlays) == 2
+    assert [series.name for series in plot.series][:3] == ["1 auto", f"{row + 1} dispatch", "Lower bound"]
     user.enter(0, 0, "1")
     retimed = document.schedule
     user.click_cell(0, 0, table=table)

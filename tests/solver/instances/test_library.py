@@ -1,9 +1,11 @@
 """The built-in shops."""
 
+import csv
+
 import pytest
 
 from solver import InputError, load
-from solver.instances.library import examples
+from solver.instances.library import examples, known_optimum
 from solver.model.objective import Objective
 
 
@@ -18,3 +20,16 @@ def test_each_example_suits_its_goal(name):
 def test_an_unknown_name_gets_a_hint(name, hint):
     with pytest.raises(InputError, match=hint):
         load(name)
+
+
+def test_taillards_known_optima_are_those_of_the_benchmark_table(shared):
+    with (shared / "benchmarks" / "classic.csv").open() as file:
+        best = {row["name"]: int(row["best"]) for row in csv.DictReader(file) if row["set"] == "taillard"}
+    assert len(best) == 60
+    assert {name: known_optimum(load(name)) for name in best} == best
+
+
+def test_a_known_optimum_belongs_to_the_times_and_not_to_the_name():
+    shop = load("tai4x4-1")
+    assert known_optimum(shop.replace(name="Mine")) == 193
+    assert known_optimum(shop.replace(releases=[0, 0, 0, 5])) is None

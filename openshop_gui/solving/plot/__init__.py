@@ -1,0 +1,1 @@
+"""Plots of searches: one run in full, or the best values of several."""

@@ -1,0 +1,119 @@
+"""Turns traces into the curves and marks of a plot."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import Enum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from openshop_gui import theme
+from openshop_gui.solving.plot.axes import Axis
+from solver import Progress, Result
+from solver.search.trace import EVENT_LABELS
+
+Floats = NDArray[np.float64]
+
+_MOST_STEPS = 2000
+_MOST_MARKS = 60
+
+
+class Kind(Enum):
+    BEST = "best"  # steps, which set the scale
+    LEVEL = "level"  # a bound or a known value: dashed steps, which set the scale too
+    CURRENT = "current"  # a thin line, cut off where it leaves the scale
+    APART = "apart"  # a thin line with a scale of its own, on the right
+    FOUND = "found"  # marks on the best curve
+    EVENT = "event"  # marks along the top edge, where they hide no curve
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    name: str
+    kind: Kind
+    colour: str
+    xs: Floats
+    ys: Floats
+    symbol: str = ""  # of marks, as pyqtgraph names it
+
+    def value_at(self, x: float) -> float | None:
+        """The last value up to that place. None beyond the ends of the curve."""
+        if not self.xs[0] <= x <= self.xs[-1]:
+            return None
+        return float(self.ys[np.searchsorted(self.xs, x, "right") - 1])
+
+
+def search_series(
+    search: Progress | Result, axis: Axis, extra_name: str, optimum: float | None
+) -> list[Series]:
+    trace, colours = search.trace, theme.current()
+    end, bands = float(axis.of(search.iterations, search.seconds)), trace.envelope
+    # A line through each band's highest and lowest value: the curve itself, or the area that it sweeps.
+    swept = np.repeat(axis.at(bands), 2), np.column_stack((bands["high"], bands["low"])).ravel()
+    pale = theme.blend(colours.current, colours.base, 0.35).name()
+    best = _steps("Best", Kind.BEST, colours.best, trace.improvements, axis, end)
+    series = [
+        Series("Current", Kind.CURRENT, pale, *swept),
+        best,
+        _steps("Lower bound", Kind.LEVEL, colours.bound, trace.bounds, axis, end),
+    ]
+    if optimum is not None and optimum > search.lower_bound:
+        series.append(_level("Known optimum", colours.muted, optimum, float(axis.of(0, 0)), end))
+    if len(extra := bands[np.isfinite(bands["extra"])]):
+        # A mean of values belongs on their axis. A temperature lies far below them, and gets its own.
+        name, apart = extra_name.capitalize() or "Second curve", extra["extra"].min() < search.value
+        kind = Kind.APART if apart else Kind.CURRENT
+        series.append(
+            Series(f"{name} (right)" if apart else name, kind, colours.extra, axis.at(extra), extra["extra"])
+        )
+    for label, symbol, colour in zip(
+        EVENT_LABELS.values(), "td", (colours.restart, colours.back_jump), strict=True
+    ):
+        events = trace.events[trace.events["label"] == label]
+        series.append(_marks(label.capitalize(), Kind.EVENT, colour, events, axis, symbol))
+    # Where several methods work together, who found each improvement.
+    finders = list(dict.fromkeys(trace.improvements["label"].tolist()))
+    for index, name in enumerate(finders if len(finders) > 1 else ()):
+        found = trace.improvements[trace.improvements["label"] == name]
+        series.append(_marks(name, Kind.FOUND, theme.series_colour(index).name(), found, axis, "o"))
+    return [one for one in series if len(one.xs)]
+
+
+def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: float | None) -> list[Series]:
+    """Each run's best value, under its name and in its colour."""
+    series = [
+        _steps(
+            name, Kind.BEST, colour, run.trace.improvements, axis, float(axis.of(run.iterations, run.seconds))
+        )
+        for name, colour, run in runs
+        if len(run.trace.improvements)
+    ]
+    if not series:
+        return []
+    across = min(one.xs[0] for one in series), max(one.xs[-1] for one in series)
+    bound, colours = max(run.lower_bound for *_, run in runs), theme.current()
+    series.append(_level("Lower bound", colours.bound, bound, *across))
+    if optimum is not None and optimum > bound:
+        series.append(_level("Known optimum", colours.muted, optimum, *across))
+    return series
+
+
+def _steps(name: str, kind: Kind, colour: str, points: NDArray[np.void], axis: Axis, end: float) -> Series:
+    """Each value holds until the next, and the last until `end`."""
+    points = _thinned(points, _MOST_STEPS)
+    xs = np.maximum.accumulate(np.append(axis.at(points), end))
+    return Series(name, kind, colour, np.repeat(xs, 2)[1:-1], np.repeat(points["value"], 2))
+
+
+def _level(name: str, colour: str, value: float, left: float, right: float) -> Series:
+    return Series(name, Kind.LEVEL, colour, np.array([left, right]), np.full(2, float(value)))
+
+
+def _marks(name: str, kind: Kind, colour: str, points: NDArray[np.void], axis: Axis, symbol: str) -> Series:
+    points = _thinned(points, _MOST_MARKS)
+    return Series(name, kind, colour, axis.at(points), points["value"], symbol)
+
+
+def _thinned(points: NDArray[np.void], most: int) -> NDArray[np.void]:
+    """Evenly spread, with the first and the last."""
+    return points if len(points) <= most else points[np.linspace(0, len(points) - 1, most).astype(int)]

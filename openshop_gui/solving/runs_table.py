@@ -1,0 +1,202 @@
+"""The table of a project's runs, and the figures that compare them."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from statistics import fmean, stdev
+from typing import Any
+
+import numpy as np
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Signal, Slot
+from PySide6.QtGui import QColor
+
+from openshop_gui import theme
+from openshop_gui.solving.parameter_form import value_text
+from openshop_gui.views.table import ArrayTable, Column
+from openshop_gui.views.wording import seconds_text
+from solver import Result
+from solver.algorithms.registry import algorithms
+from solver.formats.files.page_writer import csv_bytes
+from solver.model.numbers import Number, format_number
+from solver.model.objective import gap_percent, gap_text
+
+_SERIES_COLOURS = 6
+_GOLDEN_TURN = 0.381966
+_ENDINGS = {"optimal": "proven optimal", "finished": "own rule"}
+_CSV_HEADINGS = (
+    *("run", "method", "objective", "value", "lower_bound", "gap_percent", "seconds", "iterations", "ending"),
+    *("seed", "parameters", "note"),
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Row:
+    number: int  # a run keeps it, and with it its colour, while the project is open
+    result: Result
+    bound: Number
+    apart: str = ""  # why it does not compare with the runs on the shop and the goal of now
+
+    @property
+    def name(self) -> str:
+        return f"{self.number} {self.result.algorithm}"
+
+    @property
+    def colour(self) -> QColor:
+        if self.number <= _SERIES_COLOURS:
+            return theme.series_colour(self.number - 1)
+        return QColor.fromHslF(self.number * _GOLDEN_TURN % 1, 0.6, (0.4, 0.52, 0.62)[self.number % 3])
+
+    @property
+    def gap(self) -> str:
+        value = self.result.value
+        return self.apart or ("optimal" if value == self.bound else gap_text(value, self.bound))
+
+    @property
+    def parameters(self) -> str:
+        """Those that were changed."""
+        methods = [method for method in algorithms() if method.name == self.result.algorithm]
+        defaults = {one.name: one.default for method in methods for one in method.parameters}
+        given = self.result.params.items()
+        changed = (f"{name}={value_text(value)}" for name, value in given if value != defaults.get(name))
+        return ", ".join(changed) or "defaults"
+
+
+def spread_text(rows: Sequence[Row]) -> str:
+    """A line for each method and setting of which there are several runs."""
+    groups: dict[tuple[object, ...], list[Row]] = {}
+    for row in rows:
+        result = row.result
+        key = (
+            result.algorithm,
+            row.parameters,
+            result.objective,
+            result.schedule.instance if row.apart else None,
+        )
+        groups.setdefault(key, []).append(row)
+    lines = []
+    for (method, parameters, *_), group in groups.items():
+        if len(values := [row.result.value for row in group]) > 1:
+            figures = (min(values), fmean(values), max(values), stdev(values))
+            best, mean, worst, deviation = (
+                format_number(round(figure, 3 if abs(figure) < 1 else 2)) for figure in figures
+            )
+            setting = "" if parameters == "defaults" else f" ({parameters})"
+            lines.append(
+                f"{len(values)} runs of {method}{setting}: "
+                f"best {best}, mean {mean}, worst {worst}, standard deviation {deviation}"
+            )
+    return "\n".join(lines)
+
+
+def runs_csv(rows: Sequence[Row]) -> bytes:
+    def cells(row: Row) -> list[Any]:
+        result, gap = row.result, gap_percent(row.result.value, row.bound)
+        parameters = " ".join(f"{name}={value_text(value)}" for name, value in result.params.items())
+        return [
+            *(row.number, result.algorithm, result.objective.value, result.value, row.bound),
+            *(gap and round(gap, 4), round(result.seconds, 4), result.iterations, result.ending),
+            *(str(result.seed), parameters, row.apart),
+        ]
+
+    return csv_bytes([_CSV_HEADINGS, *map(cells, rows)])
+
+
+class RunsTable(ArrayTable):
+    """Several runs can be chosen, and stay so through sorting and new runs."""
+
+    chose = Signal(object)  # the row that the user went to, or None
+
+    def __init__(self) -> None:
+        super().__init__("Runs")
+        self.rows: Sequence[Row] = ()
+        self.chosen: list[Result] = []
+        self._setting = False
+        # Sorting clears the selection, which is not the user's choice.
+        self.horizontalHeader().sortIndicatorChanged.disconnect(self.clearSelection)
+        self.selectionModel().selectionChanged.connect(self._take_selection)
+        self.clicked.connect(self._take_selection)
+        self.show_rows(())
+
+    @property
+    def sorted_rows(self) -> list[Row]:
+        return [self.rows[item] for item in self._model.items.tolist()]
+
+    @property
+    def chosen_rows(self) -> list[Row]:
+        return [row for row in self.rows if any(row.result is result for result in self.chosen)]
+
+    def show_rows(self, rows: Sequence[Row]) -> None:
+        self.rows, self._setting = rows, True
+        self.fill(_columns(rows))
+        self._setting = False
+
+    def mark(self, item: int, *, reveal: bool) -> None:
+        selection, model, chosen = QItemSelection(), self._model, self.chosen_rows
+        for place, row in enumerate(self.sorted_rows):
+            if row in chosen:
+                selection.select(model.index(place, 0), model.index(place, model.columnCount() - 1))
+        self._setting = True
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        self._setting = False
+        if reveal and not selection.isEmpty():
+            self.scrollTo(selection.last().topLeft())
+
+    @Slot()
+    def _take_selection(self) -> None:
+        if not self._setting:
+            rows, places = (
+                self.sorted_rows,
+                sorted(index.row() for index in self.selectionModel().selectedRows()),
+            )
+            self.chosen = [rows[place].result for place in places]
+            current = self.currentIndex().row()
+            self.chose.emit(rows[current if current in places else places[-1]] if places else None)
+
+
+def _columns(rows: Sequence[Row]) -> list[Column]:
+    def column(
+        title: str, tip: str, key: Callable[[Row], Any], text: Callable[[Row], str] | None = None, **more: Any
+    ) -> Column:
+        keys = np.array([key(row) for row in rows])
+        numeric = keys.dtype.kind != "U"
+        ranks = np.unique(keys, return_inverse=True)[1]
+        return Column(title, tip, ranks, lambda item: str((text or key)(rows[item])), numeric, **more)
+
+    def gap(row: Row) -> float:
+        share = gap_percent(row.result.value, row.bound)
+        return np.inf if row.apart or share is None else share
+
+    return [
+        column(
+            "Run",
+            "In the order in which they were made",
+            lambda row: row.number,
+            swatch=lambda item: rows[item].colour,
+        ),
+        column("Method", "The method's name, as on the command line", lambda row: row.result.algorithm),
+        column(
+            "Value",
+            "Of the run's goal",
+            lambda row: row.result.value,
+            lambda row: format_number(row.result.value),
+        ),
+        column("Gap", "To the best bound that any run has proved", gap, lambda row: row.gap),
+        column(
+            "Time",
+            "Without pauses",
+            lambda row: row.result.seconds,
+            lambda row: seconds_text(row.result.seconds),
+        ),
+        column(
+            "Iterations",
+            "After how many it ended",
+            lambda row: row.result.iterations,
+            lambda row: f"{row.result.iterations:,}",
+        ),
+        column(
+            "Ended",
+            "Why it ended. “own rule” is the method's own stopping rule",
+            lambda row: _ENDINGS.get(row.result.ending, row.result.ending),
+        ),
+        column("Seed", "Where its random numbers started", lambda row: row.result.seed),
+        column("Parameters", "Those that differ from their defaults", lambda row: row.parameters),
+    ]

@@ -1,0 +1,89 @@
+"""The commands that export the plot and the runs."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Slot
+from PySide6.QtWidgets import QWidget
+
+from openshop_gui.controls import action
+from openshop_gui.dialogs import prompts
+from openshop_gui.document.document import Document
+from openshop_gui.solving.player import Player
+from openshop_gui.solving.runs_panel import RunsPanel
+from openshop_gui.solving.runs_table import runs_csv
+from openshop_gui.solving.search_panel import SearchPanel
+from solver import InputError, Progress, Result
+from solver.formats.files.atomic import write_bytes
+
+_PICTURES = {".png": "PNG picture", ".svg": "SVG drawing"}
+_TABLE = {".csv": "CSV table"}
+
+
+class SearchExports(QObject):
+    def __init__(
+        self, window: QWidget, document: Document, player: Player, search: SearchPanel, runs: RunsPanel
+    ) -> None:
+        super().__init__(window)
+        self._window, self._document, self._player = window, document, player
+        self._search, self._runs = search, runs
+        self.plot = action(
+            window,
+            "P&lot…",
+            self._export_plot,
+            tip="The plot under Search, or that under Runs while it is on view",
+        )
+        self.runs = action(window, "R&uns…", self._export_runs, tip="The table of runs, as CSV")
+        document.results_changed.connect(self._enable)
+        player.changed.connect(self._enable)
+        self._enable()
+
+    @Slot()
+    def _enable(self) -> None:
+        self.runs.setEnabled(bool(self._document.results))
+        self.plot.setEnabled(bool(self._document.results or self._player.run))
+
+    def _export_plot(self) -> None:
+        self._write("plot", _PICTURES | _TABLE, self._write_plot)
+
+    def _export_runs(self) -> None:
+        self._runs.refill()
+        self._write("runs", _TABLE, lambda path: write_bytes(path, runs_csv(self._runs.table.sorted_rows)))
+
+    def _write_plot(self, path: Path) -> None:
+        from openshop_gui.window.plot_files import export_plot, plot_csv  # slow to import
+
+        run = self._player.run
+        searches: list[tuple[str, Progress | Result]]
+        if run and run.latest and not self._runs.isVisible():
+            self._search.draw()
+            settings = run.request.settings
+            area, objective, searches = (
+                self._search.area,
+                settings.objective,
+                [(settings.algorithm, run.latest)],
+            )
+            what = f"{run.method.title if run.method else settings.algorithm}, seed {settings.seed}"
+        else:
+            self._runs.refill()
+            rows = self._runs.plotted
+            objective = rows[0].result.objective if rows else self._document.state.objective
+            area, searches, what = self._runs.area, [(row.name, row.result) for row in rows], "best so far"
+        if area.plot is None or area.empty:
+            raise InputError("There is no plot on view. Select a run under Runs.")
+        if path.suffix.lower() in _TABLE:
+            write_bytes(path, plot_csv(searches))
+        else:
+            export_plot(area.plot, f"{self._document.title}: {objective.label.lower()}, {what}", path)
+
+    def _write(self, what: str, formats: Mapping[str, str], write: Callable[[Path], None]) -> None:
+        document = self._document
+        if path := prompts.choose_target(
+            self._window, f"Export {what.capitalize()}", f"{document.title} {what}", formats
+        ):
+            try:
+                write(path)
+            except InputError as error:
+                prompts.show_error(self._window, f"{path.name} was not written.", error)
+            else:
+                document.noted.emit(f"Exported {path}")

@@ -1,0 +1,223 @@
+"""Watching, scrubbing, stepping back and replaying, against searches made with no window."""
+
+import math
+from dataclasses import replace
+
+import pytest
+
+import solver
+from openshop_gui.document import projects
+from openshop_gui.solving import player as player_module
+from openshop_gui.solving.player import PLAY_SECONDS, played_on
+from openshop_gui.storage import preferences
+from solver import Control
+from solver.search.control import Pace
+from tests.openshop_gui.shops import ENDLESS, HARD
+from tests.shops import random_schedule
+
+
+@pytest.fixture
+def hurried(monkeypatch):
+    """The same frames in the same order, in a fraction of the time."""
+    monkeypatch.setattr(player_module, "_FRAME_MS", 1)
+    monkeypatch.setattr(player_module, "played_on", lambda place, _, total: played_on(place, 0.5, total))
+
+
+@pytest.fixture
+def solved(user):
+    user.load(HARD)
+    user.settings(algorithm="tabu", iterations=3000)
+    user.solve()
+    return user.window.document.results[0]
+
+
+def single_moves(count, method="tabu", **settings):
+    """By iteration, from a search that shows every one of them."""
+    control, reports = Control(), {}
+    control.set_pace(Pace.SLOW, delay=0)
+    solver.solve(
+        HARD,
+        method,
+        iterations=count,
+        control=control,
+        on_progress=lambda one: reports.update({one.iterations: one}),
+        **settings,
+    )
+    return reports
+
+
+def arrive(user, iteration):
+    document = user.window.document
+    user.wait_until(lambda: user.window.player.wanted is None)
+    assert document.live.iterations == iteration
+    return document.live
+
+
+def verdict(window):
+    return window.summary.figures[1].value
+
+
+def outcome(result):
+    return result.schedule, result.iterations, result.trace.improvements[["iteration", "value"]].tolist()
+
+
+@pytest.mark.parametrize("iterations", [200, 250_000, 10**9])
+def test_a_run_of_any_length_plays_in_the_same_time_and_begins_move_by_move(iterations):
+    places, frame = [0.0], 0.05
+    while places[-1] < iterations:
+        places.append(played_on(places[-1], frame, iterations))
+    assert len(places) * frame == pytest.approx(PLAY_SECONDS, abs=1)
+    assert all(sum(int(place) == move for place in places) * frame >= 0.4 for move in range(6))
+
+
+@pytest.mark.parametrize("method", ["tabu", "tabu-centers", "annealing", "tabu-sampled", "genetic"])
+def test_a_paced_run_a_replayed_one_and_one_at_full_speed_agree(user, window, document, hurried, method):
+    user.load(HARD)
+    user.settings(algorithm=method, iterations=1500, seed=4, time_limit=math.inf)
+    expected = solver.solve(HARD, method, iterations=1500, seed=4)
+    seen = []
+    document.progressed.connect(lambda: document.live and document.live.moment and seen.append(document.live))
+
+    def played():
+        user.wait_until(lambda: not window.runner.busy and not window.player.behind)
+        shown = [one.iterations for one in seen]
+        assert shown == sorted(shown)
+        assert {1, 2, 3, 4, 5} <= set(shown)
+        assert all(
+            one.value == expected.trace.until(one.iterations).improvements["value"][-1]
+            for one in seen
+            if one.iterations
+        )
+        assert (seen[-1].value, document.live, document.schedule) == (expected.value, None, expected.schedule)
+        seen.clear()
+
+    user.press("Shift+F7", "F5")
+    played()
+    user.press("Ctrl+F7")
+    user.solve()
+    assert not seen
+    user.press("Ctrl+Shift+R")
+    user.wait_until(lambda: window.player.run.sampler and window.player.run.sampler.outcome)
+    replayed = window.player.run.sampler.outcome
+    played()
+    paced, full_speed = document.results
+    assert outcome(paced) == outcome(replayed) == outcome(full_speed) == outcome(expected)
+
+
+def test_watching_is_the_default_for_the_papers_methods_only_and_full_speed_is_remembered(user):
+    preferences().remove("pace")
+    window = user.open_window()
+    assert window.player.pace is Pace.FULL
+    assert not window.search.pace.isVisible()
+    user.load(HARD)
+    user.settings(algorithm="tabu", iterations=3000)
+    assert window.search.pace.isVisible()
+    user.solve()
+    assert (window.player.pace, verdict(window)) == (Pace.WATCH, "Watching…")
+    user.click(window.search.pace.paces[Pace.FULL].associatedObjects()[0])
+    assert (window.document.live, window.player.behind) == (None, False)
+    window = user.open_window()
+    user.settings(algorithm="tabu")
+    assert window.player.pace is Pace.FULL
+
+
+def test_any_iteration_can_be_gone_to_and_stepped_from_either_way(user, window, document, solved):
+    moves = single_moves(800)
+    window.player.seek(777)
+    assert arrive(user, 777).moment == moves[777].moment
+    for key, iteration in (("F9", 778), *(("Shift+F9", back) for back in range(777, 735, -1))):
+        user.press(key)
+        live = arrive(user, iteration)
+        assert (live.moment, live.value) == (moves[iteration].moment, moves[iteration].value)
+    assert window.views.chart.shown_schedule() is live.moment.schedule
+    assert verdict(window) == "Paused"
+    window.player.seek(0)
+    assert arrive(user, 0).moment == moves[0].moment
+    user.press("Ctrl+F9")
+    arrive(user, solved.trace.improvements["iteration"][1])
+    user.press("Shift+F5")
+    assert (document.live, document.schedule, len(document.results)) == (None, solved.schedule, 1)
+
+
+def test_a_search_under_way_can_be_stepped_back_and_go_on(user, window, document):
+    user.load(HARD)
+    user.settings(**ENDLESS)
+    user.begin_search()
+    user.wait_until(lambda: document.live.iterations > 1000)
+    user.press("F8")
+    assert verdict(window) == "Paused"
+    user.wait_until(lambda: document.live.moment)
+    window.player.seek(50)
+    assert arrive(user, 50).moment == single_moves(50, params=ENDLESS["params"]["tabu"])[50].moment
+    head = window.player.run.iterations
+    user.press("Ctrl+F7")
+    user.wait_until(lambda: document.live.iterations > head + 1000)
+    assert verdict(window) == "Searching…"
+
+
+@pytest.mark.parametrize("ending", ["stopped", "time limit"])
+def test_a_run_that_was_cut_short_replays_to_its_last_iteration(user, window, document, ending):
+    user.load(HARD)
+    user.settings(**{**ENDLESS, "time_limit": 0.05 if ending == "time limit" else math.inf})
+    user.press("F5")
+    if ending == "stopped":
+        user.wait_until(lambda: document.live and document.live.iterations > 1000)
+        user.press("Shift+F5")
+    user.wait_for_end()
+    (run,) = document.results
+    window.player.seek(run.iterations + 5)
+    assert (run.ending, arrive(user, run.iterations).value) == (ending, run.value)
+
+
+def test_the_automatic_method_shows_the_best_schedules_that_were_recorded(user, window, document):
+    user.load(solver.load("tai7x7-1"), random_schedule(solver.load("tai7x7-1"), 1))
+    user.settings(iterations=3000, threads=2)
+    user.press("Ctrl+I")
+    user.wait_for_end()
+    (run,) = document.results
+    assert not window.player.run.repeatable
+    window.player.seek(0, "seconds")
+    values = []
+    while document.live:
+        values.append(document.live.moment.schedule.makespan)
+        assert values[-1] == document.live.value
+        user.press("F9")
+    assert values == sorted(set(values), reverse=True)
+    assert values[0] > values[-1] == run.value
+    assert set(values) <= set(run.trace.improvements["value"])
+
+
+def test_a_run_from_a_project_is_made_again_from_its_seed(user, window, document, solved):
+    projects.open_project(document, projects.project_of(document), None)
+    window.player.seek(123)
+    assert arrive(user, 123).moment == single_moves(123)[123].moment
+
+
+def test_a_run_that_its_seed_does_not_repeat_is_never_shown_wrongly(user, window, document):
+    result = solver.solve(HARD, "tabu", iterations=500, start=random_schedule(HARD, 3))
+    project = replace(
+        projects.project_of(document), shop=HARD, schedule=result.schedule, solved=True, results=(result,)
+    )
+    projects.open_project(document, project, None)
+    window.player.seek(2)
+    user.wait_until(lambda: not window.player.behind)
+    assert (document.live, window.player.may_look_back) == (None, False)
+    assert "cannot be made again" in window.status.currentMessage()
+
+
+def test_saving_and_editing_while_looking_back_get_the_result(user, window, document, solved):
+    window.player.seek(1)
+    assert arrive(user, 1).value > solved.value
+    assert projects.project_of(document).schedule == solved.schedule
+    user.enter(0, 0, f"{HARD.times[0, 0] + 1}")
+    assert (document.live, window.player.behind) == (None, False)
+    assert document.schedule.makespan <= solved.value + 1
+
+
+def test_solve_after_looking_back_does_not_begin_paused(user, window, document, solved):
+    user.press("Shift+F9")
+    assert window.player.pace is Pace.PAUSED
+    user.press("F5")
+    assert window.player.pace is Pace.FULL
+    user.wait_for_end()
+    assert document.results[1].iterations == solved.iterations
