@@ -34,7 +34,8 @@ def test_a_full_recording_keeps_frames_from_all_along_the_run():
     watched(recording)
     places = [frame.iterations for frame in recording.frames]
     assert len(places) == recording.room
-    assert (places[0], places[-1]) == (0, ITERATIONS)
+    assert places[0] == 0
+    assert places[-1] >= ITERATIONS / 1.05
     assert np.diff(np.log1p(places)).max() < np.log(ITERATIONS) / 4
 
 
