@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 import numpy as np
-from PySide6.QtCore import Signal, Slot
+from PySide6.QtCore import Qt, Signal, Slot
 
 from openshop_gui.views.table import ArrayTable, Column
 from solver.model.numbers import count_of, format_number
 from solver.search.moment import Candidate, Moment
 
-_VALUE_COLUMN = 1
+_VALUE_COLUMN = 2
 _VERDICTS = ("Taken", "Aspires, taken", "Oldest, taken", "Aspires", "", "Tabu")
 
 
@@ -21,6 +21,8 @@ class CandidatesTable(ArrayTable):
     def __init__(self) -> None:
         super().__init__("Candidate moves", _VALUE_COLUMN)
         self._candidates: Sequence[Candidate] = ()
+        # A move begins with what tells it from the others. The tooltip has all of it.
+        self.setTextElideMode(Qt.TextElideMode.ElideRight)
         self.picked.connect(self._point)
         self.fill(_columns(()))
 
@@ -57,6 +59,15 @@ def _columns(moves: Sequence[Candidate]) -> list[Column]:
             numeric=False,
         ),
         Column(
+            "Verdict",
+            "A tabu move aspires, and is allowed, when it promises a new best. "
+            "When every move is tabu, Liaw's search takes the oldest",
+            np.array([_VERDICTS.index(verdict) for verdict in verdicts]),
+            verdicts.__getitem__,
+            numeric=False,
+            alarming=barred,
+        ),
+        Column(
             "Estimate" if estimated else "Value",
             "A lower bound on the makespan after the move"
             if estimated
@@ -71,15 +82,6 @@ def _columns(moves: Sequence[Candidate]) -> list[Column]:
             lambda item: (
                 count_of(moves[item].tabu_for, moves[item].tabu_unit) if moves[item].tabu_for else ""
             ),
-            alarming=barred,
-        ),
-        Column(
-            "Verdict",
-            "A tabu move aspires, and is allowed, when it promises a new best. "
-            "When every move is tabu, Liaw's search takes the oldest",
-            np.array([_VERDICTS.index(verdict) for verdict in verdicts]),
-            verdicts.__getitem__,
-            numeric=False,
             alarming=barred,
         ),
     ]

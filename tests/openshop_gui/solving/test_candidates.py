@@ -33,20 +33,20 @@ def rows(table):
 
 def test_the_best_move_is_on_top_and_the_one_taken_is_selected(table):
     assert rows(table) == [
-        ["chosen", "9", "2 moves", "Aspires, taken"],
-        ["<b>hopeful</b>", "10", "4 moves", "Aspires"],
-        ["barred", "11", "1 move", "Tabu"],
-        ["free", "12.5", "", ""],
+        ["chosen", "Aspires, taken", "9", "2 moves"],
+        ["<b>hopeful</b>", "Aspires", "10", "4 moves"],
+        ["barred", "Tabu", "11", "1 move"],
+        ["free", "", "12.5", ""],
     ]
     assert [index.row() for index in table.selectionModel().selectedRows()] == [0]
-    assert table.model().headerData(1, Qt.Orientation.Horizontal).strip() == "Value"
+    assert table.model().headerData(2, Qt.Orientation.Horizontal).strip() == "Value"
 
 
 def test_estimates_are_called_so_and_a_tabu_move_that_had_to_be_taken_is_the_oldest(table):
     move = Candidate("only", (0, 1), 7, estimated=True, tabu_for=3, tabu_unit="arc", taken=True)
     table.set_moment(Moment(SCHEDULE, candidates=(move,)))
-    assert rows(table) == [["only", "7", "3 arcs", "Oldest, taken"]]
-    assert table.model().headerData(1, Qt.Orientation.Horizontal).strip() == "Estimate"
+    assert rows(table) == [["only", "Oldest, taken", "7", "3 arcs"]]
+    assert table.model().headerData(2, Qt.Orientation.Horizontal).strip() == "Estimate"
 
 
 @pytest.mark.parametrize("moment", [None, Moment(SCHEDULE)])

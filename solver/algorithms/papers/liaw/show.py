@@ -57,7 +57,7 @@ def _candidates(
             moved = tuple(dict.fromkeys(op for pair in pairs for op in pair))
             tabu_for = shifts_to_clear(before.tabu, arc_codes(graph, along, i, j, move))
             yield Candidate(
-                text=arcs_text(shop, pairs),
+                text=f"Case {move + 1}. {arcs_text(shop, pairs)}",
                 moved=moved,
                 value=shop.to_user(estimate),
                 estimated=True,

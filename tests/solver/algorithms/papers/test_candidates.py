@@ -62,7 +62,7 @@ def the_taken(moment):
 
 def pairs_in(text, shop):
     """The pairs of operations in `M2: J1 ↔ J3; J3: M1 ↔ M2`."""
-    return [pair_named(shop, *names) for names in re.findall(r"([^;:]+): (.+?) ↔ ([^;]+)", text)]
+    return [pair_named(shop, *names) for names in re.findall(r"([^;:.]+): (.+?) ↔ ([^;]+)", text)]
 
 
 def pair_named(shop, shared, *names):
@@ -89,6 +89,7 @@ def test_liaws_candidates_are_every_case_on_a_critical_path_with_its_estimate_an
             moves = next(moves for moves in neighbourhoods if moves.keys() == listed.keys())
             assert len(moves) == len(moment.candidates)
             for arcs, move in listed.items():
+                assert move.text.startswith(f"Case {moves[arcs][-1]}. ")
                 printed = network.printed_estimate(*moves[arcs])
                 assert move.value == printed or network.needs_correction(*moves[arcs])
                 assert move.value <= min(printed, network.after(*moves[arcs]).makespan)
