@@ -44,7 +44,11 @@ class Exporter:
         document, schedule = self._document, self._chart.schedule
         result = None if document.live else document.state.result
         result = result and replace(result, schedule=schedule)
-        self._write("schedule", SCHEDULE_FORMATS, lambda path: write_schedule(schedule, path, result))
+        self._write(
+            "schedule",
+            SCHEDULE_FORMATS,
+            partial(write_schedule, schedule, result=result, objective=self._chart.goal),
+        )
 
     def chart_file(self) -> None:
         if size := ask_size(self._window, self._chart):

@@ -8,8 +8,9 @@ from PySide6.QtGui import QImage
 
 from solver import Progress, Schedule
 from solver.model.daytime import display
+from solver.model.objective import Objective
 from solver.search.moment import Moment
-from tests.openshop_gui.gantt.driving import AWKWARD, PLAN, SHOP, job_areas
+from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN, SHOP, job_areas
 from tests.openshop_gui.gantt.export.pdf import page_texts
 from tests.openshop_gui.views.test_tables import cells
 from tests.shops import random_schedule, random_shop
@@ -95,3 +96,12 @@ def test_tables_and_chart_name_the_weekday_and_follow_the_twelve_hour_choice(
     document.schedule_changed.emit()
     assert cells(window.views.operations.table)[0][2:4] == ["Mon 8:00 pm", "Tue 12:00 am"]
     assert window.views.chart.status.text().endswith("Tue 1:00 am – 7:00 am")
+
+
+def test_a_schedule_file_has_the_slack_of_the_goal_on_view(user, document, tmp_path):
+    user.load(DATED.instance, DATED)
+    document.set_objective(Objective.MAX_LATENESS)
+    with exported(user, "Schedule", tmp_path / "plan.csv").open(encoding="utf-8-sig", newline="") as file:
+        tight = {(row["job"], row["center"]) for row in csv.DictReader(file) if row["slack"] == "0"}
+    # For the makespan, Cy would have two minutes to spare at the saw.
+    assert ("Cy", "Saw") in tight
