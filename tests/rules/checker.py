@@ -127,13 +127,13 @@ class Checker:
     def is_open(self, center, machine, tick):
         key = center, machine, tick
         if key not in self._open:
-            self._open[key] = self._within_hours(*key) and not any(
+            self._open[key] = self.within_hours(*key) and not any(
                 c in (None, center) and m in (None, machine) and start <= tick < end
                 for c, m, start, end in self.closed
             )
         return self._open[key]
 
-    def _within_hours(self, center, machine, tick):
+    def within_hours(self, center, machine, tick):
         for owner in (center, machine), (center, None), (None, None):
             if rows := [row[2:] for row in self.hours if row[:2] == owner]:
                 day, time = divmod(self.origin + tick, self.day)
