@@ -1,5 +1,6 @@
 """Runs methods x shops x seeds on any executor."""
 
+import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import Executor, as_completed
@@ -10,7 +11,9 @@ from solver.algorithms.solve import DEFAULT_SECONDS, solve
 from solver.bench.methods import Method
 from solver.bench.results import Key, Outcome, ResultFile
 from solver.bench.suites import Case
+from solver.bounds.quick import quick_bound
 from solver.kernels.compiler import compile_modules
+from solver.model.errors import Infeasible
 from solver.model.objective import Objective
 
 
@@ -116,14 +119,20 @@ def _outcome(task: Task) -> Outcome:
             seed=task.seed,
             threads=limits.threads,
         )
-    result = solve(
-        shop,
-        method.algorithm,
-        task.objective,
-        limits.time_limit,
-        task.seed,
-        iterations=limits.iterations,
-        threads=limits.threads,
-        params=dict(method.settings),
-    )
+    began = time.perf_counter()
+    try:
+        result = solve(
+            shop,
+            method.algorithm,
+            task.objective,
+            limits.time_limit,
+            task.seed,
+            iterations=limits.iterations,
+            threads=limits.threads,
+            params=dict(method.settings),
+        )
+    except Infeasible as error:
+        bound = task.objective.to_user(shop, quick_bound(shop, task.objective))
+        ending = "infeasible" if error.proved else "no schedule"
+        return Outcome(None, bound, time.perf_counter() - began, 0, ending)
     return Outcome(result.value, result.lower_bound, result.seconds, result.iterations, result.ending)

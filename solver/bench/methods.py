@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 from solver.algorithms.cp_sat import installed
 from solver.algorithms.registry import algorithm_named
 from solver.model.errors import InputError
-from solver.model.features import WITHOUT_RULES, refusal
+from solver.model.features import WITH_RULES, refusal
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.search.params import NoParams, Value, parse
 
 PEERS = ("peer-default", "peer-tuned")
-_PEER_HANDLES = WITHOUT_RULES
 
 
 @dataclass(frozen=True)
@@ -51,7 +50,7 @@ class Method:
         if self.is_peer:
             if missing := installed(shop, objective):
                 return f"{self.algorithm} {missing}."
-            return refusal(self.algorithm, shop, _PEER_HANDLES)
+            return refusal(self.algorithm, shop, WITH_RULES)
         return algorithm_named(self.algorithm).why_not(shop, objective)
 
     def modules(self, shop: Instance, objective: Objective) -> tuple[str, ...]:

@@ -58,16 +58,22 @@ def reference_named(text: str, tasks: Sequence[Task]) -> Reference:
     file, _, column = text.rpartition(":")
     if not file:
         raise InputError(f"Reference: {text!r} is not {', '.join(_NAMED)} or FILE:COLUMN.")
-    if len(objectives) > 1:
-        raise InputError("Reference: one column cannot serve several objectives.")
-    rows = rows_by_name(Path(file))
-    values = {task.case.name: _value(rows, task.case.name, column.lower(), file) for task in tasks}
-    return lambda task, outcomes: values[task.case.name]
+    tables = {goal: rows_by_name(Path(file), goal.value) for goal in objectives}
+    if len(tables) > 1 and any("objective" not in row for rows in tables.values() for row in rows.values()):
+        raise InputError(
+            "Reference: one column cannot serve several objectives, without a column `objective`."
+        )
+    values = {
+        (task.case.name, task.objective): _value(tables[task.objective], task, column.lower(), file)
+        for task in tasks
+    }
+    return lambda task, outcomes: values[task.case.name, task.objective]
 
 
-def _value(rows: dict[str, dict[str, str]], name: str, column: str, file: str) -> float:
+def _value(rows: dict[str, dict[str, str]], task: Task, column: str, file: str) -> float:
+    name = task.case.name
     if name not in rows:
-        raise InputError(f"{file} has no row for {name}.")
+        raise InputError(f"{file} has no row for {name} under {task.objective}.")
     if column not in rows[name]:
         raise InputError(f"{file} has no column {column!r}. It has {', '.join(rows[name])}.")
     try:

@@ -21,11 +21,11 @@ class Key(NamedTuple):
     time_limit: str
     iteration_limit: str
     threads: str
-    fingerprint: str  # of the shop's numbers, so that an edited file is solved again
+    fingerprint: str  # of the shop's numbers and rules, so that an edited file is solved again
 
 
 class Outcome(NamedTuple):
-    value: Number | None  # None where the peer found no schedule
+    value: Number | None  # None where the run found no schedule
     lower_bound: Number
     seconds: float
     iterations: int

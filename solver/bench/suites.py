@@ -8,6 +8,8 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 from pathlib import Path
 
+import numpy as np
+
 from solver.bench.methods import split_settings
 from solver.bench.tables import is_pmosp_table, pmosp_shops
 from solver.formats.detect import examine
@@ -17,6 +19,7 @@ from solver.formats.reading import Options
 from solver.instances.generators import GENERATORS, generator_named
 from solver.instances.library import library_names, load
 from solver.model.errors import InputError
+from solver.model.features import WITHOUT_RULES
 from solver.model.instance import Instance
 from solver.search.params import Parameter
 
@@ -55,8 +58,16 @@ class Case:
     def fingerprint(self) -> str:
         shop = self.shop
         numbers = (shop.times.tolist(), shop.machines, shop.releases, shop.dues, shop.weights)
+        # The clock places the opening hours. A shop without rules keeps its key in older result files.
+        rules = {field.name: _listed(field.argument(shop)) for field in shop.beyond(WITHOUT_RULES)}
+        text = repr(numbers) + (repr((rules, shop.hours and shop.clock.arguments())) if rules else "")
         # The letter keeps spreadsheets from taking it for a number.
-        return "x" + hashlib.sha256(repr(numbers).encode()).hexdigest()[:11]
+        return "x" + hashlib.sha256(text.encode()).hexdigest()[:11]
+
+
+def _listed(argument: object) -> object:
+    """The text of a large array leaves out its middle."""
+    return argument.tolist() if isinstance(argument, np.ndarray) else argument
 
 
 def cases_named(sources: Iterable[str], on_notes: OnNotes = lambda file, notes: None) -> list[Case]:

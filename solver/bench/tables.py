@@ -10,8 +10,8 @@ from solver.model.instance import Instance
 _PMOSP_COLUMNS = {"name", "jobs", "machines", "times"}
 
 
-def rows_by_name(path: Path) -> dict[str, dict[str, str]]:
-    """Column names are in lower case."""
+def rows_by_name(path: Path, objective: str | None = None) -> dict[str, dict[str, str]]:
+    """Column names are in lower case. A row whose column `objective` names another goal is left out."""
     try:
         lines = path.read_text(encoding="utf-8-sig", errors="replace").splitlines()
         header, *rows = list(csv.reader(line for line in lines if line and not line.startswith("#"))) or [[]]
@@ -23,6 +23,8 @@ def rows_by_name(path: Path) -> dict[str, dict[str, str]]:
     table: dict[str, dict[str, str]] = {}
     for cells in rows:
         row = dict(zip(columns, [cell.strip() for cell in cells] + [""] * len(columns), strict=False))
+        if objective and row.get("objective") not in (None, "", objective):
+            continue
         if table.setdefault(row["name"], row) is not row:
             raise InputError(f"{path} has two rows named {row['name']!r}.")
     return table

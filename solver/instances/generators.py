@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from solver.instances import synthetic, taillard
+from solver.instances import clinic, synthetic, taillard, workshop
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.search.params import Parameter, describe, param, parse
@@ -43,10 +43,19 @@ class TaillardParams:
     centers: int = synthetic.centers_param(4)
     seed: int = _taillard_seed(1166510396, "Time seed", "The paper's time seed, which draws the times.")
     machine_seed: int = _taillard_seed(164000672, "Machine seed", "Deals each job's times to the machines.")
+    order: str = param(
+        "open",
+        "Order",
+        "open: any order. job: each job keeps the route drawn for it. flow: all take the same route.",
+        choices=("open", "job", "flow"),
+    )
 
 
 def _taillard_shop(params: TaillardParams, name: str) -> Instance:
-    return taillard.open_shop(params.jobs, params.centers, params.seed, params.machine_seed, name)
+    if params.order == "flow":
+        return taillard.flow_shop(params.jobs, params.centers, params.seed, name)
+    make = taillard.job_shop if params.order == "job" else taillard.open_shop
+    return make(params.jobs, params.centers, params.seed, params.machine_seed, name)
 
 
 GENERATORS = (
@@ -62,8 +71,16 @@ GENERATORS = (
         "Clinic day",
         "Patients arrive one after another from 8:00, each with a due time and a weight, and visit most of "
         "the stations. Slow stations have several rooms.",
-        synthetic.ClinicParams,
-        synthetic.clinic_shop,
+        clinic.ClinicParams,
+        clinic.clinic_shop,
+    ),
+    Generator(
+        "workshop",
+        "Workshop weeks",
+        "Orders arrive over some weeks, each with a due time and a part of its route fixed. The shop opens "
+        "from Monday to Friday, with a lunch break, and work at every second center can pause.",
+        workshop.WorkshopParams,
+        workshop.workshop,
     ),
     Generator(
         "pmosp",

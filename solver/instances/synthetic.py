@@ -22,6 +22,9 @@ class Dice:
     def between(self, low: int, high: int) -> int:
         return low + int(self._random() * (high - low + 1))
 
+    def weight(self) -> int:
+        return (1, 1, 1, 2, 3, 5)[self.between(0, 5)]
+
     def skip_some(self, times: list[int], share: float) -> list[int]:
         """Zero each time with that chance, but leave the job at least one operation."""
         kept = [0 if self._random() < share else time for time in times]
@@ -39,7 +42,9 @@ def centers_param(default: int) -> int:
     return param(default, "Centers", "How many centers.", low=1, high=limits.MAX_CENTERS)
 
 
-def _machines(default: int, help: str = "Each center gets from 1 to this many identical machines.") -> int:
+def machines_param(
+    default: int, help: str = "Each center gets from 1 to this many identical machines."
+) -> int:
     return param(default, "Most machines", help, low=1, high=1000)
 
 
@@ -47,11 +52,11 @@ def _longest(default: int) -> int:
     return param(default, "Longest time", "No operation takes more.", low=1, high=limits.MAX_TIME)
 
 
-def _skipped(default: float) -> float:
+def skipped_param(default: float) -> float:
     return param(default, "Skipped share", "The chance that a job skips a center.", high=0.95)
 
 
-def _seed() -> int:
+def seed_param() -> int:
     return param(1, "Seed", "The same seed and settings give the same shop on every computer.")
 
 
@@ -61,15 +66,15 @@ class UniformParams:
     centers: int = centers_param(10)
     shortest: int = param(1, "Shortest time", "No operation takes less.", low=1, high=limits.MAX_TIME)
     longest: int = _longest(100)
-    machines: int = _machines(1)
-    skipped: float = _skipped(0.0)
+    machines: int = machines_param(1)
+    skipped: float = skipped_param(0.0)
     balanced: bool = param(
         False,
         "Balanced",
         "Shorten the times of the busier centers until all machines have about the same load. "
         "With no single bottleneck, a shop is much harder.",
     )
-    seed: int = _seed()
+    seed: int = seed_param()
 
 
 def uniform_shop(params: UniformParams, name: str) -> Instance:
@@ -106,7 +111,7 @@ class LiawParams:
         "III: the same for each machine.",
         choices=("I", "II", "III"),
     )
-    seed: int = _seed()
+    seed: int = seed_param()
 
 
 def liaw_shop(params: LiawParams, name: str) -> Instance:
@@ -131,9 +136,11 @@ def liaw_shop(params: LiawParams, name: str) -> Instance:
 class PmospParams:
     jobs: int = param(0, "Jobs", "How many jobs; 0 for as many as there are machines.", high=limits.MAX_JOBS)
     centers: int = centers_param(4)
-    machines: int = _machines(10, "The slowest center gets this many machines, the others in proportion.")
+    machines: int = machines_param(
+        10, "The slowest center gets this many machines, the others in proportion."
+    )
     longest: int = _longest(15)
-    seed: int = _seed()
+    seed: int = seed_param()
 
 
 def pmosp_shop(params: PmospParams, name: str) -> Instance:
@@ -146,47 +153,3 @@ def pmosp_shop(params: PmospParams, name: str) -> Instance:
 def proportionate_shop(jobs: int, times: list[int], machines: list[int], name: str) -> Instance:
     limits.check_size(jobs, len(times))
     return Instance([times] * jobs, machines, name=name)
-
-
-@dataclass(frozen=True)
-class ClinicParams:
-    jobs: int = jobs_param(30)
-    centers: int = centers_param(8)
-    machines: int = _machines(4)
-    skipped: float = _skipped(0.25)
-    load: float = param(
-        1.1,
-        "Load",
-        "How fast patients arrive. At 1 the busiest center just keeps up; above that, queues grow.",
-        low=0.1,
-        high=100,
-    )
-    seed: int = _seed()
-
-
-def clinic_shop(params: ClinicParams, name: str) -> Instance:
-    limits.check_size(params.jobs, params.centers)
-    dice = Dice("clinic", params.jobs, params.centers, params.seed)
-    machines = [dice.between(1, params.machines) for _ in range(params.centers)]
-    # Slow examinations have more rooms, so that no single center decides the day.
-    usual = [count * dice.between(6, 10) for count in machines]
-    times = [
-        dice.skip_some([dice.between(time - time // 2, time + time // 2) for time in usual], params.skipped)
-        for _ in range(params.jobs)
-    ]
-    columns = zip(*times, strict=True)
-    busiest = max(sum(column) / count for column, count in zip(columns, machines, strict=True))
-    arrivals = sorted(5 * dice.between(0, int(busiest / params.load) // 5) for _ in times)
-    releases = [arrival - arrivals[0] for arrival in arrivals]
-    stays = [sum(row) * dice.between(100, 160) // 100 for row in times]
-    return Instance(
-        times,
-        machines,
-        job_names=[f"Patient {job + 1}" for job in range(params.jobs)],
-        center_names=[f"Station {center + 1}" for center in range(params.centers)],
-        releases=releases,
-        dues=[release + stay + -stay % 5 for release, stay in zip(releases, stays, strict=True)],
-        weights=[(1, 1, 1, 2, 3, 5)[dice.between(0, 5)] for _ in times],
-        start_time="8:00",
-        name=name,
-    )

@@ -1,5 +1,7 @@
 """Taillard's generator (Benchmarks for basic scheduling problems, 1993)."""
 
+from itertools import pairwise
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -41,6 +43,16 @@ def times_and_machines(
 def open_shop(jobs: int, machines: int, time_seed: int, machine_seed: int, name: str = "") -> Instance:
     times, routes = times_and_machines(jobs, machines, time_seed, machine_seed)
     return Instance(np.take_along_axis(times, np.argsort(routes, axis=1), axis=1), name=name)
+
+
+def job_shop(jobs: int, machines: int, time_seed: int, machine_seed: int, name: str = "") -> Instance:
+    _, routes = times_and_machines(jobs, machines, time_seed, machine_seed)
+    order = [(job, *pair) for job, route in enumerate(routes.tolist()) for pair in pairwise(route)]
+    return open_shop(jobs, machines, time_seed, machine_seed, name).replace(job_order=order)
+
+
+def flow_shop(jobs: int, machines: int, time_seed: int, name: str = "") -> Instance:
+    return Instance(flow_shop_times(jobs, machines, time_seed), order=pairwise(range(machines)), name=name)
 
 
 def flow_shop_times(jobs: int, machines: int, time_seed: int) -> NDArray[np.int64]:

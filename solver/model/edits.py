@@ -1,6 +1,8 @@
 """A shop while it is being changed. Every field is carried along, whether or not the editor knows it."""
 
+from collections import defaultdict
 from collections.abc import Collection, Sequence
+from itertools import product
 from typing import Any
 
 from numpy.typing import NDArray
@@ -58,8 +60,28 @@ class ShopEdit:
         """`sources` has the old index of each job or center to be, or -1 for a new one."""
         if not sources:
             raise InputError(f"A shop needs at least one {axis.value}.")
+        if axis is Holds.CENTER:
+            for center in set(range(len(self.center_names))) - set(sources):
+                self._bridge(center)
         for field in self._kind.fields():
             self.values[field.name] = field.rearranged(self.values[field.name], axis, sources)
+
+    def _bridge(self, center: int) -> None:
+        """Chains of order rules hold through a center that is removed, as through one that a job skips."""
+        order, job_order = self.values["order"], self.values["job_order"]
+        before: defaultdict[int | None, list[int]] = defaultdict(list)
+        after: defaultdict[int | None, list[int]] = defaultdict(list)
+        for job, first, second in [*((None, *pair) for pair in order), *job_order]:
+            if second == center:
+                before[job].append(first)
+            elif first == center:
+                after[job].append(second)
+        for_all = list(product(before[None], after[None]))
+        for job in sorted(job for job in before.keys() | after.keys() if job is not None):
+            pairs = product(before[None] + before[job], after[None] + after[job])
+            job_order += [(job, *pair) for pair in pairs if pair not in for_all]
+        self.values["order"] = list(dict.fromkeys(order + for_all)) if for_all else order
+        self.values["job_order"] = list(dict.fromkeys(job_order))
 
     def convert_times(self, convert: Conversion) -> None:
         """Give every moment and every length of time a new number, as for another unit or start of day."""

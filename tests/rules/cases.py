@@ -7,7 +7,20 @@ from random import Random
 import solver
 from tests.rules.brute_force import optima, random_schedule
 from tests.rules.checker import Checker
-from tests.rules.tiny_shops import tiny_shop
+from tests.rules.tiny_shops import RULES, tight_shop, tiny_shop
+
+# Narrow mixes reach the methods that know only some rules. None stands for pins that are hard to keep.
+MIXES = (
+    RULES,
+    None,
+    ("order", "job_order"),
+    RULES,
+    ("order", "job_order", "walking", "cleaning"),
+    None,
+    ("unequal", "closed", "pins"),
+    RULES,
+    ("away", "pins", "history", "cleaning", "job_order"),
+)
 
 
 def seeds(count):
@@ -22,15 +35,21 @@ def case(seed, operations=6):
 
 
 @cache
-def solved_case(seed):
-    """With the optimum of each goal, or None."""
-    shop, checker = case(seed)
-    return shop, checker, optima(checker)
+def _scheduled(seed):
+    shop, checker = case(seed, 8)
+    placed = random_schedule(checker, Random(seed), tries=5)
+    return placed and (checker, sorted(placed), solver.Schedule(shop, checker.in_units(placed)))
 
 
 def scheduled(count):
     """The checker, a random schedule in its ticks, the same as a `Schedule`, and a source of randomness."""
-    for seed in seeds(count):
-        (shop, checker), random = case(seed, 8), Random(seed)
-        if placed := random_schedule(checker, random):
-            yield checker, sorted(placed), solver.Schedule(shop, checker.in_units(placed)), random
+    return ((*found, Random(seed)) for seed in seeds(count) if (found := _scheduled(seed)))
+
+
+@cache
+def solved(seed):
+    """A shop, its checker, and each goal's optimum or None. The mixes take turns."""
+    mix = MIXES[seed % len(MIXES)]
+    arguments = tiny_shop(seed, mix) if mix else tight_shop(seed)
+    checker = Checker(arguments)
+    return solver.Instance(**arguments), checker, optima(checker)

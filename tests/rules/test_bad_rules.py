@@ -89,12 +89,13 @@ def test_the_orders_of_single_jobs_have_a_limit():
 
 
 JUNK = [
-    None, True, -1, 0, 1, 2, 7, 0.5, 1e-9, 10**9, -(10**9), 10**30, 10**400, float("nan"), float("inf"), 1j, "", " ",
-    "x", "1", "8:00", "24:00", "25:61", "-1:00", "47:59", "8:00:01", "Mon", "Mon-", "2026-03-02", "2026-03-02 9:00",
-    "9999-12-31 23:59", "0001-01-01", "\0", "\ud800", b"8:00", [], [[]], [None], [0, 1], [[0, 1]], [[[1]]], {}, {0: 1},
-    {1}, object(), np.array(1), np.array([1, 2]), np.ones((2, 2)), np.int8(1), np.float32(0.5), np.str_("Job 1"),
-    np.datetime64("NaT", "s"), datetime.date(2026, 3, 2), datetime.time(9), datetime.datetime(2026, 3, 2, 9),
-    datetime.datetime(2026, 3, 2, tzinfo=datetime.UTC), datetime.timedelta(hours=1), range(2),
+    None, True, -1, 0, 1, 2, 7, 0.5, 1e-9, 10**9, -(10**9), 10**30, 10**400, float("nan"), float("inf"), 1j,
+    "", " ", "x", "1", "8:00", "24:00", "25:61", "-1:00", "47:59", "8:00:01", "Mon", "Mon-", "2026-03-02",
+    "2026-03-02 9:00", "9999-12-31 23:59", "0001-01-01", "\0", "\ud800", b"8:00", [], [[]], [None], [0, 1],
+    [[0, 1]], [[[1]]], {}, {0: 1}, {1}, object(), np.array(1), np.array([1, 2]), np.ones((2, 2)),
+    np.int8(1), np.float32(0.5), np.str_("Job 1"), np.datetime64("NaT", "s"), datetime.date(2026, 3, 2),
+    datetime.time(9), datetime.datetime(2026, 3, 2, 9), datetime.datetime(2026, 3, 2, tzinfo=datetime.UTC),
+    datetime.timedelta(hours=1), range(2),
 ]  # fmt: skip
 RULE_NAMES = [
     "order", "job_order", "walking", "cleaning", "closed", "hours", "start_date", "pausable", "away", "times",

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 import solver
-from solver import InputError, Instance, Schedule
+from solver import Instance, Schedule
 from solver.formats.project.contents import Project
 from solver.formats.project.file import load_project, project_from_bytes, project_to_bytes
 from solver.formats.project.shop import shop_json
@@ -72,13 +72,8 @@ def test_underway_takes_a_schedule_from_before_an_edit():
                 postponed = shop.releases[job] > max(op.start, old.releases[op.job])
                 expected |= set() if postponed else {(job, center, op.machine, op.start)}
         assert set(shop.pins) == expected, (checker.arguments, shop.arguments())
-        try:
-            carried = retime(schedule, shop)
-        except InputError as error:
-            assert "late for its pin" in str(error)
-        else:
-            if carried is not None:
-                Checker(shop_json(shop)).assert_valid(carried.operations)
+        if carried := retime(schedule, shop):
+            Checker(shop_json(shop)).assert_valid(carried.operations)
 
 
 def test_rules_follow_their_jobs_and_centers_through_an_edit():

@@ -35,6 +35,26 @@ def tiny_shop(seed, rules=RULES, operations=6):
     return draw.arguments
 
 
+def tight_shop(seed, operations=6):
+    """With pins behind order rules, so early that there is often no schedule."""
+    random = Random(seed)
+    others = [
+        rule for rule in RULES if rule not in ("hours", "history", "pins", "now") and random.random() < 0.3
+    ]
+    while True:
+        draw = _Draw(random, {random.choice(["order", "job_order"]), *others}, operations)
+        checker = Checker(draw.arguments)
+        for job in checker.jobs:
+            for before, after in sorted(checker.before[job]):
+                soonest = checker.units(checker.releases[job] + min(filter(None, checker.times[job, before])))
+                if (job, before) not in Checker(draw.arguments).pins and random.random() < 0.7:
+                    draw.try_pin(
+                        job, after, random.randrange(draw.machines[after]), soonest + draw.time(0, 5)
+                    )
+        if "pins" in draw.arguments:
+            return draw.arguments
+
+
 class _Draw:
     def __init__(self, random, rules, operations):
         self.random = random

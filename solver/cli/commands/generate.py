@@ -4,13 +4,19 @@ import argparse
 
 from solver.cli.source import report
 from solver.formats.files.atomic import check_writable, write_bytes
+from solver.formats.files.json_values import json_text
 from solver.formats.files.page_writer import csv_bytes
-from solver.formats.tables.shop_writer import shop_rows
-from solver.formats.writing import SHOP_FORMATS, write_shop
+from solver.formats.project.shop import shop_json
+from solver.formats.tables.shop_writer import TABLE_HOLDS, shop_rows
+from solver.formats.writing import SHOP_FORMATS, checked_suffix, write_shop
 from solver.instances.generators import GENERATORS, Generator
 from solver.instances.taillard import flow_shop_text, job_shop_text
+from solver.model.errors import InputError
+from solver.model.instance import Instance
 
 HELP = "Make a random shop."
+
+_FORMATS = {**SHOP_FORMATS, ".json": "JSON"}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -29,12 +35,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
             kind.add_argument(
                 "--problem",
                 choices=("open", "flow", "job"),
-                help="Flow and job shops are written as text with their lower bound, for other tools.",
+                help="Flow and job shops are written as text with their lower bound, for other tools. "
+                "To solve them here, use --order.",
             )
         kind.add_argument(
             "--output",
             metavar="FILE",
-            help=f"Where to write it: {', '.join(SHOP_FORMATS)}. Default: print it.",
+            help=f"Where to write it: {', '.join(_FORMATS)} or .openshop. Default: print it.",
         )
 
 
@@ -45,6 +52,8 @@ def run(arguments: argparse.Namespace) -> int:
         check_writable(arguments.output)
     if arguments.problem != "open":
         params = generator.parse(settings)
+        if params.order != "open":
+            raise InputError("Give either --problem, for text, or --order, for a shop to solve.")
         text = (
             flow_shop_text(params.jobs, params.centers, params.seed)
             if arguments.problem == "flow"
@@ -54,8 +63,18 @@ def run(arguments: argparse.Namespace) -> int:
             print(text, end="")
         else:
             write_bytes(arguments.output, text.encode())
-    elif arguments.output is None:
-        print(*csv_bytes(shop_rows(generator.generate(settings))).decode("utf-8-sig").splitlines(), sep="\n")
     else:
-        report(arguments.output, write_shop(generator.generate(settings), arguments.output))
+        _write(generator.generate(settings), arguments.output)
     return 0
+
+
+def _write(shop: Instance, output: str | None) -> None:
+    """What is printed is a table, unless that would leave something out."""
+    if output is None and set(shop.used_fields) <= {*TABLE_HOLDS, Instance.name}:
+        print(*csv_bytes(shop_rows(shop)).decode("utf-8-sig").splitlines(), sep="\n")
+    elif output is None:
+        print(json_text(shop_json(shop)))
+    elif checked_suffix(output, _FORMATS) == ".json":
+        write_bytes(output, f"{json_text(shop_json(shop))}\n".encode())
+    else:
+        report(output, write_shop(shop, output))

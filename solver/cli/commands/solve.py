@@ -10,14 +10,19 @@ from solver.algorithms.solve import solve
 from solver.bench.methods import split_settings
 from solver.cli.describe import result_lines, schedule_lines
 from solver.cli.source import add_reading_flags, report, shop_from_arguments
+from solver.cli.start import at_time, schedule_in
 from solver.cli.status import progress_line, stopped_by_interrupt
 from solver.formats.files.atomic import check_writable
 from solver.formats.project.contents import PROJECT_SUFFIX, Project, SolveSettings
 from solver.formats.project.file import save_project
+from solver.formats.reading import Options
 from solver.formats.schedules.writer import schedule_json
 from solver.formats.writing import SCHEDULE_FORMATS, checked_suffix, write_schedule
 from solver.model.errors import InputError
+from solver.model.instance import Instance
 from solver.model.objective import Objective
+from solver.model.retime import retime
+from solver.model.schedule import Schedule
 from solver.search.control import Control
 from solver.search.params import parse
 from solver.search.result import Result
@@ -51,6 +56,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
         metavar="KEY=VALUE",
         help="a parameter of the method; repeatable",
     )
+    add("--start", metavar="SCHEDULE", help="a schedule or project to improve; it may be from before an edit")
+    add(
+        "--now",
+        metavar="TIME",
+        help="such as 90, 10:30 or '2026-03-02 10:30'. What --start, or the project, starts earlier stands",
+    )
     add("--output", metavar="FILE", help="write the schedule as .csv, .xlsx or .json, or a .openshop project")
     add("--json", action="store_true", help="print one JSON object")
     add_reading_flags(parser)
@@ -66,16 +77,39 @@ def run(arguments: argparse.Namespace) -> int:
         )
     if arguments.output is not None:
         _check_output(arguments.output, arguments.source)
+    shop, start = _starting_point(project, settings, arguments)
     control = Control()
     with stopped_by_interrupt(control), progress_line() as on_progress:
-        result = solve(project.shop, **settings.arguments(), on_progress=on_progress, control=control)
+        result = solve(shop, **settings.arguments(), start=start, on_progress=on_progress, control=control)
     # Whichever of the file and the output stream fails, the other still gets the result.
     try:
         if arguments.output is not None:
-            _write(result, dataclasses.replace(project, settings=settings), arguments.output)
+            _write(result, dataclasses.replace(project, shop=shop, settings=settings), arguments.output)
     finally:
         _print(result, arguments)
     return 0
+
+
+def _starting_point(
+    project: Project, settings: SolveSettings, arguments: argparse.Namespace
+) -> tuple[Instance, Schedule | None]:
+    """The shop to solve, and the schedule of it that the search starts from."""
+    shop, earlier = project.shop, None
+    if arguments.start is not None:
+        earlier = schedule_in(arguments.start, shop, Options(decimal=arguments.decimal))
+    if arguments.now is not None:
+        earlier = earlier or project.schedule
+        shop = at_time(shop, earlier, arguments.now)
+        # A method that builds in one pass takes only the history.
+        if not algorithm_named(settings.algorithm).iterative:
+            return shop, None
+    if earlier is None or settings.objective.why_not(shop):
+        return shop, None
+    start = retime(earlier, shop, settings.objective)
+    if start is None:
+        why = "It misses a pin, or has no operation of this shop, so the search starts afresh."
+        report(arguments.start or arguments.source, [f"The schedule cannot be carried over. {why}"])
+    return shop, start
 
 
 def _settings(defaults: SolveSettings, arguments: argparse.Namespace) -> SolveSettings:
