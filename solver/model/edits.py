@@ -69,9 +69,9 @@ class ShopEdit:
     def _bridge(self, center: int) -> None:
         """Chains of order rules hold through a center that is removed, as through one that a job skips."""
         order, job_order = self.values["order"], self.values["job_order"]
-        before: defaultdict[int | None, list[int]] = defaultdict(list)
-        after: defaultdict[int | None, list[int]] = defaultdict(list)
-        for job, first, second in [*((None, *pair) for pair in order), *job_order]:
+        before: defaultdict[Any, list[Any]] = defaultdict(list)
+        after: defaultdict[Any, list[Any]] = defaultdict(list)
+        for job, first, second in [(None, *pair) for pair in order] + job_order:
             if second == center:
                 before[job].append(first)
             elif first == center:

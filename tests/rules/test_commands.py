@@ -7,9 +7,14 @@ import pytest
 
 import solver
 from solver.cli.main import main
+from solver.cli.start import schedule_in
 from solver.formats.project.file import load_project
 from solver.formats.project.shop import shop_json
+from solver.formats.reading import Options
 from solver.instances.generators import generator_named
+from solver.model.objective import Objective
+from solver.model.retime import retime
+from tests.rules.cases import scheduled
 from tests.rules.checker import Checker
 
 QUICK = ["--algorithm", "rebuild", "--iterations", "50"]
@@ -159,3 +164,17 @@ def test_a_workshop_spans_its_weeks_and_pauses_overnight():
     Checker(shop_json(shop)).assert_valid(schedule.operations)
     assert 14 * 1440 < max(shop.releases) < 19 * 1440
     assert any(op.end - op.start > shop.times[op.job, op.center] + 900 for op in schedule.operations)
+
+
+def test_a_valid_schedule_comes_back_from_its_file_no_worse():
+    for checker, placed, schedule, random in scheduled(60):
+        solver.write(schedule, name := random.choice(["plan.csv", "plan.json"]))
+        shop, goal = schedule.instance, Objective(random.choice(checker.objectives))
+        read, now = (
+            schedule_in(name, shop, Options()),
+            checker.units(max(checker.now, random.choice(placed).start)),
+        )
+        assert read.operations == schedule.operations, checker.arguments
+        assert shop.underway(read, now) == shop.underway(schedule, now), checker.arguments
+        for target in shop, shop.underway(read, now):
+            assert retime(read, target, goal).value(goal) <= schedule.value(goal), checker.arguments
