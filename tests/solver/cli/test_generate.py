@@ -10,10 +10,10 @@ from solver.instances.generators import GENERATORS
 @pytest.mark.parametrize("generator", GENERATORS, ids=lambda generator: generator.name)
 def test_the_file_and_the_printed_table_read_back_as_the_generators_shop(generator, tmp_path, capsys):
     words = ["generate", generator.name, "--jobs", "5", "--centers", "3", "--seed", "9"]
-    assert main([*words, "--output", str(tmp_path / "saved.xlsx")]) == main(words) == 0
+    assert main([*words, "--output", str(tmp_path / "saved.openshop")]) == main(words) == 0
     (tmp_path / "printed.csv").write_text(capsys.readouterr().out, encoding="utf-8")
     shop = generator.generate({"jobs": 5, "centers": 3, "seed": 9})
-    assert solver.read(tmp_path / "saved.xlsx") == solver.read(tmp_path / "printed.csv") == shop
+    assert solver.read(tmp_path / "saved.openshop") == solver.read(tmp_path / "printed.csv") == shop
 
 
 @pytest.mark.parametrize(
