@@ -183,10 +183,8 @@ class ClockEdit(ShopEdit):
         self.values[JobField.RELEASE] = [new.from_seconds(time) if time > 0 else 0 for time in arrivals]
         self.early = {job: -time for job, time in enumerate(arrivals) if stated and time <= 0}
         if count := sum(map(bool, self.early.values())):
-            self.note = (
-                f"{count_of(count, 'job')} would arrive before {new.moment(0)}. Plans and saved files "
-                "have them arrive then; an earlier start brings their times back."
-            )
+            jobs, start = count_of(count, "job"), new.moment(0)
+            self.note = f"{jobs} would arrive before {start}: plans and saved files have them arrive then."
 
 
 def _seconds_of(clock: Clock, moment: Number) -> Fraction:

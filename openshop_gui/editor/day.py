@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QDate, QSignalBlocker, QTime, Slot
-from PySide6.QtGui import QAction
+from PySide6.QtCore import QDate, QSignalBlocker, Qt, QTime, Slot
+from PySide6.QtGui import QAction, QTextCharFormat
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDateEdit, QTimeEdit
 
 from openshop_gui.controls import MARGIN, ScrollingPanel, action, form_layout
@@ -51,6 +51,9 @@ class DayPanel(ScrollingPanel):
         self.date.setDisplayFormat("d MMM yyyy")
         self.date.setKeyboardTracking(False)
         self.date.setAccessibleName("Start date")
+        calendar = self.date.calendarWidget()
+        for day in (Qt.DayOfWeek.Saturday, Qt.DayOfWeek.Sunday):
+            calendar.setWeekdayTextFormat(day, QTextCharFormat())  # Qt's red cannot be read in the dark
         self.twelve_hour = QCheckBox("Show a 12-hour clock (1:30 pm)")
         self.twelve_hour.setToolTip(
             plain_tip("For every shop. Spreadsheets and other data files keep 13:30.")
@@ -75,6 +78,8 @@ class DayPanel(ScrollingPanel):
         self.start.timeChanged.connect(self._set_start)
         self.has_date.clicked.connect(self._set_date)
         self.date.dateChanged.connect(self._set_date)
+        for chosen in (calendar.clicked, calendar.activated):
+            chosen.connect(self._set_date, Qt.ConnectionType.QueuedConnection)
         self.twelve_hour.clicked.connect(self._set_twelve_hour)
         document.shop_changed.connect(self._follow)
         self._follow()
@@ -113,6 +118,8 @@ class DayPanel(ScrollingPanel):
 
     @Slot()
     def _set_date(self) -> None:
+        if self.date.calendarWidget().isVisible():
+            return  # leafing through it chooses nothing yet
         chosen, old = self.date.date(), self._document.shop.clock.date
         date = (
             datetime.date(chosen.year(), chosen.month(), chosen.day()) if self.has_date.isChecked() else None

@@ -16,6 +16,7 @@ from openshop_gui.editor.matrix_frame import MatrixFrame
 from openshop_gui.editor.matrix_table import MatrixTable
 from openshop_gui.editor.questions import ask_date_order
 from solver import InputError, Instance
+from solver.model.daytime import display
 from solver.model.fields import labels
 from solver.model.written import AmbiguousDate
 
@@ -34,6 +35,7 @@ class MatrixPanel(QWidget):
         self._make_actions()
         self._fields = document.state.fields
         self._centers_named = document.shop.center_names
+        self._style = (True, False)
         self._unit = muted_label()
         heading = QHBoxLayout()
         heading.addWidget(bold_label("Processing times"))
@@ -113,7 +115,10 @@ class MatrixPanel(QWidget):
             # An empty column was asked for, and may have appeared out of view.
             column = self._document.state.columns.index(added[0])
             self.table.select_cells(QRect(column, 0, 1, 1))
-        reshaped = (fields, self._document.shop.center_names) != (self._fields, self._centers_named)
+        # Weekdays, and am and pm, widen the columns of moments.
+        style = (self._document.shop.start_date is None, display.twelve_hour)
+        before = (self._fields, self._centers_named, self._style)
+        reshaped, self._style = (fields, self._document.shop.center_names, style) != before, style
         self._fields, self._centers_named = fields, self._document.shop.center_names
         if reshaped:
             self.reshaped.emit()

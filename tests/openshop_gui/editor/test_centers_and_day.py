@@ -179,3 +179,15 @@ def test_the_twelve_hour_clock_is_remembered_and_changes_no_shop(user, window, d
     assert (shown(window, 3)[0], document.modified) == ("1:30 pm", False)
     display.twelve_hour = False
     assert user.open_window().day.twelve_hour.isChecked()
+
+
+def test_leafing_through_the_calendar_changes_nothing_until_a_day_is_chosen(user, window, document):
+    user.load(solver.Instance([[20]], dues=["Wed 9:00"], start_time="8:00", start_date="2026-03-02"))
+    user.tab("Day")
+    box = window.day.date
+    user.click(box, QPoint(box.width() - 6, box.height() // 2))
+    box.calendarWidget().setSelectedDate(QDate(2026, 4, 2))
+    assert (box.calendarWidget().isVisible(), document.shop.start_date) == (True, "2026-03-02")
+    user.will_click("Move Them")
+    box.calendarWidget().activated.emit(QDate(2026, 4, 2))
+    user.wait_until(lambda: document.shop.start_date == "2026-04-02")
