@@ -68,6 +68,11 @@ class Document(QObject):
         return self.live.schedule if self.live else self.state.schedule
 
     @property
+    def searching(self) -> bool:
+        """Whether `live` has a schedule of its own. While a finished run is played, it has none."""
+        return self.live is not None and self.live.schedule is not self.state.schedule
+
+    @property
     def lower_bound(self) -> Number:
         """The best bound that is known for the shop and `state.measure`."""
         shop, measure = self.shop, self.state.measure
@@ -86,12 +91,13 @@ class Document(QObject):
     @property
     def needs_saving(self) -> bool:
         """Whether closing would lose work. One short run of a built-in shop, as it came, is none."""
-        if not (self.modified or self.live):
+        if not (self.modified or self.searching):
             return False
         start, state = self._built_in, self.state
         if start is None or state.shop is not start.shop or state.origin is Origin.MOVED:
             return True
-        seconds = [*(result.seconds for result in self.results), *([self.live.seconds] if self.live else [])]
+        seconds = [result.seconds for result in self.results]
+        seconds += [self.live.seconds] if self.live and self.searching else []
         changed = (state.settings, state.fields) != (start.settings, start.fields)
         return len(seconds) > (0 if changed else 1) or sum(seconds) >= _SECONDS_WORTH_KEEPING
 
@@ -183,7 +189,7 @@ class Document(QObject):
             )
             changes = {"settings": settings, "wanted_fields": wanted, "early": early, **changes}
             changes["schedule"] = schedule
-            if self.live or not same_problem(shop, self.shop):
+            if self.searching or not same_problem(shop, self.shop):
                 changes = {"origin": Origin.RETIMED, "result": None, **changes}
             self.change(label, shop=shop, **changes)
         else:

@@ -23,6 +23,7 @@ from openshop_gui.document.cells import cell_text, checked_number
 from openshop_gui.document.document import Document
 from openshop_gui.editor.questions import may_equalise
 from openshop_gui.editor.spreadsheet import Index, SheetDelegate, SheetModel, Spreadsheet
+from openshop_gui.views.copying import CopyingTable
 from solver import InputError
 from solver.model.clock import Clock
 from solver.model.limits import MAX_JOBS
@@ -88,6 +89,10 @@ class _CentersModel(SheetModel):
             self.announce_all()
 
 
+class _CentersTable(Spreadsheet, CopyingTable):
+    """Typed into like the matrix, and copied like the tables of a schedule."""
+
+
 class _StepperDelegate(SheetDelegate):
     """A count between a minus and a plus button."""
 
@@ -133,11 +138,10 @@ class CentersPanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.table = Spreadsheet(_CentersModel(document))
+        self.table = _CentersTable(_CentersModel(document))
         self.table.setAccessibleName("Centers")
         self.table.setItemDelegate(SheetDelegate(self.table))
         self.table.setItemDelegateForColumn(MACHINES, _StepperDelegate(self.table))
-        self.table.setSelectionMode(Spreadsheet.SelectionMode.SingleSelection)
         self.table.setTabKeyNavigation(False)
         self.table.verticalHeader().hide()
         self.proportionate = QCheckBox("Same time for every job (PMOSP)")

@@ -130,7 +130,7 @@ class _Axis:
             if set(known) == present:
                 return self._picked(values, labels, known, place)
         choices = [*(self._labels if self._named else ()), *(() if numbered else names)]
-        if default or not choices:
+        if not choices or (default and len(values) == len(choices[0])):
             return values
         known = max(choices, key=lambda choice: len(present.intersection(choice)))
         if not (present <= set(known) or present >= set(known)):

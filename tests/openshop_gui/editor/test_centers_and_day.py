@@ -1,5 +1,6 @@
 import pytest
 from PySide6.QtCore import QDate, QPoint
+from PySide6.QtGui import QGuiApplication
 
 import solver
 from openshop_gui.document.state import JobField
@@ -191,3 +192,10 @@ def test_leafing_through_the_calendar_changes_nothing_until_a_day_is_chosen(user
     user.will_click("Move Them")
     box.calendarWidget().activated.emit(QDate(2026, 4, 2))
     user.wait_until(lambda: document.shop.start_date == "2026-04-02")
+
+
+def test_the_centers_are_copied_with_their_headings(user, window):
+    user.load(solver.Instance([[1, 2]], [2, 1], center_names=["Lab", "Scan"]))
+    user.click_cell(0, 0, table=window.centers.table)
+    user.press("Ctrl+A", "Ctrl+C")
+    assert QGuiApplication.clipboard().text() == "Center\tMachines\nLab\t2\nScan\t1\n"

@@ -43,6 +43,7 @@ def test_a_series_goes_by_its_labels():
     assert Instance(TIMES, job_names=list("abc"), dues=pd.Series({"c": 3, "a": 1, "b": 2})).dues == (1, 2, 3)
     numbered = FRAME.reset_index(drop=True)
     assert Instance(numbered.sort_values("Lab"), dues=numbered["Lab"]).dues == (5, 10, 15)
+    assert Instance(numbered.iloc[[2, 0]], dues=numbered["Lab"]).dues == (5, 10)
 
 
 def test_a_label_that_fits_nothing_is_refused():
