@@ -122,11 +122,6 @@ class Clock:
         seconds = self._odd_seconds(length)
         return format_number(length) if seconds is None else hours_text(seconds)
 
-    def number_text(self, time: Number) -> str:
-        """For a file: the shortest decimals that read back as exactly this time."""
-        text = format_number(time)
-        return text if float(text) == time or self.nearest(float(text)) == time else repr(float(time))
-
     def moment(self, time: Number) -> str:
         """A point in time to show: `8:25`, `Tue 8:25` or, where the day has no start, a number."""
         if self.start is None:

@@ -184,7 +184,11 @@ def test_an_edit_retimes_the_chart_and_marks_it(user, window, document):
     user.enter(0, 0, "30")
     shown = window.views.chart.schedule
     assert_feasible(document.shop, shown.operations)
-    assert shown.links.machine_pred.tolist() == before.links.machine_pred.tolist()
+    now, was = (
+        sorted(range(1, len(one.job)), key=lambda op: (one.machine_id[op], one.start[op]))
+        for one in (shown, before)
+    )
+    assert now == was
     assert "Shop edited" in [figure.caption for figure in window.summary.figures]
 
 

@@ -71,7 +71,7 @@ def test_what_is_shown_or_saved_reads_back(unit, start, date, twelve_hour, monke
         time = clock.from_seconds(seconds)
         typed = clock.in_context(written_time(clock.moment(time), bare=True, near=clock.date))
         assert clock.since_start(typed) == clock.parse_moment(clock.stamp(time)) == time
-        assert clock.nearest(float(clock.number_text(time))) == time
+        assert clock.nearest(float(format_number(time))) == time
 
 
 def test_days_have_names_where_there_is_a_start_date(monkeypatch):
