@@ -17,11 +17,13 @@ def arcs_text(shop: Instance, arcs: Iterable[Sequence[int]]) -> str:
 def placing(shop: Instance, op: int, side: str, others: Sequence[int]) -> str:
     """For a sentence: `J3 before J1 and J4 at M2`, or `M1 after M2 for J3`."""
     shared, (name, *passed) = _names(shop, (op, *others))
-    return f"{name} {side} {listed(passed)} {'for' if _in_one_job(shop, (op, *others)) else 'at'} {shared}"
+    where = "for" if _in_one_job(shop, (op, *others)) else "at"
+    return f"{name} {side} {listed(passed, ' and ')} {where} {shared}"
 
 
-def listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, (", ".join(parts[:-1]), parts[-1])))
+def listed(parts: Sequence[str], last: str = ", and ") -> str:
+    """The comma keeps a name that ends one clause apart from the name that begins the next."""
+    return last.join(filter(None, (", ".join(parts[:-1]), parts[-1])))
 
 
 def _in_one_job(shop: Instance, ops: Sequence[int]) -> bool:

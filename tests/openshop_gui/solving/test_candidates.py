@@ -5,6 +5,7 @@ from PySide6.QtCore import Qt
 
 from openshop_gui.solving.candidates import CandidatesTable
 from solver.search.moment import Candidate, Moment
+from tests.openshop_gui.shops import ENDLESS, HARD
 from tests.shops import random_schedule, random_shop
 
 SCHEDULE = random_schedule(random_shop(1, 3, 3), 1)
@@ -62,3 +63,18 @@ def test_a_click_points_at_the_operations_of_its_move_and_a_redraw_keeps_the_sel
     assert signal.args == [(1, 2)]
     table.set_moment(Moment(SCHEDULE, candidates=MOVES))
     assert [index.row() for index in table.selectionModel().selectedRows()] == [2]
+
+
+def test_a_search_paused_at_full_speed_lists_the_candidates_of_its_last_move(user, window, document):
+    user.load(HARD)
+    user.settings(**ENDLESS)
+    user.press("F5")
+    user.wait_until(lambda: document.live and document.live.iterations > 1000)
+    user.press("F8")
+    user.wait_until(lambda: document.live.moment)
+    if not document.live.moment.moved:  # a restart
+        user.press("F9")
+        user.wait_until(lambda: document.live.moment.moved)
+    table = window.search.candidates
+    user.wait_until(lambda: table.isVisible() and len(rows(table)) == len(document.live.moment.candidates))
+    assert sum("taken" in row[1].lower() for row in rows(table)) == 1
