@@ -1,136 +1,232 @@
-"""The import preview: how a file or a pasted table was read, and the choices that change the reading."""
+"""The import preview: a sheet with the role of each column, and beside it the shop that comes of them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Slot
+from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import (
     QCheckBox,
-    QComboBox,
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
-    QLabel,
     QPlainTextEdit,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
 
 from openshop_gui.background import in_background
+from openshop_gui.controls import bold_label, muted_label
+from openshop_gui.dialogs.import_answers import ImportAnswers
 from openshop_gui.dialogs.prompts import run_dialog
+from openshop_gui.dialogs.role_table import RoleTable
 from openshop_gui.dialogs.shop_preview import ShopPreview
+from openshop_gui.document import layouts
 from solver import InputError
 from solver.formats.reading import Options, Reading, Unreadable
+from solver.formats.roles import ColumnRole, Layout, RowRole, key_of, lists_operations, numbers_of, row_labels
 
 Reader = Callable[[Options], Reading]
-_SWITCHES = {
-    "header": "First row is a &header",
-    "names": "First column holds &names",
-    "transpose": "&Rows are centers",
-}
+Outcome = Reading | InputError
+
+# What the same headings do not settle: it hangs on the day's values.
+_ASKED_AGAIN = ("choice", "date_order", "decimal", "start_date")
+_GUESS = Options()
+_LABELS = (ColumnRole.NAME, ColumnRole.ID)
+# Of each group, a table has one column at most.
+_SINGLE = (
+    (ColumnRole.RELEASE,),
+    (ColumnRole.DUE,),
+    (ColumnRole.WEIGHT, ColumnRole.RANK),
+    (ColumnRole.DATE,),
+    (ColumnRole.MACHINES,),
+)
 
 
 def read_with_preview(parent: QWidget, title: str, read: Reader, *, always: bool = False) -> Reading | None:
-    """The reading, which the user confirms first wherever there is a choice. None if they cancel."""
+    """The reading, which the user confirms first wherever there is a doubt. None if they cancel."""
+    options, outcome = Options(), attempt(read, Options())
+    first, recalled = _layout(outcome), False
+    if known := layouts.recall(first):
+        options, again = _as_remembered(read, known, outcome)
+        recalled = known.fits(_layout(again))
+        options, outcome = (options, again) if recalled else (Options(), outcome)
+    if isinstance(outcome, Reading):
+        if not (always or (needs_answer(outcome) if recalled else outcome.ambiguous)):
+            layouts.remember(outcome)
+            return outcome
+    elif not (isinstance(outcome, Unreadable) and (outcome.layout or len(outcome.choices) > 1)):
+        raise outcome
+    dialog = ImportDialog(parent, title, read, options, outcome)
+    if not (run_dialog(dialog) and dialog.reading):
+        return None
+    if not dialog.remember.isChecked():
+        layouts.forget(dialog.reading.layout)
+    layouts.remember(dialog.reading, dialog.options, first, confirmed=dialog.remember.isChecked())
+    return dialog.reading
+
+
+def attempt(read: Reader, options: Options) -> Outcome:
     try:
-        reading = in_background(partial(read, Options()))
-    except Unreadable as error:
-        if len(error.choices) < 2:
-            raise
-    else:
-        if not (always or reading.ambiguous or len(reading.choices) > 1):
-            return reading
-    dialog = ImportDialog(parent, title, read)
-    return dialog.reading if run_dialog(dialog) else None
+        return in_background(partial(read, options))
+    except InputError as error:
+        return error
+
+
+def needs_answer(reading: Reading) -> bool:
+    """Whether a doubt is left that no remembered layout can settle."""
+    return not _doubted(reading).isdisjoint(_ASKED_AGAIN)
+
+
+def _doubted(reading: Reading) -> set[str]:
+    return {note.remedy.option for note in reading.notes if note.doubtful and note.remedy}
+
+
+def _layout(outcome: Outcome) -> Layout | None:
+    return outcome.layout if isinstance(outcome, Reading | Unreadable) else None
+
+
+def _as_remembered(read: Reader, known: layouts.KnownLayout, guessed: Outcome) -> tuple[Options, Outcome]:
+    options = known.options()
+    if options.choice not in getattr(guessed, "choices", ()):
+        options = replace(options, choice=None)
+    outcome = attempt(read, options)
+    # Which of the remembered rows are there today shows only once the right sheet lies the right way.
+    if rows := known.options(_layout(outcome)).rows:
+        options = replace(options, rows=rows)
+        outcome = attempt(read, options)
+    return options, outcome
 
 
 class ImportDialog(QDialog):
-    def __init__(self, parent: QWidget, title: str, read: Reader) -> None:
+    def __init__(
+        self,
+        parent: QWidget,
+        title: str,
+        read: Reader,
+        options: Options = _GUESS,
+        outcome: Outcome | None = None,
+        *,
+        may_remember: bool = True,
+    ) -> None:
+        """`outcome` is what `read` gave for `options`, if that is known."""
         super().__init__(parent)
+        outcome = outcome or attempt(read, options)
         self.setWindowTitle(f"Import {title}")
-        self.resize(820, 560)
-        self._read, self._options = read, Options()
+        self.setSizeGripEnabled(True)
+        self._read, self.options, self._applied = read, options, options
+        self._may_remember = may_remember
         self.reading: Reading | None = None
-        self.choice = QComboBox()
-        self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self._choice_label = QLabel("&Sheet or shop")
-        self._choice_label.setBuddy(self.choice)
-        self.switches = {name: QCheckBox(text) for name, text in _SWITCHES.items()}
-        self.decimal = QComboBox()
-        self.decimal.setAccessibleName("Decimal mark")
-        for text, mark in (
-            ("Decimal mark: detect", None),
-            ("Decimal point: 1.5", "."),
-            ("Decimal comma: 1,5", ","),
-        ):
-            self.decimal.addItem(text, mark)
-        self.preview = ShopPreview()
+        self.answers, self.sheet, self.preview = ImportAnswers(self), RoleTable(), ShopPreview()
+        self.hint = muted_label(wrap=True)
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.notes.setAccessibleName("Notes")
         self.notes.setFixedHeight(6 * self.fontMetrics().lineSpacing())
+        self.remember = QCheckBox("Remem&ber for sheets with these headings")
+        self.remember.setChecked(True)
+        self.remember.setToolTip("They then open at once. File > Import with Preview changes the choices.")
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         self.confirm = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
-        sheets, switches = QHBoxLayout(), QHBoxLayout()
-        sheets.addWidget(self._choice_label)
-        sheets.addWidget(self.choice, 1)
-        for name, box in self.switches.items():
-            switches.addWidget(box)
-            box.clicked.connect(partial(self._switch, name))
-        switches.addStretch()
-        switches.addWidget(self.decimal)
-        layout = QVBoxLayout(self)
-        layout.addLayout(sheets)
-        layout.addLayout(switches)
-        layout.addWidget(self.preview, 1)
-        layout.addWidget(self.notes)
-        layout.addWidget(buttons)
-        self.choice.activated.connect(self._choose)
-        self.decimal.activated.connect(self._set_decimal)
+        self._lay_out(buttons)
+        self.answers.answered.connect(self._answer)
+        self.sheet.column_chosen.connect(self._choose_column)
+        self.sheet.row_chosen.connect(self._choose_row)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        self._offer(())
-        self._reread()
+        self._show(outcome)
         self.confirm.setDefault(True)
         self.confirm.setFocus()
+        room = self.screen().availableSize()
+        self.resize(min(1240 if _layout(outcome) else 820, room.width() - 40), min(660, room.height() - 60))
 
-    def _switch(self, name: str, *_: object) -> None:
-        self._reread(**{name: self.switches[name].isChecked()})
+    def _lay_out(self, buttons: QDialogButtonBox) -> None:
+        self._source = QWidget()
+        heading = QHBoxLayout()
+        heading.addWidget(bold_label("The sheet"))
+        heading.addWidget(self.hint, 1)
+        source = QVBoxLayout(self._source)
+        source.setContentsMargins(0, 0, 0, 0)
+        source.addLayout(heading)
+        source.addWidget(self.sheet, 1)
+        sides = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        sides.addWidget(self._source)
+        sides.addWidget(self.preview)
+        sides.setHandleWidth(10)
+        sides.setSizes([3000, 2000])
+        bottom = QHBoxLayout()
+        bottom.addWidget(self.remember)
+        bottom.addWidget(buttons, 1)
+        layout = QVBoxLayout(self)
+        layout.addLayout(self.answers.above)
+        layout.addWidget(sides, 1)
+        layout.addLayout(self.answers.below)
+        layout.addWidget(self.notes)
+        layout.addLayout(bottom)
 
-    @Slot(int)
-    def _choose(self, index: int) -> None:
-        """Another sheet has a layout of its own, so the answers start afresh."""
-        self._reread(choice=index + 1, **dict.fromkeys(_SWITCHES))
+    @Slot(str, object)
+    def _answer(self, name: str, value: object) -> None:
+        """Another sheet, or the same one turned, has other columns and rows, so their roles start afresh."""
+        afresh: dict[str, Any] = (
+            {"columns": {}, "rows": {}} if name in ("choice", "transpose", "header") else {}
+        )
+        if name == "choice":
+            afresh |= dict.fromkeys(("header", "names", "transpose"))
+        self._reread(**{**afresh, name: value})
 
-    @Slot()
-    def _set_decimal(self) -> None:
-        self._reread(decimal=self.decimal.currentData())
+    @Slot(int, object)
+    def _choose_column(self, number: int, role: ColumnRole) -> None:
+        layout = self.sheet.sheet.layout
+        chosen = {
+            n: each for key, each in self.options.columns.items() for n in numbers_of(key, layout.headings)
+        }
+        if role in _LABELS:
+            # One more part of the name adds to those that were guessed.
+            chosen |= {n: each for n, each in layout.columns.items() if each in _LABELS}
+        rivals = next((group for group in _SINGLE if role in group), ())
+        chosen = {n: each for n, each in chosen.items() if each not in rivals} | {number: role}
+        columns = {key_of(n, layout.headings): each for n, each in chosen.items()}
+        self._reread(columns=columns, transpose=self._applied.transpose)
 
-    def _offer(self, choices: Sequence[str]) -> None:
-        if not self.choice.count():
-            self.choice.addItems(list(choices))
-        for widget in (self._choice_label, self.choice):
-            widget.setVisible(self.choice.count() > 1)
+    @Slot(int, object)
+    def _choose_row(self, number: int, role: RowRole) -> None:
+        labels = row_labels(self.sheet.sheet.layout.grid)
+        rows = {n: each for key, each in self.options.rows.items() for n in numbers_of(key, labels)}
+        if role in (RowRole.HEADINGS, RowRole.TIMES):
+            rows = {n: each for n, each in rows.items() if each is not role}
+        # Other headings make other columns.
+        moved = RowRole.HEADINGS in (role, self.sheet.sheet.layout.rows.get(number))
+        columns = {} if moved else self.options.columns
+        self._reread(rows=rows | {number: role}, columns=columns, transpose=self._applied.transpose)
 
     def _reread(self, **answers: Any) -> None:
-        self._options = replace(self._options, **answers)
-        try:
-            self.reading = reading = in_background(partial(self._read, self._options))
-        except InputError as error:
-            self.reading = None
-            self._offer(error.choices if isinstance(error, Unreadable) else ())
-            self.preview.show_problem(str(error))
-            self.notes.clear()
-        else:
-            self._offer(reading.choices)
-            if isinstance(reading.options.choice, int):
-                self.choice.setCurrentIndex(reading.options.choice - 1)
-            for name, box in self.switches.items():
-                applied = getattr(reading.options, name)
-                box.setChecked(bool(applied))
-                box.setEnabled(applied is not None or name == "transpose")
+        self.options = replace(self.options, **answers)
+        self._show(attempt(self._read, self.options))
+
+    def _show(self, outcome: Outcome) -> None:
+        self.reading = reading = outcome if isinstance(outcome, Reading) else None
+        self._applied = outcome.options if isinstance(outcome, Reading | Unreadable) else self.options
+        layout = _layout(outcome)
+        if layout:
+            self.sheet.show_layout(layout)
+            each = "an operation" if lists_operations(list(layout.columns.values())) else "a job"
+            marked = " Check the marked ones." if layout.doubts else ""
+            self.hint.setText(f"Each row is {each}. Say what each column holds.{marked}")
+        self._source.setVisible(layout is not None)
+        self.remember.setVisible(self._may_remember and layout is not None and any(layout.headings.values()))
+        self.answers.show_answers(
+            self.options,
+            self._applied,
+            reading.shop if reading else None,
+            getattr(outcome, "choices", ()),
+            _doubted(reading) if reading else (),
+            is_table=layout is not None,
+        )
+        if reading:
             self.preview.show_shop(reading.shop)
-            self.notes.setPlainText("\n".join(f"• {note}" for note in reading.notes))
-        self.notes.setVisible(bool(self.notes.toPlainText()))
-        self.confirm.setEnabled(self.reading is not None)
+        else:
+            self.preview.show_problem(str(outcome))
+        notes = sorted(reading.notes if reading else (), key=lambda note: not note.doubtful)
+        self.notes.setPlainText("\n".join(f"{'⚠' if note.doubtful else '•'} {note}" for note in notes))
+        self.confirm.setEnabled(reading is not None)

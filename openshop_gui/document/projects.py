@@ -16,7 +16,7 @@ from solver.model.retime import retime
 
 def project_of(document: Document) -> Project:
     state = document.state
-    solved = state.origin is Origin.SOLVED or document.live is not None
+    solved = state.origin is Origin.SOLVED or document.searching
     return Project(state.shop, state.settings, document.schedule, solved, document.results)
 
 
@@ -54,21 +54,6 @@ def open_built_in(document: Document, shop: Instance, objective: Objective = Obj
     if algorithm_named(settings.algorithm).why_not(shop, objective):
         settings = replace(settings, algorithm=DEFAULT_SETTINGS.algorithm)
     document.load(DocumentState(shop, settings), built_in=True)
-
-
-def paste_reading(document: Document, reading: Reading) -> None:
-    """Replace the shop in one undoable step. A new version of the same table keeps what it leaves out."""
-    old, shop = document.shop, reading.shop
-    if "center_names" in reading.given and shop.center_names == old.center_names:
-        clock = () if {"time_unit", "start_time"} & reading.given else ("time_unit", "start_time")
-        kept = [key for key in ("name", "machines", *clock) if key not in reading.given]
-        document.set_shop("Paste table", shop.replace(**{key: getattr(old, key) for key in kept}))
-    else:
-        settings = replace(document.state.settings, proportionate=False)
-        if settings.objective.uses_dues and not shop.has_dues:
-            settings = replace(settings, objective=Objective.MAKESPAN)
-        pasted = DocumentState(shop, settings, reading.schedule)
-        document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
 
 
 def _project_state(project: Project) -> DocumentState:

@@ -225,7 +225,7 @@ class MatrixPanel(QWidget):
         text, state = QGuiApplication.clipboard().text(), self._document.state
         anchor = self.table.ranges()[0].topLeft()
         try:
-            block = clipboard.block_of(text)
+            block = clipboard.block_of(text, state)
         except InputError as error:
             self.table.refuse(str(error))
             return

@@ -15,7 +15,6 @@ from PySide6.QtWidgets import QMenu, QWidget
 from openshop_gui import storage
 from openshop_gui.controls import action
 from openshop_gui.dialogs import prompts
-from openshop_gui.dialogs.import_preview import read_with_preview
 from openshop_gui.dialogs.prompts import Role
 from openshop_gui.dialogs.report import ReportDialog
 from openshop_gui.document import projects
@@ -23,7 +22,6 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.state import Origin, blank_state
 from openshop_gui.icons import icon
 from openshop_gui.theme import plain_caption
-from openshop_gui.views.wording import size_text
 from openshop_gui.window.banner import Banner
 from solver import InputError
 from solver.formats.project.contents import PROJECT_SUFFIX
@@ -33,8 +31,6 @@ from solver.instances.library import examples, library_names, taillard_seeds
 from solver.model.numbers import count_of
 
 _Key = QKeySequence.StandardKey
-_FIRST_EXAMPLE = "clinic"
-_WELCOME = "Welcome! Press Solve to plan the morning of this example clinic, or paste a table of your own."
 
 
 class FileCommands(QObject):
@@ -80,20 +76,20 @@ class FileCommands(QObject):
         self._list_examples()
         document.replaced.connect(banner.hide)
 
-    def greet_once(self) -> None:
-        if not storage.preferences().contains("greeted"):
-            storage.preferences().setValue("greeted", True)
-            projects.open_example(self._document, _FIRST_EXAMPLE)
-            self._banner.greet(_WELCOME)
+    def may_discard(self, *, with_runs: bool = False) -> bool:
+        """Whether the document may go: it has nothing to lose, or the user has saved it or given it up.
 
-    def may_discard(self) -> bool:
-        """Whether the document may go: it has nothing to lose, or the user has saved it or given it up."""
+        `with_runs` also counts a few quick runs, which one who only leafs through examples does not miss.
+        """
         self._finish_typing()
-        if not self._document.needs_saving:
+        document = self._document
+        unsaved_runs = len(document.results) if document.modified or document.path is None else 0
+        if not (document.needs_saving or (with_runs and unsaved_runs)):
             return True
         answers = {"Save": Role.AcceptRole, "Don't Save": Role.DestructiveRole, "Cancel": Role.RejectRole}
-        headline = f"Save the changes to {self._document.title}?"
-        answer = prompts.ask(self._window, headline, "Otherwise they are lost.", answers)
+        headline = f"Save the changes to {document.title}?"
+        runs = f", with {count_of(unsaved_runs, 'run')}" if unsaved_runs else ""
+        answer = prompts.ask(self._window, headline, f"Otherwise they are lost{runs}.", answers)
         return self.save_project() if answer == Role.AcceptRole else answer == Role.DestructiveRole
 
     def save_project(self, *, elsewhere: bool = False) -> bool:
@@ -130,12 +126,13 @@ class FileCommands(QObject):
                 self._banner.greet(examples()[name]["description"])
 
     def open_file(self, path: Path, *, preview: bool = False) -> None:
+        from openshop_gui.dialogs.import_preview import read_with_preview
         from solver.formats.detect import examine
 
         try:
             reading = read_with_preview(self._window, path.name, partial(examine, path), always=preview)
             saved_before = self._document.path, self._document.modified
-            if reading is None or not self.may_discard():
+            if reading is None or not self.may_discard(with_runs=True):
                 return
             if saved_before != (self._document.path, self._document.modified) and reading.project:
                 reading = examine(path)  # the answer was Save, perhaps to this very file
@@ -150,20 +147,15 @@ class FileCommands(QObject):
 
     @Slot(str)
     def paste_table(self, text: str) -> None:
-        from solver.formats.detect import examine_text
+        from openshop_gui.dialogs.paste_table import paste_table
 
         try:
-            reading = read_with_preview(self._window, "Pasted Table", partial(examine_text, text))
-            if reading is None:
-                return
-            projects.paste_reading(self._document, reading)
+            notes = paste_table(self._window, self._document, text)
         except InputError as error:
             prompts.show_error(self._window, "The table was not pasted.", error)
             return
-        self._banner.show_notes(reading.notes)
-        self._document.noted.emit(
-            f"Pasted {size_text(self._document.shop)}. Undo brings back the earlier shop."
-        )
+        if notes is not None:
+            self._banner.show_notes(notes)
 
     def check_schedule(self, path: Path) -> None:
         """A feasible schedule is put on view; an infeasible one has its faults listed."""
@@ -192,7 +184,7 @@ class FileCommands(QObject):
                 self._banner.greet(f"{path.name} is a feasible schedule, and is now on view.")
 
     def _new(self) -> None:
-        if self.may_discard():
+        if self.may_discard(with_runs=True):
             self._document.load(blank_state(), built_in=True)
 
     def _choose(self, *, preview: bool = False) -> None:

@@ -97,6 +97,8 @@ def _clock(table: Table) -> Clock:
         keyword: table.outline.settings.get(keyword) or getattr(table.options, keyword)
         for keyword in ("time_unit", "start_time", "start_date")
     }
+    if table.options.time_unit not in (None, stated["time_unit"]):
+        table.notes.add(f"The table gives its own time unit, {stated['time_unit']}, which goes first.")
     unit = stated["time_unit"] or table.smallest_unit(
         table.columns(ColumnRole.TIME) if table.is_list else table.columns(ColumnRole.CENTER, ColumnRole.TIME)
     )

@@ -82,13 +82,37 @@ def test_looking_through_the_examples_asks_nothing(user, document):
     assert document.state.objective is Objective.WEIGHTED_TARDINESS
 
 
+@pytest.mark.parametrize("edited", [False, True])
+def test_a_new_shop_asks_before_the_runs_of_a_changed_example_are_lost(user, document, edited):
+    user.menu("File", "Examples", "Repair")
+    user.settings(algorithm="dispatch")
+    if edited:
+        user.enter(0, 0, "9")
+    user.solve()
+    for _ in range(3 * edited):
+        document.undo()
+    user.will_click("Cancel")
+    user.press("Ctrl+N")
+    assert len(document.results) == 1 and "1 run" in user.messages[0]
+    user.will_click("Don't Save")
+    user.press("Ctrl+N")
+    assert (document.results, document.shop.operation_count) == ((), 0)
+
+
 def test_a_bad_file_gets_a_message_and_loses_nothing(user, document, tmp_path):
     (tmp_path / "bad.csv").write_text("Job,Saw,Drill\n<b>Oak,3,-2\nAsh,1,4\n", encoding="utf-8")
     user.load(SMALL)
     user.enter(0, 0, "9")
     before = document.state
-    open_file(user, tmp_path / "bad.csv", "OK")
-    assert "negative" in user.messages[0]
+
+    def reply(preview):
+        assert "negative" in preview.preview.problem.text() and not preview.confirm.isEnabled()
+        preview.reject()
+
+    open_file(user, tmp_path / "bad.csv", reply)
+    (tmp_path / "bad.pdf").write_bytes(b"%PDF-1.4")
+    open_file(user, tmp_path / "bad.pdf", "OK")
+    assert "PDF" in user.messages[0]
     assert document.state is before
 
 
@@ -132,9 +156,9 @@ def test_the_preview_chooses_a_sheet_and_transposes_it(user, document, tmp_path)
     book.save(tmp_path / "week.xlsx")
 
     def reply(dialog):
-        user.choose(dialog.choice, dialog.choice.itemText(1))
+        user.choose(dialog.answers.choice, dialog.answers.choice.itemText(1))
         assert dialog.preview.heading.text().startswith("2 jobs, 3 centers")
-        user.click(dialog.switches["transpose"], QPoint(6, 8))
+        user.click(dialog.answers.switches["transpose"], QPoint(6, 8))
         user.click(dialog.confirm)
 
     open_file(user, tmp_path / "week.xlsx", reply)
@@ -198,14 +222,6 @@ def test_impossible_generator_settings_are_explained(user):
 
     user.will(reply)
     user.press("Ctrl+G")
-
-
-def test_only_the_first_start_greets_with_an_example(user, window):
-    window.files.greet_once()
-    assert (window.document.shop, window.banner.isVisible()) == (solver.load("clinic"), True)
-    second = user.open_window()
-    second.files.greet_once()
-    assert second.document.shop.operation_count == 0
 
 
 def test_layout_and_theme_are_remembered(user, window):

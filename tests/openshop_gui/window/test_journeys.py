@@ -43,7 +43,7 @@ def test_open_edit_solve_stop_and_export(user, window, document, tmp_path):
 def test_a_planner_pastes_a_clinic_adds_a_room_solves_and_prints(
     user, window, document, tmp_path, monkeypatch
 ):
-    window.files.greet_once()
+    window.files.open_example("clinic")
     user.improvise = lambda preview: preview.accept()
     user.paste(CLINIC_TABLE)
     shop = document.shop

@@ -43,7 +43,7 @@ def test_notes_go_to_standard_error_and_flags_steer_the_reading(tmp_path, capsys
     assert main(["solve", "shop.csv", *QUICK, "--start-time", "8:00"]) == 0
     out, err = capsys.readouterr()
     assert "Makespan 7 min (ends at 8:07): optimal" in out and "Van" in out
-    assert err == "shop.csv: Left out as totals: 'Total'.\n"
+    assert err == "shop.csv: Left out as totals: 'Total'. To change that: --column Total=center.\n"
 
 
 @pytest.mark.parametrize("name", ["plan.csv", "plan.xlsx", "plan.JSON", "plan.openshop"])

@@ -1,8 +1,10 @@
 """Plain matrices, Taillard's files, pairs, MiniZinc and LiSA."""
 
+import struct
+
 import pytest
 
-from solver import InputError
+from solver import InputError, Instance
 
 TIMES = [[5, 6, 4], [3, 1, 2]]
 ROWS = "5 6 4\n3 1 2\n"
@@ -170,3 +172,57 @@ def test_what_lisa_says_beyond_an_open_shop_is_flagged(opened):
 def test_a_fault_is_named_with_its_place(opened, text, message):
     with pytest.raises(InputError, match=message):
         opened(text, "shop.txt")
+
+
+ROUTES = {(0, 2, 0), (0, 0, 1), (1, 1, 2), (1, 2, 0)}
+FLOW = {(job, center, center + 1) for job in (0, 1) for center in (0, 1)}
+ORDERED = {
+    **{
+        kind: (SAME_SHOP[kind], ROUTES)
+        for kind in ("taillard", "pairs from 0", "pairs from 1", "dzn job shop")
+    },
+    "opl": ("// ft\nnbJobs=2; nbMchs=3;\nOps=[[<2,4>,<0,5>,<1,6>],[<1,1>,<2,2>,<0,3>]];", ROUTES),
+    "json": ('{"duration_matrix": [[4,5,6],[1,2,3]], "machines_matrix": [[2,0,1],[1,2,0]]}', ROUTES),
+    "flow shop": ("number of jobs, number of machines, initial seed :\n2 3 77\ntimes :\n5 3\n6 1\n4 2", FLOW),
+    "lisa": (
+        "<PROBLEMTYPE>\nLisa_ProblemType= { J / / Cmax }\n</PROBLEMTYPE>\n<VALUES>\nm= 3\nn= 2\n"
+        "PT= { { 5 6 4 } { 3 1 2 } }\nMO= { { 2 3 1 } { 3 1 2 } }\n</VALUES>",
+        ROUTES,
+    ),
+}
+
+
+@pytest.mark.parametrize(("text", "order"), ORDERED.values(), ids=ORDERED)
+def test_the_order_of_operations_is_kept_only_on_request(opened, text, order):
+    plain, kept = opened(text, "shop"), opened(text, "shop", keep_order=True)
+    assert plain.shop.times.tolist() == kept.shop.times.tolist() == TIMES
+    assert (plain.shop.job_order, set(kept.shop.job_order)) == ((), order)
+    assert any("--keep-order" in note.advised() for note in plain.notes)
+    assert not any("order" in note for note in kept.notes)
+
+
+def test_a_plain_matrix_has_no_order_to_keep(opened):
+    reading = opened("2 3\n" + ROWS, "shop", keep_order=True)
+    assert (reading.shop.job_order, reading.notes) == (
+        (),
+        ("The file gives no order of operations to keep.",),
+    )
+
+
+def test_a_mosp_file_keeps_unequal_machines_and_their_ready_times(opened):
+    records = [
+        ("8s4i", b"MOSP", 1, 2, 1, 1),
+        ("8s64si", b"C", b"Lab", 2),
+        ("8s64sf", b"a", b"", 0),
+        ("8s64sf", b"b", b"", 4),
+        ("8s64s3fi", b"J", b"Ann", 2, 1, 0, 1),
+        ("8s64s8si", b"O", b"", b"C", 2),
+        ("8sf", b"b", 3.1),
+        ("8sf", b"a", 7),
+    ]
+    data = b"".join(struct.pack(f"<{form}", *values) for form, *values in records)
+    facts = {"job_names": ["Ann"], "center_names": ["Lab"], "releases": [1], "weights": [2]}
+    assert opened(data).shop == Instance([[[7, 3.1]]], [2], closed=[(0, 1, 0, 4)], **facts)
+    for length in range(12, len(data), 29):
+        with pytest.raises(InputError, match="cut off"):
+            opened(data[:length])

@@ -10,10 +10,12 @@ from solver import InputError
 from solver.formats.detect import examine
 
 
-def test_every_sample_is_read_as_recorded(shared):
-    expected = json.loads((shared / "files" / "expected.json").read_text(encoding="utf-8"))
+@pytest.mark.parametrize("folder", ["files", "files/sheets"])
+def test_every_sample_is_read_as_recorded(shared, folder):
+    expected = json.loads((shared / folder / "expected.json").read_text(encoding="utf-8"))
     for name, facts in expected.items():
-        path = shared / "files" / name
+        path = shared / folder / name
+        facts.pop("may_refuse", None)
         if "error" in facts:
             with pytest.raises(InputError) as caught:
                 examine(path)

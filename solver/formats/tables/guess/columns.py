@@ -190,6 +190,8 @@ def _find_times_of_day(verdicts: Verdicts, unknown: list[int]) -> None:
 
 def _earliest(table: Table, column: int) -> float | None:
     """In seconds, if all are times of day. Dates alone count where the heading hints at a job's figure."""
+    if table.column(column, []).in_minutes:
+        return None
     times = []
     hinted = hints(table.headings[column]) & {Meaning.RELEASE, Meaning.DUE}
     for cell in table.filled(column):

@@ -123,8 +123,9 @@ def _is_id(table: Table, column: int) -> bool:
         return False
     if table.is_list:
         named = {pair for pair in pairs if pair[1]}
-        per_job = repeats(codes) or not repeats([name for _, name in pairs])
-        return per_job and len(named) == len(set(codes)) and not counts_up(codes)
+        shared = len(set(codes)) < len(table.rows())
+        own = not (repeats([name for _, name in pairs]) or counts_up(codes))
+        return (shared or own) and len(named) == len(set(codes))
     of_jobs = Meaning.JOB in hints(table.headings[column])
     counts = (
         all(map(is_whole, codes)) and int(codes[0]) < 2 and all(int(a) < int(b) for a, b in pairwise(codes))

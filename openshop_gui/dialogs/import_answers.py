@@ -1,0 +1,144 @@
+"""The import preview's controls for all that is no role: the sheet, the clock, and how numbers read."""
+
+from collections.abc import Collection, Sequence
+from functools import partial
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QWidget
+
+from openshop_gui import theme
+from solver import Instance
+from solver.formats.reading import Options
+from solver.model.clock import SECONDS_PER_UNIT
+
+_SWITCHES = {
+    "header": "First row is a &header",
+    "names": "First column holds &names",
+    "transpose": "&Rows are centers",
+    "keep_order": "&Keep each job's order",
+}
+_ENCODINGS = {
+    "Unicode (UTF-8)": "utf-8",
+    "Western": "cp1252",
+    "Central European": "cp1250",
+    "Cyrillic": "cp1251",
+    "Greek": "cp1253",
+    "Turkish": "cp1254",
+    "Hebrew": "cp1255",
+    "Arabic": "cp1256",
+    "Baltic": "cp1257",
+    "Thai": "cp874",
+    "Chinese, simplified": "gb18030",
+    "Chinese, traditional": "big5",
+    "Japanese": "cp932",
+    "Korean": "cp949",
+    "Old Macintosh": "mac_roman",
+}
+# The label, and the text of each value. None leaves the answer to the reader.
+_LISTS: dict[str, tuple[str, dict[str, object]]] = {
+    "time_unit": ("Time &unit", {"As in the sheet": None} | {u.capitalize(): u for u in SECONDS_PER_UNIT}),
+    "times_of_day": (
+        "Releases and du&es",
+        {"As they look": None, "Times of day": True, "Time since the start": False},
+    ),
+    "date_order": ("&Dates", {"3/4 is 3 April": "day-first", "3/4 is March 4": "month-first"}),
+    "decimal": ("Deci&mal mark", {"Point: 1.5": ".", "Comma: 1,5": ","}),
+    "encoding": ("En&coding", dict(_ENCODINGS)),
+}
+_TEXTS = {"start_time": ("Day starts &at", "8:00"), "start_date": ("Start da&te", "2026-03-02")}
+_PER_LINE = 4
+
+
+class ImportAnswers(QObject):
+    """Each shows only where it has a bearing. `above` and `below` are for the dialog to place."""
+
+    answered = Signal(str, object)  # a field of `Options`, and its value
+
+    def __init__(self, dialog: QWidget) -> None:
+        super().__init__(dialog)
+        self.choice = QComboBox()
+        self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.choice.setMinimumContentsLength(22)
+        self.choice.activated.connect(lambda index: self.answered.emit("choice", index + 1))
+        self.switches = {name: QCheckBox(text) for name, text in _SWITCHES.items()}
+        self.lists = {name: QComboBox() for name in _LISTS}
+        self.texts = {name: QLineEdit() for name in _TEXTS}
+        self._labels = {"choice": QLabel("&Sheet or shop")}
+        self._labels |= {name: QLabel(entry[0]) for name, entry in (*_LISTS.items(), *_TEXTS.items())}
+        self._fields: dict[str, QWidget] = {"choice": self.choice, "time_unit": self.lists["time_unit"]}
+        self._fields |= {**self.texts, **self.lists}
+        self.above, self.below = QHBoxLayout(), QGridLayout()
+        self.above.addWidget(self._labels["choice"])
+        self.above.addWidget(self.choice)
+        for name, switch in self.switches.items():
+            self.above.addWidget(switch)
+            switch.clicked.connect(partial(self._switch, name))
+        self.above.addStretch()
+        for name, box in self.lists.items():
+            for text, value in _LISTS[name][1].items():
+                box.addItem(text, value)
+            box.activated.connect(partial(self._pick, name))
+        for name, edit in self.texts.items():
+            edit.setMaximumWidth(edit.fontMetrics().horizontalAdvance("0" * 13))
+            edit.editingFinished.connect(partial(self._type, name))
+        for at, (name, field) in enumerate(self._fields.items(), -1):
+            self._labels[name].setBuddy(field)
+            if name != "choice":
+                self.below.addWidget(self._labels[name], at // _PER_LINE, at % _PER_LINE * 2)
+                self.below.addWidget(field, at // _PER_LINE, at % _PER_LINE * 2 + 1)
+        self.below.setColumnStretch(2 * _PER_LINE, 1)
+
+    def show_answers(
+        self,
+        asked: Options,
+        applied: Options,
+        shop: Instance | None,
+        choices: Sequence[str],
+        doubted: Collection[str],
+        *,
+        is_table: bool,
+    ) -> None:
+        """`shop` is None where the reading failed. `doubted` are the options that it asks about."""
+        if choices:
+            self.choice.clear()
+            self.choice.addItems(list(choices))
+        if isinstance(applied.choice, int):
+            self.choice.setCurrentIndex(applied.choice - 1)
+        for name, switch in self.switches.items():
+            value = getattr(applied, name)
+            switch.setChecked(bool(value))
+            switch.setVisible(name == "transpose" or (value is not None and name != "names"))
+        # A table has roles instead. Bare numbers can only be made one by this.
+        self.switches["names"].setVisible(not is_table and applied.header is not None)
+        for name, box in self.lists.items():
+            value = getattr(asked if box.itemData(0) is None else applied, name)
+            box.setCurrentIndex(0 if value is None and box.itemData(0) is None else box.findData(value))
+        for name, edit in self.texts.items():
+            edit.setText(getattr(asked, name) or "")
+            edit.setPlaceholderText((shop and getattr(shop, name)) or "none")
+            edit.setToolTip(f"Such as {_TEXTS[name][1]}. The sheet's own goes first.")
+        timed = shop is None or shop.has_releases or shop.has_dues or shop.start_time is not None
+        shown = {
+            "choice": self.choice.count() > 1,
+            "times_of_day": is_table and timed,
+            "date_order": applied.date_order is not None,
+            "decimal": applied.decimal is not None,
+            "encoding": asked.encoding is not None or not (applied.encoding or "utf").startswith("utf"),
+        }
+        for name, field in self._fields.items():
+            self._labels[name].setStyleSheet(
+                f"color: {theme.current().warning}; font-weight: bold" if name in doubted else ""
+            )
+            for widget in (field, self._labels[name]):
+                widget.setVisible(shown.get(name, True))
+
+    def _switch(self, name: str, *_: object) -> None:
+        self.answered.emit(name, self.switches[name].isChecked())
+
+    def _pick(self, name: str, index: int) -> None:
+        self.answered.emit(name, self.lists[name].itemData(index))
+
+    def _type(self, name: str) -> None:
+        if self.texts[name].isModified():
+            self.texts[name].setModified(False)
+            self.answered.emit(name, self.texts[name].text().strip() or None)

@@ -1,0 +1,72 @@
+"""Pasting a table or rows of one: how they are read, and whether they add to the shop or replace it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from openshop_gui.dialogs import prompts
+from openshop_gui.dialogs.import_preview import ImportDialog, attempt, needs_answer, read_with_preview
+from openshop_gui.dialogs.prompts import Role
+from openshop_gui.document import layouts, pasting
+from openshop_gui.document.document import Document
+from openshop_gui.views.wording import size_text
+from solver.formats.detect import examine_text
+from solver.formats.files.delimited import split_grid
+from solver.formats.files.notes import listing, quoted
+from solver.formats.reading import Options, Reading
+from solver.model.numbers import count_of
+
+_TITLE = "Pasted Table"
+_ADD, _UPDATE, _REPLACE = Role.AcceptRole, Role.YesRole, Role.DestructiveRole
+
+
+def paste_table(parent: QWidget, document: Document, text: str) -> tuple[str, ...] | None:
+    """Returns the notes on it, or None if the user cancels."""
+    shop, rows = document.shop, [row for row in split_grid(text) if any(row)]
+    known = layouts.layout_of_rows(shop, rows) if rows and shop.operation_count else None
+    if known:
+        text, options = known.as_table(rows)
+    read: Callable[[Options], Reading] = partial(examine_text, text)
+    in_day = partial(pasting.in_shops_day, shop, read)
+    reading = _follow(parent, in_day, options) if known else read_with_preview(parent, _TITLE, read)
+    if reading is None:
+        return None
+    answer = _REPLACE
+    if known or pasting.could_join(shop, reading):
+        answer = _ask(parent, document, reading, whole=not known)
+    if answer == _REPLACE:
+        pasting.replace_shop(document, reading)
+        document.noted.emit(f"Pasted {size_text(document.shop)}. Undo brings back the earlier shop.")
+        return reading.notes
+    if answer not in (_ADD, _UPDATE):
+        return None
+    reading = reading if known else in_day(reading.options)
+    notes = pasting.add_jobs(document, reading, update=answer == _UPDATE)
+    how = ", by the columns of the imported sheet" if known else ""
+    document.noted.emit(f"Pasted {count_of(reading.shop.job_count, 'job')}{how}.")
+    return (*(note for note in reading.notes if note.doubtful), *notes)
+
+
+def _follow(parent: QWidget, read: Callable[[Options], Reading], options: Options) -> Reading | None:
+    """Rows in the layout of the shop's sheet need the preview only if they do not read like that."""
+    outcome = attempt(read, options)
+    if isinstance(outcome, Reading) and not needs_answer(outcome):
+        return outcome
+    dialog = ImportDialog(parent, _TITLE, read, options, outcome, may_remember=False)
+    return dialog.reading if prompts.run_dialog(dialog) else None
+
+
+def _ask(parent: QWidget, document: Document, reading: Reading, *, whole: bool) -> Role:
+    """A `whole` table may be meant to replace the shop. Loose rows never are."""
+    shop, again = document.shop, pasting.known_jobs(document.shop, reading.shop)
+    if not (whole or again):
+        return _ADD
+    answers = {"Update and Add": _UPDATE, "Add as New Jobs": _ADD} if again else {"Add": _ADD}
+    text = f"The shop has {count_of(shop.job_count, 'job')}."
+    if again:
+        text += f" Among them already: {listing(map(quoted, again))}."
+    if whole:
+        answers["Replace All"] = _REPLACE
+    headline = f"Add {count_of(reading.shop.job_count, 'pasted job')} to {document.title}?"
+    return prompts.ask(parent, headline, text, answers | {"Cancel": Role.RejectRole})

@@ -1,0 +1,161 @@
+"""What a pasted table does to the shop: it adds its jobs, or takes the shop's place."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from openshop_gui.document.document import Document
+from openshop_gui.document.draft import Draft
+from openshop_gui.document.state import DocumentState, JobField
+from solver import InputError, Instance
+from solver.formats.files.cells import amount
+from solver.formats.files.notes import Notes
+from solver.formats.files.words import folded
+from solver.formats.reading import Options, Reading
+from solver.formats.roles import ColumnRole, RowRole
+from solver.formats.tables.names import unique_names
+from solver.model.numbers import Number
+from solver.model.objective import Objective
+
+
+def could_join(shop: Instance, reading: Reading) -> bool:
+    """Whether the table may be more jobs for this shop, rather than another shop."""
+    pasted = reading.shop
+    if not shop.operation_count or pasted == shop or not reading.layout or "job_names" not in reading.given:
+        return False
+    if "center_names" not in reading.given:
+        return pasted.center_count == shop.center_count
+    shared = {*map(folded, pasted.center_names)} & {*map(folded, shop.center_names)}
+    return 2 * len(shared) >= pasted.center_count
+
+
+def known_jobs(shop: Instance, pasted: Instance) -> list[str]:
+    """The pasted jobs whose names the shop has already."""
+    names = set(map(folded, shop.job_names))
+    return [name for name in pasted.job_names if folded(name) in names]
+
+
+def in_shops_day(shop: Instance, read: Callable[[Options], Reading], options: Options) -> Reading:
+    """Read with the shop's start, which tells 1:15 in the afternoon from 75 minutes."""
+    if shop.start_time:
+        # An arrival before that start is refused here, and moves the start when it is added.
+        with suppress(InputError):
+            unit = options.time_unit or shop.time_unit
+            start = {"time_unit": unit, "start_time": shop.start_time, "start_date": shop.start_date}
+            return read(replace(options, **start))  # type: ignore[arg-type]
+    return read(options)
+
+
+def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str, ...]:
+    """With `update`, a job takes the place of the one of its name. Returns what there is to report."""
+    shop, pasted, notes = document.shop, reading.shop, Notes()
+    with document.editing("Paste jobs") as draft:
+        draft.proportionate = False
+        if pasted.time_unit and not shop.time_unit:
+            draft.set_unit(pasted.time_unit)
+        centers = _centers(draft, reading, notes)
+        jobs = _jobs(draft, shop, pasted, notes, update=update)
+        shift = _rank_shift(shop, reading)
+        for row, job in enumerate(jobs):
+            for center, time in zip(centers, pasted.times[row].tolist(), strict=True):
+                draft.put(job, center, _length(draft, pasted, time))
+            for field in JobField:
+                if field.value in reading.given:
+                    _put_figure(draft, job, field, pasted, getattr(pasted, field)[row], shift)
+    return notes.sentences
+
+
+def replace_shop(document: Document, reading: Reading) -> None:
+    """In one undoable step. A new version of the same table keeps what it says nothing of."""
+    old, shop = document.shop, reading.shop
+    if "center_names" in reading.given and shop.center_names == old.center_names:
+        own = {name: value for name, value in shop.arguments().items() if name in reading.given}
+        document.set_shop("Paste table", _without_jobs(old, reading).replace(times=shop.times, **own))
+    else:
+        settings = replace(document.state.settings, proportionate=False)
+        if settings.objective.uses_dues and not shop.has_dues:
+            settings = replace(settings, objective=Objective.MAKESPAN)
+        pasted = DocumentState(shop, settings, reading.schedule)
+        document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
+
+
+def _without_jobs(old: Instance, reading: Reading) -> Instance:
+    """The centers and their rules, on the pasted table's clock, with as many empty jobs as it has."""
+    draft, shop = Draft(old), reading.shop
+    draft.insert_jobs(old.job_count, shop.job_count)
+    draft.remove_jobs(range(old.job_count))
+    draft.job_names[:] = Instance([[0]] * shop.job_count).job_names
+    if "machines" in reading.given:
+        draft.machines[:] = shop.machines
+    if {"time_unit", "start_time"} & reading.given:
+        ruled = draft.shop().beyond([Instance.machines])
+        if shop.time_unit:
+            draft.set_unit(shop.time_unit, convert=old.time_unit is not None)
+        # Opening hours and the like need the day that they were made for.
+        if shop.start_time or not ruled:
+            draft.start_day_at(shop.clock.start)
+        if shop.start_date or not ruled:
+            draft.start_on(shop.clock.date)
+    return draft.shop()
+
+
+def _centers(draft: Draft, reading: Reading, notes: Notes) -> list[int]:
+    """The shop's center for each pasted one, which is added if need be."""
+    pasted = reading.shop
+    if "center_names" not in reading.given:
+        return list(range(pasted.center_count))
+    index = {folded(name): center for center, name in enumerate(draft.center_names)}
+    for name, machines in zip(pasted.center_names, pasted.machines, strict=True):
+        if folded(name) not in index:
+            index[folded(name)] = center = len(draft.center_names)
+            draft.insert_centers(center, 1)
+            draft.center_names[center], draft.machines[center] = name, machines
+            notes.add("Centers that were added: {}.", name)
+    return [index[folded(name)] for name in pasted.center_names]
+
+
+def _jobs(draft: Draft, shop: Instance, pasted: Instance, notes: Notes, *, update: bool) -> list[int]:
+    """The shop's job for each pasted one. Empty rows at the end, made to take them, are used first."""
+    index = {folded(name): job for job, name in enumerate(shop.job_names)} if update else {}
+    new = [name for name in pasted.job_names if folded(name) not in index]
+    first = shop.job_count
+    while shop.job_count - first < len(new) and first and _is_unused(shop, first - 1):
+        first -= 1
+    draft.set_job_count(max(shop.job_count, first + len(new)))
+    draft.job_names[first:] = unique_names([*shop.job_names[:first], *new], "Job", notes)[first:]
+    places = iter(range(first, first + len(new)))
+    return [index[folded(name)] if folded(name) in index else next(places) for name in pasted.job_names]
+
+
+def _is_unused(shop: Instance, job: int) -> bool:
+    return not shop.times[job].any() and shop.job_names[job].removeprefix("Job ").isdigit()
+
+
+def _length(draft: Draft, pasted: Instance, time: Number) -> Number:
+    same = pasted.time_unit in (None, draft.clock.unit)
+    return time if same else draft.clock.from_seconds(pasted.clock.to_seconds(time))
+
+
+def _put_figure(
+    draft: Draft, job: int, field: JobField, pasted: Instance, value: Number | None, shift: Number
+) -> None:
+    if value is None:
+        draft.put(job, field, None)
+    elif field is JobField.WEIGHT:
+        draft.put(job, field, max(value + shift, 1) if shift else value)
+    elif pasted.start_time is None or pasted.clock == draft.clock:
+        draft.put(job, field, _length(draft, pasted, value))
+    else:
+        draft.enter(job, field, pasted.clock.stamp(value))
+
+
+def _rank_shift(shop: Instance, reading: Reading) -> Number:
+    """Ranks become weights by counting up from the last, so rank 1 must be given the shop's top weight."""
+    layout = reading.layout
+    if layout is None or ColumnRole.RANK not in layout.columns.values():
+        return 0
+    grid = layout.grid
+    column = next(at for at, n in enumerate(grid.column_numbers) if layout.columns.get(n) is ColumnRole.RANK)
+    rows = zip(grid.row_numbers, grid.column(column), strict=True)
+    ranks = [found.value for n, cell in rows if layout.rows.get(n) is RowRole.JOB and (found := amount(cell))]
+    return max(shop.weights) - max(ranks, default=max(shop.weights))
