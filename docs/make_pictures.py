@@ -3,6 +3,7 @@
 The animation needs Pillow, which comes with the `dev` extra.
 """
 
+import sys
 from functools import partial
 from pathlib import Path
 
@@ -68,39 +69,47 @@ def show_dialog(dialog, name):
     dialog.close()
 
 
+def planning(window):
+    document, workspace = window.document, window.workspace
+    open_example(document, "clinic")
+    solve(window)
+    save(window, "window")
+
+    open_example(document, "repair-shop")
+    solve(window)
+    window.views.chart.by_job_action.trigger()
+    workspace.show_panel("Day")
+    workspace.show_panel("Utilisation")
+    save(window, "day")
+    window.views.chart.by_machine_action.trigger()
+
+    show_dialog(ImportDialog(window, "Pasted Table", partial(examine_text, TABLE)), "import")
+    show_dialog(GenerateDialog(window), "generate")
+
+
+def watching(window):
+    window.show_start_page()
+    save(window, "start")
+    window.start_page.cards[0].click()
+    animate(window, "converging")
+    window.player.seek(60)
+    wait_until(lambda: window.player.wanted is None)
+    save(window, "watching")
+
+    theme.set_mode("dark")
+    open_example(window.document, "tai10x10-1")
+    window.solving.run_seeds.trigger()
+    wait_until(lambda: not window.runner.busy)
+    save(window, "comparing")
+
+
 def main():
-    with open_window(1440, 860) as window:
-        document, workspace, runner = window.document, window.workspace, window.runner
-        theme.set_mode("light")
-
-        open_example(document, "clinic")
-        solve(window)
-        save(window, "window")
-
-        open_example(document, "repair-shop")
-        solve(window)
-        window.views.chart.by_job_action.trigger()
-        workspace.show_panel("Day")
-        workspace.show_panel("Utilisation")
-        save(window, "day")
-        window.views.chart.by_machine_action.trigger()
-
-        show_dialog(ImportDialog(window, "Pasted Table", partial(examine_text, TABLE)), "import")
-        show_dialog(GenerateDialog(window), "generate")
-
-        document.history.mark_saved()
-        window.show_start_page()
-        save(window, "start")
-        window.start_page.cards[0].click()
-        animate(window, "converging")
-        window.player.seek(60)
-        wait_until(lambda: window.player.wanted is None)
-        save(window, "watching")
-
-        theme.set_mode("dark")
-        window.solving.run_seeds.trigger()
-        wait_until(lambda: not runner.busy)
-        save(window, "comparing")
+    """With `planning` or `watching` as its argument, only those pictures."""
+    for scene in (planning, watching):
+        if scene.__name__ in (sys.argv[1:] or [scene.__name__]):
+            with open_window(1440, 860) as window:
+                theme.set_mode("light")
+                scene(window)
 
 
 if __name__ == "__main__":

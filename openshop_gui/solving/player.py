@@ -39,7 +39,7 @@ def played_on(position: float, seconds: float, iterations: float) -> float:
 
 
 class Player(QObject):
-    changed = Signal()  # `run`, `pace`, `behind` or `wanted`
+    changed = Signal()  # `run`, `pace`, `behind`, `wanted` or `may_look_back`
 
     def __init__(self, document: Document, runner: Runner, parent: QObject) -> None:
         super().__init__(parent)
@@ -48,7 +48,7 @@ class Player(QObject):
         self.delay = 0.5  # of slow motion
         self.wanted: int | None = None  # the iteration that is being made again
         self._choice = Pace.FULL if preferences().value("pace") == Pace.FULL.value else Pace.WATCH
-        self._paused = False
+        self._paused = self._could_look_back = False
         self._position: float | None = None  # None at the run's latest iteration
         self._frame: Progress | None = None
         self._shown: tuple[Progress | None, bool] = (None, False)
@@ -57,7 +57,7 @@ class Player(QObject):
         self._timer, self._clock = QTimer(self), QElapsedTimer()
         self._timer.timeout.connect(self._tick)
         runner.started.connect(self._begin)
-        runner.reported.connect(self._publish)
+        runner.reported.connect(self._take_report)
         runner.ended.connect(self._end)
         document.replaced.connect(self._forget)
         document.changed.connect(self._follow_document)
@@ -80,7 +80,8 @@ class Player(QObject):
         if run is None or run.latest is None or not (run.repeatable or run.recording.frames):
             return False
         if run.result is None:
-            return not self._runner.overtaken and self._runner.planned == 1
+            begun = len(run.trace.improvements) > 0
+            return begun and not self._runner.overtaken and self._runner.planned == 1
         return run.result.objective is self._document.state.measure
 
     @property
@@ -103,8 +104,6 @@ class Player(QObject):
             self._choice, self._paused = pace if pace is Pace.SLOW else remembered, False
             if pace is Pace.FULL:
                 self._catch_up()
-            elif pace is Pace.WATCH and self._live and not self.behind and self.may_watch:
-                self._position = self._live.iterations
         self._apply()
 
     def set_delay(self, seconds: float) -> None:
@@ -216,6 +215,8 @@ class Player(QObject):
         """Bring the search, the timer and the view into line with the pace."""
         pace, control, live = self.pace, self._runner.control, self._live
         if live and control:
+            if pace is Pace.WATCH and not self.behind and not control.stopped:
+                self._position = live.iterations
             running = Pace.WATCH if pace is Pace.WATCH and self.may_watch else Pace.FULL
             wanted = Pace.PAUSED if pace in (Pace.SLOW, Pace.PAUSED) else running
             live.sampled = live.sampled and wanted is not Pace.FULL
@@ -240,7 +241,8 @@ class Player(QObject):
     def _tick(self) -> None:
         run, seconds = self.run, self._clock.restart() / 1000
         if run is None or self._position is None or self.pace is Pace.SLOW or not run.repeatable:
-            if self.wanted is None:
+            live = self._document.live
+            if self.wanted is None and not (self._live and (live is None or live.preparing)):
                 self._move(1)
             return
         self.wanted, reach = None, run.reach()
@@ -307,6 +309,12 @@ class Player(QObject):
             self._publish()
 
     @Slot()
+    def _take_report(self) -> None:
+        self._publish()
+        if self.may_look_back != self._could_look_back:
+            self._could_look_back = self.may_look_back
+            self.changed.emit()
+
     def _publish(self) -> None:
         document, live, frame = self._document, self._live, self._frame
         if live and self._runner.overtaken:
@@ -348,7 +356,7 @@ class Player(QObject):
         # A pause in the past of another run is no wish to hold this one.
         self._paused = self._paused and not self.behind
         self._turn_to(run)
-        self._position = 0 if self.pace is Pace.WATCH else None
+        self._could_look_back = False
         self._apply()
 
     @Slot()

@@ -47,7 +47,7 @@ class RunsPanel(QWidget):
         splitter = QSplitter(childrenCollapsible=False, handleWidth=MARGIN)
         splitter.addWidget(self.table)
         splitter.addWidget(self.area)
-        splitter.setSizes([1800, 1000])
+        splitter.setSizes([2000, 1000])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
         layout.setSpacing(SPACING // 2)

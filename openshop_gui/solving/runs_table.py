@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from statistics import fmean, stdev
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Signal, Slot
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal, Slot
+from PySide6.QtGui import QColor, QIcon, QPixmap
+from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from openshop_gui import theme
 from openshop_gui.solving.parameter_form import value_text
-from openshop_gui.views.table import ArrayTable, Column
+from openshop_gui.views.table import ArrayTable, Column, Index
 from openshop_gui.views.wording import seconds_text
 from solver import Result
 from solver.algorithms.registry import algorithms
@@ -21,7 +23,7 @@ from solver.model.objective import gap_percent, gap_text
 
 _SERIES_COLOURS = 6
 _GOLDEN_TURN = 0.381966
-_ENDINGS = {"optimal": "proven optimal", "finished": "own rule"}
+_ENDINGS = {"finished": "own rule"}
 _CSV_HEADINGS = (
     *("run", "method", "objective", "value", "lower_bound", "gap_percent", "seconds", "iterations", "ending"),
     *("seed", "parameters", "note"),
@@ -43,7 +45,7 @@ class Row:
     def colour(self) -> QColor:
         if self.number <= _SERIES_COLOURS:
             return theme.series_colour(self.number - 1)
-        return QColor.fromHslF(self.number * _GOLDEN_TURN % 1, 0.6, (0.4, 0.52, 0.62)[self.number % 3])
+        return QColor.fromHslF(self.number * _GOLDEN_TURN % 1, 0.6, (0.66, 0.52, 0.38)[self.number % 3])
 
     @property
     def gap(self) -> str:
@@ -100,6 +102,23 @@ def runs_csv(rows: Sequence[Row]) -> bytes:
     return csv_bytes([_CSV_HEADINGS, *map(cells, rows)])
 
 
+@cache
+def _swatch(rgba: int) -> QIcon:
+    pixmap, swatch = QPixmap(32, 32), QIcon()
+    pixmap.fill(QColor.fromRgba(rgba))
+    for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):
+        swatch.addPixmap(pixmap, mode)
+    return swatch
+
+
+class _TrueColour(QStyledItemDelegate):
+    """Selection would tint a plain colour, which must match its curve."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.icon = _swatch(index.data(Qt.ItemDataRole.DecorationRole).rgba())
+
+
 class RunsTable(ArrayTable):
     """Several runs can be chosen, and stay so through sorting and new runs."""
 
@@ -114,6 +133,7 @@ class RunsTable(ArrayTable):
         self.horizontalHeader().sortIndicatorChanged.disconnect(self.clearSelection)
         self.selectionModel().selectionChanged.connect(self._take_selection)
         self.clicked.connect(self._take_selection)
+        self.setItemDelegateForColumn(0, _TrueColour(self))
         self.show_rows(())
 
     @property
@@ -139,6 +159,14 @@ class RunsTable(ArrayTable):
         self._setting = False
         if reveal and not selection.isEmpty():
             self.scrollTo(selection.last().topLeft())
+
+    def _share_width(self) -> None:
+        """With too little room the table scrolls, since half of why a run ended says nothing."""
+        if self._needs.sum() <= self.viewport().width():
+            super()._share_width()
+        else:
+            for section, width in enumerate(self._needs.tolist()):
+                self.setColumnWidth(section, int(width))
 
     @Slot()
     def _take_selection(self) -> None:

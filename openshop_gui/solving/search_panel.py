@@ -79,7 +79,7 @@ class SearchPanel(QWidget):
         splitter.addWidget(self.area)
         splitter.addWidget(self.insides)
         splitter.setCollapsible(0, False)
-        splitter.setSizes([1000, 1000])
+        splitter.setSizes([900, 1100])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
         layout.setSpacing(SPACING // 2)

@@ -52,7 +52,7 @@ class Tour:
 def _pmosp_shop() -> Instance:
     from solver.instances.generators import generator_named  # slow to import, and needed only here
 
-    return generator_named("pmosp").generate({"machines": 5, "seed": 3})
+    return generator_named("pmosp").generate({"centers": 6, "machines": 2, "seed": 3})
 
 
 TOURS = (

@@ -56,10 +56,18 @@ def figures(document: Document, player: Player) -> list[Figure]:
     return [
         Figure(goal.label, document.shop.clock.span(value), goal.explanation),
         _verdict(document, player, optimal=value == bound),
+        *_on_view(document),
         *_bounds(document),
         *([] if value == bound else [gap]),
         *_planner_figures(live.moment.schedule if live and live.moment else schedule, goal),
     ]
+
+
+def _on_view(document: Document) -> list[Figure]:
+    if not (document.live and (moment := document.live.moment)):
+        return []
+    value = document.shop.clock.span(moment.schedule.value(document.state.measure))
+    return [Figure("On view", value, "The value of the schedule on the chart, which need not be the best.")]
 
 
 def _bounds(document: Document) -> list[Figure]:

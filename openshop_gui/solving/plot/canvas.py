@@ -192,13 +192,14 @@ class Plot(pg.PlotWidget):
         return float(self.getViewBox().mapSceneToView(self.mapToScene(position.toPoint())).x())
 
     def _snapped(self, position: QPointF) -> float:
-        """Within the run, and on a step of the best curve where one is near."""
+        """On an iteration of the run, and on a step of the best curve where one is near."""
         x = self._x(position)
         for best in (one for one in self.series if one.kind is Kind.BEST):
             steps = best.xs[::2]
             near = steps[np.abs(steps - x) <= self._x(position + QPointF(_SNAP_PIXELS, 0)) - x]
             if self.scrubbable and len(near):
                 return float(near[-1])
+        x = float(self.axis.of(*[self.axis.amount(x)] * 2))
         return min(max(x, float(self.axis.of(0, 0))), max((one.xs[-1] for one in self.series), default=x))
 
     def _read(self, position: QPointF) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import pyqtgraph as pg
 from PySide6.QtCore import QRectF, QSize, Qt, Signal, Slot
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem, QSizePolicy
+from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
 from openshop_gui import theme
 from openshop_gui.solving.plot.canvas import pen_of
@@ -45,7 +45,6 @@ class Legend(QListWidget):
         self.setIconSize(SAMPLE_SIZE)
         self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
         self._pressed: Qt.CheckState | None = None
         self.itemPressed.connect(self._note_press)

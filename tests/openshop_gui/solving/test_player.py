@@ -221,3 +221,24 @@ def test_solve_after_looking_back_does_not_begin_paused(user, window, document, 
     assert window.player.pace is Pace.FULL
     user.wait_for_end()
     assert document.results[1].iterations == solved.iterations
+
+
+def test_a_watched_search_can_be_stepped_played_on_and_paused_at_its_move(user, window, document):
+    user.load(HARD)
+    user.settings(**ENDLESS)
+    user.press("Shift+F7", "F9")
+    user.wait_until(lambda: document.live and document.live.moment)
+    assert window.search.pace.replay.isEnabled()
+    user.press("F8")
+    assert (window.player.pace, window.player.behind) == (Pace.WATCH, True)
+    user.wait_until(lambda: document.live.iterations >= 2 and window.player.run.iterations > 100)
+    user.press("F8")
+    live = document.live
+    assert (
+        live.moment == single_moves(live.iterations, params=ENDLESS["params"]["tabu"])[live.iterations].moment
+    )
+    assert window.search.candidates.isVisible()
+    assert window.search.candidates.model().rowCount() == len(live.moment.candidates) > 0
+    user.press("Shift+F5")
+    user.wait_for_end()
+    assert (document.live, document.schedule) == (None, document.results[0].schedule)

@@ -69,6 +69,7 @@ def test_the_best_curve_and_the_bound_fill_the_plot_until_best_is_switched_off(u
     assert low < run.lower_bound < first < high < highest
     assert first - run.lower_bound > 0.8 * (high - low)
     legend = window.search.area.legend
+    assert legend.parentWidget().rect().contains(legend.geometry())
     (best,) = legend.findItems("Best", Qt.MatchFlag.MatchExactly)
     user.click(legend.viewport(), legend.visualItemRect(best).center())
     assert "Best" not in [series.name for series in plot.visible_series]
@@ -116,6 +117,7 @@ def test_the_pointer_reads_the_values_and_a_click_shows_that_moment(user, window
     assert live.value == solver.solve(SHOP, "tabu", iterations=live.iterations).value
     assert reading[0] == f"Iteration {live.iterations}"
     assert {f"Best {live.value}", f"Lower bound {run.lower_bound}"} <= set(reading)
+    assert f"Current {live.moment.schedule.makespan}" in reading or " to " in reading[1]
     assert window.views.chart.shown_schedule() is live.moment.schedule
     assert plot.cursor_line.isVisible()
 
