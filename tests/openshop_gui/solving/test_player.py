@@ -1,7 +1,9 @@
 """Watching, scrubbing, stepping back and replaying, against searches made with no window."""
 
 import math
+import random
 from dataclasses import replace
+from functools import partial
 
 import pytest
 
@@ -242,3 +244,36 @@ def test_a_watched_search_can_be_stepped_played_on_and_paused_at_its_move(user, 
     user.press("Shift+F5")
     user.wait_for_end()
     assert (document.live, document.schedule) == (None, document.results[0].schedule)
+
+
+def test_random_use_of_the_player_shows_only_true_moments(user, window, document, qapp):
+    rng, player = random.Random(1), window.player
+    user.load(HARD)
+    user.settings(algorithm="tabu", iterations=400)
+    moves = single_moves(400)
+    keys = ["F5", "Shift+F5", "F7", "Shift+F7", "Ctrl+F7", "F8", "F9", "Shift+F9", "Ctrl+F9", "Ctrl+Shift+R"]
+    actions = [
+        *(partial(user.press, key) for key in keys),
+        lambda: player.seek(rng.randrange(450)),
+        lambda: player.seek(rng.random() / 100, "seconds", exact=False),
+        lambda: document.results and not window.runner.busy and document.show_result(document.results[0]),
+        lambda: document.set_shop("Rename", document.shop.replace(name=str(rng.random()))),
+        lambda: user.wait_until(lambda: player.wanted is None),
+    ]
+    checked = 0
+    for action in rng.choices(actions, k=150):
+        action()
+        qapp.processEvents()
+        if (live := document.live) and live.moment and live.iterations:
+            true = moves[live.iterations]
+            assert live.value == true.value
+            assert live.moment.schedule.instance is document.shop
+            assert live.moment.schedule.operations in (
+                true.moment.schedule.operations,
+                true.schedule.operations,
+            )
+            checked += 1
+    user.press("Shift+F5")
+    user.wait_for_end()
+    assert checked
+    assert (document.live, player.behind) == (None, False)
