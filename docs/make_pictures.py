@@ -3,6 +3,7 @@
 The animation needs Pillow, which comes with the `dev` extra.
 """
 
+import math
 import sys
 from functools import partial
 from pathlib import Path
@@ -98,6 +99,7 @@ def watching(window):
 
     theme.set_mode("dark")
     open_example(window.document, "tai10x10-1")
+    window.document.change_settings("Change time limit", time_limit=math.inf)
     window.solving.run_seeds.trigger()
     wait_until(lambda: not window.runner.busy)
     save(window, "comparing")

@@ -2,7 +2,7 @@
 
 import math
 
-from PySide6.QtCore import Slot
+from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import QProgressBar, QStatusBar
 
 from openshop_gui.controls import MARGIN, muted_label
@@ -25,6 +25,7 @@ class StatusBar(QStatusBar):
         self._document, self._runner, self._player = document, runner, player
         self._compiled: tuple[int, int] | None = None
         self.activity, self._size = plain_label(), muted_label()
+        self.activity.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
         self._bar.setFixedSize(110, 8)
         self._size.setContentsMargins(MARGIN, 0, MARGIN, 0)
@@ -62,6 +63,10 @@ class StatusBar(QStatusBar):
     def _show_activity(self) -> None:
         text, share = self._activity()
         self.activity.setText(text)
+        # With room to grow, since the bar is laid out anew only after the longer text has been painted.
+        needed, spare = self.activity.sizeHint().width(), self.fontMetrics().horizontalAdvance("0" * 8)
+        if not spare // 2 <= self.activity.minimumWidth() - needed <= 2 * spare:
+            self.activity.setMinimumWidth(needed + spare)
         once = "The methods are compiled for this computer once. You can work and solve meanwhile."
         self.activity.setToolTip(plain_tip(once) if self._compiled else "")
         self._bar.setVisible(share is not None)
