@@ -8,8 +8,11 @@ from hypothesis import strategies as st
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
+from openshop_gui.document.pasting import replace_shop
 from openshop_gui.document.state import DocumentState, JobField
+from openshop_gui.editor.clipboard import table_text
 from solver import InputError, Instance
+from solver.formats.detect import examine_text
 from solver.model.clock import SECONDS_PER_UNIT, Clock
 from solver.model.daytime import DAY, clock_text
 
@@ -76,6 +79,14 @@ def test_any_starts_and_their_reverse_keep_every_clock_time(qapp, shop, starts, 
     for day in (date, shop.clock.date):
         edited(document, lambda draft, day=day: draft.start_on(day, keep_dates=True))
     assert edited(document, lambda draft: draft.start_day_at(shop.clock.start)) == shop
+
+
+@quick
+@given(shops(), shops())
+def test_the_whole_table_pastes_as_the_same_shop(qapp, shop, before):
+    document = opened(before)
+    replace_shop(document, examine_text(table_text(DocumentState(shop))))
+    assert document.shop == shop
 
 
 @pytest.mark.parametrize(
