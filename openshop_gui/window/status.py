@@ -64,7 +64,7 @@ class StatusBar(QStatusBar):
         text, share = self._activity()
         self.activity.setText(text)
         # With room to grow, since the bar is laid out anew only after the longer text has been painted.
-        needed, spare = self.activity.sizeHint().width(), self.fontMetrics().horizontalAdvance("0" * 8)
+        needed, spare = map(self.fontMetrics().horizontalAdvance, (text, "0" * 8))
         if not spare // 2 <= self.activity.minimumWidth() - needed <= 2 * spare:
             self.activity.setMinimumWidth(needed + spare)
         once = "The methods are compiled for this computer once. You can work and solve meanwhile."

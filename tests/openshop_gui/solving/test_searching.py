@@ -313,3 +313,11 @@ def test_a_search_under_way_is_work_that_is_asked_about(user, window, document, 
     user.will_click("Cancel")
     user.press("Ctrl+N")
     assert (document.shop, window.runner.busy, window.runner.stopping) == (HARD, True, False)
+
+
+def test_the_status_has_room_to_grow_and_never_widens_the_window(user, window, document, searching):
+    least, label = window.minimumSizeHint().width(), window.status.activity
+    for _ in range(50):
+        document.progressed.emit()
+    needed = label.fontMetrics().horizontalAdvance(label.text())
+    assert needed < label.minimumWidth() < needed + 200 < max(least, window.width())
