@@ -83,8 +83,11 @@ class _Visit:
     def interval(self, longer: int) -> Any:
         """Whichever option is chosen, lengthened by walking or cleaning."""
         if longer not in self._intervals:
-            self._intervals[longer] = self._model.new_interval_var(
-                self.start, self._length + longer, self.end + longer, ""
+            model, length = self._model, self._length + longer
+            self._intervals[longer] = (
+                model.new_fixed_size_interval_var(self.start, length, "")
+                if isinstance(length, int)
+                else model.new_interval_var(self.start, length, self.end + longer, "")
             )
         return self._intervals[longer]
 
