@@ -27,6 +27,7 @@ from openshop_gui.document import layouts
 from solver import InputError
 from solver.formats.reading import Options, Reading, Unreadable
 from solver.formats.roles import ColumnRole, Layout, RowRole, key_of, lists_operations, numbers_of, row_labels
+from solver.model.numbers import count_of
 
 Reader = Callable[[Options], Reading]
 Outcome = Reading | InputError
@@ -34,6 +35,7 @@ Outcome = Reading | InputError
 # What the same headings do not settle: it hangs on the day's values.
 _ASKED_AGAIN = ("choice", "date_order", "decimal", "start_date")
 _GUESS = Options()
+_SHOP_WIDTH = 540
 _LABELS = (ColumnRole.NAME, ColumnRole.ID)
 # Of each group, a table has one column at most.
 _SINGLE = (
@@ -123,7 +125,7 @@ class ImportDialog(QDialog):
         self.hint = muted_label(wrap=True)
         self.notes = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.notes.setAccessibleName("Notes")
-        self.notes.setFixedHeight(6 * self.fontMetrics().lineSpacing())
+        self.notes.setFixedHeight(8 * self.fontMetrics().lineSpacing())
         self.remember = QCheckBox("Remem&ber for sheets with these headings")
         self.remember.setChecked(True)
         self.remember.setToolTip("They then open at once. File > Import with Preview changes the choices.")
@@ -138,8 +140,12 @@ class ImportDialog(QDialog):
         self._show(outcome)
         self.confirm.setDefault(True)
         self.confirm.setFocus()
-        room = self.screen().availableSize()
-        self.resize(min(1240 if _layout(outcome) else 820, room.width() - 40), min(660, room.height() - 60))
+        # As wide as it takes to show every column's role, where the screen allows.
+        room, wanted = self.screen().availableSize(), self.sheet.full_width() if _layout(outcome) else 0
+        width = min(max(wanted, _SHOP_WIDTH) + _SHOP_WIDTH, room.width() - 40)
+        self.resize(width, min(680, room.height() - 60))
+        left = min(max(wanted, width // 2), 2 * width // 3)
+        self._sides.setSizes([left, width - left - 32])
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
         self._source = QWidget()
@@ -150,11 +156,10 @@ class ImportDialog(QDialog):
         source.setContentsMargins(0, 0, 0, 0)
         source.addLayout(heading)
         source.addWidget(self.sheet, 1)
-        sides = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        sides = self._sides = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         sides.addWidget(self._source)
         sides.addWidget(self.preview)
         sides.setHandleWidth(10)
-        sides.setSizes([3000, 2000])
         bottom = QHBoxLayout()
         bottom.addWidget(self.remember)
         bottom.addWidget(buttons, 1)
@@ -211,7 +216,7 @@ class ImportDialog(QDialog):
         if layout:
             self.sheet.show_layout(layout)
             each = "an operation" if lists_operations(list(layout.columns.values())) else "a job"
-            marked = " Check the marked ones." if layout.doubts else ""
+            marked = f" Check the {count_of(len(layout.doubts), 'marked column')}." if layout.doubts else ""
             self.hint.setText(f"Each row is {each}. Say what each column holds.{marked}")
         self._source.setVisible(layout is not None)
         self.remember.setVisible(self._may_remember and layout is not None and any(layout.headings.values()))

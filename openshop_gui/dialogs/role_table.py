@@ -36,7 +36,7 @@ ROW_ROLES = {
 _Data = Qt.ItemDataRole
 _Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
-_WIDEST, _MEASURED, _MARGIN = 190, 60, 2
+_WIDEST, _MEASURED, _MARGIN = 160, 60, 2
 
 
 class _SheetModel(QAbstractTableModel):
@@ -68,7 +68,13 @@ class _SheetModel(QAbstractTableModel):
             case _Data.ToolTipRole if len(cell) > 20:
                 return f"<p>{theme.escaped(cell[:500])}</p>"
             case _Data.TextAlignmentRole:
-                side = Qt.AlignmentFlag.AlignRight if is_value(cell) else Qt.AlignmentFlag.AlignLeft
+                below = (
+                    self.layout.grid.rows[index.row() + 1 : index.row() + 4]
+                    if row_role is RowRole.HEADINGS
+                    else []
+                )
+                right = is_value(cell) or any(is_value(row[index.column()]) for row in below)
+                side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
                 return side | Qt.AlignmentFlag.AlignVCenter
             case _Data.FontRole if row_role is RowRole.HEADINGS:
                 font = QFont()
@@ -143,6 +149,9 @@ class RoleTable(CopyingTable):
             if column < layout.grid.width:
                 self._fill(box, column)
         self._place_boxes()
+
+    def full_width(self) -> int:
+        return self.verticalHeader().sizeHint().width() + self.horizontalHeader().length() + 24
 
     def box(self, column: int) -> QComboBox:
         """The chooser above a column, by its index."""

@@ -68,7 +68,7 @@ _WORDS = {
         "weight, weights, priority, priorities, priority weight, priority level, prio, importance, "
         "urgency, penalty, wt, wj, w j, w i, gewicht, prioritat, poids, priorite, peso, prioridad, priorita"
     ),
-    Meaning.DATE: "date, day, datum, fecha",
+    Meaning.DATE: "date, day",
     Meaning.TOTAL: (
         "total, totals, sum, sums, grand total, subtotal, sub total, row total, column total, overall, "
         "total work, total load, total duration, total processing, average, avg, mean, σ, ∑, summe, "

@@ -16,7 +16,7 @@ from solver.model.dates import DATE_ORDERS, date_text
 from solver.model.daytime import DAY, HOUR, clock_text
 from solver.model.errors import InputError
 from solver.model.numbers import Number
-from solver.model.written import WrittenTime, date_order, in_sequence, written_time
+from solver.model.written import WrittenTime, date_order, in_sequence, written_time, written_value
 
 # Clock text below this is more likely time since the start than the small hours.
 DAWN = 4 * HOUR
@@ -31,6 +31,13 @@ def says_when(cell: str) -> bool:
     if cell.isdigit() or written_time(cell, near=datetime.date.today()) is None:
         return False
     return (found := amount(cell)) is None or found.kind == "clock"
+
+
+def serial_day(cell: str) -> WrittenTime | None:
+    """A date that has lost its format in a spreadsheet, which counts the days from the end of 1899."""
+    if not re.fullmatch(r"[3-6]\d{4}", cell, re.ASCII):
+        return None
+    return written_value(datetime.date(1899, 12, 30) + datetime.timedelta(days=int(cell)))
 
 
 class Moments:
@@ -100,7 +107,7 @@ class Moments:
         """A blank stands for the day above it, as under a merged cell."""
         days: Times = []
         for index, cell in enumerate(dates.cells):
-            day = None if is_nothing(cell) else self._parsed(dates, index)
+            day = None if is_nothing(cell) else serial_day(cell) or self._parsed(dates, index)
             if not is_nothing(cell) and not (day and _has_day(day)):
                 raise InputError(f"{dates.place(index)}: {quoted(cell)} is not a date.")
             days.append(day or (days[-1] if days else None))

@@ -14,6 +14,7 @@ from solver.formats.detect import examine, examine_text
 from solver.formats.files import text
 from solver.formats.files.delimited import split_grid
 from solver.formats.reading import Options
+from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.schedules.reader import read_schedule
 from tests.shops import KINDS, random_schedule
 from tests.solver.formats import test_research_files as research
@@ -140,6 +141,23 @@ def test_pasted_splinters():
         with contextlib.suppress(solver.InputError):
             shops += examine_text(pasted).shop.job_count > 0
     assert shops
+
+
+def test_any_choice_of_roles():
+    rng, shops = random.Random(1), 0
+    texts = [*tables.SAME_SHOP.values(), "Job,Day,In,A,Out\nx,3/4/2026,9h,5,1:00\ny,Tue,0830,0:20,20.04.2026"]
+    for _ in range(600 * ROUNDS):
+        options = Options(
+            columns={rng.randint(1, 4): rng.choice(list(ColumnRole)) for _ in range(rng.randint(0, 4))},
+            rows={rng.randint(1, 3): rng.choice(list(RowRole)) for _ in range(rng.randint(0, 2))},
+            **{
+                flag: rng.choice((None, None, True, False))
+                for flag in ("transpose", "times_of_day", "keep_order")
+            },
+        )
+        with contextlib.suppress(solver.InputError):
+            shops += examine_text(rng.choice(texts + texts[-1:] * 9), options).shop.job_count > 0
+    assert shops > 50
 
 
 def test_what_is_no_readable_file_is_refused(tmp_path, monkeypatch):

@@ -78,6 +78,11 @@ def test_a_column_unlike_the_others_stays_a_center_but_is_asked_about(tmp_path, 
         assert getattr(solver.read(path, columns={"xyz": role}), f"{role}s") == values
 
 
+def test_a_hint_never_takes_a_center_from_a_table_that_may_be_an_export():
+    reading = read("Job,Saw,Shipping\nx,2,90\ny,3,80")
+    assert (reading.shop.center_names, list(reading.layout.doubts)) == (("Saw", "Shipping"), [3])
+
+
 def test_the_flag_that_a_warning_names_gives_the_other_reading(tmp_path, capsys):
     source, target = tmp_path / "a.csv", tmp_path / "b.openshop"
     source.write_text("Job,Saw,Priority level\nx,5,1\ny,6,3\n")

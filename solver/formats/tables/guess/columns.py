@@ -11,7 +11,7 @@ from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.guess.identity import holds_no_times, is_far_larger
 from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import are_alike
-from solver.formats.tables.moments import DAWN, says_when
+from solver.formats.tables.moments import DAWN, says_when, serial_day
 from solver.formats.tables.table import Table
 from solver.model.daytime import DAY
 from solver.model.written import written_time
@@ -72,7 +72,9 @@ def doubt_centers(verdicts: Verdicts) -> None:
             role = _FIGURES[kind]
             if table.columns(role) or not possible or column in verdicts.chosen:
                 continue
-            if kind in hinted and (kind is Meaning.DUE or typical):
+            # A table that begins with `Job` may be an export, in which `Shipping` is surely a center.
+            free = table.headings[0] != "Job" or Meaning.DATE in hinted
+            if kind in hinted and free and (kind is Meaning.DUE or typical):
                 verdicts.doubt(column, role, f"{{}} was read as {_PLURALS[role]}.", _CENTER)
                 break
             if kind in hinted or (typical and len(centers) > 2):
@@ -215,7 +217,7 @@ def _find_date(verdicts: Verdicts) -> None:
         kind, cells = table.meanings[column], table.filled(column)
         if kind not in (Meaning.DATE, None) or table.columns(_DATE) or not cells:
             continue
-        days = [written_time(cell, near=today if kind else None) for cell in cells]
+        days = [serial_day(cell) or written_time(cell, near=today if kind else None) for cell in cells]
         if not all(day and (day.date or day.weekday is not None) for day in days):
             continue
         dates = [day.date for day in days if day and day.date]
