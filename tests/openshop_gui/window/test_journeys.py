@@ -44,7 +44,8 @@ def test_a_planner_pastes_a_clinic_adds_a_room_solves_and_prints(
     user, window, document, tmp_path, monkeypatch
 ):
     window.files.open_example("clinic")
-    user.improvise = lambda preview: preview.accept()
+    user.will_accept()
+    user.will_click("Replace All")
     user.paste(CLINIC_TABLE)
     shop = document.shop
     assert (shop.job_names, shop.center_names) == (("Ada", "Ben", "Cleo", "Dev"), ("X-ray", "Lab", "Doctor"))

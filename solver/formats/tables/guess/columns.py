@@ -6,7 +6,7 @@ import re
 import numpy as np
 
 from solver.formats.files.cells import amount, is_date, is_value, is_whole
-from solver.formats.files.words import Meaning, Verbatim, hints, is_ranked, key
+from solver.formats.files.words import Meaning, Verbatim, hints, is_name_part, is_ranked, key
 from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.guess.identity import holds_no_times, is_far_larger
 from solver.formats.tables.guess.verdicts import Verdicts
@@ -108,7 +108,8 @@ def _likeness(values: np.ndarray, others: np.ndarray) -> dict[Meaning, tuple[boo
 def _is_foreign(table: Table) -> bool:
     """Whether the headings are words, none of them known, so that a due time would pass for a center."""
     names, centers = table.columns(ColumnRole.NAME), table.columns(_CENTER)
-    if not names or not table.headings[names[0]] or any(table.meanings) or any(map(hints, table.headings)):
+    known = any(table.meanings) or any(hints(text) or is_name_part(text) for text in table.headings)
+    if known or not names or not table.headings[names[0]]:
         return False
     return not all(are_alike(table.headings[centers[0]], table.headings[column]) for column in centers)
 
