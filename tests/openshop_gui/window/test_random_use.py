@@ -99,4 +99,5 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
     while window.history.undo.isEnabled():
         user.press("Ctrl+Z")
     assert document.state == starts[-1]
-    assert not document.modified
+    # Runs are saved with the project, and are not undone.
+    assert document.modified == bool(document.results)
