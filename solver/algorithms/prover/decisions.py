@@ -35,13 +35,17 @@ from solver.kernels.jit import kernel, signed, step, unsigned
 from solver.model.ticks import Ints
 
 OPEN, SOLVED, IMPOSSIBLE, CROWDED, GAVE_UP = range(5)
-_DECAY = 0.98
+# The preferred order, the one that leaves more room, or the one that fails more often.
+PREFERRED, ROOMIER, FAILING = range(3)
+_DECAY = 0.995
+# The weights of a decision in its own rating and in its level's.
+_RATING_WEIGHT, _LEVEL_WEIGHT = 0.1, 0.01
 _RESTART_UNIT = 50
 
 
 class ProverSettings(NamedTuple):
     most_nogoods: int
-    by_slack: bool  # first try the order of a pair that leaves more room, in place of the preferred one
+    first: int  # which order of a pair is tried first
 
 
 @step
@@ -68,7 +72,7 @@ def _slack(pairs: Pairs, low: Ints, before: int, after: int) -> int:
 
 @step
 def _next_decision(pairs: Pairs, state: ProverState, settings: ProverSettings) -> int:
-    """A view of the open pair that has the most activity and the longest operations for the room left."""
+    """A view of the open pair that was in most conflicts, fails soonest, and has the least room."""
     low, activity = state.low, state.activity
     chosen, top_activity, top_room = -1, -1.0, 1.0
     for pair in range(len(state.preferred)):
@@ -76,17 +80,30 @@ def _next_decision(pairs: Pairs, state: ProverState, settings: ProverSettings) -
         if low[unsigned(view)] + low[unsigned(view + 1)] == 0:
             continue
         one, other = signed(pairs.before[2 * pair]), signed(pairs.before[2 * pair + 1])
-        room = 2.0 + _room(low, one) + _room(low, other)
-        score = activity[unsigned(view >> 1)] * min(
-            pairs.duration[unsigned(one)], pairs.duration[unsigned(other)]
+        work = pairs.duration[unsigned(one)] + pairs.duration[unsigned(other)]
+        room = (state.rating[2 * pair] + state.rating[2 * pair + 1]) * (
+            work + _room(low, one) + _room(low, other)
         )
-        if score * top_room > top_activity * room:
+        score = activity[unsigned(view >> 1)] * work
+        if chosen < 0 or score * top_room > top_activity * room:
             chosen, top_activity, top_room = pair, score, room
-    if chosen < 0 or not settings.by_slack:
+    if chosen < 0 or settings.first == PREFERRED:
         return -1 if chosen < 0 else signed(state.preferred[chosen])
     one, other = signed(pairs.before[2 * chosen]), signed(pairs.before[2 * chosen + 1])
     reverse = _slack(pairs, low, other, one) > _slack(pairs, low, one, other)
+    if settings.first == FAILING:
+        reverse = state.rating[2 * chosen + 1] < state.rating[2 * chosen]
     return pairs.starts + 2 * chosen + reverse
+
+
+@step
+def _rate(state: ProverState, view: int, consistent: bool) -> None:
+    """As in failure-directed search: a failure is best, and after that a decision with many consequences."""
+    level = state.counters[LEVEL]
+    progress = state.counters[TRAIL] - state.trail.level_start[level]
+    rating = 1 + 1 / (1 + 0.05 * progress) if consistent else 0.0
+    state.level_rating[level] += _LEVEL_WEIGHT * (rating + 0.01 - state.level_rating[level])
+    state.rating[view] += _RATING_WEIGHT * (rating / state.level_rating[level] - state.rating[view])
 
 
 @step
@@ -108,11 +125,11 @@ def _decay_activity(state: ProverState) -> None:
 
 
 @kernel
-def restrict(state: ProverState, latest: Ints) -> bool:
-    """Undo all decisions and lower the latest starts. False if an operation no longer fits."""
+def restrict(state: ProverState, low: Ints) -> bool:
+    """Undo all decisions and raise the first views to these bounds. False if one no longer fits."""
     backtrack(state, 0)
-    for op in range(len(latest)):
-        lit = literal(2 * op + 1, -latest[op])
+    for view in range(len(low)):
+        lit = literal(view, low[view])
         if fails(state.low, lit):
             return False
         if not holds(state.low, lit):
@@ -130,9 +147,12 @@ def decide(
     last_conflict: int,
 ) -> int:
     """Search until something is settled or the conflict count reaches `last_conflict`."""
-    counters, nogoods = state.counters, state.nogoods
+    counters, nogoods, view = state.counters, state.nogoods, -1
     while counters[CONFLICTS] < last_conflict:
         consistent = propagate(pairs, lines, state)
+        if view >= 0:
+            _rate(state, view - pairs.starts, consistent)
+            view = -1
         if counters[FULL]:
             return GAVE_UP
         if not consistent:

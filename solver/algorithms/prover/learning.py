@@ -23,7 +23,7 @@ from solver.kernels.jit import routine, step, unsigned
 from solver.model.ticks import NEVER, Ints
 
 _UNSEEN = -NEVER
-_REDUNDANCY_EFFORT = 40
+_REDUNDANCY_EFFORT = 200
 
 
 class Analysis(NamedTuple):

@@ -7,6 +7,7 @@ from solver.algorithms.prover.state import (
     CONFLICT_SIZE,
     CONFLICTS,
     FULL,
+    MAX_NOGOODS,
     NOGOODS,
     POOL,
     WATCHES,
@@ -19,11 +20,12 @@ from solver.algorithms.prover.state import (
     view_of,
 )
 from solver.kernels.arrays import fill
-from solver.kernels.jit import kernel, step, unsigned
+from solver.kernels.jit import kernel, routine, step, unsigned
 from solver.model.ticks import Ints
 
 HEADER = 2
 _AGE_PER_GLUE = 300
+_SHARED_GLUE = 4
 
 
 @step
@@ -117,6 +119,45 @@ def forget(state: ProverState, keep: int) -> None:
     _rebuild_pool(state, np.sort(np.argsort(-worth, kind="stable")[:keep]))
 
 
+def short_nogoods(state: ProverState, first: int) -> Ints:
+    """Those from this number on that are worth telling other provers, as `adopt` takes them."""
+    nogoods = state.nogoods
+    numbers = first + np.flatnonzero(nogoods.glue[first : state.counters[NOGOODS]] <= _SHARED_GLUE)
+    parts = [
+        nogoods.pool[place : place + HEADER + nogoods.pool[place]].copy() for place in nogoods.place[numbers]
+    ]
+    for part, glue in zip(parts, nogoods.glue[numbers], strict=True):
+        part[1] = glue
+    return np.concatenate([np.zeros(0, np.int64), *parts])
+
+
+@routine
+def _add_open_part(state: ProverState, literals: Ints, glue: int, used: int) -> None:
+    """With no decision made: without the literals that hold, and not at all if one fails."""
+    size = 0
+    for lit in literals:
+        if fails(state.low, lit):
+            return
+        if not holds(state.low, lit):
+            state.conflict[size] = lit
+            size += 1
+    if size > 1:
+        add_nogood(state, state.conflict, size, glue, used)
+
+
+@kernel
+def adopt(state: ProverState, told: Ints) -> None:
+    """Add another prover's nogoods, while there is room. Only with no decision made."""
+    at, counters = 0, state.counters
+    while (
+        at < len(told)
+        and 4 * counters[NOGOODS] < 3 * MAX_NOGOODS
+        and 3 * counters[POOL] < 2 * len(state.nogoods.pool)
+    ):
+        _add_open_part(state, told[at + HEADER : at + HEADER + told[at]], told[at + 1], counters[CONFLICTS])
+        at += HEADER + told[at]
+
+
 @kernel
 def _rebuild_pool(state: ProverState, kept: Ints) -> None:
     nogoods, counters = state.nogoods, state.counters
@@ -124,14 +165,6 @@ def _rebuild_pool(state: ProverState, kept: Ints) -> None:
     fill(nogoods.watch_room, 0)
     counters[NOGOODS] = counters[POOL] = counters[WATCHES] = 0
     for number in kept:
-        first, size = nogoods.place[number] + HEADER, 0
-        for at in range(first, first + nogoods.pool[first - HEADER]):
-            lit = nogoods.pool[at]
-            if fails(state.low, lit):
-                size = 0
-                break
-            if not holds(state.low, lit):
-                state.conflict[size] = lit
-                size += 1
-        if size > 1:
-            add_nogood(state, state.conflict, size, nogoods.glue[number], nogoods.used[number])
+        first = nogoods.place[number] + HEADER
+        literals = nogoods.pool[first : first + nogoods.pool[first - HEADER]]
+        _add_open_part(state, literals, nogoods.glue[number], nogoods.used[number])

@@ -70,6 +70,8 @@ class ProverState(NamedTuple):
     nogoods: Nogoods
     conflict: Ints
     activity: Floats  # per variable; the last entry is the next bump
+    rating: Floats  # per view of a pair: how seldom deciding it has led straight to a conflict
+    level_rating: Floats  # the mean of that on each level, since deep decisions fail more readily
     preferred: Indices  # per pair: the view to try first
 
 
@@ -152,7 +154,16 @@ def new_state(pairs: Pairs, earliest: Ints, latest: Ints) -> ProverState:
     preferred = (pairs.starts + 2 * np.arange(pairs.open)).astype(np.uint32)
     counters = np.zeros(FULL + 1, np.int64)
     return ProverState(
-        counters, low, low.copy(), trail, nogoods, room(views + 3), np.ones(views // 2 + 1), preferred
+        counters,
+        low,
+        low.copy(),
+        trail,
+        nogoods,
+        room(views + 3),
+        np.ones(views // 2 + 1),
+        np.ones(2 * pairs.open),
+        np.ones(views + 1),
+        preferred,
     )
 
 

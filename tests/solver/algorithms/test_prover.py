@@ -1,9 +1,11 @@
 """The prover alone, from a poor schedule, against brute force and against CP-SAT."""
 
+import numpy as np
 import pytest
 
 from solver import solve
 from solver.algorithms.prover import search as prover
+from solver.algorithms.prover.exchange import Exchange
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
 from solver.model.ticks import NEVER
@@ -14,12 +16,12 @@ from tests.reference import optimum
 from tests.shops import random_schedule, random_shop, tight_shop
 
 
-def proved(shop, objective, way):
+def proved(shop, objective, way, exchange=None):
     """The value and the bound that it ends with."""
     board = Board(shop, objective, -NEVER if way is prover.descend else -int(shop.horizon) - 100, Control())
     run = Run(board, "prover", seed=1)
     run.offer(*random_schedule(shop, 1).placement)
-    for _ in way(run):
+    for _ in way(run, exchange or Exchange()):
         if board.value <= board.bound:
             break
     value = Schedule.from_placement(shop, board.best).value(objective)
@@ -45,6 +47,25 @@ def test_it_agrees_with_cp_sat_where_proofs_take_many_conflicts(seed, monkeypatc
     if seed % 2:
         dated = random_shop(seed, 5, 5, dated=True)
         shop, objective = shop.replace(releases=dated.releases, dues=dated.dues), Objective.MAX_LATENESS
+    reference = solve(shop, "cp-sat", objective, time_limit=60, threads=1)
+    assert reference.optimal
+    # Each prover also hears what those before it learnt, under caps both higher and lower than its own.
+    monkeypatch.setattr(prover, "_CONFLICTS_PER_LESSON", 5)
+    monkeypatch.setattr(prover, "_CONFLICTS_PER_SPELL", 10)
+    exchange = Exchange()
+    for way in (prover.probe, prover.descend, prover.probe):
+        assert proved(shop, objective, way, exchange) == (reference.value,) * 2
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_it_agrees_with_cp_sat_under_order_rules_walking_and_cleaning(seed):
+    rng = np.random.default_rng(seed)
+    shop = random_shop(seed, 5, 4, longest=30, skipped=0.1, dated=seed % 2).replace(
+        job_order=[(job, *sorted(rng.choice(4, 2, replace=False))) for job in rng.integers(0, 5, 8)],
+        walking=rng.integers(0, 9, (4, 4)) * (seed % 3 > 0),
+        cleaning=rng.integers(0, 5, 4) * (seed % 4 > 0),
+    )
+    objective = Objective.MAX_LATENESS if shop.has_dues else Objective.MAKESPAN
     reference = solve(shop, "cp-sat", objective, time_limit=60, threads=1)
     assert reference.optimal
     for way in (prover.descend, prover.probe):
