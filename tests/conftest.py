@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from solver import load
+from solver import Instance, load
 from solver.algorithms.registry import algorithms
 from solver.kernels.compiler import compile_modules
 from solver.model.objective import Objective
@@ -36,6 +36,7 @@ def pytest_sessionstart(session):
     """Compile each kernel once before parallel workers start, or every one of them would do it again."""
     if session.config.getoption("numprocesses", None) and not hasattr(session.config, "workerinput"):
         shops = [load(name) for name in ("tai4x4-1", "inspection-line")]
+        shops += [shops[0].replace(order=[(0, 1)]), Instance([[(1, 2)]], [2])]
         cases = list(product(algorithms(), shops, (Objective.MAKESPAN, Objective.TOTAL_COMPLETION)))
         compile_modules(
             {module: None for method, shop, goal in cases for module in method.modules(shop, goal)}

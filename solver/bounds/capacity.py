@@ -25,6 +25,26 @@ def closures(rules: Rules, calendar: int, until: int) -> list[Span]:
     return spans
 
 
+def nights(rules: Rules, until: int) -> list[Span]:
+    """When every machine is closed."""
+    first, *others = np.unique(rules.calendar[:-1]).tolist()
+    spans = closures(rules, first, until)
+    for calendar in others:
+        spans = spans and _common(spans, closures(rules, calendar, until))
+    return spans
+
+
+def _common(one: list[Span], other: list[Span]) -> list[Span]:
+    common, at = [], 0
+    for start, end in one:
+        while at < len(other) and other[at][0] < end:
+            common.append((max(start, other[at][0]), min(end, other[at][1])))
+            if other[at][1] > end:
+                break
+            at += 1
+    return [span for span in common if span[0] < span[1]]
+
+
 class Capacity:
     """Work done since time zero, by machines that each do `speed` a tick while they are not down."""
 

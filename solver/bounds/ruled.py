@@ -5,12 +5,11 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.bounds.capacity import Capacity, closures
+from solver.bounds.capacity import Capacity, closures, nights
 from solver.bounds.heads import Alone, alone
 from solver.model.instance import Instance, ticks_of
 from solver.model.objective import goal_value
 from solver.model.rules import absences
-from solver.model.spans import Span
 from solver.model.ticks import NEVER, Goal, Ticks
 
 Column = NDArray[np.int64]
@@ -87,7 +86,7 @@ class RuledBounds:
     def _through_closed_time(self, jobs: Alone) -> Alone:
         """No job is served while all machines are closed, or while it is away."""
         shop, ticks = self._shop, self._shop.ticks
-        away, night = absences(shop), self._nights()
+        away, night = absences(shop), nights(shop.rules, shop.horizon)
         if not (away or night) or not self._free.any():
             return jobs
         left, begins = np.unique(ticks.job[self._free], return_index=True)
@@ -100,21 +99,3 @@ class RuledBounds:
             end[at] = own.reached(own.until(start[at]) + work[at])
         jobs.completion[left] = np.maximum(jobs.completion[left], end)
         return jobs
-
-    def _nights(self) -> list[Span]:
-        """When every machine is closed."""
-        first, *others = map(self._closures, np.unique(self._shop.rules.calendar[:-1]).tolist())
-        for spans in others:
-            first = _common(first, spans)
-        return first
-
-
-def _common(one: list[Span], other: list[Span]) -> list[Span]:
-    common, at = [], 0
-    for start, end in one:
-        while at < len(other) and other[at][0] < end:
-            common.append((max(start, other[at][0]), min(end, other[at][1])))
-            if other[at][1] > end:
-                break
-            at += 1
-    return [span for span in common if span[0] < span[1]]

@@ -119,10 +119,13 @@ def _timetable(shop: "Instance", rows: list[tuple[int, ...]]) -> Timetable:
 
 def _overlaps(table: Timetable, owner: Column, pred: Column) -> Iterator[tuple[int, int]]:
     """Each operation that begins inside an earlier one, behind the earlier one that ends last."""
-    for crowded in np.unique(owner[(pred >= 0) & (table.start < table.end[pred])]):
-        latest, *later = table.order[owner[table.order] == crowded].tolist()
-        for op in later:
-            if table.start[op] < table.end[latest]:
-                yield latest, op
-            if table.end[op] > table.end[latest]:
-                latest = op
+    crowded = owner[(pred >= 0) & (table.start < table.end[pred])]
+    if len(crowded) == 0:
+        return
+    ops, latest = table.order[np.isin(owner[table.order], crowded)], -1
+    for op in ops[np.argsort(owner[ops], kind="stable")].tolist():
+        same = latest >= 0 and owner[op] == owner[latest]
+        if same and table.start[op] < table.end[latest]:
+            yield latest, op
+        if not same or table.end[op] > table.end[latest]:
+            latest = op

@@ -4,6 +4,7 @@ A pin is no operation to be placed, but an obstacle to the others: it bars a spa
 job, and gives the operations that come after it an earliest start, and those before it a deadline.
 """
 
+from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -99,3 +100,15 @@ def latest_fit(rules: Rules, op: int, machine_id: int, by: int) -> int:
         )
         if end <= by:
             return start
+
+
+def start_ranges(
+    rules: Rules, op: int, machine_id: int, ready: int, by: int
+) -> Iterator[tuple[int, int, int]]:
+    """All starts from `ready` on that end by `by`, as (first, last, length). Deadlines aside."""
+    while work_on(rules, op, machine_id):
+        start, end, room = earliest_fit(rules, op, machine_id, ready)
+        if end > by:
+            return
+        ready = start + min(room, by - end) + 1
+        yield start, ready - 1, end - start

@@ -35,11 +35,11 @@ class Board:
     def value_of(self, placement: Placement) -> int:
         return goal_value(self.goal, placed(self.shop, placement).completion)
 
-    def offer(self, placement: Placement, source: str) -> None:
+    def offer(self, placement: Placement, source: str, *, or_equal: bool = False) -> None:
         """Keep a copy if it is the best yet. The value comes from the schedule, not from the search."""
         value = self.value_of(placement)
         with self._lock:
-            if value < self.value:
+            if value < self.value + or_equal:
                 self.best = Placement(*(np.array(array, np.int64) for array in placement))
                 self.value = value
                 self._recorder.add_improvement(self.iterations, self.control.seconds(), value, source)

@@ -21,7 +21,8 @@ class Pace(Enum):
 class Control:
     """The remote control of one search, and its stopwatch, which stands still while the search waits."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, outer: "Control | None" = None) -> None:
+        self.outer = outer
         self.reports_gains = False  # whether a better schedule is reported even before a report is due
         # Reentrant, since a signal handler may call `stop` on the thread that holds it.
         self._changed = threading.Condition(threading.RLock())
@@ -63,7 +64,7 @@ class Control:
 
     @property
     def stopped(self) -> bool:
-        return self._stopped
+        return self._stopped or (self.outer is not None and self.outer.stopped)
 
     @property
     def pace(self) -> Pace:

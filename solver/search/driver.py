@@ -1,11 +1,15 @@
 """Runs a method: owns the limits, stop and pace, progress reports and the final feasibility check."""
 
 import importlib
+import math
 import sys
+import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import cached_property
+from itertools import takewhile
 
 from solver.kernels.compiler import compile_modules, is_compiled
 from solver.model.objective import goal_value
@@ -14,7 +18,7 @@ from solver.search.board import Board
 from solver.search.entry import Algorithm
 from solver.search.first_guess import first_guess
 from solver.search.result import Ending, Progress
-from solver.search.run import Run, Slices
+from solver.search.run import Run
 
 REPORT_SECONDS = 0.1
 # On a huge shop a report takes long to make. It may use this share of the time at most.
@@ -34,18 +38,39 @@ class Driver:
         modules = algorithm.modules(self._run.shop, self._run.objective)
         if not all(module in sys.modules for module in modules):
             self._report(preparing=True)
-        ready = all(map(is_compiled, modules)) or compile_modules(modules, lambda: self._control.stopped)
-        engines = [importlib.import_module(module) for module in modules if ready]
         self._control.start_clock()
         if self._run.start is not None:
             self._run.fork("start").offer(*self._run.start.placement)
-        if not ready:
+        if algorithm.stand_in and self._run.iteration_limit is None and not all(map(is_compiled, modules)):
+            self._bridge(algorithm.stand_in, modules)
+        if not self._run.load(modules):
             return "stopped"
-        self._next_report = 0.0
-        with closing(engines[0].search(self._run, params)) as slices:
+        self._next_report, run = 0.0, self._run
+        time_limit = run.time_limit
+        run.time_limit -= algorithm.finishing_time(run.shop, run.objective, time_limit)
+        with closing(sys.modules[algorithm.engine].search(run, params)) as slices:
             ending = self._work(slices)
+        if algorithm.finisher and run.has_best:
+            run.time_limit = time_limit
+            self._board.offer(importlib.import_module(algorithm.finisher).finish(run), "tidy", or_equal=True)
         self._report()
         return ending
+
+    def _bridge(self, stand_in: Algorithm, modules: Sequence[str]) -> None:
+        """Search with a method that is ready sooner while these compile. The time is added to the limit."""
+        run, time_limit = self._run, self._run.time_limit
+        with ThreadPoolExecutor(1, thread_name_prefix="compile") as executor:
+            over = threading.Event()
+            compiled = executor.submit(compile_modules, modules, over.is_set)
+            try:
+                if run.load(stand_in.modules(run.shop, run.objective)):
+                    run.time_limit = math.inf
+                    search = sys.modules[stand_in.engine].search
+                    with closing(search(run.fork(stand_in.name), stand_in.params())) as slices:
+                        self._work(takewhile(lambda _: not compiled.done(), slices))
+            finally:
+                over.set()
+        run.time_limit = time_limit + self._control.seconds()
 
     def schedule(self) -> Schedule:
         """The best schedule or, if the method has not finished one, the first guess."""
@@ -55,7 +80,7 @@ class Driver:
     def _guess(self) -> Schedule:
         return self._run.start or self._run.in_time or first_guess(self._run.shop)
 
-    def _work(self, slices: Slices) -> Ending:
+    def _work(self, slices: Iterable[None]) -> Ending:
         board = self._board
         seen = (-1, board.moment)
         for _ in slices:

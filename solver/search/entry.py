@@ -34,6 +34,10 @@ class Algorithm:
     extra_curve: str = ""  # the name of what it writes to `Log.extra`, in ticks of the objective
     # Further modules that the engine will import for this shop, to be loaded before the clock starts.
     also_loads: Callable[[Instance, Objective], Sequence[str]] | None = None
+    stand_in: "Algorithm | None" = None  # needs fewer kernels, and searches while the rest are compiled
+    # Names a module whose `finish(run) -> Placement` has the last word, and gives the seconds kept for that.
+    finisher: str = ""
+    finishing_time: Callable[[Instance, Objective, float], float] = lambda shop, objective, time_limit: 0.0
 
     @property
     def parameters(self) -> tuple[Parameter, ...]:

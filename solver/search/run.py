@@ -1,18 +1,21 @@
 """All that a method sees of the search it is part of."""
 
-from collections.abc import Generator, Iterable
+import importlib
+from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.kernels.compiler import compile_modules, is_compiled
 from solver.kernels.pacer import Pacer
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
 from solver.model.ticks import Goal, Log, Placement
 from solver.search.board import Board
+from solver.search.control import Control
 from solver.search.moment import Candidate, Moment
 
 # A method works for a slice of about 20 ms, then yields. The driver closes it when the search is over.
@@ -127,6 +130,10 @@ class Run:
         self._spend(iterations)
         self._board.count(iterations)
 
+    def pass_turn(self) -> None:
+        """Leave the rest of this turn to the other methods on the thread."""
+        self.quota = 0
+
     def _spend(self, iterations: int) -> None:
         self._pacer.done(iterations)
         if self.quota is not None:
@@ -138,6 +145,24 @@ class Run:
     def seconds(self) -> float:
         """Since the search began, without its pauses."""
         return self._board.control.seconds()
+
+    @property
+    def stopped(self) -> bool:
+        return self._board.control.stopped
+
+    @property
+    def is_inner(self) -> bool:
+        return self._board.control.outer is not None
+
+    def load(self, modules: Sequence[str]) -> bool:
+        """Compile and import further modules, off the clock. False if the search is stopped first."""
+        with self._board.control.off_the_clock():
+            ready = all(map(is_compiled, modules)) or compile_modules(modules, lambda: self.stopped)
+            return ready and all(map(importlib.import_module, modules))
+
+    def inner_control(self) -> Control:
+        """For a search inside this one, which stops with it and is never watched."""
+        return Control(outer=self._board.control)
 
     def seconds_left(self) -> float:
         """Infinite under an iteration limit, where nothing may depend on the clock."""

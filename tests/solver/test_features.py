@@ -5,6 +5,7 @@ import pytest
 import solver
 from solver import InputError, Instance
 from solver.algorithms import prover, rebuild
+from solver.algorithms.auto import parts
 from solver.algorithms.auto.plan import plan_for
 from solver.algorithms.registry import algorithms
 from solver.algorithms.symmetry import mirror_anchor
@@ -12,6 +13,7 @@ from solver.bench.methods import PEERS, Method
 from solver.bounds.quick import quick_bound
 from solver.formats.writing import SHOP_FORMATS
 from solver.model import entries
+from solver.model.alike import alike_machines
 from solver.model.edits import ShopEdit
 from solver.model.fields import Each, Holds
 from solver.model.objective import Objective
@@ -29,7 +31,7 @@ def magnetic(shop, strength=3):
 
 
 SHOP = KINDS["two machines"]
-SHOPS = [*KINDS.values(), SHOP.replace(order=[(0, 1)])]
+SHOPS = [*KINDS.values(), SHOP.replace(order=[(0, 1)]), Instance([[(2, 3), 4]] * 2, [2, 1])]
 
 
 @pytest.mark.parametrize("method", algorithms(), ids=lambda method: method.name)
@@ -44,10 +46,15 @@ def test_the_peers_refuse_it(peer):
     assert "magnets" in Method.parse(peer).why_not(magnetic(SHOP), Objective.MAKESPAN)
 
 
-def test_no_part_of_auto_is_planned_for_it():
-    cases = [(shop, objective) for shop in SHOPS for objective in Objective]
-    assert all(map(any, zip(*(plan_for(*case) for case in cases), strict=True)))
-    assert not any(any(plan_for(magnetic(shop), objective)) for shop, objective in cases)
+def test_no_special_part_of_auto_is_planned_for_it():
+    def planned(shops):
+        plans = [plan_for(shop, objective) for shop in shops for objective in Objective]
+        return {part for plan in plans for own in plan.wanted for part in own}, any(
+            plan.cp_sat for plan in plans
+        )
+
+    assert planned(SHOPS) == ({part for part in vars(parts).values() if isinstance(part, parts.Part)}, True)
+    assert planned(map(magnetic, SHOPS)) == ({parts.REBUILD}, False)
 
 
 @pytest.mark.parametrize(
@@ -61,6 +68,12 @@ def test_no_part_of_auto_is_planned_for_it():
 def test_symmetries_and_special_searches_stand_back(applies, objective):
     assert applies(KINDS["square"], objective)
     assert not applies(magnetic(KINDS["square"]), objective)
+
+
+def test_no_two_machines_count_as_alike():
+    shop = KINDS["pmosp"]
+    assert len(alike_machines(shop)) == shop.center_count
+    assert len(alike_machines(magnetic(shop))) == sum(shop.machines)
 
 
 def test_bounds_claim_nothing_that_it_could_undo():

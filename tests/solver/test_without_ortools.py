@@ -25,10 +25,10 @@ def hide(monkeypatch):
 def test_auto_solves_a_shop_that_it_would_have_shared_with_cp_sat(hide):
     pytest.importorskip("ortools")
     shop = random_shop(1, 6, 5, parallel=2, dated=True)
-    assert plan_for(shop, Objective.TOTAL_COMPLETION).cp_sat
+    assert plan_for(shop, Objective.MAKESPAN).cp_sat
     hide()
-    assert not plan_for(shop, Objective.TOTAL_COMPLETION).cp_sat
-    result = solver.solve(shop, objective="total-completion", time_limit=0.3, threads=2)
+    assert not plan_for(shop, Objective.MAKESPAN).cp_sat
+    result = solver.solve(shop, time_limit=0.3, threads=2)
     assert_feasible(shop, result.schedule.operations)
 
 

@@ -1,6 +1,8 @@
 """The default: picks and combines the methods that fit the shop."""
 
+from solver.algorithms import rebuild
 from solver.algorithms.auto.plan import modules_for
+from solver.algorithms.tidy import waiting_seconds
 from solver.model.features import WITH_RULES
 from solver.search.entry import Algorithm
 
@@ -15,4 +17,7 @@ ALGORITHM = Algorithm(
     handles=WITH_RULES,
     endless=True,
     also_loads=modules_for,
+    stand_in=rebuild.ALGORITHM,
+    finisher="solver.algorithms.auto.finish",
+    finishing_time=waiting_seconds,
 )

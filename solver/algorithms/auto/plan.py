@@ -1,8 +1,11 @@
 """Which searches fit a shop. Decided by its size and structure alone, with no kernel imported."""
 
+from itertools import chain, islice, repeat
 from typing import NamedTuple
 
-from solver.algorithms import cp_sat, prover, rebuild, relink, reroute
+from solver.algorithms import assign, cp_sat, prover, rebuild, relink, reroute, tidy, tolls
+from solver.algorithms.auto import parts
+from solver.algorithms.auto.parts import Part
 from solver.bounds.load import load_bound
 from solver.model.features import VALUES, WITHOUT_RULES
 from solver.model.instance import Instance
@@ -10,49 +13,61 @@ from solver.model.objective import Objective
 
 # Rerouting takes time in step with the horizon, and beyond this falls behind ruin and recreate.
 _MAX_REROUTE_TICKS = 1000
-# The most operations at which CP-SAT still proves or finds anything within seconds.
-_MAX_CP_SAT_FOR_SUMS = 80
-_MAX_CP_SAT = 600
 _MAX_SQUEEZE = 5000
+# The most operations at which CP-SAT still adds anything within seconds.
+_MAX_CP_SAT, _MAX_CP_SAT_WITH_RULES, _MAX_CP_SAT_FOR_SUMS, _MAX_CP_SAT_BESIDE_TOLLS = 600, 200, 80, 25
 
 
 class Plan(NamedTuple):
-    prover: bool
-    squeeze: bool
-    reroute: bool
-    route_bound: bool
-    relink: bool
-    cp_sat: bool
+    wanted: list[list[Part]]  # for each thread, the parts that take turns on it
+    cp_sat: bool  # joins in when they stall
+
+    def on(self, threads: int) -> list[list[Part]]:
+        if threads == 1:
+            return [[part for part in dict.fromkeys(chain(*self.wanted)) if part != parts.MORE_TOLLS]]
+        return list(islice(chain(self.wanted, repeat(self.wanted[0][:1])), threads))
 
 
 def plan_for(shop: Instance, objective: Objective) -> Plan:
-    proves = prover.suits(shop, objective)
+    squeezes = not shop.beyond(WITHOUT_RULES) and shop.operation_count <= _MAX_SQUEEZE
+    if objective.is_sum:
+        wanted = _for_sums(shop, objective, squeezes)
+        most = _MAX_CP_SAT_BESIDE_TOLLS if parts.TOLLS in wanted[0] else _MAX_CP_SAT_FOR_SUMS
+    else:
+        wanted = _for_longest_path(shop, objective, squeezes)
+        most = _MAX_CP_SAT_WITH_RULES if shop.has_rules else _MAX_CP_SAT
+    needed = parts.PROVER not in chain(*wanted) and shop.operation_count <= most
+    return Plan(wanted, needed and not cp_sat.ALGORITHM.why_not(shop, objective))
+
+
+def _for_sums(shop: Instance, objective: Objective, squeezes: bool) -> list[list[Part]]:
+    tolled = tolls.suits(shop, objective)
+    if tolled and not rebuild.beam_suits(shop, objective):
+        return [[parts.TOLLS], [parts.TOLL_BOUND, parts.MORE_TOLLS]]
+    return [[parts.REBUILD], [*[parts.NO_WAITING] * squeezes, *[parts.TOLL_BOUND] * tolled, parts.REBUILD]]
+
+
+def _for_longest_path(shop: Instance, objective: Objective, squeezes: bool) -> list[list[Part]]:
+    local, proves = [parts.REBUILD, *[parts.SQUEEZE] * squeezes], prover.suits(shop, objective)
+    if assign.suits(shop, objective):
+        return [[parts.REBUILD, parts.LOAD_BOUND], [parts.ASSIGN]]
+    if relink.suits(shop, objective):
+        second = [parts.PROVER, parts.PROBE] if proves else [parts.RELINK]
+        return [[parts.RELINK, parts.REBUILD], second, [parts.RELINK]]
+    if proves:
+        return [[*local, parts.PROBE], [parts.PROVER], local[-1:], [parts.PROBE]]
     congested = shop.has_parallel_machines and not reroute.ALGORITHM.why_not(shop, objective)
-    congested = congested and load_bound(shop.ticks) <= _MAX_REROUTE_TICKS
-    return Plan(
-        prover=proves,
-        squeeze=not shop.beyond(WITHOUT_RULES) and shop.operation_count <= _MAX_SQUEEZE,
-        reroute=congested,
-        relink=relink.suits(shop, objective),
-        route_bound=congested and shop.is_proportionate and not shop.beyond(VALUES | {Instance.machines}),
-        cp_sat=not proves
-        and not cp_sat.ALGORITHM.why_not(shop, objective)
-        and shop.operation_count <= (_MAX_CP_SAT_FOR_SUMS if objective.is_sum else _MAX_CP_SAT),
-    )
+    if not congested or load_bound(shop.ticks) > _MAX_REROUTE_TICKS:
+        return [local, local[-1:]]
+    if shop.is_proportionate and not shop.beyond(VALUES | {Instance.machines}):
+        return [[parts.REROUTE, parts.ROUTE_BOUND], [parts.REROUTE, parts.REBUILD], [parts.REROUTE]]
+    return [local, [parts.REROUTE]]
 
 
 def modules_for(shop: Instance, objective: Objective) -> list[str]:
     """OR-Tools is left out: it is slow to import and seldom needed, so that happens in the background."""
     plan = plan_for(shop, objective)
-    parts = {
-        "prover.search": plan.prover,
-        "rebuild.squeeze": plan.squeeze,
-        "relink.search": plan.relink,
-        "reroute.search": plan.reroute,
-        "auto.route_bound": plan.route_bound,
-        "cp_sat.search": plan.cp_sat,
-    }
-    return [
-        *rebuild.modules_for(shop, objective),
-        *(f"solver.algorithms.{name}" for name, used in parts.items() if used),
-    ]
+    names = [part.module for part in chain(*plan.wanted)] + ["cp_sat.search"] * plan.cp_sat
+    names += ["tolls.branching"] * (parts.TOLL_BOUND.module in names and tolls.branches(shop))
+    own = (f"solver.algorithms.{name}" for name in dict.fromkeys(names))
+    return [*rebuild.modules_for(shop, objective), *own, tidy.gap_filler(shop)]

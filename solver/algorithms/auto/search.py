@@ -4,31 +4,17 @@ import importlib
 import itertools
 from collections.abc import Callable
 from contextlib import ExitStack, closing
-from typing import Any
 
-from solver.algorithms.auto.plan import Plan, plan_for
+from solver.algorithms.auto.parts import Part
+from solver.algorithms.auto.plan import plan_for
 from solver.algorithms.auto.threads import Task, Workers, take_turns
 from solver.algorithms.cp_sat import CpSatParams
-from solver.algorithms.rebuild import RebuildParams
+from solver.algorithms.cp_sat.search import search as cp_sat
 from solver.algorithms.rebuild.first import first_schedule
-from solver.algorithms.rebuild.search import search as rebuild
-from solver.algorithms.reroute import RerouteParams
 from solver.kernels.random import new_rng
 from solver.search.params import NoParams
 from solver.search.run import Run, Slices
 
-# Iterations that make a turn of some hundredths of a second on the shops that each search is given.
-_TURNS = {
-    "rebuild": 3000,
-    "squeeze": 15_000,
-    "no waiting": 15_000,
-    "reroute": 20_000,
-    "prover": 1000,
-    "probe": 1500,
-    "route bound": 1,
-    "relink": 20_000,
-}
-_PLOTTED_AS = {"probe": "prover", "no waiting": "squeeze"}
 # Most small shops are solved in fewer rounds than it takes to start a thread.
 _OPENING_ITERATIONS = 500
 _OPENING_WORK = 100_000  # iterations times operations
@@ -45,12 +31,13 @@ def search(run: Run, params: NoParams) -> Slices:
     # An iteration limit asks for a result that can be repeated, which rules out threads and the clock.
     repeatable = run.iteration_limit is not None
     with ExitStack() as stack:
-        streams = itertools.count()
+        streams, shared = itertools.count(), dict[type, object]()
         by_thread = [
-            [_task(stack, run, name, next(streams), leading=index == 0) for name in names]
-            for index, names in enumerate(
-                _searches_by_thread(plan, run.goal.is_sum, 1 if repeatable else run.threads)
-            )
+            [
+                _task(stack, run.fork(part.label, stream=next(streams), leading=index == 0), part, shared)
+                for part in own
+            ]
+            for index, own in enumerate(plan.on(1 if repeatable else run.threads))
         ]
         yield from _opening(by_thread[0][0])
         lead = take_turns(by_thread[0])
@@ -70,44 +57,10 @@ def search(run: Run, params: NoParams) -> Slices:
             yield from _cp_sat(run, lead, attempt)
 
 
-def _searches_by_thread(plan: Plan, is_sum: bool, threads: int) -> list[list[str]]:
-    """For each thread, the searches that take turns on it."""
-    local = ["rebuild", "squeeze"] if plan.squeeze else ["rebuild"]
-    if is_sum:
-        wanted = [["rebuild"], ["no waiting", "rebuild"] if plan.squeeze else local]
-    elif plan.relink:
-        wanted = [["relink", "rebuild"], ["prover", "probe"] if plan.prover else ["relink"], ["relink"]]
-    elif plan.prover:
-        wanted = [[*local, "probe"], ["prover"], local[-1:], ["probe"]]
-    elif plan.route_bound:
-        wanted = [["reroute", "route bound"], ["reroute", "rebuild"], ["reroute"]]
-    elif plan.reroute:
-        wanted = [local, ["reroute"]]
-    else:
-        wanted = [local, local[-1:]]
-    if threads == 1:
-        return [list(dict.fromkeys(itertools.chain(*wanted)))]
-    return list(itertools.islice(itertools.chain(wanted, itertools.repeat(wanted[0][:1])), threads))
-
-
-def _engine(name: str) -> Any:
-    """Imported only here, since the driver loads no more kernels than the plan needs."""
-    return importlib.import_module(f"solver.algorithms.{name}")
-
-
-def _task(stack: ExitStack, parent: Run, name: str, stream: int, *, leading: bool) -> Task:
-    searches: dict[str, Callable[[Run], Slices]] = {
-        "rebuild": lambda run: rebuild(run, RebuildParams()),
-        "squeeze": lambda run: _engine("rebuild.squeeze").search(run),
-        "no waiting": lambda run: _engine("rebuild.squeeze").search_without_waiting(run),
-        "reroute": lambda run: _engine("reroute.search").search(run, RerouteParams()),
-        "relink": lambda run: _engine("relink.search").search(run),
-        "prover": lambda run: _engine("prover.search").descend(run),
-        "probe": lambda run: _engine("prover.search").probe(run),
-        "route bound": lambda run: _engine("auto.route_bound").search(run),
-    }
-    run = parent.fork(_PLOTTED_AS.get(name, name), stream=stream, leading=leading)
-    return Task(run, stack.enter_context(closing(searches[name](run))), _TURNS[name])
+def _task(stack: ExitStack, run: Run, part: Part, shared: dict[type, object]) -> Task:
+    begin = getattr(importlib.import_module(f"solver.algorithms.{part.module}"), part.function)
+    slices = begin(run, shared.setdefault(part.takes, part.takes())) if part.takes else begin(run)
+    return Task(run, stack.enter_context(closing(slices)), part.turn, part.growth)
 
 
 def _opening(task: Task) -> Slices:
@@ -138,7 +91,7 @@ def _cp_sat(run: Run, lead: Slices, attempt: int) -> Slices:
     clock = run.seconds
     deadline = clock() + _FIRST_CP_SAT_SECONDS * 2**attempt * (4 if run.shop.operation_count <= _TINY else 1)
     helper = run.fork("cp-sat", stream=1000 + attempt, threads=run.threads - (not alone))
-    with closing(_engine("cp_sat.search").search(helper, CpSatParams(), waits=alone)) as slices:
+    with closing(cp_sat(helper, CpSatParams(), waits=alone)) as slices:
         for _ in slices:
             if not alone:
                 next(lead, None)

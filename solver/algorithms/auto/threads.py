@@ -3,10 +3,13 @@
 import threading
 from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from itertools import count
 from typing import NamedTuple
 
 from solver.kernels.pacer import SLICE_SECONDS
 from solver.search.run import Run, Slices
+
+_GROWING_LAPS = 400
 
 
 class Task(NamedTuple):
@@ -15,13 +18,16 @@ class Task(NamedTuple):
     run: Run
     slices: Slices
     turn: int
+    growth: float = 1.0  # of each turn over the one before
 
 
 def take_turns(tasks: Sequence[Task]) -> Slices:
     working = list(tasks)
-    while working:
+    for lap in count():
+        if not working:
+            return
         for task in tuple(working):
-            task.run.quota = task.turn
+            task.run.quota = int(task.turn * task.growth ** min(lap, _GROWING_LAPS))
             for _ in task.slices:
                 yield
                 if task.run.quota <= 0:

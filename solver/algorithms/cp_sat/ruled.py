@@ -13,7 +13,7 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from solver.model.alike import alike_machines
-from solver.model.fitting import earliest_fit, work_on
+from solver.model.fitting import start_ranges
 from solver.model.instance import Instance
 from solver.model.precedence import direct_pairs
 from solver.model.ticks import Ints
@@ -75,13 +75,8 @@ class RuledOperations:
 
     def _starts_by_length(self, op: int, machine_id: int, latest_end: int) -> dict[int, list[list[int]]]:
         ranges: dict[int, list[list[int]]] = defaultdict(list)
-        ready = 0
-        while work_on(self._rules, op, machine_id):
-            start, end, room = earliest_fit(self._rules, op, machine_id, ready)
-            if end > latest_end:
-                break
-            ranges[end - start].append([start, start + min(room, latest_end - end)])
-            ready = ranges[end - start][-1][1] + 1
+        for first, last, length in start_ranges(self._rules, op, machine_id, 0, latest_end):
+            ranges[length].append([first, last])
         return ranges
 
     def _add_operation(self, op: int, latest_end: int) -> None:

@@ -54,6 +54,13 @@ def search(run: Run, params: RebuildParams) -> Slices:
         placement, hottest = run.best, _HOT
 
 
+def polish(
+    run: Run, placement: Placement, heat: float, length: int, rng: Rng
+) -> Generator[None, None, Placement]:
+    """Anneal another search's schedule, from this temperature."""
+    return _anneal(run, RebuildParams(), placement, heat, length, rng)
+
+
 def _unit(run: Run, params: RebuildParams) -> float:
     """Of temperature: what it costs to delay an average job by an average operation."""
     return params.heat * float(run.shop.ticks.duration.mean() * run.goal.weight.mean())
@@ -92,7 +99,7 @@ def _anneal(
     length: int,
     rng: Rng,
     share: float = 1.0,
-) -> Slices:
+) -> Generator[None, None, Placement]:
     ticks = run.shop.ticks
     size = min(len(ticks.job), max(_WINDOW, 4 * ticks.machine_count))
     most = min(max(2, 2 * params.largest_ruin // 3), size)
@@ -105,6 +112,7 @@ def _anneal(
         placement = yield from _search_window(
             run, placement, size, SumSettings(ruin, temperature, ambition), count, rng
         )
+    return placement
 
 
 def _search_window(

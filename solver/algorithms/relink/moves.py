@@ -1,4 +1,4 @@
-"""Moves an operation of a critical block to the block's edge, or an edge into the block (Zhang's N7).
+"""Moves an operation of a critical block to the block's edge, or an edge into the block.
 
 Blocks lie on machines or in jobs. A move backwards is a move forwards with time reversed, so one routine
 serves both: `near` is the ends or the reaches, whichever lie behind the move, and `far` the others.

@@ -1,6 +1,5 @@
-"""Keeps a few good schedules, and starts each tabu search between two of them (Peng, Lü and Cheng, 2015)."""
+"""Keeps a few good schedules, and starts each tabu search between two of them."""
 
-import os
 from collections.abc import Generator
 
 import numpy as np
@@ -13,16 +12,11 @@ from solver.kernels.random import Rng, new_rng, random_below, random_unit
 from solver.model.ticks import NEVER, RESTART, Ints, Placement
 from solver.search.run import Run, Slices
 
-
-def T(name: str, default: float) -> float:
-    return float(os.environ.get(name, default))
-
-
-_POOL = int(T("POOL", 8))
-_PATIENCE = int(T("PAT", 10_000))
-_TENURE = T("TEN", 4)
+_POOL = 8
+_PATIENCE = 4000
+_TENURE = 4
 # Two schedules count as one where their starts differ by less than this share of a mean time, on the mean.
-_ALIKE = T("ALIKE", 0.3)
+_ALIKE = 0.3
 
 
 def search(run: Run) -> Slices:

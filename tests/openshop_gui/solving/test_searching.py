@@ -10,7 +10,7 @@ from openshop_gui.solving import search_thread, warmup
 from solver import Instance
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.model.objective import Objective
-from solver.search import driver
+from solver.search import driver, run
 from solver.search.control import Pace
 from tests.openshop_gui.shops import ENDLESS, HARD, SMALL
 from tests.reference import assert_feasible
@@ -109,8 +109,9 @@ def test_stop_is_honoured_while_kernels_compile(user, window, document, monkeypa
             threading.Event().wait(0.01)
         return False
 
-    monkeypatch.setattr(driver, "compile_modules", compile_forever)
-    monkeypatch.setattr(driver, "is_compiled", lambda module: False)
+    for module in (driver, run):
+        monkeypatch.setattr(module, "compile_modules", compile_forever)
+        monkeypatch.setattr(module, "is_compiled", lambda module: False)
     monkeypatch.setattr(type(algorithm_named("auto")), "modules", lambda *_: ("not.yet.compiled",))
     before = random_schedule(HARD, 1)
     user.load(HARD, before)

@@ -3,9 +3,11 @@ import threading
 import pytest
 
 from solver import Control, Instance, solve
-from solver.algorithms.auto import search as auto_search
+from solver.algorithms import prover
 from solver.algorithms.auto.plan import plan_for
+from solver.algorithms.rebuild import search as rebuild
 from solver.model.objective import Objective
+from solver.search import driver
 from tests.reference import OBJECTIVES, all_job_ends, assert_feasible, value_from_ends
 from tests.shops import random_shop, tight_shop
 
@@ -29,18 +31,21 @@ def test_the_plan_follows_the_structure_of_the_shop():
     classic, pmosp = tight_shop(1, 6), Instance([[2, 3, 5]] * 7, [1, 2, 4])
 
     def parts(shop, objective):
-        return {name for name, used in plan_for(shop, objective)._asdict().items() if used}
+        plan = plan_for(shop, objective)
+        return {part.label for own in plan.wanted for part in own} | ({"cp-sat"} if plan.cp_sat else set())
 
-    assert parts(classic, Objective.MAKESPAN) == {"prover", "squeeze"}
-    assert parts(pmosp, Objective.MAKESPAN) == {"squeeze", "reroute", "route_bound", "cp_sat"}
-    assert parts(classic, Objective.TOTAL_COMPLETION) == {"squeeze", "cp_sat"}
-    assert parts(random_shop(1, 80, 80), Objective.MAKESPAN) == set()
+    assert parts(classic, Objective.MAKESPAN) == {"rebuild", "prover", "squeeze"}
+    assert parts(classic.replace(order=[(0, 1)]), Objective.MAKESPAN) == {"rebuild", "prover", "relink"}
+    assert parts(pmosp, Objective.MAKESPAN) == {"rebuild", "reroute", "route bound", "cp-sat"}
+    assert parts(classic, Objective.TOTAL_COMPLETION) == {"rebuild", "squeeze", "toll bound", "cp-sat"}
+    assert parts(random_shop(1, 30, 5), Objective.TOTAL_COMPLETION) == {"tolls", "toll bound"}
+    assert parts(random_shop(1, 80, 80), Objective.MAKESPAN) == {"rebuild"}
 
 
 def test_times_too_large_for_the_prover_are_still_proved():
     small = tight_shop(2, 4)
     huge = Instance(small.times * 2_000_003 + 1)
-    assert not plan_for(huge, Objective.MAKESPAN).prover
+    assert not prover.suits(huge, Objective.MAKESPAN)
     result = solve(huge, time_limit=60)
     assert result.optimal
     assert result.value // 2_000_003 == solve(small).value
@@ -55,25 +60,46 @@ def test_improvements_name_the_method_that_found_them():
 def test_a_stop_ends_every_thread():
     control, before = Control(), threading.active_count()
 
-    def stop_once_the_crew_works(progress):
+    def stop_once_another_thread_works(progress):
         if threading.active_count() > before:
             control.stop()
 
     result = solve(
-        tight_shop(1, 14), time_limit=60, threads=3, control=control, on_progress=stop_once_the_crew_works
+        tight_shop(1, 14),
+        time_limit=60,
+        threads=3,
+        control=control,
+        on_progress=stop_once_another_thread_works,
     )
     assert result.ending == "stopped"
     assert threading.active_count() == before
 
 
 def test_a_failure_on_another_thread_reaches_the_caller(monkeypatch):
-    working = auto_search.rebuild
+    working = rebuild.search
 
     def failing(run, params):
         if not run.leading:
             raise MemoryError("no room")
         yield from working(run, params)
 
-    monkeypatch.setattr(auto_search, "rebuild", failing)
+    monkeypatch.setattr(rebuild, "search", failing)
     with pytest.raises(MemoryError, match="no room"):
         solve(random_shop(1, 30, 10), objective="total-completion", time_limit=60, threads=2)
+
+
+def test_rebuild_searches_while_the_other_parts_compile_and_that_time_does_not_count(monkeypatch):
+    searching, reports = threading.Event(), []
+
+    def note(progress):
+        reports.append(progress)
+        if progress.seconds > 0.3:
+            searching.set()
+
+    shop = tight_shop(1, 14)
+    solve(shop, iterations=1)
+    monkeypatch.setattr(driver, "is_compiled", lambda module: False)
+    monkeypatch.setattr(driver, "compile_modules", lambda modules, cancelled: searching.wait(60))
+    result = solve(shop, time_limit=0.1, on_progress=note)
+    assert result.seconds > 0.4 and result.ending == "time limit"
+    assert reports[1].iterations > 0

@@ -1,8 +1,8 @@
 """Opens a window on a schedule with rules, sums up what lies behind it, and times the whole again.
 
 Behind a window, operations may move only as far as their lengths stay the same and no closed time comes in
-their way. Within that limit their tails are plain sums, and the window's view of the goal is exact or
-errs on the hopeful side by no more than what it gains.
+their way. Within that limit their tails are plain sums, so the window may overrate a gain, but no loss and
+no missed deadline escapes it.
 """
 
 from typing import NamedTuple
@@ -10,28 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.rebuild.columns import NO_PATH, Ends, new_ends
-from solver.algorithms.rebuild.ruled.times import FAR, Times
+from solver.algorithms.rebuild.ruled.times import Times
 from solver.algorithms.rebuild.window import Surroundings, Window, new_window, reordered
-from solver.kernels.fitting import earliest_fit
 from solver.kernels.jit import kernel
 from solver.kernels.random import Rng
+from solver.kernels.timing import FAR, Timed, time_in_order
 from solver.kernels.vectors import WIDTH, Singles, larger, load, plus, spread, store
 from solver.model.features import LAGS, OBSTACLES
 from solver.model.fitting import Rules
 from solver.model.instance import Instance
 from solver.model.objective import goal_value
 from solver.model.ticks import Goal, IndexMatrix, IntMatrix, Ints, Placement, Ticks, frozen
-
-
-class Timed(NamedTuple):
-    """A schedule. `order` holds the free operations only."""
-
-    order: Ints
-    machine_id: Ints
-    start: Ints
-    end: Ints
-    held: Ints  # it cannot start sooner, whatever its neighbours do
-    room: Ints  # how much later it could start and still be in time, and no longer
 
 
 class Behind(NamedTuple):
@@ -67,11 +56,13 @@ class RuledShop:
 
     def timed(self, placement: Placement) -> Timed:
         order = self.free[np.argsort(placement.start[self.free], kind="stable")]
-        return self._timed(order, self.ticks.first_machine[self.ticks.center] + placement.machine)
+        return time_in_order(
+            self.ticks, self.rules, order, self.ticks.first_machine[self.ticks.center] + placement.machine
+        )
 
     def closed(self, opened: Opened, state: IndexMatrix) -> Timed:
         """The schedule with the window as in `state`."""
-        return self._timed(*reordered(opened.window, opened.around, state))
+        return time_in_order(self.ticks, self.rules, *reordered(opened.window, opened.around, state))
 
     def placement(self, timed: Timed) -> Placement:
         return Placement(timed.start, timed.machine_id - self.ticks.first_machine[self.ticks.center])
@@ -83,15 +74,6 @@ class RuledShop:
 
     def value(self, timed: Timed) -> int:
         return goal_value(self.goal, self.completion(timed))
-
-    def _timed(self, order: Ints, machine_id: Ints) -> Timed:
-        ticks, rules = self.ticks, self.rules
-        timed = Timed(
-            order, machine_id, rules.pin_start.copy(), rules.pin_end.copy(), 0 * machine_id, 0 * machine_id
-        )
-        free = np.zeros(ticks.job_count + ticks.machine_count, np.int64)
-        _time_all(ticks, rules, timed, free, np.full(ticks.job_count, -1))
-        return timed._replace(order=order[np.argsort(timed.start[order], kind="stable")])
 
     def opened(self, timed: Timed, size: int, rng: Rng) -> Opened:
         ticks, rules, jobs, nowhere = self.ticks, self.rules, self.ticks.job_count, len(self._walk) - 1
@@ -141,20 +123,6 @@ class RuledShop:
         return Opened(
             window, around, times, behind.limit[around.chain], behind.reach[around.chain], outside, ends
         )
-
-
-@kernel
-def _time_all(ticks: Ticks, rules: Rules, timed: Timed, free: Ints, came_from: Ints) -> None:
-    for op in timed.order:
-        job, machine_id, spot = ticks.job[op], timed.machine_id[op], rules.spot[ticks.center[op]]
-        in_job = free[job] + (rules.walk[came_from[job], spot] if came_from[job] >= 0 else 0)
-        ready = max(in_job, free[ticks.job_count + machine_id])
-        start, end, room = earliest_fit(rules, op, machine_id, ready)
-        timed.start[op], timed.end[op] = start, end
-        timed.held[op] = start if start > ready else rules.earliest[op]
-        timed.room[op] = min(room, rules.deadline[op] - end, FAR - start)
-        free[job], came_from[job] = end, spot
-        free[ticks.job_count + machine_id] = end + rules.cleaning[machine_id]
 
 
 @kernel

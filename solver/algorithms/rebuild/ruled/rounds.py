@@ -62,6 +62,8 @@ class RuledSettings(NamedTuple):
     ruin: Ruin
     temperature: float
     ambition: float
+    harm: float  # what a cut costs at least, if it makes some job end later than it does
+    harm_slope: float  # and more for each tick by which it does
     work_price: float  # of a tick of work when a schedule is judged, which unequal machines can save
     cut_work_price: float  # the same when a cut is chosen
 
@@ -72,6 +74,7 @@ class Standing(NamedTuple):
     limit: Ints  # per chain
     reach: Ints
     values: Floats
+    due: Ints  # per job of the window; FAR where its end lies behind the window or does not count
     slack: Ints  # per operation, in the current schedule
 
 
@@ -183,7 +186,7 @@ def _cheapest_cut(
                     over = max(float(finish - by), -1e15)
                 if settings.is_sum:
                     cost, tie = _cost_in_columns(timing, ends, op, finish, next_in_job, next_on_machine)
-                    cost += price + (_BROKEN * over if over > 0 else 0.0)
+                    cost = price + max(cost, settings.harm + settings.harm_slope * over if over > 0 else 0.0)
                 else:
                     cost = max(over, 0.0) + _SLACK_WEIGHT * over + price
                     tie = random_unit(rng) if cost <= lowest else 0.0
@@ -272,6 +275,10 @@ def rounds(
         threshold = values[COST] - settings.temperature * math.log(random_unit(rng))
         if settings.is_sum:
             aim(ends, settings.ambition, rng)
+            for chain in range(window.jobs):
+                sink = window.size + window.chains + chain
+                level = max(window.kept_end[window.kept[JOB_PRED, sink]], standing.due[chain])
+                timing.latest[sink] = min(standing.limit[chain], level)
         value, last = _measure(window, timing, standing, ends, settings.is_sum), placed - 1
         while placed < window.size and value + price <= threshold:
             op = signed(window.removed[placed + count - window.size])

@@ -17,11 +17,10 @@ from solver.algorithms.rebuild.window import (
 )
 from solver.kernels.fitting import earliest_fit, latest_fit, work_on
 from solver.kernels.jit import routine, signed, step, unsigned
+from solver.kernels.timing import FAR
 from solver.model.fitting import Rules
 from solver.model.ticks import NEVER, Indices, IntMatrix, Ints
 
-# As a limit it limits nothing, and there is room to subtract from it.
-FAR = NEVER // 2
 # The columns of `Times.ahead`: ready from FROM to LAST, an operation starts at once, though not before FIRST.
 FROM, FIRST, LAST = range(3)
 # Those of `Times.back`: asked to end from BY_LOW to BY_HIGH, it starts LENGTH sooner, though by START_BY.

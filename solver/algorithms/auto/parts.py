@@ -1,0 +1,33 @@
+"""The searches that `auto` is made of. Each is named here once, and imported only where a plan has it."""
+
+from typing import NamedTuple
+
+from solver.algorithms.prover.exchange import Exchange
+from solver.algorithms.rebuild import RebuildParams
+from solver.algorithms.reroute import RerouteParams
+from solver.algorithms.tolls.shared import SharedTolls
+
+
+class Part(NamedTuple):
+    label: str  # under which its improvements are plotted
+    module: str  # in `solver.algorithms`
+    function: str  # takes the run and, if `takes` names a class, the run's one instance of that
+    takes: type | None
+    turn: int  # iterations that last some hundredths of a second on the shops that it is given
+    growth: float = 1.0  # of each turn over the one before
+
+
+REBUILD = Part("rebuild", "rebuild.search", "search", RebuildParams, 3000)
+SQUEEZE = Part("squeeze", "rebuild.squeeze", "search", None, 15_000)
+NO_WAITING = Part("squeeze", "rebuild.squeeze", "search_without_waiting", None, 15_000)
+REROUTE = Part("reroute", "reroute.search", "search", RerouteParams, 20_000)
+ROUTE_BOUND = Part("route bound", "auto.route_bound", "search", None, 1)
+PROVER = Part("prover", "prover.search", "descend", Exchange, 1000)
+# The longer the local searches beside it find nothing, the likelier it is that only the proof is left.
+PROBE = Part("prover", "prover.search", "probe", Exchange, 1500, growth=1.01)
+RELINK = Part("relink", "relink.search", "search", None, 20_000)
+ASSIGN = Part("assign", "assign.search", "search", None, 3000)
+LOAD_BOUND = Part("load bound", "assign.search", "raise_bound", None, 100)
+TOLL_BOUND = Part("toll bound", "tolls.bound", "search", SharedTolls, 3000)
+TOLLS = Part("tolls", "tolls.search", "search", SharedTolls, 3000)
+MORE_TOLLS = Part("tolls", "tolls.search", "search_later", SharedTolls, 3000)
