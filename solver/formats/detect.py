@@ -26,6 +26,7 @@ from solver.formats.research.named_arrays import is_matrix, json_cell, read_json
 from solver.formats.research.plain import read_plain
 from solver.formats.tables.blocks import Block, sheet_blocks
 from solver.formats.tables.headings import TITLE_ROWS
+from solver.formats.tables.rule_blocks import RuleBlock
 from solver.formats.tables.shop_reader import read_table
 from solver.model.errors import InputError
 from solver.model.instance import Instance
@@ -173,7 +174,7 @@ def _read_grid(
     notes: Notes,
     *,
     sized: bool,
-    elsewhere: Sequence[Block] = (),
+    elsewhere: Sequence[Block | RuleBlock] = (),
 ) -> Reading:
     """`elsewhere` are the blocks of other sheets."""
     if unpacked := split_single_column(grid):

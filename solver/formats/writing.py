@@ -8,11 +8,11 @@ from typing import Any
 
 from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.formats.files.json_values import json_text
-from solver.formats.files.page_writer import Page, csv_bytes, xlsx_bytes
+from solver.formats.files.page_writer import csv_bytes, xlsx_bytes
 from solver.formats.project.contents import PROJECT_SUFFIX, Project, SolveSettings
 from solver.formats.project.file import save_project
 from solver.formats.schedules.writer import operation_rows, schedule_json, schedule_pages
-from solver.formats.tables.shop_writer import TABLE_HOLDS, matrix_text, shop_rows
+from solver.formats.tables.shop_writer import TABLE_HOLDS, matrix_text, shop_pages, shop_rows
 from solver.model.errors import InputError
 from solver.model.fields import Field, labels
 from solver.model.instance import Instance
@@ -51,14 +51,13 @@ def write_shop(shop: Instance, path: AnyPath) -> tuple[str, ...]:
         write_bytes(path, matrix_text(shop).encode())
         return _losses(shop, (), "A plain matrix holds only times.")
     else:
-        rows = shop_rows(shop)
-        write_bytes(path, csv_bytes(rows) if suffix == ".csv" else xlsx_bytes({"Shop": Page(rows)}))
+        write_bytes(path, csv_bytes(shop_rows(shop)) if suffix == ".csv" else xlsx_bytes(shop_pages(shop)))
         return _losses(shop, TABLE_HOLDS, "A table cannot hold all of this shop.")
     return ()
 
 
 def _losses(shop: Instance, held: Collection[Field[Any]], limit: str) -> tuple[str, ...]:
-    lost = [field for field in shop.used_fields if field not in held and field is not Instance.name]
+    lost = [field for field in shop.contents if field not in held]
     keeper = "CSV and xlsx keep" if set(lost) <= set(TABLE_HOLDS) else f"A {PROJECT_SUFFIX} project keeps"
     return (f"{limit} Left out: {labels(lost)}. {keeper} these.",) if lost else ()
 

@@ -70,7 +70,11 @@ def _own_faults(table: Timetable) -> Iterator[str]:
         yield f"{words.place(op)} has the wrong length: {lengths}."
     release = table.scaled(shop.ticks.release[table.job])
     for op in np.flatnonzero((table.start < release) & ~table.history).tolist():
-        earliest = f"its release at {words.moment(release[op])}" if release[op] else words.moment(0)
+        earliest = (
+            f"its {'arrival' if shop.start_time else 'release'} at {words.moment(release[op])}"
+            if release[op]
+            else words.moment(0)
+        )
         yield f"{words.starts(op)}, before {earliest}."
 
 

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from solver.model.fitting import latest_fit
 from solver.model.objective import Objective, goal_value
 from solver.model.schedule import Schedule
+from solver.model.ticks import NEVER
 from solver.model.timing import readable
 
 
@@ -95,6 +96,14 @@ def slack(schedule: Schedule, objective: Objective = Objective.MAKESPAN) -> NDAr
         in_job, on_machine = latest[job_succ[op] if job_succ[op] >= 0 else op], latest[machine_succ[op]]
         latest[op] = (in_job if in_job < on_machine else on_machine) - duration[op]
     return np.array(latest)[:-1] - schedule.placement.start
+
+
+def latest_arrivals(schedule: Schedule) -> NDArray[np.int64]:
+    """Per job, the latest release that delays no job's end. One that has begun keeps its own."""
+    latest = np.full(schedule.instance.job_count, NEVER)
+    np.minimum.at(latest, schedule.job, schedule.start + slack(schedule, Objective.TOTAL_COMPLETION))
+    latest[schedule.job[schedule.history]] = NEVER
+    return np.where(latest < NEVER, latest, schedule.release)
 
 
 def _latest_under_rules(schedule: Schedule, deadline: NDArray[np.int64]) -> NDArray[np.int64]:

@@ -10,7 +10,9 @@ from itertools import count
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
 
 from solver.model.entries import one_each
-from solver.model.names import checked_names, default_names
+from solver.model.errors import InputError
+from solver.model.limits import MAX_JOBS
+from solver.model.names import checked_names, clean_name, default_names
 from solver.model.numbers import Number
 
 if TYPE_CHECKING:
@@ -41,6 +43,7 @@ class Field(Generic[Value]):
     """`Instance.dues` is the field, and `shop.dues` its value. `label` is in lower case, for sentences."""
 
     name: str
+    is_content = True  # otherwise shops that differ in it are equal, and a file without it lacks nothing
 
     def __init__(self, label: str, *, changes_problem: bool = True) -> None:
         self.label = label
@@ -125,6 +128,13 @@ class Single(Field[Value]):
         return converted_entry(value, self.holds, convert)
 
 
+class Title(Single[str]):
+    is_content = False
+
+    def __init__(self) -> None:
+        super().__init__("title", lambda value, place, shop: clean_name(value or ""), changes_problem=False)
+
+
 class Each(Field[tuple[Entry, ...]]):
     """An entry per job or per center. An entry of None stands for `blank`."""
 
@@ -182,6 +192,30 @@ class Names(Field[tuple[str, ...]]):
             return value
         taken = set(value)
         unused = (name for index in count(len(value) + 1) if (name := f"{self._kind} {index}") not in taken)
+        return [value[old] if old >= 0 else next(unused) for old in sources]
+
+
+class Colours(Field[tuple[int, ...]]):
+    """Each job's place in a palette. It is the job's own number until jobs are inserted or removed."""
+
+    is_content = False
+
+    def __init__(self) -> None:
+        super().__init__("colours", changes_problem=False)
+
+    def read(self, given: Any, shop: "Instance") -> tuple[int, ...]:
+        if given is None:
+            return tuple(range(shop.job_count))
+        places = one_each(given, self.name, shop.job_count, "job")
+        if not all(type(place) is int and 0 <= place < MAX_JOBS for place in places):
+            raise InputError(f"{self.name}: expected whole numbers from 0 to {MAX_JOBS - 1:,}.")
+        return tuple(places)
+
+    def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
+        if axis is not Holds.JOB:
+            return value
+        taken = {value[old] for old in sources if old >= 0}
+        unused = (place for place in count() if place not in taken)
         return [value[old] if old >= 0 else next(unused) for old in sources]
 
 

@@ -13,10 +13,9 @@ from solver.model import entries, limits, rule_rows
 from solver.model.check import check_pins
 from solver.model.clock import Clock
 from solver.model.errors import InputError
-from solver.model.fields import Each, Field, Holds, Names, Single
+from solver.model.fields import Colours, Each, Field, Holds, Names, Single, Title
 from solver.model.fitting import Rules
 from solver.model.frames import plain_arguments
-from solver.model.names import clean_name
 from solver.model.numbers import Number, count_of, plain
 from solver.model.rule_fields import Hours, MachineNames, Pins, Rows, Walking
 from solver.model.rules import horizon_under, rules_of
@@ -45,8 +44,9 @@ class Instance:
     """
 
     # They are read in this order, so a field may depend on those above it.
-    name = Single("title", lambda value, place, shop: clean_name(value or ""), changes_problem=False)
+    name = Title()
     job_names = Names(JOB)
+    job_colours = Colours()  # the window's, and not part of the public API
     center_names = Names(CENTER)
     machines = Each(CENTER, "parallel machines", "machines", entries.machine_count, blank=1)
     times = Times("unequal machines")
@@ -128,6 +128,11 @@ class Instance:
     def used_fields(self) -> tuple[Field[Any], ...]:
         """Those that are not blank."""
         return tuple(field for field in self.fields() if field.is_used(self))
+
+    @cached_property
+    def contents(self) -> tuple[Field[Any], ...]:
+        """What a file must hold to give this shop again."""
+        return tuple(field for field in self.used_fields if field.is_content)
 
     @cached_property
     def features(self) -> tuple[Field[Any], ...]:
@@ -285,7 +290,7 @@ class Instance:
             return NotImplemented
         return self is other or (
             self.fields() == other.fields()
-            and all(field.same(self, other) for field in self.fields() if field is not Instance.name)
+            and all(field.same(self, other) for field in self.fields() if field.is_content)
         )
 
     def __hash__(self) -> int:

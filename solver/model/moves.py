@@ -6,6 +6,7 @@ their midpoints, contains the order of every job and machine, no move can make a
 A drop that the order rules forbid lands as near as they allow.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ import numpy as np
 from solver.model.errors import InputError
 from solver.model.fitting import work_on
 from solver.model.numbers import count_of
+from solver.model.rules import ends
 from solver.model.schedule import Schedule
 from solver.model.ticks import NEVER
 from solver.model.wording import Wording
@@ -58,6 +60,18 @@ def move_to(schedule: Schedule, op: int, time: float, machine: int | None = None
 
     on_machine = schedule.machine_id == shop.ticks.first_machine[center] + machine
     return Move(op, machine, last(on_machine), last(shop.ticks.job == shop.ticks.job[op]))
+
+
+def is_idle(schedule: Schedule, op: int, machine: int, start: float) -> bool:
+    """Whether that machine of its center would be free for `op` from then on, in ticks, and can take it."""
+    shop = schedule.instance
+    machine_id = shop.machines_of(schedule.center[op])[machine]
+    if not work_on(shop.rules, op, machine_id):
+        return False
+    end = ends(shop.rules, *(np.array([value]) for value in (op, machine_id, math.ceil(start - 1e-6))))[0]
+    in_the_way = (schedule.machine_id == machine_id) & (schedule.start < end) & (schedule.end > start + 1e-6)
+    in_the_way[op] = False
+    return not in_the_way.any()
 
 
 def _check_allowed(schedule: Schedule, op: int, machine: int) -> None:

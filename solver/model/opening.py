@@ -145,6 +145,21 @@ def open_times(calendars: Calendars, which: Column, time: Column) -> Column:
     return calendars.worked[index] + laps * calendars.per_period[which] - (calendars.closes[index] - within)
 
 
+def closed_spans(calendars: Calendars, which: int, begin: int, end: int, most: int) -> Column:
+    """The starts and the ends of what is closed between two times. Nothing, if it is more than `most`."""
+    first, past, repeat = calendars.first[which], calendars.first[which + 1], calendars.repeat[which]
+    edges = np.array([calendars.opens[first:past], calendars.closes[first:past]])
+    if edges[1, -1] < NEVER:
+        low, high = (max(0, int(time - edges[1, -1]) // calendars.period) for time in (begin, end))
+        if (high - low) * (past - repeat) > most:
+            return edges[:, :0]
+        laps = np.arange(max(low, 1), high + 3)[:, None] * calendars.period
+        edges = np.hstack((edges, (edges[:, None, repeat - first :] + laps).reshape(2, -1)))
+    spans = np.array([edges[1, :-1], edges[0, 1:]])
+    spans = spans[:, (spans[0] < end) & (spans[1] > begin)]
+    return spans[:, : spans.shape[1] * (spans.shape[1] <= most)]
+
+
 def paused_ends(calendars: Calendars, which: Column, start: Column, work: Column) -> Column:
     """When work ends that stops for closed time."""
     cycle, count = calendars.per_period[which], open_times(calendars, which, start) + work

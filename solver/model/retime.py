@@ -125,6 +125,10 @@ class _Edit:
         if 1 < loose.sum() <= _FEW_LOOSE:
             for choosing in (self._turn, -self._shop.ticks.duration):
                 yield _Attempt(np.where(loose, choosing, self._time), self._machine, loose)
+        if (late := self._late_for_pins()).any():
+            yield _Attempt(
+                np.where(late, self._shop.rules.earliest, pushed), self._machine, self._new & ~late
+            )
         if (self._may_gain & ~loose).any():
             yield _Attempt(self._time, self._machine, loose | self._may_gain, needs_gain=True)
 
@@ -137,6 +141,12 @@ class _Edit:
         if 0 < loose.sum() <= (_MOST_LOOSE_UNDER_RULES if shop.has_rules else _MOST_LOOSE):
             order, machine = into_gaps(shop, order, machine, loose)
         return Schedule.from_order(shop, order, machine)
+
+    def _late_for_pins(self) -> Marks:
+        """All that must precede a pin, in the jobs where some of it no longer does."""
+        ticks, deadline = self._shop.ticks, self._shop.rules.deadline
+        late = (deadline < NEVER) & (self._time + ticks.duration > deadline)
+        return (deadline < NEVER) & np.isin(ticks.job, ticks.job[late])
 
     def _lost_their_place(self) -> Marks:
         shop, time = self._shop, self._time

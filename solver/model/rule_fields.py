@@ -31,11 +31,10 @@ class Rows(Field[tuple[Row, ...]]):
             raise InputError(
                 f"{self.name}: there are {len(rows):,} rules; the limit is {limits.MAX_RULES:,}."
             )
-        return tuple(
-            self._row(row, f"{self.name}, rule {number}", shop) for number, row in enumerate(rows, 1)
-        )
+        return tuple(self.row(row, f"{self.name}, rule {number}", shop) for number, row in enumerate(rows, 1))
 
-    def _row(self, given: Any, place: str, shop: "Instance") -> Row:
+    def row(self, given: Any, place: str, shop: "Instance") -> Row:
+        """One rule, checked by itself."""
         try:
             cells = one_each(given, place, len(self.parts), "")
         except InputError:

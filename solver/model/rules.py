@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.errors import InputError
+from solver.model.errors import InputError, TooLong
 from solver.model.fitting import Rules, work_on
 from solver.model.opening import calendars_of, open_times, paused_ends
 from solver.model.precedence import closed_orders
@@ -191,7 +191,7 @@ def _check_that_all_fit(shop: "Instance", rules: Rules) -> None:
                 for time in (ticks.duration[op], rules.longest[machines.start : machines.stop].max())
             )
             longest = "" if rules.has_times[op] else f", and the longest lasts {lasts}"
-            raise InputError(
+            raise TooLong(
                 f"hours: {shop.job_names[ticks.job[op]]} at {center} fits no open stretch. It needs "
                 f"{needs}{longest}. Open for longer, or let work at {center} pause."
             )

@@ -14,7 +14,7 @@ from solver.model.instance import Instance
 from solver.model.lateness import late_for_pin
 from solver.model.numbers import Number
 from solver.model.objective import Objective, goal_value
-from solver.model.opening import open_times
+from solver.model.opening import closed_spans, open_times
 from solver.model.rules import absences
 from solver.model.ticks import NEVER, Placement, frozen
 from solver.model.timetable import Column, Operation, Timetable
@@ -119,7 +119,7 @@ class Schedule(Timetable):
         after_machine = (self.links.machine_pred >= 0) & (self.machine_ready == self.ready)
         later = self.start > self.ready
         back = np.zeros_like(later)
-        for job, spans in absences(self.instance).items():
+        for job, spans in self.absences.items():
             own = self.instance.ops_of(job)
             back[own] = np.isin(self.start[own], [end for _, end in spans])
         released = self.ready == self.release[self.job]
@@ -132,7 +132,7 @@ class Schedule(Timetable):
         since = np.minimum(np.maximum(self.job_ready, self.release[self.job]), self.start)
         whole_shop = np.full_like(since, -1)
         wait = self.open_between(whole_shop, since, self.start)
-        for job, spans in absences(self.instance).items():
+        for job, spans in self.absences.items():
             own = self.instance.ops_of(job)
             for span in spans:
                 away = (np.clip(edge, since[own], self.start[own]) for edge in span)
@@ -145,6 +145,55 @@ class Schedule(Timetable):
         return frozen(
             self.open_between(self.machine_id, np.minimum(self.machine_ready, self.start), self.start)
         )
+
+    @cached_property
+    def walk(self) -> Column:
+        """How long each operation's job takes to get there from the one before."""
+        pred = self.links.job_pred
+        return frozen(np.where((pred >= 0) & ~self.history, self.job_ready - self.end[pred], 0))
+
+    @cached_property
+    def cleaning(self) -> Column:
+        """How long each operation's machine is cleaned after it."""
+        lags = self.instance.rules.cleaning if any(self.instance.cleaning) else None
+        return frozen(np.zeros_like(self.end) if lags is None else lags[self.machine_id])
+
+    @property
+    def now(self) -> int | None:
+        return None if self.instance.now is None else self.instance.rules.now
+
+    @cached_property
+    def calendar(self) -> Column:
+        """Per machine, and last for the shop as a whole: a number that those share which close together."""
+        return self.instance.rules.calendar
+
+    def closed_spans(self, machine_id: int, begin: int, end: int, most: int = 5000) -> Column:
+        """Two rows: when the machine closes and opens again. Empty where that happens over `most` times."""
+        return closed_spans(self.instance.rules.calendars, self.calendar[machine_id], begin, end, most)
+
+    def was_open_before(self, op: int) -> bool:
+        """Whether the operation's machine is open right up to its start."""
+        start = int(self.start[op])
+        return not self.closed_spans(self.machine_id[op], start - 1, start).size
+
+    def must_precede(self, op: int, later: int) -> bool:
+        """Whether an order rule binds these two operations of one job."""
+        if not (self.instance.order or self.instance.job_order):
+            return False
+        rules = self.instance.rules
+        return bool(rules.precedes[rules.order_of[self.job[op]], self.center[op], self.center[later]])
+
+    def worked_spans(self, op: int) -> list[tuple[int, int]]:
+        """One, or for work that pauses several."""
+        start, end = int(self.start[op]), int(self.end[op])
+        if end - start == self.work[op]:
+            return [(start, end)]
+        edges = [start, *self.closed_spans(self.machine_id[op], start, end).T.ravel().tolist(), end]
+        return [span for span in zip(edges[::2], edges[1::2], strict=True) if span[0] < span[1]]
+
+    @cached_property
+    def absences(self) -> dict[int, list[tuple[int, int]]]:
+        return absences(self.instance)
 
     def open_between(self, machine_id: Column, begin: Column, end: Column) -> Column:
         """For how long each machine is open. An id of -1 stands for the shop as a whole."""

@@ -82,8 +82,11 @@ class Driver:
 
     def _work(self, slices: Iterable[None]) -> Ending:
         board = self._board
-        seen = (-1, board.moment)
+        seen = before = (-1, board.moment)
         for _ in slices:
+            if board.iterations > before[0] >= 0 and board.moment is before[1]:
+                board.moment = None  # the pace changed during a slice that showed nothing
+            before = (board.iterations, board.moment)
             if ending := self._ending():
                 return ending
             if board.iterations < self._control.first_shown:

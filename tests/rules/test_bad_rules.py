@@ -63,7 +63,7 @@ CASES = [
     ({"pins": [(0, 0, 0, 0), (0, 1, 0, 10)], "order": [(1, 0)]}, "pins: Wrong order in Ann"),
     ({"pins": [(0, 0, 0, "11:55")], "hours": [MORNING]}, "pins: Ann .*closed"),
     ({"pins": [(0, 0, 0, 0)], "away": [(0, 5, 6)]}, "pins: Ann .*absence"),
-    ({"pins": [(0, 0, 0, 0)], "releases": [5, 0]}, "pins: Ann .*release"),
+    ({"pins": [(0, 0, 0, 0)], "releases": [5, 0]}, "pins: Ann .*arrival"),
     ({"pins": [(0, 1, 0, 0)], "times": [[10, [0, 9], 0], [15, 30, 5]]}, "pins: Ann .*cannot take it"),
     ({"now": "soon"}, "now: .*soon"),
     ({"hours": [MORNING], "closed": [(c, 0, 10**9 - 9 - c, 10**9) for c in range(3)]}, "closed: .*1,000,000"),

@@ -70,7 +70,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _write(shop: Instance, output: str | None) -> None:
     """What is printed is a table, unless that would leave something out."""
-    if output is None and set(shop.used_fields) <= {*TABLE_HOLDS, Instance.name}:
+    if output is None and set(shop.contents) <= set(TABLE_HOLDS):
         print(*csv_bytes(shop_rows(shop)).decode("utf-8-sig").splitlines(), sep="\n")
     elif output is None:
         print(json_text(shop_json(shop)))

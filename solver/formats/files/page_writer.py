@@ -35,10 +35,15 @@ class Page(NamedTuple):
     headed: bool = True  # the first row holds headings; otherwise the first column does
 
 
+def rows_text(rows: Sequence[Sequence[Cell]], separator: str = "\t", ending: str = "\n") -> str:
+    """With as many cells on each line, as a spreadsheet writes them."""
+    width = max(map(len, rows))
+    return join_grid(([*map(cell_text, row), *[""] * (width - len(row))] for row in rows), separator, ending)
+
+
 def csv_bytes(rows: Sequence[Sequence[Cell]]) -> bytes:
     """UTF-8, with the byte-order mark that Excel needs wherever there is more than ASCII."""
-    width = len(rows[0])
-    text = join_grid(([*map(cell_text, row), *[""] * (width - len(row))] for row in rows), ",", "\r\n")
+    text = rows_text(rows, ",", "\r\n")
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 
 

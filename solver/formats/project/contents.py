@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from solver.model.handouts import Handouts
 from solver.model.instance import Instance
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
@@ -41,3 +42,4 @@ class Project:
     schedule: Schedule | None = None
     solved: bool = False  # the schedule is as the solver left it: not retimed, moved or imported
     results: tuple[Result, ...] = ()
+    handouts: Handouts | None = None  # the times on the cards that were last handed out

@@ -16,6 +16,7 @@ from solver.formats.files.text import MAX_FILE_BYTES, decode, file_bytes, naming
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.shop import fits_version_1, shop_from_json, shop_json
 from solver.model.errors import InputError
+from solver.model.handouts import Handouts, Visit
 from solver.model.instance import Instance
 from solver.model.limits import MAX_OBJECTIVE_TICKS
 from solver.model.objective import Objective
@@ -58,6 +59,11 @@ def project_to_bytes(project: Project) -> bytes:
         "earlier_shops": [shop_json(shop) for shop in shops[1:]],
         "runs": [_result_json(result, shops.index(result.schedule.instance)) for result in project.results],
     }
+    # Version 1 readers pass over these.
+    if Instance.job_colours in project.shop.used_fields:
+        document["colours"] = list(project.shop.job_colours)
+    if project.handouts is not None:
+        document["handouts"] = {name: list(map(list, visits)) for name, visits in project.handouts.items()}
     data = f"{json_text(document)}\n".encode(errors="backslashreplace")
     if len(data) > MAX_FILE_BYTES:
         raise InputError("The project is too large to be opened again. Remove some of its runs.")
@@ -79,6 +85,8 @@ def project_from_json(document: Any, notes: Notes) -> Project:
             f"and this program reads up to version {VERSION}. Update Open Shop to open it."
         )
     shop = shop_from_json(document.get("shop"), "shop")
+    if "colours" in document:
+        shop = shop.replace(job_colours=document["colours"])
     earlier = expect(document.get("earlier_shops", []), list, "earlier_shops")
     shops = [shop, *(shop_from_json(entry, f"earlier shop {n}") for n, entry in enumerate(earlier, 1))]
     stored = document.get("schedule")
@@ -89,7 +97,18 @@ def project_from_json(document: Any, notes: Notes) -> Project:
         None if stored is None else _schedule(stored, shop, "schedule"),
         expect(document.get("solved", False), bool, "solved"),
         tuple(_result(entry, shops, f"run {number}") for number, entry in enumerate(results, 1)),
+        _handouts(document["handouts"]) if "handouts" in document else None,
     )
+
+
+def _handouts(value: Any) -> Handouts:
+    def visit(entry: Any) -> Visit:
+        if len(cells := _flat(entry, "handouts")) != len(Visit._fields):
+            raise InputError("handouts: expected a machine, a start and an end.")
+        return Visit(expect(cells[0], str, "handouts"), *(expect_number(t, "handouts") for t in cells[1:]))
+
+    listed = expect(value, dict, "handouts").items()
+    return {name: tuple(map(visit, expect(visits, list, "handouts"))) for name, visits in listed}
 
 
 def _flat(value: Any, place: str) -> list[Any]:

@@ -28,12 +28,12 @@ _ALWAYS: tuple[Field[Any], ...] = (
 
 
 def shop_json(shop: Instance) -> dict[str, Any]:
-    return {field.name: _plain(field.argument(shop)) for field in (*_ALWAYS, *shop.used_fields)}
+    return {field.name: _plain(field.argument(shop)) for field in (*_ALWAYS, *shop.contents)}
 
 
 def fits_version_1(shop: Instance) -> bool:
     """Version 2 adds the rules, the start date and times in whole seconds. It changes nothing else."""
-    plain = not shop.unequal_times and set(shop.used_fields) <= set(_ALWAYS)
+    plain = not shop.unequal_times and set(shop.contents) <= set(_ALWAYS)
     return plain and (shop.tick * 1000).denominator == 1
 
 

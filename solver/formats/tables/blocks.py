@@ -15,6 +15,7 @@ from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.words import JOB_FIGURES, Meaning, folded, meaning
 from solver.formats.reading import Reading
 from solver.formats.tables.quantities import Column, Quantities
+from solver.formats.tables.rule_blocks import RuleBlock, split_rules
 from solver.model.clock import Clock
 from solver.model.errors import InputError
 
@@ -79,11 +80,12 @@ def split_blocks(grid: Grid, sheet: str = "") -> tuple[Grid, list[Block]]:
     return grid.with_rows(kept), blocks
 
 
-def sheet_blocks(grid: Grid, sheet: str) -> list[Block]:
+def sheet_blocks(grid: Grid, sheet: str) -> list[Block | RuleBlock]:
     """Those of a sheet that has at most a title besides. A block beside other times belongs to those."""
-    rest, blocks = split_blocks(grid, sheet)
-    if blocks:
-        return blocks if len(rest.rows) < 2 else []
+    rest, rules = split_rules(grid, sheet)
+    rest, blocks = split_blocks(rest, sheet)
+    if blocks or rules:
+        return [*blocks, *rules] if len(rest.rows) < 2 else []
     return (
         [Block(BlockKind.ORDER, grid, sheet)] if _ORDER_SHEET.search(sheet) and listed_machines(grid) else []
     )

@@ -233,7 +233,7 @@ class Moments:
         start = clock.start
         if start is None and released:
             start = int(min(time for time in first if time is not None)) % DAY
-            self._notes.add(f"The day starts at {clock_text(start)}, the earliest release.")
+            self._notes.add(f"The day starts at {clock_text(start)}, with the first arrival.")
         elif start is None:
             earliest = int(min(time for time in last if time is not None))
             start = max(0, min(_USUAL_START, earliest // HOUR * HOUR - HOUR))

@@ -22,6 +22,8 @@ from solver.formats.tables.moments import Moments
 from solver.formats.tables.operations_table import read_operations_table
 from solver.formats.tables.outline import NO_TIMES, Outline, find_outline
 from solver.formats.tables.quantities import Quantities, decimal_mark
+from solver.formats.tables.rule_blocks import RuleBlock, split_rules
+from solver.formats.tables.rule_reader import with_rules
 from solver.formats.tables.table import Table
 from solver.model import limits
 from solver.model.clock import Clock
@@ -32,14 +34,19 @@ _LABELS = (ColumnRole.NAME, ColumnRole.ID)
 
 
 def read_table(
-    grid: Grid, separator: str | None, options: Options, notes: Notes, elsewhere: Sequence[Block] = ()
+    grid: Grid,
+    separator: str | None,
+    options: Options,
+    notes: Notes,
+    elsewhere: Sequence[Block | RuleBlock] = (),
 ) -> Reading:
     """`elsewhere` are the blocks of other sheets. An error comes with the layout, for the user to mend."""
     spaced = separator == SPACES
-    _refuse_vast_matrix(grid, options, spaced=spaced)
+    main, rules = split_rules(grid)
+    _refuse_vast_matrix(main, options, spaced=spaced)
     layout, applied = Layout(grid), options
     try:
-        main, blocks = split_blocks(grid)
+        main, blocks = split_blocks(main)
         outline, applied, turned = _oriented(main, options, notes, spaced=spaced)
         shown = turned or grid
         chosen = _chosen_rows(shown, options, notes)
@@ -55,7 +62,9 @@ def read_table(
         layout = _layout(shown, table, chosen, verdicts.report())
         if not turned:
             applied = replace(applied, names=_has_names(table))
-        reading = _follow_roles(table, separator, applied, [*blocks, *elsewhere])
+        blocks += (block for block in elsewhere if isinstance(block, Block))
+        rules += (block for block in elsewhere if isinstance(block, RuleBlock))
+        reading = with_rules(_follow_roles(table, separator, applied, blocks), rules, notes)
     except NotAShop:
         raise
     except InputError as error:

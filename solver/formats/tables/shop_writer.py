@@ -1,13 +1,15 @@
 """A shop as the rows of a table, or as a plain matrix."""
 
-from solver.formats.files.page_writer import Cell, ClockText
+from solver.formats.files.page_writer import Cell, ClockText, Page
 from solver.formats.files.words import Verbatim, is_special_center, is_special_job, unit_mentioned
 from solver.formats.tables.outline import TO_THE_SECOND
+from solver.formats.tables.rule_writer import BLOCKS_HOLD, rule_rows
 from solver.model.instance import Instance
 from solver.model.numbers import Number, format_number
 
-# The fields that `shop_rows` holds. A file's name stands for the title.
+# The fields that the table and its blocks hold. A file's name stands for the title.
 TABLE_HOLDS = (
+    *BLOCKS_HOLD,
     Instance.job_names,
     Instance.center_names,
     Instance.machines,
@@ -21,6 +23,17 @@ TABLE_HOLDS = (
 
 
 def shop_rows(shop: Instance) -> list[list[Cell]]:
+    """The table, and below it the rules."""
+    return [*_table_rows(shop), *(row for rows in rule_rows(shop).values() for row in ([], *rows))]
+
+
+def shop_pages(shop: Instance) -> dict[str, Page]:
+    """The table, and a sheet for each kind of rule."""
+    pages = {kind.value: Page(rows, headed=len(rows) > 1) for kind, rows in rule_rows(shop).items()}
+    return {"Shop": Page(_table_rows(shop)), **pages}
+
+
+def _table_rows(shop: Instance) -> list[list[Cell]]:
     """Headings, machine counts, jobs, then the unit and the start; each only where the shop has it."""
     figures: dict[str, list[Cell]] = {}
     if shop.has_releases:

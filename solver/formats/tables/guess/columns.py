@@ -127,7 +127,7 @@ def _give_figure(verdicts: Verdicts, column: int, role: ColumnRole) -> None:
             _RANK,
         )
     else:
-        sentence = "" if word.startswith(role) else f"{{}} was read as {_PLURALS[role]}."
+        sentence = "" if word.startswith((role, "arriv")) else f"{{}} was read as {_PLURALS[role]}."
         verdicts.give(column, role, sentence)
 
 
