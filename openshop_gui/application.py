@@ -2,9 +2,11 @@
 
 import os
 import sys
+from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QMessageLogContext, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import QEvent, QMessageLogContext, QObject, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from openshop_gui import console, system, theme
@@ -12,7 +14,7 @@ from openshop_gui.dialogs.prompts import APPLICATION, show_error
 from openshop_gui.garbage import Collector
 from openshop_gui.icons import icon
 from openshop_gui.storage import preferences
-from openshop_gui.window.main_window import MainWindow
+from openshop_gui.window.main_window import MainWindow, open_windows
 
 # Painting enters Python once per cell, and each time waits this long if a search is in Python code too.
 _SWITCH_SECONDS = 0.0002
@@ -36,8 +38,21 @@ def run(source: str | None) -> int:
     sys.excepthook = _report
     window = MainWindow()
     window.show()
+    if sys.platform == "darwin":
+        application.installEventFilter(_FileOpener(application))
     QTimer.singleShot(0, window, lambda: window.start(source))
     return application.exec()
+
+
+class _FileOpener(QObject):
+    """macOS hands over a file that was double-clicked as an event, not as an argument."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and open_windows:
+            window, path = open_windows[-1], Path(event.file())
+            QTimer.singleShot(0, window, lambda: window.files.open_file(path))
+            return True
+        return False
 
 
 def _connect() -> QApplication:

@@ -22,6 +22,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = parser.parse_args(argv)
     if arguments.install_libraries:
         return until_interrupted(system.install_missing)
+    if arguments.add_to_menu or arguments.remove_from_menu:
+        from openshop_gui.desktop import set_entry
+
+        return set_entry(wanted=arguments.add_to_menu)
     if arguments.export is not None and arguments.file is None:
         parser.error("--export needs a FILE to draw")
     if sys.platform == "linux":
@@ -57,6 +61,13 @@ def _parser() -> argparse.ArgumentParser:
         action="store_true",
         help="on Linux, install the system libraries and the font that Qt lacks, and exit",
     )
+    desktop = parser.add_mutually_exclusive_group()
+    desktop.add_argument(
+        "--add-to-menu",
+        action="store_true",
+        help="put the program in the desktop's menu, have .openshop files open with it, and exit",
+    )
+    desktop.add_argument("--remove-from-menu", action="store_true", help="undo that, and exit")
     parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     return parser
 

@@ -102,9 +102,9 @@ JOB_COLOURS = (
 _SERIES_JOBS = (1, 2, 3, 0, 6, 5)
 
 
-def job_colour(job: int) -> QColor:
-    """The same in every view and both themes. In a large shop colours repeat, and labels tell jobs apart."""
-    return QColor(JOB_COLOURS[job % len(JOB_COLOURS)])
+def job_colour(place: int) -> QColor:
+    """For an entry of a shop's `job_colours`. In a large shop colours repeat, and labels tell jobs apart."""
+    return QColor(JOB_COLOURS[place % len(JOB_COLOURS)])
 
 
 def series_colour(index: int) -> QColor:
@@ -123,8 +123,8 @@ def blend(colour: QColor | str, towards: QColor | str, share: float) -> QColor:
 def fade(colour: QColor | str, theme: Theme) -> QColor:
     """For what steps back. Strong colours fade most, so that none of them stands out and none vanishes."""
     distance = abs(_luminance(QColor(colour)) ** (1 / 3) - _luminance(QColor(theme.base)) ** (1 / 3))
-    kept = (0.07 if theme.dark else 0.045) + 0.15 * distance
-    return blend(theme.base, colour, min(kept / distance, 0.48))
+    kept = (0.13 if theme.dark else 0.07) + 0.15 * distance
+    return blend(theme.base, colour, min(kept / distance, 0.7 if theme.dark else 0.55))
 
 
 def ink_on(background: QColor | str) -> QColor:

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QLocale
 
-from openshop_gui.document.state import Column, JobField
+from openshop_gui.document.state import Column, JobField, MachineColumn
 from solver import Instance
 from solver.formats.files.cells import is_ambiguous, parse_cell
 from solver.model.clock import Clock
@@ -10,9 +10,16 @@ from solver.model.limits import MAX_TIME
 from solver.model.numbers import Number, format_number
 
 
+def cell_time(shop: Instance, job: int, column: int | MachineColumn) -> Number:
+    if isinstance(column, int):
+        return shop.times.item(job, column)
+    own = shop.unequal_times.get((job, column.center))
+    return own[column.machine] if own else shop.times.item(job, column.center)
+
+
 def cell_text(shop: Instance, job: int, column: Column) -> str:
     if not isinstance(column, JobField):
-        time = shop.times.item(job, column)
+        time = cell_time(shop, job, column)
         return shop.clock.length_text(time) if time else ""
     value = getattr(shop, column)[job]
     if value is None:

@@ -97,11 +97,13 @@ class ClockEdit(ShopEdit):
             self.clock = Clock("minutes")
         return checked_number(text, place, self.clock)
 
-    def moment(self, text: str, place: str, *, follows: Number | None = None) -> Number | None:
+    def moment(
+        self, text: str, place: str, *, follows: Number | None = None, ends: bool = True
+    ) -> Number | None:
         """A typed point in time, for which the day gets a start, or an earlier one, if need be.
 
         One that `follows` another, as a due time does its release, is read in the light of that. It may
-        lie before the start, and a day alone is that day's end.
+        lie before the start, and if it `ends` something, a day alone is that day's end.
 
         Raises AmbiguousDate until `date_order` is set.
         """
@@ -113,7 +115,7 @@ class ClockEdit(ShopEdit):
             return value
         before = self.clock
         self._give_start(written, opens=follows is None)
-        if follows is not None and not written.has_time:
+        if follows is not None and ends and not written.has_time:
             written = replace(written, seconds=Fraction(DAY), has_time=True)
         meant = self.clock.in_context(written, follows or 0)
         value = self.clock.since_start(meant) or 0

@@ -1,6 +1,6 @@
 """The open project. Widgets change it through these methods, and follow its signals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -8,6 +8,7 @@ from typing import Unpack
 
 from PySide6.QtCore import QObject, Signal
 
+from openshop_gui.document.carrying import carried, in_plain_words, without_stalling
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.history import History
 from openshop_gui.document.state import (
@@ -21,6 +22,7 @@ from openshop_gui.document.state import (
 from solver import Instance, Progress, Result, Schedule
 from solver.bounds.quick import quick_bound
 from solver.model.dates import DateOrder
+from solver.model.handouts import Handouts, handouts_of
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 from solver.model.retime import retime, same_problem
@@ -38,6 +40,7 @@ class Document(QObject):
     schedule_changed = Signal()  # `schedule`, or how it is judged
     progressed = Signal()  # `live`
     results_changed = Signal()
+    handouts_changed = Signal()
     selection_changed = Signal()
     file_changed = Signal()  # `path` or `modified`
     noted = Signal(str)  # something worth a line in the status bar
@@ -47,6 +50,7 @@ class Document(QObject):
         self.state = blank_state()
         self.results: tuple[Result, ...] = ()
         self.live: Progress | None = None
+        self.handouts: Handouts | None = None  # undo does not take back a card that was handed out
         self.selection = NOTHING
         self.path: Path | None = None
         self.history = History(self.state)
@@ -110,14 +114,15 @@ class Document(QObject):
         state: DocumentState,
         *,
         results: Sequence[Result] = (),
+        handouts: Handouts | None = None,
         path: Path | None = None,
         built_in: bool = False,
         unsaved: bool = False,
     ) -> None:
         """Begin with another project. `path` is where Save will write."""
-        self.state = replace(state, wanted_fields=frozenset(state.fields))
+        self.state = replace(state, wanted_fields=frozenset(state.fields), wants_rules=state.shop.has_rules)
         self.results, self.path = tuple(results[-MAX_RUNS:]), path
-        self.live, self.selection = None, NOTHING
+        self.live, self.selection, self.handouts = None, NOTHING, handouts
         self._built_in = self.state if built_in else None
         self.date_order = None
         self.history = History(self.state, saved=not unsaved)
@@ -128,6 +133,7 @@ class Document(QObject):
             self.schedule_changed,
             self.progressed,
             self.results_changed,
+            self.handouts_changed,
             self.selection_changed,
             self.file_changed,
         ):
@@ -173,11 +179,13 @@ class Document(QObject):
     def set_shop(
         self, label: str, shop: Instance, *, transposed: bool = False, **changes: Unpack[StateChanges]
     ) -> None:
-        """Replace the shop, and carry the schedule over."""
+        """Replace the shop, and carry the schedule over unless one is given. May raise InputError."""
         if shop != self.shop:
-            schedule = self.schedule and retime(
-                self.schedule, shop, self.state.objective, transposed=transposed
-            )
+            if "schedule" not in changes:
+                with in_plain_words():
+                    changes["schedule"] = carried(
+                        self.schedule, self.shop, shop, self.state.objective, transposed=transposed
+                    )
             settings = replace(
                 self.state.settings, proportionate=self.state.proportionate and shop.is_proportionate
             )
@@ -188,7 +196,7 @@ class Document(QObject):
                 else {}
             )
             changes = {"settings": settings, "wanted_fields": wanted, "early": early, **changes}
-            changes["schedule"] = schedule
+            changes["wants_rules"] = self.state.wants_rules or shop.has_rules
             if self.searching or not same_problem(shop, self.shop):
                 changes = {"origin": Origin.RETIMED, "result": None, **changes}
             self.change(label, shop=shop, **changes)
@@ -197,8 +205,9 @@ class Document(QObject):
 
     def draft(self) -> Draft:
         """A copy of the shop to try changes on."""
-        draft, early = Draft(self.shop, proportionate=self.state.proportionate), self.state.early
-        draft.date_order = self.date_order
+        state = self.state
+        draft, early = Draft(self.shop, state.stages, proportionate=state.proportionate), state.early
+        draft.date_order, draft.booked = self.date_order, state.booked
         draft.early = {job: early[name] for job, name in enumerate(self.shop.job_names) if name in early}
         return draft
 
@@ -207,7 +216,11 @@ class Document(QObject):
         """One undoable edit of the shop. On an InputError nothing changes."""
         draft = self.draft()
         yield draft
-        shop = draft.shop()
+        with in_plain_words():
+            shop = without_stalling(self.shop, draft.shop)
+        if (stages := tuple(draft.stages)) != self.state.stages or shop != self.shop:
+            changes["entered_stages"] = stages
+        changes["booked"] = draft.booked
         changes["early"] = {
             shop.job_names[job]: by for job, by in draft.early.items() if not shop.releases[job]
         }
@@ -218,6 +231,20 @@ class Document(QObject):
     def set_schedule(self, label: str, schedule: Schedule, origin: Origin) -> None:
         if schedule.instance == self.shop:
             self.change(label, schedule=retime(schedule, self.shop), origin=origin, result=None)
+
+    def hand_out(self, schedule: Schedule, jobs: Collection[int] | None = None) -> None:
+        """These jobs, by default all, now know their times. Only a shop with rules or a clock keeps track."""
+        if not self.state.shows_rules:
+            return
+        told = handouts_of(schedule)
+        if jobs is not None and self.handouts is not None:
+            names = {schedule.instance.job_names[job] for job in jobs}
+            told = {**self.handouts, **{name: told[name] for name in names & told.keys()}}
+        if told != self.handouts:
+            self.handouts = told
+            self.history.mark_unsaved()
+            self.handouts_changed.emit()
+            self.file_changed.emit()
 
     def add_result(self, result: Result) -> None:
         results = [*self.results, result]
@@ -267,7 +294,7 @@ class Document(QObject):
             self.live = None
         if state.shop.times.shape != before.shop.times.shape:
             self.selection = NOTHING
-        if reshaped or (state.wanted_fields, state.early) != (before.wanted_fields, before.early):
+        if reshaped or (state.columns, state.early) != (before.columns, before.early):
             self.shop_changed.emit()
         self.changed.emit()
         if rescheduled or state.result is not before.result:

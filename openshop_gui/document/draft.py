@@ -1,26 +1,28 @@
 """A shop while it is being edited: the changes that a spreadsheet would allow."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 
 import numpy as np
 
 from openshop_gui.document.cells import checked_number
-from openshop_gui.document.clock_edit import ClockEdit
-from openshop_gui.document.state import Column, JobField
+from openshop_gui.document.rule_edit import RuleEdit
+from openshop_gui.document.state import Column, JobField, MachineColumn, center_of
 from solver import Instance
 from solver.model.clock import Clock
 from solver.model.limits import MAX_TIME, MAX_WEIGHT
 from solver.model.numbers import Number
+from solver.model.stages import Stage
 from solver.model.written import written_time
 
 _SAFE_DIGITS = len(str(MAX_TIME))
 
 
-class Draft(ClockEdit):
+class Draft(RuleEdit):
     """Where `proportionate`, a time that is set for one job is set for all."""
 
-    def __init__(self, shop: Instance, *, proportionate: bool = False) -> None:
-        super().__init__(shop)
+    def __init__(self, shop: Instance, stages: Sequence[Stage] = (), *, proportionate: bool = False) -> None:
+        super().__init__(shop, stages)
         self.proportionate = proportionate
 
     def insert_jobs(self, before: int, number: int) -> None:
@@ -49,16 +51,37 @@ class Draft(ClockEdit):
 
     def copy_cell(self, source: tuple[int, Column], target: tuple[int, Column]) -> None:
         job, column = source
-        value = self.values[column][job] if isinstance(column, JobField) else self.times[job, column]
+        if isinstance(column, MachineColumn):
+            value = self.machine_times(job, column.center)[column.machine]
+        else:
+            value = self.values[column][job] if isinstance(column, JobField) else self.times[job, column]
         # One time per machine means nothing at another center.
         self.put(*target, min(filter(None, value)) if type(value) is tuple and column != target[1] else value)
 
+    def machine_times(self, job: int, center: int) -> list[Number]:
+        cell = self.times[job, center]
+        return list(cell) if type(cell) is tuple else [cell] * self.machines[center]
+
+    def name_machine(self, center: int, machine: int, name: str) -> None:
+        """A name that is blank, or the one that it would have anyway, is none."""
+        names = list(self.values["machine_names"][center] or [None] * self.machines[center])
+        usual = self.center_names[center] + f" #{machine + 1}" * (len(names) > 1)
+        names[machine] = None if name.strip() == usual else name
+        self.values["machine_names"][center] = names
+
     def put(self, job: int, column: Column, value: Number | None) -> None:
         """None empties the cell."""
-        if isinstance(column, JobField):
+        if column is JobField.RELEASE:
+            self.arrive_at(job, value or 0)
+        elif isinstance(column, JobField):
             self.values[column][job] = column.blank if value is None else value
-            if column is JobField.RELEASE:
-                self.early.pop(job, None)
+        elif isinstance(column, MachineColumn):
+            if self.times.dtype != object:
+                self.values["times"] = self.times.astype(object)
+            for row in range(len(self.job_names)) if self.proportionate else (job,):
+                times = self.machine_times(row, column.center)
+                times[column.machine] = value or 0
+                self.times[row, column.center] = tuple(times) if any(times) else 0
         else:
             (self.times[:, column] if self.proportionate else self.times[job : job + 1, column]).fill(
                 value or 0
@@ -70,13 +93,13 @@ class Draft(ClockEdit):
         if column is JobField.WEIGHT:
             value = checked_number(text, f"{name}, weight", Clock(), limit=MAX_WEIGHT)
         elif column is JobField.RELEASE:
-            value = self.moment(text, f"{name}, release time")
+            value = self.moment(text, f"{name}, {'release time' if self.clock.start is None else 'arrival'}")
         elif column is JobField.DUE:
             value = self.moment(text, f"{name}, due time", follows=self.values[JobField.RELEASE][job])
         elif text.isdecimal() and len(text) < _SAFE_DIGITS:
             value = int(text)  # nearly every cell of a large paste
         else:
-            value = self.length(text, f"{name}, {self.center_names[column]}")
+            value = self.length(text, f"{name}, {self.center_names[center_of(column)]}")
         self.put(job, column, value)
         if column is JobField.RELEASE and value == 0 and written_time(text, bare=True):
             self.early[job] = Fraction(0)  # unlike a blank, it must not move with the start

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
+from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import DocumentState, JobField
@@ -14,6 +15,8 @@ from solver.formats.files.words import folded
 from solver.formats.reading import Options, Reading
 from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.names import unique_names
+from solver.model.features import WITHOUT_RULES
+from solver.model.fields import labels
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 
@@ -56,6 +59,10 @@ def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str
         centers = _centers(draft, reading, notes)
         jobs = _jobs(draft, shop, pasted, notes, update=update)
         shift = _rank_shift(shop, reading)
+        if pasted.has_rules:
+            notes.add(
+                f"Only the jobs were added, without the table's {labels(pasted.beyond(WITHOUT_RULES))}."
+            )
         for row, job in enumerate(jobs):
             for center, time in zip(centers, pasted.times[row].tolist(), strict=True):
                 draft.put(job, center, _length(draft, pasted, time))
@@ -70,7 +77,10 @@ def replace_shop(document: Document, reading: Reading) -> None:
     old, shop = document.shop, reading.shop
     if "center_names" in reading.given and shop.center_names == old.center_names:
         own = {name: value for name, value in shop.arguments().items() if name in reading.given}
-        document.set_shop("Paste table", _without_jobs(old, reading).replace(times=shop.times, **own))
+        own |= {"times": Instance.times.argument(shop), "job_colours": None}
+        with in_plain_words():
+            pasted_shop = _without_jobs(old, reading).replace(**own)
+        document.set_shop("Paste table", pasted_shop)
     else:
         settings = replace(document.state.settings, proportionate=False)
         if settings.objective.uses_dues and not shop.has_dues:
@@ -84,6 +94,7 @@ def _without_jobs(old: Instance, reading: Reading) -> Instance:
     draft, shop = Draft(old), reading.shop
     draft.insert_jobs(old.job_count, shop.job_count)
     draft.remove_jobs(range(old.job_count))
+    draft.values["now"] = None  # it belonged to the day of the old jobs
     draft.job_names[:] = Instance([[0]] * shop.job_count).job_names
     if "machines" in reading.given:
         draft.machines[:] = shop.machines

@@ -17,7 +17,7 @@ from solver.model.retime import retime
 def project_of(document: Document) -> Project:
     state = document.state
     solved = state.origin is Origin.SOLVED or document.searching
-    return Project(state.shop, state.settings, document.schedule, solved, document.results)
+    return Project(state.shop, state.settings, document.schedule, solved, document.results, document.handouts)
 
 
 def state_of(reading: Reading) -> DocumentState:
@@ -38,7 +38,13 @@ def open_reading(document: Document, reading: Reading, source: Path) -> None:
 
 
 def open_project(document: Document, project: Project, path: Path | None, *, unsaved: bool = False) -> None:
-    document.load(_project_state(project), results=project.results, path=path, unsaved=unsaved)
+    document.load(
+        _project_state(project),
+        results=project.results,
+        handouts=project.handouts,
+        path=path,
+        unsaved=unsaved,
+    )
 
 
 def open_example(document: Document, name: str) -> None:

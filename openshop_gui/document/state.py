@@ -5,12 +5,13 @@ from dataclasses import dataclass, field
 from enum import Enum, StrEnum
 from fractions import Fraction
 from functools import cached_property
-from typing import TypedDict
+from typing import NamedTuple, TypedDict
 
 from solver import Instance, Result, Schedule
 from solver.algorithms.solve import DEFAULT_SECONDS
 from solver.formats.project.contents import SolveSettings
 from solver.model.objective import Objective
+from solver.model.stages import Stage, stages_hold, stages_of
 from solver.search.params import Value
 
 DEFAULT_SETTINGS = SolveSettings(time_limit=DEFAULT_SECONDS)
@@ -23,9 +24,8 @@ class JobField(StrEnum):
     DUE = "dues"
     WEIGHT = "weights"
 
-    @property
-    def heading(self) -> str:
-        return self.name.capitalize()
+    def heading(self, shop: Instance) -> str:
+        return "Arrival" if self is JobField.RELEASE and shop.start_time else self.name.capitalize()
 
     @property
     def blank(self) -> int | None:
@@ -36,8 +36,20 @@ class JobField(StrEnum):
         return getattr(Instance, self.value) in shop.used_fields
 
 
-# A center's index, or one of the optional columns.
-Column = int | JobField
+class MachineColumn(NamedTuple):
+    """One of the columns into which that of a center opens."""
+
+    center: int
+    machine: int
+
+
+# A center's index, one of its machines, or one of the optional columns.
+Column = int | MachineColumn | JobField
+
+
+def center_of(column: Column) -> int:
+    """-1 for an optional column."""
+    return -1 if isinstance(column, JobField) else column if isinstance(column, int) else column.center
 
 
 class Origin(Enum):
@@ -59,6 +71,12 @@ class DocumentState:
     wanted_fields: frozenset[JobField] = frozenset()
     # By name, the jobs that the start of the day has been moved past, and by how many seconds.
     early: Mapping[str, Fraction] = field(default_factory=dict)
+    wants_rules: bool = False
+    opened: frozenset[str] = frozenset()  # the centers for which a column per machine was asked
+    # The shop holds only their pairs, from which not every stage that was entered can be told.
+    entered_stages: tuple[Stage, ...] = ()
+    # By job and center, the user's own pins that have become history. They stay if `now` goes back.
+    booked: frozenset[tuple[str, str]] = frozenset()
 
     @property
     def objective(self) -> Objective:
@@ -74,9 +92,24 @@ class DocumentState:
         """The optional columns on view. One that holds a value is never hidden."""
         return tuple(one for one in JobField if one in self.wanted_fields or one.used_by(self.shop))
 
-    @property
+    @cached_property
     def columns(self) -> tuple[Column, ...]:
-        return (*range(self.shop.center_count), *self.fields)
+        """The arrival comes first, where it is on view however many centers there are."""
+        shop, columns = self.shop, list[Column]([one for one in self.fields if one is JobField.RELEASE])
+        unequal = {center for _, center in shop.unequal_times}
+        for center, (name, count) in enumerate(zip(shop.center_names, shop.machines, strict=True)):
+            is_open = count > 1 and (center in unequal or name in self.opened)
+            columns += [MachineColumn(center, machine) for machine in range(count)] if is_open else [center]
+        return (*columns, *(one for one in self.fields if one is not JobField.RELEASE))
+
+    @property
+    def shows_rules(self) -> bool:
+        """A textbook shop is spared their controls."""
+        return self.wants_rules or self.shop.start_time is not None or self.shop.has_rules
+
+    @cached_property
+    def stages(self) -> tuple[Stage, ...]:
+        return self.entered_stages if stages_hold(self.shop, self.entered_stages) else stages_of(self.shop)
 
     @property
     def measure(self) -> Objective:
@@ -93,6 +126,10 @@ class StateChanges(TypedDict, total=False):
     result: Result | None
     wanted_fields: frozenset[JobField]
     early: Mapping[str, Fraction]
+    wants_rules: bool
+    opened: frozenset[str]
+    entered_stages: tuple[Stage, ...]
+    booked: frozenset[tuple[str, str]]
 
 
 class SettingsChanges(TypedDict, total=False):

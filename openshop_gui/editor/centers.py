@@ -1,15 +1,16 @@
-"""The Centers panel: each center's name and machines, and the PMOSP switch."""
+"""The Centers panel: each center's name, machines and rules, and the PMOSP switch."""
 
 from dataclasses import replace
 from typing import Any
 
 from PySide6.QtCore import QEvent, QModelIndex, QRect, Qt, Slot
-from PySide6.QtGui import QMouseEvent, QPainter
+from PySide6.QtGui import QColor, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
     QCheckBox,
     QHBoxLayout,
     QHeaderView,
     QLabel,
+    QPushButton,
     QSpinBox,
     QStyle,
     QStyleOptionViewItem,
@@ -21,20 +22,44 @@ from openshop_gui import theme
 from openshop_gui.controls import MARGIN, SPACING
 from openshop_gui.document.cells import cell_text, checked_number
 from openshop_gui.document.document import Document
+from openshop_gui.editor.machines import edit_machines
 from openshop_gui.editor.questions import may_equalise
-from openshop_gui.editor.spreadsheet import Index, SheetDelegate, SheetModel, Spreadsheet
+from openshop_gui.editor.spreadsheet import (
+    CHOICES_ROLE,
+    ChoiceDelegate,
+    Index,
+    SheetDelegate,
+    SheetModel,
+    Spreadsheet,
+)
 from openshop_gui.views.copying import CopyingTable
 from solver import InputError
 from solver.model.clock import Clock
 from solver.model.limits import MAX_JOBS
+from solver.model.stages import FIRST, LAST, stage_text, typed_stage
+from solver.model.typed_rules import typed_flag
 
-NAME, MACHINES, TIME = range(3)
-_HEADINGS = ("Center", "Machines", "Time")
-_HELP = (
-    "A station that jobs visit.",
-    "How many identical machines, rooms or people the center has. Each serves one job at a time.",
-    "How long every job takes at this center.",
+NAME, MACHINES, TIME, STAGE, CLEANING, PAUSE = range(6)
+_Role = Qt.ItemDataRole
+# Each with its heading, what an edit of it is called, and its help.
+_COLUMNS = (
+    ("Center", "Rename center", "A station that jobs visit."),
+    (
+        "Machines",
+        "Change machines",
+        "How many machines, rooms or people the center has. Each serves one job at a time.",
+    ),
+    ("Time", "Change time", "How long every job takes at this center."),
+    (
+        "Stage",
+        "Change stage",
+        "When in a job's day it comes: first, any time, last, or a number. Lower numbers come earlier.",
+    ),
+    ("Cleaning", "Change cleaning", "How long a machine needs between two jobs. The job is free meanwhile."),
+    ("May pause", "Change pausing", "Whether work may stop at closing time, and go on at the next opening."),
 )
+
+_ROOM = {MACHINES: 28, TIME: 40, STAGE: 30, CLEANING: 16, PAUSE: 16}  # beside a column's heading
 
 
 class _CentersModel(SheetModel):
@@ -47,44 +72,69 @@ class _CentersModel(SheetModel):
         return self._state.shop.center_count
 
     def columnCount(self, parent: Index = QModelIndex()) -> int:
-        return TIME + self._state.proportionate
+        return len(_COLUMNS)
 
-    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        shop, center = self._state.shop, index.row()
-        if role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole):
-            texts = (shop.center_names[center], str(shop.machines[center]), cell_text(shop, 0, center))
-            return texts[index.column()]
-        if role == Qt.ItemDataRole.TextAlignmentRole and index.column() != NAME:
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        ticked = Qt.ItemFlag.ItemIsUserCheckable | Qt.ItemFlag.ItemIsEditable
+        return super().flags(index) ^ ticked if index.column() == PAUSE else super().flags(index)
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        shop, center, column = self._state.shop, index.row(), index.column()
+        if role in (_Role.DisplayRole, _Role.EditRole):
+            return (
+                shop.center_names[center],
+                str(shop.machines[center]),
+                cell_text(shop, 0, center),
+                stage_text(self._state.stages[center]),
+                shop.clock.length_text(shop.cleaning[center]) if shop.cleaning[center] else "",
+                "yes" if shop.pausable[center] else "no",
+            )[column]
+        if role == _Role.CheckStateRole and column == PAUSE:
+            return Qt.CheckState.Checked if shop.pausable[center] else Qt.CheckState.Unchecked
+        if role == CHOICES_ROLE and column == STAGE:
+            return list(map(stage_text, (FIRST, None, LAST, *range(1, min(shop.center_count, 9) + 1))))
+        if role == _Role.ForegroundRole and column == STAGE and self._state.stages[center] is None:
+            return QColor(theme.current().muted)
+        if role == _Role.TextAlignmentRole and column in (MACHINES, TIME, CLEANING):
             return Qt.AlignmentFlag.AlignCenter
         return None
 
-    def headerData(
-        self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole
-    ) -> Any:
-        if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.ToolTipRole:
-            return theme.plain_tip(_HELP[section])
-        if orientation == Qt.Orientation.Horizontal and role == Qt.ItemDataRole.DisplayRole:
-            return _HEADINGS[section]
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Horizontal and role == _Role.ToolTipRole:
+            return theme.plain_tip(_COLUMNS[section][2])
+        if orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole:
+            return _COLUMNS[section][0]
         return None
 
+    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+        if role == _Role.CheckStateRole:
+            value = Qt.CheckState(value) == Qt.CheckState.Checked
+        return super().setData(index, value)
+
     def enter(self, row: int, column: int, text: str) -> None:
-        with self._document.editing(("Rename center", "Change machines", "Change time")[column]) as draft:
+        with self._document.editing(_COLUMNS[column][1]) as draft:
+            place = f"{draft.center_names[row]}, {_COLUMNS[column][0].lower()}"
             if column == NAME:
                 draft.center_names[row] = text
             elif column == MACHINES:
-                place = f"{draft.center_names[row]}, machines"
                 draft.machines[row] = checked_number(text, place, Clock()) or 0  # type: ignore[assignment]
-            else:
+            elif column == TIME:
                 draft.enter(0, row, text)
+            elif column == STAGE:
+                draft.set_stage(row, typed_stage(text, place))
+            elif column == CLEANING:
+                draft.values["cleaning"][row] = draft.length(text, place) or 0
+            else:
+                draft.values["pausable"][row] = typed_flag(text, place)
 
     @Slot()
     def _follow(self) -> None:
         before, state = self._state, self._document.state
-        if (state.shop.center_count, state.proportionate) != (before.shop.center_count, before.proportionate):
+        if state.shop.center_count != before.shop.center_count:
             self.beginResetModel()
             self._state = state
             self.endResetModel()
-        elif state.shop is not before.shop:
+        elif state.shop is not before.shop or state.stages != before.stages:
             self._state = state
             self.announce_all()
 
@@ -140,7 +190,7 @@ class CentersPanel(QWidget):
         self._document = document
         self.table = _CentersTable(_CentersModel(document))
         self.table.setAccessibleName("Centers")
-        self.table.setItemDelegate(SheetDelegate(self.table))
+        self.table.setItemDelegate(ChoiceDelegate(self.table))
         self.table.setItemDelegateForColumn(MACHINES, _StepperDelegate(self.table))
         self.table.setTabKeyNavigation(False)
         self.table.verticalHeader().hide()
@@ -152,10 +202,15 @@ class CentersPanel(QWidget):
         self.jobs.setKeyboardTracking(False)
         self._jobs_label = QLabel("Jobs")
         self._jobs_label.setBuddy(self.jobs)
+        self.machines = QPushButton("Names and Speeds…")
+        self.machines.setToolTip(theme.plain_tip("Of the machines, rooms or people of the selected center."))
+        self.machines.clicked.connect(self._edit_machines)
         row = QHBoxLayout()
-        row.addWidget(self.proportionate, 1)
+        row.addWidget(self.proportionate)
+        row.addStretch()
         row.addWidget(self._jobs_label)
         row.addWidget(self.jobs)
+        row.addWidget(self.machines)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, MARGIN, MARGIN, SPACING)
         layout.setSpacing(SPACING)
@@ -181,6 +236,11 @@ class CentersPanel(QWidget):
         except InputError as error:
             self._refuse(error)
 
+    @Slot()
+    def _edit_machines(self) -> None:
+        if self.table.finish_entry():
+            edit_machines(self, self._document, max(self.table.currentIndex().row(), 0))
+
     @Slot(int)
     def _set_job_count(self, jobs: int) -> None:
         try:
@@ -197,9 +257,21 @@ class CentersPanel(QWidget):
     def _follow(self) -> None:
         state = self._document.state
         self.table.horizontalHeader().setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
+        measure = self.fontMetrics().horizontalAdvance
+        for column, (heading, *_) in enumerate(_COLUMNS[1:], 1):
+            hidden = not (
+                column == MACHINES or (state.proportionate if column == TIME else state.shows_rules)
+            )
+            self.table.setColumnHidden(column, hidden)
+            self.table.setColumnWidth(
+                column, measure("any time" if column == STAGE else heading) + _ROOM[column]
+            )
         self.proportionate.setChecked(state.proportionate)
+        # A planner's jobs differ, and the switch would only be in the way.
+        self.proportionate.setVisible(state.shop.start_time is None or state.shop.is_proportionate)
         self.jobs.blockSignals(True)
         self.jobs.setValue(state.shop.job_count)
         self.jobs.blockSignals(False)
         self.jobs.setVisible(state.proportionate)
+        self.machines.setVisible(state.shows_rules and not state.proportionate)
         self._jobs_label.setVisible(state.proportionate)

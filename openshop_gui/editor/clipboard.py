@@ -12,9 +12,9 @@ from openshop_gui.document.draft import Draft
 from openshop_gui.document.layouts import layout_of_rows
 from openshop_gui.document.state import DocumentState, JobField
 from solver import InputError
-from solver.formats.files import page_writer
 from solver.formats.files.cells import amount, is_text, is_value
 from solver.formats.files.delimited import join_grid, split_grid
+from solver.formats.files.page_writer import rows_text
 from solver.formats.files.words import has_meaning
 from solver.formats.tables.shop_writer import shop_rows
 from solver.model.written import written_time
@@ -35,8 +35,8 @@ def cells_text(state: DocumentState, ranges: Sequence[QRect]) -> str:
 
 
 def table_text(state: DocumentState) -> str:
-    """As a CSV file has it, with names, machine counts and the clock: pasting it makes the same shop."""
-    return join_grid([list(map(page_writer.cell_text, row)) for row in shop_rows(state.shop)])
+    """As a CSV file has it, with names, counts, clock and rules: pasting it makes the same shop."""
+    return rows_text(shop_rows(state.shop))
 
 
 @dataclass(frozen=True)
@@ -55,22 +55,31 @@ class CellBlock:
     def width(self) -> int:
         return len(self.rows[0])
 
-    def corner(self, anchor: QPoint) -> QPoint:
-        """Rows that bring their names begin at the first center."""
-        return anchor if self.names is None else QPoint(0, anchor.y())
+    def corner(self, anchor: QPoint, state: DocumentState) -> QPoint:
+        """Rows that bring their names begin at the first center, unless they begin with an arrival."""
+        if self.names is None:
+            return anchor
+        return QPoint(
+            int(JobField.RELEASE in state.fields and not _leads_with_arrival(self.rows)), anchor.y()
+        )
 
     def paste(self, draft: Draft, state: DocumentState, corner: QPoint) -> None:
         """Grows the matrix to hold the block."""
         draft.set_job_count(max(state.shop.job_count, corner.y() + self.height))
-        columns, centers = list(state.columns), state.shop.center_count
-        if corner.x() + self.width > len(columns):
-            if isinstance(columns[corner.x()], JobField):
-                raise InputError(f"The pasted cells reach beyond the {state.fields[-1].heading} column.")
-            # Too wide to have been meant for the optional columns, so all of it is processing times.
-            draft.insert_centers(centers, corner.x() + self.width - centers)
-            columns = list(range(corner.x() + self.width))
+        columns, centers = list(state.columns[corner.x() :]), state.shop.center_count
+        if self.names is not None and corner.x():
+            # Whole rows, as an exported table has them.
+            columns = [*(column for column in columns if not isinstance(column, JobField)), *state.fields]
+        if self.width > len(columns):
+            if columns[0] in (JobField.DUE, JobField.WEIGHT):
+                last = state.fields[-1].heading(state.shop)
+                raise InputError(f"The pasted cells reach beyond the {last} column.")
+            # Too wide to have been meant for the last columns, so the rest is processing times.
+            columns[1:] = [column for column in columns[1:] if not isinstance(column, JobField)]
+            draft.insert_centers(centers, self.width - len(columns))
+            columns += range(centers, len(draft.center_names))
         if self.headings:
-            for column, name in zip(columns[corner.x() :], self.rows[0], strict=False):
+            for column, name in zip(columns, self.rows[0], strict=False):
                 if isinstance(column, int):
                     draft.center_names[column] = name
             return
@@ -78,14 +87,10 @@ class CellBlock:
             draft.job_names[corner.y() : corner.y() + self.height] = self.names
         if state.proportionate and any(row != self.rows[0] for row in self.rows):
             draft.proportionate = False
-        timed = [
-            at
-            for at, column in enumerate(columns[corner.x() :])
-            if column in (JobField.RELEASE, JobField.DUE)
-        ]
+        timed = [at for at, column in enumerate(columns) if column in (JobField.RELEASE, JobField.DUE)]
         draft.expect({row[at] for row in self.rows for at in timed if at < self.width})
         for job, row in enumerate(self.rows, corner.y()):
-            for column, text in zip(columns[corner.x() :], row, strict=False):
+            for column, text in zip(columns, row, strict=False):
                 draft.enter(job, column, text)
 
 
@@ -121,6 +126,11 @@ def _is_word(cell: str) -> bool:
     return is_text(cell) and not dated
 
 
+def _leads_with_arrival(rows: list[list[str]]) -> bool:
+    times = (written_time(row[0], near=datetime.date.today()) for row in rows if row)
+    return any(time and (time.seconds > _DAWN or time.date or time.weekday is not None) for time in times)
+
+
 def _has_other_layout(rows: list[list[str]], state: DocumentState) -> bool:
     """Whether they are whole rows of the sheet that the shop came from, or give a center a time of day."""
     named = any(map(_is_word, rows[0]))
@@ -128,6 +138,8 @@ def _has_other_layout(rows: list[list[str]], state: DocumentState) -> bool:
         return False
     if state.shop.operation_count and layout_of_rows(state.shop, rows):
         return True
-    found = [each for row in rows for cell in row[1 : 1 + state.shop.center_count] if (each := amount(cell))]
+    first = 1 + (JobField.RELEASE in state.fields and _leads_with_arrival([row[1:] for row in rows]))
+    cells = (cell for row in rows for cell in row[first : first + state.shop.center_count])
+    found = [each for cell in cells if (each := amount(cell))]
     clocked = any(each.kind == "clock" and each.value > _DAWN for each in found)
     return named and clocked and any(each.kind == "number" and each.value for each in found)

@@ -5,28 +5,31 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QDate, QSignalBlocker, Qt, QTime, Slot
+from PySide6.QtCore import QDate, QSignalBlocker, Qt, Slot
 from PySide6.QtGui import QAction, QTextCharFormat
-from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDateEdit, QTimeEdit
+from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDateEdit
 
 from openshop_gui.controls import MARGIN, ScrollingPanel, action, form_layout
 from openshop_gui.document.clock_edit import USUAL_START
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import JobField
+from openshop_gui.editor.entry import Entry
 from openshop_gui.editor.matrix_model import FIELD_HELP
 from openshop_gui.editor.questions import ask_to_convert, ask_to_move_plan
 from openshop_gui.storage import preferences
 from openshop_gui.theme import plain_tip
 from solver import InputError
 from solver.model.clock import SECONDS_PER_UNIT
-from solver.model.daytime import display
+from solver.model.daytime import DAY, display, shown_time
+from solver.model.rule_rows import seconds_of_day
+from solver.model.typed_rules import typed_hour
 
 _TWELVE_HOUR = "twelve_hour"
 _FIELD_WORDS = {
-    JobField.RELEASE: ("Jobs arrive at different times (Release)", "R&elease Column"),
-    JobField.DUE: ("Jobs are promised for a time (Due)", "&Due Column"),
-    JobField.WEIGHT: ("Some jobs matter more (Weight)", "&Weight Column"),
+    JobField.RELEASE: ("Jobs arrive at different times", "R&elease Column"),
+    JobField.DUE: ("Jobs are promised for a time", "&Due Column"),
+    JobField.WEIGHT: ("Some jobs matter more", "&Weight Column"),
 }
 
 
@@ -41,9 +44,8 @@ class DayPanel(ScrollingPanel):
         self.unit.setToolTip(plain_tip("What the numbers in the matrix count."))
         self.has_start = QCheckBox("The day starts at")
         self.has_start.setToolTip(plain_tip("Charts, tables and exports then show times of day."))
-        self.start = QTimeEdit(QTime.fromMSecsSinceStartOfDay(USUAL_START * 1000))
-        self.start.setKeyboardTracking(False)
-        self.start.setAccessibleName("Start of the day")
+        self._start = USUAL_START  # which stays on view while it is switched off
+        self.start = Entry("Start of the day", self._enter_start)
         self.has_date = QCheckBox("The first day is")
         self.has_date.setToolTip(plain_tip("Times then have weekdays, such as Tue 9:00."))
         self.date = QDateEdit(QDate.currentDate())
@@ -72,32 +74,36 @@ class DayPanel(ScrollingPanel):
             box.setToolTip(plain_tip(FIELD_HELP[field]))
             box.clicked.connect(toggle.trigger)
             form.addRow(box)
+        self.rules_box = QCheckBox("There are rules: order, hours, walking…")
+        self.rules_box.clicked.connect(self._toggle_rules)
+        form.addRow(self.rules_box)
         form.addRow(self.twelve_hour)
         self.unit.activated.connect(self._set_unit)
         self.has_start.clicked.connect(self._set_start)
-        self.start.timeChanged.connect(self._set_start)
         self.has_date.clicked.connect(self._set_date)
         self.date.dateChanged.connect(self._set_date)
         for chosen in (calendar.clicked, calendar.activated):
             chosen.connect(self._set_date, Qt.ConnectionType.QueuedConnection)
         self.twelve_hour.clicked.connect(self._set_twelve_hour)
         document.shop_changed.connect(self._follow)
+        document.changed.connect(self._follow)
         self._follow()
 
     def _toggle(self, field: JobField) -> None:
         document, state = self._document, self._document.state
+        heading = field.heading(state.shop)
         if field not in state.fields:
-            document.change(f"Add {field.heading} column", wanted_fields=state.wanted_fields | {field})
+            document.change(f"Add {heading} column", wanted_fields=state.wanted_fields | {field})
             return
         # A hidden value would go on steering the search, so the column takes its values with it.
         with document.editing(
-            f"Remove {field.heading} column", wanted_fields=state.wanted_fields - {field}
+            f"Remove {heading} column", wanted_fields=state.wanted_fields - {field}
         ) as draft:
             draft.values[field] = [field.blank] * state.shop.job_count
             if field is JobField.RELEASE:
                 draft.early = {}
             if field.used_by(state.shop):
-                draft.note = f"Removed the {field.heading} column and its values. Undo brings them back."
+                draft.note = f"Removed the {heading} column and its values. Undo brings them back."
 
     @Slot()
     def _set_unit(self) -> None:
@@ -113,8 +119,20 @@ class DayPanel(ScrollingPanel):
 
     @Slot()
     def _set_start(self) -> None:
-        start = self.start.time().msecsSinceStartOfDay() // 1000 if self.has_start.isChecked() else None
+        start = self._start if self.has_start.isChecked() else None
         self._edit("Change start of day", lambda draft: draft.start_day_at(start))
+
+    def _enter_start(self, text: str) -> None:
+        start = seconds_of_day(typed_hour(text, "Start of the day")) % DAY
+        with self._document.editing("Change start of day") as draft:
+            draft.start_day_at(start)
+
+    def show_rules(self) -> None:
+        if not self._document.state.shows_rules:
+            self._toggle_rules()
+
+    def _toggle_rules(self) -> None:
+        self._document.change("Show rules", wants_rules=not self._document.state.wants_rules)
 
     @Slot()
     def _set_date(self) -> None:
@@ -160,15 +178,16 @@ class DayPanel(ScrollingPanel):
         self.has_date.setChecked(clock.date is not None)
         self.date.setEnabled(clock.date is not None)
         self.twelve_hour.setChecked(display.twelve_hour)
-        with QSignalBlocker(self.start), QSignalBlocker(self.date):
-            seconds = ":ss" if (clock.start or 0) % 60 else ""
-            shape = f"h:mm{seconds} ap" if display.twelve_hour else f"H:mm{seconds}"
-            if shape != self.start.displayFormat():
-                self.start.setDisplayFormat(shape)
-            if clock.start is not None:
-                self.start.setTime(QTime.fromMSecsSinceStartOfDay(clock.start * 1000))
+        self._start = self._start if clock.start is None else clock.start
+        self.start.show_text(shown_time(self._start))
+        with QSignalBlocker(self.date):
             if clock.date is not None:
                 self.date.setDate(QDate(clock.date.year, clock.date.month, clock.date.day))
-        for field in JobField:
+        self.rules_box.setChecked(state.shows_rules)
+        self.rules_box.setVisible(clock.start is None and not state.shop.has_rules)
+        for field, (words, menu_text) in _FIELD_WORDS.items():
+            heading = field.heading(state.shop)
+            self.field_boxes[field].setText(f"{words} ({heading})")
+            self.field_actions[field].setText(menu_text if heading != "Arrival" else "Arri&val Column")
             self.field_boxes[field].setChecked(field in state.fields)
             self.field_actions[field].setChecked(field in state.fields)

@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit
 
 from openshop_gui import theme
 from openshop_gui.document.document import Document
+from openshop_gui.document.state import MachineColumn
 from openshop_gui.editor.spreadsheet import ENTER_KEYS, Spreadsheet, grid_colour
 from solver import InputError
 
@@ -44,9 +45,7 @@ class NameHeader(QHeaderView):
 
     @Slot(int)
     def rename(self, section: int) -> None:
-        shop = self._document.shop
-        names = shop.job_names if self._of_jobs else shop.center_names
-        if not 0 <= section < len(names):
+        if not 0 <= section < self.count() or (name := self._name(section)) is None:
             return
         at, size = self.sectionViewportPosition(section), self.sectionSize(section)
         place = QRect(0, at, self.width(), size) if self._of_jobs else QRect(at, 0, size, self.height())
@@ -55,19 +54,39 @@ class NameHeader(QHeaderView):
         place.moveRight(min(place.right(), self._sheet.width() - 1))
         self._section = section
         self.editor.setGeometry(place)
-        self.editor.setText(names[section])
+        self.editor.setText(name)
         self.editor.selectAll()
         self.editor.show()
         self.editor.raise_()
         self.editor.setFocus()
+
+    def _name(self, section: int) -> str | None:
+        """None for an optional column, whose heading is fixed."""
+        shop = self._document.shop
+        if self._of_jobs:
+            return shop.job_names[section]
+        column = self._document.state.columns[section]
+        if isinstance(column, MachineColumn):
+            return shop.machine_name(*column)
+        return shop.center_names[column] if isinstance(column, int) else None
+
+    def _set_name(self, section: int, name: str) -> None:
+        column = None if self._of_jobs else self._document.state.columns[section]
+        kind = "job" if column is None else "center" if isinstance(column, int) else "machine"
+        with self._document.editing(f"Rename {kind}") as draft:
+            if isinstance(column, MachineColumn):
+                draft.name_machine(*column, name)
+            elif isinstance(column, int):
+                draft.center_names[column] = name
+            else:
+                draft.job_names[section] = name
 
     def finish_entry(self) -> bool:
         """Take in the name that is being typed. False where that is refused."""
         section = self._section
         if section >= 0:
             try:
-                with self._document.editing("Rename job" if self._of_jobs else "Rename center") as draft:
-                    (draft.job_names if self._of_jobs else draft.center_names)[section] = self.editor.text()
+                self._set_name(section, self.editor.text())
             except InputError as error:
                 self._sheet.refuse(str(error), self.editor.geometry())
                 return False
@@ -106,7 +125,7 @@ class NameHeader(QHeaderView):
         room = rect.adjusted(PADDING, 0, -PADDING, 0)
         if self._of_jobs:
             chip = QRectF(room.left(), rect.top() + (rect.height() - CHIP) // 2, CHIP, CHIP)
-            painter.fillRect(chip, theme.job_colour(section))
+            painter.fillRect(chip, theme.job_colour(self._document.shop.job_colours[section]))
             room.setLeft(room.left() + CHIP + PADDING)
         fits = self._of_jobs or metrics.horizontalAdvance(name) <= room.width()
         # A long name is cut in the middle, since similar names mostly differ at their ends.

@@ -8,8 +8,9 @@ from PySide6.QtCore import QModelIndex, Qt, Signal, Slot
 from openshop_gui import theme
 from openshop_gui.document.cells import cell_text
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import JobField
+from openshop_gui.document.state import JobField, MachineColumn
 from openshop_gui.editor.spreadsheet import Index, SheetModel
+from solver.model.errors import TooLong
 from solver.model.names import default_names
 from solver.model.numbers import count_of
 from solver.model.written import AmbiguousDate
@@ -58,7 +59,11 @@ class MatrixModel(SheetModel):
             return name if role == _DISPLAY else theme.plain_tip(f"{name}\nDouble-click to rename.")
         column = self.columns[section]
         if isinstance(column, JobField):
-            return column.heading if role == _DISPLAY else theme.plain_tip(FIELD_HELP[column])
+            return column.heading(self.shop) if role == _DISPLAY else theme.plain_tip(FIELD_HELP[column])
+        if isinstance(column, MachineColumn):
+            name, whose = self.shop.machine_name(*column), self.shop.center_names[column.center]
+            tip = f"{name}, at {whose}\nAn empty cell is a job that it cannot take.\nDouble-click to rename."
+            return name if role == _DISPLAY else theme.plain_tip(tip)
         name, machines = self.shop.center_names[column], self.shop.machines[column]
         if role == _DISPLAY:
             short = f"C{column + 1}" if self._numbered else name
@@ -69,7 +74,7 @@ class MatrixModel(SheetModel):
         try:
             with self._document.editing("Edit cell") as draft:
                 draft.enter(row, self.columns[column], text)
-        except AmbiguousDate:
+        except (AmbiguousDate, TooLong):
             self.doubted.emit(row, column, text)
 
     def _early_by(self, row: int, column: int) -> Fraction | None:
@@ -81,7 +86,9 @@ class MatrixModel(SheetModel):
         # Many centers with no names of their own get short headings, so that more of them are on view.
         centers = self.shop.center_count
         self._numbered = centers > _FEW_CENTERS and self.shop.center_names == default_names("Center", centers)
-        self.longest = float(self.shop.times.max()) or 1.0
+        self.longest = (
+            float(max(self.shop.times.max(), *map(max, self.shop.unequal_times.values()), 0)) or 1.0
+        )
 
     @Slot()
     def _follow(self) -> None:

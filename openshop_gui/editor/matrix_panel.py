@@ -10,15 +10,16 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QVBoxLayout, QWidget
 from openshop_gui.controls import SPACING, MenuEntry, action, bold_label, fill_menu, muted_label, tool_button
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
-from openshop_gui.document.state import Column
+from openshop_gui.document.state import Column, JobField, MachineColumn, center_of
 from openshop_gui.editor import clipboard
+from openshop_gui.editor.finder import Finder
+from openshop_gui.editor.machines import edit_machines
 from openshop_gui.editor.matrix_frame import MatrixFrame
 from openshop_gui.editor.matrix_table import MatrixTable
-from openshop_gui.editor.questions import ask_date_order
+from openshop_gui.editor.questions import edit_asking
 from solver import InputError, Instance
 from solver.model.daytime import display
 from solver.model.fields import labels
-from solver.model.written import AmbiguousDate
 
 _Key = QKeySequence.StandardKey
 
@@ -32,15 +33,19 @@ class MatrixPanel(QWidget):
         self._document = document
         self.table = MatrixTable(document)
         self.frame = MatrixFrame(self.table)
+        self.finder = Finder(document)
+        self.finder.closed.connect(self.table.setFocus)
         self._make_actions()
-        self._fields = document.state.fields
+        self._fields, self._goal = document.state.fields, document.state.objective
         self._centers_named = document.shop.center_names
-        self._style = (True, False)
+        self._style: tuple[object, ...] = ()
+        self.operation_commands: list[MenuEntry] = []  # what the window adds to a cell's menu
         self._unit = muted_label()
         heading = QHBoxLayout()
         heading.addWidget(bold_label("Processing times"))
         heading.addWidget(self._unit)
         heading.addStretch()
+        heading.addWidget(self.finder)
         for command, text in ((self.add_job, "Job"), (self.add_center, "Center")):
             command.setIconText(text)
             heading.addWidget(tool_button(command))
@@ -56,6 +61,8 @@ class MatrixPanel(QWidget):
         self.table.fill_typed.connect(self._fill_with)
         # Queued, so that the cell's editor has closed before a dialog takes the focus from it.
         self.table.matrix.doubted.connect(self._enter_after_asking, Qt.ConnectionType.QueuedConnection)
+        self.table.selectionModel().currentChanged.connect(self._enable)
+        document.changed.connect(self._enable)
         document.replaced.connect(self._start_afresh)
         document.shop_changed.connect(self._follow)
 
@@ -83,6 +90,12 @@ class MatrixPanel(QWidget):
         self.insert_centers = make("Insert Center to the &Left", self._insert_centers)
         self.rename_center = make("Rena&me Center", self._rename_center, keys=["Ctrl+F2"])
         self.remove_centers = make("Rem&ove Center", self._remove_centers, picture="remove")
+        self.machines = make("Names and &Speeds of Machines…", self._edit_machines)
+        self.per_machine = make(
+            "A Column for E&ach Machine", self._toggle_columns, tip="For unequal machines"
+        )
+        self.per_machine.setCheckable(True)
+        self.find_job = make("&Find Job…", self.finder.open, keys=[_Key.Find])
         self.transpose = make("&Transpose", self._transpose, picture="transpose", tip="Swap jobs and centers")
 
     def cell_commands(self) -> list[MenuEntry]:
@@ -103,6 +116,9 @@ class MatrixPanel(QWidget):
     def center_commands(self) -> list[QAction]:
         return [self.add_center, self.insert_centers, self.rename_center, self.remove_centers]
 
+    def machine_commands(self) -> list[QAction]:
+        return [self.machines, self.per_machine]
+
     @Slot()
     def _start_afresh(self) -> None:
         self._fields, self._centers_named = self._document.state.fields, ()
@@ -110,13 +126,20 @@ class MatrixPanel(QWidget):
     @Slot()
     def _follow(self) -> None:
         unit, fields = self._document.shop.time_unit, self._document.state.fields
-        added = [field for field in fields if field not in self._fields]
+        # A goal brings up the weights too, which are no reason to scroll away.
+        goal_changed, self._goal = (
+            self._goal is not self._document.state.objective,
+            self._document.state.objective,
+        )
+        added = [
+            one for one in fields if one not in self._fields and not (goal_changed and one is JobField.WEIGHT)
+        ]
         if added and not added[0].used_by(self._document.shop):
             # An empty column was asked for, and may have appeared out of view.
             column = self._document.state.columns.index(added[0])
             self.table.select_cells(QRect(column, 0, 1, 1))
         # Weekdays, and am and pm, widen the columns of moments.
-        style = (self._document.shop.start_date is None, display.twelve_hour)
+        style = (self._document.shop.start_date is None, display.twelve_hour, self._document.state.columns)
         before = (self._fields, self._centers_named, self._style)
         reshaped, self._style = (fields, self._document.shop.center_names, style) != before, style
         self._fields, self._centers_named = fields, self._document.shop.center_names
@@ -132,9 +155,9 @@ class MatrixPanel(QWidget):
                 table.select_cells(QRect(0, job, table.matrix.columnCount(), 1))
             entries = [*self.job_commands()]
         elif widget is table.centers:
-            if (center := table.centers.logicalIndexAt(position)) not in (-1, *self._centers()):
-                table.select_cells(QRect(center, 0, 1, table.matrix.rowCount()))
-            entries = [*self.center_commands()]
+            if (section := table.centers.logicalIndexAt(position)) not in (-1, *self._sections()):
+                table.select_cells(QRect(section, 0, 1, table.matrix.rowCount()))
+            entries = [*self.center_commands(), None, *self.machine_commands()]
         else:
             widget = table.viewport()
             entries = [
@@ -143,6 +166,7 @@ class MatrixPanel(QWidget):
                 *self.job_commands()[1:],
                 None,
                 *self.center_commands()[1:],
+                *(None, *self.operation_commands),
             ]
         menu = fill_menu(QMenu(self), entries)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -152,11 +176,7 @@ class MatrixPanel(QWidget):
         if not self.table.finish_typing():
             return False
         try:
-            with self._document.editing(label) as draft:
-                change(draft)
-        except AmbiguousDate as doubt:
-            self._document.date_order = ask_date_order(self, doubt)
-            return self._document.date_order is not None and self._edit(label, change)
+            edit_asking(self, self._document, label, change)
         except InputError as error:
             self.table.refuse(str(error))
             return False
@@ -178,11 +198,48 @@ class MatrixPanel(QWidget):
             {job for cells in self.table.ranges() for job in range(cells.top(), cells.bottom() + 1)}
         )
 
+    def _sections(self) -> set[int]:
+        return {column for cells in self.table.ranges() for column in range(cells.left(), cells.right() + 1)}
+
     def _centers(self) -> list[int]:
-        chosen = {
-            column for cells in self.table.ranges() for column in range(cells.left(), cells.right() + 1)
-        }
-        return sorted(column for column in chosen if column < self._document.shop.center_count)
+        return sorted({center_of(self.table.matrix.columns[section]) for section in self._sections()} - {-1})
+
+    def _column(self) -> Column:
+        """The cursor's."""
+        columns = self._document.state.columns
+        return columns[min(max(self.table.currentIndex().column(), 0), len(columns) - 1)]
+
+    @Slot()
+    def _enable(self) -> None:
+        column = self._column()
+        center = center_of(column)
+        self.machines.setEnabled(center >= 0)
+        self.per_machine.setEnabled(center >= 0 and self._document.shop.machines[center] > 1)
+        self.per_machine.setChecked(isinstance(column, MachineColumn))
+
+    def _edit_machines(self) -> None:
+        if self.table.finish_typing():
+            edit_machines(self, self._document, center_of(self._column()))
+
+    def _toggle_columns(self) -> None:
+        document, column = self._document, self._column()
+        shop, opened, center = document.shop, document.state.opened, center_of(column)
+        name = shop.center_names[center]
+        if not self.table.finish_typing():
+            return
+        if isinstance(column, int):
+            document.change("Open columns", opened=opened | {name})
+            return
+        try:
+            with document.editing("Close columns", opened=opened - {name}) as draft:
+                if any(cell[1] == center for cell in shop.unequal_times):
+                    draft.times[:, center] = shop.times[:, center].tolist()
+                    draft.note = (
+                        f"Every machine of {name} now has the shortest time. Undo brings theirs back."
+                    )
+        except InputError as error:
+            self.table.refuse(str(error))
+        self._enable()
 
     def _copy(self) -> None:
         QGuiApplication.clipboard().setText(clipboard.cells_text(self._document.state, self.table.ranges()))
@@ -214,10 +271,9 @@ class MatrixPanel(QWidget):
             for cells, job, column in self._cells():
                 if down:
                     draft.copy_cell((max(cells.top() - (cells.height() == 1), 0), column), (job, column))
-                elif isinstance(column, int):
-                    draft.copy_cell(
-                        (job, columns[max(cells.left() - (cells.width() == 1), 0)]), (job, column)
-                    )
+                elif not isinstance(column, JobField):
+                    first = max(cells.left() - (cells.width() == 1), self.table.section_of(0))
+                    draft.copy_cell((job, columns[first]), (job, column))
 
         self._edit("Fill down" if down else "Fill right", fill)
 
@@ -234,7 +290,7 @@ class MatrixPanel(QWidget):
         elif block.names is None and (block.height, block.width) == (1, 1):
             self._fill_with(block.rows[0][0], "Paste")
         else:
-            anchor = block.corner(anchor)
+            anchor = block.corner(anchor, state)
             if self._edit("Paste", lambda draft: block.paste(draft, state, anchor)):
                 self.table.select_cells(QRect(anchor.x(), anchor.y(), max(block.width, 1), block.height))
 
@@ -247,7 +303,7 @@ class MatrixPanel(QWidget):
     def _add_center(self) -> None:
         centers = self._document.shop.center_count
         if self._edit("Add center", lambda draft: draft.insert_centers(centers, 1)):
-            self.table.select_cells(QRect(centers, 0, 1, 1))
+            self.table.select_cells(QRect(self.table.section_of(centers), 0, 1, 1))
             self.table.setFocus()
 
     def _insert_jobs(self) -> None:
@@ -255,7 +311,9 @@ class MatrixPanel(QWidget):
         self._edit("Insert job", lambda draft: draft.insert_jobs(jobs[0], len(jobs)))
 
     def _insert_centers(self) -> None:
-        centers = self._centers() or [self._document.shop.center_count]
+        centers = self._centers() or [
+            self._document.shop.center_count * (self._column() is not JobField.RELEASE)
+        ]
         self._edit("Insert center", lambda draft: draft.insert_centers(centers[0], len(centers)))
 
     def _remove_jobs(self) -> None:
@@ -285,5 +343,5 @@ class MatrixPanel(QWidget):
             self.table.refuse(str(error))
             return
         kept = (Instance.job_names, Instance.center_names, *self._document.shop.used_fields)
-        if lost := [field for field in shop.used_fields if field not in kept]:
+        if lost := [field for field in shop.contents if field not in kept]:
             self._document.noted.emit(f"These cannot be transposed: {labels(lost)}. Undo brings them back.")

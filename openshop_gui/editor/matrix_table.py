@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QHeaderView, QStyle, QStyleOptionViewItem
 
 from openshop_gui import theme
-from openshop_gui.document.cells import decimals_width
+from openshop_gui.document.cells import cell_time, decimals_width
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import JobField
+from openshop_gui.document.state import Column, JobField, center_of
 from openshop_gui.editor.headers import CHIP, PADDING, NameHeader, two_lines
 from openshop_gui.editor.matrix_model import MatrixModel
 from openshop_gui.editor.spreadsheet import ENTER_KEYS, Index, SheetDelegate, Spreadsheet
@@ -52,7 +52,7 @@ class _CellDelegate(SheetDelegate):
             if getattr(matrix.shop, column)[job] == column.blank:
                 ink = self._muted
         else:
-            fill = self._shades[int(_SHADES * matrix.shop.times.item(job, column) / matrix.longest)]
+            fill = self._shades[int(_SHADES * cell_time(matrix.shop, job, column) / matrix.longest)]
         painter.fillRect(rect, self._selected if option.state & _SELECTED else fill)
         painter.setPen(ink)
         painter.drawText(rect.adjusted(0, 0, -PADDING, 0), _RIGHT, matrix.text(job, index.column()))
@@ -71,6 +71,7 @@ class MatrixTable(Spreadsheet):
         self.matrix, self._document = matrix, document
         self._following = False
         self._place = (0, 0)
+        self._column: Column = 0  # what the cursor's column holds, by which it is found again
         self._sized_for: object = None
         row_height = self.verticalHeader().defaultSectionSize()
         self.jobs = NameHeader(Qt.Orientation.Vertical, self, document)
@@ -136,17 +137,22 @@ class MatrixTable(Spreadsheet):
         self.centers.viewport().update()
         if current.isValid():
             self._place = job, column = current.row(), current.column()
+            self._column = self.matrix.columns[column]
             if not self._following:
-                shop = self.matrix.shop
+                center = center_of(self._column)
                 self._document.select(
-                    job, column if column < shop.center_count and shop.times[job, column] else -1
+                    job, center if center >= 0 and self.matrix.shop.times[job, center] else -1
                 )
 
     @Slot()
     def _follow_selection(self) -> None:
         job, center = self._document.selection
-        if job >= 0 and (job != self._place[0] or center not in (-1, self._place[1])):
-            self._go_to(job, self._place[1] if center < 0 else center)
+        if job >= 0 and (job != self._place[0] or center not in (-1, center_of(self._column))):
+            self._go_to(job, self._place[1] if center < 0 else self.section_of(center))
+
+    def section_of(self, center: int) -> int:
+        """Its first column."""
+        return list(map(center_of, self.matrix.columns)).index(center)
 
     def _go_to(self, row: int, column: int) -> None:
         self._following = True
@@ -156,7 +162,7 @@ class MatrixTable(Spreadsheet):
 
     @Slot()
     def _forget_place(self) -> None:
-        self._place = (0, 0)
+        self._place, self._column = (0, 0), 0
         self.hide_reason()
         self.reset()
 
@@ -167,10 +173,10 @@ class MatrixTable(Spreadsheet):
         # The load beneath a column is at least as wide as any number in it.
         loads = np.maximum(shop.times.sum(axis=0) / shop.machines, shop.times.max(axis=0))
         decimals = decimals_width(shop)
-        numbers = [
-            "0" * (len(str(int(load))) + max(decimals, 2 * (machines > 1)))
-            for load, machines in zip(loads.tolist(), shop.machines, strict=True)
-        ]
+        widest: dict[Column, str] = {
+            center: "0" * (len(str(int(load))) + max(decimals, 2 * (machines > 1)))
+            for center, (load, machines) in enumerate(zip(loads.tolist(), shop.machines, strict=True))
+        }
         for field in fields:
             values = [value for value in getattr(shop, field) if value is not None]
             extremes = [getattr(shop, field).index(pick(values)) for pick in (min, max) if values]
@@ -180,8 +186,11 @@ class MatrixTable(Spreadsheet):
                 self.matrix.columns.index(field),
             )
             texts = {self.matrix.text(job, column) for job in jobs}
-            numbers.append(max(texts, key=self.fontMetrics().horizontalAdvance))
-        sized_for = (shop.job_names, shop.center_names, shop.machines, fields, list(map(len, numbers)))
+            widest[field] = max(texts, key=self.fontMetrics().horizontalAdvance)
+        columns = self.matrix.columns
+        numbers = [widest.get(column) or widest.get(center_of(column), "") for column in columns]
+        names = (shop.job_names, shop.center_names, shop.machine_names, shop.start_time is None)
+        sized_for = (names, shop.machines, columns, list(map(len, numbers)))
         if sized_for != self._sized_for or not self.currentIndex().isValid():
             self._sized_for = sized_for
             self._size_sections(numbers)
@@ -189,7 +198,9 @@ class MatrixTable(Spreadsheet):
             not self.currentIndex().isValid()
             and self.selectionMode() != Spreadsheet.SelectionMode.NoSelection
         ):
-            self._go_to(*self._place)
+            self._go_to(
+                self._place[0], columns.index(self._column) if self._column in columns else self._place[1]
+            )
         self.resized.emit()
 
     def _size_sections(self, numbers: list[str]) -> None:

@@ -1,12 +1,16 @@
 """What the editor asks where an edit could mean two things, or would overwrite the user's work."""
 
 import datetime
+from collections.abc import Callable
 
 from PySide6.QtWidgets import QWidget
 
+from openshop_gui.document.document import Document
+from openshop_gui.document.draft import Draft
 from openshop_gui.messages import Role, ask
 from solver.model.clock import Clock
 from solver.model.dates import DATE_ORDERS, DateOrder, date_text
+from solver.model.errors import TooLong
 from solver.model.numbers import Number, count_of
 from solver.model.written import AmbiguousDate
 
@@ -31,6 +35,26 @@ def ask_to_move_plan(parent: QWidget, date: datetime.date) -> bool | None:
     return _either(
         parent, f"Move the whole plan to {date_text(date)}?", text, "Move Them", "Keep Their Dates"
     )
+
+
+def edit_asking(parent: QWidget, document: Document, label: str, change: Callable[[Draft], object]) -> None:
+    """One undoable edit, with a question where that lets it go on. Raises InputError otherwise."""
+    try:
+        with document.editing(label) as draft:
+            change(draft)
+    except AmbiguousDate as doubt:
+        document.date_order = ask_date_order(parent, doubt)
+        if document.date_order is None:
+            raise
+        edit_asking(parent, document, label, change)
+    except TooLong as error:
+        answers = {"Let Work Pause": Role.AcceptRole, "Cancel": Role.RejectRole}
+        text = f"{error}\n\nWork that pauses stops at closing time, and goes on at the next opening."
+        if ask(parent, "Let work pause at every center?", text, answers) != Role.AcceptRole:
+            raise
+        with document.editing(label) as draft:
+            change(draft)
+            draft.values["pausable"] = [True] * len(draft.center_names)
 
 
 def may_equalise(parent: QWidget, overwritten: int) -> bool:

@@ -1,5 +1,6 @@
 """A table that is typed into like a spreadsheet, and that refuses a bad entry in place."""
 
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import (
@@ -8,19 +9,17 @@ from PySide6.QtCore import (
     QModelIndex,
     QObject,
     QPersistentModelIndex,
-    QPoint,
     QRect,
     Qt,
-    QTimer,
     Signal,
     Slot,
 )
-from PySide6.QtGui import QColor, QKeyEvent
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
-    QLabel,
     QLineEdit,
+    QMenu,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
@@ -28,6 +27,7 @@ from PySide6.QtWidgets import (
 )
 
 from openshop_gui import theme
+from openshop_gui.editor.bubble import Bubble
 from solver import InputError
 
 Index = QModelIndex | QPersistentModelIndex
@@ -41,8 +41,9 @@ _ARROWS: dict[int, _Move] = {
     Qt.Key.Key_Right: _Move.MoveRight,
 }
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
-_REASON_MS = 6000
-_REASON_WIDTH = 340
+# The texts that a cell offers in a menu. Any of them may also be typed, or begun.
+CHOICES_ROLE = Qt.ItemDataRole.UserRole
+_ARROW_WIDTH = 16
 
 
 def grid_colour() -> QColor:
@@ -97,15 +98,40 @@ class SheetDelegate(QStyledItemDelegate):
         return (pressed and self.sheet.ends_entry(event)) or super().eventFilter(editor, event)
 
 
+class ChoiceDelegate(SheetDelegate):
+    """A cell that has choices shows an arrow for them, as in a spreadsheet."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        if not index.data(CHOICES_ROLE):
+            super().paint(painter, option, index)
+            return
+        arrow, text = _arrow(option.rect), QStyleOptionViewItem(option)
+        text.rect = option.rect.adjusted(0, 0, -_ARROW_WIDTH, 0)
+        super().paint(painter, text, index)
+        painter.setPen(theme.current().muted)
+        painter.drawText(arrow, Qt.AlignmentFlag.AlignCenter, "▾")
+
+    def editorEvent(self, event: QEvent, model: Any, option: QStyleOptionViewItem, index: Index) -> bool:
+        on_arrow = isinstance(event, QMouseEvent) and _arrow(option.rect).contains(event.position().toPoint())
+        if not (on_arrow and index.data(CHOICES_ROLE)):
+            return super().editorEvent(event, model, option, index)
+        if event.type() == QEvent.Type.MouseButtonRelease:
+            self.sheet.offer_choices(index)
+        return True
+
+
+def _arrow(cell: QRect) -> QRect:
+    return cell.adjusted(cell.width() - _ARROW_WIDTH, 0, 0, 0)
+
+
 class Spreadsheet(QTableView):
     def __init__(self, model: SheetModel) -> None:
         super().__init__()
         self.editor: QLineEdit | None = None
         self._refused = False
         self._overwriting = False
-        self._reason: QLabel | None = None
-        self._reason_timer = QTimer(self, singleShot=True, interval=_REASON_MS)
-        self._reason_timer.timeout.connect(self.hide_reason)
+        self._bubble = Bubble(self)
+        self._tabbed_from: int | None = None  # the column to which Enter returns
         model.setParent(self)
         self.setModel(model)
         model.refused.connect(self.refuse)
@@ -127,7 +153,7 @@ class Spreadsheet(QTableView):
     @property
     def reason(self) -> str:
         """Why the last entry was refused, for as long as that is on view."""
-        return self._reason.text() if self._reason and not self._reason.isHidden() else ""
+        return self._bubble.text
 
     def finish_entry(self) -> bool:
         """Take in what is being typed. False where that is refused."""
@@ -137,59 +163,44 @@ class Spreadsheet(QTableView):
         return self.editor is None
 
     def ends_entry(self, event: Any) -> bool:
-        """Enter moves down. So do the arrows move, unless the cell was opened to edit its text."""
+        """Enter moves down, and back to where Tab began. Arrows move unless text is being edited."""
+        back = None
         if event.key() in ENTER_KEYS:
+            back = self._tabbed_from
             move = _Move.MoveUp if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else _Move.MoveDown
         elif event.key() in _ARROWS and self._overwriting and not self.reason:
             move = _ARROWS[event.key()]
         else:
             return False
         if self.finish_entry():
-            self._move(move)
+            self._move(move, back)
         return True
 
     @Slot(str)
     def refuse(self, reason: str, beneath: QRect | None = None) -> None:
         """Show the reason beneath the current cell, or beneath a rectangle in this widget."""
         self._refused = True
-        window, colours = self.window(), theme.current()
-        if self._reason is None:
-            self._reason = theme.plain_label()
-            self._reason.setParent(window)
-            self._reason.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-        label = self._reason
-        label.setStyleSheet(
-            f"background: {colours.error}; color: {colours.base}; border-radius: 4px; padding: 5px 8px"
-        )
-        label.setText(reason)
-        label.setWordWrap(label.fontMetrics().horizontalAdvance(reason) > _REASON_WIDTH)
-        width = _REASON_WIDTH if label.wordWrap() else label.sizeHint().width()
-        label.resize(width, label.heightForWidth(width) if label.wordWrap() else label.sizeHint().height())
         cell = beneath or self.visualRect(self.currentIndex()).translated(self.viewport().pos())
-        inside = QPoint(min(max(cell.left(), 0), self.width()), min(max(cell.bottom(), 0), self.height()) + 3)
-        corner = self.mapTo(window, inside)
-        label.move(min(corner.x(), window.width() - width), min(corner.y(), window.height() - label.height()))
-        label.show()
-        label.raise_()
-        self._reason_timer.start()
+        self._bubble.show(reason, cell)
         if self.editor:
-            self.editor.setStyleSheet(f"QLineEdit {{ border: 2px solid {colours.error} }}")
+            self.editor.setStyleSheet(f"QLineEdit {{ border: 2px solid {theme.current().error} }}")
             self.editor.selectAll()
 
     @Slot()
     def hide_reason(self) -> None:
-        if self._reason:
-            self._reason.hide()
+        self._bubble.hide()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.editor is None:
             self.hide_reason()
             self._overwriting = bool(event.text())
-        if self.editor or event.key() not in ENTER_KEYS or not self.ends_entry(event):
+        if event.key() == Qt.Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            self.offer_choices(self.currentIndex())
+        elif self.editor or event.key() not in ENTER_KEYS or not self.ends_entry(event):
             super().keyPressEvent(event)
 
     def mousePressEvent(self, event: Any) -> None:
-        self._overwriting = False
+        self._overwriting, self._tabbed_from = False, None
         if not self._refused:
             self.hide_reason()
         self._refused = False
@@ -217,7 +228,30 @@ class Spreadsheet(QTableView):
         self.editor = None
         super().reset()
 
-    def _move(self, move: _Move) -> None:
+    def moveCursor(self, move: _Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        if move not in (_Move.MoveNext, _Move.MovePrevious):
+            self._tabbed_from = None
+        elif move == _Move.MoveNext and self._tabbed_from is None:
+            self._tabbed_from = self.currentIndex().column()
+        return super().moveCursor(move, modifiers)
+
+    def offer_choices(self, index: Index) -> None:
+        if (choices := index.data(CHOICES_ROLE)) and self.finish_entry():
+            self.setCurrentIndex(index)
+            menu, row, column = QMenu(self), index.row(), index.column()
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu.setStyleSheet("QMenu { menu-scrollable: 1 }")
+            for text in choices:
+                choice = menu.addAction(theme.plain_caption(text))
+                choice.triggered.connect(partial(self._choose, row, column, text))
+            menu.popup(self.viewport().mapToGlobal(self.visualRect(index).bottomLeft()))
+
+    def _choose(self, row: int, column: int, text: str, *_: object) -> None:
+        self.model().setData(self.model().index(row, column), text)
+
+    def _move(self, move: _Move, column: int | None = None) -> None:
         target = self.moveCursor(move, Qt.KeyboardModifier.NoModifier)
+        if column is not None:
+            target = target.siblingAtColumn(column)
         if target.isValid():
             self.selectionModel().setCurrentIndex(target, self.selectionModel().SelectionFlag.ClearAndSelect)

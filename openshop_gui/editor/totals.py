@@ -1,17 +1,20 @@
 """The job totals beside the matrix and the center loads beneath it, which stay in view as it scrolls."""
 
+from itertools import pairwise
+
 from PySide6.QtCore import QEvent, QRect, Qt, Slot
 from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from openshop_gui import theme
 from openshop_gui.document.cells import decimals_width
+from openshop_gui.document.state import center_of
 from openshop_gui.editor.headers import PADDING, paint_plate
 from openshop_gui.editor.matrix_table import MatrixTable
 from solver.bounds.setters import bound_setters
 from solver.model.numbers import format_number
 
-_SETS_BOUND = "It sets the lower bound on the makespan: for its work alone, no schedule can end before {}."
+_SETS_BOUND = "It sets the lower bound: for its work alone, no schedule can end before {}."
 
 
 class Totals(QWidget):
@@ -27,13 +30,15 @@ class Totals(QWidget):
         self._add_up()
 
     def text(self, section: int) -> str:
-        clock, value = self._table.matrix.shop.clock, float(self._values[section])
+        if self._owners[section] < 0:
+            return ""
+        clock, value = self._table.matrix.shop.clock, float(self._values[self._owners[section]])
         # A load per machine may need more digits than the cells have room for.
         texts = (clock.length_text(clock.nearest(value)), format_number(round(value, self._decimals)))
         return texts[0] if ":" in texts[0] and len(texts[0].lstrip("0123456789")) <= self._room else texts[1]
 
     def sets_bound(self, section: int) -> bool:
-        return bool(self._marked[section])
+        return self._owners[section] >= 0 and bool(self._marked[self._owners[section]])
 
     def thickness(self) -> int:
         if not self._of_jobs:
@@ -46,6 +51,10 @@ class Totals(QWidget):
     def _add_up(self) -> None:
         shop = self._table.matrix.shop
         self._values = shop.times.sum(axis=1) if self._of_jobs else shop.times.sum(axis=0) / shop.machines
+        # Whose total each section has, or -1. A center's stands under the last of its columns.
+        whose = [*map(center_of, self._table.matrix.columns), -1]
+        lasts = [center if center != following else -1 for center, following in pairwise(whose)]
+        self._owners = range(shop.job_count) if self._of_jobs else lasts
         self._room = decimals_width(shop)
         self._decimals = min(max(self._room - 1, 1), 3)
         self._bound, jobs, centers = bound_setters(shop)
@@ -69,7 +78,7 @@ class Totals(QWidget):
         right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours.window))
-            for section in range(max(header.logicalIndexAt(0), 0), len(self._values)):
+            for section in range(max(header.logicalIndexAt(0), 0), len(self._owners)):
                 rect = self._band(
                     offset + header.sectionViewportPosition(section), header.sectionSize(section)
                 )
@@ -98,7 +107,7 @@ class Totals(QWidget):
                 (event.y() if self._of_jobs else event.x()) - self._offset()
             )
             tip = "The job's total processing time." if self._of_jobs else "The center's work per machine."
-            if 0 <= section < len(self._values) and self.sets_bound(section):
+            if 0 <= section < len(self._owners) and self.sets_bound(section):
                 tip += f"\n{_SETS_BOUND.format(self._table.matrix.shop.clock.moment(self._bound))}"
             QToolTip.showText(event.globalPos(), theme.plain_tip(tip), self)
             return True

@@ -79,7 +79,10 @@ class Runner(QObject):
         return len(self._results)
 
     def solve(self) -> None:
-        self._begin([Request(self._document.shop, self._document.state.settings)])
+        """Once the day is under way, a plan grows out of the one that people are following."""
+        state = self._document.state
+        goes_on = state.shop.now is not None and algorithm_named(state.settings.algorithm).iterative
+        self._begin([Request(state.shop, state.settings, state.schedule if goes_on else None)])
 
     def improve(self) -> None:
         """Search on from the schedule on view, with the default method where the chosen one cannot."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from statistics import fmean, stdev
 from typing import Any
 
@@ -14,12 +14,13 @@ from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 from openshop_gui import theme
 from openshop_gui.solving.parameter_form import value_text
 from openshop_gui.views.table import ArrayTable, Column, Index
+from openshop_gui.views.terms import Terms
 from openshop_gui.views.wording import seconds_text
 from solver import Result
 from solver.algorithms.registry import algorithms
 from solver.formats.files.page_writer import csv_bytes
 from solver.model.numbers import Number, format_number
-from solver.model.objective import gap_percent, gap_text
+from solver.model.objective import gap_percent
 
 _SERIES_COLOURS = 6
 _GOLDEN_TURN = 0.381966
@@ -47,10 +48,20 @@ class Row:
             return theme.series_colour(self.number - 1)
         return QColor.fromHslF(self.number * _GOLDEN_TURN % 1, 0.6, (0.66, 0.52, 0.38)[self.number % 3])
 
+    @cached_property
+    def terms(self) -> Terms:
+        return Terms(self.result.schedule.instance, self.result.objective)
+
+    @property
+    def value(self) -> str:
+        return (
+            self.terms.text(self.result.value) if self.terms.for_planner else format_number(self.result.value)
+        )
+
     @property
     def gap(self) -> str:
         value = self.result.value
-        return self.apart or ("optimal" if value == self.bound else gap_text(value, self.bound))
+        return self.apart or ("optimal" if value == self.bound else self.terms.gap(value, self.bound))
 
     @property
     def parameters(self) -> str:
@@ -76,7 +87,7 @@ def spread_text(rows: Sequence[Row]) -> str:
         groups.setdefault(key, []).append(row)
     lines = []
     for (method, parameters, *_), group in groups.items():
-        if len(values := [row.result.value for row in group]) > 1:
+        if len(values := [row.terms.figure(row.result.value) for row in group]) > 1:
             figures = (min(values), fmean(values), max(values), stdev(values))
             best, mean, worst, deviation = (
                 format_number(round(figure, 3 if abs(figure) < 1 else 2)) for figure in figures
@@ -205,7 +216,7 @@ def _columns(rows: Sequence[Row]) -> list[Column]:
             "Value",
             "Of the run's goal",
             lambda row: row.result.value,
-            lambda row: format_number(row.result.value),
+            lambda row: row.value,
         ),
         column("Gap", "To the best bound that any run has proved", gap, lambda row: row.gap),
         column(

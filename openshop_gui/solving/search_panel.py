@@ -98,6 +98,7 @@ class SearchPanel(QWidget):
             player, method = self._player, self._document.state.settings.algorithm
             # Someone who only wants a plan is spared the controls.
             self.pace.setVisible(method != DEFAULT_SETTINGS.algorithm or player.pace is not Pace.FULL)
+            self.area.controls.setVisible(self.pace.isVisible() or self._document.shop.start_time is None)
             self.draw()
             self._show_moment()
 
@@ -122,7 +123,9 @@ class SearchPanel(QWidget):
             optimum = (
                 known_optimum(request.shop) if request.settings.objective is Objective.MAKESPAN else None
             )
-            plot = self.area.show_series(search_series(search, axis, extra, optimum))
+            plot = self.area.show_series(
+                search_series(search, request.settings.objective, axis, extra, optimum)
+            )
             if run is not self._plotted:
                 self._plotted = run
                 plot.fit()

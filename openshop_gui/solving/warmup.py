@@ -14,7 +14,7 @@ from solver.model.objective import Objective
 
 
 def likely_modules(state: DocumentState) -> Iterator[tuple[str, ...]]:
-    """What Solve would need now, then for the examples, then for each other method, then for rules."""
+    """What Solve would need now, then for the examples, then for each other method."""
     chosen = algorithm_named(state.settings.algorithm)
     yield chosen.modules(state.shop, state.objective)
     yield chosen.modules(load("tai10x10-1"), Objective.MAKESPAN)
@@ -22,8 +22,6 @@ def likely_modules(state: DocumentState) -> Iterator[tuple[str, ...]]:
         yield chosen.modules(load(name), Objective.named(example["objective"]))
     for method in algorithms():
         yield (method.engine,)
-    # What a shop with rules needs, which is also what lessens the waiting in any shop.
-    yield algorithm_named("auto").modules(load("clinic").replace(walking=1), Objective.TOTAL_COMPLETION)
 
 
 class WarmUp(QThread):

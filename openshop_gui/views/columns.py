@@ -16,7 +16,7 @@ def job_column(shop: Instance, jobs: NDArray[np.int64]) -> Column:
         jobs,
         lambda item: shop.job_names[jobs[item]],
         numeric=False,
-        swatch=lambda item: theme.job_colour(int(jobs[item])),
+        swatch=lambda item: theme.job_colour(shop.job_colours[jobs[item]]),
     )
 
 

@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPainterPath, QPen
 
 from openshop_gui import theme
 from openshop_gui.theme import Theme
-from openshop_gui.views import wording
 from openshop_gui.views.base import selection_of
 from openshop_gui.views.drawing import drawing_font
+from openshop_gui.views.labels import short_names
 from solver.model.numbers import format_number
 from solver.model.schedule import Schedule
 
@@ -80,9 +80,7 @@ class GraphDrawing:
             box = QRectF(10, self._point(job, 0).y() - 10, self._names - 18, 20)
             write(box, name, Qt.AlignmentFlag.AlignVCenter)
         cramped = max(map(self._metrics.horizontalAdvance, shop.center_names)) > across - 8
-        for center, name in enumerate(
-            wording.short_names(shop.center_names) if cramped else shop.center_names
-        ):
+        for center, name in enumerate(short_names(shop.center_names) if cramped else shop.center_names):
             box = QRectF(self._point(0, center).x() - across / 2 + 1, 6, across - 2, 20)
             write(box, name, Qt.AlignmentFlag.AlignCenter)
 
@@ -155,7 +153,7 @@ class GraphDrawing:
                 painter.drawText(box, Qt.AlignmentFlag.AlignCenter, text)
 
         for op, job in enumerate(self.schedule.job.tolist()):
-            fill, rim = theme.job_colour(job), QPen(QColor(colours.text), 2.4)
+            fill, rim = theme.job_colour(shop.job_colours[job]), QPen(QColor(colours.text), 2.4)
             if op == self.selected:
                 rim = QPen(QColor(colours.accent), 4)
             elif op in self._moved:

@@ -5,8 +5,8 @@ from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
 from openshop_gui.theme import Theme, blend
-from openshop_gui.views import wording
 from openshop_gui.views.drawing import drawing_font
+from openshop_gui.views.labels import short_names
 from solver.model.ranks import rank_matrix
 from solver.model.schedule import Schedule
 
@@ -16,7 +16,7 @@ _PADDING = 8
 
 
 def center_titles(names: tuple[str, ...]) -> tuple[str, ...]:
-    return wording.short_names(names) if len(names) > _MOST_FULL_TITLES else names
+    return short_names(names) if len(names) > _MOST_FULL_TITLES else names
 
 
 def cell_colours(colours: Theme, share: float, *, critical: bool) -> tuple[QColor, QColor]:

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.columns import job_column, machine_column
 from openshop_gui.views.table import ArrayTable, Column
+from openshop_gui.views.terms import rough_span
 from solver.model.instance import Instance
 from solver.model.numbers import Number
 from solver.model.schedule import Schedule
@@ -59,7 +60,7 @@ def _machine_columns(shop: Instance, machines: Sequence[MachineSummary]) -> list
         _column("Busy", "The sum of its operations.", [each.busy for each in machines], shop.clock.span),
         Column(
             "Utilisation",
-            "Its busy time as a share of the time from the shop's first start to its last end.",
+            "Its busy time as a share of its open time from the shop's first start to its last end.",
             share,
             lambda item: f"{share[item]:.0%}",
             meter=True,
@@ -69,7 +70,7 @@ def _machine_columns(shop: Instance, machines: Sequence[MachineSummary]) -> list
 
 def _job_columns(shop: Instance, jobs: Sequence[JobSummary]) -> list[Column]:
     clock = shop.clock
-    waiting = "From its release to its end, the time that it is not being served."
+    waiting = "From its arrival to its end, the open time in which it is not served, walking or away."
     columns = [
         job_column(shop, np.array([each.job for each in jobs])),
         _column("Start", "When its first operation starts.", [each.start for each in jobs], clock.moment),
@@ -84,10 +85,17 @@ def _job_columns(shop: Instance, jobs: Sequence[JobSummary]) -> list[Column]:
         lateness = jobs[item].lateness
         if not lateness:
             return "" if lateness is None else "on time"
-        return f"{clock.span(abs(lateness))} {'late' if lateness > 0 else 'early'}"
+        apart = rough_span(clock, abs(lateness)) if shop.start_time else clock.span(abs(lateness))
+        return f"{apart} {'late' if lateness > 0 else 'early'}"
 
     late = np.array([-np.inf if each.lateness is None else each.lateness for each in jobs])
     return [
         *columns,
-        Column("Lateness", "Its end against its due time.", late, punctuality, alarming=late > 0),
+        Column(
+            "Delay" if shop.start_time else "Lateness",
+            "Its end against its due time.",
+            late,
+            punctuality,
+            alarming=late > 0,
+        ),
     ]

@@ -1,9 +1,11 @@
 """How the window speaks of shops, runs, jobs and operations: in the shop's own names, unit and clock."""
 
+from openshop_gui.views.terms import Terms, rough_span
+from solver.model.clock import Clock
 from solver.model.dates import date_text
 from solver.model.daytime import DAY, shown_time
 from solver.model.instance import Instance
-from solver.model.numbers import count_of, format_number
+from solver.model.numbers import Number, count_of, format_number
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
 from solver.model.ticks import NEVER
@@ -34,6 +36,11 @@ def span(shop: Instance, ticks: int) -> str:
     return shop.clock.span(shop.to_user(ticks))
 
 
+def long_span(shop: Instance, ticks: int) -> str:
+    """For waits and delays, which may run to days."""
+    return rough_span(shop.clock, shop.to_user(ticks)) if shop.start_time else span(shop, ticks)
+
+
 def machine_of(schedule: Schedule, op: int) -> str:
     shop = schedule.instance
     return shop.machine_name(int(schedule.center[op]), int(schedule.machine[op]))
@@ -45,9 +52,12 @@ def operation_name(schedule: Schedule, op: int) -> str:
 
 
 def interval(schedule: Schedule, op: int) -> str:
+    shop = schedule.instance
+    return between(shop.clock, shop.to_user(schedule.start[op]), shop.to_user(schedule.end[op]))
+
+
+def between(clock: Clock, start: Number, end: Number) -> str:
     """`Tue 9:00 – 9:30`: the day is named again only if it is another."""
-    shop, clock = schedule.instance, schedule.instance.clock
-    start, end = (shop.to_user(times[op]) for times in (schedule.start, schedule.end))
     if clock.date and clock.wall_seconds(start) // DAY == clock.wall_seconds(end) // DAY:
         return f"{clock.moment(start)} – {shown_time(clock.wall_seconds(end) % DAY)}"
     return f"{clock.moment(start)} – {clock.moment(end)}"
@@ -71,7 +81,7 @@ def job_facts(schedule: Schedule, job: int) -> dict[str, str]:
     if (due := int(schedule.due[job])) != NEVER:
         facts["Due"] = moment(shop, due)
         if end > due:
-            facts["Late by"] = span(shop, end - due)
+            facts["Late by"] = long_span(shop, end - due)
     return facts
 
 
@@ -80,18 +90,4 @@ def job_line(schedule: Schedule, job: int, separator: str) -> str:
 
 
 def value_text(schedule: Schedule, objective: Objective) -> str:
-    """`Makespan 193 min`."""
-    return f"{objective.label} {schedule.instance.clock.span(schedule.value(objective))}"
-
-
-def short_names(names: tuple[str, ...]) -> tuple[str, ...]:
-    """Without the first word, for names that share it with others: `7` for `Job 7`. They stay unique."""
-    parts = [name.partition(" ") for name in names]
-    if len(names) > 1 and all(rest and first == parts[0][0] for first, _, rest in parts):
-        return tuple(rest for _, _, rest in parts)
-    # Renaming one job must not take the short names from all the others.
-    numbered = tuple(
-        rest if rest == str(number) else name
-        for number, (name, (_, _, rest)) in enumerate(zip(names, parts, strict=True), 1)
-    )
-    return numbered if len(set(numbered)) == len(names) else names
+    return Terms(schedule.instance, objective).headline(schedule.value(objective))

@@ -9,14 +9,18 @@ from openshop_gui import theme
 from openshop_gui.controls import MARGIN, action, tool_button
 from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.dialogs.report import ReportDialog
+from openshop_gui.document.document import Document
 from openshop_gui.icons import icon
 
 _LONGEST = 260
 
 
 class Banner(QFrame):
-    def __init__(self) -> None:
+    """It speaks of the shop as it was at the time, and goes when that is edited."""
+
+    def __init__(self, document: Document) -> None:
         super().__init__()
+        self._document, self._about = document, document.state
         self.setObjectName("banner")
         self.notes: Sequence[str] = ()
         self._mark = QLabel()
@@ -31,15 +35,16 @@ class Banner(QFrame):
         layout.addWidget(self.more)
         layout.addWidget(tool_button(action(self, "Dismiss", self.hide, picture="close"), with_text=False))
         theme.switch().changed.connect(self._restyle)
+        document.replaced.connect(self.hide)
+        document.changed.connect(self._check)
         self.hide()
 
     def greet(self, text: str) -> None:
-        """Stays until the first search."""
+        """Goes with the next search or schedule, too."""
         self.notes = ()
         self._say(text, more=False)
 
     def show_notes(self, notes: Sequence[str]) -> None:
-        """They stay until they are dismissed."""
         self.notes, text = notes, " ".join(notes)
         if notes:
             self._say(text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…", more=len(text) > _LONGEST)
@@ -51,7 +56,16 @@ class Banner(QFrame):
         if not self.notes:
             self.hide()
 
+    @Slot()
+    def _check(self) -> None:
+        state = self._document.state
+        if state.shop is not self._about.shop:
+            self.hide()
+        elif state.schedule is not self._about.schedule:
+            self.end_greeting()
+
     def _say(self, text: str, *, more: bool) -> None:
+        self._about = self._document.state
         self.text.setText(text)
         self.more.setVisible(more)
         self._restyle()

@@ -1,11 +1,13 @@
 """Exports and prints the schedule, the chart and the other views, the itineraries and the shop."""
 
+import datetime
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 import shiboken6
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QPageLayout
@@ -14,17 +16,22 @@ from PySide6.QtWidgets import QWidget
 
 from openshop_gui.dialogs import prompts
 from openshop_gui.document.document import Document
+from openshop_gui.editor.form import Form
 from openshop_gui.gantt.export.figure import figure
-from openshop_gui.gantt.export.files import copy_chart, export_chart, export_picture, print_chart
-from openshop_gui.gantt.export.itineraries import export_itineraries, print_itineraries
+from openshop_gui.gantt.export.files import copy_chart, export_chart, export_picture
+from openshop_gui.gantt.export.itineraries import ALL, Which, export_itineraries, print_itineraries
+from openshop_gui.gantt.export.pages import print_chart
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.widget.size_dialog import ask_size
 from openshop_gui.views.graph_drawing import GraphDrawing
 from openshop_gui.views.rank_drawing import RankDrawing
 from openshop_gui.window.banner import Banner
+from solver import InputError
 from solver.formats.files.atomic import write_bytes
 from solver.formats.files.page_writer import csv_bytes
+from solver.formats.schedules.calendar import calendar_bytes
 from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedule, write_shop
+from solver.model.handouts import changes
 
 _CHART_FORMATS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF document"}
 
@@ -71,7 +78,32 @@ class Exporter:
 
     def itineraries_file(self) -> None:
         write = partial(export_itineraries, self._chart.schedule, title=self._chart.title)
-        self._write("itineraries", {".pdf": _CHART_FORMATS[".pdf"]}, write)
+        if self._write("itineraries", {".pdf": _CHART_FORMATS[".pdf"]}, write):
+            self._document.hand_out(self._chart.schedule)
+
+    def calendar_file(self, job: int = -1, machine_id: int = -1) -> None:
+        """With neither a job nor a machine, it asks whose."""
+        schedule, shop = self._chart.schedule, self._chart.shop
+        names = [*shop.job_names, *(name for names in shop.machine_index for name in names)]
+        chosen = job if machine_id < 0 else shop.job_count + machine_id
+        if chosen < 0:
+            form = Form(self._window, "Export Calendar")
+            whose = form.choice("Of", names)
+            if not form.run("Export…", lambda: None):
+                return
+            chosen = whose.currentIndex()
+        of_machine, today = chosen >= shop.job_count, datetime.date.today()
+        ops = np.flatnonzero((schedule.machine_id + shop.job_count if of_machine else schedule.job) == chosen)
+
+        def write(path: Path) -> None:
+            if not len(ops):
+                raise InputError(f"{names[chosen]} has nothing planned.")
+            write_bytes(path, calendar_bytes(schedule, ops.tolist(), of_machine=of_machine, first_day=today))
+
+        if self._write("calendar", {".ics": "Calendar"}, write, names[chosen]) and shop.start_date is None:
+            self._banner.show_notes(
+                ["The shop has no date, so the calendar is for today. Day has a field for it."]
+            )
 
     def shop_file(self) -> None:
         shop = self._document.shop
@@ -84,19 +116,40 @@ class Exporter:
     def printed_chart(self) -> None:
         self._print("chart", QPageLayout.Orientation.Landscape, partial(print_chart, self._chart))
 
-    def printed_itineraries(self) -> None:
-        draw = partial(print_itineraries, self._chart.schedule, title=self._chart.title)
-        self._print("itineraries", QPageLayout.Orientation.Portrait, draw)
+    def printed_itineraries(self, what: str = "itineraries", which: Which = ALL) -> bool:
+        draw = partial(print_itineraries, self._chart.schedule, title=self._chart.title, which=which)
+        printed = self._print(what, QPageLayout.Orientation.Portrait, draw)
+        if printed and which.jobs != ():
+            self._document.hand_out(self._chart.schedule, which.jobs)
+        return printed
 
-    def _write(self, what: str, formats: Mapping[str, str], write: Callable[[Path], object]) -> None:
-        stem = f"{self._document.title} {what}"
+    def printed_card(self, job: int) -> None:
+        self.printed_itineraries("card", Which({job}, ()))
+
+    def printed_list(self, machine_id: int) -> None:
+        self.printed_itineraries("list", Which((), {machine_id}))
+
+    def printed_changes(self) -> None:
+        schedule = self._chart.schedule
+        jobs = {change.job for change in changes(self._document.handouts or {}, schedule)} - {-1}
+        if not jobs:
+            self._document.noted.emit("Nobody needs a new card.")
+        elif self.printed_itineraries("changed cards", Which(jobs, ())):
+            self._document.hand_out(schedule)
+
+    def _write(
+        self, what: str, formats: Mapping[str, str], write: Callable[[Path], object], whose: str = ""
+    ) -> bool:
+        stem = f"{self._document.title} {whose or what}"
         if path := prompts.choose_target(self._window, f"Export {what.title()}", stem, formats):
             with self._reporting(f"Exported {path}", f"{path.name} was not written."):
                 write(path)
+                return True
+        return False
 
     def _print(
         self, what: str, orientation: QPageLayout.Orientation, draw: Callable[[QPrinter], None]
-    ) -> None:
+    ) -> bool:
         printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printer.setDocName(f"{self._document.title} {what}")
         printer.setPageOrientation(orientation)
@@ -107,6 +160,8 @@ class Exporter:
         if accepted:
             with self._reporting(f"Printed the {what}.", f"The {what} could not be printed."):
                 draw(printer)
+                return True
+        return False
 
     @contextmanager
     def _reporting(self, done: str, failed: str) -> Iterator[None]:

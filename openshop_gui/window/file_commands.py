@@ -74,7 +74,6 @@ class FileCommands(QObject):
         self.examples = QMenu("E&xamples", window)
         self.examples.setIcon(icon("examples"))
         self._list_examples()
-        document.replaced.connect(banner.hide)
 
     def may_discard(self, *, with_runs: bool = False) -> bool:
         """Whether the document may go: it has nothing to lose, or the user has saved it or given it up.

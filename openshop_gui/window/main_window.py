@@ -13,7 +13,10 @@ from openshop_gui.document.autosave import Autosave, Copy, abandoned_copies
 from openshop_gui.document.document import Document
 from openshop_gui.editor.centers import CentersPanel
 from openshop_gui.editor.day import DayPanel
+from openshop_gui.editor.entry import Entry
 from openshop_gui.editor.matrix_panel import MatrixPanel
+from openshop_gui.editor.now import NowPanel
+from openshop_gui.editor.rules.panel import RulesPanel
 from openshop_gui.solving.algorithm_panel import AlgorithmPanel
 from openshop_gui.solving.player import Player
 from openshop_gui.solving.runner import Runner
@@ -26,6 +29,7 @@ from openshop_gui.window.export_commands import ExportCommands
 from openshop_gui.window.file_commands import FileCommands
 from openshop_gui.window.history_commands import HistoryCommands
 from openshop_gui.window.menus import Parts, ToolBar, build_menus
+from openshop_gui.window.plan_commands import PlanCommands
 from openshop_gui.window.schedule_views import ScheduleViews
 from openshop_gui.window.search_exports import SearchExports
 from openshop_gui.window.solve_commands import SolveCommands
@@ -50,10 +54,12 @@ class MainWindow(QMainWindow):
         player = self.player = Player(document, runner, self)
         self.autosave = Autosave(document, self)
         self._warm_up: WarmUp | None = None
-        self.banner = Banner()
+        self.banner = Banner(document)
         self.matrix = MatrixPanel(document)
         self.centers = CentersPanel(document)
         self.day = DayPanel(document)
+        self.rules = RulesPanel(document)
+        self.now = NowPanel(document)
         self.algorithm = AlgorithmPanel(document)
         self.summary = SummaryBar(document, player)
         views = self.views = ScheduleViews(document, runner, self)
@@ -63,17 +69,28 @@ class MainWindow(QMainWindow):
             self.banner,
             self.matrix,
             self.summary,
-            {"Centers": self.centers, "Day": self.day, "Algorithm": self.algorithm},
+            {
+                "Centers": self.centers,
+                "Rules": self.rules,
+                "Day": self.day,
+                "Now": self.now,
+                "Algorithm": self.algorithm,
+            },
             {"Gantt chart": views.chart, "Rank matrix": views.ranks, "Disjunctive graph": views.graph},
             {
                 "Search": self.search,
                 "Runs": self.runs,
                 "Operations": views.operations,
                 "Utilisation": views.utilisation,
+                "Changes": views.changes,
             },
         )
         self.files = FileCommands(self, document, self.banner, self._settle)
         self.exports = ExportCommands(self, document, views.chart, self.banner, self.finish_typing)
+        self.plan = PlanCommands(self, document, views.chart.canvas, self.exports, self.finish_typing)
+        self.now.offer(self.plan.events)
+        self.matrix.operation_commands = [self.plan.pin_at]
+        views.changes.offer([self.exports.changed_cards, self.exports.told])
         self.search_exports = SearchExports(self, document, player, self.search, self.runs)
         self.solving = SolveCommands(
             self, document, runner, player, self.finish_typing, self.runs.seeds.value
@@ -93,6 +110,8 @@ class MainWindow(QMainWindow):
             self.solving,
             self.matrix,
             self.day,
+            self.rules,
+            self.plan,
             views.chart,
             self.search,
             self.workspace,
@@ -125,6 +144,10 @@ class MainWindow(QMainWindow):
         self.solving.solve.triggered.connect(self.workspace.fit)
         document.file_changed.connect(self._show_title)
         runner.changed.connect(self._follow_search)
+        document.changed.connect(self._offer_panels)
+        document.handouts_changed.connect(self._offer_panels)
+        runner.ended.connect(self._show_changes)
+        self._offer_panels()
         self._show_title()
         self._restore_layout()
         self.matrix.setFocus()
@@ -180,7 +203,13 @@ class MainWindow(QMainWindow):
         """Take in what is being typed, since shortcuts and the toolbar leave the focus where it is."""
         if isinstance(field := self.focusWidget(), QAbstractSpinBox):
             field.interpretText()
-        return self.matrix.table.finish_typing() and self.centers.table.finish_entry()
+        elif isinstance(field, Entry) and not field.finish():
+            return False
+        return (
+            self.matrix.table.finish_typing()
+            and self.centers.table.finish_entry()
+            and self.rules.finish_entry()
+        )
 
     def closeEvent(self, event: QCloseEvent) -> None:
         # The search ends first, so that its result is part of what may be saved.
@@ -260,6 +289,24 @@ class MainWindow(QMainWindow):
         # Qt takes [*] for the place of the modified mark, and a doubled one for the text itself.
         self.setWindowTitle(f"{self.document.title.replace('[*]', '[*][*]')}[*] – {prompts.APPLICATION}")
         self.setWindowModified(self.document.modified)
+
+    @Slot()
+    def _offer_panels(self) -> None:
+        """Neither a planner nor a student has the other's tabs."""
+        document, offer = self.document, self.workspace.offer_panels
+        planning = document.state.shows_rules
+        offer(("Rules", "Now"), offered=planning)
+        offer(("Changes",), offered=planning and document.handouts is not None)
+        offer(("Rank matrix", "Disjunctive graph"), offered=document.shop.start_time is None)
+
+    @Slot()
+    def _show_changes(self) -> None:
+        if (
+            self.document.shop.now is not None
+            and self.document.handouts is not None
+            and self.runner.planned == 1
+        ):
+            self.workspace.show_panel("Changes")
 
     @Slot()
     def _show_search(self) -> None:

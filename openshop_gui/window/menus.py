@@ -22,12 +22,15 @@ from openshop_gui.controls import MARGIN, MenuEntry, action, fill_menu
 from openshop_gui.dialogs import help as pages
 from openshop_gui.editor.day import DayPanel
 from openshop_gui.editor.matrix_panel import MatrixPanel
+from openshop_gui.editor.rules.panel import TITLES as RULE_TITLES
+from openshop_gui.editor.rules.panel import RulesPanel
 from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.solving.search_panel import SearchPanel
 from openshop_gui.storage import preferences
 from openshop_gui.window.export_commands import ExportCommands
 from openshop_gui.window.file_commands import FileCommands
 from openshop_gui.window.history_commands import HistoryCommands
+from openshop_gui.window.plan_commands import PlanCommands
 from openshop_gui.window.solve_commands import SolveCommands
 from openshop_gui.window.workspace import Workspace
 
@@ -51,6 +54,8 @@ class Parts(NamedTuple):
     solving: SolveCommands
     matrix: MatrixPanel
     day: DayPanel
+    rules: RulesPanel
+    plan: PlanCommands
     chart: GanttPanel
     search: SearchPanel
     workspace: Workspace
@@ -59,6 +64,14 @@ class Parts(NamedTuple):
 def build_menus(window: QMainWindow, parts: Parts, windows: Sequence[QAction]) -> None:
     files, matrix, solving = parts.files, parts.matrix, parts.solving
     make = partial(action, window)
+    plan = parts.plan
+
+    def show_rules(panel: str, kind: str = "") -> None:
+        parts.day.show_rules()
+        if kind:
+            parts.rules.show_kind(kind)
+        parts.workspace.go_to_panel(panel)
+
     quit_all = make("&Quit", QApplication.closeAllWindows, keys=["Ctrl+Q"])
     quit_all.setMenuRole(QAction.MenuRole.QuitRole)
     menus: dict[str, list[MenuEntry]] = {
@@ -76,14 +89,22 @@ def build_menus(window: QMainWindow, parts: Parts, windows: Sequence[QAction]) -
             *matrix.cell_commands(),
             None,
             matrix.select_all,
+            matrix.find_job,
         ],
         "S&hop": [
-            *(*matrix.job_commands(), None, *matrix.center_commands(), None),
+            *(*matrix.job_commands(), None, *matrix.center_commands(), *matrix.machine_commands(), None),
             *(
                 *parts.day.field_actions.values(),
                 make("Time &Unit and Start of Day", partial(parts.workspace.go_to_panel, "Day")),
             ),
             *(None, matrix.transpose, files.generate),
+        ],
+        "P&lan": [
+            make("&Order of Visits", partial(show_rules, "Centers")),
+            *(make(title.rstrip("…").title(), partial(show_rules, "Rules", title)) for title in RULE_TITLES),
+            *(None, *plan.pinning, None),
+            make("What Time It Is &Now", partial(show_rules, "Now"), keys=["Ctrl+T"]),
+            *(*plan.events, None, plan.arrivals),
         ],
         "&Solve": [
             *(solving.solve, solving.stop, solving.improve, solving.compare, solving.run_seeds, None),

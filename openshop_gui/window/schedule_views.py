@@ -1,11 +1,14 @@
 """Ties the chart and the other views of the schedule to the document."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QObject, Slot
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import Origin
 from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.solving.runner import Runner
+from openshop_gui.views.changes import ChangesView
 from openshop_gui.views.graph import GraphView
 from openshop_gui.views.operations import OperationsView
 from openshop_gui.views.ranks import RankView
@@ -28,7 +31,9 @@ class ScheduleViews(QObject):
         self.utilisation = UtilisationView()
         self.ranks = RankView()
         self.graph = GraphView()
-        self._all = (self.chart, self.operations, self.utilisation, self.ranks, self.graph)
+        self.changes = ChangesView()
+        self._all = (self.chart, self.operations, self.utilisation, self.ranks, self.graph, self.changes)
+        self._for_planner = False
         for view in self._all:
             view.selected.connect(self._select)
         self.chart.schedule_edited.connect(self._adopt_move)
@@ -37,6 +42,8 @@ class ScheduleViews(QObject):
         document.selection_changed.connect(self._show_selection)
         runner.changed.connect(self._lock_while_searching)
         document.shop_changed.connect(self._say_what_next)
+        document.shop_changed.connect(self._suit_reader)
+        document.handouts_changed.connect(self._show_handouts)
         self._say_what_next()
 
     @Slot()
@@ -46,6 +53,18 @@ class ScheduleViews(QObject):
             self._hint = hint
             for view in self._all:
                 view.set_empty_text(hint)
+
+    @Slot()
+    def _suit_reader(self) -> None:
+        """Blocks are a student's business. Whoever wants it otherwise can say so afterwards."""
+        for_planner = self._document.shop.start_time is not None
+        if for_planner != self._for_planner:
+            self._for_planner = for_planner
+            self.chart.options = replace(self.chart.options, blocks=not for_planner)
+
+    @Slot()
+    def _show_handouts(self) -> None:
+        self.changes.set_handouts(self._document.handouts)
 
     @Slot()
     def _show_schedule(self) -> None:

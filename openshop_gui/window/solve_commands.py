@@ -15,6 +15,7 @@ from openshop_gui.icons import icon
 from openshop_gui.solving.player import Player
 from openshop_gui.solving.runner import Runner
 from openshop_gui.theme import plain_tip
+from openshop_gui.views.terms import Terms
 from solver import InputError
 from solver.model.clock import Clock
 from solver.model.numbers import format_number
@@ -54,7 +55,6 @@ class SolveCommands(QObject):
         self.goal = QComboBox()
         for objective in Objective:
             self.goal.addItem(objective.wish, objective.value)
-            self.goal.setItemData(self.goal.count() - 1, _goal_tip(objective), Qt.ItemDataRole.ToolTipRole)
         self.time_limit = QComboBox(editable=True, insertPolicy=QComboBox.InsertPolicy.NoInsert)
         self.time_limit.addItems([limit_text(limit) for limit in _LIMITS])
         self.time_limit.setCompleter(None)  # type: ignore[arg-type]
@@ -157,7 +157,11 @@ class SolveCommands(QObject):
     def _follow(self) -> None:
         settings = self._document.state.settings
         self.goal.setCurrentIndex(self.goal.findData(settings.objective.value))
-        self.goal.setToolTip(_goal_tip(settings.objective))
+        for row, objective in enumerate(Objective):
+            terms = Terms(self._document.shop, objective)
+            tip = plain_tip(f"{terms.caption}\n{terms.explanation}")
+            self.goal.setItemData(row, tip, Qt.ItemDataRole.ToolTipRole)
+        self.goal.setToolTip(self.goal.currentData(Qt.ItemDataRole.ToolTipRole))
         # A search that ends must not wipe out a limit that is being typed.
         if settings.time_limit != self._shown_limit:
             self._show_limit()
@@ -181,7 +185,3 @@ class SolveCommands(QObject):
     @Slot(str, object)
     def _report(self, headline: str, error: Exception) -> None:
         show_error(self._window, headline, error)
-
-
-def _goal_tip(objective: Objective) -> str:
-    return plain_tip(f"{objective.label}\n{objective.explanation}")

@@ -74,9 +74,9 @@ TOURS = (
     ),
     Tour(
         "Plan a clinic's day",
-        "Twelve patients arrive through the morning and visit up to six stations. Keep their stays short.",
+        "Reception first, the doctor last, lunch breaks and walks in between. Keep the stays short.",
         "examples",
-        partial(load, "clinic"),
+        partial(load, "check-up-day"),
         objective=Objective.TOTAL_COMPLETION,
     ),
 )

@@ -10,12 +10,13 @@ from PySide6.QtWidgets import QSizePolicy, QToolTip, QWidget
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import Origin
+from openshop_gui.document.state import DEFAULT_SETTINGS, Origin
 from openshop_gui.solving.player import Player
+from openshop_gui.views.terms import Terms, rough_span
 from openshop_gui.views.wording import seconds_text
 from solver import Schedule
 from solver.instances.library import known_optimum
-from solver.model.objective import Objective, gap_text
+from solver.model.objective import Objective
 from solver.model.summary import summarise
 from solver.search.control import Pace
 
@@ -45,39 +46,42 @@ class Figure(NamedTuple):
 def figures(document: Document, player: Player) -> list[Figure]:
     """The most important first."""
     schedule, goal, bound = document.schedule, document.state.measure, document.lower_bound
+    terms = Terms(document.shop, goal)
     if schedule is None:
-        return [
-            Figure(document.state.objective.label, "–", document.state.objective.explanation, "muted"),
-            *(_bounds(document) if document.shop.operation_count else []),
-        ]
+        asked = Terms(document.shop, document.state.objective)
+        bounds = _bounds(document, terms) if document.shop.operation_count else []
+        return [Figure(asked.caption, "–", asked.explanation, "muted"), *bounds]
     live = document.live
     value = live.value if live else schedule.value(goal)
-    gap = Figure("Gap", gap_text(value, bound), "How far the value lies above the lower bound.")
+    if terms.for_planner:
+        tip = f"No plan can do better than {terms.text(bound)}. Often less than that can really be gained."
+        room = [] if value == bound else [Figure("Could gain", terms.gap(value, bound), tip)]
+    else:
+        gap = Figure("Gap", terms.gap(value, bound), "How far the value lies above the lower bound.")
+        room = [*_bounds(document, terms), *([] if value == bound else [gap])]
     return [
-        Figure(goal.label, document.shop.clock.span(value), goal.explanation),
+        Figure(terms.caption, terms.text(value), terms.explanation),
         _verdict(document, player, optimal=value == bound),
-        *_on_view(document),
-        *_bounds(document),
-        *([] if value == bound else [gap]),
+        *_on_view(document, terms),
+        *room,
         *_planner_figures(live.moment.schedule if live and live.moment else schedule, goal),
     ]
 
 
-def _on_view(document: Document) -> list[Figure]:
+def _on_view(document: Document, terms: Terms) -> list[Figure]:
     if not (document.live and (moment := document.live.moment)):
         return []
-    value = document.shop.clock.span(moment.schedule.value(document.state.measure))
+    value = terms.text(moment.schedule.value(terms.objective))
     return [Figure("On view", value, "The value of the schedule on the chart, which need not be the best.")]
 
 
-def _bounds(document: Document) -> list[Figure]:
-    span = document.shop.clock.span
-    bound = Figure("Lower bound", span(document.lower_bound), "No schedule can have a lower value.")
-    optimum = known_optimum(document.shop) if document.state.measure is Objective.MAKESPAN else None
+def _bounds(document: Document, terms: Terms) -> list[Figure]:
+    bound = Figure(terms.bound_caption, terms.text(document.lower_bound), "No schedule can do better.")
+    optimum = known_optimum(document.shop) if terms.objective is Objective.MAKESPAN else None
     if optimum is None:
         return [bound]
     tip = "The optimal makespan of this shop of Taillard's. It is only shown: no search or gap uses it."
-    return [bound, Figure("Known optimum", span(optimum), tip, "muted")]
+    return [bound, Figure("Known optimum", terms.text(optimum), tip, "muted")]
 
 
 def _verdict(document: Document, player: Player, *, optimal: bool) -> Figure:
@@ -98,6 +102,8 @@ def _verdict(document: Document, player: Player, *, optimal: bool) -> Figure:
         caption, word, tip = _FOREIGN[state.origin]
         return Figure(caption, "Still optimal" if optimal else word, tip, "good" if optimal else "warning")
     caption = f"{result.algorithm}, {seconds_text(result.seconds)}" if result else "Solved"
+    if result and document.shop.start_time and result.algorithm == DEFAULT_SETTINGS.algorithm:
+        caption = f"Solved in {seconds_text(result.seconds)}"
     if optimal:
         return Figure(caption, "Optimal", "It is proven that no schedule is better.", "good")
     if result and result.objective is not state.measure:
@@ -105,13 +111,13 @@ def _verdict(document: Document, player: Player, *, optimal: bool) -> Figure:
             "Goal changed", "Solve again", f"It was solved for: {result.objective.wish}.", "warning"
         )
     stopped = result is not None and result.ending == "stopped"
-    tip = "A better schedule may exist, but none below the lower bound."
+    tip = "A better schedule may exist. More time may find it."
     return Figure(caption, "Stopped" if stopped else "Best found", tip)
 
 
 def _planner_figures(schedule: Schedule, objective: Objective) -> list[Figure]:
     shop, summary = schedule.instance, summarise(schedule)
-    clock, waiting = shop.clock, "from its arrival to its end, while it is not being served."
+    clock, waiting = shop.clock, "in open time, between its arrival and its end."
     late = Figure(
         "Late jobs",
         str(summary.late_jobs),
@@ -119,15 +125,19 @@ def _planner_figures(schedule: Schedule, objective: Objective) -> list[Figure]:
         "error" if summary.late_jobs else "text",
     )
     end = Figure("All done at", clock.moment(schedule.makespan), "When the last job ends.")
-    stays = fmean(job.work + job.wait for job in summary.jobs) if summary.jobs else 0
+    stays = fmean(job.end - shop.releases[job.job] for job in summary.jobs) if summary.jobs else 0
     stay = Figure("Mean stay", clock.span(round(stays, 1)), "How long a job is here, from arrival to end.")
     return [
-        *([stay] if objective is Objective.TOTAL_COMPLETION else []),
+        *([stay] if objective is Objective.TOTAL_COMPLETION and clock.start is None else []),
         *([late] if shop.has_dues else []),
-        Figure("Mean wait", clock.span(round(summary.mean_wait, 1)), f"How long a job waits {waiting}"),
-        Figure("Longest wait", clock.span(summary.longest_wait), f"The longest that a job waits {waiting}"),
+        Figure("Mean wait", rough_span(clock, summary.mean_wait), f"How long a job waits {waiting}"),
+        Figure(
+            "Longest wait",
+            rough_span(clock, summary.longest_wait) if shop.start_time else clock.span(summary.longest_wait),
+            f"The longest that a job waits {waiting}",
+        ),
         Figure("Utilisation", f"{summary.utilisation:.0%}", "The share of the time that the machines work."),
-        *([end] if clock.start is not None or objective is not Objective.MAKESPAN else []),
+        *([end] if objective is not Objective.MAKESPAN else []),
     ]
 
 

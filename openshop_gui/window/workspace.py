@@ -1,6 +1,6 @@
 """Arranges the panels, and remembers how the user has arranged them."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from functools import partial
 
 from PySide6.QtCore import QByteArray, Qt, Slot
@@ -16,6 +16,8 @@ _LOWER_SHARE = 0.31
 _ENLARGED_SHARE = {"left": 0.45, "right": 0.4}
 # The least, the most for a matrix that then fits, and that of one that has to scroll anyway.
 _LEFT_SHARES = (0.27, 0.46, 0.39)
+_RULES_LETTERS, _PLANNERS_SHARE = 70, 0.36
+_PLANNERS_LOWER_SHARE = {"left": 0.42, "right": 0.24}
 
 
 class Workspace(QWidget):
@@ -34,6 +36,7 @@ class Workspace(QWidget):
         self._matrix = matrix
         self.setFocusProxy(matrix)
         self._by_hand = False
+        self._offered: dict[str, bool] = {}
         self._enlarged: set[QTabWidget] = set()
         self.setup, self.pictures, self.details = _tabs(setup), _tabs(pictures), _tabs(details)
         self._across = _splitter(
@@ -57,10 +60,31 @@ class Workspace(QWidget):
         for tabs in (self.setup, self.pictures, self.details):
             for index in range(tabs.count()):
                 if tabs.tabText(index) == title:
+                    tabs.setTabVisible(index, True)
                     tabs.setCurrentIndex(index)
+                    self._show_tab_bars()
                     holder = tabs.parentWidget()
                     if isinstance(holder, QSplitter) and not holder.sizes()[1]:
                         _share(holder, 1 - _LOWER_SHARE)
+
+    def offer_panels(self, titles: Collection[str], *, offered: bool) -> None:
+        """Those that are not offered have no tab until they are asked for by name."""
+        for tabs in (self.setup, self.pictures, self.details):
+            for index in range(tabs.count()):
+                title = tabs.tabText(index)
+                if title in titles and self._offered.get(title, True) != offered:
+                    self._offered[title] = offered
+                    if not offered and tabs.currentIndex() == index:
+                        tabs.setCurrentIndex(0)
+                    tabs.setTabVisible(index, offered)
+                    self._show_tab_bars()
+                    if tabs is self.setup:
+                        self.fit()
+
+    def _show_tab_bars(self) -> None:
+        """A lone tab would only take room from the chart."""
+        tabs = self.pictures
+        tabs.tabBar().setVisible(sum(map(tabs.isTabVisible, range(tabs.count()))) > 1)
 
     def enlarge(self, tabs: QTabWidget) -> None:
         """They stay so, since tabs that moved with every click would be hard to hit."""
@@ -97,7 +121,7 @@ class Workspace(QWidget):
             self._by_hand = all(self._splitters[name].restoreState(state) for name, state in states.items())
         for name, tabs in (("setup", self.setup), ("details", self.details)):
             titles = [tabs.tabText(index) for index in range(tabs.count())]
-            if (title := stored.value(f"tabs/{name}")) in titles:
+            if (title := stored.value(f"tabs/{name}")) in titles and self._offered.get(str(title), True):
                 tabs.setCurrentIndex(titles.index(title))
 
     def save_layout(self) -> None:
@@ -121,12 +145,18 @@ class Workspace(QWidget):
         if self._by_hand:
             return
         least, most, scrolling = _LEFT_SHARES
+        planning = self._offered.get("Rules", False)
+        if planning:
+            # The rules need some room, and the chart of a whole day needs the rest more than the matrix does.
+            least = min(
+                _RULES_LETTERS * self.fontMetrics().horizontalAdvance("x") / max(self.width(), 1), most
+            )
+            most = scrolling = max(least, _PLANNERS_SHARE)
         needed = (self._matrix.frame.sizeHint().width() + 3 * MARGIN) / max(self._across.width(), 1)
         _share(self._across, max(needed, least) if needed <= most else scrolling)
         for name, tabs in (("left", self.setup), ("right", self.details)):
-            _share(
-                self._splitters[name], 1 - (_ENLARGED_SHARE[name] if tabs in self._enlarged else _LOWER_SHARE)
-            )
+            usual = _PLANNERS_LOWER_SHARE[name] if planning else _LOWER_SHARE
+            _share(self._splitters[name], 1 - (_ENLARGED_SHARE[name] if tabs in self._enlarged else usual))
 
     @Slot(int)
     def _make_room_for_parameters(self, index: int) -> None:

@@ -49,7 +49,9 @@ def test_text_is_legible_and_faded_bars_neither_vanish_nor_stand_out(colours):
     assert min(contrast(text, back) for text in texts for back in (colours.base, colours.window)) >= 4.5
     assert contrast(colours.on_accent, colours.accent) >= 4.5
     faded = [contrast(theme.fade(colour, colours), colours.base) for colour in theme.JOB_COLOURS]
-    assert 1.1 < min(faded) < max(faded) < 2.2
+    assert (1.6 if colours.dark else 1.15) < min(faded) < max(faded) < 2.8
+    fills = [theme.fade(colour, colours) for colour in theme.JOB_COLOURS]
+    assert min(contrast(fill, theme.ink_on(fill)) for fill in fills) >= 4.5
 
 
 def test_either_theme_can_be_forced_offscreen(qapp, qtbot):

@@ -13,7 +13,7 @@ from openshop_gui.window.main_window import MainWindow
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier
 # Long enough for kernels to compile on a slow machine.
-PATIENCE_MS = 600_000
+PATIENCE_MS = 6_000
 
 
 class User:
@@ -161,6 +161,26 @@ class User:
             self.click(button)
 
         self.will(reply)
+
+    def will_fill(self, *keys):
+        """Type into the next dialog, and end with Enter. A text in a list is a key sequence."""
+
+        def reply(dialog):
+            for text in keys:
+                self.press(*text) if isinstance(text, list) else self.type(text)
+            self.type("\n")
+            assert not dialog.isVisible(), dialog.problem.text()
+
+        self.will(reply)
+
+    def pick(self, text):
+        """From the menu that has popped up."""
+        menu = QApplication.activePopupWidget()
+        entries = {one.text().replace("&", ""): one for one in menu.actions()}
+        chosen = next((one for words, one in entries.items() if words.startswith(text)), None)
+        assert chosen and chosen.isEnabled(), list(entries)
+        self.click(menu, menu.actionGeometry(chosen).center())
+        self.turn_to(self.window)
 
     def will_accept(self):
         self.will(lambda dialog: dialog.accept())

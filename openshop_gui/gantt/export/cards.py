@@ -1,6 +1,6 @@
 """What the itineraries say: a card for each job, and a list for each machine."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import groupby
 from typing import NamedTuple
 
@@ -21,7 +21,7 @@ class Card(NamedTuple):
     name: str
     facts: str
     stops: list[Stop]
-    job: int = -1
+    colour: int = -1  # a job's place in the palette
     late: bool = False
 
 
@@ -31,24 +31,43 @@ def _grouped(schedule: Schedule, owner: np.ndarray) -> Iterator[tuple[int, list[
     return ((key, list(group)) for key, group in groupby(ops, owner.tolist().__getitem__))
 
 
-def job_cards(schedule: Schedule) -> Iterator[Card]:
-    shop, wait = schedule.instance, schedule.wait
+def _place(schedule: Schedule, op: int) -> str:
+    """A machine with a name of its own does not say what is done there."""
+    center, machine = schedule.instance.center_names[schedule.center[op]], wording.machine_of(schedule, op)
+    return machine if machine.startswith(center) else f"{center}: {machine}"
+
+
+def _before(schedule: Schedule, op: int) -> str:
+    lengths = {"walk": schedule.walk[op], "wait": schedule.wait[op]}
+    shop = schedule.instance
+    notes = [f"{word} {wording.long_span(shop, length)}" for word, length in lengths.items() if length]
+    return ", ".join(notes + ["pauses"] * bool(schedule.end[op] - schedule.start[op] > schedule.work[op]))
+
+
+def job_cards(schedule: Schedule, jobs: Collection[int] | None = None) -> Iterator[Card]:
+    """By default, those of all jobs."""
+    shop = schedule.instance
     for job, ops in _grouped(schedule, schedule.job):
+        if jobs is not None and job not in jobs:
+            continue
         stops = [
-            Stop(
-                wording.interval(schedule, op),
-                wording.machine_of(schedule, op),
-                f"wait {wording.span(shop, wait[op])}" if wait[op] else "",
-            )
-            for op in ops
+            Stop(wording.interval(schedule, op), _place(schedule, op), _before(schedule, op)) for op in ops
         ]
         facts = wording.job_line(schedule, job, "  ·  ")
-        yield Card(shop.job_names[job], facts, stops, job, bool(schedule.completion[job] > schedule.due[job]))
+        yield Card(
+            shop.job_names[job],
+            facts,
+            stops,
+            shop.job_colours[job],
+            bool(schedule.completion[job] > schedule.due[job]),
+        )
 
 
-def machine_cards(schedule: Schedule) -> Iterator[Card]:
+def machine_cards(schedule: Schedule, machine_ids: Collection[int] | None = None) -> Iterator[Card]:
     shop = schedule.instance
-    for _, ops in _grouped(schedule, schedule.machine_id):
+    for machine_id, ops in _grouped(schedule, schedule.machine_id):
+        if machine_ids is not None and machine_id not in machine_ids:
+            continue
         stops = [
             Stop(
                 wording.interval(schedule, op),
@@ -57,5 +76,5 @@ def machine_cards(schedule: Schedule) -> Iterator[Card]:
             )
             for op in ops
         ]
-        facts = f"{count_of(len(ops), 'job')}  ·  Busy {wording.span(shop, schedule.work[ops].sum())}"
-        yield Card(wording.machine_of(schedule, ops[0]), facts, stops)
+        facts = f"{count_of(len(ops), 'job')}  ·  Busy {wording.long_span(shop, schedule.work[ops].sum())}"
+        yield Card(_place(schedule, ops[0]), facts, stops)

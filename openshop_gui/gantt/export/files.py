@@ -1,4 +1,4 @@
-"""The chart and other pictures as PNG, SVG or PDF, on the clipboard, or on a printer. Sizes are in pixels."""
+"""The chart and other pictures as PNG, SVG or PDF, or on the clipboard. Sizes are in pixels."""
 
 import re
 from pathlib import Path
@@ -50,13 +50,6 @@ def copy_chart(chart: Chart, size: QSize | None = None) -> None:
     QGuiApplication.clipboard().setImage(chart_image(chart, size))
 
 
-def print_chart(chart: Chart, printer: QPagedPaintDevice) -> None:
-    """On one page, whatever its size and orientation."""
-    width, height = (length / printer.logicalDpiX() for length in (printer.width(), printer.height()))
-    _check_drawable(chart)
-    _paint_page(printer, _picture(chart, (QSizeF(width, height) * PIXELS_PER_INCH).toSize()))
-
-
 def chart_image(chart: Chart, size: QSize | None = None) -> QImage:
     return _image(_picture(chart, _checked(chart, size)))
 
@@ -84,13 +77,9 @@ def _image(picture: Picture) -> QImage:
     return image
 
 
-def _check_drawable(chart: Chart) -> None:
+def _checked(chart: Chart, size: QSize | None) -> QSize:
     if chart.shop.operation_count == 0:
         raise InputError("There is nothing to draw: the shop has no operations.")
-
-
-def _checked(chart: Chart, size: QSize | None) -> QSize:
-    _check_drawable(chart)
     if size is None:
         return natural_size(chart)
     if size != size.expandedTo(LEAST_SIZE).boundedTo(QSize(LARGEST_SIDE, LARGEST_SIDE)):

@@ -1,13 +1,14 @@
-"""Itineraries on paper: cards in one or two columns, in even rows that are easy to cut apart."""
+"""Cards on paper, in one or two columns and in even rows that are easy to cut apart. Long texts wrap."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from typing import NamedTuple
 
 from PySide6.QtCore import QLocale, QMarginsF, QRectF
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize
 
-from openshop_gui.gantt.export.cards import Card, job_cards, machine_cards
-from openshop_gui.gantt.export.paper import painting, pdf_bytes
-from openshop_gui.gantt.layout.lettering import Lettering
+from openshop_gui.gantt.export.cards import Card, Stop, job_cards, machine_cards
+from openshop_gui.gantt.export.paper import painting, pdf_bytes, turn_page
+from openshop_gui.gantt.layout.lettering import Face, Lettering
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.theme import LIGHT, job_colour
 from openshop_gui.views.wording import start_text
@@ -18,105 +19,170 @@ from solver.model.schedule import Schedule
 _PAGE = 720  # logical pixels along the shorter side of the paper
 _MARGIN = 10  # inside the printer's own
 _PAGE_HEAD, _PAGE_FOOT = 50, 24
-_CARD_HEAD, _CARD_FOOT, _LINE, _PADDING, _GAP = 52, 4, 22, 12, 14
+_PADDING, _GAP, _INDENT = 12, 14, 19
+_NAME_LINE, _TEXT_LINE, _AIR = 19, 15, 7
 _TIMES_SHARE = 0.6  # of a card's width, at most
 
-_Page = list[tuple[Card, QRectF]]
+
+class Which(NamedTuple):
+    """The jobs and the machine ids whose cards are wanted. None stands for all."""
+
+    jobs: Collection[int] | None = None
+    machines: Collection[int] | None = None
 
 
-def export_itineraries(schedule: Schedule, path: AnyPath, title: str = "") -> None:
+ALL = Which()
+
+
+class _Row(NamedTuple):
+    when: list[str]
+    what: list[str]
+    note: list[str]
+    beside: bool  # the note shares the first line
+
+    @property
+    def height(self) -> float:
+        return _AIR + _TEXT_LINE * max(len(self.when), len(self.what) + len(self.note) * (not self.beside))
+
+
+class _Set(NamedTuple):
+    """A card, or as much of it as goes on a page, broken into lines."""
+
+    card: Card
+    name: list[str]
+    facts: list[str]
+    times: float  # their column's width
+    rows: list[_Row]
+
+    @property
+    def head(self) -> float:
+        return _PADDING + _NAME_LINE * len(self.name) + _TEXT_LINE * len(self.facts) + _AIR
+
+    @property
+    def height(self) -> float:
+        return self.head + sum(row.height for row in self.rows) + 3
+
+
+def export_itineraries(schedule: Schedule, path: AnyPath, title: str = "", which: Which = ALL) -> None:
     """As a PDF, written completely or not at all."""
     letter = QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
     paper = QPageSize(QPageSize.PageSizeId.Letter if letter else QPageSize.PageSizeId.A4)
     layout = QPageLayout(paper, QPageLayout.Orientation.Portrait, QMarginsF(30, 30, 30, 24))
     name = title or schedule.instance.name or "Itineraries"
-    write_bytes(path, pdf_bytes(layout, name, lambda device: print_itineraries(schedule, device, title)))
+    write_bytes(
+        path, pdf_bytes(layout, name, lambda device: print_itineraries(schedule, device, title, which))
+    )
 
 
-def print_itineraries(schedule: Schedule, printer: QPagedPaintDevice, title: str = "") -> None:
-    shop = schedule.instance
-    if shop.operation_count == 0:
-        raise InputError("There is nothing to print: the shop has no operations.")
+def print_itineraries(
+    schedule: Schedule, printer: QPagedPaintDevice, title: str = "", which: Which = ALL
+) -> None:
+    shop, faces = schedule.instance, Lettering()
     scale = min(printer.width(), printer.height()) / _PAGE
     paper = QRectF(0, 0, printer.width() / scale, printer.height() / scale).adjusted(
         _MARGIN, _MARGIN, -_MARGIN, -_MARGIN
     )
     body = paper.adjusted(0, _PAGE_HEAD, 0, -_PAGE_FOOT)
-    parts = (("Itineraries", job_cards(schedule)), ("Machine lists", machine_cards(schedule)))
-    faces = Lettering()
-    pages = [(heading, page) for heading, cards in parts for page in _pages(cards, body, faces)]
+    parts = {
+        "Itineraries": job_cards(schedule, which.jobs),
+        "Machine lists": machine_cards(schedule, which.machines),
+    }
+    pages = [(heading, page) for heading, cards in parts.items() for page in _pages(list(cards), body, faces)]
+    if not pages:
+        raise InputError("There is nothing to print: there are no operations.")
     unit = f"Times in {shop.time_unit}" if shop.time_unit and not shop.start_time else start_text(shop)
+    as_of = "" if shop.now is None else f"As planned at {shop.clock.moment(shop.now)}"
     with painting(printer) as painter:
         painter.scale(scale, scale)
         ink = Ink(painter, LIGHT, faces)
-        for number, (heading, page) in enumerate(pages, 1):
-            if number > 1 and not printer.newPage():
-                raise InputError(f"Cannot print: the printer did not take page {number}.")
-            top, foot, small = paper.top() + 14, paper.bottom() - 6, ink.faces.small
-            used = ink.write(heading, paper.left(), top, ink.faces.title, LIGHT.text)
-            room = paper.width() - used - 30
-            ink.write(
-                title or shop.name, paper.right(), top + 2, ink.faces.normal, LIGHT.muted, "right", room
-            )
-            ink.write(unit, paper.left(), foot, small, LIGHT.muted)
-            ink.write(f"Page {number} of {len(pages)}", paper.right(), foot, small, LIGHT.muted, "right")
+        for printed, (heading, page) in enumerate(pages):
+            turn_page(printer, printed)
+            top, foot, small = paper.top() + 14, paper.bottom() - 6, faces.small
+            room = paper.width() - ink.write(heading, paper.left(), top, faces.title, LIGHT.text) - 30
+            ink.write(title or shop.name, paper.right(), top + 2, faces.normal, LIGHT.muted, "right", room)
+            ink.write("  ·  ".join(filter(None, (unit, as_of))), paper.left(), foot, small, LIGHT.muted)
+            ink.write(f"Page {printed + 1} of {len(pages)}", paper.right(), foot, small, LIGHT.muted, "right")
             for card, area in page:
                 _paint_card(ink, card, area)
 
 
-def _pieces(cards: Iterable[Card], most: int) -> Iterator[Card]:
+def _times_width(card: Card, faces: Lettering) -> float:
+    return max(faces.strong.width(stop.when) for stop in card.stops) + 1
+
+
+def _row(stop: Stop, times: float, room: float, faces: Lettering) -> _Row:
+    beside = faces.normal.width(stop.what) + faces.tiny.width(stop.note) + 8 <= room
+    note = faces.tiny.wrapped(stop.note, room) if stop.note else []
+    return _Row(faces.strong.wrapped(stop.when, times), faces.normal.wrapped(stop.what, room), note, beside)
+
+
+def _pieces(card: Card, width: float, height: float, faces: Lettering) -> Iterator[_Set]:
     """A card that is too long for a page goes on in further ones."""
-    for card in cards:
-        firsts = range(0, len(card.stops), most)
-        for part, first in enumerate(firsts, 1):
-            name = f"{card.name} ({part} of {len(firsts)})" if len(firsts) > 1 else card.name
-            yield card._replace(name=name, stops=card.stops[first : first + most])
+    room = width - 2 * _PADDING
+    times = min(_times_width(card, faces), room * _TIMES_SHARE)
+
+    def empty(name: str) -> _Set:
+        lines = faces.heading.wrapped(name, room - _INDENT * (card.colour >= 0))
+        return _Set(card, lines, faces.small.wrapped(card.facts, room), times, [])
+
+    parts: list[list[_Row]] = [[]]
+    left = whole = height - empty(f"{card.name} (00 of 00)").height
+    for row in (_row(stop, times, room - times - _PADDING, faces) for stop in card.stops):
+        if parts[-1] and row.height > left:
+            parts.append([])
+            left = whole
+        parts[-1].append(row)
+        left -= row.height
+    for number, rows in enumerate(parts, 1):
+        yield empty(card.name + f" ({number} of {len(parts)})" * (len(parts) > 1))._replace(rows=rows)
 
 
-def _fits(card: Card, room: float, faces: Lettering) -> bool:
-    """Whether all its times can be written in full, which those with dates may not."""
-    times = max(faces.strong.width(stop.when) for stop in card.stops)
-    return faces.tiny.width(card.facts) <= room and times + 1 <= room * _TIMES_SHARE
-
-
-def _pages(cards: Iterable[Card], body: QRectF, faces: Lettering) -> Iterator[_Page]:
-    pieces = list(_pieces(cards, int((body.height() - _CARD_HEAD - _CARD_FOOT) // _LINE)))
+def _pages(cards: list[Card], body: QRectF, faces: Lettering) -> Iterator[list[tuple[_Set, QRectF]]]:
     half = (body.width() - _GAP) / 2
-    columns = 2 if all(_fits(card, half - 2 * _PADDING, faces) for card in pieces) else 1
+    columns = 1 + all(_times_width(card, faces) <= (half - 2 * _PADDING) * _TIMES_SHARE for card in cards)
     width = half if columns == 2 else body.width()
-    page: _Page = []
+    pieces = [piece for card in cards for piece in _pieces(card, width, body.height(), faces)]
+    page: list[tuple[_Set, QRectF]] = []
     top = body.top()
     for first in range(0, len(pieces), columns):
         row = pieces[first : first + columns]
-        height = _CARD_HEAD + _CARD_FOOT + _LINE * max(len(card.stops) for card in row)
+        height = max(piece.height for piece in row)
         if page and top + height > body.bottom():
             yield page
             page, top = [], body.top()
-        for column, card in enumerate(row):
-            page.append((card, QRectF(body.left() + column * (width + _GAP), top, width, height)))
+        for column, piece in enumerate(row):
+            page.append((piece, QRectF(body.left() + column * (width + _GAP), top, width, height)))
         top += height + _GAP
-    yield page
+    if page:
+        yield page
 
 
-def _paint_card(ink: Ink, card: Card, area: QRectF) -> None:
-    faces, top = ink.faces, area.top()
+def _write(ink: Ink, lines: Iterable[str], x: float, top: float, face: Face, colour: str) -> float:
+    """Returns where the lines end."""
+    pitch = _NAME_LINE if face is ink.faces.heading else _TEXT_LINE
+    for line in lines:
+        ink.write(line, x, top + pitch / 2, face, colour)
+        top += pitch
+    return top
+
+
+def _paint_card(ink: Ink, piece: _Set, area: QRectF) -> None:
+    faces, card, top = ink.faces, piece.card, area.top() + _PADDING - 2
     left, right = area.left() + _PADDING, area.right() - _PADDING
     ink.rounded(area, 6, None, LIGHT.border)
-    indent = 0
-    if card.job >= 0:
-        indent, colour = 19, job_colour(card.job)
-        ink.rounded(QRectF(left, top + 13, 12, 12), 3, colour, colour)
-    ink.write(card.name, left + indent, top + 19, faces.heading, LIGHT.text, room=right - left - indent)
-    face = faces.small if faces.small.width(card.facts) <= right - left else faces.tiny
-    ink.write(card.facts, left, top + 39, face, LIGHT.error if card.late else LIGHT.muted, room=right - left)
-    times = min(max(faces.strong.width(stop.when) for stop in card.stops) + 1, (right - left) * _TIMES_SHARE)
-    for line, stop in enumerate(card.stops):
-        rule = top + _CARD_HEAD + line * _LINE
-        middle, name_left = rule + _LINE / 2, left + times + _PADDING
-        ink.box(left, rule, right - left, 0.6, LIGHT.grid if line else LIGHT.border)
-        ink.write(stop.when, left, middle, faces.strong, LIGHT.text, room=times)
-        room = right - name_left
-        # Where to go matters more than the note beside it.
-        if faces.normal.width(stop.what) + faces.tiny.width(stop.note) + 8 <= room:
-            ink.write(stop.note, right, middle, faces.tiny, LIGHT.muted, "right")
-        ink.write(stop.what, name_left, middle, faces.normal, LIGHT.text, room=room)
+    if card.colour >= 0:
+        colour = job_colour(card.colour)
+        ink.rounded(QRectF(left, top + 3.5, 12, 12), 3, colour, colour)
+    top = _write(ink, piece.name, left + _INDENT * (card.colour >= 0), top, faces.heading, LIGHT.text)
+    _write(ink, piece.facts, left, top + 2, faces.small, LIGHT.error if card.late else LIGHT.muted)
+    rule, name_left = area.top() + piece.head, left + piece.times + _PADDING
+    for number, row in enumerate(piece.rows):
+        top = rule + _AIR / 2
+        ink.box(left, rule, right - left, 0.6, LIGHT.grid if number else LIGHT.border)
+        _write(ink, row.when, left, top, faces.strong, LIGHT.text)
+        below = _write(ink, row.what, name_left, top, faces.normal, LIGHT.text)
+        if row.beside and row.note:
+            ink.write(row.note[0], right, top + _TEXT_LINE / 2, faces.tiny, LIGHT.muted, "right")
+        else:
+            _write(ink, row.note, name_left, below, faces.tiny, LIGHT.muted)
+        rule += row.height

@@ -23,6 +23,12 @@ def painting(device: QPagedPaintDevice) -> Iterator[QPainter]:
         raise InputError("Cannot print: the printer did not take the pages.")
 
 
+def turn_page(device: QPagedPaintDevice, printed: int) -> None:
+    """The first page is there already."""
+    if printed and not device.newPage():
+        raise InputError("Cannot print: the printer did not take all pages.")
+
+
 def pdf_bytes(layout: QPageLayout, title: str, paint: Callable[[QPagedPaintDevice], None]) -> bytes:
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QSize, QSizeF
 from PySide6.QtGui import QPainter
 
-from openshop_gui.gantt.layout.chart import Chart, Focus
+from openshop_gui.gantt.layout.chart import Chart, Focus, Ops
 from openshop_gui.gantt.layout.frame import LEAST_LANE, lay_out, trimmings_height
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import legend
@@ -20,7 +21,9 @@ from solver.model.numbers import count_of
 from solver.model.objective import Objective
 
 LEAST_SIZE, LARGEST_SIDE = QSize(480, 270), 12_000
-_WIDTH = 1200  # in logical pixels: a larger picture has larger lettering, not more of it
+# In logical pixels: a larger picture has larger lettering, not more of it.
+WIDTH, _WIDEST = 1200, 3000
+_TAGGED, _BESIDE, _KEYED_LANE = 8, 200, 19
 _LEAST_ROOM = QSize(800, 360)
 MARGIN, HEADING = 16, 56
 _TALLEST_LANE = 96
@@ -35,28 +38,49 @@ class Picture(NamedTuple):
     paint: Callable[[QPainter, bool], None]
 
 
-def _legend(chart: Chart, faces: Lettering, width: float) -> list[legend.Placed]:
-    return legend.wrap([legend.entries(chart), legend.job_entries(chart)], faces, width - 2 * MARGIN)
+class Part(NamedTuple):
+    """What one of several pages shows."""
+
+    extent: tuple[float, float]
+    lanes: range
+    name: str
+
+
+def needed_width(chart: Chart) -> float:
+    """In logical pixels: room for a tag on a planner's short bars, and otherwise on typical ones."""
+    begin, end = map(chart.folding.place, chart.extent)
+    shortest = max(int(chart.schedule.work.min()), chart.typical_work / 8)
+    return _BESIDE + (end - begin) * _TAGGED / (shortest if chart.terms.for_planner else chart.typical_work)
+
+
+def _logical_width(chart: Chart) -> int:
+    return min(max(math.ceil(needed_width(chart)), WIDTH), _WIDEST) if chart.terms.for_planner else WIDTH
+
+
+def _legend(chart: Chart, faces: Lettering, width: float, ops: Ops | None = None) -> list[legend.Placed]:
+    key = legend.key_entries(chart, chart.schedule.order if ops is None else ops)
+    return legend.wrap([legend.entries(chart), key], faces, width - 2 * MARGIN)
 
 
 def _height(chart: Chart, faces: Lettering, lane_height: float) -> float:
-    rest = trimmings_height(chart) + legend.legend_height(_legend(chart, faces, _WIDTH))
+    rest = trimmings_height(chart) + legend.legend_height(_legend(chart, faces, _logical_width(chart)))
     return 2 * MARGIN + HEADING + rest + chart.lanes.count * lane_height
 
 
 def natural_size(chart: Chart) -> QSize:
     """In pixels: sharp in print, and as tall as the lanes need."""
-    lane_height = min(max(560 // chart.lanes.count, 20), 56)
-    return QSize(2 * _WIDTH, min(2 * math.ceil(_height(chart, Lettering(), lane_height)), LARGEST_SIDE))
+    lane_height = min(max(560 // chart.lanes.count, 24 if chart.terms.for_planner else 20), 56)
+    height = 2 * math.ceil(_height(chart, Lettering(), lane_height))
+    return QSize(2 * _logical_width(chart), min(height, LARGEST_SIDE))
 
 
 def subtitle(chart: Chart, *, lanes: bool = True) -> str:
-    shop, schedule = chart.shop, chart.schedule
+    shop, schedule, terms = chart.shop, chart.schedule, chart.terms
     facts = [wording.value_text(schedule, chart.goal)]
     if chart.lower_bound is not None and chart.goal == chart.objective:
         optimal = schedule.value(chart.goal) == chart.lower_bound
-        facts.append("Optimal" if optimal else f"Lower bound {chart.shop.clock.span(chart.lower_bound)}")
-    if chart.goal != Objective.MAKESPAN or shop.start_time:
+        facts.append("Optimal" if optimal else f"{terms.bound_caption} {terms.text(chart.lower_bound)}")
+    if chart.goal != Objective.MAKESPAN:
         facts.append(f"All done at {wording.moment(shop, chart.makespan)}")
     if shop.start_date:
         facts.insert(0, wording.start_text(shop))
@@ -72,28 +96,52 @@ def title(chart: Chart) -> str:
     return chart.title or chart.shop.name or "Schedule"
 
 
-def paint_picture(painter: QPainter, chart: Chart, size: QSize, *, vector: bool) -> None:
-    """Lettering shrinks to give many lanes room, as far as it stays legible. Then the lanes are squeezed."""
+def paint_picture(
+    painter: QPainter, chart: Chart, size: QSize, *, vector: bool, part: Part | None = None
+) -> bool:
+    """Lettering shrinks to give many lanes room, as far as it stays legible. Then the lanes are squeezed.
+
+    Returns whether there was room for the key.
+    """
     faces = Lettering()
     least = min(size.width() / _LEAST_ROOM.width(), size.height() / _LEAST_ROOM.height(), 1)
-    scale = max(min(size.width() / _WIDTH, size.height() / _height(chart, faces, LEAST_LANE + 3)), least)
-    page = QSizeF(size) / scale
+    fitting = size.width() / _logical_width(chart), size.height() / _height(chart, faces, LEAST_LANE + 3)
+    scale = size.width() / WIDTH if part else max(min(fitting), least)
+    part = part or Part(chart.extent, range(chart.lanes.count), "")
+    page, schedule, lanes = QSizeF(size) / scale, chart.schedule, part.lanes
     painter.save()
-    painter.scale(scale, scale)
-    ink = Ink(painter, LIGHT, faces)
-    ink.box(0, 0, page.width(), page.height(), LIGHT.base)
-    painter.translate(MARGIN, MARGIN)
-    width = page.width() - 2 * MARGIN
-    ink.write(title(chart), 10, 12, faces.title, LIGHT.text, room=width - 20)
-    ink.write(subtitle(chart), 10, 37, faces.normal, LIGHT.muted, room=width - 20)
-    painter.translate(0, HEADING)
-    placed = _legend(chart, faces, page.width())
-    if legend.legend_height(placed) > page.height() / 4:
+    ink = headed_page(painter, faces, page, scale, (title(chart), subtitle(chart), part.name))
+    width, height = page.width() - 2 * MARGIN, page.height() - 2 * MARGIN - HEADING
+    shown = (schedule.end > part.extent[0]) & (schedule.start < part.extent[1])
+    placed = _legend(chart, faces, page.width(), np.flatnonzero(shown & np.isin(chart.lane, lanes)))
+    trimmings = trimmings_height(chart, part.extent)
+    keyed = legend.legend_height(placed) <= max(
+        page.height() / 4, height - trimmings - len(lanes) * _KEYED_LANE
+    )
+    if not keyed:
         placed = legend.wrap([legend.entries(chart)], faces, width)
-    height = page.height() - 2 * MARGIN - HEADING - legend.legend_height(placed)
-    height = min(height, trimmings_height(chart) + chart.lanes.count * _TALLEST_LANE)
-    frame = lay_out(chart, faces, QSizeF(width, height), chart.extent, on_screen=False)
-    frame = replace(frame, density=4 if vector else scale)
+    height = min(height - legend.legend_height(placed), trimmings + len(lanes) * _TALLEST_LANE)
+    frame = lay_out(chart, faces, QSizeF(width, height), part.extent, on_screen=False)
+    lane_height = frame.lane_height * chart.lanes.count / len(lanes)
+    frame = replace(
+        frame, density=4 if vector else scale, lane_height=lane_height, scroll=lanes.start * lane_height
+    )
     paint_chart(ink, frame, Focus())
     legend.paint_legend(ink, placed, frame.legend_top + 8)
     painter.restore()
+    return keyed
+
+
+def headed_page(
+    painter: QPainter, faces: Lettering, page: QSizeF, scale: float, texts: tuple[str, str, str]
+) -> Ink:
+    """Writes a title, a line below it and a note beside it, and leaves the painter beneath them."""
+    painter.scale(scale, scale)
+    ink, right = Ink(painter, LIGHT, faces), page.width() - 2 * MARGIN - 10
+    ink.box(0, 0, page.width(), page.height(), LIGHT.base)
+    painter.translate(MARGIN, MARGIN)
+    noted = ink.write(texts[2], right, 14, faces.normal, LIGHT.muted, "right")
+    ink.write(texts[0], 10, 12, faces.title, LIGHT.text, room=right - 10 - noted - 20 * bool(noted))
+    ink.write(texts[1], 10, 37, faces.normal, LIGHT.muted, room=right - 10)
+    painter.translate(0, HEADING)
+    return ink

@@ -6,9 +6,11 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from openshop_gui.gantt.layout.folding import Folding, nights_of
 from openshop_gui.gantt.layout.lanes import Lanes, lanes_of
 from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.views.base import usable_objective
+from openshop_gui.views.terms import Terms
 from solver.model import critical
 from solver.model.daytime import DAY
 from solver.model.instance import Instance
@@ -19,7 +21,9 @@ from solver.model.ticks import NEVER
 
 Ops = NDArray[np.int64]
 
-_MOST_FLEETING_SLACK = 20_000  # operations; the slack of more takes longer than a frame
+# Operations. The slack of more takes longer than a frame.
+_MOST_FLEETING_SLACK, _MOST_SLACK_UNDER_RULES = 20_000, 1500
+_MOST_PAUSED = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +47,42 @@ class Chart:
         return usable_objective(self.schedule, self.objective)
 
     @cached_property
+    def terms(self) -> Terms:
+        return Terms(self.shop, self.goal)
+
+    @cached_property
+    def colours(self) -> Ops:
+        """Per job: its place in the palette."""
+        return np.array(self.shop.job_colours)
+
+    @cached_property
+    def nights(self) -> Ops:
+        """Those that could be folded, until well beyond what any view shows."""
+        return nights_of(self.schedule, 3 * max(self.makespan, self.schedule.now or 0))
+
+    @property
+    def has_nights(self) -> bool:
+        return bool((self.nights[0] < self.extent[1]).any())
+
+    @cached_property
+    def folding(self) -> Folding:
+        return Folding(self.nights if self.options.fold_nights and self.has_nights else None)
+
+    @cached_property
+    def label_spans(self) -> tuple[Ops, Ops]:
+        """Per operation, the span in which its label goes: for work that pauses, its longest part."""
+        schedule = self.schedule
+        start, end = schedule.start.copy(), schedule.end.copy()
+        for op in np.flatnonzero(end - start > schedule.work)[:_MOST_PAUSED].tolist():
+            start[op], end[op] = max(schedule.worked_spans(op), key=lambda span: span[1] - span[0])
+        return start, end
+
+    @cached_property
     def all_lanes(self) -> Lanes:
         shop = self.shop
-        return lanes_of(shop.job_names, shop.center_names, shop.machines, self.options.by_job)
+        return lanes_of(
+            shop.job_names, shop.center_names, shop.machines, shop.machine_names, self.options.by_job
+        )
 
     @cached_property
     def lanes(self) -> Lanes:
@@ -105,7 +142,7 @@ class Chart:
     @cached_property
     def others(self) -> Ops:
         """The operations that have no slack, and are not on `path`."""
-        tight = self.slack == 0
+        tight = (self.slack == 0) & ~self.schedule.pinned
         tight[self.path] = False
         return np.flatnonzero(tight)
 
@@ -115,9 +152,16 @@ class Chart:
 
     @property
     def has_other_paths(self) -> bool:
-        """Not looked into where the path is not shown, or where that would hold up a search's next frame."""
-        too_slow = self.fleeting and self.shop.operation_count > _MOST_FLEETING_SLACK
-        return self.shows_path and not too_slow and len(self.others) > 0
+        """Not looked into where the path is not shown, or where that would hold up the next frame."""
+        size = self.shop.operation_count
+        too_slow = (
+            size > _MOST_SLACK_UNDER_RULES
+            if self.shop.has_rules
+            else self.fleeting and size > _MOST_FLEETING_SLACK
+        )
+        # Under a sum every job's end is critical, which is no news to a planner.
+        idle = self.terms.for_planner and self.goal.is_sum
+        return self.shows_path and not (too_slow or idle) and len(self.others) > 0
 
     def day_at(self, time: float) -> int:
         """Counted from the day of the start."""
@@ -164,7 +208,8 @@ class Chart:
         first = int(self.schedule.start.min())
         begin = first if 4 * first > self.makespan else 0
         near = self.schedule.due[self.schedule.due <= self.makespan + (self.makespan - begin) / 3]
-        return begin, int(near.max(initial=self.makespan))
+        now = self.schedule.now or 0
+        return begin, max(int(near.max(initial=self.makespan)), now if now <= 2 * self.makespan else 0)
 
 
 @dataclass(frozen=True, eq=False)

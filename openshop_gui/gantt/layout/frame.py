@@ -23,6 +23,7 @@ GUTTER = 8  # below the lanes and to their right: room for scroll bars
 INSET = 8  # between the edge of the lanes and the first or last moment, for outlines and marks
 LEAST_LANE, SCROLLED_LANE, TALLEST_LANE = 11, 20, 64
 _ROOMY_LANE = 17
+_WIDEST_NUMBER = 84
 _RIBBON, _RIBBON_WITH_BLOCKS = 26, 42
 _OVERHANG = 12  # bars are cut off this far outside the view, so that no coordinate is huge
 
@@ -45,8 +46,14 @@ class ChartFrame:
     density: float = 1  # device pixels per logical one
 
     @cached_property
+    def places(self) -> tuple[float, float]:
+        """`begin` and `end` along the axis, which may be folded."""
+        return float(self.chart.folding.place(self.begin)), float(self.chart.folding.place(self.end))
+
+    @cached_property
     def scale(self) -> float:
-        return (self.right - self.left - 2 * INSET) / (self.end - self.begin)
+        """Pixels per tick, outside the folds."""
+        return (self.right - self.left - 2 * INSET) / (self.places[1] - self.places[0])
 
     @property
     def roomy(self) -> bool:
@@ -82,15 +89,18 @@ class ChartFrame:
         return np.rint(length) if self.density == 1 else np.rint(length * self.density) / self.density
 
     def x(self, time: Any) -> Any:
-        exact = (time - float(self.begin)) * self.scale + (self.left + INSET)
+        exact = (self.chart.folding.place(time) - self.places[0]) * self.scale + (self.left + INSET)
         return self.snap(np.minimum(np.maximum(exact, self.left - _OVERHANG), self.right + _OVERHANG))
 
     def y(self, lane: Any) -> Any:
         """The top of a lane."""
         return self.snap(lane * float(self.lane_height) + (self.top - self.scroll))
 
+    def place_at(self, x: float) -> float:
+        return self.places[0] + (x - self.left - INSET) / self.scale
+
     def time_at(self, x: float) -> float:
-        return self.begin + (x - self.left - INSET) / self.scale
+        return float(self.chart.folding.time(self.place_at(x)))
 
     def lane_at(self, y: float) -> int:
         return math.floor((y - self.top + self.scroll) / self.lane_height)
@@ -138,8 +148,10 @@ class ChartFrame:
             return -1
         if not len(ops) or not self.left <= point.x() < self.right:
             return -1
-        time = self.time_at(point.x())
-        distance = np.maximum(chart.schedule.start[ops] - time, time - chart.schedule.end[ops])
+        place, along = self.place_at(point.x()), chart.folding.place
+        distance = np.maximum(
+            along(chart.schedule.start[ops]) - place, place - along(chart.schedule.end[ops])
+        )
         return int(ops[distance.argmin()]) if distance.min() * self.scale <= 2 else -1
 
 
@@ -176,8 +188,8 @@ def number_width(chart: Chart, faces: Lettering) -> float:
     """Beside the names: the room for machine numbers, or for a job's colour and its late mark."""
     if chart.options.by_job:
         return 32 if chart.shop.has_dues else 16
-    largest = chart.lanes.largest_group
-    return faces.small.width(f"#{largest}") + 10 if largest > 1 else 0
+    longest = chart.lanes.longest_number
+    return min(faces.small.width(longest), _WIDEST_NUMBER) + 10 if longest else 0
 
 
 def lay_out(

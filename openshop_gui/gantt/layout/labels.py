@@ -1,6 +1,6 @@
 """What is written on each bar, and where. Lines and badges keep clear of these places."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,47 +12,55 @@ from openshop_gui.gantt.layout.lettering import Face, Lettering, Text
 
 _LEAST_HEIGHT = 9
 _PADDING = 3
-_LEAST_CUT = 30
+_NARROWEST = 6  # for a tag that is turned on its side
+PLAIN, SMALL, TURNED = range(3)
 
 
 class BarLabels(NamedTuple):
     """The arrays have an entry for each bar that has room for a label."""
 
-    face: Face
+    faces: tuple[Face, Face, Face]  # by `manner`
     texts: list[Text]
     ops: Ops
     choice: NDArray[np.int64]  # an index into `texts`
+    manner: NDArray[np.int64]
     x: NDArray[np.int64]
     y: NDArray[np.int64]
     areas: Boxes  # what the letters take up, with a pixel to spare
 
 
 def label_bars(frame: ChartFrame, faces: Lettering, ops: Ops) -> BarLabels:
-    """The whole name where it fits, else the short one, else as much of that as is worth reading."""
-    lanes, face = frame.chart.lanes, faces.for_height(frame.bar_height)
+    """The whole name where it fits, else the short one, else its tag. A planner's may shrink and turn."""
+    chart, lanes, face = frame.chart, frame.chart.lanes, faces.for_height(frame.bar_height)
+    insists = chart.terms.for_planner
     if frame.bar_height < _LEAST_HEIGHT:
         ops = ops[:0]
-    bars = frame.bars(ops)
-    left, right = np.maximum(bars[:, 0], frame.left), np.minimum(bars[:, 0] + bars[:, 2], frame.right)
-    wide = right - left - _PADDING >= face.width("1")
-    ops, top, left, right = ops[wide], bars[wide, 1], left[wide], right[wide]
-    room, label = right - left - _PADDING, frame.chart.label[ops]
-    used, which = np.unique(label, return_inverse=True)
-    texts = [
-        face.text(names[index]) for names in (lanes.labels, lanes.short_labels) for index in used.tolist()
+    left, width = frame.spans(*(times[ops] for times in chart.label_spans))
+    left, right = np.maximum(left, frame.left), np.minimum(left + width, frame.right)
+    wide = right - left >= (_NARROWEST if insists else face.width("1") + _PADDING)
+    ops, left, right = ops[wide], left[wide], right[wide]
+    room, top = right - left - _PADDING, frame.y(chart.lane[ops]) + frame.margin
+    used, which = np.unique(chart.label[ops], return_inverse=True)
+    forms = [(face, lanes.labels), (face, lanes.short_labels), (face, lanes.tags), (faces.tag, lanes.tags)]
+    texts = [own.text(names[index]) for own, names in forms for index in used.tolist()]
+    sizes = np.array([text[1:] for text in texts]).reshape(len(forms), -1, 4)[:, which]
+    fitting = [
+        (sizes[0, :, 0] + _PADDING <= room) & _writes_in_full(frame, face),
+        sizes[1, :, 0] <= room,
+        sizes[2, :, 0] <= room,
+        (sizes[3, :, 0] <= room + _PADDING - 1) & insists,
+        (sizes[3, :, 0] <= frame.bar_height + 2) & insists,
     ]
-    widths = np.array([text.width for text in texts])
-    in_full = (widths[which] + _PADDING <= room) & _writes_in_full(frame, face)
-    choice = np.where(in_full, which, which + len(used))
-    for cut in np.flatnonzero((widths[choice] > room) & (room >= _LEAST_CUT)).tolist():
-        texts.append(face.beginning(lanes.short_labels[label[cut]], room[cut] - _PADDING))
-        choice[cut] = len(texts) - 1
-    width, middle, ink_top, ink_height = np.array([text[1:] for text in texts]).reshape(-1, 4)[choice].T
-    x = np.rint((left + right - width) / 2).astype(np.int64)
-    y = np.rint(top + frame.bar_height / 2 - middle).astype(np.int64)
+    first = np.select(fitting, range(len(fitting)), -1)
+    form, manner = np.minimum(first, len(forms) - 1), np.maximum(first - 2, PLAIN)
+    width, middle, ink_top, ink_height = sizes[form, np.arange(len(ops))].T
+    across, down, turned = (left + right) / 2, top + frame.bar_height / 2, manner == TURNED
+    x = np.rint(across - np.where(turned, middle, width / 2)).astype(np.int64)
+    y = np.rint(down + np.where(turned, width / 2, -middle)).astype(np.int64)
     areas = boxes(x - 1, y + ink_top - 1, width + 2, ink_height + 2)
-    fits = (width > 0) & (width <= room)
-    return BarLabels(face, texts, ops[fits], choice[fits], x[fits], y[fits], areas[fits])
+    areas[turned] = boxes(x + ink_top - 1, y - width - 1, ink_height + 2, width + 2)[turned]
+    columns: tuple[Any, ...] = (ops, which + form * len(used), manner, x, y, areas)
+    return BarLabels((face, faces.tag, faces.tag), texts, *(column[first >= 0] for column in columns))
 
 
 def _writes_in_full(frame: ChartFrame, face: Face) -> bool:

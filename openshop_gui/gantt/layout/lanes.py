@@ -9,7 +9,7 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import NDArray
 
-from openshop_gui.views.wording import short_names
+from openshop_gui.views.labels import short_names, tags
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,11 +21,13 @@ class Lanes:
     names: tuple[str, ...]  # per group
     first: tuple[int, ...]  # each group's first lane; the last entry counts the lanes
     # The rest is the same whichever lanes are left out, so that the chart stands still as they change.
-    numbers: tuple[str, ...]  # per owner: `#2`, where its center has several machines
+    numbers: tuple[str, ...]  # per owner: its own name, or `#2` where its center has several machines
     longest_names: tuple[str, ...]  # enough to measure how wide the names are
     largest_group: int
     labels: tuple[str, ...]
     short_labels: tuple[str, ...]
+    tags: tuple[str, ...]  # where even those have no room
+    longest_number: str
 
     @property
     def count(self) -> int:
@@ -47,20 +49,41 @@ class Lanes:
 
 @lru_cache(maxsize=4)
 def lanes_of(
-    jobs: tuple[str, ...], centers: tuple[str, ...], machines: tuple[int, ...], by_job: bool
+    jobs: tuple[str, ...],
+    centers: tuple[str, ...],
+    machines: tuple[int, ...],
+    machine_names: tuple[tuple[str | None, ...] | None, ...],
+    by_job: bool,
 ) -> Lanes:
     places = [(center, machine) for center, count in enumerate(machines) for machine in range(count)]
-    numbers = tuple(f"#{machine + 1}" if machines[center] > 1 else "" for center, machine in places)
+    numbers = tuple(
+        (own[machine] if (own := machine_names[center]) else None)
+        or f"#{machine + 1}" * (machines[center] > 1)
+        for center, machine in places
+    )
     if by_job:
-        short_centers = short_names(centers)
+        short_centers, center_tags = short_names(centers), tags(centers)
         labels = tuple(
             f"{centers[center]} {number}".rstrip()
             for (center, _), number in zip(places, numbers, strict=True)
         )
         short = tuple(short_centers[center] for center, _ in places)
+        signs = tuple(center_tags[center] for center, _ in places)
         names, sizes, numbers = jobs, (1,) * len(jobs), ("",) * len(jobs)
     else:
-        names, sizes, labels, short = centers, machines, jobs, short_names(jobs)
+        names, sizes, labels, short, signs = centers, machines, jobs, short_names(jobs), tags(jobs)
     longest = tuple(nlargest(12, names, key=lambda name: len(name.encode())))
     every = np.arange(len(numbers))
-    return Lanes(every, every, names, (0, *accumulate(sizes)), numbers, longest, max(sizes), labels, short)
+    return Lanes(
+        every,
+        every,
+        names,
+        (0, *accumulate(sizes)),
+        numbers,
+        longest,
+        max(sizes),
+        labels,
+        short,
+        signs,
+        max(numbers, key=len),
+    )

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QStaticText, QTextLayout
+from PySide6.QtGui import QFont, QFontMetricsF, QGuiApplication, QStaticText, QTextLayout, QTextOption
 
 _CACHED_TEXTS = 20_000
 
@@ -42,10 +42,21 @@ class Face:
             known = self._texts[key] = Text(glyphs, width, middle, ascent + inked.top(), inked.height())
         return known
 
-    def beginning(self, text: str, room: float) -> Text:
-        """In very little room, the first letters say the most. Nothing, if not even one of them fits."""
-        cut = self._metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
-        return self.text(cut if len(cut) > 1 else "")
+    def wrapped(self, text: str, room: float) -> list[str]:
+        """In as many lines as it takes. A word that is too long is broken."""
+        if self.width(text) <= room:
+            return [text]
+        layout, lines, units = QTextLayout(text, self.font), [], text.encode("utf-16-le")
+        option = QTextOption()
+        option.setWrapMode(QTextOption.WrapMode.WrapAtWordBoundaryOrAnywhere)
+        layout.setTextOption(option)
+        layout.beginLayout()
+        while (line := layout.createLine()).isValid():
+            line.setLineWidth(room - 1)
+            first, past = 2 * line.textStart(), 2 * (line.textStart() + line.textLength())
+            lines.append(units[first:past].decode("utf-16-le").strip())
+        layout.endLayout()
+        return lines
 
     def width(self, text: str) -> float:
         return self.text(text).width
@@ -68,6 +79,7 @@ class Lettering:
         self.normal = Face(12)
         self.small = Face(11)
         self.tiny = Face(10)
+        self.tag = Face(9)
         self.strong = Face(11, bold=True)
         self.badge = Face(9, bold=True)
 

@@ -11,3 +11,4 @@ class ChartOptions:
     other_paths: bool = False  # with the critical path, every other operation that has no slack
     critical_lanes: bool = False  # no others
     fit_lanes: bool = False  # squeezed, where they would scroll
+    fold_nights: bool = True

@@ -25,14 +25,16 @@ def paint_axis(ink: Ink, frame: ChartFrame) -> None:
     ink.write(_caption(frame), 10, foot - _RISE, face, theme.muted, room=frame.left - 14)
     if foot > AXIS:
         _paint_periods(ink, frame, scale.periods)
-    taken = _paint_flags(ink, frame)
-    following = [*places[1:].tolist(), frame.width]
+    taken = flags = _paint_flags(ink, frame)
+    following = [*places[1:].tolist(), 2 * frame.width]
     for x, next_x, (_, label) in zip(places.tolist(), following, scale.marks, strict=False):
         width = face.width(label)
         left = max(x, frame.left) + _INDENT if scale.of_days else x - width / 2
         clear = all(left + width + 5 < begin or left - 5 > end for begin, end in taken)
-        if clear and left + width <= min(next_x - 2, frame.width):
+        # Where one day's end meets the next one's beginning, the latter is named.
+        if clear and left + width <= min(next_x - 2 - (not scale.of_days) * (width / 2 + 4), frame.width):
             ink.write(label, left, foot - _RISE, face, theme.muted)
+            taken = [*flags, (left, left + width)]
 
 
 def _caption(frame: ChartFrame) -> str:
@@ -68,10 +70,12 @@ def _limits(ink: Ink, frame: ChartFrame) -> list[tuple[float, str, str, bool]]:
 
 
 def _paint_flags(ink: Ink, frame: ChartFrame) -> list[tuple[float, float]]:
-    """The values of the two lines, on the axis. Returns the stretches that they take."""
+    """The values of the lines, on the axis. Returns the stretches that they take."""
     taken: list[tuple[float, float]] = []
-    middle = frame.axis - _RISE
-    for x, label, colour, is_bound in _limits(ink, frame):
+    middle, now, flags = frame.axis - _RISE, frame.chart.schedule.now, _limits(ink, frame)
+    if now is not None and frame.left <= frame.x(now) <= frame.right:
+        flags.append((frame.x(now), f"Now {wording.moment(frame.chart.shop, now)}", ink.theme.accent, False))
+    for x, label, colour, is_bound in sorted(flags, key=lambda flag: -flag[0]):
         if is_bound and frame.chart.lower_bound == frame.chart.schedule.makespan:
             continue
         width = ink.faces.strong.width(label) + 10

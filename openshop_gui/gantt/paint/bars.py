@@ -9,9 +9,9 @@ from PySide6.QtGui import QBrush, QColor
 from openshop_gui.gantt.layout.boxes import Boxes, grown
 from openshop_gui.gantt.layout.chart import Chart, Focus, Ops
 from openshop_gui.gantt.layout.frame import LEAST_LANE, ChartFrame
-from openshop_gui.gantt.layout.labels import BarLabels
+from openshop_gui.gantt.layout.labels import TURNED, BarLabels
 from openshop_gui.gantt.paint.ink import Ink
-from openshop_gui.theme import JOB_COLOURS, Theme, blend, fade, ink_on
+from openshop_gui.theme import JOB_COLOURS, Theme, fade, ink_on
 
 OUTLINE = 2
 _MOST_ROUNDED = 500  # rounded corners take ten times as long, and cannot be seen on thin bars
@@ -24,11 +24,7 @@ def _fills(theme: Theme, faded: bool) -> tuple[QBrush, ...]:
 
 @cache
 def _label_inks(theme: Theme, faded: bool) -> NDArray[np.uint32]:
-    if faded:
-        return np.full(
-            len(JOB_COLOURS), blend(theme.text, theme.base, 0.2 if theme.dark else 0.27).rgb(), np.uint32
-        )
-    return np.array([ink_on(colour).rgb() for colour in JOB_COLOURS], np.uint32)
+    return np.array([ink_on(fill.color()).rgb() for fill in _fills(theme, faded)], np.uint32)
 
 
 def corner_radius(frame: ChartFrame, visible: Ops) -> float:
@@ -37,7 +33,8 @@ def corner_radius(frame: ChartFrame, visible: Ops) -> float:
 
 def lit_ops(chart: Chart, focus: Focus) -> NDArray[np.bool_]:
     """Per operation: whether it has its full colour. The others step back."""
-    if not chart.options.critical_path and focus.job < 0:
+    # A planner reads every bar, and has the outline to tell the path by.
+    if (not chart.options.critical_path or chart.terms.for_planner) and focus.job < 0:
         return np.ones(chart.shop.operation_count, np.bool_)
     lit = chart.schedule.job == focus.job
     lit[focus.chain] = lit[focus.moved] = lit[chart.others_shown] = True
@@ -79,24 +76,31 @@ def _paint_outline(ink: Ink, frame: ChartFrame, ops: Ops, colour: str, width: fl
 
 
 def paint_bars(ink: Ink, frame: ChartFrame, ops: Ops, radius: float, *, faded: bool = False) -> None:
-    fill_by_job(ink, frame.bars(ops), frame.chart.schedule.job[ops], radius, faded=faded)
+    fill_by_job(ink, frame.bars(ops), frame.chart.colours[frame.chart.schedule.job[ops]], radius, faded=faded)
 
 
-def fill_by_job(ink: Ink, bars: Boxes, jobs: Ops, radius: float = 0, *, faded: bool = False) -> None:
+def fill_by_job(ink: Ink, bars: Boxes, colours: Ops, radius: float = 0, *, faded: bool = False) -> None:
     """One call for each colour."""
-    shade = (jobs % len(JOB_COLOURS)).astype(np.uint8)
+    shade = (colours % len(JOB_COLOURS)).astype(np.uint8)
     ordered = bars.take(np.argsort(shade, kind="stable"), axis=0)
     ink.fill_runs(ordered, zip(_fills(ink.theme, faded), np.bincount(shade).tolist(), strict=False), radius)
 
 
 def paint_labels(ink: Ink, frame: ChartFrame, labels: BarLabels, lit: NDArray[np.bool_]) -> None:
-    shade = frame.chart.schedule.job[labels.ops] % len(JOB_COLOURS)
+    shade = frame.chart.colours[frame.chart.schedule.job[labels.ops]] % len(JOB_COLOURS)
     bright, faded = (_label_inks(ink.theme, fading)[shade] for fading in (False, True))
     colours = np.where(lit[labels.ops], bright, faded)
     glyphs, draw = [text.glyphs for text in labels.texts], ink.painter.drawStaticText
-    ink.painter.setFont(labels.face.font)
-    for colour in np.unique(colours).tolist():
-        ink.painter.setPen(QColor.fromRgb(colour))
-        columns = (column[colours == colour].tolist() for column in (labels.x, labels.y, labels.choice))
-        for x, y, index in zip(*columns, strict=True):
-            draw(x, y, glyphs[index])
+    for manner in np.unique(labels.manner).tolist():
+        ink.painter.save()
+        ink.painter.setFont(labels.faces[manner].font)
+        ink.painter.rotate(-90 * (manner == TURNED))
+        places = (-labels.y, labels.x) if manner == TURNED else (labels.x, labels.y)
+        for colour in np.unique(colours).tolist():
+            ink.painter.setPen(QColor.fromRgb(colour))
+            these = (colours == colour) & (labels.manner == manner)
+            for x, y, index in zip(
+                *(column[these].tolist() for column in (*places, labels.choice)), strict=True
+            ):
+                draw(x, y, glyphs[index])
+        ink.painter.restore()

@@ -87,7 +87,9 @@ def paint_lane_dates(ink: Ink, frame: ChartFrame, focus: Focus, labels: Boxes) -
 def paint_date_strip(ink: Ink, frame: ChartFrame) -> None:
     """By machine: every job's marks in its colour, in a strip above the lanes."""
     chart, middle = frame.chart, frame.axis + DATES / 2
-    kinds = ["Release"] * chart.shop.has_releases + ["Due"] * chart.shop.has_dues
+    kinds = ["Arrival" if chart.terms.for_planner else "Release"] * chart.shop.has_releases + [
+        "Due"
+    ] * chart.shop.has_dues
     ink.write(", ".join(kinds).capitalize(), 10, middle, ink.faces.small, ink.theme.muted)
     for times in (chart.release, chart.schedule.due):
         jobs = _on_view(frame, times)
@@ -96,7 +98,7 @@ def paint_date_strip(ink: Ink, frame: ChartFrame) -> None:
         x = frame.x(times[jobs])
         _, firsts, counts = np.unique(x // _MARK_PITCH, return_index=True, return_counts=True)
         for job, at, count in zip(jobs[firsts].tolist(), x[firsts].tolist(), counts.tolist(), strict=True):
-            fill: Colour = job_colour(job) if count == 1 else ink.theme.base
+            fill: Colour = job_colour(chart.colours[job]) if count == 1 else ink.theme.base
             if times is chart.schedule.due:
                 paint_due(ink, at, middle, fill, missed=chart.late[job])
             else:

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 import shiboken6
 from numpy.typing import NDArray
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRect, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from openshop_gui.gantt.layout.boxes import Boxes
@@ -17,6 +17,7 @@ from openshop_gui.theme import Theme
 Colour = QColor | str
 
 _FEW_BOXES = 200
+_MOST_LINES = 20_000
 _ANCHORS = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
 
@@ -65,6 +66,24 @@ class Ink:
                 first_box: Any = shiboken6.wrapInstance(address + first * 4 * packed.itemsize, kind)
                 painter.drawRects(first_box, count)
             first += count
+
+    def hatch(self, areas: Boxes, colour: Colour, pitch: float = 6) -> None:
+        """Slanting lines, which run on from box to box. A brush's pattern would vanish on paper."""
+        left, top, width, height = areas.T
+        first = np.ceil((left + top) / pitch)
+        counts = np.maximum(np.ceil((left + width + top + height) / pitch) - first, 0).astype(np.int64)
+        if not 0 < counts.sum() <= _MOST_LINES:
+            return
+        box = np.repeat(np.arange(len(areas)), counts)
+        # On each line, x + y is the same.
+        total = (first[box] + np.arange(len(box)) - np.repeat(np.cumsum(counts) - counts, counts)) * pitch
+        low = np.maximum(left[box], total - top[box] - height[box])
+        high = np.minimum(left[box] + width[box], total - top[box])
+        lines = np.column_stack((low, total - low, high, total - high))
+        self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, not self._whole_pixels)
+        self.painter.setPen(QPen(QColor(colour), 1, c=Qt.PenCapStyle.FlatCap))
+        first_line: Any = shiboken6.wrapInstance(lines.ctypes.data, QLineF)
+        self.painter.drawLines(first_line, len(lines))
 
     def box(self, left: float, top: float, width: float, height: float, colour: Colour) -> None:
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._smooth)

@@ -52,15 +52,15 @@ def _paint_names(ink: Ink, frame: ChartFrame, groups: range, edges: list[float])
         x, colour = 10, theme.text
         if chart.options.by_job:
             job = int(chart.lanes.owners[group])
-            x, swatch = 26, job_colour(job)
+            x, swatch = 26, job_colour(chart.colours[job])
             ink.rounded(QRectF(10.5, middle - 4, 8, 8), 2, swatch, swatch)
             if chart.late[job]:
                 colour = theme.error
                 paint_late(ink, frame.left - 10, middle)
         ink.write(chart.lanes.names[group], x, middle, face, colour, room=frame.left - beside - 18)
-    if chart.lanes.largest_group > 1 and frame.lane_height >= _LEAST_LINE:
+    if chart.lanes.longest_number and frame.lane_height >= _LEAST_LINE:
         face = ink.faces.for_height(min(frame.lane_height, 14))
         for lane in frame.visible_lanes():
             middle = frame.top + (lane + 0.5) * frame.lane_height - frame.scroll
             number = chart.lanes.numbers[chart.lanes.owners[lane]]
-            ink.write(number, frame.left - 6, middle, face, theme.muted, "right")
+            ink.write(number, frame.left - 6, middle, face, theme.muted, "right", beside - 8)

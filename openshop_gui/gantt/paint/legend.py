@@ -4,19 +4,22 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+import numpy as np
 from PySide6.QtCore import QRectF
 
 from openshop_gui.gantt.layout.boxes import boxes, dashed
-from openshop_gui.gantt.layout.chart import Chart, Focus
+from openshop_gui.gantt.layout.chart import Chart, Focus, Ops
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import symbols
 from openshop_gui.gantt.paint.axis import gain_colour
 from openshop_gui.gantt.paint.ink import Colour, Ink
+from openshop_gui.gantt.paint.rules import cleaning_colour, paint_shut
 from openshop_gui.theme import JOB_COLOURS, job_colour
 
 LINE = 20
 _GAP, _EDGE = 16, 10
-_LONGEST = 220
+_LONGEST = 320
+_MOST_KEYED = 1000
 
 
 class Entry(NamedTuple):
@@ -57,6 +60,22 @@ def _gain(ink: Ink, x: float, y: float) -> None:
     ink.box(x - 7, y - 6, 14, 12, gain_colour(ink.theme))
 
 
+def _shut(ink: Ink, x: float, y: float) -> None:
+    paint_shut(ink, boxes(x - 7, y - 6, 14, 12))
+
+
+def _cleaning(ink: Ink, x: float, y: float) -> None:
+    ink.box(x - 5, y - 3, 10, 6, cleaning_colour(ink.theme))
+
+
+def _walk(ink: Ink, x: float, y: float) -> None:
+    ink.box(x - 5, y - 1, 10, 2, ink.theme.extra)
+
+
+def _pin(ink: Ink, x: float, y: float) -> None:
+    symbols.paint_pin(ink, x, y - 2)
+
+
 def _swatch(colour: Colour, ink: Ink, x: float, y: float) -> None:
     ink.rounded(QRectF(x - 5, y - 5, 10, 10), 2, colour, colour)
 
@@ -70,17 +89,29 @@ def entries(chart: Chart) -> list[Entry]:
     if chart.options.blocks:
         listed.append(Entry("Machine block", partial(_block, False), 32))
         listed.append(Entry("Job block", partial(_block, True), 32))
-    listed.append(Entry("Makespan", partial(_limit, False), 4))
+    shop, planner = chart.shop, chart.terms.for_planner
+    listed.append(Entry("All done" if planner else "Makespan", partial(_limit, False), 4))
     if chart.bound is not None:
-        listed.append(Entry("Lower bound", partial(_limit, True), 4))
+        listed.append(Entry(chart.terms.bound_caption, partial(_limit, True), 4))
     if chart.shop.has_releases:
         listed.append(
-            Entry("Release", lambda ink, x, y: symbols.paint_release(ink, x + 4, y, ink.theme.text), 8)
+            Entry(
+                "Arrival" if planner else "Release",
+                lambda ink, x, y: symbols.paint_release(ink, x + 4, y, ink.theme.text),
+                8,
+            )
         )
     if chart.shop.has_dues:
         listed.append(Entry("Due", lambda ink, x, y: symbols.paint_due(ink, x, y, ink.theme.base), 10))
         listed.append(Entry("Late", _late, 24))
-    return listed
+    away = chart.options.by_job and shop.away
+    of_rules = (
+        (shop.hours or shop.closed or away, Entry("Closed or away" if away else "Closed", _shut)),
+        (any(shop.cleaning) and not chart.options.by_job, Entry("Cleaning", _cleaning, 10)),
+        (shop.walking, Entry("Walk", _walk, 10)),
+        (shop.pins and (chart.schedule.pinned & ~chart.schedule.history).any(), Entry("Pinned", _pin, 8)),
+    )
+    return listed + [entry for shown, entry in of_rules if shown]
 
 
 def focus_entries(focus: Focus) -> list[Entry]:
@@ -92,13 +123,24 @@ def focus_entries(focus: Focus) -> list[Entry]:
     return [entry for shown, entry in listed if shown]
 
 
-def job_entries(chart: Chart) -> list[Entry]:
-    """A key to the colours, where it says more than the names and labels, and no colour is used twice."""
-    numbered = all(map(str.isdigit, chart.lanes.short_labels))
-    if chart.options.by_job or numbered or chart.shop.job_count > len(JOB_COLOURS):
+def key_entries(chart: Chart, ops: Ops) -> list[Entry]:
+    """A key to the tags on these bars, and to their colours where no colour is used twice."""
+    lanes, shop = chart.lanes, chart.shop
+    used = np.unique(chart.label[ops]).tolist()
+    tagged = any(lanes.tags[label] != lanes.short_labels[label] for label in used)
+    coloured = shop.job_count <= len(JOB_COLOURS) and not all(map(str.isdigit, lanes.short_labels))
+    if chart.options.by_job:
+        names = {lanes.tags[label]: shop.center_names[shop.machine_at(label)[0]] for label in used}
+        return [Entry(f"{tag}: {name}", lambda *_: None, 0) for tag, name in names.items() if tagged]
+    if not (tagged or coloured) or len(used) > _MOST_KEYED:
         return []
     return [
-        Entry(name, partial(_swatch, job_colour(job)), 10) for job, name in enumerate(chart.shop.job_names)
+        Entry(
+            f"{lanes.tags[job]}: " * tagged + shop.job_names[job],
+            partial(_swatch, job_colour(chart.colours[job])),
+            10,
+        )
+        for job in (sorted(used, key=lambda job: lanes.tags[job].casefold()) if tagged else used)
     ]
 
 

@@ -3,7 +3,7 @@
 from openshop_gui.gantt.layout.chart import Focus
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.layout.labels import label_bars
-from openshop_gui.gantt.paint import axis, bars, blocks, dates, lanes, path
+from openshop_gui.gantt.paint import axis, bars, blocks, dates, lanes, path, rules
 from openshop_gui.gantt.paint.ink import Ink
 
 
@@ -21,6 +21,9 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
         if chart.options.by_job:
             dates.paint_stays(ink, frame)
+        if chart.shop.has_rules:
+            rules.paint_past(ink, frame)
+            rules.paint_lags(ink, frame, seen)
         bars.paint_bars(ink, frame, seen[~lit[seen]], radius, faded=True)
         path.paint_joins(ink, frame, focus, labels.areas)
         bars.paint_outlines(ink, frame, focus, radius)
@@ -29,7 +32,9 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
             bars.paint_moved(ink, frame, focus.moved, radius)
         if chart.late.any():
             dates.paint_lateness(ink, frame, labels.areas)
+        rules.paint_closed(ink, frame, seen, lit, radius)
     axis.paint_limits(ink, frame, labels.areas)
+    rules.paint_now(ink, frame, labels.areas)
     if chart.has_dates:
         with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
             dates.paint_lane_dates(ink, frame, focus, labels.areas)
@@ -38,6 +43,7 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
             blocks.paint_blocks(ink, frame, labels.areas)
     with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
         bars.paint_labels(ink, frame, labels, lit)
+        rules.paint_pins(ink, frame, ops)
     if chart.has_dates and not chart.options.by_job:
         dates.paint_date_strip(ink, frame)
     if chart.shows_path:

@@ -78,7 +78,7 @@ def paint_ribbon(ink: Ink, frame: ChartFrame) -> None:
     bars = boxes(left, middle - _STRIP / 2, width, _STRIP)
     with ink.clipped(frame.left, frame.ribbon_top - 1, frame.right, frame.legend_top + 1):
         ink.fill(grown(bars, 1), theme.text)
-        fill_by_job(ink, bars, chart.schedule.job[ops])
+        fill_by_job(ink, bars, chart.colours[chart.schedule.job[ops]])
         if chart.options.blocks:
             for is_job in (False, True):
                 _paint_ribbon_blocks(ink, frame, middle + (13 if is_job else -13), is_job)

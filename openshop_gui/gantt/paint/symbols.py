@@ -37,6 +37,12 @@ def paint_due(ink: Ink, x: float, y: float, fill: Colour, *, missed: bool = Fals
     ink.polygon(corners, fill, ink.theme.error if missed else ink.theme.text, 2 if missed else 1)
 
 
+def paint_pin(ink: Ink, x: float, y: float) -> None:
+    """A map pin whose head is there."""
+    ink.polygon(((x - 2.6, y + 1.6), (x + 2.6, y + 1.6), (x, y + 8)), ink.theme.text, ink.theme.base, 0.8)
+    ink.rounded(QRectF(x - 3.5, y - 3.5, 7, 7), 3.5, ink.theme.text, ink.theme.base)
+
+
 def paint_late(ink: Ink, x: float, y: float) -> None:
     red = ink.theme.error
     ink.rounded(QRectF(x - 5, y - 5, 10, 10), 5, red, red)

@@ -3,16 +3,18 @@
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal, Slot
-from PySide6.QtGui import QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal, Slot
+from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
 from openshop_gui.gantt.layout.boxes import grown
 from openshop_gui.gantt.layout.chart import Chart, Focus
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.paint.ink import Ink
+from openshop_gui.gantt.paint.rules import paint_pins
 from openshop_gui.gantt.widget import keys
 from openshop_gui.gantt.widget.drag import Drag
+from openshop_gui.gantt.widget.sweeps import NowDrag, Sweep, grips_now, span_at
 from openshop_gui.gantt.widget.tips import tip_at
 from openshop_gui.gantt.widget.viewport import ZOOM_STEP, Viewport
 from openshop_gui.views.base import selection_of
@@ -41,11 +43,17 @@ class GanttCanvas(Viewport):
     picked = Signal(int, int)
     edited = Signal(object)
     refused = Signal(str)  # why a bar stays where it is
+    # These come only while `planning`.
+    pinned = Signal(object)  # a Pin
+    swept = Signal(object, QPoint)  # a LaneSpan, and where on the screen the pointer is
+    now_moved = Signal(object)
+    menu_wanted = Signal(object, QPoint)  # the LaneSpan at the pointer; its bar has been picked
 
     def __init__(self) -> None:
         super().__init__()
         self.editable = True
-        self.drag: Drag | None = None
+        self.planning = False  # whether drags may make rules
+        self.drag: Drag | Sweep | NowDrag | None = None
         self._press: _Press | None = None
         self._panning = False
         self._pointer = QPointF()
@@ -103,9 +111,9 @@ class GanttCanvas(Viewport):
                 return
             QToolTip.hideText()
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
-            self._panning = press.op < 0
+            self.drag = self._drag_from(frame, press, event)
+            self._panning = self.drag is None
             if not self._panning:
-                self.drag = Drag(frame, press.op, press.point)
                 self._edge_timer.start()
         if self.drag is None:
             self.pan(point - self._pointer)
@@ -113,6 +121,46 @@ class GanttCanvas(Viewport):
             self.drag.follow(frame, point)
             self.update()
         self._pointer = point
+
+    def _drag_from(
+        self, frame: ChartFrame, press: _Press, event: QMouseEvent
+    ) -> Drag | Sweep | NowDrag | None:
+        """None for one that pans. Zoomed in, a drag on an empty lane does, and Shift marks a span instead."""
+        point, step = press.point, event.position() - press.point
+        if self.planning and self.editable and event.buttons() & Qt.MouseButton.LeftButton:
+            if grips_now(frame, point):
+                return NowDrag(frame, point)
+            along = press.op < 0 and self.fitted and abs(step.x()) > abs(step.y())
+            in_lanes = frame.top <= point.y() < frame.bottom and point.x() >= frame.left
+            if in_lanes and (along or event.modifiers() & _Modifier.ShiftModifier):
+                return Sweep(frame, point)
+        return Drag(frame, press.op, point, may_pin=self.planning) if press.op >= 0 else None
+
+    def _drop(self, chart: Chart, drag: Drag | Sweep | NowDrag, where: QPoint) -> None:
+        if isinstance(drag, NowDrag):
+            self.now_moved.emit(drag.now)
+        elif isinstance(drag, Sweep):
+            if drag.span.end > drag.span.start:
+                self.swept.emit(drag.span, where)
+        else:
+            if drag.pin:
+                self.pinned.emit(drag.pin)
+            else:
+                self._submit(chart, drag.result)
+            self._pick(chart, drag.op)
+            if drag.refusal:
+                self.refused.emit(drag.refusal)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if (frame := self.frame) is None or not self.planning or self.drag is not None:
+            return
+        self.cancel_gesture()
+        point = QPointF(event.pos())
+        if event.reason() == QContextMenuEvent.Reason.Keyboard and self.focus.op >= 0:
+            point = QRectF(*frame.bars(np.array([self.focus.op]))[0]).center()
+        span, op = span_at(frame, point), frame.op_at(point)
+        self.picked.emit(*(selection_of(frame.chart.schedule, op) if op >= 0 else (span.job, -1)))
+        self.menu_wanted.emit(span, self.mapToGlobal(point.toPoint()))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         frame, press, drag, panned = self.frame, self._press, self.drag, self._panning
@@ -122,10 +170,7 @@ class GanttCanvas(Viewport):
         point = press.point
         if drag is not None:
             drag.follow(frame, event.position())
-            self._submit(frame.chart, drag.result)
-            self._pick(frame.chart, drag.op)
-            if drag.refusal:
-                self.refused.emit(drag.refusal)
+            self._drop(frame.chart, drag, event.globalPosition().toPoint())
         elif frame.chart.options.by_job and point.x() < frame.left and frame.top <= point.y() < frame.bottom:
             self.picked.emit(int(frame.chart.lanes.owners[frame.lane_under(point.y())]), -1)
         else:
@@ -138,7 +183,9 @@ class GanttCanvas(Viewport):
             self.mousePressEvent(event)
 
     def _hover(self, frame: ChartFrame, point: QPointF) -> None:
-        if self._grabbable(frame, point) >= 0:
+        if self.planning and self.editable and grips_now(frame, point):
+            self.setCursor(Qt.CursorShape.SizeHorCursor)
+        elif self._grabbable(frame, point) >= 0:
             self.setCursor(Qt.CursorShape.OpenHandCursor)
         else:
             self.unsetCursor()
@@ -233,6 +280,7 @@ class GanttCanvas(Viewport):
                 bar = frame.bars(np.array([self.focus.op]))
                 ink.rounded(QRectF(*grown(bar, 0.5)[0]), 3, None, ink.theme.base, 2)
                 ink.rounded(QRectF(*grown(bar, 3)[0]), 5, None, ink.theme.accent, 3)
+                paint_pins(ink, frame, np.array([self.focus.op]))
         if self.drag is not None:
             self.drag.paint(ink, frame)
         if self._keyboard_focus:

@@ -33,6 +33,7 @@ _CHOICES = {
     "other_paths": ("Other critical paths", "Also outline every other operation that has no slack"),
     "critical_lanes": ("Critical lanes only", "Leave out the lanes in which nothing is critical"),
     "fit_lanes": ("Fit all lanes", "Squeeze the lanes until none is out of sight"),
+    "fold_nights": ("Fold nights", "Leave nights and weekends out of the time axis"),
 }
 
 
@@ -44,7 +45,7 @@ class ChartControls(QWidget):
     def __init__(self, viewport: Viewport, parent: QWidget) -> None:
         super().__init__(parent)
         self._viewport = viewport
-        self._many_lanes = self._other_paths = False
+        self._many_lanes = self._other_paths = self._nights = self._planner = False
         self.status = Line()
         self.status.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         # The status stands among the controls while they leave it room, and otherwise in `footer`.
@@ -68,6 +69,9 @@ class ChartControls(QWidget):
         zoom_in.setIconText("+")
         self._zoom_out.setIconText("−")
         self.other_paths_box = _check_box(self.choices["other_paths"])
+        self.blocks_box, self.nights_box = (
+            _check_box(self.choices[name]) for name in ("blocks", "fold_nights")
+        )
         self.lanes_button = self._lanes_button()
         row = QHBoxLayout(self)
         row.setContentsMargins(8, 4, 8, 3)
@@ -75,10 +79,12 @@ class ChartControls(QWidget):
         row.addWidget(_button(self.by_machine, "left"))
         row.addWidget(_button(self.choices["by_job"], "right"))
         for box in (
-            *(_check_box(self.choices[name]) for name in ("critical_path", "blocks")),
+            _check_box(self.choices["critical_path"]),
+            self.blocks_box,
+            self.nights_box,
             self.other_paths_box,
         ):
-            row.addSpacing(10)
+            row.addSpacing(10 if box is not self.nights_box else 0)
             row.addWidget(box)
         row.addSpacing(8)
         row.addWidget(self._gap, 1)
@@ -92,6 +98,7 @@ class ChartControls(QWidget):
         self._restyle()
         # The controls that come and go must not push the window's dividers about.
         self.other_paths_box.hide()
+        self.nights_box.hide()
         self.setMinimumWidth(row.minimumSize().width())
         viewport.view_changed.connect(self._enable_zoom)
         theme.switch().changed.connect(self._restyle)
@@ -108,8 +115,13 @@ class ChartControls(QWidget):
             self._restyle()
         self._show_offers()
 
-    def offer(self, *, many_lanes: bool, other_paths: bool) -> None:
-        self._many_lanes, self._other_paths = many_lanes, other_paths
+    def offer(self, *, many_lanes: bool, other_paths: bool, nights: bool, planner: bool) -> None:
+        self._many_lanes, self._other_paths, self._nights, self._planner = (
+            many_lanes,
+            other_paths,
+            nights,
+            planner,
+        )
         self._show_offers()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -118,13 +130,18 @@ class ChartControls(QWidget):
     def _show_offers(self) -> None:
         others = self.choices["other_paths"]
         spare, box = self.width() - self.minimumWidth(), self.other_paths_box.sizeHint().width()
-        wanted = others.isEnabled() and (self._other_paths or others.isChecked())
+        self.blocks_box.setVisible(not self._planner or self.choices["blocks"].isChecked())
+        self.nights_box.setVisible(self._nights)
+        self.choices["fold_nights"].setEnabled(self._nights)
+        wanted = others.isEnabled() and ((self._other_paths and not self._planner) or others.isChecked())
         shows_box = wanted and spare >= box
         shows_button = self._many_lanes or bool(self.lanes_button.property("active"))
         self.other_paths_box.setVisible(shows_box)
         self.lanes_button.setVisible(shows_button)
         spare += self.lanes_button.sizeHint().width() * (not shows_button) - box * shows_box
-        holder = self._gap if spare >= _LEAST_STATUS * self.fontMetrics().averageCharWidth() else self.footer
+        # Why an operation waits takes a whole line.
+        roomy = spare >= _LEAST_STATUS * self.fontMetrics().averageCharWidth() and not self._planner
+        holder = self._gap if roomy else self.footer
         if self.status.parentWidget() is not holder and (layout := holder.layout()) is not None:
             layout.addWidget(self.status)
             self.status.show()

@@ -1,19 +1,29 @@
 """A bar on its way to another place: where it would land, what that would cost, and how it is drawn."""
 
+from typing import NamedTuple
+
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.layout.labels import label_bars
+from openshop_gui.gantt.layout.scale import round_time
 from openshop_gui.gantt.paint.bars import paint_bars, paint_labels
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.theme import ink_on, job_colour
 from openshop_gui.views import wording
 from solver.model.errors import InputError
-from solver.model.moves import Move, apply_move, move_to
-from solver.model.numbers import format_number
+from solver.model.moves import Move, apply_move, is_idle, move_to
+from solver.model.numbers import Number
 from solver.model.schedule import Schedule
+
+
+class Pin(NamedTuple):
+    job: int
+    center: int
+    machine: int
+    start: Number
 
 
 def open_lanes(chart: Chart, op: int) -> range:
@@ -23,16 +33,23 @@ def open_lanes(chart: Chart, op: int) -> range:
 
 
 def move_into(chart: Chart, op: int, time: float, lane: int) -> Move:
-    machine = None if chart.options.by_job else chart.shop.machine_at(chart.lanes.owners[lane])[1]
-    return move_to(chart.schedule, op, time, machine)
+    return move_to(chart.schedule, op, time, _machine(chart, op, lane))
+
+
+def _machine(chart: Chart, op: int, lane: int) -> int:
+    if chart.options.by_job:
+        return int(chart.schedule.machine[op])
+    return chart.shop.machine_at(chart.lanes.owners[lane])[1]
 
 
 class Drag:
-    def __init__(self, frame: ChartFrame, op: int, grip: QPointF) -> None:
+    def __init__(self, frame: ChartFrame, op: int, grip: QPointF, *, may_pin: bool = False) -> None:
         self.chart = chart = frame.chart
+        self._may_pin = may_pin and not chart.schedule.history[op]
+        self.pin: Pin | None = None  # where it would stay, as it is held over idle time
         self.op = op
         self.result: Schedule = chart.schedule
-        self._time = self._grip = frame.time_at(grip.x())
+        self._time, self._grip = frame.time_at(grip.x()), frame.place_at(grip.x())
         self._lane = int(chart.lane[op])
         self._move: Move | None = None
         self.refusal = ""  # why the bar cannot land where it is held
@@ -41,12 +58,27 @@ class Drag:
         lanes = open_lanes(self.chart, self.op)
         self._lane = min(max(frame.lane_at(pointer.y()), lanes[0]), lanes[-1])
         self._time = frame.time_at(min(max(pointer.x(), frame.left), frame.right))
+        self.pin = self._pin_at(frame) if self._may_pin else None
+        if self.pin:
+            self._move, self.result, self.refusal = None, self.chart.schedule, ""
+            return
         try:
             move = move_into(self.chart, self.op, self._time, self._lane)
             if move != self._move:
                 self._move, self.result, self.refusal = move, apply_move(self.chart.schedule, move), ""
         except InputError as error:
             self._move, self.result, self.refusal = None, self.chart.schedule, str(error)
+
+    def _held(self, time: int) -> float:
+        """Where this moment of the bar is now."""
+        folding = self.chart.folding
+        return float(folding.time(folding.place(time) + folding.place(self._time) - self._grip))
+
+    def _pin_at(self, frame: ChartFrame) -> Pin | None:
+        chart, schedule, op = self.chart, self.chart.schedule, self.op
+        start, machine = round_time(frame, self._held(schedule.start[op])), _machine(chart, op, self._lane)
+        stays = schedule.pinned[op] or is_idle(schedule, op, machine, start / float(chart.shop.tick))
+        return Pin(int(schedule.job[op]), int(schedule.center[op]), machine, start) if stays else None
 
     @property
     def change(self) -> float:
@@ -57,19 +89,22 @@ class Drag:
         """`Makespan 205 (+12), starts at 40`."""
         if self.refusal:
             return self.refusal
-        change = self.change
-        difference = f"{'+' if change > 0 else '−'}{format_number(abs(change))}" if change else "no change"
+        if self.pin:
+            return f"Pin to {self.chart.shop.clock.moment(self.pin.start)}"
+        change, sign = self.change, "+" if self.change > 0 else "−"
+        difference = sign + self.chart.terms.difference(change, 0) if change else "no change"
         start = wording.moment(self.chart.shop, self.result.start[self.op])
         return f"{wording.value_text(self.result, self.chart.goal)} ({difference}), starts at {start}"
 
     def paint(self, ink: Ink, frame: ChartFrame) -> None:
         chart, theme, lanes = self.chart, ink.theme, open_lanes(self.chart, self.op)
         home = QRectF(*frame.bars(np.array([self.op]))[0])
-        shift = self._time - self._grip
-        left, width = frame.spans(chart.schedule.start[self.op] + shift, chart.schedule.end[self.op] + shift)
+        left, width = frame.spans(
+            *(self._held(times[self.op]) for times in (chart.schedule.start, chart.schedule.end))
+        )
         ghost = QRectF(float(left), frame.y(self._lane) + frame.margin, float(width), home.height())
         job = int(chart.schedule.job[self.op])
-        colour = job_colour(job)
+        colour = job_colour(chart.colours[job])
         with ink.clipped(0, frame.top, frame.right, frame.bottom):
             ink.painter.setOpacity(0.65)
             for top, bottom in ((frame.top, frame.y(lanes.start)), (frame.y(lanes.stop), frame.bottom)):
@@ -83,6 +118,9 @@ class Drag:
             ink.rounded(home, 3, theme.base, theme.border)
             ink.rounded(ghost, 3, colour, theme.text, 1.5)
             label, face = chart.lanes.short_labels[chart.label[self.op]], ink.faces.for_height(ghost.height())
+            label = (
+                label if face.width(label) <= ghost.width() - 4 else chart.lanes.tags[chart.label[self.op]]
+            )
             ink.write(label, *ghost.center().toTuple(), face, ink_on(colour), "centre", ghost.width() - 4)
             self._paint_caret(ink, frame)
         self._paint_preview(ink, frame, ghost)
@@ -102,10 +140,15 @@ class Drag:
     def _paint_preview(self, ink: Ink, frame: ChartFrame, ghost: QRectF) -> None:
         theme, change, text = ink.theme, self.change, self.preview
         colour = theme.good if change < 0 else theme.error if change > 0 or self.refusal else theme.muted
-        width = min(ink.faces.strong.width(text) + 16, frame.width - 4)
-        left = max(min(frame.x(self._time) - width / 2, frame.width - width - 2), 2)
         # Above the lanes that are open to it if they are few, so that it hides none of them.
         above = frame.y(open_lanes(self.chart, self.op).start)
-        top = max((above if ghost.top() - above < 100 else ghost.top()) - 26, 1)
-        ink.rounded(QRectF(left, top, width, 22), 6, colour, theme.base, 1.5)
-        ink.write(text, left + width / 2, top + 11, ink.faces.strong, ink_on(colour), "centre", width - 8)
+        foot = above if ghost.top() - above < 100 else ghost.top()
+        paint_tag(ink, frame, text, frame.x(self._time), foot, theme.accent if self.pin else colour)
+
+
+def paint_tag(ink: Ink, frame: ChartFrame, text: str, x: float, foot: float, colour: str) -> None:
+    """What letting go would do."""
+    width = min(ink.faces.strong.width(text) + 16, frame.width - 4)
+    left, top = max(min(x - width / 2, frame.width - width - 2), 2), max(foot - 26, 1)
+    ink.rounded(QRectF(left, top, width, 22), 6, colour, ink.theme.base, 1.5)
+    ink.write(text, left + width / 2, top + 11, ink.faces.strong, ink_on(colour), "centre", width - 8)

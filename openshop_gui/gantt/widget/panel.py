@@ -121,7 +121,10 @@ class GanttPanel(ScheduleView):
         # Once made, the offer stays for the rest of a search, or it would flicker.
         self._met_other_paths = chart.has_other_paths or (self._searching and self._met_other_paths)
         self.controls.offer(
-            many_lanes=chart.all_lanes.count >= _MANY_LANES, other_paths=self._met_other_paths
+            many_lanes=chart.all_lanes.count >= _MANY_LANES,
+            other_paths=self._met_other_paths,
+            nights=chart.has_nights,
+            planner=chart.terms.for_planner,
         )
 
     def _focus(self, chart: Chart) -> Focus:
@@ -137,6 +140,8 @@ class GanttPanel(ScheduleView):
     def _hint(self, chart: Chart) -> str:
         if self.moment is not None:
             return wording.value_text(chart.schedule, chart.goal)
+        if self._editable and self.canvas.planning:
+            return "Click a bar to see why it waits, or right-click it. Drag across a lane to close it."
         return "Click a bar, or drag it" if self._editable else "Click a bar to select it"
 
     def show_selection(self, schedule: Schedule) -> None:

@@ -7,6 +7,7 @@ from openshop_gui.gantt.layout.chart import Chart, Focus
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.theme import escaped, plain_tip
 from openshop_gui.views import wording
+from openshop_gui.views.reasons import why_it_waits
 from solver.model.numbers import count_of
 
 _MOST_LINES = 8
@@ -47,9 +48,10 @@ def _job_line(chart: Chart, job: int) -> str:
 def _operation_tip(chart: Chart, op: int) -> str:
     shop, schedule = chart.shop, chart.schedule
     job, center = int(schedule.job[op]), int(schedule.center[op])
+    machine, names = schedule.machine[op], shop.machine_names[center]
     facts = {
         "Center": shop.center_names[center],
-        "Machine": f"{schedule.machine[op] + 1} of {shop.machines[center]}",
+        "Machine": (names and names[machine]) or f"{machine + 1} of {shop.machines[center]}",
         "Start": wording.moment(shop, schedule.start[op]),
         "End": wording.moment(shop, schedule.end[op]),
         "Duration": wording.span(shop, schedule.work[op]),
@@ -59,10 +61,13 @@ def _operation_tip(chart: Chart, op: int) -> str:
         blocks = [
             f"{each.kind} block {number}" for number, each in enumerate(chart.blocks, 1) if op in each.ops
         ]
-        facts["Critical"] = ", ".join(blocks)
-    elif not chart.slack[op]:
+        facts["Critical"] = (
+            ", ".join(blocks) if chart.options.blocks or not chart.terms.for_planner else "yes"
+        )
+    elif not (chart.slack[op] or schedule.pinned[op]):
         facts["Critical"] = "on another path"
     tip = f"<b>{escaped(shop.job_names[job])}</b>{_table(facts)}"
+    tip += f"{escaped(why_it_waits(schedule, op))}." * (shop.has_rules or chart.terms.for_planner)
     return f"{tip}<hr>{_table(wording.job_facts(schedule, job))}" if chart.has_dates else tip
 
 
@@ -76,6 +81,6 @@ def selection_text(chart: Chart, focus: Focus) -> str:
     if focus.op < 0:
         at_work = focus.job >= 0 and chart.schedule.completion[focus.job]
         return _job_line(chart, focus.job) if at_work else ""
-    held_by, schedule = len(focus.chain) - 1, chart.schedule
-    cause = f"Held up by {count_of(held_by, 'operation')}" if held_by else "Nothing holds it up"
-    return f"{cause}: {wording.operation_name(schedule, focus.op)}, {wording.interval(schedule, focus.op)}"
+    schedule = chart.schedule
+    which = f"{wording.operation_name(schedule, focus.op)}, {wording.interval(schedule, focus.op)}"
+    return f"{why_it_waits(schedule, focus.op)}. {which}"

@@ -78,14 +78,15 @@ class Viewport(QWidget):
         """The time at `x` stays in place: by default the selection, or else the middle."""
         if (frame := self.frame) is None:
             return
-        pivot = (frame.begin + frame.end) / 2 if x is None else frame.time_at(x)
+        (begin, end), (first, last) = frame.places, self._whole(frame.chart)
+        pivot = (begin + end) / 2 if x is None else frame.place_at(x)
         if x is None and self.focus.op >= 0:
-            start = int(frame.chart.schedule.start[self.focus.op])
-            pivot = start if frame.begin <= start <= frame.end else pivot
+            start = float(frame.chart.folding.place(frame.chart.schedule.start[self.focus.op]))
+            pivot = start if begin <= start <= end else pivot
         shortest = 2 * int(frame.chart.schedule.work.min())
-        least = max(shortest, (self._extent[1] - self._extent[0]) / _DEEPEST_ZOOM)
-        shrink = max(1 / factor, min(least / (frame.end - frame.begin), 1))
-        self._window = (pivot - (pivot - frame.begin) * shrink, pivot + (frame.end - pivot) * shrink)
+        least = max(shortest, (last - first) / _DEEPEST_ZOOM)
+        shrink = max(1 / factor, min(least / (end - begin), 1))
+        self._show(frame.chart, pivot - (pivot - begin) * shrink, pivot + (end - pivot) * shrink)
         self._lay_out()
 
     def pan(self, step: QPointF) -> None:
@@ -93,7 +94,7 @@ class Viewport(QWidget):
         if (frame := self.frame) is None:
             return
         if self._window is not None:
-            self._window = (frame.begin - step.x() / frame.scale, frame.end - step.x() / frame.scale)
+            self._show(frame.chart, *(place - step.x() / frame.scale for place in frame.places))
         self.lane_bar.setValue(self.lane_bar.value() - round(step.y()))
         self._lay_out()
 
@@ -110,7 +111,9 @@ class Viewport(QWidget):
         if op >= 0:
             start, end = int(frame.chart.schedule.start[op]), int(frame.chart.schedule.end[op])
             if end <= frame.begin or start >= frame.end:
-                right = (frame.begin + frame.end - start - end) / 2 * frame.scale
+                right = (
+                    (sum(frame.places) - sum(map(frame.chart.folding.place, (start, end)))) / 2 * frame.scale
+                )
         self.pan(QPointF(right, down))
 
     def reveal_path(self) -> None:
@@ -142,23 +145,32 @@ class Viewport(QWidget):
         self._legend = [placed for placed in extended if placed.line <= lines[-1].line]
         height = self.height() - legend.legend_height(lines)
         frame = lay_out(chart, self._faces, QSizeF(self.width(), height), self._extent, on_screen=True)
-        begin, end = self._clamp_window()
-        self._place_bars(frame, begin, end)
+        begin, end = self._clamp_window(chart)
+        self._place_bars(frame, *map(chart.folding.place, (begin, end)))
         self.frame = replace(frame, begin=begin, end=end, scroll=self.lane_bar.value())
         self.update()
         self.view_changed.emit()
 
-    def _clamp_window(self) -> tuple[float, float]:
-        first, last = self._extent
+    def _whole(self, chart: Chart) -> tuple[float, float]:
+        """Zooming and panning go by places along the axis, which may be folded."""
+        return float(chart.folding.place(self._extent[0])), float(chart.folding.place(self._extent[1]))
+
+    def _show(self, chart: Chart, begin: float, end: float) -> None:
+        self._window = float(chart.folding.time(begin)), float(chart.folding.time(end))
+
+    def _clamp_window(self, chart: Chart) -> tuple[float, float]:
         if self._window is not None:
-            span = self._window[1] - self._window[0]
-            begin = min(max(self._window[0], first), last - span)
-            self._window = (begin, begin + span) if span < (last - first) * 0.9999 else None
+            (first, last), (begin, end) = self._whole(chart), map(chart.folding.place, self._window)
+            span = end - begin
+            begin = min(max(begin, first), last - span)
+            self._show(chart, begin, begin + span)
+            if span >= (last - first) * 0.9999:
+                self._window = None
         return self._window or self._extent
 
     def _place_bars(self, frame: ChartFrame, begin: float, end: float) -> None:
         steps = _SLIDER_STEPS / (end - begin)
-        first, last = self._extent
+        first, last = self._whole(frame.chart)
         left, right, top, bottom = (
             round(edge) for edge in (frame.left, frame.right, frame.top, frame.bottom)
         )
@@ -178,10 +190,10 @@ class Viewport(QWidget):
 
     @Slot(int)
     def _slide(self, value: int) -> None:
-        if self._window is not None:
-            span = self._window[1] - self._window[0]
-            begin = self._extent[0] + span * value / _SLIDER_STEPS
-            self._window = (begin, begin + span)
+        if self._window is not None and (frame := self.frame):
+            span = frame.places[1] - frame.places[0]
+            begin = self._whole(frame.chart)[0] + span * value / _SLIDER_STEPS
+            self._show(frame.chart, begin, begin + span)
             self._lay_out()
 
     @Slot()

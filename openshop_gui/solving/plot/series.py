@@ -1,7 +1,7 @@
 """Turns traces into the curves and marks of a plot."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
@@ -9,7 +9,9 @@ from numpy.typing import NDArray
 
 from openshop_gui import theme
 from openshop_gui.solving.plot.axes import Axis
+from openshop_gui.views.terms import Terms
 from solver import Progress, Result
+from solver.model.objective import Objective
 from solver.search.trace import EVENT_LABELS
 
 Floats = NDArray[np.float64]
@@ -44,7 +46,7 @@ class Series:
 
 
 def search_series(
-    search: Progress | Result, axis: Axis, extra_name: str, optimum: float | None
+    search: Progress | Result, objective: Objective, axis: Axis, extra_name: str, optimum: float | None
 ) -> list[Series]:
     trace, colours = search.trace, theme.current()
     end, bands = float(axis.of(search.iterations, search.seconds)), trace.envelope
@@ -76,7 +78,23 @@ def search_series(
     for index, name in enumerate(finders if len(finders) > 1 else ()):
         found = trace.improvements[trace.improvements["label"] == name]
         series.append(_marks(name, Kind.FOUND, theme.series_colour(index).name(), found, axis, "o"))
-    return [one for one in series if len(one.xs)]
+    terms = Terms(search.schedule.instance, objective)
+    return _in_terms([one for one in series if len(one.xs)], terms)
+
+
+def _in_terms(series: list[Series], terms: Terms) -> list[Series]:
+    """A planner sees the figure of the headline, such as the mean stay, and not which method found it."""
+    if not terms.for_planner:
+        return series
+    caption = "All done after" if terms.objective is Objective.MAKESPAN else terms.caption
+    names = {"Best": f"{caption} ({terms.shop.clock.symbol})", "Lower bound": terms.bound_caption}
+    return [
+        one
+        if one.kind is Kind.APART
+        else replace(one, name=names.get(one.name, one.name), ys=terms.figure(one.ys))
+        for one in series
+        if one.kind is not Kind.FOUND
+    ]
 
 
 def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: float | None) -> list[Series]:
@@ -95,7 +113,7 @@ def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: fl
     series.append(_level("Lower bound", colours.bound, bound, *across))
     if optimum is not None and optimum > bound:
         series.append(_level("Known optimum", colours.muted, optimum, *across))
-    return series
+    return _in_terms(series, Terms(runs[-1][2].schedule.instance, runs[-1][2].objective))
 
 
 def _steps(name: str, kind: Kind, colour: str, points: NDArray[np.void], axis: Axis, end: float) -> Series:

@@ -16,6 +16,7 @@ from solver.model.objective import Objective
 SAMPLES = {
     "name": ("Clinic", "Ward"),
     "job_names": (["Ann", "Ben", "Cy"], ["Di", "Ed", "Flo"]),
+    "job_colours": ([2, 0, 5], [2, 0, 4]),
     "center_names": (["Lab", "Scan", "Doctor"], ["Saw", "Drill", "Paint"]),
     "machines": ([2, 1, 1], [2, 2, 1]),
     "times": ([[(10, 15), 20, 5], [15, 0, 10], [5, 10, 20]], [[(10, 16), 20, 5], [15, 0, 10], [5, 10, 20]]),

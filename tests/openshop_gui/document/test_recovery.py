@@ -3,6 +3,7 @@ import sys
 
 import pytest
 
+import solver
 from openshop_gui.document import autosave
 from openshop_gui.document.autosave import abandoned_copies
 from openshop_gui.window.main_window import open_windows
@@ -14,11 +15,17 @@ import sys
 from openshop_gui.application import prepare
 from openshop_gui.storage import state_folder
 from openshop_gui.window.main_window import MainWindow
+from openshop_gui.editor.now import set_now
+import solver
 application = prepare()
 first = MainWindow()
-for window, name, text in ((first, "clinic", "111"), (first.open_another(), "tai4x4-1", "222")):
+for window, name, text in ((first, "check-up-day", "111"), (first.open_another(), "tai4x4-1", "222")):
     window.files.open_example(name)
-    window.matrix.table.model().enter(0, 0, text)
+    window.matrix.table.model().enter(0, window.matrix.table.section_of(0), text)
+document = first.document
+plan = solver.Schedule.from_order(document.shop, range(document.shop.operation_count))
+document.change("Plan", schedule=plan)
+set_now(first, document, lambda draft: 30)
 while len(list((state_folder() / "recovery").glob("[!.]*.openshop"))) < 2:
     application.processEvents()
     application.thread().msleep(20)
@@ -50,7 +57,11 @@ def test_a_killed_process_has_the_work_of_both_its_windows_offered_back(user, wi
             user.will_click(answer)
         window.offer_recovery()
     restored = {one.document.title: one.document.shop.times[0, 0] for one in open_windows}
-    assert restored == {"Check-up clinic": 111, "tai4x4-1": 222}
+    assert restored == {"Check-up day": 111, "tai4x4-1": 222}
+    (day,) = (one.document for one in open_windows if one.document.shop.has_rules)
+    whole = solver.load("check-up-day")
+    assert (day.shop.now, len(day.shop.pins), len(day.handouts)) == (30, 1, 14)
+    assert day.shop.replace(times=whole.arguments()["times"], now=None, pins=None) == whole
     assert all(one.document.needs_saving for one in open_windows)
     assert (len(copies(state_folder)), abandoned_copies()) == (2, [])
 

@@ -82,13 +82,13 @@ def test_a_goal_brings_up_the_columns_that_it_needs(user, window, document):
 def test_times_of_day_can_be_typed_without_any_setting_up(user, window, document):
     user.menu("Shop", "Release Column")
     user.menu("Shop", "Due Column")
-    user.enter(0, 3, "8:20")
+    user.enter(0, 0, "8:20")
     assert (document.shop.start_time, document.shop.releases) == ("8:00", (20, 0, 0))
     user.enter(0, 4, "12:00")
-    user.enter(1, 3, "7:45")
-    user.enter(2, 0, "1:30")
+    user.enter(1, 0, "7:45")
+    user.enter(2, 1, "1:30")
     model = window.matrix.table.model()
-    assert [model.text(job, 3) for job in range(3)] == ["8:20", "7:45", "8:00"]
+    assert [model.text(job, 0) for job in range(3)] == ["8:20", "7:45", "8:00"]
     assert (document.shop.start_time, document.shop.dues[0], document.shop.times[2, 0]) == ("7:00", 300, 90)
     assert "7:00" in window.status.currentMessage()
 
@@ -98,9 +98,10 @@ def test_the_unit_and_the_start_of_the_day_are_set_under_day(user, window, docum
     user.tab("Day")
     user.choose(window.day.unit, "hours")
     tick(user, window.day.has_start)
-    assert window.matrix.table.model().text(2, 3) == "10:00"
+    assert window.matrix.table.model().text(2, 0) == "10:00"
     window.day.start.setFocus()
-    user.press("Down")
+    user.press("Ctrl+A")
+    user.type("7\n")
     assert (document.shop.start_time, document.shop.releases) == ("7:00", (1, 2, 3))
 
 
@@ -133,7 +134,7 @@ def test_another_unit_leaves_times_of_day_alone(user, window, document, answer, 
     user.tab("Day")
     user.will_click(answer)
     user.choose(window.day.unit, "hours")
-    assert (shown(window, 0), shown(window, 1)) == ([time], ["8:30"])
+    assert (shown(window, 1), shown(window, 0)) == ([time], ["8:30"])
     assert (
         window.day.unit.currentText()
         == document.shop.time_unit
@@ -146,20 +147,23 @@ def test_moving_the_start_past_arrivals_and_back_overwrites_nothing(user, window
     user.load(shop)
     user.tab("Day")
     window.day.start.setFocus()
-    user.press("Up", "Up")
-    assert (document.shop.releases, shown(window, 3)) == ((0, 0, 60), ["8:00", "8:30", "11:00"])
+    user.press("Ctrl+A")
+    user.type("10:00\n")
+    assert (document.shop.releases, shown(window, 0)) == ((0, 0, 60), ["8:00", "8:30", "11:00"])
     assert "2 jobs would arrive before 10:00" in window.status.currentMessage()
-    user.press("Down", "Down")
+    user.type("soon\n")
+    assert "is not a time of day" in window.day.start.bubble.text
+    user.type("8 am\n")
     assert document.shop == shop
 
 
 def test_an_ambiguous_date_is_asked_about_once(user, window, document):
     user.menu("Shop", "Release Column")
     user.will_click("4 Mar 2026")
-    user.enter(0, 3, "3/4/2026 9h")
+    user.enter(0, 0, "3/4/2026 9h")
     user.wait_until(lambda: document.shop.start_date)
-    user.enter(1, 3, "3/5/2026 0830")
-    assert (document.shop.start_date, shown(window, 3)) == (
+    user.enter(1, 0, "3/5/2026 0830")
+    assert (document.shop.start_date, shown(window, 0)) == (
         "2026-03-04",
         ["Wed 9:00", "Thu 8:30", "Wed 8:00"],
     )
@@ -177,7 +181,7 @@ def test_the_twelve_hour_clock_is_remembered_and_changes_no_shop(user, window, d
     user.load(SMALL.replace(releases=["13:30", None, None], start_time="8:00"))
     user.tab("Day")
     tick(user, window.day.twelve_hour)
-    assert (shown(window, 3)[0], document.modified) == ("1:30 pm", False)
+    assert (shown(window, 0)[0], document.modified) == ("1:30 pm", False)
     display.twelve_hour = False
     assert user.open_window().day.twelve_hour.isChecked()
 

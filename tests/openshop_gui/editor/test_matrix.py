@@ -23,8 +23,8 @@ def test_typing_overwrites_and_enter_tab_and_arrows_move_on(user, window, docume
     user.type("7\t8\n9,5")
     user.press("Right")
     user.type("1\t")
-    assert document.shop.times.tolist() == [[7, 8, 4], [2, 9.5, 1], [4, 1, 3]]
-    assert cursor(window) == (2, 0)
+    assert document.shop.times.tolist() == [[7, 8, 4], [9.5, 1, 0], [4, 1, 3]]
+    assert cursor(window) == (1, 2)
     assert window.isWindowModified()
 
 
@@ -108,6 +108,15 @@ def test_a_paste_with_one_bad_cell_changes_nothing(user, window, document):
     user.paste("1\t2\n3\tsoon\n")
     assert "Bob, ECG" in window.matrix.table.reason
     assert document.shop == SMALL
+
+
+def test_enter_returns_to_the_column_in_which_tab_began(user, window, document):
+    user.click_cell(0, 0)
+    user.type("7\t8\t9\n4\t5\t6\n")
+    assert (document.shop.times.tolist()[:2], cursor(window)) == ([[7, 8, 9], [4, 5, 6]], (2, 0))
+    user.click_cell(0, 1)
+    user.type("1\n2\t\n")
+    assert cursor(window) == (2, 1)
 
 
 def test_a_pasted_benchmark_file_is_read_as_a_file(user, document):

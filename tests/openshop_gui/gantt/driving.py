@@ -2,7 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QImage, QTextDocument, QWheelEvent
+from PySide6.QtGui import QColor, QContextMenuEvent, QHelpEvent, QImage, QTextDocument, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
@@ -45,6 +45,11 @@ def spot(panel, time, lane):
 
 def click(panel, point):
     QTest.mouseClick(panel.canvas, LEFT, pos=point)
+
+
+def right_click(panel, point):
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point, panel.canvas.mapToGlobal(point))
+    QApplication.sendEvent(panel.canvas, event)
 
 
 def hold(panel, start, end, button=LEFT):

@@ -4,10 +4,10 @@ import pytest
 
 from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.views.graph import GraphView
+from openshop_gui.views.labels import short_names
 from openshop_gui.views.operations import OperationsView
 from openshop_gui.views.ranks import RankView
 from openshop_gui.views.utilisation import UtilisationView
-from openshop_gui.views.wording import short_names
 from solver import Instance, Schedule
 from solver.model.objective import Objective
 from tests.openshop_gui.gantt.driving import DATED, PLAN

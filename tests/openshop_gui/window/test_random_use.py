@@ -4,17 +4,19 @@ import random
 
 import pytest
 
-from openshop_gui.editor.centers import MACHINES
+import solver
+from openshop_gui.editor.centers import CLEANING, MACHINES, STAGE
 from solver.algorithms.registry import algorithms
 from solver.model.objective import Objective
 from tests.openshop_gui.gantt import driving
+from tests.openshop_gui.planner import faults, open_rules
 from tests.openshop_gui.shops import CLINIC_TABLE, HARD
 from tests.reference import assert_feasible
 
 TEXTS = ("7", "0", "12.5", "40", "1:15", "8:20", "-3", "soon", "999999999", "-")
 PASTES = ("4\t5\n6\t\n", "9\n", "Zed\t1\t2\n", "1\tx\n2\t3\n", CLINIC_TABLE, "2 2\n1 2\n3 4\n", "")
 KEYS = ("Del", "Ctrl+D", "Ctrl+R", "Ctrl+X", "Ctrl+J", "Ctrl+K", "F7", "Ctrl+F7", "F8", "F9", "Ctrl+I")
-COMMANDS = ("Transpose", "Remove Job", "Remove Center", "Insert Job", "Release Column", "Due Column")
+COMMANDS = ("Transpose", "Remove Job", "Remove Center", "Insert Job", "Due Column")
 
 
 def give_any_answer(dialog):
@@ -23,13 +25,14 @@ def give_any_answer(dialog):
         button.click()
     else:
         dialog.accept()
+        dialog.reject()  # a form stays open where it refuses
 
 
-@pytest.mark.parametrize("seed", [1, 2])
-def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, document, qapp, seed):
+@pytest.mark.parametrize(("seed", "with_rules"), [(1, False), (2, True), (3, True)])
+def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, document, qapp, seed, with_rules):
     rng, table, chart = random.Random(seed), window.matrix.table, window.views.chart
     user.improvise = give_any_answer
-    user.load(HARD)
+    user.load(solver.load("check-up-day") if with_rules else HARD)
     starts, feasible = [document.state], set()
     document.replaced.connect(lambda: starts.append(document.state))
 
@@ -56,6 +59,49 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
         if document.results:
             user.click_cell(rng.randrange(len(document.results)), 0, table=window.runs.table)
 
+    def release_column():
+        return "Arrival Column" if document.shop.start_time else "Release Column"
+
+    def moment():
+        return f"{rng.randint(8, 13)}:{rng.choice(('00', '15', '40'))}"
+
+    def enter_rule():
+        shop = document.shop
+        job, center, other = rng.choice(shop.job_names), *rng.choices(shop.center_names, k=2)
+        title, cells = rng.choice(
+            (
+                ("Opening hours", (center, "", "8:00", moment())),
+                ("Closed times", (center, moment(), moment())),
+                ("Absences", (job, moment(), moment())),
+                ("Only after", (center, other)),
+                ("Pins", (job, center, moment())),
+                ("Walking", (rng.choice(TEXTS),)),
+            )
+        )
+        open_rules(user, title)
+        user.type("\t".join(cells) + "\n")
+        user.press("Esc")
+
+    def set_center():
+        user.menu("Plan", "Order of Visits")
+        column = rng.choice((STAGE, CLEANING))
+        user.click_cell(rng.randrange(document.shop.center_count), column, table=window.centers.table)
+        user.type(rng.choice(("first", "last", "2", "5", "any")) + "\n")
+        user.press("Esc")
+
+    def set_now():
+        user.press("Ctrl+T", "Ctrl+A")
+        user.type(f"{moment()}\n")
+
+    def happen():
+        user.click_cell(*cell())
+        if commands := [
+            one
+            for one in (*window.plan.events, *window.plan.pinning, window.plan.arrivals)
+            if one.isEnabled()
+        ]:
+            user.menu("Plan", rng.choice(commands).text().replace("&", ""))
+
     def solve():
         user.press("F5")
         user.wait_until(lambda: document.live or not window.runner.busy)
@@ -68,7 +114,7 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
         lambda: (user.enter(*cell(), rng.choice(TEXTS)), user.press("Esc")): 6,
         lambda: (user.click_cell(*cell()), user.paste(rng.choice(PASTES))): 3,
         lambda: (user.select(cell(), cell()), user.press(rng.choice(KEYS))): 5,
-        lambda: user.menu("Shop", rng.choice(COMMANDS)): 3,
+        lambda: user.menu("Shop", rng.choice((*COMMANDS, release_column()))): 3,
         lambda: user.press("Ctrl+Z"): 5,
         lambda: user.press("Ctrl+Y"): 2,
         lambda: user.choose(window.solving.goal, rng.choice([*Objective, Objective.MAKESPAN]).wish): 1,
@@ -81,6 +127,7 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
         solve: 8,
         stop: 3,
     }
+    actions |= {enter_rule: 8, set_center: 3, set_now: 3, happen: 8} if with_rules else {}
     for step, action in enumerate(rng.choices(list(actions), list(actions.values()), k=200)):
         # How many numbers an action draws depends on how far a search has come. The next must not.
         rng.seed(f"{seed} {step}")
@@ -90,7 +137,10 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
         if (schedule := document.schedule) is not None:
             assert schedule.instance == document.shop == table.matrix.shop
             if schedule not in feasible:
-                assert_feasible(document.shop, schedule.operations)
+                if not document.shop.has_rules:
+                    assert_feasible(document.shop, schedule.operations)
+                elif schedule.completion.max() < 5000:  # that checker goes tick by tick
+                    assert not faults(schedule)
                 feasible.add(schedule)
         assert chart.schedule is schedule
     stop()

@@ -9,7 +9,8 @@ from PySide6.QtPrintSupport import QPrinter
 
 from openshop_gui import theme
 from openshop_gui.gantt.export import files as export
-from openshop_gui.gantt.export.files import CHART_SUFFIXES, chart_image, copy_chart, export_chart, print_chart
+from openshop_gui.gantt.export.files import CHART_SUFFIXES, chart_image, copy_chart, export_chart
+from openshop_gui.gantt.export.pages import print_chart
 from openshop_gui.gantt.export.picture import LEAST_SIZE
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.options import ChartOptions

@@ -78,3 +78,21 @@ def test_cards_name_the_days_and_are_wide_enough_for_every_date(tmp_path, monkey
     assert "Tue 10 Mar 6:00 pm – Wed 11 Mar 2:00 pm" in cards
     assert "Done Wed 11 Mar 2:00 pm · Due Wed 11 Mar 2:00 am" in cards
     assert "From Mon 2 Mar 2026" in cards
+
+
+def test_nothing_on_a_card_is_cut_short(qapp, tmp_path):
+    job, center = "Maximiliane " * 12 + "Oberhuber", "Magnetic resonance imaging with contrast medium " * 3
+    shop = Instance(
+        [[600, 30]],
+        job_names=[job],
+        center_names=[center, "W" * 90],
+        releases=[5],
+        dues=[20],
+        walking=3,
+        start_time="20:00",
+        start_date="2026-03-02",
+    )
+    export_itineraries(Schedule.from_order(shop, [0, 1]), tmp_path / "card.pdf")
+    text = page_texts(tmp_path / "card.pdf")[0]
+    assert job in text and center.strip() in text and text.count("W") == 90 and "…" not in text
+    assert "walk 3 min" in text

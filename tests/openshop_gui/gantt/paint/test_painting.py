@@ -101,7 +101,7 @@ def test_only_work_after_the_due_time_is_marked_late(panel, by_job):
     late = [op for op in range(6) if ui.rim_of(panel, op, 2) == LIGHT.error]
     assert late == [CY_SAW]
     names = [entry.text for entry in legend.entries(panel.chart())]
-    assert names == ["Makespan", "Release", "Due", "Late"]
+    assert names == ["All done", "Arrival", "Due", "Late"]
 
 
 def test_the_path_leads_to_the_deciding_job_and_for_sums_to_the_selected_one(panel):

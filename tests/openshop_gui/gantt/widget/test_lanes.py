@@ -62,7 +62,9 @@ def test_a_selection_in_a_hidden_lane_is_named_and_the_keys_keep_to_what_shows(p
     panel.options = ChartOptions(critical_lanes=True)
     panel.set_schedule(SPREAD)
     panel.set_selection(0, 1)
-    assert panel.status.text().startswith("In a hidden lane. Held up by 1 operation: Job 1 at Center 2 #1")
+    assert panel.status.text().startswith(
+        "In a hidden lane. Job 1 is at Center 1 until 2. Job 1 at Center 2 #1"
+    )
     for key in (Qt.Key.Key_Up, Qt.Key.Key_Up, Qt.Key.Key_Down):
         ui.press(panel, key)
     assert panel.selections == [(1, 1), (1, 2)]

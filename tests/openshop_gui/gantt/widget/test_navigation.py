@@ -106,7 +106,7 @@ def test_a_click_selects_lights_up_the_job_and_shows_what_holds_it_up(panel):
     panel.options = ChartOptions(critical_path=False, blocks=False)
     ui.click(panel, ui.centre(panel, BOB_SAW))
     assert panel.selections == [(1, 0)]
-    assert panel.status.text() == "Held up by 1 operation: Bob at Saw, 4 – 7"
+    assert panel.status.text() == "Saw is busy with Ann until 4. Bob at Saw, 4 – 7"
     assert [op for op in range(6) if ui.fill_of(panel, op) in JOB_COLOURS] == [ANN_SAW, BOB_SAW, ui.BOB_LAB]
     assert [op for op in range(6) if ui.rim_of(panel, op, 2) == LIGHT.accent] == [ANN_SAW]
     assert [op for op in range(6) if ui.rim_of(panel, op, 4) == LIGHT.accent] == [BOB_SAW]

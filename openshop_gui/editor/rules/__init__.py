@@ -1,0 +1,1 @@
+"""The Rules panel: opening hours, closed times, absences, single order rules, walking and pins."""

@@ -1,0 +1,282 @@
+"""Entering each kind of rule, and what becomes of it under other edits."""
+
+import datetime
+
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QTabWidget
+
+import solver
+from openshop_gui.document.state import MachineColumn
+from openshop_gui.editor.centers import CLEANING, PAUSE, STAGE
+from openshop_gui.editor.now import clock_time
+from solver import Instance
+from tests.openshop_gui.planner import open_rules, press_button, tick
+from tests.openshop_gui.shops import SMALL
+
+DAY = Instance(
+    [[10, 20, 30], [10, 0, 30], [10, 20, 20]],
+    [1, 1, 2],
+    job_names=["Ann", "Bob", "Cy"],
+    center_names=["Desk", "Scan", "Doctor"],
+    start_time="8:00",
+)
+
+
+@pytest.fixture(autouse=True)
+def day(user):
+    user.load(DAY, solver.Schedule.from_order(DAY, range(8)))
+
+
+def tabs(window):
+    every = window.workspace.findChildren(QTabWidget)
+    return {one.tabText(at) for one in every for at in range(one.count()) if one.isTabVisible(at)}
+
+
+def set_stage(user, center, text):
+    user.tab("Centers")
+    user.click_cell(center, STAGE, table=user.window.centers.table)
+    user.type(f"{text}\n")
+
+
+def test_neither_planner_nor_student_has_the_others_controls(user, window):
+    assert {"Rules", "Now"} < tabs(window) and "Rank matrix" not in tabs(window)
+    user.menu("View", "Rank matrix")
+    assert window.views.ranks.isVisible()
+    user.load(SMALL)
+    assert not {"Rules", "Now", "Changes"} & tabs(window) and "Rank matrix" in tabs(window)
+    assert window.centers.table.isColumnHidden(STAGE) and not window.views.chart.canvas.planning
+    user.menu("Plan", "Order of Visits")
+    assert "Rules" in tabs(window) and not window.centers.table.isColumnHidden(STAGE)
+
+
+def test_numbered_stages_are_kept_until_they_order_something(user, document):
+    set_stage(user, 1, "2")
+    assert (document.shop.order, document.state.stages[1]) == ((), 2)
+    set_stage(user, 0, "5")
+    assert document.shop.order == ((1, 0),)
+    set_stage(user, 1, "any")
+    assert document.shop.order == ()
+
+
+def test_a_new_center_comes_before_the_last_one(user, document):
+    set_stage(user, 2, "last")
+    user.press("Ctrl+K")
+    assert set(document.shop.order) == {(0, 2), (1, 2), (3, 2)}
+
+
+def test_a_stage_is_chosen_from_its_arrow(user, window, document):
+    table = window.centers.table
+    cell = table.visualRect(table.model().index(0, STAGE))
+    user.click(table.viewport(), QPoint(cell.right() - 6, cell.center().y()))
+    user.pick("first")
+    assert document.shop.order == ((0, 1), (0, 2))
+
+
+def test_a_circle_is_refused_as_it_is_entered(user, document):
+    set_stage(user, 2, "last")
+    table = open_rules(user, "Only after")
+    user.type("de\tsc\n")
+    assert (1, 0) in document.shop.order
+    user.type("scan\tdoc\n")
+    assert table.reason.startswith("The rules go in a circle: ") and "Doctor before Scan" in table.reason
+    assert len(document.shop.order) == 3
+
+
+def test_an_order_rule_can_be_for_one_job(user, document):
+    table = open_rules(user, "Only after")
+    user.type("Desk\tScan\n")
+    user.click_cell(0, 2, table=table)
+    user.type("cy\n")
+    assert (document.shop.order, document.shop.job_order) == ((), ((2, 1, 0),))
+
+
+def test_cleaning_and_pausing_are_columns_of_the_centers(user, window, document):
+    user.click_cell(1, CLEANING, table=window.centers.table)
+    user.type("5 min\n")
+    user.click_cell(2, PAUSE, table=window.centers.table)
+    user.press("Space")
+    assert (document.shop.cleaning, document.shop.pausable) == ((0, 5, 0), (False, False, True))
+
+
+def test_weekdays_give_a_shop_its_clock_and_date(user, document):
+    user.load(SMALL)
+    open_rules(user, "Opening hours")
+    user.type("lab\tweekdays\t9\t5\n")
+    assert document.shop.hours == ((0, None, "Mon-Fri", "9:00", "17:00"),)
+    assert document.shop.start_date == str(datetime.date.today())
+
+
+def test_hours_that_are_too_short_offer_to_let_work_pause(user, document):
+    open_rules(user, "Opening hours")
+    user.will_click("Let Work Pause")
+    user.type("\t\t8:00\t8:25\n")
+    assert (all(document.shop.pausable), len(document.shop.hours)) == (True, 1)
+    assert "Ann at Doctor fits no open stretch" in user.messages[0]
+
+
+def test_a_closed_time_is_added_moved_and_removed(user, document):
+    table = open_rules(user, "Closed times")
+    user.type("doctor #2\t12:30\t1\n")
+    assert document.shop.closed == ((2, 1, 270, 300),)
+    user.click_cell(0, 1, table=table)
+    user.type("14:00\n")
+    assert document.shop.closed == ((2, 1, 360, 390),)
+    user.click_cell(0, 2, table=table)
+    user.type("13:00\n")
+    assert "must end after it starts" in table.reason
+    user.press("Esc", "Del")
+    assert document.shop == DAY
+
+
+def test_an_absence_needs_a_job_that_exists(user, document):
+    table = open_rules(user, "Absences")
+    user.type("Zed\t")
+    assert table.reason == "There is no job 'Zed'."
+    user.type("b\t9\t9:30\n")
+    assert document.shop.away == ((1, 60, 90),)
+
+
+def test_walking_is_one_number_until_a_table_is_asked_for(user, window, document):
+    open_rules(user, "Walking")
+    user.type("2\n")
+    page = window.rules.walking
+    assert (document.shop.walking, page.table.isVisible()) == (2, False)
+    tick(user, page.by_table)
+    for cell, time in (((0, 2), 4), ((1, 0), 1)):
+        user.click_cell(*cell, table=page.table)
+        user.type(f"{time}\n")
+    assert document.shop.walking == ((0, 2, 4), (1, 0, 2), (4, 2, 0))
+
+
+def test_a_center_opens_into_a_column_per_machine(user, window, document):
+    user.click_cell(0, 2)
+    user.menu("Shop", "A Column for Each Machine")
+    assert document.state.columns == (0, 1, MachineColumn(2, 0), MachineColumn(2, 1))
+    user.enter(0, 3, "45")
+    user.click_cell(1, 2)
+    user.press("Del")
+    assert document.shop.unequal_times == {(0, 2): (30, 45), (1, 2): (0, 30)}
+    user.press("Ctrl+F2")
+    user.type("Dr Lee\n")
+    assert document.shop.machine_name(2, 0) == "Dr Lee"
+    user.menu("Shop", "A Column for Each Machine")
+    assert document.shop == DAY.replace(machine_names=[None, None, ["Dr Lee", None]])
+
+
+def test_a_speed_fills_a_machines_times_and_a_walk_in_gets_them_too(user, window, document):
+    user.click_cell(2, 0, table=window.centers.table)
+    user.will_fill("Dr Lee\t\tDr Roy\t80")
+    press_button(user, window.centers, "Names and Speeds")
+    assert [row[2] for row in document.shop.machine_times] == [(30, 38), (30, 38), (20, 25)]
+    user.will_fill()
+    user.menu("Plan", "Walk-in")
+    assert document.shop.machine_times[3] == ((10,), (20,), (30, 38))
+
+
+def test_now_freezes_what_has_begun_and_frees_it_again_but_for_the_users_own_pins(user, document):
+    booked = DAY.replace(pins=[(1, 0, 0, 10)])
+    user.load(booked, solver.Schedule.from_order(booked, range(8)))
+    before = document.schedule.operations
+    user.press("Ctrl+T")
+    user.type("8:25\n")
+    assert {pin[:2] for pin in document.shop.pins} == {op[:2] for op in before if op.start < 25}
+    user.type("8:05\n")
+    assert set(document.shop.pins) == {(0, 0, 0, 0), (1, 0, 0, 10)}
+    user.press("Del")
+    user.type("\n")
+    assert (document.shop, document.schedule.operations) == (booked, before)
+
+
+def test_a_running_visit_takes_longer_and_a_begun_job_keeps_what_was_done(user, document):
+    user.press("Ctrl+T")
+    user.type("8:15\n")
+    user.will_fill("Ann\t7")
+    user.menu("Plan", "Takes Longer")
+    assert document.schedule.operations[1][3:] == (10, 37)
+    user.will_fill("Ann")
+    user.menu("Plan", "Cancellation")
+    assert document.shop.times[0].tolist() == [10, 27, 0]
+
+
+def test_a_pin_in_the_past_is_refused(user, document):
+    user.press("Ctrl+T")
+    user.type("8:15\n")
+    table = open_rules(user, "Pins")
+    user.type("Cy\tScan\t8:05\n")
+    assert table.reason == "8:05 is past: it is now 8:15."
+
+
+@pytest.mark.parametrize(
+    ("clock", "moment", "minutes"),
+    [
+        ({"start_time": "8:00"}, "2026-05-05 10:07:40", 127),
+        ({"start_time": "8:00"}, "2026-05-05 07:00", 0),
+        ({"start_time": "22:00"}, "2026-05-05 01:00", 180),
+        ({"start_time": "8:00", "start_date": "2026-05-05"}, "2026-05-05 09:00", 60),
+        ({"start_time": "8:00", "start_date": "2026-05-01"}, "2026-05-05 09:00", None),
+    ],
+)
+def test_the_clock_is_placed_in_the_plan(clock, moment, minutes):
+    assert clock_time(Instance([[1]], **clock), 480, datetime.datetime.fromisoformat(moment)) == minutes
+
+
+def test_arrivals_from_the_plan_are_as_late_as_can_be_and_delay_nobody(user, document):
+    shop = solver.load("check-up-day")
+    user.load(shop, solver.solve(shop, "dispatch").schedule)
+    before = document.schedule
+    user.menu("Plan", "Set Arrivals")
+    after, later = document.schedule, document.shop.releases
+    assert later > shop.releases and (after.completion <= before.completion).all()
+    for job in range(shop.job_count):
+        more = shop.replace(releases=[time + (at == job) for at, time in enumerate(later)])
+        assert (
+            solver.Schedule.from_order(more, before.order, before.machine).completion > before.completion
+        ).any()
+
+
+def test_a_job_keeps_its_colour_when_others_go_and_in_the_project(user, document, tmp_path):
+    user.load(SMALL)
+    user.click_cell(0, 0)
+    user.menu("Shop", "Remove Job")
+    user.press("Ctrl+J")
+    assert document.shop.job_colours == (1, 2, 0)
+    user.will_pick(tmp_path / "day.openshop")
+    user.press("Ctrl+S")
+    assert solver.read(tmp_path / "day.openshop").job_colours == (1, 2, 0)
+    assert '"version": 1' in (tmp_path / "day.openshop").read_text()
+
+
+def test_the_whole_table_takes_its_rules_through_the_clipboard(user, document):
+    shop = solver.load("check-up-day")
+    user.load(shop)
+    user.press("Ctrl+Shift+C")
+    assert "Walking time\t2" in QGuiApplication.clipboard().text()
+    user.load(SMALL)
+    user.press("Ctrl+V")
+    assert document.shop == shop
+
+
+def test_a_job_is_found_by_part_of_its_name(user, window, document):
+    user.load(DAY.replace(job_names=["Inês Costa", "Martine Roy", "Ines Berg"]))
+    user.press("Ctrl+F")
+    found = []
+    for text in ("ine", "\n", "\n", "s"):
+        user.type(text)
+        found.append(document.selection[0])
+    assert found == [0, 2, 1, 0]
+    user.press("Esc")
+    assert window.matrix.table.hasFocus()
+
+
+def test_a_banner_goes_when_the_shop_that_it_speaks_of_is_edited(user, window):
+    user.menu("File", "Examples", "Check-up day")
+    assert window.banner.isVisible()
+    user.press("Ctrl+J")
+    assert not window.banner.isVisible()
+    user.load(Instance([[0]]))
+    user.paste("Patient\tLab\tScan\tPhone\nAda\t5\t10\t555-0101\nBen\t5\t20\t555-0102\n")
+    assert window.banner.isVisible()
+    user.press("Ctrl+Z")
+    assert not window.banner.isVisible()

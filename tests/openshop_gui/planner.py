@@ -1,0 +1,89 @@
+"""What a planner brings, and the moves that the tests of rules in the window share."""
+
+from random import Random
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPushButton
+
+from tests.rules.checker import Checker
+
+_FIRST = "Amara Ben Carmen Daniel Elif Felix Grace Hugo Inês Jonas Keiko Liam Maya Noah Olga".split()  # noqa: SIM905
+_LAST = ("Okafor", "Hartley-Whitcombe", "Ruiz", "van der Berg", "Şahin", "Liu", "O'Doyle")
+PATIENTS = [f"{_FIRST[n % 15]} {_LAST[n % 7]}" for n in range(30)]
+STATIONS = {
+    "Reception": (1, 4),
+    "Blood test": (1, 7),
+    "Chest X-ray": (1, 10),
+    "Ultrasound": (2, 22),
+    "ECG": (1, 10),
+    "Lung function": (2, 18),
+    "Eye test": (1, 9),
+    "Doctor": (3, 20),
+}
+BAYS = {"Inspection": (1, 45), "Lift": (3, 300), "Bodywork": (2, 330), "Paint": (1, 150), "Wash": (1, 40)}
+
+
+def _table(heading, names, stations, figures, seed):
+    """As a spreadsheet puts it on the clipboard. The first and the last station are visited by all."""
+    rng, last = Random(seed), len(stations) - 1
+    lines = [
+        [heading, *figures, *stations],
+        ["Rooms", *[""] * len(figures), *(n for n, _ in stations.values())],
+    ]
+    for job, name in enumerate(names):
+        times = (
+            round(usual * rng.uniform(0.7, 1.3)) if at in (0, last) or rng.random() < 0.65 else ""
+            for at, (_, usual) in enumerate(stations.values())
+        )
+        lines.append([name, *(figure(job) for figure in figures.values()), *times])
+    return "".join("\t".join(map(str, line)) + "\r\n" for line in lines)
+
+
+def patients_table():
+    return _table(
+        "Patient", PATIENTS, STATIONS, {"Arrival": lambda n: f"{8 + n // 8}:{n % 8 // 2 * 15:02}"}, 1
+    )
+
+
+def orders_table():
+    names = [f"WO-{2041 + 3 * n} {('Golf', 'Transit', 'Corsa estate', 'Sprinter')[n % 4]}" for n in range(40)]
+    days = (14, 15, 16, 17, 18, 21, 22, 23, 24, 25, 28)
+    figures = {
+        "Arrival": lambda n: f"{days[n // 6]}/09/2026 08:00",
+        "Due": lambda n: f"{days[n // 6 + 2]}/09/2026 17:00",
+    }
+    return _table("Order", names, BAYS, figures, 2)
+
+
+def open_rules(user, title):
+    """Returns the page's table, if it has one. The cursor is in its empty last row."""
+    user.menu("Plan", title.title())
+    table = next((one for name, one in user.window.rules.tables.items() if name.startswith(title)), None)
+    if table:
+        user.click_cell(table.model().rowCount() - 1, 0, table=table)
+    return table
+
+
+def press_button(user, panel, text):
+    (button,) = (
+        one for one in panel.findChildren(QPushButton) if one.text().startswith(text) and one.isVisible()
+    )
+    user.click(button)
+    user.turn_to(user.window)
+
+
+def tick(user, box):
+    box.setFocus(Qt.FocusReason.TabFocusReason)
+    user.press("Space")
+
+
+def visits(schedule):
+    shop = schedule.instance
+    return {(shop.job_names[op.job], shop.center_names[op.center]): op[2:] for op in schedule.operations}
+
+
+def faults(schedule):
+    """By the checker that shares no code with the model."""
+    arguments = schedule.instance.arguments()
+    checker = Checker({**arguments, "times": arguments["times"].tolist()})
+    return checker.faults(checker.in_ticks(schedule.operations))
