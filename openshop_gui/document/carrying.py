@@ -32,8 +32,12 @@ def in_plain_words() -> Iterator[None]:
         raise
 
 
+def is_slow(shop: Instance) -> bool:
+    return shop.has_rules and shop.operation_count > _MOST_AT_ONCE
+
+
 def without_stalling(shop: Instance, work: Callable[[], _Outcome]) -> _Outcome:
-    return in_background(work) if shop.has_rules and shop.operation_count > _MOST_AT_ONCE else work()
+    return in_background(work) if is_slow(shop) else work()
 
 
 def carried(

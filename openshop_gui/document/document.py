@@ -8,7 +8,8 @@ from typing import Unpack
 
 from PySide6.QtCore import QObject, Signal
 
-from openshop_gui.document.carrying import carried, in_plain_words, without_stalling
+from openshop_gui.background import in_background
+from openshop_gui.document.carrying import carried, in_plain_words, is_slow, without_stalling
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.history import History
 from openshop_gui.document.state import (
@@ -19,10 +20,10 @@ from openshop_gui.document.state import (
     StateChanges,
     blank_state,
 )
+from openshop_gui.figures import handouts_of, quick_bound, work_out
 from solver import Instance, Progress, Result, Schedule
-from solver.bounds.quick import quick_bound
 from solver.model.dates import DateOrder
-from solver.model.handouts import Handouts, handouts_of
+from solver.model.handouts import Handouts
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 from solver.model.retime import retime, same_problem
@@ -56,7 +57,6 @@ class Document(QObject):
         self.history = History(self.state)
         self.date_order: DateOrder | None = None  # as the user said when asked
         self._built_in: DocumentState | None = self.state
-        self._quick_bound: tuple[Instance, Objective, Number] | None = None
 
     @property
     def shop(self) -> Instance:
@@ -80,13 +80,11 @@ class Document(QObject):
     def lower_bound(self) -> Number:
         """The best bound that is known for the shop and `state.measure`."""
         shop, measure = self.shop, self.state.measure
-        if not self._quick_bound or self._quick_bound[0] is not shop or self._quick_bound[1] is not measure:
-            quick = measure.to_user(shop, quick_bound(shop, measure)) if shop.operation_count else 0
-            self._quick_bound = (shop, measure, quick)
+        quick = measure.to_user(shop, quick_bound(shop, measure)) if shop.operation_count else 0
         proven = [
             result.lower_bound for result in self.results if result.objective is measure and self.fits(result)
         ]
-        return max([self._quick_bound[2], *proven, *([self.live.lower_bound] if self.live else [])])
+        return max([quick, *proven, *([self.live.lower_bound] if self.live else [])])
 
     @property
     def modified(self) -> bool:
@@ -145,12 +143,20 @@ class Document(QObject):
         self.file_changed.emit()
 
     def undo(self) -> None:
-        self.history.move(-1)
-        self._enter(self.history.state)
+        self._move(-1)
 
     def redo(self) -> None:
-        self.history.move(1)
+        self._move(1)
+
+    def _move(self, steps: int) -> None:
+        self._prepare(self.history.beside(steps))
+        self.history.move(steps)
         self._enter(self.history.state)
+
+    def _prepare(self, state: DocumentState) -> None:
+        """Timers and searches go on meanwhile, so this comes before anything is changed."""
+        if is_slow(state.shop) and state.shop is not self.shop:
+            in_background(lambda: work_out(state.shop, state.schedule, state.measure))
 
     def redraw(self) -> None:
         """Nothing has changed but the way that times are shown."""
@@ -163,6 +169,7 @@ class Document(QObject):
         """An undoable change to some fields of the state. Changes of one `series` in a row undo as one."""
         after = replace(self.state, shop=shop or self.shop, **changes)
         if after != self.state:
+            self._prepare(after)
             self.history.push(label, after, series)
             self._enter(after)
 

@@ -50,7 +50,14 @@ class History:
 
     def move(self, steps: int) -> None:
         """Back where negative, as far as there are states."""
-        self._place = min(max(self._place + steps, 0), len(self._steps) - 1)
+        self._place = self._reach(steps)
+
+    def beside(self, steps: int) -> DocumentState:
+        """Where `move` would lead."""
+        return self._steps[self._reach(steps)].state
+
+    def _reach(self, steps: int) -> int:
+        return min(max(self._place + steps, 0), len(self._steps) - 1)
 
     def mark_saved(self) -> None:
         self._saved = self.state

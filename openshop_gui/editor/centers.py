@@ -22,6 +22,7 @@ from openshop_gui import theme
 from openshop_gui.controls import MARGIN, SPACING
 from openshop_gui.document.cells import cell_text, checked_number
 from openshop_gui.document.document import Document
+from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.machines import edit_machines
 from openshop_gui.editor.questions import may_equalise
 from openshop_gui.editor.spreadsheet import (
@@ -62,14 +63,29 @@ _COLUMNS = (
 _ROOM = {MACHINES: 28, TIME: 40, STAGE: 30, CLEANING: 16, PAUSE: 16}  # beside a column's heading
 
 
+def _texts(state: DocumentState) -> list[tuple[str, ...]]:
+    shop = state.shop
+    return [
+        (
+            shop.center_names[center],
+            str(shop.machines[center]),
+            cell_text(shop, 0, center) if state.proportionate else "",
+            stage_text(state.stages[center]),
+            shop.clock.length_text(shop.cleaning[center]) if shop.cleaning[center] else "",
+            "yes" if shop.pausable[center] else "no",
+        )
+        for center in range(shop.center_count)
+    ]
+
+
 class _CentersModel(SheetModel):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document, self._state = document, document.state
+        self._document, self._state, self._texts = document, document.state, _texts(document.state)
         document.changed.connect(self._follow)
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
-        return self._state.shop.center_count
+        return len(self._texts)
 
     def columnCount(self, parent: Index = QModelIndex()) -> int:
         return len(_COLUMNS)
@@ -81,14 +97,7 @@ class _CentersModel(SheetModel):
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         shop, center, column = self._state.shop, index.row(), index.column()
         if role in (_Role.DisplayRole, _Role.EditRole):
-            return (
-                shop.center_names[center],
-                str(shop.machines[center]),
-                cell_text(shop, 0, center),
-                stage_text(self._state.stages[center]),
-                shop.clock.length_text(shop.cleaning[center]) if shop.cleaning[center] else "",
-                "yes" if shop.pausable[center] else "no",
-            )[column]
+            return self._texts[center][column]
         if role == _Role.CheckStateRole and column == PAUSE:
             return Qt.CheckState.Checked if shop.pausable[center] else Qt.CheckState.Unchecked
         if role == CHOICES_ROLE and column == STAGE:
@@ -129,14 +138,15 @@ class _CentersModel(SheetModel):
 
     @Slot()
     def _follow(self) -> None:
-        before, state = self._state, self._document.state
-        if state.shop.center_count != before.shop.center_count:
+        before, state = self._texts, self._document.state
+        if state.shop.center_count != len(before):
             self.beginResetModel()
-            self._state = state
+            self._state, self._texts = state, _texts(state)
             self.endResetModel()
-        elif state.shop is not before.shop or state.stages != before.stages:
-            self._state = state
-            self.announce_all()
+        else:
+            self._state, self._texts = state, _texts(state)
+            if self._texts != before:
+                self.announce_all()
 
 
 class _CentersTable(Spreadsheet, CopyingTable):

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QLineEdit
 from openshop_gui import theme
 from openshop_gui.document.document import Document
 from openshop_gui.editor.spreadsheet import ENTER_KEYS
-from openshop_gui.views.labels import tags
+from openshop_gui.labels import tags
 from solver.formats.files.words import folded, key
 
 

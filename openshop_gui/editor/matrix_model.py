@@ -10,6 +10,7 @@ from openshop_gui.document.cells import cell_text
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import JobField, MachineColumn
 from openshop_gui.editor.spreadsheet import Index, SheetModel
+from solver.model.daytime import display
 from solver.model.errors import TooLong
 from solver.model.names import default_names
 from solver.model.numbers import count_of
@@ -83,6 +84,11 @@ class MatrixModel(SheetModel):
     def _adopt(self) -> None:
         state = self._document.state
         self.shop, self.columns, self._early = state.shop, state.columns, state.early
+        shop = self.shop
+        names = (shop.job_names, shop.job_colours, shop.center_names, shop.machines, shop.machine_names)
+        cells = (shop.times.tobytes(), shop.unequal_times, *(getattr(shop, field) for field in JobField))
+        # Most edits of the rules change nothing here, and painting the cells takes long.
+        self._looks = (*names, *cells, shop.clock, self._early, display.twelve_hour)
         # Many centers with no names of their own get short headings, so that more of them are on view.
         centers = self.shop.center_count
         self._numbered = centers > _FEW_CENTERS and self.shop.center_names == default_names("Center", centers)
@@ -94,8 +100,10 @@ class MatrixModel(SheetModel):
     def _follow(self) -> None:
         state = self._document.state
         if (state.shop.job_count, state.columns) == (self.shop.job_count, self.columns):
+            before = self._looks
             self._adopt()
-            self.announce_all()
+            if self._looks != before:
+                self.announce_all()
         else:
             self.beginResetModel()
             self._adopt()

@@ -16,7 +16,7 @@ from openshop_gui.editor.matrix_model import MatrixModel
 from openshop_gui.editor.spreadsheet import ENTER_KEYS, Index, SheetDelegate, Spreadsheet
 
 _NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 36, 96, 150
-_SAMPLED = 100
+_SAMPLED = 40
 _SHADES = 16
 _DEEPEST_SHADE = 0.2
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter

@@ -11,7 +11,7 @@ from openshop_gui.document.cells import decimals_width
 from openshop_gui.document.state import center_of
 from openshop_gui.editor.headers import PADDING, paint_plate
 from openshop_gui.editor.matrix_table import MatrixTable
-from solver.bounds.setters import bound_setters
+from openshop_gui.figures import bound_setters
 from solver.model.numbers import format_number
 
 _SETS_BOUND = "It sets the lower bound: for its work alone, no schedule can end before {}."

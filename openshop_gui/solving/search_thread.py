@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QThread, Signal
 
+from openshop_gui.document.carrying import is_slow
+from openshop_gui.figures import summarise
 from solver import Control, Instance, Progress, Result, Schedule, solve
 from solver.algorithms.registry import algorithm_named
 from solver.formats.project.contents import SolveSettings
@@ -57,6 +59,8 @@ class SearchThread(QThread):
         self.wait()
 
     def _report(self, progress: Progress) -> None:
+        if is_slow(self.request.shop):
+            summarise(progress.schedule)
         self._keep(progress)
         self.progress = progress
         self.reported.emit()

@@ -1,6 +1,7 @@
 """The list of those whose times are no longer the ones on their cards."""
 
 from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 from PySide6.QtCore import Slot
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN, tool_button
+from openshop_gui.figures import handouts_of
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.line import Line
 from openshop_gui.views.table import ArrayTable, Column
@@ -82,7 +84,9 @@ class ChangesView(ScheduleView):
 
     def show_schedule(self, schedule: Schedule) -> None:
         shop = schedule.instance
-        found = self._changes = [] if self._handouts is None else changes(self._handouts, schedule)
+        found = self._changes = (
+            [] if self._handouts is None else changes(self._handouts, handouts_of(schedule), shop.job_index)
+        )
         if self._handouts is None:
             self.headline.say(
                 "Once cards are printed, or now is set, those whose times change are listed here."
@@ -93,16 +97,17 @@ class ChangesView(ScheduleView):
             )
             self.headline.say(f"{whose} since the cards were handed out")
 
+        @cache
+        def texts(at: int) -> tuple[str, str, str]:
+            return change_texts(shop.clock, found[at])
+
         def column(title: str, tip: str, key: list[float], part: int) -> Column:
-            return Column(
-                title, tip, np.array(key), lambda at: change_texts(shop.clock, found[at])[part], False
-            )
+            return Column(title, tip, np.array(key), lambda at: texts(at)[part], False)
 
         def swatch(at: int) -> QColor:
             job = found[at].job
             return theme.job_colour(shop.job_colours[job]) if job >= 0 else QColor(theme.current().border)
 
-        firsts = [[one.start if one else 0 for one in _first_difference(change)] for change in found]
         self.table.fill(
             (
                 Column(
@@ -114,9 +119,17 @@ class ChangesView(ScheduleView):
                     swatch,
                 ),
                 column(
-                    "Was", "The first visit of the old card that no longer holds.", [f[0] for f in firsts], 0
+                    "Was",
+                    "The first visit of the old card that no longer holds.",
+                    [(c.was or c.now)[0].start for c in found],
+                    0,
                 ),
-                column("Is now", "The first visit that is different.", [f[1] for f in firsts], 1),
+                column(
+                    "Is now",
+                    "The first visit that is different.",
+                    [(c.now or c.was)[0].start for c in found],
+                    1,
+                ),
                 column("Done", "When its last visit ends.", [(c.now or c.was)[-1].end for c in found], 2),
             )
         )

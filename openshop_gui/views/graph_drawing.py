@@ -7,10 +7,10 @@ from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPainterPath, QPen
 
 from openshop_gui import theme
+from openshop_gui.labels import short_names
 from openshop_gui.theme import Theme
 from openshop_gui.views.base import selection_of
 from openshop_gui.views.drawing import drawing_font
-from openshop_gui.views.labels import short_names
 from solver.model.numbers import format_number
 from solver.model.schedule import Schedule
 

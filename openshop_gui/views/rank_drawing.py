@@ -4,9 +4,9 @@ import numpy as np
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
+from openshop_gui.labels import short_names
 from openshop_gui.theme import Theme, blend
 from openshop_gui.views.drawing import drawing_font
-from openshop_gui.views.labels import short_names
 from solver.model.ranks import rank_matrix
 from solver.model.schedule import Schedule
 

@@ -6,6 +6,7 @@ import numpy as np
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QSplitter, QWidget
 
+from openshop_gui.figures import summarise
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.columns import job_column, machine_column
 from openshop_gui.views.table import ArrayTable, Column
@@ -13,7 +14,7 @@ from openshop_gui.views.terms import rough_span
 from solver.model.instance import Instance
 from solver.model.numbers import Number
 from solver.model.schedule import Schedule
-from solver.model.summary import JobSummary, MachineSummary, summarise
+from solver.model.summary import JobSummary, MachineSummary
 
 
 class UtilisationView(ScheduleView):

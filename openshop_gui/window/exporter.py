@@ -31,7 +31,7 @@ from solver.formats.files.atomic import write_bytes
 from solver.formats.files.page_writer import csv_bytes
 from solver.formats.schedules.calendar import calendar_bytes
 from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedule, write_shop
-from solver.model.handouts import changes
+from solver.model.handouts import changes, handouts_of
 
 _CHART_FORMATS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF document"}
 
@@ -131,7 +131,8 @@ class Exporter:
 
     def printed_changes(self) -> None:
         schedule = self._chart.schedule
-        jobs = {change.job for change in changes(self._document.handouts or {}, schedule)} - {-1}
+        found = changes(self._document.handouts or {}, handouts_of(schedule), schedule.instance.job_index)
+        jobs = {change.job for change in found} - {-1}
         if not jobs:
             self._document.noted.emit("Nobody needs a new card.")
         elif self.printed_itineraries("changed cards", Which(jobs, ())):

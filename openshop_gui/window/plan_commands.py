@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from openshop_gui.controls import MenuEntry, action, fill_menu
 from openshop_gui.dialogs.prompts import show_error
+from openshop_gui.document.carrying import without_stalling
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import JobField, Origin
@@ -143,11 +144,9 @@ class PlanCommands(QObject):
         document = self._document
         if (schedule := document.schedule) is None:
             return
-        latest = latest_arrivals(schedule)
-        shop = document.shop.replace(releases=document.shop.array_to_user(latest).tolist())
-        later = int((latest > schedule.release).sum())
-        if later:
-            kept = Schedule.from_order(shop, schedule.order, schedule.machine)
+        kept = without_stalling(document.shop, lambda: _with_latest_arrivals(schedule))
+        shop = kept.instance
+        if later := sum(new > old for new, old in zip(shop.releases, document.shop.releases, strict=True)):
             wanted = document.state.wanted_fields | {JobField.RELEASE}
             document.set_shop(
                 "Set arrivals", shop, schedule=kept, origin=Origin.RETIMED, wanted_fields=wanted
@@ -239,3 +238,9 @@ class PlanCommands(QObject):
             return [*listed, now]
 
         self._pop_up(where, entries)
+
+
+def _with_latest_arrivals(schedule: Schedule) -> Schedule:
+    shop = schedule.instance
+    later = shop.replace(releases=shop.array_to_user(latest_arrivals(schedule)).tolist())
+    return Schedule.from_order(later, schedule.order, schedule.machine)

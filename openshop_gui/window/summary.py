@@ -11,13 +11,13 @@ from openshop_gui import theme
 from openshop_gui.controls import MARGIN
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DEFAULT_SETTINGS, Origin
+from openshop_gui.figures import summarise
 from openshop_gui.solving.player import Player
 from openshop_gui.views.terms import Terms, rough_span
 from openshop_gui.views.wording import seconds_text
 from solver import Schedule
 from solver.instances.library import known_optimum
 from solver.model.objective import Objective
-from solver.model.summary import summarise
 from solver.search.control import Pace
 
 _GAP = 22
@@ -125,10 +125,12 @@ def _planner_figures(schedule: Schedule, objective: Objective) -> list[Figure]:
         "error" if summary.late_jobs else "text",
     )
     end = Figure("All done at", clock.moment(schedule.makespan), "When the last job ends.")
-    stays = fmean(job.end - shop.releases[job.job] for job in summary.jobs) if summary.jobs else 0
-    stay = Figure("Mean stay", clock.span(round(stays, 1)), "How long a job is here, from arrival to end.")
+    stay = []
+    if objective is Objective.TOTAL_COMPLETION and clock.start is None:
+        stays = fmean(job.end - shop.releases[job.job] for job in summary.jobs)
+        stay = [Figure("Mean stay", rough_span(clock, stays), "How long a job is here, from arrival to end.")]
     return [
-        *([stay] if objective is Objective.TOTAL_COMPLETION and clock.start is None else []),
+        *stay,
         *([late] if shop.has_dues else []),
         Figure("Mean wait", rough_span(clock, summary.mean_wait), f"How long a job waits {waiting}"),
         Figure(

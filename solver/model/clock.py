@@ -135,6 +135,8 @@ class Clock:
 
     def wall_seconds(self, time: Number) -> int:
         """Since the midnight before the start."""
+        if type(time) is int:
+            return (self.start or 0) + time * self.unit_seconds
         seconds = (self.start or 0) + self.to_seconds(time)
         minute = round(seconds / 60) * 60
         # Older files hold 0:20 as 0.333 h, which is 1.2 s less.

@@ -40,9 +40,8 @@ def handouts_of(schedule: Schedule) -> Handouts:
     return {shop.job_names[job]: tuple(visits[job]) for job in sorted(visits)}
 
 
-def changes(told: Handouts, schedule: Schedule) -> list[Change]:
-    """In the order of the jobs, and then those that are gone."""
-    due, index = handouts_of(schedule), schedule.instance.job_index
+def changes(told: Handouts, due: Handouts, index: Mapping[str, int]) -> list[Change]:
+    """In the order of the jobs, and then those that are gone. `index` has the jobs' numbers."""
     return [
         Change(name, index[name] if name in due else -1, told.get(name, ()), due.get(name, ()))
         for name in {**due, **told}

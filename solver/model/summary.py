@@ -1,6 +1,7 @@
 """A schedule in a planner's terms: waits, late jobs and utilisation. All times are in the user's unit."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -36,15 +37,15 @@ class Summary:
     jobs: tuple[JobSummary, ...]  # those that have an operation
     machines: tuple[MachineSummary, ...]
 
-    @property
+    @cached_property
     def mean_wait(self) -> float:
         return sum(job.wait for job in self.jobs) / max(len(self.jobs), 1)
 
-    @property
+    @cached_property
     def longest_wait(self) -> Number:
         return max((job.wait for job in self.jobs), default=0)
 
-    @property
+    @cached_property
     def late_jobs(self) -> int:
         return sum(job.late for job in self.jobs)
 
@@ -61,10 +62,13 @@ def summarise(schedule: Schedule) -> Summary:
     work, wait = np.zeros((2, shop.job_count), np.int64)
     np.add.at(work, ticks.job, schedule.work)
     np.add.at(wait, ticks.job, schedule.wait)
-    columns = [shop.array_to_user(times).tolist() for times in (first_start, end, work, wait)]
+    lateness = end - np.array([due or 0 for due in shop.due_ticks])
+    columns = [shop.array_to_user(times).tolist() for times in (first_start, end, work, wait, lateness)]
     jobs = tuple(
-        JobSummary(job, begins, ends, works, waits, None if due is None else shop.to_user(end[job] - due))
-        for job, (due, begins, ends, works, waits) in enumerate(zip(shop.due_ticks, *columns, strict=True))
+        JobSummary(job, begins, ends, works, waits, None if due is None else late)
+        for job, (due, begins, ends, works, waits, late) in enumerate(
+            zip(shop.due_ticks, *columns, strict=True)
+        )
         if works
     )
     machine_ids = [

@@ -1,4 +1,7 @@
-"""The longest stall of the event loop at 10,000 operations, during edits, pastes and searches."""
+"""The longest stall of the event loop at 10,000 operations, during edits, pastes and searches.
+
+An argument such as `rules` or `100x100` picks one shop.
+"""
 
 import sys
 import time
@@ -6,10 +9,14 @@ import time
 from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 
+import solver
 from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.clipboard import cells_text, table_text
+from openshop_gui.editor.now import set_now
+from openshop_gui.editor.questions import edit_asking
 from solver.algorithms.registry import algorithms
 from solver.formats.project.contents import SolveSettings
+from solver.instances.generators import generator_named
 from solver.model.objective import Objective
 from tests.benchmarks.desk import open_window, solve, wait
 from tests.shops import random_schedule, random_shop
@@ -68,16 +75,49 @@ def actions(window, shop):
     window.workspace.show_panel("Search")
 
 
+def actions_under_rules(window):
+    """A clinic with all rules, of which the first third has happened."""
+    document, model = window.document, window.matrix.table.model()
+    shop = generator_named("clinic").generate({"jobs": 1600, "rules": "all", "walking": "table"})
+    plan = solver.solve(shop, "dispatch", Objective.TOTAL_COMPLETION).schedule
+    document.load(
+        DocumentState(shop, SolveSettings(objective=Objective.TOTAL_COMPLETION, time_limit=2), plan)
+    )
+    now, last = int(plan.makespan) // 3, shop.job_count - 1
+
+    def edit(change):
+        return lambda: edit_asking(window, document, "Edit", change)
+
+    yield f"cell edit, {shop.operation_count} operations", lambda: model.enter(3, 1, "9")
+    yield "walking", edit(lambda draft: draft.values.update(walking=3))
+    yield "stage", edit(lambda draft: draft.set_stage(1, 1))
+    yield "now", lambda: set_now(window, document, lambda draft: now)
+    window.workspace.show_panel("Changes")
+    yield "late arrival", edit(lambda draft: draft.arrive_at(shop.job_count // 3, now + 200))
+    yield "cancellation", edit(lambda draft: draft.remove_jobs([last - 9]))
+    yield "closed room", edit(lambda draft: draft.values["closed"].append((2, 0, now, now + 90)))
+    yield "pin", edit(lambda draft: draft.pin(last - 1, 0, 0, draft.values["releases"][-1] + 7))
+    yield "undo", window.history.undo.trigger
+    yield "selection", lambda: document.select(last - 5, 0)
+    yield "arrivals from the plan", window.plan.arrivals.trigger
+    window.workspace.show_panel("Operations")
+    yield "cell edit, with Operations on view", lambda: model.enter(last - 3, 1, "9")
+    window.workspace.show_panel("Search")
+    yield "auto, loading its kernels", lambda: solve(window)
+    yield "auto", lambda: solve(window)
+
+
 def main():
     worst = 0
     with open_window() as window:
         print(f"{'':46}{'stall':>9}{'own time':>11}")
-        for jobs, centers in SIZES:
-            for label, act in actions(window, random_shop(1, jobs, centers, longest=99)):
+        series = {f"{n}x{m}": actions(window, random_shop(1, n, m, longest=99)) for n, m in SIZES}
+        for name, steps in {**series, "rules": actions_under_rules(window)}.items():
+            for label, act in steps if name in sys.argv or len(sys.argv) == 1 else ():
                 wait(SETTLE_SECONDS)
                 stall, own = longest_stall(act)
                 worst = max(worst, stall)
-                print(f"{jobs}x{centers:<4} {label:37}{1000 * stall:6.0f} ms{1000 * own:8.0f} ms", flush=True)
+                print(f"{name:9}{label:37}{1000 * stall:6.0f} ms{1000 * own:8.0f} ms", flush=True)
     print(f"Longest stall: {1000 * worst:.0f} ms (limit 100 ms).")
 
 

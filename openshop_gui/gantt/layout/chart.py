@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from openshop_gui import figures
 from openshop_gui.gantt.layout.folding import Folding, nights_of
 from openshop_gui.gantt.layout.lanes import Lanes, lanes_of
 from openshop_gui.gantt.layout.options import ChartOptions
@@ -69,13 +70,12 @@ class Chart:
         return Folding(self.nights if self.options.fold_nights and self.has_nights else None)
 
     @cached_property
-    def label_spans(self) -> tuple[Ops, Ops]:
-        """Per operation, the span in which its label goes: for work that pauses, its longest part."""
+    def paused_parts(self) -> Ops:
+        """Three rows, with a column for each stretch of work that pauses: its operation, start and end."""
         schedule = self.schedule
-        start, end = schedule.start.copy(), schedule.end.copy()
-        for op in np.flatnonzero(end - start > schedule.work)[:_MOST_PAUSED].tolist():
-            start[op], end[op] = max(schedule.worked_spans(op), key=lambda span: span[1] - span[0])
-        return start, end
+        paused = np.flatnonzero(schedule.end - schedule.start > schedule.work)[:_MOST_PAUSED].tolist()
+        parts = [(op, *span) for op in paused for span in schedule.worked_spans(op)]
+        return np.array(parts, np.int64).reshape(-1, 3).T
 
     @cached_property
     def all_lanes(self) -> Lanes:
@@ -137,7 +137,7 @@ class Chart:
 
     @cached_property
     def slack(self) -> Ops:
-        return critical.slack(self.schedule, self.goal)
+        return figures.slack(self.schedule, self.goal)
 
     @cached_property
     def others(self) -> Ops:

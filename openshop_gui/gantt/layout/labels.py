@@ -35,7 +35,7 @@ def label_bars(frame: ChartFrame, faces: Lettering, ops: Ops) -> BarLabels:
     insists = chart.terms.for_planner
     if frame.bar_height < _LEAST_HEIGHT:
         ops = ops[:0]
-    left, width = frame.spans(*(times[ops] for times in chart.label_spans))
+    left, width = frame.spans(*(times[ops] for times in _label_spans(frame)))
     left, right = np.maximum(left, frame.left), np.minimum(left + width, frame.right)
     wide = right - left >= (_NARROWEST if insists else face.width("1") + _PADDING)
     ops, left, right = ops[wide], left[wide], right[wide]
@@ -61,6 +61,16 @@ def label_bars(frame: ChartFrame, faces: Lettering, ops: Ops) -> BarLabels:
     areas[turned] = boxes(x + ink_top - 1, y - width - 1, ink_height + 2, width + 2)[turned]
     columns: tuple[Any, ...] = (ops, which + form * len(used), manner, x, y, areas)
     return BarLabels((face, faces.tag, faces.tag), texts, *(column[first >= 0] for column in columns))
+
+
+def _label_spans(frame: ChartFrame) -> tuple[Ops, Ops]:
+    """Per operation. Work that pauses has its label on the part of which most is on view."""
+    start, end = frame.chart.schedule.start.copy(), frame.chart.schedule.end.copy()
+    parts = frame.chart.paused_parts
+    op, begins, ends = parts[:, np.argsort(frame.x(parts[2]) - frame.x(parts[1]))[::-1]]
+    ops, widest = np.unique(op, return_index=True)
+    start[ops], end[ops] = begins[widest], ends[widest]
+    return start, end
 
 
 def _writes_in_full(frame: ChartFrame, face: Face) -> bool:

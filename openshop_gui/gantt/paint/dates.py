@@ -11,6 +11,7 @@ from openshop_gui.theme import job_colour
 
 _MOST_WARNINGS = 40
 _BAND_GAP = 4
+_CROWD = 300  # marks, beyond which they stand twice as far apart
 _MARK_PITCH = 6  # marks closer than this are drawn as one
 
 
@@ -96,7 +97,9 @@ def paint_date_strip(ink: Ink, frame: ChartFrame) -> None:
         # Late jobs come first, so that a shared mark is red if any of its jobs is late.
         jobs = jobs[np.argsort(~chart.late[jobs], kind="stable")]
         x = frame.x(times[jobs])
-        _, firsts, counts = np.unique(x // _MARK_PITCH, return_index=True, return_counts=True)
+        _, firsts, counts = np.unique(
+            x // (_MARK_PITCH * (1 + (len(x) > _CROWD))), return_index=True, return_counts=True
+        )
         for job, at, count in zip(jobs[firsts].tolist(), x[firsts].tolist(), counts.tolist(), strict=True):
             fill: Colour = job_colour(chart.colours[job]) if count == 1 else ink.theme.base
             if times is chart.schedule.due:

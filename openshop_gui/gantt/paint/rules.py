@@ -61,7 +61,7 @@ def paint_closed(ink: Ink, frame: ChartFrame, ops: Ops, lit: NDArray[np.bool_], 
             schedule.open_between(schedule.machine_id[ops], schedule.start[ops], schedule.end[ops])
             < schedule.work[ops]
         ]
-        for faded in (False, True):
+        for faded in (False, True) if len(ops) else ():
             paint_bars(ink, frame, ops[lit[ops] != faded], radius, faded=faded)
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 from openshop_gui.gantt.widget.panel import GanttPanel
+from openshop_gui.labels import short_names
 from openshop_gui.views.graph import GraphView
-from openshop_gui.views.labels import short_names
 from openshop_gui.views.operations import OperationsView
 from openshop_gui.views.ranks import RankView
 from openshop_gui.views.utilisation import UtilisationView

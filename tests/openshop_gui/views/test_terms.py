@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from openshop_gui.views.labels import tags
+from openshop_gui.labels import tags
 from openshop_gui.views.terms import Terms, rough_span
 from solver import Instance, Schedule
 from solver.model.clock import Clock
