@@ -19,7 +19,7 @@ from solver.model.ticks import NEVER, IntMatrix, Ints
 from solver.search.run import Run, Slices
 
 # Temperatures in mean times, and a cycle's length in steps of temperature.
-_HOT, _COLD, _STEPS = 0.03, 0.003, 20
+_HOT, _COLD, _STEPS = 0.06, 0.01, 20
 _WORK_PRICE = 0.3
 _FIRST_ITERATIONS, _MOST_ITERATIONS = 10, 500
 # Rounds per operation that a sharing is given to become a schedule.
