@@ -15,6 +15,8 @@ from openshop_gui import theme
 from openshop_gui.dialogs.generate import GenerateDialog
 from openshop_gui.dialogs.import_preview import ImportDialog
 from openshop_gui.document.projects import open_example
+from openshop_gui.document.state import JobField
+from openshop_gui.editor.now import set_now
 from openshop_gui.solving.player import PLAY_SECONDS
 from solver.formats.detect import examine_text
 from tests.benchmarks.desk import open_window, solve, wait, wait_until
@@ -72,17 +74,18 @@ def show_dialog(dialog, name):
 
 def planning(window):
     document, workspace = window.document, window.workspace
-    open_example(document, "clinic")
+    open_example(document, "check-up-day")
+    document.change_settings("Change time limit", time_limit=3)
     solve(window)
     save(window, "window")
 
-    open_example(document, "repair-shop")
+    set_now(window, document, lambda draft: draft.instant("10:00", "Now"))
+    with document.editing("Late arrival") as draft:
+        draft.enter(7, JobField.RELEASE, "10:35")
+        draft.values["closed"].append((draft.center_names.index("Ultrasound"), 0, "10:30", "11:30"))
     solve(window)
-    window.views.chart.by_job_action.trigger()
-    workspace.show_panel("Day")
-    workspace.show_panel("Utilisation")
+    workspace.show_panel("Now")
     save(window, "day")
-    window.views.chart.by_machine_action.trigger()
 
     show_dialog(ImportDialog(window, "Pasted Table", partial(examine_text, TABLE)), "import")
     show_dialog(GenerateDialog(window), "generate")

@@ -19,10 +19,14 @@ spreadsheet, and paste it here.</li>
 <li><b>Count the machines.</b> Under Centers, say how many rooms, benches or people each center has.</li>
 <li><b>Add the clock,</b> if you need it. Under Day are the start of the day, arrivals, promised times and
 priorities.</li>
-<li><b>Choose a goal and press Solve.</b> “Optimal” means that no better schedule exists. Otherwise the gap
-says how much better one could be at most.</li>
+<li><b>Add the rules</b> of a real day from the Plan menu: what comes first and last, opening hours, breaks,
+walking and fixed appointments.</li>
+<li><b>Choose a goal and press Solve.</b> “Optimal” means that no better schedule exists. Otherwise the figure
+beside it says how much better one could be at most.</li>
 <li><b>Adjust and hand out.</b> Drag a bar to move it. Export has the schedule, the chart, and an itinerary
 for every job and machine.</li>
+<li><b>When things change,</b> say under Now what time it is and what has happened, and solve again. The past
+stays as it is, and Changes lists who needs a new card.</li>
 </ol>
 <h3>Watching a method</h3>
 <p>File ▸ Start Page plays a tabu search with one click. Under Search, pause to see the moves that it weighed,

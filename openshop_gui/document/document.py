@@ -253,6 +253,11 @@ class Document(QObject):
             self.handouts_changed.emit()
             self.file_changed.emit()
 
+    def forget_handouts(self) -> None:
+        """Those of another day."""
+        self.handouts = None
+        self.handouts_changed.emit()
+
     def add_result(self, result: Result) -> None:
         results = [*self.results, result]
         if len(results) > MAX_RUNS:

@@ -87,6 +87,8 @@ def replace_shop(document: Document, reading: Reading) -> None:
             settings = replace(settings, objective=Objective.MAKESPAN)
         pasted = DocumentState(shop, settings, reading.schedule)
         document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
+    if document.handouts and document.handouts.keys().isdisjoint(shop.job_names):
+        document.forget_handouts()
 
 
 def _without_jobs(old: Instance, reading: Reading) -> Instance:

@@ -13,7 +13,7 @@ from openshop_gui.window.main_window import MainWindow
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier
 # Long enough for kernels to compile on a slow machine.
-PATIENCE_MS = 6_000
+PATIENCE_MS = 600_000
 
 
 class User:

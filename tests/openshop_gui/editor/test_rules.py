@@ -280,3 +280,16 @@ def test_a_banner_goes_when_the_shop_that_it_speaks_of_is_edited(user, window):
     assert window.banner.isVisible()
     user.press("Ctrl+Z")
     assert not window.banner.isVisible()
+
+
+def test_tomorrows_table_keeps_the_centers_rules_and_begins_a_new_day(user, document):
+    set_stage(user, 2, "last")
+    user.press("Ctrl+T")
+    user.type("8:15\n")
+    assert document.handouts
+    user.click_cell(0, 0)
+    user.will_click("Replace All")
+    user.paste("Patient\tDesk\tScan\tDoctor\nDi\t5\t10\t20\nEd\t5\t\t25\n")
+    shop = document.shop
+    assert (shop.job_names, shop.order) == (("Di", "Ed"), ((0, 2), (1, 2)))
+    assert (shop.now, shop.pins, document.handouts) == (None, (), None)
