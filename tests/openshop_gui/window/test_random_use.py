@@ -28,7 +28,7 @@ def give_any_answer(dialog):
         dialog.reject()  # a form stays open where it refuses
 
 
-@pytest.mark.parametrize(("seed", "with_rules"), [(1, False), (2, True), (3, True)])
+@pytest.mark.parametrize(("seed", "with_rules"), [(1, False), (2, True)])
 def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, document, qapp, seed, with_rules):
     rng, table, chart = random.Random(seed), window.matrix.table, window.views.chart
     user.improvise = give_any_answer

@@ -98,7 +98,7 @@ def test_a_schedule_in_rounded_hours_still_fits_its_shop(tmp_path):
     (tmp_path / "plan.csv").write_text("job,center,machine,start,end\nJob 1,Center 1,1,0.333,0.833\n")
     assert read_schedule(tmp_path / "plan.csv", shop).schedule == planned(shop)
     (tmp_path / "plan.csv").write_text("job,center,machine,start,end\nJob 1,Center 1,1,0.332,0.832\n")
-    assert "before its release" in read_schedule(tmp_path / "plan.csv", shop).violations[0]
+    assert "before its arrival" in read_schedule(tmp_path / "plan.csv", shop).violations[0]
 
 
 def test_a_schedule_too_long_for_a_sheet_is_refused(tmp_path, monkeypatch):

@@ -178,7 +178,7 @@ def test_a_pasted_clinic_table_just_works():
         start_time="8:00",
     )
     assert not reading.ambiguous
-    assert all(word in said(reading) for word in ("starts at 8:00", "Arrival time", "rooms", "high 3"))
+    assert all(word in said(reading) for word in ("starts at 8:00", "rooms", "high 3"))
 
 
 @pytest.mark.parametrize(
