@@ -1,7 +1,7 @@
 """Has the kernels compiled in the background on the first start, the likeliest first."""
 
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from PySide6.QtCore import QObject, QThread, Signal
 
@@ -13,10 +13,17 @@ from solver.kernels.compiler import compile_modules, is_compiled
 from solver.model.objective import Objective
 
 
-def likely_modules(state: DocumentState) -> Iterator[tuple[str, ...]]:
-    """What Solve would need now, then for the examples, then for each other method."""
-    chosen = algorithm_named(state.settings.algorithm)
-    yield chosen.modules(state.shop, state.objective)
+def likely_modules(states: Sequence[DocumentState]) -> Iterator[tuple[str, ...]]:
+    """What lets a search of each state begin, then the rest for those, the examples and each other method."""
+    methods = [(algorithm_named(state.settings.algorithm), state) for state in states]
+    yield tuple(
+        module
+        for method, state in methods
+        for module in (method.stand_in or method).modules(state.shop, state.objective)
+    )
+    for method, state in methods:
+        yield method.modules(state.shop, state.objective)
+    chosen = methods[-1][0]
     yield chosen.modules(load("tai10x10-1"), Objective.MAKESPAN)
     for name, example in examples().items():
         yield chosen.modules(load(name), Objective.named(example["objective"]))
@@ -27,10 +34,11 @@ def likely_modules(state: DocumentState) -> Iterator[tuple[str, ...]]:
 class WarmUp(QThread):
     progressed = Signal(int, int)  # modules that are ready, of those that were not
 
-    def __init__(self, state: DocumentState, parent: QObject) -> None:
+    def __init__(self, states: Iterable[DocumentState], parent: QObject) -> None:
+        """`states` are those that the user is likely to solve first. They are listed on this thread."""
         super().__init__(parent)
         self.setStackSize(STACK_BYTES)
-        self._state = state
+        self._states = states
         self._may_go_on = threading.Event()
         self._may_go_on.set()
 
@@ -47,7 +55,8 @@ class WarmUp(QThread):
         self.wait()
 
     def run(self) -> None:
-        groups = [[name for name in group if not is_compiled(name)] for group in likely_modules(self._state)]
+        likely = likely_modules(list(self._states))
+        groups = [[name for name in dict.fromkeys(group) if not is_compiled(name)] for group in likely]
         total = len({name for group in groups for name in group})
         ready: set[str] = set()
         for group in groups:
@@ -55,7 +64,7 @@ class WarmUp(QThread):
                 self.progressed.emit(len(ready), total)
                 self._may_go_on.wait()
                 if self.isInterruptionRequested() or not compile_modules(
-                    waiting, self.isInterruptionRequested
+                    waiting, self.isInterruptionRequested, urgent=False
                 ):
                     return
                 ready.update(waiting)

@@ -33,7 +33,7 @@ from openshop_gui.window.plan_commands import PlanCommands
 from openshop_gui.window.schedule_views import ScheduleViews
 from openshop_gui.window.search_exports import SearchExports
 from openshop_gui.window.solve_commands import SolveCommands
-from openshop_gui.window.start_page import StartPage, Tour
+from openshop_gui.window.start_page import TOURS, StartPage, Tour
 from openshop_gui.window.status import StatusBar
 from openshop_gui.window.summary import SummaryBar
 from openshop_gui.window.workspace import Workspace
@@ -170,7 +170,8 @@ class MainWindow(QMainWindow):
             self.start_page.setFocus()
 
     def warm_up(self) -> None:
-        self._warm_up = WarmUp(self.document.state, self)
+        touring = self._pages.currentWidget() is self.start_page
+        self._warm_up = WarmUp(map(Tour.state, TOURS) if touring else [self.document.state], self)
         self._warm_up.progressed.connect(self.status.show_compiling)
         self._warm_up.finished.connect(self.status.end_compiling)
         self._warm_up.start()

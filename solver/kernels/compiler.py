@@ -10,6 +10,7 @@ import subprocess
 import sys
 import threading
 import time
+from collections import Counter
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
@@ -20,42 +21,67 @@ from solver.kernels.cores import core_count
 _POLL_SECONDS = 0.02
 _lock = threading.Lock()
 _children: dict[str, subprocess.Popen[bytes]] = {}
+_claims: Counter[str] = Counter()  # how many urgent calls wait for each module
 
 
 def is_compiled(module: str) -> bool:
     return module in sys.modules or not kernel_modules(module) or is_ready(module)
 
 
-def compile_modules(modules: Iterable[str], cancelled: Callable[[], bool] = lambda: False) -> bool:
+def compile_modules(
+    modules: Iterable[str], cancelled: Callable[[], bool] = lambda: False, *, urgent: bool = True
+) -> bool:
     """Wait until the modules are compiled; False if cancelled first. Safe from several threads at once.
 
-    A cancelled child works on, so that the next search finds its kernels ready. If a child fails, the
-    import in this process will compile the module again and raise the real error.
+    There is a child per core at most. Those that no `urgent` call waits for give way to those that one does,
+    and go on later from their last finished kernel. A cancelled call's children work on. If a child fails,
+    the import in this process will compile the module again and raise the real error.
     """
     waiting = [module for module in modules if not is_compiled(module)]
+    claims = Counter(waiting if urgent else ())
     with _lock:
+        _claims.update(claims)
         for module in waiting:
             # An earlier child was killed, or what it made has been damaged since.
             if module in _children and _children[module].poll() is not None:
                 del _children[module]
-    while waiting := [module for module in waiting if not _child_ended(module, waiting)]:
-        if cancelled():
-            return False
-        time.sleep(_POLL_SECONDS)
+    try:
+        while waiting := [module for module in waiting if not _child_ended(module)]:
+            if cancelled():
+                return False
+            time.sleep(_POLL_SECONDS)
+    finally:
+        with _lock:
+            _claims.subtract(claims)
     return not cancelled()
 
 
-def _child_ended(module: str, wanted: list[str]) -> bool:
+def _child_ended(module: str) -> bool:
     with _lock:
         if module not in _children:
-            running = sum(name in _children and _children[name].poll() is None for name in wanted)
-            if running >= core_count():
+            if not _make_room(module):
                 return False
             try:
                 _children[module] = _spawn(module)
             except OSError:
                 return True
         return _children[module].poll() is not None
+
+
+def _make_room(module: str) -> bool:
+    running = [name for name, child in _children.items() if child.poll() is None]
+    if len(running) < core_count():
+        return True
+    spare = [name for name in running if not _claims[name]]
+    if not (spare and _claims[module]):
+        return False
+    _end(_children.pop(spare[-1]))
+    return True
+
+
+def _end(child: subprocess.Popen[bytes]) -> None:
+    child.kill()
+    child.wait()
 
 
 def _spawn(module: str) -> subprocess.Popen[bytes]:
@@ -73,8 +99,7 @@ def _spawn(module: str) -> subprocess.Popen[bytes]:
 @atexit.register
 def _end_children() -> None:
     for child in _children.values():
-        child.kill()
-        child.wait()
+        _end(child)
 
 
 def _compile(module: str) -> None:

@@ -61,7 +61,7 @@ class Driver:
         run, time_limit = self._run, self._run.time_limit
         with ThreadPoolExecutor(1, thread_name_prefix="compile") as executor:
             over = threading.Event()
-            compiled = executor.submit(compile_modules, modules, over.is_set)
+            compiled = executor.submit(compile_modules, modules, over.is_set, urgent=False)
             try:
                 if run.load(stand_in.modules(run.shop, run.objective)):
                     run.time_limit = math.inf

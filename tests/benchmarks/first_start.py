@@ -1,4 +1,7 @@
-"""Solve in a window with an empty kernel cache: how soon a schedule shows, and how soon the search begins."""
+"""A first start, with an empty kernel cache: how soon each card of the start page shows a search.
+
+Times count from the start of the process. The card is clicked as soon as the page is there.
+"""
 
 import os
 import subprocess
@@ -6,34 +9,32 @@ import sys
 import tempfile
 import time
 
-from openshop_gui.document import projects
 from solver.kernels.cache import CACHE_VARIABLE
-from tests.benchmarks.desk import open_window, wait
-
-SHOPS = ("clinic", "tai10x10-1")
 
 
-def measure(name):
+def measure(card, began):
+    from openshop_gui.window.start_page import TOURS
+    from tests.benchmarks.desk import open_window, wait
+
     with open_window() as window:
-        document = window.document
-        projects.open_example(document, name)
-        window.warm_up()
-        began, shown = time.perf_counter(), None
-        window.solving.solve.trigger()
+        document, shown = window.document, None
+        window.start(None)
+        window.start_page.cards[card].click()
         while window.runner.busy and not (document.live and not document.live.preparing):
             wait(0.01)
             if shown is None and document.schedule:
-                shown = time.perf_counter() - began
-        print(f"{name}: a schedule after {shown:.2f} s, the search after {time.perf_counter() - began:.1f} s")
+                shown = time.time() - began
+        searching = time.time() - began
+        print(f"{TOURS[card].title}: a schedule after {shown:.1f} s, the search after {searching:.1f} s")
         window.runner.finish()
 
 
 def main():
-    for name in SHOPS:
+    for card in range(3):
         with tempfile.TemporaryDirectory() as cache:
-            command = [sys.executable, "-m", __spec__.name, name]
+            command = [sys.executable, "-m", __spec__.name, str(card), str(time.time())]
             subprocess.run(command, env={**os.environ, CACHE_VARIABLE: cache}, check=True)
 
 
 if __name__ == "__main__":
-    measure(sys.argv[1]) if sys.argv[1:] else main()
+    measure(int(sys.argv[1]), float(sys.argv[2])) if sys.argv[1:] else main()

@@ -104,7 +104,7 @@ def test_closing_in_mid_search_stops_it_first(user, window, document, searching)
 
 
 def test_stop_is_honoured_while_kernels_compile(user, window, document, monkeypatch):
-    def compile_forever(modules, cancelled):
+    def compile_forever(modules, cancelled, urgent=True):
         while not cancelled():
             threading.Event().wait(0.01)
         return False
@@ -297,7 +297,7 @@ def test_the_first_start_compiles_what_solve_needs_first_and_says_so(user, windo
     asked, go_on = [], threading.Event()
     monkeypatch.setattr(warmup, "is_compiled", lambda module: False)
     monkeypatch.setattr(
-        warmup, "compile_modules", lambda modules, cancelled: asked.extend(modules) or go_on.wait(60)
+        warmup, "compile_modules", lambda modules, cancelled, urgent: asked.extend(modules) or go_on.wait(60)
     )
     user.load(SMALL)
     window.warm_up()
@@ -305,8 +305,18 @@ def test_the_first_start_compiles_what_solve_needs_first_and_says_so(user, windo
     go_on.set()
     user.wait_until(lambda: not window.status.activity.text())
     needed = algorithm_named("auto").modules(SMALL, Objective.MAKESPAN)
-    assert tuple(asked[: len(needed)]) == needed
+    assert set(asked[: len(needed)]) == set(needed)
     assert {method.engine for method in algorithms()} <= set(asked)
+
+
+def test_behind_the_start_page_what_its_cards_need_is_compiled_first(user, window, monkeypatch):
+    asked = []
+    monkeypatch.setattr(warmup, "is_compiled", lambda module: False)
+    monkeypatch.setattr(warmup, "compile_modules", lambda modules, cancelled, urgent: asked.append(modules))
+    window.start(None)
+    user.wait_until(lambda: asked)
+    assert asked[0][0] == algorithm_named("tabu").engine
+    assert {algorithm_named("tabu-centers").engine, "solver.algorithms.rebuild.ruled.search"} < set(asked[0])
 
 
 def test_a_search_under_way_is_work_that_is_asked_about(user, window, document, searching):

@@ -99,7 +99,7 @@ def test_rebuild_searches_while_the_other_parts_compile_and_that_time_does_not_c
     shop = tight_shop(1, 14)
     solve(shop, iterations=1)
     monkeypatch.setattr(driver, "is_compiled", lambda module: False)
-    monkeypatch.setattr(driver, "compile_modules", lambda modules, cancelled: searching.wait(60))
+    monkeypatch.setattr(driver, "compile_modules", lambda modules, cancelled, urgent: searching.wait(60))
     result = solve(shop, time_limit=0.1, on_progress=note)
     assert result.seconds > 0.4 and result.ending == "time limit"
     assert reports[1].iterations > 0

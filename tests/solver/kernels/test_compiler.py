@@ -128,6 +128,16 @@ def test_no_more_children_work_at_once_than_this_process_has_cores(toy, monkeypa
     assert len(children) == 1
 
 
+def test_a_search_takes_the_core_of_a_child_that_only_works_ahead(toy, monkeypatch):
+    children = stand_in_children(monkeypatch, "import time; time.sleep(600)")
+    monkeypatch.setattr(compiler, "core_count", lambda: 1)
+    for module, urgent in ((ENGINE, False), ("solver.kernels.deep", False)):
+        compiler.compile_modules([module], cancelled=lambda: True, urgent=urgent)
+    assert [child.poll() for child in children] == [None]
+    compiler.compile_modules(["solver.kernels.deep"], cancelled=lambda: True)
+    assert [child.poll() is None for child in children] == [False, True]
+
+
 @pytest.mark.parametrize("query", ["get_host_cpu_name", "get_host_cpu_features"])
 def test_what_is_ready_on_one_processor_is_not_on_another(toy, monkeypatch, query):
     from llvmlite import binding
