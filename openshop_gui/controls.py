@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPalette
 from PySide6.QtWidgets import QFormLayout, QFrame, QLabel, QMenu, QScrollArea, QToolButton, QWidget
 
@@ -12,6 +12,7 @@ from openshop_gui.theme import plain_label, plain_tip
 MARGIN = 8
 SPACING = 6
 
+Index = QModelIndex | QPersistentModelIndex
 Keys = str | QKeySequence.StandardKey
 # None stands for a separator.
 MenuEntry = QAction | QMenu | None

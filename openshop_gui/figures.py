@@ -11,7 +11,8 @@ from solver.bounds import quick, setters
 from solver.model import critical, handouts, summary
 from solver.model.objective import Objective
 
-_Given, _Figure = ParamSpec("_Given"), TypeVar("_Figure")
+_Given = ParamSpec("_Given")
+_Figure = TypeVar("_Figure")
 
 
 def _kept(work: Callable[_Given, _Figure]) -> Callable[_Given, _Figure]:

@@ -3,11 +3,12 @@
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QPoint, Qt, Signal, Slot
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPoint, Qt, Signal, Slot
 from PySide6.QtGui import QColor, QFont, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QMenu
 
 from openshop_gui import theme
+from openshop_gui.controls import Index
 from openshop_gui.views.copying import CopyingTable
 from solver.formats.files.cells import is_value
 from solver.formats.files.grid import Grid
@@ -34,7 +35,6 @@ ROW_ROLES = {
     RowRole.IGNORE: ("Ignore", "Leave this row out"),
 }
 _Data = Qt.ItemDataRole
-_Index = QModelIndex | QPersistentModelIndex
 _TOP = QModelIndex()
 _WIDEST, _MEASURED, _MARGIN = 160, 60, 2
 
@@ -44,10 +44,10 @@ class _SheetModel(QAbstractTableModel):
         super().__init__(parent)
         self.layout = Layout(Grid([], [], []))
 
-    def rowCount(self, parent: _Index = _TOP) -> int:
+    def rowCount(self, parent: Index = _TOP) -> int:
         return 0 if parent.isValid() else len(self.layout.grid.rows)
 
-    def columnCount(self, parent: _Index = _TOP) -> int:
+    def columnCount(self, parent: Index = _TOP) -> int:
         return 0 if parent.isValid() else self.layout.grid.width
 
     def column_role(self, column: int) -> ColumnRole:
@@ -59,7 +59,7 @@ class _SheetModel(QAbstractTableModel):
     def doubt(self, column: int) -> str:
         return self.layout.doubts.get(self.layout.grid.column_numbers[column], "")
 
-    def data(self, index: _Index, role: int = _Data.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = _Data.DisplayRole) -> Any:
         cell, colours = self.layout.grid.rows[index.row()][index.column()], theme.current()
         row_role = self.row_role(index.row())
         match role:

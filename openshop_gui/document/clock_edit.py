@@ -11,13 +11,12 @@ from solver import InputError, Instance
 from solver.formats.files.cells import amount
 from solver.model.clock import Clock
 from solver.model.dates import DateOrder, date_text
-from solver.model.daytime import DAY, HOUR, shown_time
+from solver.model.daytime import DAY, HOUR, USUAL_START, shown_time
 from solver.model.edits import ShopEdit
 from solver.model.fields import Holds
 from solver.model.numbers import Number, count_of
 from solver.model.written import AmbiguousDate, WrittenTime, date_order, written_time
 
-USUAL_START = 8 * HOUR
 _DAWN, _EVENING = 5 * HOUR, 18 * HOUR
 
 

@@ -19,7 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 from openshop_gui import theme
-from openshop_gui.controls import MARGIN, SPACING
+from openshop_gui.controls import MARGIN, SPACING, Index
 from openshop_gui.document.cells import cell_text, checked_number
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
@@ -28,7 +28,6 @@ from openshop_gui.editor.questions import may_equalise
 from openshop_gui.editor.spreadsheet import (
     CHOICES_ROLE,
     ChoiceDelegate,
-    Index,
     SheetDelegate,
     SheetModel,
     Spreadsheet,

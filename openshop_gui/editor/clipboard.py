@@ -14,12 +14,9 @@ from openshop_gui.document.state import DocumentState, JobField
 from solver import InputError
 from solver.formats.files.cells import amount, is_text, is_value
 from solver.formats.files.delimited import join_grid, split_grid
-from solver.formats.files.page_writer import rows_text
 from solver.formats.files.words import has_meaning
-from solver.formats.tables.shop_writer import shop_rows
+from solver.model.daytime import EARLIEST_ARRIVAL
 from solver.model.written import written_time
-
-_DAWN = 4 * 3600  # among plain numbers, a longer 11:30 is more likely a time of day
 
 
 def cells_text(state: DocumentState, ranges: Sequence[QRect]) -> str:
@@ -36,6 +33,9 @@ def cells_text(state: DocumentState, ranges: Sequence[QRect]) -> str:
 
 def table_text(state: DocumentState) -> str:
     """As a CSV file has it, with names, counts, clock and rules: pasting it makes the same shop."""
+    from solver.formats.files.page_writer import rows_text
+    from solver.formats.tables.shop_writer import shop_rows  # slow to import
+
     return rows_text(shop_rows(state.shop))
 
 
@@ -128,7 +128,9 @@ def _is_word(cell: str) -> bool:
 
 def _leads_with_arrival(rows: list[list[str]]) -> bool:
     times = (written_time(row[0], near=datetime.date.today()) for row in rows if row)
-    return any(time and (time.seconds > _DAWN or time.date or time.weekday is not None) for time in times)
+    return any(
+        time and (time.seconds > EARLIEST_ARRIVAL or time.date or time.weekday is not None) for time in times
+    )
 
 
 def _has_other_layout(rows: list[list[str]], state: DocumentState) -> bool:
@@ -141,5 +143,5 @@ def _has_other_layout(rows: list[list[str]], state: DocumentState) -> bool:
     first = 1 + (JobField.RELEASE in state.fields and _leads_with_arrival([row[1:] for row in rows]))
     cells = (cell for row in rows for cell in row[first : first + state.shop.center_count])
     found = [each for cell in cells if (each := amount(cell))]
-    clocked = any(each.kind == "clock" and each.value > _DAWN for each in found)
+    clocked = any(each.kind == "clock" and each.value > EARLIEST_ARRIVAL for each in found)
     return named and clocked and any(each.kind == "number" and each.value for each in found)

@@ -10,7 +10,6 @@ from PySide6.QtGui import QAction, QTextCharFormat
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDateEdit
 
 from openshop_gui.controls import MARGIN, ScrollingPanel, action, form_layout
-from openshop_gui.document.clock_edit import USUAL_START
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import JobField
@@ -21,7 +20,7 @@ from openshop_gui.storage import preferences
 from openshop_gui.theme import plain_tip
 from solver import InputError
 from solver.model.clock import SECONDS_PER_UNIT
-from solver.model.daytime import DAY, display, shown_time
+from solver.model.daytime import DAY, USUAL_START, display, shown_time
 from solver.model.rule_rows import seconds_of_day
 from solver.model.typed_rules import typed_hour
 

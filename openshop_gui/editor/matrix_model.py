@@ -6,10 +6,11 @@ from typing import Any
 from PySide6.QtCore import QModelIndex, Qt, Signal, Slot
 
 from openshop_gui import theme
+from openshop_gui.controls import Index
 from openshop_gui.document.cells import cell_text
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import JobField, MachineColumn
-from openshop_gui.editor.spreadsheet import Index, SheetModel
+from openshop_gui.editor.spreadsheet import SheetModel
 from solver.model.daytime import display
 from solver.model.errors import TooLong
 from solver.model.names import default_names

@@ -8,12 +8,13 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QHeaderView, QStyle, QStyleOptionViewItem
 
 from openshop_gui import theme
+from openshop_gui.controls import Index
 from openshop_gui.document.cells import cell_time, decimals_width
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import Column, JobField, center_of
 from openshop_gui.editor.headers import CHIP, PADDING, NameHeader, two_lines
 from openshop_gui.editor.matrix_model import MatrixModel
-from openshop_gui.editor.spreadsheet import ENTER_KEYS, Index, SheetDelegate, Spreadsheet
+from openshop_gui.editor.spreadsheet import ENTER_KEYS, SheetDelegate, Spreadsheet
 
 _NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 36, 96, 150
 _SAMPLED = 40

@@ -8,7 +8,6 @@ from PySide6.QtCore import (
     QEvent,
     QModelIndex,
     QObject,
-    QPersistentModelIndex,
     QRect,
     Qt,
     Signal,
@@ -27,10 +26,10 @@ from PySide6.QtWidgets import (
 )
 
 from openshop_gui import theme
+from openshop_gui.controls import Index
 from openshop_gui.editor.bubble import Bubble
 from solver import InputError
 
-Index = QModelIndex | QPersistentModelIndex
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _Move = QAbstractItemView.CursorAction
 _Hint = QAbstractItemDelegate.EndEditHint

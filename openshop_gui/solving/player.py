@@ -38,6 +38,10 @@ def played_on(position: float, seconds: float, iterations: float) -> float:
     return max(steady, position * math.exp(growth * seconds))
 
 
+def _remembered_pace() -> Pace:
+    return Pace.FULL if preferences().value("pace") == Pace.FULL.value else Pace.WATCH
+
+
 class Player(QObject):
     changed = Signal()  # `run`, `pace`, `behind`, `wanted` or `may_look_back`
 
@@ -47,7 +51,7 @@ class Player(QObject):
         self.run: Replay | None = None
         self.delay = 0.5  # of slow motion
         self.wanted: int | None = None  # the iteration that is being made again
-        self._choice = Pace.FULL if preferences().value("pace") == Pace.FULL.value else Pace.WATCH
+        self._choice = _remembered_pace()
         self._paused = self._could_look_back = False
         self._position: float | None = None  # None at the run's latest iteration
         self._frame: Progress | None = None
@@ -100,8 +104,7 @@ class Player(QObject):
             if pace is not Pace.SLOW and self.may_watch:
                 preferences().setValue("pace", pace.value)
             # Full speed for another method says nothing of how the user wants to see the papers' methods.
-            remembered = Pace.FULL if preferences().value("pace") == Pace.FULL.value else Pace.WATCH
-            self._choice, self._paused = pace if pace is Pace.SLOW else remembered, False
+            self._choice, self._paused = pace if pace is Pace.SLOW else _remembered_pace(), False
             if pace is Pace.FULL:
                 self._catch_up()
         self._apply()

@@ -12,8 +12,9 @@ from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from openshop_gui import theme
+from openshop_gui.controls import Index
 from openshop_gui.solving.parameter_form import value_text
-from openshop_gui.views.table import ArrayTable, Column, Index
+from openshop_gui.views.table import ArrayTable, Column
 from openshop_gui.views.terms import Terms
 from openshop_gui.views.wording import seconds_text
 from solver import Result

@@ -10,7 +10,6 @@ from PySide6.QtCore import (
     QAbstractTableModel,
     QItemSelectionModel,
     QModelIndex,
-    QPersistentModelIndex,
     QRectF,
     QSize,
     Qt,
@@ -20,9 +19,9 @@ from PySide6.QtGui import QColor, QPainter, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from openshop_gui import theme
+from openshop_gui.controls import Index
 from openshop_gui.views.copying import CopyingTable
 
-Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _Select = QItemSelectionModel.SelectionFlag
 _SHARE_ROLE = _Role.UserRole

@@ -1,20 +1,17 @@
 """Exports and prints the schedule, the chart and the other views, the itineraries and the shop."""
 
 import datetime
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 import shiboken6
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication, QPageLayout
+from PySide6.QtGui import QPageLayout
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
-from openshop_gui.dialogs import prompts
 from openshop_gui.document.document import Document
 from openshop_gui.editor.form import Form
 from openshop_gui.gantt.export.figure import figure
@@ -26,6 +23,7 @@ from openshop_gui.gantt.widget.size_dialog import ask_size
 from openshop_gui.views.graph_drawing import GraphDrawing
 from openshop_gui.views.rank_drawing import RankDrawing
 from openshop_gui.window.banner import Banner
+from openshop_gui.window.exporting import PDF, PICTURES, TABLE, export_file, reporting
 from solver import InputError
 from solver.formats.files.atomic import write_bytes
 from solver.formats.files.page_writer import csv_bytes
@@ -33,7 +31,7 @@ from solver.formats.schedules.calendar import calendar_bytes
 from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedule, write_shop
 from solver.model.handouts import changes, handouts_of
 
-_CHART_FORMATS = {".png": "PNG picture", ".svg": "SVG drawing", ".pdf": "PDF document"}
+_CHART_FORMATS = PICTURES | PDF
 
 
 class Exporter:
@@ -41,6 +39,8 @@ class Exporter:
 
     def __init__(self, window: QWidget, document: Document, chart: Chart | None, banner: Banner) -> None:
         self._window, self._document, self._shown, self._banner = window, document, chart, banner
+        self._write = partial(export_file, window, document)
+        self._reporting = partial(reporting, window, document)
 
     @property
     def _chart(self) -> Chart:
@@ -74,11 +74,11 @@ class Exporter:
             else:
                 export_picture(figure(drawing, self._chart), path)
 
-        self._write("rank matrix", {**_CHART_FORMATS, ".csv": "CSV table"}, write)
+        self._write("rank matrix", _CHART_FORMATS | TABLE, write)
 
     def itineraries_file(self) -> None:
         write = partial(export_itineraries, self._chart.schedule, title=self._chart.title)
-        if self._write("itineraries", {".pdf": _CHART_FORMATS[".pdf"]}, write):
+        if self._write("itineraries", PDF, write):
             self._document.hand_out(self._chart.schedule)
 
     def calendar_file(self, job: int = -1, machine_id: int = -1) -> None:
@@ -138,16 +138,6 @@ class Exporter:
         elif self.printed_itineraries("changed cards", Which(jobs, ())):
             self._document.hand_out(schedule)
 
-    def _write(
-        self, what: str, formats: Mapping[str, str], write: Callable[[Path], object], whose: str = ""
-    ) -> bool:
-        stem = f"{self._document.title} {whose or what}"
-        if path := prompts.choose_target(self._window, f"Export {what.title()}", stem, formats):
-            with self._reporting(f"Exported {path}", f"{path.name} was not written."):
-                write(path)
-                return True
-        return False
-
     def _print(
         self, what: str, orientation: QPageLayout.Orientation, draw: Callable[[QPrinter], None]
     ) -> bool:
@@ -163,16 +153,3 @@ class Exporter:
                 draw(printer)
                 return True
         return False
-
-    @contextmanager
-    def _reporting(self, done: str, failed: str) -> Iterator[None]:
-        QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
-        try:
-            try:
-                yield
-            finally:
-                QGuiApplication.restoreOverrideCursor()
-        except Exception as error:
-            prompts.show_error(self._window, failed, error)
-        else:
-            self._document.noted.emit(done)

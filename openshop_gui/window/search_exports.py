@@ -1,23 +1,20 @@
 """The commands that export the plot and the runs."""
 
-from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Slot
 from PySide6.QtWidgets import QWidget
 
 from openshop_gui.controls import action
-from openshop_gui.dialogs import prompts
 from openshop_gui.document.document import Document
 from openshop_gui.solving.player import Player
 from openshop_gui.solving.runs_panel import RunsPanel
 from openshop_gui.solving.runs_table import runs_csv
 from openshop_gui.solving.search_panel import SearchPanel
+from openshop_gui.window.exporting import PICTURES, TABLE, export_file
 from solver import InputError, Progress, Result
 from solver.formats.files.atomic import write_bytes
-
-_PICTURES = {".png": "PNG picture", ".svg": "SVG drawing"}
-_TABLE = {".csv": "CSV table"}
 
 
 class SearchExports(QObject):
@@ -25,7 +22,8 @@ class SearchExports(QObject):
         self, window: QWidget, document: Document, player: Player, search: SearchPanel, runs: RunsPanel
     ) -> None:
         super().__init__(window)
-        self._window, self._document, self._player = window, document, player
+        self._document, self._player = document, player
+        self._write = partial(export_file, window, document)
         self._search, self._runs = search, runs
         self.plot = action(
             window,
@@ -44,11 +42,11 @@ class SearchExports(QObject):
         self.plot.setEnabled(bool(self._document.results or self._player.run))
 
     def _export_plot(self) -> None:
-        self._write("plot", _PICTURES | _TABLE, self._write_plot)
+        self._write("plot", PICTURES | TABLE, self._write_plot)
 
     def _export_runs(self) -> None:
         self._runs.refill()
-        self._write("runs", _TABLE, lambda path: write_bytes(path, runs_csv(self._runs.table.sorted_rows)))
+        self._write("runs", TABLE, lambda path: write_bytes(path, runs_csv(self._runs.table.sorted_rows)))
 
     def _write_plot(self, path: Path) -> None:
         from openshop_gui.window.plot_files import export_plot, plot_csv  # slow to import
@@ -71,19 +69,7 @@ class SearchExports(QObject):
             area, searches, what = self._runs.area, [(row.name, row.result) for row in rows], "best so far"
         if area.plot is None or area.empty:
             raise InputError("There is no plot on view. Select a run under Runs.")
-        if path.suffix.lower() in _TABLE:
+        if path.suffix.lower() in TABLE:
             write_bytes(path, plot_csv(searches))
         else:
             export_plot(area.plot, f"{self._document.title}: {objective.label.lower()}, {what}", path)
-
-    def _write(self, what: str, formats: Mapping[str, str], write: Callable[[Path], None]) -> None:
-        document = self._document
-        if path := prompts.choose_target(
-            self._window, f"Export {what.capitalize()}", f"{document.title} {what}", formats
-        ):
-            try:
-                write(path)
-            except InputError as error:
-                prompts.show_error(self._window, f"{path.name} was not written.", error)
-            else:
-                document.noted.emit(f"Exported {path}")

@@ -1,11 +1,7 @@
-"""A schedule as a table of plain text, beside the lines for shops and results."""
+"""A schedule as a table of plain text."""
 
 from solver.formats.files.page_writer import shown_width
 from solver.model.schedule import Schedule
-from solver.search.report import shop_line, value_line
-from solver.search.result import result_lines
-
-__all__ = ["result_lines", "schedule_lines", "shop_line", "value_line"]
 
 
 def schedule_lines(schedule: Schedule) -> list[str]:

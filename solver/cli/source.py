@@ -101,10 +101,9 @@ def _built_in(name: str, options: Options) -> Reading:
         shop = load(name)
     except InputError as error:
         raise InputError(f"There is no file {name!r}. {error}") from None
-    if options.time_unit or options.start_time:
-        shop = shop.replace(
-            time_unit=shop.time_unit or options.time_unit, start_time=shop.start_time or options.start_time
-        )
+    clock = {key: own or getattr(options, key) for key, own in shop.clock.arguments().items()}
+    if clock != shop.clock.arguments():
+        shop = shop.replace(**clock)
     reading, notes = Reading(shop, "built-in shop"), Notes()
     return (
         dataclasses.replace(transposed(reading, notes), notes=notes.sentences)

@@ -8,13 +8,11 @@ from functools import cached_property
 from typing import Any
 
 from solver.model.dates import WEEKDAYS, date_text
-from solver.model.daytime import DAY, clock_seconds, clock_text, hours_text, shown_time
+from solver.model.daytime import DAY, clock_text, hours_text, shown_time
 from solver.model.errors import InputError
 from solver.model.limits import MAX_TIME
 from solver.model.numbers import Number, format_number, thousandths
 from solver.model.written import AmbiguousDate, WrittenTime, written_time, written_value
-
-__all__ = ["SECONDS_PER_UNIT", "Clock", "clock_seconds", "clock_text"]
 
 SECONDS_PER_UNIT = {"seconds": 1, "minutes": 60, "hours": 3600, "days": DAY}
 _SYMBOLS = {"seconds": "s", "minutes": "min", "hours": "h", "days": "d"}
@@ -172,11 +170,6 @@ class Clock:
         day, rest = divmod(self.wall_seconds(time), DAY)
         date = self.date_on(day)
         return f"{date} {clock_text(rest)}" if date else clock_text(day * DAY + rest)
-
-    def parse_span(self, text: str) -> Number | None:
-        """`1:30` in the shop's unit; None where the text is no clock text."""
-        seconds = clock_seconds(text)
-        return None if seconds is None else self.from_seconds(seconds)
 
     def parse_moment(self, text: str) -> Number | None:
         """Time since the start, negative if it is earlier; None where this clock cannot place the text."""

@@ -65,7 +65,7 @@ class WrittenDate(NamedTuple):
     rest: str  # what follows it
 
 
-def folded(text: str) -> str:
+def simplified(text: str) -> str:
     """In lower case, with single spaces, plain digits and no accents."""
     if not text.isascii():
         # A footnote mark such as ¹ must not become a digit.
@@ -77,11 +77,11 @@ def folded(text: str) -> str:
 
 def weekday_named(word: str) -> int | None:
     """0 for Monday."""
-    return _named(folded(word).rstrip("."), _WEEKDAY_NAMES)
+    return _named(simplified(word).rstrip("."), _WEEKDAY_NAMES)
 
 
 def leading_date(text: str, order: DateOrder | None, near: datetime.date | None) -> WrittenDate | None:
-    """The date that `folded` text begins with. One without a year needs `near`, and is the closest to it."""
+    """The date that `simplified` text begins with. One without a year is the closest to `near`, if given."""
     for form in _FORMS:
         if match := form.match(text):
             parts = match.groupdict()

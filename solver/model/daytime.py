@@ -6,6 +6,9 @@ from fractions import Fraction
 
 HOUR = 3600
 DAY = 24 * HOUR
+USUAL_START = 8 * HOUR
+# Clock text below this is more likely a length of time than the small hours.
+EARLIEST_ARRIVAL = 4 * HOUR
 
 _CLOCK_TEXT = re.compile(
     r"(\d{1,6}):([0-5]\d)(?::([0-5]\d(?:\.\d{1,3})?))?\s*(?:([ap])\.?m\.?)?\s*(?:([+-]\d{1,9})\s*d)?",

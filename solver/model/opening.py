@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.calendars import DAWN, Calendars
+from solver.model.daytime import DAY
 from solver.model.errors import InputError
 from solver.model.limits import MAX_STRETCHES
-from solver.model.rule_rows import DAY, seconds_of_day
+from solver.model.rule_rows import seconds_of_day
 from solver.model.spans import Span, fixed, merged
 from solver.model.ticks import NEVER
 from solver.model.weekdays import weekdays

@@ -5,12 +5,13 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from solver.model import entries, limits
+from solver.model.daytime import DAY
 from solver.model.entries import listed, one_each
 from solver.model.errors import InputError
 from solver.model.fields import Conversion, Each, Field, Holds, converted_entry
 from solver.model.names import checked_names, clean_name
 from solver.model.numbers import Number
-from solver.model.rule_rows import DAY, Part, Row, machine_in, seconds_of_day
+from solver.model.rule_rows import Part, Row, machine_in, seconds_of_day
 
 if TYPE_CHECKING:
     from solver.model.edits import ShopEdit

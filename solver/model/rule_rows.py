@@ -5,7 +5,7 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from solver.model import entries
-from solver.model.clock import clock_seconds, clock_text
+from solver.model.daytime import DAY, clock_seconds, clock_text
 from solver.model.errors import InputError
 from solver.model.fields import Holds, Reader
 from solver.model.names import clean_name
@@ -15,7 +15,6 @@ from solver.model.weekdays import weekdays, weekdays_text
 if TYPE_CHECKING:
     from solver.model.instance import Instance
 
-DAY = 86400
 Row = tuple[Any, ...]
 
 

@@ -2,8 +2,7 @@
 
 from collections import Counter
 
-from solver.model.clock import clock_seconds
-from solver.model.daytime import DAY, clock_text
+from solver.model.daytime import DAY, clock_seconds, clock_text
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.written import written_time

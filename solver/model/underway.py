@@ -1,10 +1,10 @@
 """A shop whose day has begun: what a schedule started before now is pinned."""
 
 import datetime
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from solver.model.clock import Clock
+from solver.model.daytime import DAY
 from solver.model.names import matched
 from solver.model.numbers import Number
 
@@ -41,8 +41,8 @@ def _on_clock(time: Number, old: Clock, new: Clock) -> Number:
     """The same moment, should the edit have changed the unit or the start of the day."""
     if old == new or not (old.unit and new.unit):
         return time
-    seconds = Fraction(round(time * old.grain), old.grain) * old.unit_seconds
+    seconds = old.to_seconds(time)
     if old.start is not None and new.start is not None:
         days = old.date - new.date if old.date and new.date else datetime.timedelta()
-        seconds += old.start - new.start + days.days * 86400
-    return new.number(round(seconds / new.unit_seconds * new.grain))
+        seconds += old.start - new.start + days.days * DAY
+    return new.from_seconds(seconds)

@@ -4,10 +4,9 @@ import re
 from itertools import groupby
 from numbers import Integral
 
+from solver.model.dates import WEEKDAYS, weekday_named
 from solver.model.entries import listed
 from solver.model.errors import InputError
-
-_NAMES = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 
 def weekdays(given: object, place: str) -> list[int]:
@@ -26,14 +25,12 @@ def weekdays(given: object, place: str) -> list[int]:
 
 def weekdays_text(days: list[int]) -> str:
     runs = ([day for _, day in run] for _, run in groupby(enumerate(days), lambda pair: pair[1] - pair[0]))
-    return ", ".join("-".join(_NAMES[day][:3].title() for day in sorted({run[0], run[-1]})) for run in runs)
+    return ", ".join("-".join(WEEKDAYS[day] for day in sorted({run[0], run[-1]})) for run in runs)
 
 
 def _day(given: object, place: str) -> int:
     if isinstance(given, Integral) and not isinstance(given, bool) and 0 <= int(given) < 7:
         return int(given)
-    if isinstance(given, str) and len(word := given.strip(" .").lower()) > 1:
-        for day, name in enumerate(_NAMES):
-            if name.startswith(word):
-                return day
+    if isinstance(given, str) and (day := weekday_named(given)) is not None:
+        return day
     raise InputError(f"{place}: {given!r} is not a day of the week. Write days as in Mon-Fri, or Sat, Sun.")

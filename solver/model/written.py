@@ -10,7 +10,7 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.model.dates import DATE_ORDERS, DateOrder, date_text, folded, leading_date, weekday_named
+from solver.model.dates import DATE_ORDERS, DateOrder, date_text, leading_date, simplified, weekday_named
 from solver.model.daytime import DAY, HOUR, clock_seconds
 from solver.model.errors import InputError
 
@@ -86,7 +86,7 @@ def written_time(
     """
     if len(text) > _LONGEST:
         return None
-    text = folded(text).removeprefix("'")
+    text = simplified(text).removeprefix("'")
     if (time := _time_of_day(text, bare=bare)) is not None:
         return time
     if match := _TIME_FIRST.fullmatch(text):

@@ -5,10 +5,10 @@ from typing import Any
 from PySide6.QtCore import QModelIndex, Qt, Slot
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from openshop_gui.controls import SPACING, muted_label
+from openshop_gui.controls import SPACING, Index, muted_label
 from openshop_gui.document.document import Document
 from openshop_gui.editor.entry import Entry
-from openshop_gui.editor.spreadsheet import Index, SheetDelegate, SheetModel, Spreadsheet
+from openshop_gui.editor.spreadsheet import SheetDelegate, SheetModel, Spreadsheet
 from solver import InputError, Instance
 from solver.model.numbers import Number
 

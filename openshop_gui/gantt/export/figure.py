@@ -5,10 +5,18 @@ import math
 from PySide6.QtCore import QSizeF
 from PySide6.QtGui import QPainter
 
-from openshop_gui.gantt.export.picture import HEADING, LARGEST_SIDE, MARGIN, Picture, subtitle, title
+from openshop_gui.gantt.export.picture import (
+    HEADING,
+    INDENT,
+    LARGEST_SIDE,
+    MARGIN,
+    Picture,
+    headed_page,
+    subtitle,
+    title,
+)
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.lettering import Lettering
-from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.theme import LIGHT
 from openshop_gui.views.drawing import Drawing
 
@@ -26,7 +34,7 @@ def figure(drawing: Drawing, chart: Chart) -> Picture:
     )
     texts = min(faces.title.width(heading), _LONGEST_TITLE), faces.normal.width(facts)
     width = math.ceil(max(drawing.size.width(), faces.small.width(drawing.explanation), *texts))
-    page = QSizeF(width + 2 * MARGIN, HEADING + drawing.size.height() + _FOOT + 2 * MARGIN)
+    page = QSizeF(width + 2 * (MARGIN + INDENT), HEADING + drawing.size.height() + _FOOT + 2 * MARGIN)
     scale = min(
         2,
         LARGEST_SIDE / max(page.width(), page.height()),
@@ -34,13 +42,8 @@ def figure(drawing: Drawing, chart: Chart) -> Picture:
     )
 
     def paint(painter: QPainter, vector: bool) -> None:
-        painter.scale(scale, scale)
-        ink = Ink(painter, LIGHT, faces)
-        ink.box(0, 0, page.width(), page.height(), LIGHT.base)
-        painter.translate(MARGIN, MARGIN)
-        ink.write(heading, 0, 12, faces.title, LIGHT.text, room=width)
-        ink.write(facts, 0, 37, faces.normal, LIGHT.muted)
-        painter.translate(0, HEADING)
+        ink = headed_page(painter, faces, page, scale, (heading, facts, ""))
+        painter.translate(INDENT, 0)
         ink.write(drawing.explanation, 0, drawing.size.height() + _FOOT - 8, faces.small, LIGHT.muted)
         drawing.paint(painter, LIGHT)
 

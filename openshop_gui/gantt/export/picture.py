@@ -25,7 +25,7 @@ LEAST_SIZE, LARGEST_SIDE = QSize(480, 270), 12_000
 WIDTH, _WIDEST = 1200, 3000
 _TAGGED, _BESIDE, _KEYED_LANE = 8, 200, 19
 _LEAST_ROOM = QSize(800, 360)
-MARGIN, HEADING = 16, 56
+MARGIN, INDENT, HEADING = 16, 10, 56
 _TALLEST_LANE = 96
 
 
@@ -137,11 +137,11 @@ def headed_page(
 ) -> Ink:
     """Writes a title, a line below it and a note beside it, and leaves the painter beneath them."""
     painter.scale(scale, scale)
-    ink, right = Ink(painter, LIGHT, faces), page.width() - 2 * MARGIN - 10
+    ink, right = Ink(painter, LIGHT, faces), page.width() - 2 * MARGIN - INDENT
     ink.box(0, 0, page.width(), page.height(), LIGHT.base)
     painter.translate(MARGIN, MARGIN)
     noted = ink.write(texts[2], right, 14, faces.normal, LIGHT.muted, "right")
-    ink.write(texts[0], 10, 12, faces.title, LIGHT.text, room=right - 10 - noted - 20 * bool(noted))
-    ink.write(texts[1], 10, 37, faces.normal, LIGHT.muted, room=right - 10)
+    ink.write(texts[0], INDENT, 12, faces.title, LIGHT.text, room=right - INDENT - noted - 20 * bool(noted))
+    ink.write(texts[1], INDENT, 37, faces.normal, LIGHT.muted, room=right - INDENT)
     painter.translate(0, HEADING)
     return ink

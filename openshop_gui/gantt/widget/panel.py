@@ -42,7 +42,6 @@ class GanttPanel(ScheduleView):
         self.controls.chosen.connect(self._take_options)
         self.status = self.controls.status
         self.canvas.refused.connect(self.status.say)
-        self.by_machine_action, self.by_job_action = self.controls.by_machine, self.controls.choices["by_job"]
         layout = QVBoxLayout(self.content)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)

@@ -2,11 +2,11 @@
 
 import argparse
 
-from solver.cli.describe import shop_line
 from solver.cli.source import add_reading_flags, report, shop_from_arguments
 from solver.formats.project.contents import PROJECT_SUFFIX
 from solver.formats.project.file import save_project
 from solver.formats.writing import SHOP_FORMATS, checked_suffix, write_shop
+from solver.search.report import shop_line
 
 HELP = "Write a shop in another format."
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from solver.algorithms.registry import algorithm_named
 from solver.algorithms.solve import solve
 from solver.bench.methods import split_settings
-from solver.cli.describe import result_lines, schedule_lines
+from solver.cli.describe import schedule_lines
 from solver.cli.source import add_reading_flags, report, shop_from_arguments
 from solver.cli.start import at_time, schedule_in
 from solver.cli.status import progress_line, stopped_by_interrupt
@@ -25,7 +25,7 @@ from solver.model.retime import retime
 from solver.model.schedule import Schedule
 from solver.search.control import Control
 from solver.search.params import parse
-from solver.search.result import Result
+from solver.search.result import Result, result_lines
 
 HELP = "Schedule a shop from a file or from the built-in library."
 

@@ -5,6 +5,8 @@ import unicodedata
 from enum import Enum, auto
 from functools import lru_cache
 
+from solver.model.names import clean_name
+
 
 class Verbatim(str):
     """A name that means nothing but itself, even if it is `Total`."""
@@ -25,7 +27,8 @@ class Meaning(Enum):
     END = auto()
 
 
-JOB_FIGURES = (Meaning.RELEASE, Meaning.DUE, Meaning.WEIGHT)
+# With the keywords of `Instance`.
+JOB_FIGURES = {Meaning.RELEASE: "releases", Meaning.DUE: "dues", Meaning.WEIGHT: "weights"}
 _WORDS = {
     Meaning.JOB: (
         "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product, "
@@ -139,6 +142,11 @@ def key(text: str) -> str:
 def folded(name: str) -> str:
     """What is left of a name without its letter case, its spacing and the way its accents are stored."""
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def loosely(name: str) -> str:
+    """`folded`, and without what a spreadsheet drops: it saves the name 007 as 7."""
+    return folded(clean_name(name)).lstrip("0'")
 
 
 def meaning(text: str) -> Meaning | None:

@@ -19,7 +19,6 @@ Rows = list[list[str]]
 
 _TIMES = re.compile(r"(?!.*(?:rel|due|setup))(?:.*(?:dur|time|proc).*|[dp]|pt|ops)", re.IGNORECASE)
 _ORDER = re.compile(r".*machine.*|mc", re.IGNORECASE)
-_KEYWORDS = dict(zip(JOB_FIGURES, ("releases", "dues", "weights"), strict=True))
 
 
 def times_name(names: Sequence[str]) -> str:
@@ -55,8 +54,8 @@ def read_arrays(
         arguments |= job_order(list(map(route, matrices[order])), options, notes, JOB_SHOP)
     for other, cells in others.items():
         figure = meaning(other) or meaning(other.removesuffix("s"))
-        if figure in _KEYWORDS and len(cells) == len(times) and all(map(is_value, filter(None, cells))):
-            arguments[_KEYWORDS[figure]] = _figures(other, cells, figure, quantities)
+        if figure in JOB_FIGURES and len(cells) == len(times) and all(map(is_value, filter(None, cells))):
+            arguments[JOB_FIGURES[figure]] = _figures(other, cells, figure, quantities)
         else:
             notes.add("Left out of the data: {}.", quoted(other))
     return reading_of(arguments, kind, replace(options, header=None, names=None))

@@ -16,7 +16,7 @@ from solver.formats.files.grid import Grid
 from solver.formats.files.json_values import expect, expect_number, is_json, parse_json
 from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.text import decode, file_bytes, naming
-from solver.formats.files.words import Meaning, center_rank, folded, key, meaning
+from solver.formats.files.words import Meaning, center_rank, key, loosely, meaning
 from solver.formats.files.workbook_reader import is_workbook, read_sheets
 from solver.formats.reading import Options
 from solver.formats.research.lisa import is_lisa
@@ -27,7 +27,6 @@ from solver.model.edits import ShopEdit
 from solver.model.errors import InputError
 from solver.model.instance import Instance
 from solver.model.limits import MAX_TIME
-from solver.model.names import clean_name
 from solver.model.numbers import Number, count_of
 from solver.model.rules import ends
 from solver.model.schedule import Schedule
@@ -319,12 +318,7 @@ def _indices(
         notes.add(f"{kind} were found by their numbers, counted from {first}.")
         return {each: int(each) - first if 0 <= int(each) - first < len(names) else None for each in wanted}
     exact: dict[str | int, int] = {each: index for index, name in enumerate(names) for each in (index, name)}
-    loose = {_loosely(name): index for index, name in enumerate(names)}
+    loose = {loosely(name): index for index, name in enumerate(names)}
     return {
-        each: exact.get(each, loose.get(_loosely(each)) if isinstance(each, str) else None) for each in wanted
+        each: exact.get(each, loose.get(loosely(each)) if isinstance(each, str) else None) for each in wanted
     }
-
-
-def _loosely(name: str) -> str:
-    """A spreadsheet saves the name 007 as 7."""
-    return folded(clean_name(name)).lstrip("0'")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from solver.formats.files.notes import quoted
-from solver.formats.files.words import Meaning, folded, is_ranked
+from solver.formats.files.words import JOB_FIGURES, folded, is_ranked
 from solver.formats.roles import ColumnRole
 from solver.formats.tables.blocks import Block, BlockKind
 from solver.formats.tables.moments import Moments
@@ -14,8 +14,6 @@ from solver.formats.tables.quantities import Column, Quantities
 from solver.formats.tables.table import Table
 from solver.model.errors import InputError
 from solver.model.numbers import Number
-
-_KEYWORDS = {Meaning.RELEASE: "releases", Meaning.DUE: "dues", Meaning.WEIGHT: "weights"}
 
 
 def job_figures(
@@ -35,7 +33,7 @@ def job_figures(
     )
     columns = {
         keyword: table.column(index, rows)
-        for keyword, index in zip(_KEYWORDS.values(), own, strict=True)
+        for keyword, index in zip(JOB_FIGURES.values(), own, strict=True)
         if index is not None
     }
     ranked = bool(table.columns(ColumnRole.RANK))
@@ -45,7 +43,7 @@ def job_figures(
             ranked |= "weights" in listed and any(map(is_ranked, block.grid.rows[0]))
             columns |= listed
     releases, dues, weights = (
-        columns.get(keyword, table.column(None, rows)) for keyword in _KEYWORDS.values()
+        columns.get(keyword, table.column(None, rows)) for keyword in JOB_FIGURES.values()
     )
     times = moments.read(releases, dues, table.column(date, rows))
     if table.has_rounded_moments:
@@ -56,7 +54,7 @@ def job_figures(
     )
     return {
         keyword: one_each(table, rows, jobs, names, figures, keyword[:-1])
-        for keyword, figures in zip(_KEYWORDS.values(), values, strict=True)
+        for keyword, figures in zip(JOB_FIGURES.values(), values, strict=True)
         if keyword in columns or any(figures)
     }
 
@@ -86,11 +84,11 @@ def _listed(table: Table, block: Block, names: list[str], taken: set[str]) -> di
         notes.doubt(f"Left out of {source}, since the table has no such job: {{}}.", listed.row_title(row))
     columns = {}
     for at, kind in enumerate(listed.meanings):
-        if kind in _KEYWORDS and _KEYWORDS[kind] in taken:
+        if kind in JOB_FIGURES and JOB_FIGURES[kind] in taken:
             notes.doubt(f"Left out of {source}, since the table has its own: {{}}.", listed.title(at))
-        elif kind in _KEYWORDS:
+        elif kind in JOB_FIGURES:
             notes.add(f"Taken from {source}: {{}}.", listed.title(at))
             column = listed.column(at, rows)
             cells = [cell if row >= 0 else "" for cell, row in zip(column.cells, rows, strict=True)]
-            columns[_KEYWORDS[kind]] = Column(cells, column.place, column.unit, column.title)
+            columns[JOB_FIGURES[kind]] = Column(cells, column.place, column.unit, column.title)
     return columns

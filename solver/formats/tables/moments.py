@@ -13,14 +13,11 @@ from solver.formats.reading import Options
 from solver.formats.tables.quantities import Column, Quantities
 from solver.model.clock import Clock
 from solver.model.dates import DATE_ORDERS, date_text
-from solver.model.daytime import DAY, HOUR, clock_text
+from solver.model.daytime import DAY, EARLIEST_ARRIVAL, HOUR, USUAL_START, clock_text
 from solver.model.errors import InputError
 from solver.model.numbers import Number
 from solver.model.written import WrittenTime, date_order, in_sequence, written_time, written_value
 
-# Clock text below this is more likely time since the start than the small hours.
-DAWN = 4 * HOUR
-_USUAL_START = 8 * HOUR
 _AS_A_CLOCK_SHOWS = re.compile(r"\d\d?[.,]\d0|0\d{3}|\d\d?h")
 
 Times = list[WrittenTime | None]  # None for a blank, a number or a length
@@ -140,10 +137,12 @@ class Moments:
         """For cells such as `11`, `0830`, `10.30` and `9h`, judged by the rest of their column."""
         times = [time for time in loose.values() if time]
         if sure:
-            daytime = any(time.seconds >= DAWN or _has_day(time) for time in sure)
+            daytime = any(time.seconds >= EARLIEST_ARRIVAL or _has_day(time) for time in sure)
             plausible = daytime and not all(cell.endswith("h") for cell in loose)
         else:
-            by_day = 2 * sum(DAWN < time.seconds < DAY for time in times) > len(times) == len(loose)
+            by_day = (
+                2 * sum(EARLIEST_ARRIVAL < time.seconds < DAY for time in times) > len(times) == len(loose)
+            )
             clock_like = by_day and any(map(_AS_A_CLOCK_SHOWS.fullmatch, loose))
             # Where lengths have decimals too, 8.50 is as likely to be eight and a half.
             hours = self._quantities.clock.unit in ("hours", "days") and any("." in cell for cell in loose)
@@ -178,7 +177,7 @@ class Moments:
         if self._literal or self.options.times_of_day is False:
             return times
         if start is None and self.options.times_of_day and not any(releases):
-            start = _USUAL_START
+            start = USUAL_START
         elif start is None:
             start = min((int(time.seconds) for time in releases if time and not _has_day(time)), default=None)
         meant: Times = []
@@ -204,12 +203,15 @@ class Moments:
         dated = any(time and _has_day(time) for time in chain(releases, dues))
         if not times or dated or self.options.times_of_day is not None:
             return not dated and not (times and self.options.times_of_day)
-        if self._quantities.clock.start is not None or min(time.seconds for time in times) >= DAWN:
+        if (
+            self._quantities.clock.start is not None
+            or min(time.seconds for time in times) >= EARLIEST_ARRIVAL
+        ):
             return False
         self._notes.add(
             "Release and due times were read as hours and minutes since the start, not as times of day.",
             remedy=Remedy("times_of_day", True),
-            doubt=max(time.seconds for time in times) >= 3 * DAWN,
+            doubt=max(time.seconds for time in times) >= 3 * EARLIEST_ARRIVAL,
         )
         return True
 
@@ -236,7 +238,7 @@ class Moments:
             self._notes.add(f"The day starts at {clock_text(start)}, with the first arrival.")
         elif start is None:
             earliest = int(min(time for time in last if time is not None))
-            start = max(0, min(_USUAL_START, earliest // HOUR * HOUR - HOUR))
+            start = max(0, min(USUAL_START, earliest // HOUR * HOUR - HOUR))
             self._notes.doubt(
                 f"Due times are times of day, but no start time is given: {clock_text(start)} was assumed.",
                 remedy=Remedy("start_time", "7:30"),

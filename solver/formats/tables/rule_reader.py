@@ -6,12 +6,12 @@ from typing import Any, TypeVar
 
 from solver.formats.files.cells import amount, in_unit, is_nothing, is_whole, not_a_number
 from solver.formats.files.notes import Notes, Remedy, quoted
-from solver.formats.files.words import folded
+from solver.formats.files.words import loosely
 from solver.formats.reading import Reading
 from solver.formats.tables.rule_blocks import TIMES_AT, RuleBlock, RuleKind
-from solver.model.clock import Clock, clock_seconds
+from solver.model.clock import Clock
 from solver.model.dates import DateOrder
-from solver.model.daytime import DAY, HOUR, clock_text
+from solver.model.daytime import DAY, HOUR, clock_seconds, clock_text
 from solver.model.edits import ShopEdit
 from solver.model.errors import InputError
 from solver.model.instance import Instance
@@ -60,23 +60,19 @@ class _Names(dict[str, _Found]):
 
     def __init__(self, kind: str, named: Mapping[str, _Found]) -> None:
         super().__init__(named)
-        self._kind, self._loose = kind, {self._loosely(name): found for name, found in named.items()}
+        self._kind, self._loose = kind, {loosely(name): found for name, found in named.items()}
 
     def find(self, cell: str, place: str) -> _Found:
         for name in (clean_name(cell), clean_name(cell).removeprefix("'")):
             if name in self:
                 return self[name]
-        if cell and self._loosely(cell) in self._loose:
-            return self._loose[self._loosely(cell)]
+        if cell and loosely(cell) in self._loose:
+            return self._loose[loosely(cell)]
         cause = f"the table has no {self._kind} {quoted(cell)}" if cell else f"the {self._kind} is missing"
         raise InputError(f"{place}: {cause}.")
 
     def find_or_all(self, cell: str, place: str) -> _Found | None:
         return None if means_all(cell) and cell not in self else self.find(cell, place)
-
-    @staticmethod
-    def _loosely(name: str) -> str:
-        return folded(clean_name(name)).lstrip("0'")
 
 
 class _Line:

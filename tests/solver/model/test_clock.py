@@ -49,8 +49,6 @@ def test_moments_and_spans():
     day = Clock.checked(None, "22:30")
     assert [day.moment(time) for time in (0, 0.5, 100)] == ["22:30", "22:30:30", "0:10 +1d"]
     assert (day.span(25), Clock().span(2.5), Clock().moment(90)) == ("25 min", "2.5", "90")
-    assert (day.parse_span("1:30"), Clock("hours").parse_span("1:30")) == (90, 1.5)
-    assert day.parse_span("90") is None
 
 
 @pytest.mark.parametrize(
@@ -85,7 +83,7 @@ def test_days_have_names_where_there_is_a_start_date(monkeypatch):
 
 def test_twenty_minutes_in_a_shop_of_hours_are_exact():
     clock = Clock.checked("hours", "8:00")
-    third = clock.parse_span("0:20")
+    third = clock.from_seconds(20 * 60)
     shop = solver.Instance([[third] * 3], **clock.arguments())
     assert clock.moment(shop.to_user(shop.horizon)) == "9:00"
     assert (clock.length_text(third), clock.span(4 * third), clock.span(1.5)) == (

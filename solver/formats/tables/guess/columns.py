@@ -11,9 +11,9 @@ from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.guess.identity import holds_no_times, is_far_larger
 from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import are_alike
-from solver.formats.tables.moments import DAWN, says_when, serial_day
+from solver.formats.tables.moments import says_when, serial_day
 from solver.formats.tables.table import Table
-from solver.model.daytime import DAY
+from solver.model.daytime import DAY, EARLIEST_ARRIVAL
 from solver.model.written import written_time
 
 _CENTER, _IGNORE, _DATE = ColumnRole.CENTER, ColumnRole.IGNORE, ColumnRole.DATE
@@ -203,9 +203,9 @@ def _earliest(table: Table, column: int) -> float | None:
             return None
         times.append(float(written.seconds) + (written.date.toordinal() * DAY if written.date else 0))
     # An afternoon may be written as 1:15, but then most of the day's times are still later than dawn.
-    early = sum(time <= DAWN for time in times)
+    early = sum(time <= EARLIEST_ARRIVAL for time in times)
     sure = times and any(map(says_when, table.filled(column))) and 2 * early <= len(times) - (len(times) < 4)
-    return min(time for time in times if time > DAWN) if sure else None
+    return min(time for time in times if time > EARLIEST_ARRIVAL) if sure else None
 
 
 def _find_date(verdicts: Verdicts) -> None:

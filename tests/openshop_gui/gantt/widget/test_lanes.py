@@ -45,7 +45,7 @@ def test_critical_lanes_keep_their_names_numbers_and_jobs(panel):
     assert panel.canvas.frame.visible().tolist() == [2, 3]
     assert ui.tooltip(panel.canvas, QPoint(20, ui.spot(panel, 0, 1).y())) == "Center 3"
     assert [panel.chart().lanes.numbers[owner] for owner in panel.chart().lanes.owners] == ["#3", ""]
-    panel.by_job_action.trigger()
+    panel.controls.choices["by_job"].trigger()
     assert ui.pixel(panel, *ui.spot(panel, 0.5, 0).toTuple()) == JOB_COLOURS[1]
     ui.click(panel, QPoint(30, ui.spot(panel, 0, 0).y()))
     assert panel.selections == [(1, -1)]

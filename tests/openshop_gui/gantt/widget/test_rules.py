@@ -77,7 +77,7 @@ def test_a_drag_across_a_lane_closes_it_and_closed_time_is_hatched(user, chart, 
 
 
 def test_by_job_the_same_drag_is_an_absence(user, chart, document):
-    chart.by_job_action.trigger()
+    chart.controls.choices["by_job"].trigger()
     ui.drag(chart, at(chart, 110, 0), at(chart, 90, 0))
     user.pick("Ann Is Away")
     assert document.shop.away == ((0, 90, 110),)
