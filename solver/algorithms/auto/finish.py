@@ -7,6 +7,7 @@ import numpy as np
 from solver.algorithms.auto import ALGORITHM
 from solver.algorithms.solve import solve
 from solver.algorithms.tidy import gap_filler, minds_waiting, waiting_seconds
+from solver.bounds.deciding import deciding_jobs
 from solver.model.errors import InputError
 from solver.model.objective import Objective
 from solver.model.schedule import Schedule
@@ -42,7 +43,7 @@ def _least_waiting(run: Run, placement: Placement) -> Placement:
     end = table.completion
     latest = np.maximum(end, goal.due) if goal.is_sum else goal.due + run.value_of(*placement)
     absence = int(np.maximum(end - shop.ticks.release, 0).sum()) + 1
-    bound = np.flatnonzero((goal.weight > 0) & (goal.due < shop.horizon)).tolist()
+    bound = np.flatnonzero(deciding_jobs(shop, goal)).tolist()
     away = [(job, *map(shop.to_user, (latest[job], latest[job] + absence))) for job in bound]
     try:
         hurried = shop.replace(away=[*shop.away, *away])

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 from ortools.sat.python import cp_model
 
-from solver.algorithms.cp_sat.ruled import RuledOperations
+from solver.algorithms.cp_sat.ruled import RuledOperations, share
 from solver.algorithms.symmetry import mirror_anchor
+from solver.bounds.deciding import deciding_jobs
 from solver.bounds.heads import alone
 from solver.bounds.load import earliest_completions
 from solver.kernels.machines import assign_machines
@@ -75,14 +76,14 @@ class ShopModel:
         if shop.hours:
             period = shop.rules.calendars.period
             near = hint.completion + period * (1 + _MAX_PERIODS // shop.operation_count)
-            self.exact = bool((latest_end <= near)[(goal.weight > 0) & (goal.due < shop.horizon)].all())
+            self.exact = bool((latest_end <= near)[deciding_jobs(shop, goal)].all())
             latest_end = np.minimum(latest_end, near)
         return latest_end
 
     def _add_ruled_operations(self, hint: Timetable, latest_end: Ints) -> dict[int, Any]:
         """Of a job that the goal ignores, only what has a deadline is part of the model."""
         shop, goal = hint.instance, self._goal
-        counts = ((goal.weight > 0) & (goal.due < shop.horizon))[hint.job]
+        counts = deciding_jobs(shop, goal)[hint.job]
         deadline = shop.rules.deadline
         by = np.where(counts, np.minimum(latest_end[hint.job], deadline), deadline * (deadline < NEVER))
         self._ruled = RuledOperations(self.model, shop, by * ~hint.pinned, hint, self._check)
@@ -103,11 +104,7 @@ class ShopModel:
             intervals.append(self.model.new_fixed_size_interval_var(starts[-1], duration, ""))
         capacities = [1] * ticks.job_count + ticks.machines.tolist()
         for ops, capacity in zip([*ticks.op_at, *ticks.op_at.T], capacities, strict=True):
-            sharing = [intervals[op] for op in ops[ops >= 0].tolist()]
-            if capacity == 1:
-                self.model.add_no_overlap(sharing)
-            elif capacity < len(sharing):
-                self.model.add_cumulative(sharing, [1] * len(sharing), capacity)
+            share(self.model, [intervals[op] for op in ops[ops >= 0].tolist()], capacity)
         return starts
 
     def _add_goal(self, ends: dict[int, Any], earliest_end: Ints, latest_end: Ints, hinted_end: Ints) -> None:

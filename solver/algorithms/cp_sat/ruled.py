@@ -21,6 +21,14 @@ from solver.model.timetable import Timetable
 from solver.model.timing import readable, timed
 
 
+def share(model: Any, intervals: list[Any], machines: int) -> None:
+    """No more than so many of the intervals may overlap."""
+    if machines == 1:
+        model.add_no_overlap(intervals)
+    elif machines < len(intervals):
+        model.add_cumulative(intervals, [1] * len(intervals), machines)
+
+
 class _Mode(NamedTuple):
     group: int
     length: int
@@ -111,12 +119,6 @@ class RuledOperations:
     def _interval(self, op: int, lag: int) -> Any:
         return self._model.new_interval_var(self.starts[op], self._lengths[op] + lag, self.ends[op] + lag, "")
 
-    def _share(self, intervals: list[Any], machines: int) -> None:
-        if machines == 1:
-            self._model.add_no_overlap(intervals)
-        elif machines < len(intervals):
-            self._model.add_cumulative(intervals, [1] * len(intervals), machines)
-
     def _add_machines(self) -> None:
         by_group, by_center = defaultdict(list), defaultdict(list)
         for op, modes in self._modes.items():
@@ -130,10 +132,10 @@ class RuledOperations:
             if len(self._groups_at[center]) > 1:
                 by_center[center].append(self._interval(op, cleaning))
         for group, intervals in by_group.items():
-            self._share(intervals, len(self._groups[group]))
+            share(self._model, intervals, len(self._groups[group]))
         # These follow from the above, but act before any machine is chosen.
         for center, intervals in by_center.items():
-            self._share(intervals, self._shop.machines[center])
+            share(self._model, intervals, self._shop.machines[center])
 
     def _walk(self, before: int, after: int) -> int:
         spot, center = self._rules.spot, self._hint.center
@@ -141,7 +143,7 @@ class RuledOperations:
 
     def _add_job(self, ops: list[int]) -> None:
         shortest = {op: min((self._walk(op, other) for other in ops if other != op), default=0) for op in ops}
-        self._share([self._interval(op, shortest[op]) for op in ops], 1)
+        share(self._model, [self._interval(op, shortest[op]) for op in ops], 1)
         for one, other in self._unordered(ops):
             there, back = self._walk(one, other), self._walk(other, one)
             if (there, back) != (shortest[one], shortest[other]):

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.bounds.capacity import Capacity, nights
+from solver.bounds.deciding import deciding_jobs
 from solver.bounds.heads import alone
 from solver.bounds.tolls.graphs import Graph, job_graph
 from solver.kernels.pacer import Pacer
@@ -73,7 +74,7 @@ def toll_shop(shop: Instance, goal: Goal, completion: Ints) -> Generator[None, N
     """None where no job counts. `completion` is that of a good schedule."""
     ticks, rules, groups, own = shop.ticks, shop.rules, alike_machines(shop), alone(shop)
     free = np.bincount(ticks.job, rules.pin_start < 0, shop.job_count) > 0
-    jobs = np.flatnonzero(free & (goal.weight > 0) & (goal.due < shop.horizon)).tolist()
+    jobs = np.flatnonzero(free & deciding_jobs(shop, goal)).tolist()
     if not jobs:
         return None
     until = int(completion.max()) + int((own.completion - np.maximum(ticks.release, rules.now))[jobs].max())

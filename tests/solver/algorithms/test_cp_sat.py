@@ -1,10 +1,12 @@
-"""CP-SAT's proofs hold even where its floats cannot tell two values apart."""
+"""CP-SAT's proofs hold where its floats cannot tell two values apart, and where no job can be late."""
 
 import numpy as np
 import pytest
 
 from solver import Instance, solve
 from solver.model.objective import Objective, goal_value
+from tests.rules.brute_force import optima
+from tests.rules.checker import Checker
 
 OBJECTIVE = Objective.WEIGHTED_COMPLETION
 
@@ -28,3 +30,16 @@ def test_a_gap_too_small_for_floats_is_still_a_gap():
     result = solve(shop, "dispatch", OBJECTIVE, on_progress=reports.append)
     assert not result.optimal and not reports[-1].optimal
     assert result.lower_bound < result.value
+
+
+@pytest.mark.parametrize("slack", [0, 20, 1000])
+def test_the_maximum_lateness_under_rules_is_proved_however_far_off_the_due_times_are(slack):
+    arguments = {
+        "times": [[3, 5], [4, 1], [2, 7]],
+        "machines": [1, 1],
+        "dues": [slack + due for due in (20, 9, 12)],
+        "cleaning": [2, 1],
+        "walking": 3,
+    }
+    result = solve(Instance(**arguments), "cp-sat", "max-lateness", threads=1)
+    assert result.optimal and result.value == optima(Checker(arguments))["max-lateness"]

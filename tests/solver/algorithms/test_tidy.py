@@ -60,6 +60,15 @@ def test_the_waiting_is_the_least_that_the_goal_allows(objective):
     assert result.schedule.value("total-completion") == least.value + 203
 
 
+@pytest.mark.parametrize("slack", [0, 1000])
+def test_the_waiting_is_lessened_where_every_job_is_early(slack):
+    """The first job must go first. The others then wait least if the shortest of them goes next."""
+    dues = [slack + due for due in (9, 30, 31, 32)]
+    shop = Instance([[9], [5], [3], [1]], dues=dues, start_time="8:00")
+    result = solve(shop, objective="max-lateness", iterations=2000)
+    assert [op.start for op in result.schedule.operations] == [0, 13, 10, 9]
+
+
 def test_waiting_is_never_bought_with_the_goal():
     shop = Instance([[9], [1], [1]], dues=[9, 50, 50], start_time="8:00")
     assert solve(shop, objective="weighted-tardiness", iterations=2000).schedule.operations[0].start == 0
