@@ -9,12 +9,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver.algorithms.cp_sat import installed
+from solver.algorithms.cp_sat import why_missing
 from solver.bounds.heads import alone
 from solver.model.errors import Infeasible
 from solver.model.instance import Instance
 from solver.model.lateness import late_for_pin, pin_delay
-from solver.model.objective import Objective
 from solver.model.schedule import Schedule
 from solver.model.ticks import NEVER
 from solver.model.timetable import Timetable
@@ -34,7 +33,7 @@ def in_time_for_pins(shop: Instance, control: Control, seconds: float) -> Schedu
     while pin_delay(best) > 0 and (other := next(tries, None)):
         best = min(best, other, key=pin_delay)
     proved = 0
-    if pin_delay(best) > 0 and not installed(shop, Objective.MAKESPAN):
+    if pin_delay(best) > 0 and not why_missing():
         exact = importlib.import_module("solver.algorithms.cp_sat.in_time")
         best, proved = exact.least_late(best, lambda: control.stopped or time.perf_counter() > end)
     if (late := late_for_pin(best)) is None:

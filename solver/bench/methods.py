@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from solver.algorithms.cp_sat import installed
+from solver.algorithms.cp_sat import why_missing
 from solver.algorithms.registry import algorithm_named
 from solver.model.errors import InputError
 from solver.model.features import WITH_RULES, refusal
@@ -48,7 +48,7 @@ class Method:
         if reason := objective.why_not(shop):
             return reason
         if self.is_peer:
-            if missing := installed(shop, objective):
+            if missing := why_missing():
                 return f"{self.algorithm} {missing}."
             return refusal(self.algorithm, shop, WITH_RULES)
         return algorithm_named(self.algorithm).why_not(shop, objective)

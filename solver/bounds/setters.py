@@ -1,6 +1,5 @@
 """Which jobs and centers set the quick bound on the makespan, each by its own work alone."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -21,7 +20,6 @@ class BoundSetters(NamedTuple):
     centers: NDArray[np.bool_]
 
 
-@lru_cache(maxsize=1)
 def bound_setters(shop: Instance) -> BoundSetters:
     """None is marked where the bound comes from several together, or from a rule."""
     ticks = shop.ticks

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 
 from solver.algorithms import dispatch
 from solver.model.features import WITH_RULES
-from solver.model.instance import Instance
-from solver.model.objective import Objective
 from solver.search.entry import Algorithm
 from solver.search.params import param
 
@@ -22,7 +20,7 @@ class CpSatParams:
     )
 
 
-def installed(shop: Instance, objective: Objective) -> str | None:
+def why_missing() -> str | None:
     if importlib.util.find_spec("ortools"):
         return None
     return "needs OR-Tools, which is not installed (it has no build for Windows on ARM)"
@@ -39,7 +37,7 @@ ALGORITHM = Algorithm(
     position=30,
     handles=WITH_RULES,
     params=CpSatParams,
-    needs=(installed,),
+    needs=(lambda shop, objective: why_missing(),),
     endless=True,
     also_loads=lambda shop, objective: [
         "solver.algorithms.cp_sat.model",

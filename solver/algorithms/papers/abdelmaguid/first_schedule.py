@@ -5,8 +5,9 @@ from collections.abc import Generator
 import numpy as np
 
 from solver.kernels.arrays import heap_pop, heap_push
-from solver.kernels.dense import RANDOM, dense_schedule
+from solver.kernels.dense import dense_schedule
 from solver.kernels.jit import kernel
+from solver.kernels.priority import RANDOM
 from solver.kernels.random import Rng, random_below
 from solver.model.ticks import Ints, Placement, Ticks
 

@@ -8,8 +8,9 @@ from solver.algorithms.papers.last_move import iterate_slice
 from solver.algorithms.papers.liaw import TabuParams, strategy
 from solver.algorithms.papers.liaw.show import show_iteration
 from solver.algorithms.papers.liaw.strategy import BEST, FINISHED, PATIENCE, TabuSettings, TabuState
-from solver.kernels.dense import LTRP, RANDOM, dense_schedule
+from solver.kernels.dense import dense_schedule
 from solver.kernels.graph import Graph, new_graph
+from solver.kernels.priority import LTRP, RANDOM
 from solver.kernels.random import new_rng
 from solver.model.ticks import Ints, Ticks
 from solver.search.run import Run, Slices
