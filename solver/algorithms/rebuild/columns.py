@@ -11,14 +11,16 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.rebuild.window import Surroundings, Window
-from solver.kernels.jit import step
+from solver.kernels.jit import signed, step
 from solver.kernels.random import Rng, random_unit
 from solver.kernels.vectors import (
     WIDTH,
     Singles,
     aligned_singles,
     larger,
+    largest,
     load,
+    minus,
     plus,
     spread,
     store,
@@ -113,6 +115,27 @@ def cost_of(ends: Ends) -> float:
         store(ends.level, block, larger(shift, load(ends.target, block)))
         cost = plus(cost, times(shift, load(ends.weight, block)))
     return total(cost)
+
+
+@step
+def cost_of_cut(
+    ends: Ends, job_ready: int, machine_ready: int, job_succ: int, machine_succ: int
+) -> tuple[float, float]:
+    """How far jobs are pushed past their targets, by weight, and the worst overshoot.
+
+    That is when an operation lets its two successors start at these times.
+    """
+    tails, columns, zero = ends.tails, ends.columns, spread(0)
+    in_job, on_machine = spread(job_ready - ends.origin), spread(machine_ready - ends.origin)
+    job_row, machine_row = signed(job_succ) * columns, signed(machine_succ) * columns
+    costs, overshoots = zero, spread(NO_PATH)
+    for block in range(0, columns, WIDTH):
+        after_job, after_machine = load(tails, job_row + block), load(tails, machine_row + block)
+        shift = larger(plus(after_job, in_job), plus(after_machine, on_machine))
+        excess = larger(minus(shift, load(ends.level, block)), zero)
+        costs = plus(costs, times(excess, load(ends.weight, block)))
+        overshoots = larger(overshoots, minus(shift, load(ends.target, block)))
+    return total(costs), largest(overshoots)
 
 
 @step

@@ -3,7 +3,7 @@
 from solver.algorithms.rebuild import RebuildParams
 from solver.algorithms.rebuild.first import first_schedule
 from solver.algorithms.rebuild.longest_path import BEST, RESTARTS, PathSettings, new_paths, rounds
-from solver.algorithms.rebuild.ruin import Ruin
+from solver.algorithms.rebuild.ruin import ruin_up_to
 from solver.algorithms.rebuild.window import open_window, show_round, whole_schedule
 from solver.kernels.random import new_rng
 from solver.model.ticks import NEVER, RESTART
@@ -26,7 +26,7 @@ def search(run: Run, params: RebuildParams) -> Slices:
     size = min(operations, _MAX_WINDOW)
     most = min(params.largest_ruin, max(2, 2 * size // 3))
     settings = PathSettings(
-        Ruin(max(1, most // 5), most, noise=1.0),
+        ruin_up_to(most, noise=1.0),
         temperature=params.heat
         * _TEMPERATURE
         * min(1, _FULL_HEAT_SIZE / operations) ** 2

@@ -1,16 +1,16 @@
 """Runs ruin and recreate for the sums over jobs: a good start, then annealing in wandering windows."""
 
 import importlib
-import math
 from collections.abc import Generator
 
 import numpy as np
 
 from solver.algorithms.rebuild import RebuildParams, beam_suits, priorities
-from solver.algorithms.rebuild.cooling import cooling
+from solver.algorithms.rebuild.cooling import cooling, window_temperatures
 from solver.algorithms.rebuild.first import first_schedule
 from solver.algorithms.rebuild.job_ends import BEST, SumSettings, ends_of, rounds
-from solver.algorithms.rebuild.ruin import Ruin
+from solver.algorithms.rebuild.ruin import ruin_up_to
+from solver.algorithms.rebuild.sum_tuning import AMBITION, COLD, HOT, NOISE, window_size
 from solver.algorithms.rebuild.window import open_window, show_round, whole_schedule
 from solver.kernels.machines import assign_machines
 from solver.kernels.random import Rng, new_rng
@@ -18,15 +18,10 @@ from solver.model.objective import completions, goal_value
 from solver.model.ticks import Placement
 from solver.search.run import Run, Slices
 
-# Temperatures, in units of `_unit`. A beam's schedule is only polished, since more heat would undo it.
-_HOT, _POLISH, _COLD = 0.4, 0.12, 0.03
+# A beam's schedule is only polished, at this temperature, since more heat would undo it.
+_POLISH = 0.12
 _ROUNDS_PER_OPERATION = 2000
-# With fewer rounds per operation than this, there is no time to cool every part again, and heat does harm.
-_ROUNDS_TO_COOL = 200
 _OPENING_ROUNDS, _OPENING_SHARE = 100, 0.04
-_WINDOW = 200
-_ROUNDS_PER_WINDOW = 300
-_AMBITION = 1.5  # of the mean time
 
 _MAX_REORDERED_JOBS = 1000
 _REORDER_SHARE = 0.4
@@ -37,7 +32,7 @@ _REORDER_COOLING = 0.1
 def search(run: Run, params: RebuildParams) -> Slices:
     rng, operations = new_rng(run.seed), run.shop.operation_count
     yield from first_schedule(run, rng)
-    hottest = _HOT
+    hottest = HOT
     placement = run.best
     # A loose shop needs no better start: a short run takes it to the bound.
     yield from _anneal(run, params, placement, _POLISH, _OPENING_ROUNDS * operations, rng, _OPENING_SHARE)
@@ -51,7 +46,7 @@ def search(run: Run, params: RebuildParams) -> Slices:
         placement = yield from _reorder_jobs(run, params, placement, rng)
     while True:
         yield from _anneal(run, params, placement, hottest, _ROUNDS_PER_OPERATION * operations, rng)
-        placement, hottest = run.best, _HOT
+        placement, hottest = run.best, HOT
 
 
 def polish(
@@ -100,15 +95,11 @@ def _anneal(
     rng: Rng,
     share: float = 1.0,
 ) -> Generator[None, None, Placement]:
-    ticks = run.shop.ticks
-    size = min(len(ticks.job), max(_WINDOW, 4 * ticks.machine_count))
+    ticks, operations, unit = run.shop.ticks, run.shop.operation_count, _unit(run, params)
+    size = min(operations, window_size(ticks))
     most = min(max(2, 2 * params.largest_ruin // 3), size)
-    ruin, ambition = Ruin(max(1, most // 5), most, noise=2.0), _AMBITION * float(ticks.duration.mean())
-    for count, progress, expected in cooling(
-        run, length, max(_ROUNDS_PER_WINDOW, len(ticks.job) // 10), share
-    ):
-        thoroughness = min(1.0, math.sqrt(expected / len(ticks.job) / _ROUNDS_TO_COOL))
-        temperature = _unit(run, params) * thoroughness * hottest * (_COLD / hottest) ** progress
+    ruin, ambition = ruin_up_to(most, NOISE), AMBITION * float(ticks.duration.mean())
+    for count, temperature in window_temperatures(run, length, operations, unit, hottest, COLD, share):
         placement = yield from _search_window(
             run, placement, size, SumSettings(ruin, temperature, ambition), count, rng
         )

@@ -1,11 +1,12 @@
 """Ruin and recreate for the goals that are sums over jobs."""
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
-from solver.algorithms.rebuild.columns import NO_PATH, Ends, aim, cost_of, new_ends
+from solver.algorithms.rebuild.columns import NO_PATH, Ends, aim, cost_of, cost_of_cut, new_ends
+from solver.algorithms.rebuild.cuts import cheapest_cut
 from solver.algorithms.rebuild.ruin import NEAR_IN_TIME, RELATED, WHOLE_JOBS, Ruin, choose_ruin
 from solver.algorithms.rebuild.window import (
     JOB_PRED,
@@ -27,19 +28,16 @@ from solver.kernels.vectors import (
     WIDTH,
     Singles,
     larger,
-    largest,
     load,
-    minus,
     plus,
     spread,
     store,
-    times,
-    total,
 )
-from solver.model.ticks import NEVER, Floats, Goal, Ints, Ticks
+from solver.model.ticks import Floats, Goal, Ints, Ticks
 
 # The entries of `costs`, both relative to the schedule that the window was opened on.
 CURRENT, BEST = range(2)
+_DEAREST = cast(float, np.float32(np.inf))
 
 
 class SumSettings(NamedTuple):
@@ -83,38 +81,11 @@ def _measure(window: Window, ends: Ends) -> None:
 
 
 @step
-def cheapest_cut(window: Window, ends: Ends, op: int) -> tuple[int, int, int]:
-    """The cut that pushes jobs least past their targets, then the one with the least worst overshoot."""
-    end, job_succ, machine_succ = window.end, window.live[JOB_SUCC], window.live[MACHINE_SUCC]
-    tails, columns, zero = ends.tails, ends.columns, spread(0)
-    best, lowest, least_overshoot = (0, 0, 0), np.float32(np.inf), np.float32(np.inf)
-    for machine_id in range(signed(window.first_machine[op]), signed(window.past_machine[op])):
-        in_job, on_machine = unsigned(window.job[op]), unsigned(machine_id)
-        while True:
-            next_in_job, next_on_machine = unsigned(job_succ[in_job]), unsigned(machine_succ[on_machine])
-            head = max(end[in_job], end[on_machine])
-            following = min(end[next_in_job], end[next_on_machine])
-            if following > head:
-                finish = spread(head + window.duration[op] - ends.origin)
-                job_row, machine_row = signed(next_in_job) * columns, signed(next_on_machine) * columns
-                costs, overshoots = zero, spread(NO_PATH)
-                for block in range(0, columns, WIDTH):
-                    shift = plus(
-                        finish, larger(load(tails, job_row + block), load(tails, machine_row + block))
-                    )
-                    excess = larger(minus(shift, load(ends.level, block)), zero)
-                    costs = plus(costs, times(excess, load(ends.weight, block)))
-                    overshoots = larger(overshoots, minus(shift, load(ends.target, block)))
-                cost = total(costs)
-                if cost <= lowest and (cost < lowest or largest(overshoots) < least_overshoot):
-                    best = (machine_id, signed(in_job), signed(on_machine))
-                    lowest, least_overshoot = cost, largest(overshoots)
-            if following == NEVER:
-                break
-            job_first = end[next_in_job] == following
-            in_job = next_in_job if job_first else in_job
-            on_machine = on_machine if job_first else next_on_machine
-    return best
+def _price(
+    guide: tuple[Ends, int], start: int, job_succ: int, machine_succ: int, lowest: float
+) -> tuple[float, float]:
+    ends, duration = guide
+    return cost_of_cut(ends, start + duration, start + duration, job_succ, machine_succ)
 
 
 @step
@@ -126,7 +97,8 @@ def recreate(window: Window, ends: Ends, count: int, threshold: float) -> float:
     for index in range(count):
         _update_tails(window, ends, last)
         op = signed(window.removed[index])
-        machine_id, job_pred, machine_pred = cheapest_cut(window, ends, op)
+        guide = ends, window.duration[op]
+        _, machine_id, job_pred, machine_pred = cheapest_cut(window, op, _price, guide, _DEAREST)
         finish = spread(
             max(window.end[job_pred], window.end[machine_pred]) + window.duration[op] - ends.origin
         )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solver.algorithms.rebuild.cuts import cheapest_cut
 from solver.algorithms.rebuild.ruin import (
     AT_RANDOM,
     BY_KEY,
@@ -16,10 +17,7 @@ from solver.algorithms.rebuild.ruin import (
 )
 from solver.algorithms.rebuild.window import (
     JOB_PRED,
-    JOB_SUCC,
     MACHINE_PRED,
-    MACHINE_SUCC,
-    ORDER,
     Surroundings,
     Window,
     copy_state,
@@ -27,9 +25,10 @@ from solver.algorithms.rebuild.window import (
     keep,
     put_back,
     take_out,
+    update_reach,
 )
 from solver.kernels.arrays import copy
-from solver.kernels.jit import kernel, routine, signed, step, unsigned
+from solver.kernels.jit import kernel, routine, signed, step
 from solver.kernels.random import Rng, random_below, random_bits, random_unit
 from solver.model.ticks import NEVER, RESTART, Goal, Ints, Log, Ticks
 
@@ -65,14 +64,6 @@ def new_paths(
 
 
 @step
-def update_reach(window: Window, reach: Ints, last: int) -> None:
-    order, job_succ, machine_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[MACHINE_SUCC]
-    for place in range(last, -1, -1):
-        op = order[unsigned(place)]
-        reach[op] = max(reach[job_succ[op]], reach[machine_succ[op]]) + window.duration[op]
-
-
-@step
 def _longest_path(window: Window, paths: Paths) -> int:
     longest, first_sink = paths.counters[OUTSIDE], window.size + window.chains
     for chain in range(window.chains):
@@ -82,31 +73,19 @@ def _longest_path(window: Window, paths: Paths) -> int:
 
 
 @step
-def cheapest_cut(window: Window, reach: Ints, op: int, rng: Rng) -> tuple[int, int, int, int]:
-    """Where the longest path through `op` is shortest, as (that length, machine, job pred, machine pred).
+def _price(
+    guide: tuple[Ints, Rng], start: int, job_succ: int, machine_succ: int, lowest: int
+) -> tuple[int, int]:
+    reach, rng = guide
+    length = start + max(reach[job_succ], reach[machine_succ])
+    return length, -random_bits(rng) if length <= lowest else 0
 
-    Walk the job and a machine together, by rising end. A cut between what ends by some time and what ends
-    later cannot close a cycle, and no other cut is cheaper than the best of these.
-    """
-    end, job_succ, machine_succ = window.end, window.live[JOB_SUCC], window.live[MACHINE_SUCC]
-    best, lowest, best_draw = (0, 0, 0), NEVER, 0
-    for machine_id in range(signed(window.first_machine[op]), signed(window.past_machine[op])):
-        in_job, on_machine = unsigned(window.job[op]), unsigned(machine_id)
-        while True:
-            next_in_job, next_on_machine = unsigned(job_succ[in_job]), unsigned(machine_succ[on_machine])
-            head = max(end[in_job], end[on_machine])
-            following = min(end[next_in_job], end[next_on_machine])
-            length = head + max(reach[next_in_job], reach[next_on_machine])
-            if length <= lowest and following > head:
-                draw = random_bits(rng)
-                if length < lowest or draw > best_draw:
-                    best, lowest, best_draw = (machine_id, signed(in_job), signed(on_machine)), length, draw
-            if following == NEVER:
-                break
-            job_first = end[next_in_job] == following
-            in_job = next_in_job if job_first else in_job
-            on_machine = on_machine if job_first else next_on_machine
-    return lowest + window.duration[op], best[0], best[1], best[2]
+
+@step
+def shortest_cut(window: Window, reach: Ints, op: int, rng: Rng) -> tuple[int, int, int, int]:
+    """The least length of the longest path through `op`, and where it has that. Ties are drawn."""
+    around, machine_id, job_pred, machine_pred = cheapest_cut(window, op, _price, (reach, rng), NEVER)
+    return around + window.duration[op], machine_id, job_pred, machine_pred
 
 
 @routine
@@ -116,7 +95,7 @@ def recreate(window: Window, paths: Paths, count: int, threshold: int, rng: Rng)
     update_reach(window, paths.reach, placed - 1)
     for index in range(count):
         op = signed(window.removed[index])
-        length, machine_id, job_pred, machine_pred = cheapest_cut(window, paths.reach, op, rng)
+        length, machine_id, job_pred, machine_pred = shortest_cut(window, paths.reach, op, rng)
         if length > threshold:
             return NEVER
         update_reach(

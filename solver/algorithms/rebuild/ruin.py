@@ -16,6 +16,10 @@ class Ruin(NamedTuple):
     noise: float
 
 
+def ruin_up_to(most: int, noise: float) -> Ruin:
+    return Ruin(max(1, most // 5), most, noise)
+
+
 @step
 def add(window: Window, count: int, op: int) -> int:
     if op >= window.size or window.is_removed[op]:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.rebuild.longest_path import Paths, cheapest_cut, new_paths, update_reach
+from solver.algorithms.rebuild.longest_path import Paths, new_paths, shortest_cut
 from solver.algorithms.rebuild.ruin import (
     AT_RANDOM,
     NEAR_IN_TIME,
@@ -28,6 +28,7 @@ from solver.algorithms.rebuild.window import (
     open_window,
     put_back,
     take_out,
+    update_reach,
     whole_schedule,
 )
 from solver.bounds.load import earliest_completions
@@ -151,7 +152,7 @@ def _recreate(
     update_reach(window, paths.reach, placed - 1)
     for index in range(count):
         op = signed(window.removed[index])
-        length, machine_id, job_pred, machine_pred = cheapest_cut(window, paths.reach, op, rng)
+        length, machine_id, job_pred, machine_pred = shortest_cut(window, paths.reach, op, rng)
         if length <= cap:
             update_reach(
                 window, paths.reach, put_back(window, placed, op, machine_id, job_pred, machine_pred)

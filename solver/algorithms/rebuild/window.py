@@ -236,6 +236,24 @@ def put_back(window: Window, placed: int, op: int, machine_id: int, job_pred: in
 
 
 @step
+def update_plain_ends(window: Window, first: int, past: int) -> None:
+    """For these places of the order, where an operation waits only for its two predecessors."""
+    order, job_pred, machine_pred = window.live[ORDER], window.live[JOB_PRED], window.live[MACHINE_PRED]
+    for place in range(first, past):
+        op = order[unsigned(place)]
+        window.end[op] = max(window.end[job_pred[op]], window.end[machine_pred[op]]) + window.duration[op]
+
+
+@step
+def update_reach(window: Window, reach: Ints, last: int) -> None:
+    """Each operation's duration and tail, from this place of the order backwards."""
+    order, job_succ, machine_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[MACHINE_SUCC]
+    for place in range(last, -1, -1):
+        op = order[unsigned(place)]
+        reach[op] = max(reach[job_succ[op]], reach[machine_succ[op]]) + window.duration[op]
+
+
+@step
 def copy_state(source: IndexMatrix, target: IndexMatrix) -> None:
     for row in range(MACHINE + 1):
         copy(source[row], target[row], source.shape[1])

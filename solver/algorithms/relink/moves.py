@@ -14,6 +14,8 @@ from solver.algorithms.rebuild.window import (
     ORDER,
     Window,
     copy_state,
+    update_plain_ends,
+    update_reach,
 )
 from solver.kernels.arrays import copy
 from solver.kernels.jit import kernel, signed, step, unsigned
@@ -43,18 +45,11 @@ class Tabu(NamedTuple):
 @step
 def _update(window: Window, tabu: Tabu, first: int, last: int) -> int:
     """Ends from place `first` on, and reaches from `last` back. Returns the value."""
-    live, end, reach, duration = window.live, window.end, tabu.reach, window.duration
-    order, job_pred, machine_pred = live[ORDER], live[JOB_PRED], live[MACHINE_PRED]
-    for place in range(first, window.size):
-        op = order[unsigned(place)]
-        end[op] = max(end[job_pred[op]], end[machine_pred[op]]) + duration[op]
-    job_succ, machine_succ = live[JOB_SUCC], live[MACHINE_SUCC]
-    for place in range(last, -1, -1):
-        op = order[unsigned(place)]
-        reach[op] = max(reach[job_succ[op]], reach[machine_succ[op]]) + duration[op]
+    update_plain_ends(window, first, window.size)
+    update_reach(window, tabu.reach, last)
     value = -NEVER
     for source in range(window.size, window.size + window.jobs):
-        value = max(value, end[source] + reach[job_succ[source]])
+        value = max(value, window.end[source] + tabu.reach[window.live[JOB_SUCC, source]])
     return value
 
 

@@ -1,11 +1,14 @@
 """The parts of ruin and recreate, each against a plain evaluation of the whole schedule."""
 
+from itertools import count
+
 import numpy as np
 import pytest
 
 from solver import Control, Schedule, solve
 from solver.algorithms.rebuild import for_longest_path, job_ends, longest_path, priorities, squeeze
 from solver.algorithms.rebuild.beam import Beams
+from solver.algorithms.rebuild.cooling import cooling
 from solver.algorithms.rebuild.ruin import Ruin
 from solver.algorithms.rebuild.window import open_window, whole_schedule
 from solver.kernels.random import new_rng
@@ -133,6 +136,14 @@ def test_a_beam_over_several_vectors_beats_dispatching():
     list(Beams(run).build(50))
     assert_feasible(shop, best_of(run).operations)
     assert best_of(run).value(objective) < solve(shop, "dispatch", objective).value
+
+
+def test_a_cooling_makes_its_first_chunk_even_if_its_thread_is_held_up_past_the_limit(monkeypatch):
+    """The toll bound has no tolls to hand on until then."""
+    run = new_run(random_shop(1, 3, 3), Objective.TOTAL_COMPLETION)
+    run.time_limit = 0.5
+    monkeypatch.setattr(run, "seconds", count().__next__)
+    assert list(cooling(run, 100, 10)) == [(10, 0.0, 0.0)]
 
 
 def test_a_shop_larger_than_a_window_is_improved(monkeypatch):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.rebuild.columns import NO_PATH, Ends, aim, cost_of
+from solver.algorithms.rebuild.columns import Ends, aim, cost_of, cost_of_cut
 from solver.algorithms.rebuild.ruin import (
     AT_RANDOM,
     BY_KEY,
@@ -44,7 +44,7 @@ from solver.kernels.arrays import copy
 from solver.kernels.fitting import earliest_fit, work_on
 from solver.kernels.jit import kernel, routine, signed, step, unsigned
 from solver.kernels.random import Rng, random_below, random_unit
-from solver.kernels.vectors import WIDTH, larger, largest, load, minus, plus, spread, store, times, total
+from solver.kernels.vectors import WIDTH, larger, load, plus, spread, store
 from solver.model.fitting import Rules
 from solver.model.ticks import NEVER, Floats, Ints
 
@@ -139,25 +139,19 @@ def _divide(window: Window, job_pred: int, machine_pred: int) -> int:
 def _cost_in_columns(
     timing: Times, ends: Ends, op: int, end: int, job_succ: int, machine_succ: int
 ) -> tuple[float, float]:
-    """How far a cut pushes jobs past their targets, by weight, and the worst overshoot."""
-    in_job = spread(end + walk_between(timing, op, job_succ) - ends.origin)
-    on_machine = spread(end + timing.cleaning[op] - ends.origin)
-    job_row, machine_row = signed(job_succ) * ends.columns, signed(machine_succ) * ends.columns
-    costs, overshoots, zero = spread(0), spread(NO_PATH), spread(0)
-    for block in range(0, ends.columns, WIDTH):
-        after_job, after_machine = load(ends.tails, job_row + block), load(ends.tails, machine_row + block)
-        shift = larger(plus(after_job, in_job), plus(after_machine, on_machine))
-        excess = larger(minus(shift, load(ends.level, block)), zero)
-        costs = plus(costs, times(excess, load(ends.weight, block)))
-        overshoots = larger(overshoots, minus(shift, load(ends.target, block)))
-    return float(total(costs)), float(largest(overshoots))
+    job_ready, machine_ready = end + walk_between(timing, op, job_succ), end + timing.cleaning[op]
+    cost, overshoot = cost_of_cut(ends, job_ready, machine_ready, job_succ, machine_succ)
+    return float(cost), float(overshoot)
 
 
 @routine
-def _cheapest_cut(
+def _cheapest_allowed_cut(
     window: Window, timing: Times, rules: Rules, ends: Ends, settings: RuledSettings, op: int, rng: Rng
 ) -> tuple[int, int, int]:
-    """As without rules, but between the operations that the order rules put before and after it."""
+    """As `cheapest_cut`, but between the operations that the order rules put before and after it.
+
+    It has a walk of its own, which begins and ends inside the job and remembers each machine's last fit.
+    """
     end, job_succ, machine_succ = window.end, window.live[JOB_SUCC], window.live[MACHINE_SUCC]
     number, begin, stop = timing.op[op], signed(window.job[op]), -1
     if settings.ordered:
@@ -201,7 +195,7 @@ def _cheapest_cut(
 
 
 @step
-def _extra_work(window: Window, timing: Times, rules: Rules, op: int) -> int:
+def _extra_work(timing: Times, rules: Rules, op: int) -> int:
     return timing.work[op] - rules.duration[timing.op[op]]
 
 
@@ -269,7 +263,7 @@ def rounds(
         count = _ruin(window, standing, settings, rng)
         placed, price = window.size - count, values[COST] - values[CURRENT]
         for index in range(count):
-            price -= settings.work_price * _extra_work(window, timing, rules, signed(window.removed[index]))
+            price -= settings.work_price * _extra_work(timing, rules, signed(window.removed[index]))
         timing.late[0] = 0
         update_ends(window, timing, rules, unlink(window, count), placed)
         threshold = values[COST] - settings.temperature * math.log(random_unit(rng))
@@ -286,7 +280,9 @@ def rounds(
                 update_latest(window, timing, rules, last)
             if settings.is_sum:
                 _update_tails(window, timing, ends, last)
-            source, job_pred, machine_pred = _cheapest_cut(window, timing, rules, ends, settings, op, rng)
+            source, job_pred, machine_pred = _cheapest_allowed_cut(
+                window, timing, rules, ends, settings, op, rng
+            )
             link_after(window, op, job_pred, machine_pred)
             if source != live[MACHINE, op]:
                 live[MACHINE, op] = source
@@ -294,7 +290,7 @@ def rounds(
             last = split_order(window, placed, op, _divide(window, job_pred, machine_pred))
             placed += 1
             update_ends(window, timing, rules, last, placed)
-            price += settings.work_price * _extra_work(window, timing, rules, op)
+            price += settings.work_price * _extra_work(timing, rules, op)
             value = _measure(window, timing, standing, ends, settings.is_sum)
         if placed < window.size or value + price > threshold:
             _undo(window, timing, rules, count)

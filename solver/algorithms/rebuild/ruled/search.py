@@ -1,14 +1,13 @@
 """Anneals a shop with rules, in wandering windows, in cycles that grow ever longer."""
 
-import math
 from collections.abc import Generator
 
 import numpy as np
 
-from solver.algorithms.rebuild import RebuildParams
-from solver.algorithms.rebuild.cooling import cooling
+from solver.algorithms.rebuild import RebuildParams, sum_tuning
+from solver.algorithms.rebuild.cooling import window_temperatures
 from solver.algorithms.rebuild.first import first_schedule
-from solver.algorithms.rebuild.ruin import Ruin
+from solver.algorithms.rebuild.ruin import ruin_up_to
 from solver.algorithms.rebuild.ruled.behind import RuledShop
 from solver.algorithms.rebuild.ruled.rounds import BEST, RuledSettings, Standing, rounds
 from solver.algorithms.rebuild.window import round_caption
@@ -19,14 +18,11 @@ from solver.model.ticks import Placement
 from solver.search.run import Run, Slices
 
 # Temperatures, in what it costs to delay an average job by an average operation.
-_SUM_HEAT = 0.4, 0.03
+_SUM_HEAT = sum_tuning.HOT, sum_tuning.COLD
 _PATH_HEAT = 0.3, 0.03
-# Rounds per operation: of the first cycle, and the most that one needs to cool every part of a schedule.
-_FIRST_CYCLE, _LONGEST_CYCLE, _ROUNDS_TO_COOL = 10, 2000, 200
+_FIRST_CYCLE, _LONGEST_CYCLE = 10, 2000  # rounds per operation
 _GROWTH = 4
-_SUM_WINDOW, _PATH_WINDOW = 200, 20_000
-_ROUNDS_PER_WINDOW = 300
-_AMBITION = 1.5  # of the mean time
+_PATH_WINDOW = 20_000
 # What a tick lost on a slow machine costs beside a tick of the longest path: in a schedule, and in a cut.
 _WORK_PRICE, _CUT_WORK_PRICE = 0.1, 0.3
 
@@ -55,9 +51,7 @@ class Annealer:
         self._run, self.rng = run, rng
         self.shop = RuledShop(run.shop, rules, run.goal)
         is_sum, ticks = run.goal.is_sum, run.shop.ticks
-        self._size = min(
-            len(self.shop.free), max(_SUM_WINDOW, 4 * ticks.machine_count) if is_sum else _PATH_WINDOW
-        )
+        self._size = min(len(self.shop.free), sum_tuning.window_size(ticks) if is_sum else _PATH_WINDOW)
         most = min(max(2, 2 * params.largest_ruin // 3), self._size)
         mean, weight = float(ticks.duration.mean()), float(run.goal.weight.mean())
         self._unit = params.heat * mean * weight
@@ -65,24 +59,21 @@ class Annealer:
             is_sum=is_sum,
             limited=True,
             ordered=bool(rules.precedes.any()),
-            ruin=Ruin(max(1, most // 5), most, noise=2.0 if is_sum else 1.0),
+            ruin=ruin_up_to(most, noise=sum_tuning.NOISE if is_sum else 1.0),
             temperature=0.0,
             harm=mean * weight,
             harm_slope=weight,
-            ambition=_AMBITION * mean,
+            ambition=sum_tuning.AMBITION * mean,
             work_price=0.0 if is_sum else _WORK_PRICE,
             cut_work_price=weight if is_sum else _CUT_WORK_PRICE,
         )
 
     def cycle(self, timed: Timed, per_operation: float, hottest: float = 0.0) -> Generator[None, None, Timed]:
-        """From hot to cold. With too few rounds to cool every part again, heat does harm and is spared."""
+        """From hot to cold."""
         run, operations = self._run, len(self.shop.free)
         hot, cold = _SUM_HEAT if run.goal.is_sum else _PATH_HEAT
-        hot = hottest or hot
-        chunk = max(_ROUNDS_PER_WINDOW, operations // 10)
-        for count, progress, expected in cooling(run, int(per_operation * operations), chunk):
-            thoroughness = min(1.0, math.sqrt(expected / operations / _ROUNDS_TO_COOL))
-            temperature = self._unit * thoroughness * hot * (cold / hot) ** progress
+        length, hot = int(per_operation * operations), hottest or hot
+        for count, temperature in window_temperatures(run, length, operations, self._unit, hot, cold):
             while count:
                 timed, count = yield from self._window(timed, temperature, count)
         return timed

@@ -14,6 +14,7 @@ from solver.algorithms.rebuild.window import (
     MACHINE_SUCC,
     ORDER,
     Window,
+    update_plain_ends,
 )
 from solver.kernels.fitting import earliest_fit, latest_fit, work_on
 from solver.kernels.jit import routine, signed, step, unsigned
@@ -92,9 +93,7 @@ def update_ends(window: Window, times: Times, rules: Rules, first: int, past: in
     order, job_pred, machine_pred = window.live[ORDER], window.live[JOB_PRED], window.live[MACHINE_PRED]
     end, duration, ahead = window.end, window.duration, times.ahead
     if not (times.lagged or times.barred):
-        for place in range(first, past):
-            op = order[unsigned(place)]
-            end[op] = max(end[job_pred[op]], end[machine_pred[op]]) + duration[op]
+        update_plain_ends(window, first, past)
         return
     for place in range(first, past):
         op = order[unsigned(place)]
