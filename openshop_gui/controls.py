@@ -4,10 +4,20 @@ from collections.abc import Callable, Iterable, Sequence
 
 from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPalette
-from PySide6.QtWidgets import QFormLayout, QFrame, QLabel, QMenu, QScrollArea, QToolButton, QWidget
+from PySide6.QtWidgets import (
+    QFormLayout,
+    QFrame,
+    QLabel,
+    QMenu,
+    QScrollArea,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QToolButton,
+    QWidget,
+)
 
 from openshop_gui.icons import icon
-from openshop_gui.theme import plain_label, plain_tip
+from openshop_gui.theme import for_ticking, plain_label, plain_tip
 
 MARGIN = 8
 SPACING = 6
@@ -85,6 +95,15 @@ def form_layout(owner: QWidget | None = None, margin: int = 0) -> QFormLayout:
     form.setSpacing(SPACING)
     form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
     return form
+
+
+class TickDelegate(QStyledItemDelegate):
+    """Keeps the boxes to tick in a list or a table visible in the dark."""
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if option.features & QStyleOptionViewItem.ViewItemFeature.HasCheckIndicator:
+            option.palette = for_ticking(option.palette)
 
 
 class ScrollingPanel(QScrollArea):

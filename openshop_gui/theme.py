@@ -1,6 +1,8 @@
 """The window's colours, light and dark, and the helpers that show users' text as it was typed."""
 
 import html
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
@@ -194,12 +196,9 @@ class Switch(QObject):
         # Fusion is the one style that takes all its colours from the palette, on every platform.
         # Setting it anew also brings the palette to widgets that have a style sheet.
         QApplication.setStyle("Fusion")
-        # Fusion outlines a box to tick in a darker shade of the window, which on a dark one cannot be seen.
-        ticking = _palette(self.theme)
-        if dark:
-            ticking.setColor(QPalette.ColorRole.Window, QColor(self.theme.muted))
-        for kind in ("QCheckBox", "QRadioButton", "QMenu"):
-            QApplication.setPalette(ticking, kind)  # type: ignore[arg-type]  # the stub asks for bytes
+        # Not for menus, whose palette is also that of the list that a combo box opens.
+        for kind in ("QCheckBox", "QRadioButton"):
+            QApplication.setPalette(for_ticking(_palette(self.theme)), kind)  # type: ignore[arg-type]  # the stub asks for bytes
         self.changed.emit()
 
 
@@ -215,6 +214,24 @@ def set_mode(mode: Mode | str = Mode.SYSTEM) -> None:
 
 def current() -> Theme:
     return switch().theme
+
+
+@contextmanager
+def for_paper() -> Iterator[None]:
+    """Meanwhile `current` is the light theme. No widget is told."""
+    shown, switch().theme = switch().theme, LIGHT
+    try:
+        yield
+    finally:
+        switch().theme = shown
+
+
+def for_ticking(palette: QPalette) -> QPalette:
+    """Fusion outlines a box to tick in a darker shade of the window, which on a dark one cannot be seen."""
+    palette = QPalette(palette)
+    if current().dark:
+        palette.setColor(QPalette.ColorRole.Window, QColor(current().muted))
+    return palette
 
 
 def _palette(theme: Theme) -> QPalette:

@@ -29,16 +29,18 @@ def paste_table(parent: QWidget, document: Document, text: str) -> tuple[str, ..
         text, options = known.as_table(rows)
     read: Callable[[Options], Reading] = partial(examine_text, text)
     in_day = partial(pasting.in_shops_day, shop, read)
-    reading = _follow(parent, in_day, options) if known else read_with_preview(parent, _TITLE, read)
+    reading = (
+        _follow(parent, in_day, options, shop.time_unit) if known else read_with_preview(parent, _TITLE, read)
+    )
     if reading is None:
         return None
     answer = _REPLACE
     if known or pasting.could_join(shop, reading):
         answer = _ask(parent, document, reading, whole=not known)
     if answer == _REPLACE:
-        pasting.replace_shop(document, reading)
+        kept = pasting.replace_shop(document, reading)
         document.noted.emit(f"Pasted {size_text(document.shop)}. Undo brings back the earlier shop.")
-        return reading.notes
+        return (*kept, *reading.notes)
     if answer not in (_ADD, _UPDATE):
         return None
     reading = reading if known else in_day(reading.options)
@@ -48,10 +50,14 @@ def paste_table(parent: QWidget, document: Document, text: str) -> tuple[str, ..
     return (*(note for note in reading.notes if note.doubtful), *notes)
 
 
-def _follow(parent: QWidget, read: Callable[[Options], Reading], options: Options) -> Reading | None:
-    """Rows in the layout of the shop's sheet need the preview only if they do not read like that."""
+def _follow(
+    parent: QWidget, read: Callable[[Options], Reading], options: Options, unit: str | None
+) -> Reading | None:
+    """Rows in the layout of the shop's sheet need the preview only if they do not read like that, or if
+    the shop's `unit` is no longer the sheet's.
+    """
     outcome = attempt(read, options)
-    if isinstance(outcome, Reading) and not needs_answer(outcome):
+    if isinstance(outcome, Reading) and not needs_answer(outcome) and options.time_unit in (None, unit):
         return outcome
     dialog = ImportDialog(parent, _TITLE, read, options, outcome, may_remember=False)
     return dialog.reading if prompts.run_dialog(dialog) else None

@@ -15,13 +15,13 @@ _Outcome = TypeVar("_Outcome")
 _PIN_SECONDS = 2.0
 # Rules are timed in plain Python. With more operations than this, that would hold up the window.
 _MOST_AT_ONCE = 1500
-_PIN = re.compile(r"^pins, rule \d+")
+_RULE = re.compile(r"^(\w+), rule \d+(, \w+)?")
 _ARGUMENT = re.compile(r"^(?:(?:order|hours|closed|pins): |job_order, )(.)")
 
 
 def plain_reason(error: BaseException) -> str:
     """Without the name of the argument of `Instance` that the message begins with."""
-    text = _PIN.sub("A pin", str(error))
+    text = _RULE.sub(lambda found: getattr(Instance, found[1]).label.capitalize(), str(error))
     return _ARGUMENT.sub(lambda found: found[1].upper(), text)
 
 

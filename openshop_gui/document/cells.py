@@ -6,6 +6,7 @@ from openshop_gui.document.state import Column, JobField, MachineColumn
 from solver import Instance
 from solver.formats.files.cells import is_ambiguous, parse_cell
 from solver.model.clock import Clock
+from solver.model.daytime import hours_text
 from solver.model.limits import MAX_TIME
 from solver.model.numbers import Number, format_number
 
@@ -20,11 +21,19 @@ def cell_time(shop: Instance, job: int, column: int | MachineColumn) -> Number:
 def cell_text(shop: Instance, job: int, column: Column) -> str:
     if not isinstance(column, JobField):
         time = cell_time(shop, job, column)
-        return shop.clock.length_text(time) if time else ""
+        return length_text(shop, time) if time else ""
     value = getattr(shop, column)[job]
     if value is None:
         return ""
     return format_number(value) if column is JobField.WEIGHT else shop.clock.moment(value)
+
+
+def length_text(shop: Instance, length: Number) -> str:
+    """Where some of a shop's hours need h:mm, all have it: beside 0:10, 0.25 would be read as 25 minutes."""
+    clock = shop.clock
+    if clock.unit == "hours" and (shop.tick * 1000).denominator > 1 and clock.to_seconds(length) % 1 == 0:
+        return hours_text(int(clock.to_seconds(length)))
+    return clock.length_text(length)
 
 
 def decimals_width(shop: Instance) -> int:

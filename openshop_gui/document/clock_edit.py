@@ -116,7 +116,7 @@ class ClockEdit(ShopEdit):
         self._give_start(written, opens=follows is None)
         if follows is not None and ends and not written.has_time:
             written = replace(written, seconds=Fraction(DAY), has_time=True)
-        meant = self.clock.in_context(written, follows or 0)
+        meant = self.clock.in_context(self._in_its_week(written, follows or 0, ends=ends), follows or 0)
         value = self.clock.since_start(meant) or 0
         if value < 0 and follows is None:
             value = self._start_before(value, place, same_hour=not meant.has_time)
@@ -130,6 +130,17 @@ class ClockEdit(ShopEdit):
         elif meant != written or written.date or ":" not in text:
             self.note = f"{place}: {text.strip()} was read as {self.clock.moment(value)}."
         return value
+
+    def _in_its_week(self, written: WrittenTime, follows: Number, *, ends: bool) -> WrittenTime:
+        """A weekday that `ends` something is the next such day, and any other the nearest."""
+        clock, day = self.clock, self.clock.wall_seconds(follows) // DAY
+        if written.weekday is None or (date := clock.date_on(day)) is None or (day < 7 and not ends):
+            return written
+        back = 0 if ends else 3
+        ahead = (written.weekday - date.weekday() + back) % 7 - back
+        return (
+            replace(written, date=clock.date_on(day + ahead), weekday=None) if day + ahead >= 7 else written
+        )
 
     def _written(self, text: str, place: str) -> WrittenTime | None:
         clock = self.clock
@@ -169,6 +180,10 @@ class ClockEdit(ShopEdit):
         old, self.clock = self.clock, new
         if old.start is None or not seconds:
             return
+        pin = min(self.values["pins"], key=lambda pin: pin[3], default=None)
+        if pin and _seconds_of(old, pin[3]) < seconds:
+            what = f"{self.job_names[pin[0]]} at {self.center_names[pin[1]]}"
+            raise InputError(f"The day cannot start after {old.moment(pin[3])}, when {what} begins.")
         releases = self.values[JobField.RELEASE]
         # Where no job has a release time, all are simply there when the day starts.
         stated = any(releases) or bool(self.early)

@@ -50,6 +50,7 @@ class Document(QObject):
         super().__init__(parent)
         self.state = blank_state()
         self.results: tuple[Result, ...] = ()
+        self.unsaved_runs = 0
         self.live: Progress | None = None
         self.handouts: Handouts | None = None  # undo does not take back a card that was handed out
         self.selection = NOTHING
@@ -122,7 +123,7 @@ class Document(QObject):
         self.results, self.path = tuple(results[-MAX_RUNS:]), path
         self.live, self.selection, self.handouts = None, NOTHING, handouts
         self._built_in = self.state if built_in else None
-        self.date_order = None
+        self.date_order, self.unsaved_runs = None, len(self.results) * unsaved
         self.history = History(self.state, saved=not unsaved)
         self.replaced.emit()
         for signal in (
@@ -138,7 +139,7 @@ class Document(QObject):
             signal.emit()
 
     def mark_saved(self, path: Path) -> None:
-        self.path, self._built_in = path, None
+        self.path, self._built_in, self.unsaved_runs = path, None, 0
         self.history.mark_saved()
         self.file_changed.emit()
 
@@ -181,7 +182,10 @@ class Document(QObject):
         needed = {JobField.DUE: objective.uses_dues, JobField.WEIGHT: objective.uses_weights}
         wanted = self.state.wanted_fields | {one for one, used in needed.items() if used}
         settings = replace(self.state.settings, objective=objective)
-        self.change("Change goal", settings=settings, wanted_fields=wanted)
+        changes: StateChanges = {"settings": settings, "wanted_fields": wanted}
+        if self.searching and objective is not self.state.objective:
+            changes |= {"schedule": self.schedule, "origin": Origin.OTHER_GOAL, "result": None}
+        self.change("Change goal", **changes)
 
     def set_shop(
         self, label: str, shop: Instance, *, transposed: bool = False, **changes: Unpack[StateChanges]
@@ -235,6 +239,18 @@ class Document(QObject):
         if draft.note:
             self.noted.emit(draft.note)
 
+    @contextmanager
+    def at_once(self, label: str) -> Iterator[None]:
+        """All changes made meanwhile undo as one. On an InputError none of them stays."""
+        history = self.history.copy()
+        try:
+            yield
+            if self.state is not history.state:
+                history.push(label, self.state)
+        finally:
+            self.history = history
+            self._enter(history.state)
+
     def set_schedule(self, label: str, schedule: Schedule, origin: Origin) -> None:
         if schedule.instance == self.shop:
             self.change(label, schedule=retime(schedule, self.shop), origin=origin, result=None)
@@ -253,10 +269,11 @@ class Document(QObject):
             self.handouts_changed.emit()
             self.file_changed.emit()
 
-    def forget_handouts(self) -> None:
-        """Those of another day."""
-        self.handouts = None
+    def begin_another_day(self) -> None:
+        """Its cards have yet to be handed out, and Save must not write it over the day before."""
+        self.handouts = self.path = None
         self.handouts_changed.emit()
+        self.file_changed.emit()
 
     def add_result(self, result: Result) -> None:
         results = [*self.results, result]
@@ -264,7 +281,7 @@ class Document(QObject):
             rivals = [one for one in results if one.objective is result.objective and self.fits(one)]
             best = min(rivals, key=lambda one: one.value, default=None)
             del results[1 if results[0] is best else 0]
-        self.results = tuple(results)
+        self.results, self.unsaved_runs = tuple(results), min(self.unsaved_runs + 1, MAX_RUNS)
         self.history.mark_unsaved()
         self.results_changed.emit()
         self.file_changed.emit()

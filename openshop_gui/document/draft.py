@@ -1,17 +1,23 @@
 """A shop while it is being edited: the changes that a spreadsheet would allow."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Collection, Sequence
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 
-from openshop_gui.document.cells import checked_number
+from openshop_gui.document.cells import cell_time, checked_number
 from openshop_gui.document.rule_edit import RuleEdit
 from openshop_gui.document.state import Column, JobField, MachineColumn, center_of
 from solver import Instance
+from solver.formats.files.notes import listing
 from solver.model.clock import Clock
+from solver.model.dates import simplified
+from solver.model.fields import Holds
 from solver.model.limits import MAX_TIME, MAX_WEIGHT
-from solver.model.numbers import Number
+from solver.model.numbers import Number, count_of
+from solver.model.rule_fields import Rows
 from solver.model.stages import Stage
 from solver.model.written import written_time
 
@@ -37,6 +43,36 @@ class Draft(RuleEdit):
             self.insert_jobs(present, jobs - present)
         elif jobs < present:
             self.remove_jobs(range(jobs, present))
+
+    def sort_jobs(self, column: Column | None) -> None:
+        """By name for None, with Job 2 before Job 10. Blanks go last. Jobs that are in order turn round."""
+
+        def key(job: int) -> tuple[Any, ...]:
+            if column is None:
+                parts = re.split(r"(\d+)", simplified(self.job_names[job]))
+                return False, [int(part) if at % 2 else part for at, part in enumerate(parts)]
+            if isinstance(column, JobField):
+                return (value := self.values[column][job]) is None, value or 0
+            return not (time := cell_time(self.base, job, column)), time
+
+        jobs = list(range(len(self.job_names)))
+        order = sorted(jobs, key=key)
+        if order == jobs:
+            order = sorted(sorted(jobs, key=key, reverse=True), key=lambda job: key(job)[0])
+        self.rearrange(Holds.JOB, order)
+
+    def remove_centers(self, centers: Collection[int]) -> None:
+        """Says what goes with them, since much of that is out of sight."""
+        old = self.base
+        super().remove_centers(centers)
+        gone = [count_of(int(np.count_nonzero(old.times[:, list(centers)])), "visit")]
+        if (machines := sum(old.machines[center] for center in centers)) > len(centers):
+            gone.insert(0, count_of(machines, "machine"))
+        for field in old.used_fields:
+            if isinstance(field, Rows) and len(self.values[field.name]) < len(getattr(old, field.name)):
+                gone.append(f"the {field.label} there")
+        names = listing(old.center_names[center] for center in centers)
+        self.note = f"Removed {names}, with {listing(gone)}. Undo brings all that back."
 
     def equalise(self) -> int:
         """Give every job the same times: at each center, the first that is filled in.
@@ -95,7 +131,10 @@ class Draft(RuleEdit):
         elif column is JobField.RELEASE:
             value = self.moment(text, f"{name}, {'release time' if self.clock.start is None else 'arrival'}")
         elif column is JobField.DUE:
-            value = self.moment(text, f"{name}, due time", follows=self.values[JobField.RELEASE][job])
+            release = self.values[JobField.RELEASE][job]
+            value = self.moment(text, f"{name}, due time", follows=release)
+            if value is not None and value < release and not self.note:
+                self.note = f"{name} is now due before it arrives."
         elif text.isdecimal() and len(text) < _SAFE_DIGITS:
             value = int(text)  # nearly every cell of a large paste
         else:

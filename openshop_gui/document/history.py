@@ -3,6 +3,7 @@
 QUndoStack would do, but PySide never frees the commands that it drops, and each holds a whole shop.
 """
 
+import copy
 from typing import NamedTuple
 
 from openshop_gui.document.state import DocumentState
@@ -58,6 +59,11 @@ class History:
 
     def _reach(self, steps: int) -> int:
         return min(max(self._place + steps, 0), len(self._steps) - 1)
+
+    def copy(self) -> "History":
+        other = copy.copy(self)
+        other._steps = self._steps.copy()
+        return other
 
     def mark_saved(self) -> None:
         self._saved = self.state

@@ -41,6 +41,11 @@ class KnownLayout:
     def fits(self, layout: Layout | None) -> bool:
         return layout is not None and _mark(list(layout.headings.values())) == self.marks[-1]
 
+    def made(self, shop: Instance) -> bool:
+        """Whether most of the shop's centers are this table's."""
+        centers = set(shop.center_names)
+        return centers.issuperset(self.centers) and 2 * len(self.centers) > len(centers)
+
     def as_table(self, rows: Sequence[Sequence[str]]) -> tuple[str, Options]:
         """Rows without headings, as the text of a whole table and the options that read it."""
         lines = [*self.top, *(row[: len(self.roles)] for row in rows)]
@@ -89,6 +94,21 @@ def remember(
     _save(entry, known)
 
 
+def correct_unit(shop: Instance) -> None:
+    """The user says that the numbers of the sheet that this shop came from are in the shop's unit."""
+    known = _load()
+    if found := next((one for one in known if one.made(shop)), None):
+        _save(
+            replace(
+                found,
+                unit=shop.time_unit,
+                answers=found.answers | {"time_unit": shop.time_unit},
+                confirmed=True,
+            ),
+            known,
+        )
+
+
 def forget(layout: Layout | None) -> None:
     preferences().setValue(_KEY, json.dumps([asdict(one) for one in _load() if not one.fits(layout)]))
 
@@ -106,10 +126,9 @@ def recall(layout: Layout | None) -> KnownLayout | None:
 
 def layout_of_rows(shop: Instance, rows: Sequence[Sequence[str]]) -> KnownLayout | None:
     """That of the last table with this shop's centers, if these rows are as wide and have no headings."""
-    centers = set(shop.center_names)
     for known in _load():
         width = len(known.roles)
-        if known.top and centers.issuperset(known.centers) and 2 * len(known.centers) > len(centers):
+        if known.top and known.made(shop):
             fits = all(len(row) >= width and not any(row[width:]) for row in rows)
             headed = any(len({*_mark(row)} & {*known.marks[-1]}) > 1 for row in rows[:_TOP])
             if fits and not headed:

@@ -1,12 +1,13 @@
 """What a pasted table does to the shop: it adds its jobs, or takes the shop's place."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 from dataclasses import replace
 
 from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
+from openshop_gui.document.speeds import apply_speeds
 from openshop_gui.document.state import DocumentState, JobField
 from solver import InputError, Instance
 from solver.formats.files.cells import amount
@@ -19,6 +20,7 @@ from solver.model.features import WITHOUT_RULES
 from solver.model.fields import labels
 from solver.model.numbers import Number
 from solver.model.objective import Objective
+from solver.model.typed_rules import places
 
 
 def could_join(shop: Instance, reading: Reading) -> bool:
@@ -69,17 +71,23 @@ def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str
             for field in JobField:
                 if field.value in reading.given:
                     _put_figure(draft, job, field, pasted, getattr(pasted, field)[row], shift)
+        _slow_down(draft, shop, jobs, notes)
     return notes.sentences
 
 
-def replace_shop(document: Document, reading: Reading) -> None:
-    """In one undoable step. A new version of the same table keeps what it says nothing of."""
-    old, shop = document.shop, reading.shop
+def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
+    """In one undoable step. A new version of the same table keeps what it says nothing of, and says so."""
+    old, shop, notes = document.shop, reading.shop, Notes()
     if "center_names" in reading.given and shop.center_names == old.center_names:
         own = {name: value for name, value in shop.arguments().items() if name in reading.given}
         own |= {"times": Instance.times.argument(shop), "job_colours": None}
         with in_plain_words():
-            pasted_shop = _without_jobs(old, reading).replace(**own)
+            draft = Draft(_without_jobs(old, reading).replace(**own))
+            if not shop.has_rules:
+                _slow_down(draft, old, range(shop.job_count), notes)
+            pasted_shop = draft.shop()
+        if "closed" not in reading.given:
+            _note_closures(pasted_shop, notes)
         document.set_shop("Paste table", pasted_shop)
     else:
         settings = replace(document.state.settings, proportionate=False)
@@ -87,8 +95,25 @@ def replace_shop(document: Document, reading: Reading) -> None:
             settings = replace(settings, objective=Objective.MAKESPAN)
         pasted = DocumentState(shop, settings, reading.schedule)
         document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
-    if document.handouts and document.handouts.keys().isdisjoint(shop.job_names):
-        document.forget_handouts()
+    if old.operation_count and 2 * len(known_jobs(old, shop)) < min(old.job_count, shop.job_count):
+        document.begin_another_day()
+    return notes.sentences
+
+
+def _slow_down(draft: Draft, old: Instance, jobs: Collection[int], notes: Notes) -> None:
+    for name in apply_speeds(draft, old, jobs):
+        notes.add("The slower machines of {} were given their longer times.", name)
+
+
+def _note_closures(shop: Instance, notes: Notes) -> None:
+    """A lunch break holds again tomorrow, and a breakdown does not. The longest come first."""
+    names = {place: name for name, place in places(shop).items()}
+    for *place, start, end in sorted(shop.closed, key=lambda row: row[2] - row[3]):
+        name = names.get(tuple(place)) or shop.center_names[place[0]]
+        notes.add(
+            "These are still closed: {}. Remove what no longer holds under Rules, Closed times.",
+            f"{name} from {shop.clock.moment(start)} to {shop.clock.moment(end)}",
+        )
 
 
 def _without_jobs(old: Instance, reading: Reading) -> Instance:

@@ -17,7 +17,15 @@ from solver.model.retime import retime
 def project_of(document: Document) -> Project:
     state = document.state
     solved = state.origin is Origin.SOLVED or document.searching
-    return Project(state.shop, state.settings, document.schedule, solved, document.results, document.handouts)
+    return Project(
+        state.shop,
+        state.settings,
+        document.schedule,
+        solved,
+        document.results,
+        document.handouts,
+        state.booked,
+    )
 
 
 def state_of(reading: Reading) -> DocumentState:
@@ -70,4 +78,11 @@ def _project_state(project: Project) -> DocumentState:
     )
     makers = [result for result in project.results if project.solved and result.schedule == project.schedule]
     origin = Origin.SOLVED if project.solved else Origin.FILE
-    return DocumentState(project.shop, settings, project.schedule, origin, makers[-1] if makers else None)
+    return DocumentState(
+        project.shop,
+        settings,
+        project.schedule,
+        origin,
+        makers[-1] if makers else None,
+        booked=project.booked,
+    )

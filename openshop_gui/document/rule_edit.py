@@ -32,6 +32,19 @@ class RuleEdit(ClockEdit):
             if min(sources) < 0:
                 self._restage(self.stages)
 
+    def shop(self) -> Instance:
+        """Pins go with their machine, but what has happened cannot."""
+        for job, center, machine, start in self.values["pins"]:
+            if 0 < self.machines[center] <= machine:
+                place = f"{self.center_names[center]} #{machine + 1}"
+                if start < (self.now or 0):
+                    raise InputError(
+                        f"{self.job_names[job]} has been at {place} already, and the past stays. "
+                        "To take a machine out from now on, use Close a Room under Now."
+                    )
+                self.note = f"The pins at {place} went with it. Undo brings them back."
+        return super().shop()
+
     def set_stage(self, center: int, stage: Stage) -> None:
         self._restage([*self.stages[:center], stage, *self.stages[center + 1 :]])
 

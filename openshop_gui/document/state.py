@@ -59,6 +59,7 @@ class Origin(Enum):
     RETIMED = "retimed"
     MOVED = "moved"
     FILE = "file"
+    OTHER_GOAL = "other goal"  # a search that a change of the goal cut short
 
 
 @dataclass(frozen=True)
@@ -75,8 +76,7 @@ class DocumentState:
     opened: frozenset[str] = frozenset()  # the centers for which a column per machine was asked
     # The shop holds only their pairs, from which not every stage that was entered can be told.
     entered_stages: tuple[Stage, ...] = ()
-    # By job and center, the user's own pins that have become history. They stay if `now` goes back.
-    booked: frozenset[tuple[str, str]] = frozenset()
+    booked: frozenset[tuple[str, str]] = frozenset()  # as in a `Project`
 
     @property
     def objective(self) -> Objective:

@@ -20,7 +20,7 @@ from PySide6.QtWidgets import (
 
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN, SPACING, Index
-from openshop_gui.document.cells import cell_text, checked_number
+from openshop_gui.document.cells import cell_text, checked_number, length_text
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.machines import edit_machines
@@ -70,7 +70,7 @@ def _texts(state: DocumentState) -> list[tuple[str, ...]]:
             str(shop.machines[center]),
             cell_text(shop, 0, center) if state.proportionate else "",
             stage_text(state.stages[center]),
-            shop.clock.length_text(shop.cleaning[center]) if shop.cleaning[center] else "",
+            length_text(shop, shop.cleaning[center]) if shop.cleaning[center] else "",
             "yes" if shop.pausable[center] else "no",
         )
         for center in range(shop.center_count)
@@ -79,8 +79,8 @@ def _texts(state: DocumentState) -> list[tuple[str, ...]]:
 
 class _CentersModel(SheetModel):
     def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document, self._state, self._texts = document, document.state, _texts(document.state)
+        super().__init__(document)
+        self._state, self._texts = document.state, _texts(document.state)
         document.changed.connect(self._follow)
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:

@@ -5,17 +5,19 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QDate, QSignalBlocker, Qt, Slot
-from PySide6.QtGui import QAction, QTextCharFormat
-from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox, QDateEdit
+import numpy as np
+from PySide6.QtCore import Slot
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox
 
 from openshop_gui.controls import MARGIN, ScrollingPanel, action, form_layout
+from openshop_gui.document import layouts
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import JobField
-from openshop_gui.editor.entry import Entry
+from openshop_gui.editor.entry import DateEntry, Entry
 from openshop_gui.editor.matrix_model import FIELD_HELP
-from openshop_gui.editor.questions import ask_to_convert, ask_to_move_plan
+from openshop_gui.editor.questions import ask_to_convert, ask_to_keep_dates
 from openshop_gui.storage import preferences
 from openshop_gui.theme import plain_tip
 from solver import InputError
@@ -35,7 +37,7 @@ _FIELD_WORDS = {
 class DayPanel(ScrollingPanel):
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document = document
+        self._document, self._shop = document, document.shop
         self.unit = QComboBox()
         self.unit.addItem("no unit", None)
         for unit in SECONDS_PER_UNIT:
@@ -47,14 +49,8 @@ class DayPanel(ScrollingPanel):
         self.start = Entry("Start of the day", self._enter_start)
         self.has_date = QCheckBox("The first day is")
         self.has_date.setToolTip(plain_tip("Times then have weekdays, such as Tue 9:00."))
-        self.date = QDateEdit(QDate.currentDate())
-        self.date.setCalendarPopup(True)
-        self.date.setDisplayFormat("d MMM yyyy")
-        self.date.setKeyboardTracking(False)
-        self.date.setAccessibleName("Start date")
-        calendar = self.date.calendarWidget()
-        for day in (Qt.DayOfWeek.Saturday, Qt.DayOfWeek.Sunday):
-            calendar.setWeekdayTextFormat(day, QTextCharFormat())  # Qt's red cannot be read in the dark
+        self._date = datetime.date.today()
+        self.date = DateEntry("Start date", self._enter_date)
         self.twelve_hour = QCheckBox("Show a 12-hour clock (1:30 pm)")
         self.twelve_hour.setToolTip(
             plain_tip("For every shop. Spreadsheets and other data files keep 13:30.")
@@ -79,13 +75,11 @@ class DayPanel(ScrollingPanel):
         form.addRow(self.twelve_hour)
         self.unit.activated.connect(self._set_unit)
         self.has_start.clicked.connect(self._set_start)
-        self.has_date.clicked.connect(self._set_date)
-        self.date.dateChanged.connect(self._set_date)
-        for chosen in (calendar.clicked, calendar.activated):
-            chosen.connect(self._set_date, Qt.ConnectionType.QueuedConnection)
+        self.has_date.clicked.connect(self._switch_date)
         self.twelve_hour.clicked.connect(self._set_twelve_hour)
         document.shop_changed.connect(self._follow)
         document.changed.connect(self._follow)
+        document.shop_changed.connect(self._learn_unit)
         self._follow()
 
     def _toggle(self, field: JobField) -> None:
@@ -117,6 +111,14 @@ class DayPanel(ScrollingPanel):
             self._edit("Change time unit", lambda draft: draft.set_unit(unit, convert=convert))
 
     @Slot()
+    def _learn_unit(self) -> None:
+        """The same numbers in another unit, by an edit or its undoing: the sheet was misread, or was not."""
+        old, new = self._shop, self._document.shop
+        self._shop = new
+        if old.time_unit != new.time_unit and old.name == new.name and np.array_equal(old.times, new.times):
+            layouts.correct_unit(new)
+
+    @Slot()
     def _set_start(self) -> None:
         start = self._start if self.has_start.isChecked() else None
         self._edit("Change start of day", lambda draft: draft.start_day_at(start))
@@ -134,21 +136,16 @@ class DayPanel(ScrollingPanel):
         self._document.change("Show rules", wants_rules=not self._document.state.wants_rules)
 
     @Slot()
-    def _set_date(self) -> None:
-        if self.date.calendarWidget().isVisible():
-            return  # leafing through it chooses nothing yet
-        chosen, old = self.date.date(), self._document.shop.clock.date
-        date = (
-            datetime.date(chosen.year(), chosen.month(), chosen.day()) if self.has_date.isChecked() else None
-        )
-        in_doubt = date and old and date != old and self._document.draft().has_moments()
-        # The box commits again when the question takes the focus from it.
-        with QSignalBlocker(self.date):
-            move = ask_to_move_plan(self, date) if date and in_doubt else True
-        if move is None:
-            self._follow()
-        else:
-            self._edit("Change start date", lambda draft: draft.start_on(date, keep_dates=not move))
+    def _switch_date(self) -> None:
+        date = self._date if self.has_date.isChecked() else None
+        self._edit("Change start date", lambda draft: draft.start_on(date))
+
+    def _enter_date(self, date: datetime.date) -> None:
+        document = self._document
+        in_doubt = date != document.shop.clock.date and document.draft().has_moments()
+        if (keep := ask_to_keep_dates(self, date) if in_doubt else False) is not None:
+            with document.editing("Change start date") as draft:
+                draft.start_on(date, keep_dates=keep)
 
     @Slot(bool)
     def _set_twelve_hour(self, wanted: bool) -> None:
@@ -179,9 +176,8 @@ class DayPanel(ScrollingPanel):
         self.twelve_hour.setChecked(display.twelve_hour)
         self._start = self._start if clock.start is None else clock.start
         self.start.show_text(shown_time(self._start))
-        with QSignalBlocker(self.date):
-            if clock.date is not None:
-                self.date.setDate(QDate(clock.date.year, clock.date.month, clock.date.day))
+        self._date = clock.date or self._date
+        self.date.show_date(self._date)
         self.rules_box.setChecked(state.shows_rules)
         self.rules_box.setVisible(clock.start is None and not state.shop.has_rules)
         for field, (words, menu_text) in _FIELD_WORDS.items():

@@ -8,13 +8,13 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.rule_edit import usual_times
+from openshop_gui.document.speeds import apply_speeds
 from openshop_gui.document.state import JobField, MachineColumn
 from openshop_gui.editor.form import Form
-from openshop_gui.editor.machines import set_speeds, speeds_of
 from openshop_gui.editor.questions import edit_asking
 from openshop_gui.theme import plain_caption
 from openshop_gui.views import wording
-from solver import InputError, Instance, Schedule
+from solver import InputError, Instance, Operation, Schedule
 from solver.formats.files.notes import listing
 from solver.model.daytime import DAY
 from solver.model.numbers import Number, count_of
@@ -25,7 +25,17 @@ _MOST_CENTERS = 100
 
 def _job_form(parent: QWidget, document: Document, title: str, advice: str) -> tuple[Form, QComboBox]:
     form = Form(parent, title, advice=advice)
-    return form, form.choice("Who", document.shop.job_names, document.selection[0])
+    who = form.choice("Who", document.shop.job_names)
+    # Nobody, unless someone is selected: Enter must not take the first of the list.
+    who.setPlaceholderText("Choose, or type the first letters")
+    who.setCurrentIndex(document.selection[0])
+    return form, who
+
+
+def _chosen(who: QComboBox) -> int:
+    if who.currentIndex() < 0:
+        raise InputError("Who: choose a job.")
+    return who.currentIndex()
 
 
 def mark_late(parent: QWidget, document: Document) -> None:
@@ -36,10 +46,11 @@ def mark_late(parent: QWidget, document: Document) -> None:
     time = form.line("Arrives at")
 
     def suggest() -> None:
-        time.setText(shop.clock.moment(max(shop.releases[who.currentIndex()], shop.now or 0)))
+        if (job := who.currentIndex()) >= 0:
+            time.setText(shop.clock.moment(max(shop.releases[job], shop.now or 0)))
 
     def change(draft: Draft) -> None:
-        job = who.currentIndex()
+        job = _chosen(who)
         arrival = draft.instant(time.text(), "Arrives at", max(shop.releases[job], shop.now or 0))
         draft.put(job, JobField.RELEASE, max(arrival, 0))
 
@@ -67,9 +78,9 @@ def cancel_job(parent: QWidget, document: Document) -> None:
 
     def change(draft: Draft) -> None:
         if keep.isChecked():
-            draft.cancel_rest(who.currentIndex())
+            draft.cancel_rest(_chosen(who))
         else:
-            draft.remove_jobs([who.currentIndex()])
+            draft.remove_jobs([_chosen(who)])
 
     follow()
     who.currentIndexChanged.connect(follow)
@@ -81,6 +92,11 @@ def add_walk_in(parent: QWidget, document: Document) -> None:
     form = Form(parent, "Walk-in", advice="Tick the visits that are needed. The times are the usual ones.")
     free = filterfalse(shop.job_index.__contains__, map("Walk-in {}".format, count(1)))
     name, arrival = form.line("Name", next(free)), form.line("Arrives at", shop.clock.moment(shop.now or 0))
+    figures = {
+        field: form.line(field.heading(shop))
+        for field in document.state.fields
+        if field is not JobField.RELEASE
+    }
     visits = []
     for center, (usual, common) in zip(shop.center_names[:_MOST_CENTERS], usual_times(shop), strict=False):
         needed = QCheckBox(plain_caption(center))
@@ -99,7 +115,9 @@ def add_walk_in(parent: QWidget, document: Document) -> None:
         draft.put(job, JobField.RELEASE, max(draft.instant(arrival.text(), "Arrives at"), 0))
         for center, (needed, time) in enumerate(visits):
             draft.enter(job, center, time.text() if needed.isChecked() else "")
-            set_speeds(draft, center, [100] * shop.machines[center], speeds_of(shop, center), [job])
+        apply_speeds(draft, shop, [job])
+        for field, line in figures.items():
+            draft.enter(job, field, line.text())
         if not any(draft.times[job]):
             raise InputError("Tick at least one visit, and give it a time.")
 
@@ -132,19 +150,22 @@ def lengthen(parent: QWidget, document: Document, schedule: Schedule, selected: 
     )
 
 
-def close_span(draft: Draft, schedule: Schedule | None, place: Place, start: Number, end: Number) -> None:
-    """What has begun there stays, and the user is told so."""
-    draft.values["closed"].append(Instance.closed.row((*place, start, end), "Closed time", draft.base))
+def _running(schedule: Schedule | None, place: Place) -> list[Operation]:
     running = [schedule.operations[op] for op in under_way(schedule)] if schedule else []
-    caught = [
-        draft.job_names[op.job]
-        for op in running
-        if op.start < end and op.end > start and place in ((None, None), (op.center, None), op[1:3])
-    ]
-    if caught:
-        draft.note = (
-            f"Under way there: {listing(caught)}. To plan that again, right-click it: Did Not Happen."
-        )
+    return [op for op in running if place in ((None, None), (op.center, None), op[1:3])]
+
+
+def close_span(
+    draft: Draft, schedule: Schedule | None, place: Place, start: Number, end: Number, *, again: bool = False
+) -> None:
+    """What is under way there is planned `again`, or else stays, and the user is told so."""
+    draft.values["closed"].append(Instance.closed.row((*place, start, end), "Closed time", draft.base))
+    caught = [op for op in _running(schedule, place) if op.start < end and op.end > start]
+    if again:
+        draft.free({op[:2] for op in caught})
+    elif caught:
+        names = listing(draft.job_names[op.job] for op in caught)
+        draft.note = f"Under way there: {names}. To plan that again, right-click it: Did Not Happen."
 
 
 def close_place(
@@ -152,12 +173,22 @@ def close_place(
 ) -> None:
     shop, schedule, known = document.shop, document.schedule, places(document.shop)
     start = (shop.now or 0) if start is None else start
-    form = Form(parent, "Close a Room", advice="Nothing is planned there meanwhile.")
+    form = Form(parent, "Close a Room", advice="Visits that were to begin there meanwhile are moved.")
     listed = list(known.values())
     near = [at for at, one in enumerate(listed) if place and one in (place, (place[0], None))]
     where = form.choice("Where", list(known), max(near, default=1))
     begin, until = form.line("From", shop.clock.moment(start)), form.line("Until")
     until.setPlaceholderText("the end of that day" if shop.start_time else "")
+    form.add("", again := QCheckBox())
+
+    def follow() -> None:
+        names = [shop.job_names[op.job] for op in _running(schedule, listed[where.currentIndex()])]
+        text = f"Stop and plan again: {listing(names)}" if names else "No visit is under way there"
+        again.setText(plain_caption(text))
+        again.setEnabled(bool(names))
+
+    follow()
+    where.currentIndexChanged.connect(follow)
 
     def change(draft: Draft) -> None:
         first, clock = draft.instant(begin.text(), "From", start), draft.clock
@@ -165,7 +196,7 @@ def close_place(
             last = draft.instant(until.text(), "Until", first, ends=True)
         else:
             last = clock.from_seconds((clock.wall_seconds(first) // DAY + 1) * DAY - clock.start)
-        close_span(draft, schedule, listed[where.currentIndex()], first, last)
+        close_span(draft, schedule, listed[where.currentIndex()], first, last, again=again.isChecked())
 
     form.run(
         "Close It", lambda: edit_asking(form, document, "Close a room", change), until if place else where

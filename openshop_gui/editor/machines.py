@@ -1,46 +1,14 @@
 """The machines of one center: their names, and their speeds, from which their times are filled in."""
 
-from collections.abc import Iterable
-from statistics import median
-
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSpinBox, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
-from openshop_gui.document.state import MachineColumn
+from openshop_gui.document.speeds import set_speeds, speeds_of
 from openshop_gui.editor.form import Form
 from openshop_gui.editor.questions import edit_asking
-from solver import InputError, Instance
 
 _MOST_LISTED = 200
-
-
-def speeds_of(shop: Instance, center: int) -> list[int]:
-    """In percent of the fastest, for a typical job. 0 for a machine that takes none."""
-    rows = [row[center] for row in shop.machine_times if any(row[center])]
-    shares = [
-        median([min(filter(None, row)) / row[machine] for row in rows if row[machine]] or [not rows])
-        for machine in range(shop.machines[center])
-    ]
-    return [round(100 * share) for share in shares]
-
-
-def set_speeds(draft: Draft, center: int, old: list[int], new: list[int], jobs: Iterable[int]) -> None:
-    """Only the machines whose speed is another get other times. A job that one cannot take stays so."""
-    for job in jobs:
-        times = draft.machine_times(job, center)
-        if not any(times):
-            continue
-        fastest = min((machine for machine, time in enumerate(times) if time), key=times.__getitem__)
-        work = times[fastest] * old[fastest]
-        digits = 0 if float(times[fastest]).is_integer() and draft.clock.unit not in ("hours", "days") else 2
-        changed = [m for m in range(len(old)) if new[m] != old[m] and (times[m] or not old[m])]
-        # Those that stop come last, so that the job is never without a machine in between.
-        for machine in sorted(changed, key=lambda machine: not new[machine]):
-            time = new[machine] and max(round(work / new[machine], digits), 10**-digits)
-            draft.put(job, MachineColumn(center, machine), time)
-        if not any(draft.machine_times(job, center)):
-            raise InputError(f"No machine would be left for {draft.job_names[job]}.")
 
 
 def edit_machines(parent: QWidget, document: Document, center: int) -> None:

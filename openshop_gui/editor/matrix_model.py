@@ -12,7 +12,7 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.state import JobField, MachineColumn
 from openshop_gui.editor.spreadsheet import SheetModel
 from solver.model.daytime import display
-from solver.model.errors import TooLong
+from solver.model.errors import BrokenPin, TooLong
 from solver.model.names import default_names
 from solver.model.numbers import count_of
 from solver.model.written import AmbiguousDate
@@ -31,8 +31,7 @@ class MatrixModel(SheetModel):
     doubted = Signal(int, int, str)  # row, column and an entry that needs a question first
 
     def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document = document
+        super().__init__(document)
         self._adopt()
         document.shop_changed.connect(self._follow)
 
@@ -76,7 +75,7 @@ class MatrixModel(SheetModel):
         try:
             with self._document.editing("Edit cell") as draft:
                 draft.enter(row, self.columns[column], text)
-        except (AmbiguousDate, TooLong):
+        except (AmbiguousDate, TooLong, BrokenPin):
             self.doubted.emit(row, column, text)
 
     def _early_by(self, row: int, column: int) -> Fraction | None:

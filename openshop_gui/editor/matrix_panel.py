@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import cast
 
 from PySide6.QtCore import QPoint, QRect, Qt, Signal, Slot
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QHBoxLayout, QMenu, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QHBoxLayout, QMenu, QMenuBar, QTableView, QVBoxLayout, QWidget
 
 from openshop_gui.controls import SPACING, MenuEntry, action, bold_label, fill_menu, muted_label, tool_button
 from openshop_gui.document.document import Document
@@ -17,6 +18,7 @@ from openshop_gui.editor.machines import edit_machines
 from openshop_gui.editor.matrix_frame import MatrixFrame
 from openshop_gui.editor.matrix_table import MatrixTable
 from openshop_gui.editor.questions import edit_asking
+from openshop_gui.editor.spreadsheet import Spreadsheet
 from solver import InputError, Instance
 from solver.model.daytime import display
 from solver.model.fields import labels
@@ -63,6 +65,7 @@ class MatrixPanel(QWidget):
         self.table.matrix.doubted.connect(self._enter_after_asking, Qt.ConnectionType.QueuedConnection)
         self.table.selectionModel().currentChanged.connect(self._enable)
         document.changed.connect(self._enable)
+        cast(QApplication, QApplication.instance()).focusChanged.connect(self._follow_focus)
         document.replaced.connect(self._start_afresh)
         document.shop_changed.connect(self._follow)
 
@@ -84,6 +87,8 @@ class MatrixPanel(QWidget):
         self.insert_jobs = make("&Insert Job Above", self._insert_jobs)
         self.rename_job = make("Re&name Job", self._rename_job, keys=["Shift+F2"])
         self.remove_jobs = make("&Remove Job", self._remove_jobs, picture="remove")
+        self.sort_by_name = make("Sort Jobs b&y Name", partial(self._sort, by_name=True))
+        self.sort_by_column = make("Sort Jobs by T&his Column", partial(self._sort, by_name=False))
         self.add_center = make(
             "Add &Center", self._add_center, keys=["Ctrl+K"], picture="add", tip="Add a center"
         )
@@ -153,11 +158,12 @@ class MatrixPanel(QWidget):
         if widget is table.jobs:
             if (job := table.jobs.logicalIndexAt(position)) not in (-1, *self._jobs()):
                 table.select_cells(QRect(0, job, table.matrix.columnCount(), 1))
-            entries = [*self.job_commands()]
+            entries = [self.sort_by_name, None, *self.job_commands()]
         elif widget is table.centers:
             if (section := table.centers.logicalIndexAt(position)) not in (-1, *self._sections()):
                 table.select_cells(QRect(section, 0, 1, table.matrix.rowCount()))
-            entries = [*self.center_commands(), None, *self.machine_commands()]
+            of_center = [None, *self.center_commands(), None, *self.machine_commands()]
+            entries = [self.sort_by_column, *(() if isinstance(self._column(), JobField) else of_center)]
         else:
             widget = table.viewport()
             entries = [
@@ -241,6 +247,18 @@ class MatrixPanel(QWidget):
             self.table.refuse(str(error))
         self._enable()
 
+    def _other_table(self) -> QTableView | None:
+        """The one that has the focus, unless that is the matrix."""
+        focus = self.window().focusWidget()
+        return focus if isinstance(focus, QTableView) and focus is not self.table else None
+
+    @Slot()
+    def _follow_focus(self) -> None:
+        """The Edit menu must not change cells of the matrix while the user looks at others."""
+        if not isinstance(self.window().focusWidget(), QMenuBar):
+            for command in self.table.actions():
+                command.setEnabled(self._other_table() is None)
+
     def _copy(self) -> None:
         QGuiApplication.clipboard().setText(clipboard.cells_text(self._document.state, self.table.ranges()))
 
@@ -278,6 +296,9 @@ class MatrixPanel(QWidget):
         self._edit("Fill down" if down else "Fill right", fill)
 
     def _paste(self) -> None:
+        if isinstance(other := self._other_table(), Spreadsheet):
+            other.paste()
+            return
         text, state = QGuiApplication.clipboard().text(), self._document.state
         anchor = self.table.ranges()[0].topLeft()
         try:
@@ -324,6 +345,10 @@ class MatrixPanel(QWidget):
             self._edit("Remove center", lambda draft: draft.remove_centers(centers))
         else:
             self.table.refuse("This column is no center. Switch it off under Day.")
+
+    def _sort(self, *, by_name: bool) -> None:
+        column = None if by_name else self._column()
+        self._edit("Sort jobs", lambda draft: draft.sort_jobs(column))
 
     def _rename_job(self) -> None:
         self.table.scrollTo(self.table.currentIndex())

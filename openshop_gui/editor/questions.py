@@ -8,10 +8,14 @@ from PySide6.QtWidgets import QWidget
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.messages import Role, ask
+from solver import InputError
+from solver.formats.files.notes import listing
 from solver.model.clock import Clock
 from solver.model.dates import DATE_ORDERS, DateOrder, date_text
-from solver.model.errors import TooLong
+from solver.model.errors import BrokenPin, TooLong
+from solver.model.instance import Instance
 from solver.model.numbers import Number, count_of
+from solver.model.rule_rows import Row
 from solver.model.written import AmbiguousDate
 
 
@@ -30,31 +34,56 @@ def ask_to_convert(parent: QWidget, example: Number, old: Clock, new: Clock) -> 
     return _either(parent, f"Convert the times to {new.unit}?", text, "Convert", "Keep the Numbers")
 
 
-def ask_to_move_plan(parent: QWidget, date: datetime.date) -> bool | None:
-    text = "Arrivals, due times and other moments can move with the start, or stay on their dates."
+def ask_to_keep_dates(parent: QWidget, date: datetime.date) -> bool | None:
+    text = "Arrivals, due times, closed times and pins can stay on their dates, or all move with the start."
     return _either(
-        parent, f"Move the whole plan to {date_text(date)}?", text, "Move Them", "Keep Their Dates"
+        parent,
+        f"Start on {date_text(date)}, with the other dates as they are?",
+        text,
+        "Keep Their Dates",
+        "Move Them",
     )
 
 
 def edit_asking(parent: QWidget, document: Document, label: str, change: Callable[[Draft], object]) -> None:
     """One undoable edit, with a question where that lets it go on. Raises InputError otherwise."""
+    pins: list[Row] = []
     try:
         with document.editing(label) as draft:
             change(draft)
+            pins = draft.values["pins"]
     except AmbiguousDate as doubt:
         document.date_order = ask_date_order(parent, doubt)
         if document.date_order is None:
             raise
         edit_asking(parent, document, label, change)
-    except TooLong as error:
-        answers = {"Let Work Pause": Role.AcceptRole, "Cancel": Role.RejectRole}
-        text = f"{error}\n\nWork that pauses stops at closing time, and goes on at the next opening."
-        if ask(parent, "Let work pause at every center?", text, answers) != Role.AcceptRole:
+    except InputError as error:
+        remedy = _remedy(parent, document.shop, error, pins)
+        if remedy is None:
             raise
-        with document.editing(label) as draft:
-            change(draft)
-            draft.values["pausable"] = [True] * len(draft.center_names)
+        edit_asking(parent, document, label, lambda draft: (change(draft), remedy(draft)))
+
+
+def _remedy(
+    parent: QWidget, shop: Instance, error: InputError, pins: list[Row]
+) -> Callable[[Draft], None] | None:
+    """What the user agrees to give up so that the edit can be made. `pins` are those after the edit."""
+    if isinstance(error, TooLong):
+        text = f"{error}\n\nWork that pauses stops at closing time, and goes on at the next opening."
+        if _agrees(parent, "Let work pause at every center?", text, "Let Work Pause"):
+            return lambda draft: draft.values.update(pausable=[True] * len(draft.center_names))
+    elif isinstance(error, BrokenPin):
+        # Neither what has happened nor the pin that is being made can give way.
+        cells = {pin[:2] for pin in {*pins} & {*shop.pins} if pin[3] >= (shop.now or 0)} & {*error.cells}
+        if cells:
+            names = listing(f"{shop.job_names[job]} at {shop.center_names[center]}" for job, center in cells)
+            if _agrees(parent, f"Set free the pin of {names}?", str(error), "Set It Free"):
+                return lambda draft: draft.free(cells)
+    return None
+
+
+def _agrees(parent: QWidget, headline: str, text: str, verb: str) -> bool:
+    return ask(parent, headline, text, {verb: Role.AcceptRole, "Cancel": Role.RejectRole}) == Role.AcceptRole
 
 
 def may_equalise(parent: QWidget, overwritten: int) -> bool:
@@ -62,8 +91,7 @@ def may_equalise(parent: QWidget, overwritten: int) -> bool:
         f"This overwrites {count_of(overwritten, 'cell')} of the table. "
         "At each center, every job gets the first time that is filled in."
     )
-    answers = {"Overwrite": Role.AcceptRole, "Cancel": Role.RejectRole}
-    return ask(parent, "Give every job the same times?", text, answers) == Role.AcceptRole
+    return _agrees(parent, "Give every job the same times?", text, "Overwrite")
 
 
 def _either(parent: QWidget, headline: str, text: str, yes: str, no: str) -> bool | None:

@@ -1,7 +1,9 @@
 """A table that is typed into like a spreadsheet, and that refuses a bad entry in place."""
 
+from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from itertools import filterfalse
+from typing import Any, cast
 
 from PySide6.QtCore import (
     QAbstractTableModel,
@@ -13,22 +15,23 @@ from PySide6.QtCore import (
     Signal,
     Slot,
 )
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QAbstractItemView,
     QLineEdit,
     QMenu,
-    QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
     QWidget,
 )
 
 from openshop_gui import theme
-from openshop_gui.controls import Index
+from openshop_gui.controls import Index, TickDelegate
+from openshop_gui.document.document import Document
 from openshop_gui.editor.bubble import Bubble
 from solver import InputError
+from solver.formats.files.delimited import split_grid
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 _Move = QAbstractItemView.CursorAction
@@ -52,9 +55,24 @@ def grid_colour() -> QColor:
 class SheetModel(QAbstractTableModel):
     refused = Signal(str)
 
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+
     def enter(self, row: int, column: int, text: str) -> None:
         """Raises InputError for text that does not suit the cell."""
         raise NotImplementedError
+
+    def enter_block(self, top: int, columns: Sequence[int], block: Sequence[Sequence[str]]) -> None:
+        """Pasted cells, as one edit. `columns` are those on view from the cursor on."""
+        if len(block[0]) > len(columns):
+            raise InputError("The pasted cells reach beyond the last column.")
+        with self._document.at_once("Paste"):
+            for row, cells in enumerate(block, top):
+                if row >= self.rowCount():
+                    raise InputError("The pasted cells reach beyond the last row, or a row is incomplete.")
+                for column, text in zip(columns, cells, strict=False):
+                    self.enter(row, column, text)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return _EDITABLE
@@ -74,7 +92,7 @@ class SheetModel(QAbstractTableModel):
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, rows)
 
 
-class SheetDelegate(QStyledItemDelegate):
+class SheetDelegate(TickDelegate):
     """Edits every cell as text, and leaves the keys that end an entry to the sheet."""
 
     def __init__(self, sheet: "Spreadsheet") -> None:
@@ -153,6 +171,15 @@ class Spreadsheet(QTableView):
     def reason(self) -> str:
         """Why the last entry was refused, for as long as that is on view."""
         return self._bubble.text
+
+    def paste(self) -> None:
+        model, current = cast(SheetModel, self.model()), self.currentIndex()
+        columns = range(max(current.column(), 0), model.columnCount())
+        try:
+            block = split_grid(QGuiApplication.clipboard().text())
+            model.enter_block(max(current.row(), 0), [*filterfalse(self.isColumnHidden, columns)], block)
+        except InputError as error:
+            self.refuse(str(error))
 
     def finish_entry(self) -> bool:
         """Take in what is being typed. False where that is refused."""

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from openshop_gui import theme
-from openshop_gui.document.cells import decimals_width
+from openshop_gui.document.cells import decimals_width, length_text
 from openshop_gui.document.state import center_of
 from openshop_gui.editor.headers import PADDING, paint_plate
 from openshop_gui.editor.matrix_table import MatrixTable
@@ -32,9 +32,9 @@ class Totals(QWidget):
     def text(self, section: int) -> str:
         if self._owners[section] < 0:
             return ""
-        clock, value = self._table.matrix.shop.clock, float(self._values[self._owners[section]])
+        shop, value = self._table.matrix.shop, float(self._values[self._owners[section]])
         # A load per machine may need more digits than the cells have room for.
-        texts = (clock.length_text(clock.nearest(value)), format_number(round(value, self._decimals)))
+        texts = (length_text(shop, shop.clock.nearest(value)), format_number(round(value, self._decimals)))
         return texts[0] if ":" in texts[0] and len(texts[0].lstrip("0123456789")) <= self._room else texts[1]
 
     def sets_bound(self, section: int) -> bool:

@@ -21,7 +21,7 @@ from openshop_gui.controls import MARGIN, SPACING, ScrollingPanel, bold_label, f
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
 from openshop_gui.solving.parameter_form import NumberBox, ParameterForm, WheelGuard
-from openshop_gui.solving.runner import substitute
+from openshop_gui.solving.runner import substitute, why_not
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.algorithms.solve import MAX_THREADS
 from solver.search.entry import Algorithm
@@ -31,7 +31,7 @@ _LARGEST = 2**53
 
 
 class MethodBox(QComboBox):
-    """Its list is as wide as the longest title. Closed and narrow, it leaves out the authors first."""
+    """Its list is as wide as the longest title. Closed, it drops the short name and authors first."""
 
     def shown_text(self) -> str:
         option = QStyleOptionComboBox()
@@ -40,6 +40,8 @@ class MethodBox(QComboBox):
             QStyle.ComplexControl.CC_ComboBox, option, QStyle.SubControl.SC_ComboBoxEditField, self
         )
         text, metrics, room = self.currentText(), self.fontMetrics(), field.width() - 2
+        if metrics.horizontalAdvance(text) > room:
+            text = text.partition("  ·")[0]
         if metrics.horizontalAdvance(text) > room:
             text = _without_authors(text)
         return metrics.elidedText(text, Qt.TextElideMode.ElideRight, room)
@@ -68,7 +70,7 @@ class AlgorithmPanel(ScrollingPanel):
         self.method.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.method.setMaxVisibleItems(20)
         for method in algorithms():
-            self.method.addItem(method.title, method.name)
+            self.method.addItem(f"{method.title}  ·  {method.name}", method.name)
         self.defaults = QPushButton("Defaults")
         self.defaults.setToolTip(theme.plain_tip("Put this method's parameters back to their defaults."))
         self.unsuitable = theme.plain_label()
@@ -210,4 +212,4 @@ def _other(state: DocumentState) -> Algorithm:
 
 
 def _why_not(method: Algorithm, state: DocumentState) -> str:
-    return method.why_not(state.shop, state.objective) or ""
+    return why_not(method, state.shop, state.objective)

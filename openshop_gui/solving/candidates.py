@@ -21,6 +21,8 @@ class CandidatesTable(ArrayTable):
     def __init__(self) -> None:
         super().__init__("Candidate moves", _VALUE_COLUMN)
         self._candidates: Sequence[Candidate] = ()
+        self.setWordWrap(True)
+        self.verticalHeader().setDefaultSectionSize(2 * self.fontMetrics().lineSpacing() + 4)
         # A move begins with what tells it from the others. The tooltip has all of it.
         self.setTextElideMode(Qt.TextElideMode.ElideRight)
         self.picked.connect(self._point)

@@ -20,6 +20,12 @@ from solver.model.retime import same_problem
 from solver.search.entry import Algorithm
 
 
+def why_not(method: Algorithm, shop: Instance, objective: Objective) -> str:
+    """With the method's title in place of its short name. Empty if it suits."""
+    reason = method.why_not(shop, objective)
+    return f"“{method.title}”{reason.removeprefix(method.name)}" if reason else ""
+
+
 def substitute(method: Algorithm, shop: Instance, objective: Objective) -> Algorithm:
     """The method of the same kind that suits and stands nearest in the list, or else the default one."""
     alike = [
@@ -126,7 +132,7 @@ class Runner(QObject):
         if self._search:
             return
         state, method = self._document.state, requests[0].method
-        if reason := state.objective.why_not(state.shop) or method.why_not(state.shop, state.objective):
+        if reason := state.objective.why_not(state.shop) or why_not(method, state.shop, state.objective):
             other = substitute(method, state.shop, state.objective)
             if state.objective.why_not(state.shop) or other.why_not(state.shop, state.objective):
                 self.failed.emit("The search cannot start.", InputError(reason))

@@ -30,6 +30,7 @@ class RunsPanel(QWidget):
         self._document, self._runner = document, runner
         self._numbered: list[tuple[Result, int]] = []
         self._listed: object = None
+        self._drawn: list[str] = []
         self.table = RunsTable()
         self.area = PlotArea("Select runs to lay their curves over each other.")
         # The table is the legend.
@@ -57,7 +58,7 @@ class RunsPanel(QWidget):
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
         self.table.chose.connect(self._show_run)
-        self.area.axis_changed.connect(self._overlay)
+        self.area.axis_changed.connect(self.draw)
         document.replaced.connect(self._start_afresh)
         document.results_changed.connect(self._choose_latest)
         document.changed.connect(self._follow)
@@ -87,7 +88,7 @@ class RunsPanel(QWidget):
             bound = document.lower_bound
             self.table.show_rows([self._row(result, number, bound) for result, number in self._numbered])
             self.table.mark(-1, reveal=True)
-            self._overlay()
+            self.draw()
 
     def _row(self, result: Result, number: int, bound: Number) -> Row:
         document = self._document
@@ -105,7 +106,7 @@ class RunsPanel(QWidget):
         palette.setColor(QPalette.ColorRole.Highlight, theme.blend(colours.base, colours.accent, 0.18))
         palette.setColor(QPalette.ColorRole.HighlightedText, QColor(colours.text))
         self.table.setPalette(palette)
-        self._overlay()
+        self.draw()
 
     @Slot()
     def _start_afresh(self) -> None:
@@ -131,7 +132,7 @@ class RunsPanel(QWidget):
 
     @Slot(object)
     def _show_run(self, row: Row | None) -> None:
-        self._overlay()
+        self.draw()
         if row and not self._runner.busy:
             self._document.show_result(row.result)
             if not self._document.fits(row.result):
@@ -140,7 +141,7 @@ class RunsPanel(QWidget):
                 )
 
     @Slot()
-    def _overlay(self) -> None:
+    def draw(self) -> None:
         rows = self.plotted
         self.spread.setText(spread_text(self.table.chosen_rows))
         self.spread.setVisible(bool(self.spread.text()))
@@ -155,6 +156,9 @@ class RunsPanel(QWidget):
             known_optimum(last.schedule.instance) if last and last.objective is Objective.MAKESPAN else None
         )
         if series := runs_series([(row.name, row.colour.name(), row.result) for row in rows], axis, optimum):
-            self.area.show_series(series).fit()
+            plot = self.area.show_series(series)
+            if (names := [row.name for row in rows]) != self._drawn:
+                self._drawn = names
+                plot.fit()
         else:
             self.area.clear()

@@ -212,7 +212,7 @@ def _columns(rows: Sequence[Row]) -> list[Column]:
             lambda row: row.number,
             swatch=lambda item: rows[item].colour,
         ),
-        column("Method", "The method's name, as on the command line", lambda row: row.result.algorithm),
+        column("Method", "Its short name, which Algorithm shows too", lambda row: row.result.algorithm),
         column(
             "Value",
             "Of the run's goal",

@@ -1,5 +1,8 @@
 """The Search panel: the plot of one run, the player's controls, and what a tabu search has just weighed."""
 
+import math
+from dataclasses import replace
+
 from PySide6.QtCore import Qt, QTimer, Slot
 from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import (
@@ -53,7 +56,7 @@ class SearchPanel(QWidget):
         self.tabu_list.setToolTip(theme.plain_tip("The arcs that are tabu, newest first"))
         self.tabu_list.setFrameShape(QListWidget.Shape.NoFrame)
         self.insides = QTabWidget(documentMode=True)
-        self.insides.addTab(self.candidates, "Candidates for this move")
+        self.insides.addTab(self.candidates, "Moves weighed for this step")
         self.insides.addTab(self.tabu_list, "Tabu list")
         self._lay_out()
         self.setBackgroundRole(QPalette.ColorRole.Base)
@@ -64,6 +67,7 @@ class SearchPanel(QWidget):
         player.changed.connect(self.refresh)
         self.area.axis_changed.connect(self.refresh)
         self.area.scrubbed.connect(self._scrub)
+        self.candidates.pointed.connect(self._point_at)
         theme.switch().changed.connect(self.refresh)
 
     def _lay_out(self) -> None:
@@ -79,7 +83,7 @@ class SearchPanel(QWidget):
         splitter.addWidget(self.area)
         splitter.addWidget(self.insides)
         splitter.setCollapsible(0, False)
-        splitter.setSizes([900, 1100])
+        splitter.setSizes([700, 1300])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
         layout.setSpacing(SPACING // 2)
@@ -116,7 +120,10 @@ class SearchPanel(QWidget):
             or (len(search.trace.envelope) and run.method.name != DEFAULT_SETTINGS.algorithm)
         )
         axis = self.area.axis_or(Axis.LOG_ITERATIONS if counted else Axis.TIME)
-        drawn = (search.trace, axis, theme.current())
+        document = self._document
+        judged = run.request.settings.objective is document.state.measure
+        proven = document.lower_bound if judged else -math.inf
+        drawn = (search.trace, axis, theme.current(), proven)
         if drawn != self._drawn:
             self._drawn = drawn
             request, extra = run.request, run.method.extra_curve if run.method else ""
@@ -124,7 +131,7 @@ class SearchPanel(QWidget):
                 known_optimum(request.shop) if request.settings.objective is Objective.MAKESPAN else None
             )
             plot = self.area.show_series(
-                search_series(search, request.settings.objective, axis, extra, optimum)
+                search_series(search, request.settings.objective, axis, extra, optimum, proven)
             )
             if run is not self._plotted:
                 self._plotted = run
@@ -164,6 +171,12 @@ class SearchPanel(QWidget):
         self.tabu_list.clear()
         if moment:
             self.tabu_list.addItems([_arc_text(moment, *arc) for arc in moment.tabu_arcs[::-1][:_MOST_ARCS]])
+
+    @Slot(tuple)
+    def _point_at(self, moved: tuple[int, ...]) -> None:
+        """The chart rings the operations of another move than the one that was taken."""
+        if (live := self._document.live) and live.moment:
+            self._document.set_live(replace(live, moment=replace(live.moment, moved=tuple(moved))))
 
     @Slot(float, bool)
     def _scrub(self, x: float, released: bool) -> None:

@@ -1,4 +1,7 @@
-"""A strip beneath the toolbar for a greeting, or for notes on what was just read or written."""
+"""A strip for a greeting, or for notes on what was just read or written.
+
+It stands above the chart, since it goes with the next edit and must not shift what is being edited.
+"""
 
 from collections.abc import Sequence
 

@@ -1,6 +1,7 @@
 """The Export menu. What it runs is imported when it is first used, which keeps the start quick."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -97,7 +98,7 @@ class ExportCommands(QObject):
         self.calendar = make(
             "Calen&dar…",
             lambda to: to.calendar_file(document.selection[0]),
-            tip="A job's or a machine's day as an .ics file",
+            tip="The whole plan, or a job's or a machine's day, as an .ics file",
         )
         self.printing += [self.card, self.changed_cards]
         entries = [*files, self.calendar, shop, None, copy, *self.printing, None, *self._of_views.values()]
@@ -128,6 +129,9 @@ class ExportCommands(QObject):
             document = self._document
             if self._finish_typing():
                 chart = self._panel.chart(document.path.stem if document.path else "")
+                if chart and chart.terms.for_planner:
+                    # A planner clicks a bar to read it, and not to choose whose path goes on the wall.
+                    chart = replace(chart, path_job=None)
                 command(Exporter(self._window, document, chart, self._banner))
 
         return action(owner, text, export, **details)

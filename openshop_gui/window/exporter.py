@@ -82,18 +82,19 @@ class Exporter:
             self._document.hand_out(self._chart.schedule)
 
     def calendar_file(self, job: int = -1, machine_id: int = -1) -> None:
-        """With neither a job nor a machine, it asks whose."""
-        schedule, shop = self._chart.schedule, self._chart.shop
-        names = [*shop.job_names, *(name for names in shop.machine_index for name in names)]
-        chosen = job if machine_id < 0 else shop.job_count + machine_id
-        if chosen < 0:
+        """Without a machine it asks whose, and offers the job first."""
+        schedule, shop, today = self._chart.schedule, self._chart.shop, datetime.date.today()
+        names = ["Everything", *shop.job_names, *(name for names in shop.machine_index for name in names)]
+        chosen = 1 + shop.job_count + machine_id
+        if machine_id < 0:
             form = Form(self._window, "Export Calendar")
-            whose = form.choice("Of", names)
+            whose = form.choice("Of", names, 1 + job)
             if not form.run("Export…", lambda: None):
                 return
             chosen = whose.currentIndex()
-        of_machine, today = chosen >= shop.job_count, datetime.date.today()
-        ops = np.flatnonzero((schedule.machine_id + shop.job_count if of_machine else schedule.job) == chosen)
+        of_machine = chosen > shop.job_count
+        owner = 1 + (schedule.machine_id + shop.job_count if of_machine else schedule.job)
+        ops = np.flatnonzero((owner == chosen) | (chosen == 0))
 
         def write(path: Path) -> None:
             if not len(ops):

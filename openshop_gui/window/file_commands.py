@@ -82,7 +82,7 @@ class FileCommands(QObject):
         """
         self._finish_typing()
         document = self._document
-        unsaved_runs = len(document.results) if document.modified else 0
+        unsaved_runs = document.unsaved_runs if document.modified else 0
         if not (document.needs_saving or (with_runs and unsaved_runs)):
             return True
         answers = {"Save": Role.AcceptRole, "Don't Save": Role.DestructiveRole, "Cancel": Role.RejectRole}

@@ -62,7 +62,7 @@ class MainWindow(QMainWindow):
         self.now = NowPanel(document)
         self.algorithm = AlgorithmPanel(document)
         self.summary = SummaryBar(document, player)
-        views = self.views = ScheduleViews(document, runner, self)
+        views = self.views = ScheduleViews(document, runner, player, self)
         self.search = SearchPanel(document, player)
         self.runs = RunsPanel(document, runner)
         self.workspace = Workspace(

@@ -92,7 +92,8 @@ def build_menus(window: QMainWindow, parts: Parts, windows: Sequence[QAction]) -
             matrix.find_job,
         ],
         "S&hop": [
-            *(*matrix.job_commands(), None, *matrix.center_commands(), *matrix.machine_commands(), None),
+            *(*matrix.job_commands(), matrix.sort_by_name, matrix.sort_by_column, None),
+            *(*matrix.center_commands(), *matrix.machine_commands(), None),
             *(
                 *parts.day.field_actions.values(),
                 make("Time &Unit and Start of Day", partial(parts.workspace.go_to_panel, "Day")),

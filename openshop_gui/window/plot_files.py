@@ -1,4 +1,4 @@
-"""A plot as PNG or SVG, as it is shown, and the figures behind it as CSV."""
+"""A plot as a picture, as it is shown, and the figures behind it as CSV."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -7,6 +7,7 @@ from PySide6.QtCore import QObject, Slot
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import Origin
 from openshop_gui.gantt.widget.panel import GanttPanel
+from openshop_gui.solving.player import Player
 from openshop_gui.solving.runner import Runner
 from openshop_gui.views.changes import ChangesView
 from openshop_gui.views.graph import GraphView
@@ -22,9 +23,9 @@ _FILL_IN = (
 
 
 class ScheduleViews(QObject):
-    def __init__(self, document: Document, runner: Runner, parent: QObject) -> None:
+    def __init__(self, document: Document, runner: Runner, player: Player, parent: QObject) -> None:
         super().__init__(parent)
-        self._document, self._runner = document, runner
+        self._document, self._runner, self._player = document, runner, player
         self._hint = ""
         self.chart = GanttPanel()
         self.operations = OperationsView()
@@ -76,9 +77,10 @@ class ScheduleViews(QObject):
 
     @Slot()
     def _show_moment(self) -> None:
-        live = self._document.live
+        live, run = self._document.live, self._player.run
+        self.chart.first_value = float(run.trace.improvements["value"][:1].sum()) if run else 0
         for view in self._all:
-            view.set_moment(live.moment if live else None)
+            view.set_moment(live.moment.placed if live and live.moment else None)
 
     @Slot()
     def _show_selection(self) -> None:

@@ -6,13 +6,14 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Slot
 from PySide6.QtWidgets import QWidget
 
+from openshop_gui import theme
 from openshop_gui.controls import action
 from openshop_gui.document.document import Document
 from openshop_gui.solving.player import Player
 from openshop_gui.solving.runs_panel import RunsPanel
 from openshop_gui.solving.runs_table import runs_csv
 from openshop_gui.solving.search_panel import SearchPanel
-from openshop_gui.window.exporting import PICTURES, TABLE, export_file
+from openshop_gui.window.exporting import PDF, PICTURES, TABLE, export_file
 from solver import InputError, Progress, Result
 from solver.formats.files.atomic import write_bytes
 
@@ -42,11 +43,19 @@ class SearchExports(QObject):
         self.plot.setEnabled(bool(self._document.results or self._player.run))
 
     def _export_plot(self) -> None:
-        self._write("plot", PICTURES | TABLE, self._write_plot)
+        self._write("plot", PICTURES | PDF | TABLE, self._write_on_white)
 
     def _export_runs(self) -> None:
         self._runs.refill()
         self._write("runs", TABLE, lambda path: write_bytes(path, runs_csv(self._runs.table.sorted_rows)))
+
+    def _write_on_white(self, path: Path) -> None:
+        try:
+            with theme.for_paper():
+                self._write_plot(path)
+        finally:
+            self._search.draw()
+            self._runs.draw()
 
     def _write_plot(self, path: Path) -> None:
         from openshop_gui.window.plot_files import export_plot, plot_csv  # slow to import
@@ -64,6 +73,7 @@ class SearchExports(QObject):
             what = f"{run.method.title if run.method else settings.algorithm}, seed {settings.seed}"
         else:
             self._runs.refill()
+            self._runs.draw()
             rows = self._runs.plotted
             objective = rows[0].result.objective if rows else self._document.state.objective
             area, searches, what = self._runs.area, [(row.name, row.result) for row in rows], "best so far"

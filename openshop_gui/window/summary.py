@@ -17,6 +17,8 @@ from openshop_gui.views.terms import Terms, rough_span
 from openshop_gui.views.wording import seconds_text
 from solver import Schedule
 from solver.instances.library import known_optimum
+from solver.model.daytime import DAY, EARLIEST_ARRIVAL
+from solver.model.numbers import count_of
 from solver.model.objective import Objective
 from solver.search.control import Pace
 
@@ -32,7 +34,8 @@ _FOREIGN = {
         "By hand",
         "You moved operations. Improve This Schedule searches on from here.",
     ),
-    Origin.FILE: ("From a file", "Imported", "This schedule was read from a file."),
+    Origin.FILE: ("From a file", "As saved", "This schedule was read from a file."),
+    Origin.OTHER_GOAL: ("Goal changed", "Solve again", "It was found for another goal."),
 }
 
 
@@ -60,18 +63,33 @@ def figures(document: Document, player: Player) -> list[Figure]:
         gap = Figure("Gap", terms.gap(value, bound), "How far the value lies above the lower bound.")
         room = [*_bounds(document, terms), *([] if value == bound else [gap])]
     return [
-        Figure(terms.caption, terms.text(value), terms.explanation),
+        Figure(terms.caption + ", best so far" * bool(live), terms.text(value), terms.explanation),
         _verdict(document, player, optimal=value == bound),
-        *_on_view(document, terms),
+        *_past_midnight(schedule),
         *room,
-        *_planner_figures(live.moment.schedule if live and live.moment else schedule, goal),
+        *_on_view(document, terms),
+        *_planner_figures(live.moment.placed.schedule if live and live.moment else schedule, goal),
     ]
+
+
+def _past_midnight(schedule: Schedule) -> list[Figure]:
+    """A day shift with no opening hours is taken to work on through the night, which is seldom meant."""
+    shop, clock = schedule.instance, schedule.instance.clock
+    if shop.hours or clock.unit == "days" or not EARLIEST_ARRIVAL <= (clock.start or 0) <= DAY // 2:
+        return []
+    come, go = (
+        (clock.start + shop.array_to_user(ticks) * clock.unit_seconds - 1) // DAY
+        for ticks in (schedule.release, schedule.completion)
+    )
+    late = int((go > come).sum())
+    tip = "With no opening hours, work goes on through the night. Enter them under Rules."
+    return [Figure("Past midnight", count_of(late, "job"), tip, "warning")] if late else []
 
 
 def _on_view(document: Document, terms: Terms) -> list[Figure]:
     if not (document.live and (moment := document.live.moment)):
         return []
-    value = terms.text(moment.schedule.value(terms.objective))
+    value = terms.text(moment.placed.schedule.value(terms.objective))
     return [Figure("On view", value, "The value of the schedule on the chart, which need not be the best.")]
 
 
@@ -92,12 +110,12 @@ def _verdict(document: Document, player: Player, *, optimal: bool) -> Figure:
         )
     if live and player.pace is Pace.PAUSED:
         return Figure(
-            "Best so far", "Paused", "Pause again goes on. Stop shows the run's best schedule.", "accent"
+            "Search", "Paused", "Pause again goes on. Stop shows the run's best schedule.", "accent"
         )
     if live and player.behind:
-        return Figure("Best so far", "Watching…", "Full speed goes straight to the result.", "accent")
+        return Figure("Search", "Watching…", "Full speed goes straight to the result.", "accent")
     if live:
-        return Figure("Best so far", "Searching…", "Stop keeps this schedule.", "accent")
+        return Figure("Search", "Searching…", "Stop keeps this schedule.", "accent")
     if state.origin is not Origin.SOLVED:
         caption, word, tip = _FOREIGN[state.origin]
         return Figure(caption, "Still optimal" if optimal else word, tip, "good" if optimal else "warning")

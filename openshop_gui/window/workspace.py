@@ -42,7 +42,9 @@ class Workspace(QWidget):
         self._across = _splitter(
             Qt.Orientation.Horizontal,
             left := _splitter(Qt.Orientation.Vertical, matrix, self.setup),
-            right := _splitter(Qt.Orientation.Vertical, _column(summary, self.pictures), self.details),
+            right := _splitter(
+                Qt.Orientation.Vertical, _column(banner, summary, self.pictures), self.details
+            ),
         )
         self._splitters = {"across": self._across, "left": left, "right": right}
         for splitter in self._splitters.values():
@@ -53,7 +55,6 @@ class Workspace(QWidget):
         layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING, MARGIN, 0)
         layout.setSpacing(SPACING)
-        layout.addWidget(banner)
         layout.addWidget(self._across, 1)
 
     def show_panel(self, title: str) -> None:
@@ -187,13 +188,13 @@ def _tabs(panels: Mapping[str, QWidget]) -> QTabWidget:
     return tabs
 
 
-def _column(top: QWidget, rest: QWidget) -> QWidget:
+def _column(*widgets: QWidget) -> QWidget:
     column = QWidget()
     layout = QVBoxLayout(column)
     layout.setContentsMargins(0, 0, 0, 0)
     layout.setSpacing(SPACING)
-    layout.addWidget(top)
-    layout.addWidget(rest, 1)
+    for widget in widgets:
+        layout.addWidget(widget, widget is widgets[-1])
     return column
 
 

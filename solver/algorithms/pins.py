@@ -44,7 +44,7 @@ def in_time_for_pins(shop: Instance, control: Control, seconds: float) -> Schedu
         verdict = "It is proved that some job must be late, though it may be by less."
     else:
         verdict = "That is only the best that was found: with more time, a schedule may turn up."
-    raise Infeasible(f"pins: {late} {verdict}", proved > 0)
+    raise Infeasible(f"pins: {late} {verdict}", proved > 0, late.cells)
 
 
 def _tries(shop: Instance) -> Iterator[Timetable]:

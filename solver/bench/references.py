@@ -9,6 +9,7 @@ from solver.bench.results import Outcome
 from solver.bench.tables import rows_by_name
 from solver.bounds.flow import preemptive_bound
 from solver.bounds.load import load_bound
+from solver.instances.library import known_optimum
 from solver.model.errors import InputError
 from solver.model.features import WITH_RULES, refusal
 from solver.model.numbers import Number
@@ -38,10 +39,19 @@ def _computed(bound: Callable[[Ticks], int]) -> Reference:
     return reference
 
 
+def _optimum(task: Task, outcomes: Sequence[Outcome]) -> Number:
+    if (optimum := known_optimum(task.case.shop)) is None:
+        raise InputError(
+            f"Reference: the optimum is known only of Taillard's shops, not of {task.case.name}."
+        )
+    return optimum
+
+
 # With each, the one goal that it is a reference for, if it is not for all.
 _NAMED: dict[str, tuple[Reference, Objective | None]] = {
     "bound": (best_bound, None),
     "best": (_best_value, None),
+    "optimum": (_optimum, Objective.MAKESPAN),
     "load": (_computed(load_bound), Objective.MAKESPAN),
     "preemptive": (_computed(preemptive_bound), Objective.TOTAL_COMPLETION),
 }
@@ -54,6 +64,8 @@ def reference_named(text: str, tasks: Sequence[Task]) -> Reference:
         reference, only = _NAMED[text]
         if only is not None and objectives - {only}:
             raise InputError(f"Reference: {text} is a bound for {only} only.")
+        for task in tasks if reference is _optimum else ():
+            reference(task, ())
         return reference
     file, _, column = text.rpartition(":")
     if not file:

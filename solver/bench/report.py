@@ -18,6 +18,11 @@ def published_tables() -> dict[str, list[dict[str, str]]]:
     return tables
 
 
+def published_reference(table: str) -> str:
+    """What that paper's gaps are measured against."""
+    return "optimum" if table == "liaw-7" else "load"
+
+
 def report(lines: Sequence[Line], published: Sequence[dict[str, str]] = ()) -> str:
     """Leaves out the columns that say nothing about this batch."""
     rows = []

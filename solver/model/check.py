@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from solver.model.errors import InputError
+from solver.model.errors import BrokenPin, InputError
 from solver.model.limits import MAX_OBJECTIVE_TICKS
 from solver.model.numbers import Number, count_of
 from solver.model.rule_check import needed_lengths, rule_faults
@@ -16,6 +16,8 @@ from solver.model.wording import Wording
 
 if TYPE_CHECKING:
     from solver.model.instance import Instance
+
+_MOST_SUSPECTS = 50
 
 
 def violations(shop: "Instance", operations: Iterable[Operation]) -> list[str]:
@@ -93,11 +95,16 @@ def check_pins(shop: "Instance") -> None:
     ticks, rules = shop.ticks, shop.rules
     ops = np.flatnonzero(rules.pin_start >= 0)
     machine = rules.pin_machine[ops] - ticks.first_machine[ticks.center[ops]]
-    table = Timetable(
-        shop, ticks.job[ops], ticks.center[ops], machine, rules.pin_start[ops], rules.pin_end[ops]
-    )
-    if fault := next(faults(table), None):
-        raise InputError(f"pins: {fault}")
+    columns = np.array([ticks.job[ops], ticks.center[ops], machine, rules.pin_start[ops], rules.pin_end[ops]])
+    if fault := next(faults(Timetable(shop, *columns)), None):
+        named = [at for at, job in enumerate(columns[0].tolist()) if shop.job_names[job] in fault]
+        # Without a pin that is to blame, that fault is gone.
+        cells = [
+            (int(columns[0, at]), int(columns[1, at]))
+            for at in named[:_MOST_SUSPECTS]
+            if fault not in faults(Timetable(shop, *np.delete(columns, at, axis=1)))
+        ]
+        raise BrokenPin(f"pins: {fault}", cells)
 
 
 def _is_index(value: object, count: int) -> bool:

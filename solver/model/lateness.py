@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solver.model.errors import BrokenPin
 from solver.model.timetable import Timetable
 from solver.model.wording import Wording
 
@@ -11,8 +12,8 @@ def pin_delay(table: Timetable) -> int:
     return int((table.end - table.instance.rules.deadline[table.op]).max())
 
 
-def late_for_pin(table: Timetable) -> str | None:
-    """A sentence about the job that would be latest, if any is late. The table holds every operation."""
+def late_for_pin(table: Timetable) -> BrokenPin | None:
+    """The error about the job that would be latest, if any is late. The table holds every operation."""
     shop = table.instance
     if not shop.pins or (delay := pin_delay(table)) <= 0:
         return None
@@ -21,7 +22,8 @@ def late_for_pin(table: Timetable) -> str | None:
     precedes = rules.precedes[rules.order_of[table.job[op]], table.center[op]]
     after = (table.job == table.job[op]) & table.pinned & ~table.history & (precedes[table.center] > 0)
     pin = int(np.flatnonzero(after)[table.start[after].argmin()])
-    return (
+    return BrokenPin(
         f"{words.job(op)} would be {words.span(delay)} late for its pin at {words.machine(pin)} at "
-        f"{words.moment(table.start[pin])}, since {words.center(op)} must come first."
+        f"{words.moment(table.start[pin])}, since {words.center(op)} must come first.",
+        [(int(table.job[pin]), int(table.center[pin]))],
     )

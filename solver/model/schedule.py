@@ -63,7 +63,9 @@ class Schedule(Timetable):
         if len(ops) != shop.operation_count or not np.bincount(ops, minlength=len(ops))[: len(ops)].all():
             raise InputError(f"An order must hold each of the {shop.operation_count} operations once.")
         table = timed(shop, ops, np.full(len(ops), -1) if machine is None else machine)
-        if fault := late_for_pin(table) or next(faults(table), None):
+        if late := late_for_pin(table):
+            raise late
+        if fault := next(faults(table), None):
             raise InputError(fault)
         return _adopt(table)
 

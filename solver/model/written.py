@@ -182,8 +182,8 @@ def _time_of_day(text: str, *, bare: bool) -> WrittenTime | None:
     if is_bare := bare and _BARE.fullmatch(text) is not None:
         text = text.replace(",", ".")
     match = _MARKED.fullmatch(text)
-    if match is None:
-        seconds = clock_seconds(text)  # 100:30
+    if match is None or text.find(":") > 2:
+        seconds = clock_seconds(text)  # 1928:00
         return None if seconds is None else WrittenTime(seconds)
     hour, half, days = match["hour"], match["half"], match["days"]
     if ":" not in text and (int(hour) > 24 or not (is_bare or half or re.search("[hu時时点]|clock", text))):

@@ -1,7 +1,10 @@
 """What a method shows of its insides while it is being watched."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
+
+import numpy as np
 
 from solver.model.numbers import Number
 from solver.model.schedule import Schedule
@@ -31,3 +34,18 @@ class Moment:
     moved: tuple[int, ...] = ()
     tabu_arcs: tuple[tuple[int, int], ...] = ()  # oldest first
     candidates: tuple[Candidate, ...] = ()  # of the move just made, in the order in which they were weighed
+    pending: tuple[int, ...] = ()  # what a method that builds has yet to place. `schedule` has them last
+
+    @cached_property
+    def placed(self) -> "Moment":
+        """What there is to see: without the pending operations, in a shop that lacks them."""
+        if not self.pending:
+            return self
+        whole, pending = self.schedule, list(self.pending)
+        times = whole.instance.times.copy()
+        times[whole.job[pending], whole.center[pending]] = 0
+        shop = whole.instance.replace(times=times)
+        op = shop.ticks.op_at[whole.job, whole.center]
+        order = op[whole.order]
+        schedule = Schedule.from_order(shop, order[order >= 0], np.delete(whole.machine, pending))
+        return Moment(schedule, self.caption, tuple(op[list(self.moved)].tolist()))

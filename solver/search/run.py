@@ -185,13 +185,16 @@ class Run:
         moved: Iterable[int] = (),
         tabu_arcs: Iterable[tuple[int, int]] = (),
         candidates: Iterable[Candidate] = (),
+        pending: Iterable[int] = (),
     ) -> None:
         """Put the current schedule and the move just made on view."""
         with self._board.control.off_the_clock():
             schedule = Schedule.from_placement(self.shop, _placement(start, machine))
         # Tabu lists hold arcs without a direction; they are shown as they point in this schedule.
         arcs = tuple((one, other) if start[one] < start[other] else (other, one) for one, other in tabu_arcs)
-        self._board.moment = Moment(schedule, caption, tuple(map(int, moved)), arcs, tuple(candidates))
+        self._board.moment = Moment(
+            schedule, caption, tuple(map(int, moved)), arcs, tuple(candidates), tuple(map(int, pending))
+        )
 
     def op_name(self, op: int) -> str:
         """An operation as captions name it."""

@@ -103,9 +103,15 @@ class User:
     def choose(self, combo, text):
         combo.showPopup()
         view = combo.view()
-        view.setCurrentIndex(view.model().index(combo.findText(text), 0))
+        view.setCurrentIndex(view.model().index(self._row_of(combo, text), 0))
         QTest.keyClick(view, Qt.Key.Key_Return)
         combo.hidePopup()
+
+    def _row_of(self, combo, text):
+        row = combo.findText(text)
+        row = combo.findText(text, Qt.MatchFlag.MatchStartsWith) if row < 0 else row
+        assert row >= 0, text
+        return row
 
     def menu(self, *path):
         """Click through the menu bar, such as `menu("Shop", "Transpose")`."""

@@ -27,8 +27,8 @@ _MOST_CHOICES, _SAMPLED = 300, 30
 
 class _RuleModel(SheetModel):
     def __init__(self, document: Document, rules: RuleList) -> None:
-        super().__init__()
-        self._document, self._rules = document, rules
+        super().__init__(document)
+        self._rules = rules
         self._shop = document.shop
         self.rows: Sequence[Row] = ()
         self.begun: dict[int, str] = {}  # what the last row holds so far, by column

@@ -1,5 +1,6 @@
 """The walking times: one number, until the user asks for a table."""
 
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt, Slot
@@ -8,8 +9,10 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QVBoxLayout, QWidg
 from openshop_gui.controls import SPACING, Index, muted_label
 from openshop_gui.document.document import Document
 from openshop_gui.editor.entry import Entry
+from openshop_gui.editor.rules.lists import chosen
 from openshop_gui.editor.spreadsheet import SheetDelegate, SheetModel, Spreadsheet
 from solver import InputError, Instance
+from solver.formats.files.cells import is_text
 from solver.model.numbers import Number
 
 _Role = Qt.ItemDataRole
@@ -24,8 +27,8 @@ def _ways(shop: Instance) -> list[list[Number]]:
 
 class _WaysModel(SheetModel):
     def __init__(self, document: Document) -> None:
-        super().__init__()
-        self._document, self._shop = document, document.shop
+        super().__init__(document)
+        self._shop = document.shop
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
         return self._shop.center_count
@@ -47,13 +50,39 @@ class _WaysModel(SheetModel):
         return self._shop.center_names[section] if role == _Role.DisplayRole else None
 
     def enter(self, row: int, column: int, text: str) -> None:
+        self._enter_ways({(row, column): text})
+
+    def enter_block(self, top: int, columns: Sequence[int], block: Sequence[Sequence[str]]) -> None:
+        """With the centers' names above and beside it, a block may be in any order."""
+        rows: Sequence[int] = range(top, self._shop.center_count)
+        if len(block) > 1 and all(map(is_text, block[0][1:])) and is_text(block[1][0]):
+            index = self._shop.center_index
+            rows, columns = (
+                [index[chosen(name, index, "center")] for name in names]
+                for names in ([row[0] for row in block[1:]], block[0][1:])
+            )
+            block = [row[1:] for row in block[1:]]
+        if len(block) > len(rows) or len(block[0]) > len(columns):
+            raise InputError("The pasted cells reach beyond the table. Begin in its first cell.")
+        self._enter_ways(
+            {
+                (row, column): text
+                for row, cells in zip(rows, block, strict=False)
+                for column, text in zip(columns, cells, strict=False)
+                if text and row != column
+            }
+        )
+
+    def _enter_ways(self, texts: Mapping[tuple[int, int], str]) -> None:
         """The way back follows, until it is given a time of its own below the diagonal."""
         with self._document.editing("Change walking") as draft:
-            ways = draft.values["walking"] = _ways(self._shop)
-            time = draft.length(text, f"From {draft.center_names[row]} to {draft.center_names[column]}") or 0
-            if row < column and ways[column][row] == ways[row][column]:
-                ways[column][row] = time
-            ways[row][column] = time
+            ways, names = _ways(self._shop), draft.center_names
+            draft.values["walking"] = ways
+            for (row, column), text in sorted(texts.items()):
+                time = draft.length(text, f"From {names[row]} to {names[column]}") or 0
+                if row < column and ways[column][row] == ways[row][column]:
+                    ways[column][row] = time
+                ways[row][column] = time
 
     def follow(self) -> None:
         shop = self._document.shop

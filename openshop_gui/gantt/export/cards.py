@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from openshop_gui.views import wording
+from solver.model.dates import date_text
 from solver.model.numbers import count_of
 from solver.model.schedule import Schedule
 
@@ -44,6 +45,13 @@ def _before(schedule: Schedule, op: int) -> str:
     return ", ".join(notes + ["pauses"] * bool(schedule.end[op] - schedule.start[op] > schedule.work[op]))
 
 
+def _dated(schedule: Schedule, first: int, facts: str) -> str:
+    """Once it is cut out, a card has only this to say which Monday is meant."""
+    shop = schedule.instance
+    begins = shop.clock.datetime_at(shop.to_user(schedule.start[first]))
+    return facts if begins is None else f"From {date_text(begins.date())}  ·  {facts}"
+
+
 def job_cards(schedule: Schedule, jobs: Collection[int] | None = None) -> Iterator[Card]:
     """By default, those of all jobs."""
     shop = schedule.instance
@@ -53,7 +61,7 @@ def job_cards(schedule: Schedule, jobs: Collection[int] | None = None) -> Iterat
         stops = [
             Stop(wording.interval(schedule, op), _place(schedule, op), _before(schedule, op)) for op in ops
         ]
-        facts = wording.job_line(schedule, job, "  ·  ")
+        facts = _dated(schedule, ops[0], wording.job_line(schedule, job, "  ·  "))
         yield Card(
             shop.job_names[job],
             facts,
@@ -77,4 +85,4 @@ def machine_cards(schedule: Schedule, machine_ids: Collection[int] | None = None
             for op in ops
         ]
         facts = f"{count_of(len(ops), 'job')}  ·  Busy {wording.long_span(shop, schedule.work[ops].sum())}"
-        yield Card(_place(schedule, ops[0]), facts, stops)
+        yield Card(_place(schedule, ops[0]), _dated(schedule, ops[0], facts), stops)

@@ -79,7 +79,8 @@ def subtitle(chart: Chart, *, lanes: bool = True) -> str:
     facts = [wording.value_text(schedule, chart.goal)]
     if chart.lower_bound is not None and chart.goal == chart.objective:
         optimal = schedule.value(chart.goal) == chart.lower_bound
-        facts.append("Optimal" if optimal else f"{terms.bound_caption} {terms.text(chart.lower_bound)}")
+        if optimal or not terms.for_planner:
+            facts.append("Optimal" if optimal else f"{terms.bound_caption} {terms.text(chart.lower_bound)}")
     if chart.goal != Objective.MAKESPAN:
         facts.append(f"All done at {wording.moment(shop, chart.makespan)}")
     if shop.start_date:

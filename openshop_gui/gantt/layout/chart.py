@@ -220,4 +220,4 @@ class Focus:
     op: int = -1
     chain: Ops = field(default_factory=lambda: np.zeros(0, np.int64))  # what holds `op` up, and `op` itself
     moved: Ops = field(default_factory=lambda: np.zeros(0, np.int64))
-    longest: int = 0  # the longest makespan that a watched search has shown
+    first_end: int = 0  # the makespan with which a watched search began

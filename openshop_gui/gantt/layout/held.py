@@ -11,11 +11,9 @@ class HeldAxis:
 
     def __init__(self, chart: Chart) -> None:
         self.shop = chart.shop
-        self.longest = chart.makespan
         self.extent = _stretched(*chart.extent, 1 + _SPARE)
 
     def follow(self, chart: Chart) -> None:
-        self.longest = max(self.longest, chart.makespan)
         begin, end = min(self.extent[0], chart.extent[0]), self.extent[1]
         if chart.makespan > end:
             self.extent = _stretched(begin, chart.extent[1], 1 + _SPARE)

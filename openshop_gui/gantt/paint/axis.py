@@ -97,7 +97,7 @@ def gain_colour(theme: Theme) -> Colour:
     return blend(theme.base, theme.good, 0.16)
 
 
-def paint_gain(ink: Ink, frame: ChartFrame, longest: int) -> None:
-    """The time that a search has cleared, between this schedule's end and that of the longest."""
-    left, right = np.clip(frame.x(np.array([frame.chart.makespan, longest])), frame.left, frame.right)
+def paint_gain(ink: Ink, frame: ChartFrame, first_end: int) -> None:
+    """The time that a search has cleared, between this schedule's end and that of its first."""
+    left, right = np.clip(frame.x(np.array([frame.chart.makespan, first_end])), frame.left, frame.right)
     ink.box(left, frame.axis, right - left, frame.bottom - frame.axis, gain_colour(ink.theme))

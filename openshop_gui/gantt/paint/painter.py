@@ -15,8 +15,8 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     labels = label_bars(frame, ink.faces, seen)
     with ink.clipped(0, frame.top, frame.right, frame.bottom):
         lanes.paint_lanes(ink, frame, focus)
-    if focus.longest > chart.makespan:
-        axis.paint_gain(ink, frame, focus.longest)
+    if focus.first_end > chart.makespan:
+        axis.paint_gain(ink, frame, focus.first_end)
     axis.paint_axis(ink, frame)
     with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
         if chart.options.by_job:

@@ -32,6 +32,7 @@ class GanttPanel(ScheduleView):
         super().__init__(parent)
         self._options = ChartOptions()
         self._editable = True
+        self.first_value = 0.0  # of the search whose moment is on view
         # These three last for one search, or for one look back at it.
         self._held: HeldAxis | None = None
         self._watched = self._met_other_paths = False
@@ -133,8 +134,8 @@ class GanttPanel(ScheduleView):
             np.array(ops, np.int64) for ops in (holding_chain(schedule, op) if op >= 0 else (), self.moved)
         )
         shows_gain = self.moment is not None and chart.goal == Objective.MAKESPAN
-        longest = self._held.longest if self._held and shows_gain else 0
-        return Focus(self.selected_job(schedule), op, chain, moved, longest)
+        first_end = round(self.first_value / chart.shop.tick) if shows_gain else 0
+        return Focus(self.selected_job(schedule), op, chain, moved, first_end)
 
     def _hint(self, chart: Chart) -> str:
         if self.moment is not None:

@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
 from openshop_gui import theme
+from openshop_gui.controls import TickDelegate
 from openshop_gui.solving.plot.canvas import pen_of
 from openshop_gui.solving.plot.series import Series
 
@@ -42,6 +43,7 @@ class Legend(QListWidget):
         self.setAccessibleName("Curves")
         self.setToolTip(theme.plain_tip("Click a curve to switch it off or on"))
         self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setItemDelegate(TickDelegate(self))
         self.setIconSize(SAMPLE_SIZE)
         self.setSelectionMode(QListWidget.SelectionMode.NoSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

@@ -46,8 +46,14 @@ class Series:
 
 
 def search_series(
-    search: Progress | Result, objective: Objective, axis: Axis, extra_name: str, optimum: float | None
+    search: Progress | Result,
+    objective: Objective,
+    axis: Axis,
+    extra_name: str,
+    optimum: float | None,
+    proven: float = -np.inf,
 ) -> list[Series]:
+    """`proven` is the best bound that any run has."""
     trace, colours = search.trace, theme.current()
     end, bands = float(axis.of(search.iterations, search.seconds)), trace.envelope
     # A line through each band's highest and lowest value: the curve itself, or the area that it sweeps.
@@ -61,6 +67,8 @@ def search_series(
     ]
     if optimum is not None and optimum > search.lower_bound:
         series.append(_level("Known optimum", colours.muted, optimum, float(axis.of(0, 0)), end))
+    elif proven > search.lower_bound:
+        series.append(_level("Another run's bound", colours.muted, proven, float(axis.of(0, 0)), end))
     if len(extra := bands[np.isfinite(bands["extra"])]):
         # A mean of values belongs on their axis. A temperature lies far below them, and gets its own.
         name, apart = extra_name.capitalize() or "Second curve", extra["extra"].min() < search.value
@@ -106,6 +114,8 @@ def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: fl
         for name, colour, run in runs
         if len(run.trace.improvements)
     ]
+    # A method that builds one schedule has no curve to speak of.
+    series = [replace(one, symbol="o") if len(one.xs) == 2 else one for one in series]
     if not series:
         return []
     across = min(one.xs[0] for one in series), max(one.xs[-1] for one in series)

@@ -15,7 +15,7 @@ from solver.algorithms.solve import MAX_THREADS
 from solver.bench.batch import Limits, Task, plan, run_batch
 from solver.bench.methods import Method
 from solver.bench.references import reference_named
-from solver.bench.report import published_tables, report
+from solver.bench.report import published_reference, published_tables, report
 from solver.bench.results import Outcome, ResultFile
 from solver.bench.suites import SUITES, cases_named
 from solver.bench.summary import GROUPINGS, summarise
@@ -76,14 +76,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
         default="bound",
         metavar="WHAT",
         help="what gaps are measured against: bound (the best one proven in the batch; the default), best "
-        "(the best value in the batch), load, preemptive, or FILE:COLUMN of a CSV with a name column",
+        "(the best value in the batch), optimum (of Taillard's shops), load, preemptive, or "
+        "FILE:COLUMN of a CSV with a name column",
     )
     add("--group", choices=GROUPINGS, default="family", help="how shops are grouped (default: %(default)s)")
-    add("--published", choices=published_tables(), help="set a paper's table beside the results")
+    add("--published", choices=published_tables(), help="set a paper's table beside ours, by its reference")
 
 
 def run(arguments: argparse.Namespace) -> int:
     tasks = _tasks(arguments)
+    if arguments.published and arguments.reference == "bound":
+        arguments.reference = published_reference(arguments.published)
+        _note(f"As in the paper, gaps are measured against the reference {arguments.reference}.")
     reference = reference_named(arguments.reference, tasks)
     file = ResultFile(arguments.output, fresh=arguments.fresh)
     if kept := len(file.results.keys() & {task.key for task in tasks}):

@@ -43,3 +43,5 @@ class Project:
     solved: bool = False  # the schedule is as the solver left it: not retimed, moved or imported
     results: tuple[Result, ...] = ()
     handouts: Handouts | None = None  # the times on the cards that were last handed out
+    # By job and center, the user's own pins that have become history. They stay if `now` goes back.
+    booked: frozenset[tuple[str, str]] = frozenset()

@@ -64,6 +64,8 @@ def project_to_bytes(project: Project) -> bytes:
         document["colours"] = list(project.shop.job_colours)
     if project.handouts is not None:
         document["handouts"] = {name: list(map(list, visits)) for name, visits in project.handouts.items()}
+    if project.booked:
+        document["booked"] = sorted(map(list, project.booked))
     data = f"{json_text(document)}\n".encode(errors="backslashreplace")
     if len(data) > MAX_FILE_BYTES:
         raise InputError("The project is too large to be opened again. Remove some of its runs.")
@@ -98,7 +100,14 @@ def project_from_json(document: Any, notes: Notes) -> Project:
         expect(document.get("solved", False), bool, "solved"),
         tuple(_result(entry, shops, f"run {number}") for number, entry in enumerate(results, 1)),
         _handouts(document["handouts"]) if "handouts" in document else None,
+        frozenset(map(_pair, expect(document.get("booked", []), list, "booked"))),
     )
+
+
+def _pair(value: Any) -> tuple[str, str]:
+    if len(names := _flat(value, "booked")) != 2:
+        raise InputError("booked: expected a job and a center.")
+    return expect(names[0], str, "booked"), expect(names[1], str, "booked")
 
 
 def _handouts(value: Any) -> Handouts:

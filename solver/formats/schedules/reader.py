@@ -4,6 +4,7 @@ import heapq
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import mode
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,6 +24,7 @@ from solver.formats.research.lisa import is_lisa
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import decimal_mark
 from solver.model.check import violations
+from solver.model.dates import DateOrder
 from solver.model.edits import ShopEdit
 from solver.model.errors import InputError
 from solver.model.instance import Instance
@@ -178,6 +180,8 @@ def _table_entries(
     if found is None:
         raise InputError(_NO_COLUMNS)
     head, columns = found
+    starts = [at for at, heading in enumerate(grid.rows[head]) if _field(heading) == "start"]
+    twin = starts[1] if len(starts) > 1 else None
     timed = [columns[field] for field in ("start", "end") if field in columns]
     times = dict.fromkeys(row[column] for row in grid.rows[head + 1 :] for column in timed)
     decimal = decimal_mark(
@@ -210,7 +214,7 @@ def _table_entries(
             raise InputError(f"{place}: {quoted(cell)} is a date, but the shop has no start date.")
         raise not_a_number(cell, place) if cell else InputError(f"{place}: it is blank.")
 
-    entries, named = [], {name for names in shop.machine_names for name in names or () if name}
+    entries, twins, named = [], [], {name for names in shop.machine_names for name in names or () if name}
     for index, row in enumerate(grid.rows[head + 1 :], head + 1):
         job, center, place = row[columns["job"]], row[columns["center"]], grid.row_name(index).capitalize()
         if sum(map(bool, row)) == 1 or (not center and (not job or meaning(job) is Meaning.TOTAL)):
@@ -220,7 +224,31 @@ def _table_entries(
         machine = cell if cell in named and not is_whole(cell) else _machine(cell, center, place)
         end = moment(index, columns["end"]) if "end" in columns else None
         entries.append(_Entry(place, job, center, machine, moment(index, columns["start"]), end))
+        twins.append(row[twin] if twin is not None else "")
+    _compare_clocks(entries, twins, shop, order, notes)
     return _counted_from_zero(entries, notes)
+
+
+def _compare_clocks(
+    entries: list[_Entry], cells: list[str], shop: Instance, order: DateOrder | None, notes: Notes
+) -> None:
+    """An export has each start as a number and as a time of day, and people edit just one of them."""
+    clock = shop.clock
+    read = {cell: written_time(cell, order, near=clock.date) for cell in set(cells)}
+    # The shop's day may have been moved since, which sets all rows apart by the same time.
+    offsets = {
+        at: round(float(time.seconds - clock.to_seconds(entry.start)) / 60)
+        + (time.date.toordinal() * 1440 if time.date else 0)
+        for at, (entry, cell) in enumerate(zip(entries, cells, strict=True))
+        if (time := read[cell]) and abs(entry.start) <= MAX_TIME
+    }
+    usual = mode(offsets.values()) if offsets else 0
+    for at in (at for at, offset in offsets.items() if abs(offset - usual) > 1):
+        notes.doubt(
+            "Start and Starts at disagree in {}, and Start was used. "
+            "To use the times of day, delete the columns Start and End.",
+            entries[at].place.lower(),
+        )
 
 
 def _counted_from_zero(entries: list[_Entry], notes: Notes) -> list[_Entry]:

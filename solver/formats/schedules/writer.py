@@ -150,6 +150,7 @@ def _machine_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
 
 def _summary_rows(schedule: Schedule, summary: Summary, result: Result | None) -> list[list[Cell]]:
     shop = schedule.instance
+    stays = sum(job.end - shop.releases[job.job] for job in summary.jobs)
     facts: dict[str, Cell] = {
         "Shop": shop.name or None,
         "Jobs": shop.job_count,
@@ -159,6 +160,7 @@ def _summary_rows(schedule: Schedule, summary: Summary, result: Result | None) -
         "Time unit": shop.time_unit,
         **dict(zip(("Day starts", "Last job ends"), _clocks(shop, 0, schedule.makespan), strict=False)),
         **{objective.label: schedule.value(objective) for objective in reported_objectives(shop)},
+        "Mean stay": round(stays / max(len(summary.jobs), 1), 3) if shop.start_time else None,
         "Mean wait": round(summary.mean_wait, 3),
         "Longest wait": summary.longest_wait,
         "Late jobs": summary.late_jobs if shop.has_dues else None,

@@ -52,11 +52,15 @@ def job_figures(
         *times,
         _from_ranks(quantities.weights(weights)) if ranked else quantities.weights(weights),
     )
-    return {
+    figured = {
         keyword: one_each(table, rows, jobs, names, figures, keyword[:-1])
         for keyword, figures in zip(JOB_FIGURES.values(), values, strict=True)
         if keyword in columns or any(figures)
     }
+    if quantities.clock.start is not None and any(figured.get("releases", ())):
+        for name in (name for name, time in zip(names, figured["releases"], strict=True) if time is None):
+            table.notes.add("With no arrival, these are there from the start: {}.", quoted(name))
+    return figured
 
 
 def _from_ranks(ranks: list[Number | None]) -> list[Number | None]:

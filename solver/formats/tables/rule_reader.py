@@ -200,8 +200,12 @@ class _Reader:
             given = {m: self._length(cells[at], block.place(row, at + 1)) for at, m in enumerate(machines)}
             usual = self._shop.times.item(job, center)
             own = tuple(given.get(machine, usual) for machine in range(self._shop.machines[center]))
-            if usual and usual != min(filter(None, own), default=0):
-                self._notes.doubt("The times per machine were used, though the table has others: {}.", name)
+            if usual != min(filter(None, own), default=0):
+                self._notes.doubt(
+                    f"For {{}}, the times under {quoted(title)} were used, and not that in the table. "
+                    "Change them there, or delete the row there.",
+                    name,
+                )
             times[job, center] = own if any(own) else 0
 
     def centers(self, block: RuleBlock) -> None:

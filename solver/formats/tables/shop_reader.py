@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
+
+import numpy as np
 
 from solver.formats.files.cells import Unsaved, not_a_number
 from solver.formats.files.delimited import SPACES
@@ -31,6 +34,7 @@ from solver.model.errors import InputError
 from solver.model.numbers import count_of
 
 _LABELS = (ColumnRole.NAME, ColumnRole.ID)
+_FEW_MINUTES = 10
 
 
 def read_table(
@@ -92,12 +96,30 @@ def _follow_roles(table: Table, separator: str | None, applied: Options, blocks:
         arguments, jobs = read_matrix_table(table, quantities, blocks)
     moments = Moments(quantities, applied, notes, literal=table.is_literal)
     names = arguments.get("job_names") or [f"Job {job + 1}" for job in jobs]
+    unit = quantities.clock.unit
     arguments |= job_figures(table, jobs, names, quantities, moments, blocks)
+    if unit is None and quantities.clock.start is not None:
+        _doubt_minutes(arguments, notes)
     arguments |= quantities.clock.arguments()
     kind = "table of operations" if table.is_list else "table"
     return with_machines(
         reading_of(arguments, kind, replace(moments.options, decimal=decimal)), blocks, notes
     )
+
+
+def _doubt_minutes(arguments: dict[str, Any], notes: Notes) -> None:
+    """Times of day need a unit, and minutes are taken. Hours would look like a tiny share of the plan."""
+    times = np.asarray(arguments["times"])
+    moments = [time for key in ("releases", "dues") for time in arguments.get(key, ()) if time]
+    if (
+        np.count_nonzero(times) > 3
+        and np.median(times[times > 0]) < _FEW_MINUTES
+        and max(moments, default=0) > 10 * times.sum(axis=0).max()
+    ):
+        notes.doubt(
+            "The table gives no unit. Its times were read as minutes, though they look like hours.",
+            remedy=Remedy("time_unit", "hours"),
+        )
 
 
 def _clock(table: Table) -> Clock:

@@ -173,7 +173,10 @@ def test_an_ambiguous_date_is_asked_about_once(user, window, document):
 def test_the_start_date_moves_with_or_without_the_plan(user, window, document, answer, due):
     user.load(solver.Instance([[20]], dues=["Wed 9:00"], start_time="8:00", start_date="2026-03-02"))
     user.will_click(answer)
-    window.day.date.setDate(QDate(2026, 3, 3))
+    user.tab("Day")
+    user.click(window.day.date)
+    user.press("Ctrl+A")
+    user.type("3 Mar 2026\n")
     assert (document.shop.start_date, shown(window, 1)) == ("2026-03-03", [due])
 
 
@@ -190,11 +193,11 @@ def test_leafing_through_the_calendar_changes_nothing_until_a_day_is_chosen(user
     user.load(solver.Instance([[20]], dues=["Wed 9:00"], start_time="8:00", start_date="2026-03-02"))
     user.tab("Day")
     box = window.day.date
-    user.click(box, QPoint(box.width() - 6, box.height() // 2))
-    box.calendarWidget().setSelectedDate(QDate(2026, 4, 2))
-    assert (box.calendarWidget().isVisible(), document.shop.start_date) == (True, "2026-03-02")
+    box.pick.trigger()
+    box.calendar.setSelectedDate(QDate(2026, 4, 2))
+    assert (box.calendar.isVisible(), document.shop.start_date) == (True, "2026-03-02")
     user.will_click("Move Them")
-    box.calendarWidget().activated.emit(QDate(2026, 4, 2))
+    box.calendar.activated.emit(QDate(2026, 4, 2))
     user.wait_until(lambda: document.shop.start_date == "2026-04-02")
 
 

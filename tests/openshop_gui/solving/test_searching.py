@@ -236,7 +236,7 @@ def test_no_methods_name_is_cut_off(user, window):
     box = window.algorithm.method
     for method in algorithms():
         user.settings(algorithm=method.name)
-        assert box.shown_text() in (method.title, method.title.partition(" (")[0])
+        assert box.shown_text() in (box.currentText(), method.title, method.title.partition(" (")[0])
     box.showPopup()
     assert box.view().width() >= max(box.fontMetrics().horizontalAdvance(one.title) for one in algorithms())
     box.hidePopup()

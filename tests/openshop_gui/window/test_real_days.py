@@ -151,6 +151,7 @@ def test_a_workshop_keeps_its_hours_and_its_pins(user, window, document, printed
     user.menu("File", "Print Chart")
     pages = page_texts(printed[0])
     assert len(pages) > 1 and all(name in " ".join(pages) for name in shop.job_names)
+    user.will_fill()
     user.will_pick(tmp_path / "order")
     user.menu("File", "Export", "Calendar")
     events = Calendar.from_ical((tmp_path / "order.ics").read_bytes()).walk("VEVENT")

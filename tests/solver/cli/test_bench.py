@@ -93,3 +93,14 @@ def test_an_endless_run_dies_with_the_command_and_finished_ones_are_kept(tmp_pat
             command.kill()
     assert command.returncode == status and b"Traceback" not in errors
     assert len(file.read_bytes().splitlines()) == 2
+
+
+def test_a_papers_table_comes_with_the_reference_that_the_paper_used(capsys):
+    words = ["bench", "tai4x4-1", "-a", "tabu", "--iterations", "5000", "--workers", "1"]
+    gaps = []
+    for more in (["--published", "liaw-7"], []):
+        assert main([*words, *more]) == 0
+        gaps.append(float(rows(capsys.readouterr().out)[0]["Mean gap %"]))
+    assert gaps == [0, pytest.approx(100 * (193 - 186) / 186, abs=0.01)]
+    assert main(["bench", "clinic", "--reference", "optimum"]) == 2
+    assert "only of Taillard's shops" in capsys.readouterr().err

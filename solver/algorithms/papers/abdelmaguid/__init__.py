@@ -23,7 +23,7 @@ class TabuCentersParams:
     run_length: int = param(50_000, "Run length", "The iteration after which a run ends (itr max).", low=1)
     time_factor: float = param(
         0.1,
-        "Time per run",
+        "Time factor",
         "A run ends after this many seconds, times jobs, times centers (rt max).",
         high=10**6,
     )

@@ -25,10 +25,13 @@ def ends(panel, *makespans):
 def test_the_axis_stands_still_so_that_the_chart_is_seen_to_tighten(panel):
     panel.set_schedule(lasting(12))
     panel.set_editable(False)
+    panel.first_value = 9
     first, *later = ends(panel, 10, 8, 9, 5)
     assert first > 0.9 * (panel.canvas.frame.right - panel.canvas.frame.left)
     assert [round(10 * place / first, 1) for place in later] == [8, 9, 5]
-    assert ui.pixel(panel, *ui.spot(panel, 9.5, 3).toTuple()) == gain_colour(LIGHT).name()
+    # A schedule that was worse than the first is nothing to have gained on.
+    colours = [ui.pixel(panel, *ui.spot(panel, time, 3).toTuple()) for time in (8.5, 9.5)]
+    assert colours == [gain_colour(LIGHT).name(), LIGHT.base]
     panel.set_moment(None)
     panel.set_schedule(lasting(5))
     panel.set_editable(True)

@@ -24,7 +24,7 @@ class AnnealingParams:
     )
     final_share: float = param(
         0.01,
-        "Final temperature",
+        "Final / initial",
         "The temperature of a cycle's last epoch, as a share of the initial one.",
         low=0.000001,
         high=1,

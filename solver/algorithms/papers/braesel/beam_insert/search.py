@@ -115,6 +115,6 @@ def _show(run: Run, beam: Beam, sequence: NDArray[np.int64]) -> None:
     placed = int(beam.counters[PLACED])
     op, rank = sequence[placed - 1], beam.rank[best_slot(beam, run.objective.is_sum), placed]
     left = len(sequence) - placed
-    waiting = f" Still to insert, and shown at the end: {left}." if left else ""
+    waiting = f" Still to insert: {left}." if left else ""
     caption = f"Inserted {run.op_name(op)} with rank {rank}.{waiting}"
-    run.show(_starts(run, beam, sequence), caption=caption, moved=[op])
+    run.show(_starts(run, beam, sequence), caption=caption, moved=[op], pending=sequence[placed:])

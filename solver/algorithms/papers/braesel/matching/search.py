@@ -44,7 +44,8 @@ def _rank_minimal_schedule(run: Run, name: str, counted: bool) -> Generator[None
                 run.count(1)
                 if run.watched:
                     caption = f"Matched the operations of rank {number} of {times.shape[1]} by {name}."
-                    run.show(completed_starts(run.shop, rank), caption=caption, moved=ops)
+                    pending = np.flatnonzero(rank == 0)
+                    run.show(completed_starts(run.shop, rank), caption=caption, moved=ops, pending=pending)
             yield
     finally:
         start = completed_starts(run.shop, rank)

@@ -1,0 +1,60 @@
+"""How fast each machine of a center is. A shop holds only the times that follow from that."""
+
+from collections.abc import Collection, Iterable
+from statistics import median
+
+from openshop_gui.document.draft import Draft
+from openshop_gui.document.state import MachineColumn
+from solver import InputError, Instance
+from solver.model.clock import Clock
+from solver.model.numbers import Number
+
+
+def speeds_of(shop: Instance, center: int) -> list[int]:
+    """In percent of the fastest, for a typical job. 0 for a machine that takes none."""
+    rows = [row[center] for row in shop.machine_times if any(row[center])]
+    shares = [
+        median([min(filter(None, row)) / row[machine] for row in rows if row[machine]] or [not rows])
+        for machine in range(shop.machines[center])
+    ]
+    return [round(100 * share) for share in shares]
+
+
+def set_speeds(draft: Draft, center: int, old: list[int], new: list[int], jobs: Iterable[int]) -> None:
+    """Only the machines whose speed is another get other times. A job that one cannot take stays so."""
+    for job in jobs:
+        times = draft.machine_times(job, center)
+        if not any(times):
+            continue
+        fastest = min((machine for machine, time in enumerate(times) if time), key=times.__getitem__)
+        work = times[fastest] * old[fastest]
+        changed = [m for m in range(len(old)) if new[m] != old[m] and (times[m] or not old[m])]
+        # Those that stop come last, so that the job is never without a machine in between.
+        for machine in sorted(changed, key=lambda machine: not new[machine]):
+            time = new[machine] and _rounded(work / new[machine], times[fastest], draft.clock)
+            draft.put(job, MachineColumn(center, machine), time)
+        if not any(draft.machine_times(job, center)):
+            raise InputError(f"No machine would be left for {draft.job_names[job]}.")
+
+
+def apply_speeds(draft: Draft, shop: Instance, jobs: Collection[int]) -> list[str]:
+    """Jobs that came with one time per center take longer on `shop`'s slower machines. Returns where."""
+    unequal = sorted({center for _, center in shop.unequal_times})
+    slower = []
+    for center in (center for center in unequal if draft.machines[center] == shop.machines[center]):
+        plain = [
+            job for job in jobs if draft.times[job, center] and type(draft.times[job, center]) is not tuple
+        ]
+        usual, speeds = [100] * shop.machines[center], speeds_of(shop, center)
+        if plain and speeds != usual:
+            set_speeds(draft, center, usual, speeds, plain)
+            slower.append(shop.center_names[center])
+    return slower
+
+
+def _rounded(time: float, like: Number, clock: Clock) -> Number:
+    """To whole minutes, or whole numbers, where the time that it comes from is such."""
+    if clock.unit in ("hours", "days") and clock.to_seconds(like) % 60 == 0:
+        return clock.from_seconds(60 * max(round(time * clock.unit_seconds / 60), 1))
+    digits = 0 if float(like).is_integer() else 2
+    return max(round(time, digits), 10**-digits)

@@ -1,0 +1,84 @@
+"""What a class is shown must be what happened."""
+
+import numpy as np
+from PySide6.QtGui import QImage, QPalette
+from PySide6.QtWidgets import QApplication
+
+from openshop_gui import theme
+from openshop_gui.solving.plot.series import Kind
+from solver import Instance
+from tests.openshop_gui.shops import HARD
+from tests.openshop_gui.window.test_real_days import figures
+
+
+def step(user, iterations):
+    document = user.window.document
+    user.press("F9")
+    user.wait_until(lambda: document.live and not document.live.preparing)
+    while (done := document.live.iterations) < iterations:
+        user.press("F9")
+        user.wait_until(lambda done=done: document.live.iterations > done)
+
+
+def test_an_insertion_shows_only_what_it_has_inserted(user, window, document):
+    shop = Instance([[3, 5, 2], [4, 1, 6], [2, 7, 3]])
+    user.load(shop)
+    user.settings(algorithm="beam-insert")
+    step(user, 4)
+    shown = window.views.ranks.shown_schedule()
+    # The diagonal of long operations comes first, and then the longest of the rest.
+    assert shown.instance.times.tolist() == [[0, 5, 0], [0, 0, 6], [2, 7, 0]]
+    assert figures(window)["On view"] == "12"
+    assert document.schedule.instance == shop
+
+
+def test_stepping_shows_the_current_value_and_any_move_that_was_weighed(user, window, document):
+    user.load(HARD)
+    user.settings(algorithm="tabu")
+    step(user, 12)
+    plot = window.search.area.plot
+    (current,) = (one for one in plot.series if one.kind is Kind.CURRENT)
+    assert current.ys.max() > document.live.trace.improvements["value"][0]
+    assert plot.viewRange()[1][1] >= current.ys.max()
+    table, moves = window.search.candidates, document.live.moment.candidates
+    user.click_cell(1, 0, table=table)
+    (move,) = (move for move in moves if move.text == table.cell_text(1, 0))
+    assert window.views.chart.moved == move.moved
+
+
+def test_another_goal_in_the_middle_of_a_first_search_keeps_its_schedule(user, window, document):
+    user.load(HARD)
+    user.settings(algorithm="tabu")
+    step(user, 2)
+    best = document.schedule
+    user.choose(window.solving.goal, "Shortest average stay")
+    user.wait_for_end()
+    assert document.schedule == best and figures(window)["Goal changed"] == "Solve again"
+
+
+def test_only_the_runs_since_saving_would_be_lost(user, document, tmp_path):
+    user.load(HARD)
+    user.settings(algorithm="dispatch")
+    user.solve()
+    document.mark_saved(tmp_path / "class.openshop")
+    user.solve()
+    texts = []
+    user.will(lambda box: (texts.append(box.informativeText()), box.reject()))
+    user.press("Ctrl+N")
+    assert "with 1 run." in texts[0]
+
+
+def test_in_the_dark_lists_can_be_read_and_a_plot_is_exported_on_white(user, window, tmp_path):
+    theme.set_mode("dark")
+    try:
+        assert QApplication.palette("QMenu").color(QPalette.ColorRole.Window).name() == theme.DARK.window
+        user.load(HARD)
+        user.settings(algorithm="dispatch")
+        user.solve()
+        user.will_pick(tmp_path / "plot.png")
+        window.search_exports.plot.trigger()
+        image = QImage(str(tmp_path / "plot.png")).convertToFormat(QImage.Format.Format_Grayscale8)
+        assert np.median(np.frombuffer(image.constBits(), np.uint8)) == 255
+        assert window.search.area.plot.backgroundBrush().color().name() == theme.DARK.base
+    finally:
+        theme.set_mode("light")
