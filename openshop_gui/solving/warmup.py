@@ -19,10 +19,10 @@ def likely_modules(states: Sequence[DocumentState]) -> Iterator[tuple[str, ...]]
     yield tuple(
         module
         for method, state in methods
-        for module in (method.stand_in or method).modules(state.shop, state.objective)
+        for module in method.stages[0].modules(state.shop, state.objective)
     )
     for method, state in methods:
-        yield method.modules(state.shop, state.objective)
+        yield from (stage.modules(state.shop, state.objective) for stage in method.stages)
     chosen = methods[-1][0]
     yield chosen.modules(load("tai10x10-1"), Objective.MAKESPAN)
     for name, example in examples().items():

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import cached_property
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from solver.kernels.compiler import compile_modules, is_compiled
 from solver.model.objective import goal_value
@@ -41,8 +41,10 @@ class Driver:
         self._control.start_clock()
         if self._run.start is not None:
             self._run.fork("start").offer(*self._run.start.placement)
-        if algorithm.stand_in and self._run.iteration_limit is None and not all(map(is_compiled, modules)):
-            self._bridge(algorithm.stand_in, modules)
+        for stand_in, following in pairwise(algorithm.stages if self._run.iteration_limit is None else ()):
+            awaited = following.modules(self._run.shop, self._run.objective)
+            if not (all(map(is_compiled, awaited)) or self._control.stopped):
+                self._bridge(stand_in, awaited)
         if not self._run.load(modules):
             return "stopped"
         self._next_report, run = 0.0, self._run
@@ -58,7 +60,7 @@ class Driver:
 
     def _bridge(self, stand_in: Algorithm, modules: Sequence[str]) -> None:
         """Search with a method that is ready sooner while these compile. The time is added to the limit."""
-        run, time_limit = self._run, self._run.time_limit
+        run, time_limit, began = self._run, self._run.time_limit, self._control.seconds()
         with ThreadPoolExecutor(1, thread_name_prefix="compile") as executor:
             over = threading.Event()
             compiled = executor.submit(compile_modules, modules, over.is_set, urgent=False)
@@ -70,7 +72,7 @@ class Driver:
                         self._work(takewhile(lambda _: not compiled.done(), slices))
             finally:
                 over.set()
-        run.time_limit = time_limit + self._control.seconds()
+        run.time_limit = time_limit + self._control.seconds() - began
 
     def schedule(self) -> Schedule:
         """The best schedule or, if the method has not finished one, the first guess."""

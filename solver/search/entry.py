@@ -43,6 +43,11 @@ class Algorithm:
     def parameters(self) -> tuple[Parameter, ...]:
         return describe(self.params)
 
+    @property
+    def stages(self) -> tuple["Algorithm", ...]:
+        """Its stand-ins, the one that is ready soonest first, and then itself."""
+        return (*(self.stand_in.stages if self.stand_in else ()), self)
+
     def why_not(self, shop: Instance, objective: Objective) -> str | None:
         """A sentence that says why the method does not suit, or None."""
         for need in self.needs:

@@ -52,6 +52,17 @@ def modules_for(shop: Instance, objective: Objective) -> list[str]:
     return [f"solver.algorithms.rebuild.{part}" for part in parts]
 
 
+_SAMPLING = Algorithm(
+    name="sampling",
+    title="Dispatching again and again",
+    summary="Stands in while ruin and recreate is being compiled.",
+    citation="",
+    engine="solver.algorithms.rebuild.sampling",
+    position=11,
+    handles=WITH_RULES,
+    also_loads=dispatch.modules_for,
+)
+
 ALGORITHM = Algorithm(
     name="rebuild",
     title="Ruin and recreate",
@@ -65,4 +76,5 @@ ALGORITHM = Algorithm(
     params=RebuildParams,
     endless=True,
     also_loads=modules_for,
+    stand_in=_SAMPLING,
 )

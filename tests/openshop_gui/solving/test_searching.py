@@ -305,7 +305,8 @@ def test_the_first_start_compiles_what_solve_needs_first_and_says_so(user, windo
     go_on.set()
     user.wait_until(lambda: not window.status.activity.text())
     needed = algorithm_named("auto").modules(SMALL, Objective.MAKESPAN)
-    assert set(asked[: len(needed)]) == set(needed)
+    assert asked[0] == "solver.algorithms.rebuild.sampling"
+    assert max(map(asked.index, needed)) < asked.index(algorithm_named("tabu").engine)
     assert {method.engine for method in algorithms()} <= set(asked)
 
 
@@ -316,7 +317,7 @@ def test_behind_the_start_page_what_its_cards_need_is_compiled_first(user, windo
     window.start(None)
     user.wait_until(lambda: asked)
     assert asked[0][0] == algorithm_named("tabu").engine
-    assert {algorithm_named("tabu-centers").engine, "solver.algorithms.rebuild.ruled.search"} < set(asked[0])
+    assert {algorithm_named("tabu-centers").engine, "solver.kernels.ruled_dense"} < set(asked[0])
 
 
 def test_a_search_under_way_is_work_that_is_asked_about(user, window, document, searching):

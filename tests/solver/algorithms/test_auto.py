@@ -2,7 +2,7 @@ import threading
 
 import pytest
 
-from solver import Control, Instance, solve
+from solver import Control, Instance, load, solve
 from solver.algorithms import prover
 from solver.algorithms.auto.plan import plan_for
 from solver.algorithms.rebuild import search as rebuild
@@ -103,3 +103,22 @@ def test_rebuild_searches_while_the_other_parts_compile_and_that_time_does_not_c
     result = solve(shop, time_limit=0.1, on_progress=note)
     assert result.seconds > 0.4 and result.ending == "time limit"
     assert reports[1].iterations > 0
+
+
+@pytest.mark.parametrize("name", ["check-up-day", "clinic"])
+def test_the_dispatcher_alone_improves_a_plan_while_nothing_else_is_compiled(monkeypatch, name):
+    shop, control, values = load(name), Control(), []
+
+    def note(progress):
+        values.extend([progress.value] * (progress.iterations > 0))
+        if values and progress.value < values[0]:
+            control.stop()
+
+    def compile_for_ever(modules, cancelled, urgent):
+        while not cancelled():
+            threading.Event().wait(0.01)
+
+    monkeypatch.setattr(driver, "is_compiled", lambda module: False)
+    monkeypatch.setattr(driver, "compile_modules", compile_for_ever)
+    result = solve(shop, objective="total-completion", on_progress=note, control=control)
+    assert result.value < values[0] and result.trace.improvements["label"][-1] == "sampling"

@@ -38,6 +38,7 @@ ALGORITHM = Algorithm(
     citation="T. F. Abdelmaguid, M. A. Shalaby and M. A. Awwad, A tabu search approach for proportionate "
     "multiprocessor open shop scheduling (2014).",
     engine="solver.algorithms.papers.abdelmaguid.search",
+    also_loads=lambda shop, objective: [f"{__name__}.procedure"],  # compiled on another core meanwhile
     position=210,
     params=TabuCentersParams,
     handles=VALUES | {Instance.machines},

@@ -55,6 +55,7 @@ ALGORITHM = Algorithm(
     "it stalls it restarts from its best schedule, and at last jumps back to earlier good ones.",
     citation="C.-F. Liaw, A tabu search algorithm for the open shop scheduling problem (1999).",
     engine="solver.algorithms.papers.liaw.search",
+    also_loads=lambda shop, objective: ["solver.kernels.dense"],  # compiled on another core meanwhile
     position=200,
     params=TabuParams,
     needs=(only_for(Objective.MAKESPAN),),
