@@ -69,8 +69,6 @@ def _child_ended(module: str) -> bool:
 
 
 def _make_room(module: str) -> bool:
-    if not _claims[module] and _claims.total():
-        return False  # two cores may be one, and then share its speed
     running = [name for name, child in _children.items() if child.poll() is None]
     if len(running) < core_count():
         return True

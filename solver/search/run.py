@@ -1,6 +1,7 @@
 """All that a method sees of the search it is part of."""
 
 import importlib
+import sys
 from collections.abc import Generator, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -157,8 +158,14 @@ class Run:
     def load(self, modules: Sequence[str]) -> bool:
         """Compile and import further modules, off the clock. False if the search is stopped first."""
         with self._board.control.off_the_clock():
-            ready = all(map(is_compiled, modules)) or compile_modules(modules, lambda: self.stopped)
+            ready = all(map(is_compiled, modules)) or compile_modules(modules, lambda: self._waiting(modules))
             return ready and all(map(importlib.import_module, modules))
+
+    def _waiting(self, modules: Sequence[str]) -> bool:
+        """Whether to give up. Loading the first kernel starts numba, which need not wait for the last."""
+        for module in () if self.stopped or "numba" in sys.modules else filter(is_compiled, modules):
+            importlib.import_module(module)
+        return self.stopped
 
     def inner_control(self) -> Control:
         """For a search inside this one, which stops with it and is never watched."""
