@@ -21,7 +21,9 @@ _TITLE = "Pasted Table"
 _ADD, _UPDATE, _REPLACE = Role.AcceptRole, Role.YesRole, Role.DestructiveRole
 
 
-def paste_table(parent: QWidget, document: Document, text: str) -> tuple[str, ...] | None:
+def paste_table(
+    parent: QWidget, document: Document, text: str, may_discard: Callable[[], bool]
+) -> tuple[str, ...] | None:
     """Returns the notes on it, or None if the user cancels."""
     shop, rows = document.shop, [row for row in split_grid(text) if any(row)]
     known = layouts.layout_of_rows(shop, rows) if rows and shop.operation_count else None
@@ -38,6 +40,9 @@ def paste_table(parent: QWidget, document: Document, text: str) -> tuple[str, ..
     if known or pasting.could_join(shop, reading):
         answer = _ask(parent, document, reading, whole=not known)
     if answer == _REPLACE:
+        in_use = document.path is not None or document.handouts is not None
+        if in_use and pasting.is_another_day(shop, reading.shop) and not may_discard():
+            return None
         kept = pasting.replace_shop(document, reading)
         document.noted.emit(f"Pasted {size_text(document.shop)}. Undo brings back the earlier shop.")
         return (*kept, *reading.notes)

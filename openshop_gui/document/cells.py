@@ -25,6 +25,8 @@ def cell_text(shop: Instance, job: int, column: Column) -> str:
     value = getattr(shop, column)[job]
     if value is None:
         return ""
+    if column is JobField.DUE:
+        return shop.clock.edge(value, ends=True)
     return format_number(value) if column is JobField.WEIGHT else shop.clock.moment(value)
 
 

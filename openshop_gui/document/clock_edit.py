@@ -8,7 +8,8 @@ from fractions import Fraction
 from openshop_gui.document.cells import checked_number
 from openshop_gui.document.state import JobField
 from solver import InputError, Instance
-from solver.formats.files.cells import amount
+from solver.formats.files.cells import amount, is_text
+from solver.formats.files.notes import quoted
 from solver.model.clock import Clock
 from solver.model.dates import DateOrder, date_text
 from solver.model.daytime import DAY, HOUR, USUAL_START, shown_time
@@ -108,6 +109,8 @@ class ClockEdit(ShopEdit):
         """
         written = self._written(text, place)
         if written is None:
+            if self.clock.start is not None and is_text(text.strip()):
+                raise InputError(f"{place}: {quoted(text.strip())} is not a time such as 10:30.")
             value = checked_number(text, place, self.clock, signed=follows is not None)
             if value and self.clock.start is not None:
                 self.note = f"{place}: {self.clock.span(value)} into the day is {self.clock.moment(value)}."
@@ -120,15 +123,16 @@ class ClockEdit(ShopEdit):
         value = self.clock.since_start(meant) or 0
         if value < 0 and follows is None:
             value = self._start_before(value, place, same_hour=not meant.has_time)
+        read_as = self.clock.edge(value, ends=ends and follows is not None)
         if (self.clock.start, self.clock.date) != (before.start, before.date):
             day = f" on {date_text(self.clock.date)}" if self.clock.date else ""
             start = shown_time(self.clock.start or 0)
             self.note = f"The day now starts at {start}{day}. You can change that under Day."
         elif ":" not in text and written_time(text) is None and amount(text.strip()):
             since = f"For {self.clock.symbol} since the start, type +{text.strip()}."
-            self.note = f"{place}: {text.strip()} was read as {self.clock.moment(value)}. {since}"
+            self.note = f"{place}: {text.strip()} was read as {read_as}. {since}"
         elif meant != written or written.date or ":" not in text:
-            self.note = f"{place}: {text.strip()} was read as {self.clock.moment(value)}."
+            self.note = f"{place}: {text.strip()} was read as {read_as}."
         return value
 
     def _in_its_week(self, written: WrittenTime, follows: Number, *, ends: bool) -> WrittenTime:

@@ -23,7 +23,7 @@ from openshop_gui.document.state import (
 from openshop_gui.figures import handouts_of, quick_bound, work_out
 from solver import Instance, Progress, Result, Schedule
 from solver.model.dates import DateOrder
-from solver.model.handouts import Handouts
+from solver.model.handouts import Handouts, renamed
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 from solver.model.retime import retime, same_problem
@@ -269,6 +269,12 @@ class Document(QObject):
             self.handouts_changed.emit()
             self.file_changed.emit()
 
+    def forget_cards(self, names: Collection[str]) -> None:
+        """Of jobs that have left, and so were not cancelled."""
+        if self.handouts:
+            self.handouts = {name: card for name, card in self.handouts.items() if name not in names}
+            self.handouts_changed.emit()
+
     def begin_another_day(self) -> None:
         """Its cards have yet to be handed out, and Save must not write it over the day before."""
         self.handouts = self.path = None
@@ -314,6 +320,13 @@ class Document(QObject):
     def _own(self, schedule: Schedule) -> Schedule:
         return Schedule.from_order(self.shop, schedule.order, schedule.machine)
 
+    def _follow_names(self, told: Handouts, old: Instance) -> None:
+        """A name that is corrected is no other job, and no other machine."""
+        retyped = {*old.job_names} != {*self.shop.job_names} and same_problem(old, self.shop)
+        self.handouts = renamed(told, old, self.shop, jobs=retyped)
+        if self.handouts is not told:
+            self.handouts_changed.emit()
+
     def _enter(self, state: DocumentState) -> None:
         before, self.state = self.state, state
         reshaped = state.shop is not before.shop
@@ -321,6 +334,8 @@ class Document(QObject):
         rescheduled = reshaped or rejudged or state.schedule is not before.schedule
         if rescheduled:
             self.live = None
+        if reshaped and self.handouts:
+            self._follow_names(self.handouts, before.shop)
         if state.shop.times.shape != before.shop.times.shape:
             self.selection = NOTHING
         if reshaped or (state.columns, state.early) != (before.columns, before.early):

@@ -12,6 +12,7 @@ from openshop_gui.document.rule_edit import RuleEdit
 from openshop_gui.document.state import Column, JobField, MachineColumn, center_of
 from solver import Instance
 from solver.formats.files.notes import listing
+from solver.formats.files.words import PRIORITIES, key
 from solver.model.clock import Clock
 from solver.model.dates import simplified
 from solver.model.fields import Holds
@@ -127,7 +128,8 @@ class Draft(RuleEdit):
         """Fill a cell as the user typed it."""
         name = self.job_names[job]
         if column is JobField.WEIGHT:
-            value = checked_number(text, f"{name}, weight", Clock(), limit=MAX_WEIGHT)
+            level = PRIORITIES.get(key(text))
+            value = level or checked_number(text, f"{name}, weight", Clock(), limit=MAX_WEIGHT)
         elif column is JobField.RELEASE:
             value = self.moment(text, f"{name}, {'release time' if self.clock.start is None else 'arrival'}")
         elif column is JobField.DUE:

@@ -8,7 +8,7 @@ from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.speeds import apply_speeds
-from openshop_gui.document.state import DocumentState, JobField
+from openshop_gui.document.state import DocumentState, JobField, StateChanges
 from solver import InputError, Instance
 from solver.formats.files.cells import amount
 from solver.formats.files.notes import Notes
@@ -38,6 +38,12 @@ def known_jobs(shop: Instance, pasted: Instance) -> list[str]:
     """The pasted jobs whose names the shop has already."""
     names = set(map(folded, shop.job_names))
     return [name for name in pasted.job_names if folded(name) in names]
+
+
+def is_another_day(shop: Instance, pasted: Instance) -> bool:
+    """Whether most of the jobs are others."""
+    fewer = min(shop.job_count, pasted.job_count)
+    return shop.operation_count > 0 and 2 * len(known_jobs(shop, pasted)) < fewer
 
 
 def in_shops_day(shop: Instance, read: Callable[[Options], Reading], options: Options) -> Reading:
@@ -78,6 +84,7 @@ def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str
 def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
     """In one undoable step. A new version of the same table keeps what it says nothing of, and says so."""
     old, shop, notes = document.shop, reading.shop, Notes()
+    another_day = is_another_day(old, shop)
     if "center_names" in reading.given and shop.center_names == old.center_names:
         own = {name: value for name, value in shop.arguments().items() if name in reading.given}
         own |= {"times": Instance.times.argument(shop), "job_colours": None}
@@ -88,14 +95,15 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
             pasted_shop = draft.shop()
         if "closed" not in reading.given:
             _note_closures(pasted_shop, notes)
-        document.set_shop("Paste table", pasted_shop)
+        changes: StateChanges = {"schedule": None} if another_day else {}
+        document.set_shop("Paste table", pasted_shop, **changes)
     else:
         settings = replace(document.state.settings, proportionate=False)
         if settings.objective.uses_dues and not shop.has_dues:
             settings = replace(settings, objective=Objective.MAKESPAN)
         pasted = DocumentState(shop, settings, reading.schedule)
         document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
-    if old.operation_count and 2 * len(known_jobs(old, shop)) < min(old.job_count, shop.job_count):
+    if another_day:
         document.begin_another_day()
     return notes.sentences
 

@@ -10,8 +10,11 @@ from solver import InputError, Instance, Schedule
 from solver.model.dates import date_text
 from solver.model.fields import Holds
 from solver.model.numbers import Number
+from solver.model.rule_rows import Row
 from solver.model.stages import Stage, stage_pairs
-from solver.model.underway import pins_underway
+from solver.model.underway import paused_history, pins_underway
+
+_NEVER_CLOSED = (None, None, None, "0:00", "24:00")
 
 
 class RuleEdit(ClockEdit):
@@ -43,7 +46,21 @@ class RuleEdit(ClockEdit):
                         "To take a machine out from now on, use Close a Room under Now."
                     )
                 self.note = f"The pins at {place} went with it. Undo brings them back."
+        for job, center in paused_history(self.base) if self.now else ():
+            if center in self.center_names and not self.values["pausable"][self.center_names.index(center)]:
+                raise InputError(f"{job} has paused at {center} already, and the past stays.")
         return super().shop()
+
+    def set_hours(self, rows: list[Row]) -> None:
+        """When work that may pause came to an end follows from the hours, so those until now are kept."""
+        past, now = self.values["past_hours"], self.now or 0
+        if any(
+            self.values["pausable"][center] and start < now for _, center, _, start in self.values["pins"]
+        ):
+            if all(row[-1] < now for row in past):
+                past += [(*row, now) for row in self.values["hours"] or [_NEVER_CLOSED]]
+            self.note = f"These hours count from now, {self.clock.moment(now)}. The past stays as it was."
+        self.values["hours"] = rows
 
     def set_stage(self, center: int, stage: Stage) -> None:
         self._restage([*self.stages[:center], stage, *self.stages[center + 1 :]])
@@ -104,6 +121,8 @@ class RuleEdit(ClockEdit):
         self.values["pins"] = [pin for pin in pins if pin[3] < (now or 0) or names(pin) in own]
         self.booked = frozenset(own & {names(pin) for pin in pins if pin[3] < (now or 0)})
         self.values["now"] = now
+        if (now or 0) < before:
+            self.note = "What is no longer past is free to be planned again. Undo freezes it."
 
     def arrive_at(self, job: int, time: Number) -> None:
         """What was taken to have begun before a later arrival did not happen."""

@@ -10,9 +10,16 @@ from solver.model.clock import Clock
 from solver.model.numbers import Number
 
 
+def yet_to_come(shop: Instance, center: int) -> list[int]:
+    """The jobs with a visit there that has not begun. Only their times follow a change of speed."""
+    begun = {job for job, at, _, start in shop.pins if at == center and start < (shop.now or 0)}
+    return [job for job, time in enumerate(shop.times[:, center].tolist()) if time and job not in begun]
+
+
 def speeds_of(shop: Instance, center: int) -> list[int]:
     """In percent of the fastest, for a typical job. 0 for a machine that takes none."""
     rows = [row[center] for row in shop.machine_times if any(row[center])]
+    rows = [shop.machine_times[job][center] for job in yet_to_come(shop, center)] or rows
     shares = [
         median([min(filter(None, row)) / row[machine] for row in rows if row[machine]] or [not rows])
         for machine in range(shop.machines[center])

@@ -25,17 +25,8 @@ _MOST_CENTERS = 100
 
 def _job_form(parent: QWidget, document: Document, title: str, advice: str) -> tuple[Form, QComboBox]:
     form = Form(parent, title, advice=advice)
-    who = form.choice("Who", document.shop.job_names)
     # Nobody, unless someone is selected: Enter must not take the first of the list.
-    who.setPlaceholderText("Choose, or type the first letters")
-    who.setCurrentIndex(document.selection[0])
-    return form, who
-
-
-def _chosen(who: QComboBox) -> int:
-    if who.currentIndex() < 0:
-        raise InputError("Who: choose a job.")
-    return who.currentIndex()
+    return form, form.choice("Who", document.shop.job_names, document.selection[0])
 
 
 def mark_late(parent: QWidget, document: Document) -> None:
@@ -50,7 +41,7 @@ def mark_late(parent: QWidget, document: Document) -> None:
             time.setText(shop.clock.moment(max(shop.releases[job], shop.now or 0)))
 
     def change(draft: Draft) -> None:
-        job = _chosen(who)
+        job = who.currentIndex()
         arrival = draft.instant(time.text(), "Arrives at", max(shop.releases[job], shop.now or 0))
         draft.put(job, JobField.RELEASE, max(arrival, 0))
 
@@ -78,9 +69,9 @@ def cancel_job(parent: QWidget, document: Document) -> None:
 
     def change(draft: Draft) -> None:
         if keep.isChecked():
-            draft.cancel_rest(_chosen(who))
+            draft.cancel_rest(who.currentIndex())
         else:
-            draft.remove_jobs([_chosen(who)])
+            draft.remove_jobs([who.currentIndex()])
 
     follow()
     who.currentIndexChanged.connect(follow)

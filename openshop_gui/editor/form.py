@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout, QWidget
 
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN, ScrollingPanel, bold_label, form_layout, muted_label
+from openshop_gui.editor.choice import Choice
 from openshop_gui.messages import run_dialog
 from solver import InputError
 
@@ -48,12 +49,8 @@ class Form(QDialog):
         self.add(label, line := QLineEdit(text))
         return line
 
-    def choice(self, label: str, texts: Sequence[str], chosen: int = 0) -> QComboBox:
-        box = QComboBox(maxVisibleItems=20)
-        box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        box.addItems(texts)
-        box.setCurrentIndex(max(chosen, 0))
-        self.add(label, box)
+    def choice(self, label: str, texts: Sequence[str], chosen: int = 0) -> Choice:
+        self.add(label, box := Choice(texts, chosen))
         return box
 
     def run(self, verb: str, apply: Callable[[], object], first: QWidget | None = None) -> bool:
@@ -66,6 +63,9 @@ class Form(QDialog):
 
     def accept(self) -> None:
         try:
+            for label, field in self.fields.items():
+                if isinstance(field, Choice) and field.currentIndex() < 0:
+                    raise InputError(f"{label}: {field.problem}")
             self._apply()
         except InputError as error:
             self.problem.setText(str(error))

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSpinBox, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
-from openshop_gui.document.speeds import set_speeds, speeds_of
+from openshop_gui.document.speeds import set_speeds, speeds_of, yet_to_come
 from openshop_gui.editor.form import Form
 from openshop_gui.editor.questions import edit_asking
 
@@ -40,7 +40,7 @@ def edit_machines(parent: QWidget, document: Document, center: int) -> None:
             center,
             old,
             [*(speed.value() for _, speed in fields), *old[_MOST_LISTED:]],
-            range(shop.job_count),
+            yet_to_come(shop, center),
         )
 
     form.run("OK", lambda: edit_asking(form, document, "Change machines", change))

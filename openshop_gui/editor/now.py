@@ -97,8 +97,6 @@ class NowPanel(ScrollingPanel):
         if wanted:
             self.time.setFocus()
             self.time.selectAll()
-        else:
-            self._document.noted.emit("The past is free to be planned again. Undo freezes it.")
 
     def _set(self, now: Number | None) -> None:
         try:

@@ -73,12 +73,20 @@ def _remedy(
         if _agrees(parent, "Let work pause at every center?", text, "Let Work Pause"):
             return lambda draft: draft.values.update(pausable=[True] * len(draft.center_names))
     elif isinstance(error, BrokenPin):
-        # Neither what has happened nor the pin that is being made can give way.
-        cells = {pin[:2] for pin in {*pins} & {*shop.pins} if pin[3] >= (shop.now or 0)} & {*error.cells}
-        if cells:
-            names = listing(f"{shop.job_names[job]} at {shop.center_names[center]}" for job, center in cells)
-            if _agrees(parent, f"Set free the pin of {names}?", str(error), "Set It Free"):
-                return lambda draft: draft.free(cells)
+        involved = sorted((pin for pin in pins if pin[:2] in error.cells), key=lambda pin: pin[3])
+        # The pin that is being made cannot give way. Of the past, only what another visit has overrun can.
+        ahead = [pin for pin in involved if pin in shop.pins and pin[3] >= (shop.now or 0)]
+        overrun = [pin for pin in involved[1:2] if pin in shop.pins]
+        cells = {pin[:2] for pin in ahead or overrun}
+        names = listing(f"{shop.job_names[job]} at {shop.center_names[center]}" for job, center in cells)
+        if ahead:
+            agreed = _agrees(parent, f"Set free the pin of {names}?", str(error), "Set It Free")
+        elif overrun:
+            text = f"It was taken to have begun at {shop.clock.moment(overrun[0][3])}, and now cannot have. "
+            text += "If it began later, cancel, and first correct that with Began at in its bar's menu."
+            agreed = _agrees(parent, f"Plan {names} again?", text, "Plan It Again")
+        if cells and agreed:
+            return lambda draft: draft.free(cells)
     return None
 
 

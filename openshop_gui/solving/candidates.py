@@ -16,7 +16,7 @@ _VERDICTS = ("Taken", "Aspires, taken", "Oldest, taken", "Aspires", "", "Tabu")
 class CandidatesTable(ArrayTable):
     """The best move is on top. `pointed` gives the operations of the move that the user went to."""
 
-    pointed = Signal(tuple)
+    pointed = Signal(object)
 
     def __init__(self) -> None:
         super().__init__("Candidate moves", _VALUE_COLUMN)
@@ -37,7 +37,7 @@ class CandidatesTable(ArrayTable):
 
     @Slot(int)
     def _point(self, item: int) -> None:
-        self.pointed.emit(self._candidates[item].moved)
+        self.pointed.emit(self._candidates[item])
 
 
 def _verdict(move: Candidate) -> str:

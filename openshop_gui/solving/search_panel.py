@@ -30,7 +30,7 @@ from solver import Progress
 from solver.instances.library import known_optimum
 from solver.model.objective import Objective
 from solver.search.control import Pace
-from solver.search.moment import Moment
+from solver.search.moment import Candidate, Moment
 
 # Drawing holds the interpreter's lock, which the search needs between its slices.
 REDRAW_MS = 250
@@ -67,6 +67,7 @@ class SearchPanel(QWidget):
         player.changed.connect(self.refresh)
         self.area.axis_changed.connect(self.refresh)
         self.area.scrubbed.connect(self._scrub)
+        self._step: Moment | None = None  # as it was before a candidate was pointed at
         self.candidates.pointed.connect(self._point_at)
         theme.switch().changed.connect(self.refresh)
 
@@ -172,11 +173,15 @@ class SearchPanel(QWidget):
         if moment:
             self.tabu_list.addItems([_arc_text(moment, *arc) for arc in moment.tabu_arcs[::-1][:_MOST_ARCS]])
 
-    @Slot(tuple)
-    def _point_at(self, moved: tuple[int, ...]) -> None:
+    @Slot(object)
+    def _point_at(self, move: Candidate) -> None:
         """The chart rings the operations of another move than the one that was taken."""
         if (live := self._document.live) and live.moment:
-            self._document.set_live(replace(live, moment=replace(live.moment, moved=tuple(moved))))
+            if self._step is None or self._step.candidates is not live.moment.candidates:
+                self._step = live.moment
+            caption = f"Not taken: {move.text}. The chart is the one after the move that was taken."
+            shown = self._step if move.taken else replace(self._step, moved=move.moved, caption=caption)
+            self._document.set_live(replace(live, moment=shown))
 
     @Slot(float, bool)
     def _scrub(self, x: float, released: bool) -> None:

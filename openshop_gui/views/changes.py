@@ -95,7 +95,7 @@ class ChangesView(ScheduleView):
             whose = (
                 f"Other times for {count_of(len(found), 'job')}" if found else "Nobody's times have changed"
             )
-            self.headline.say(f"{whose} since the cards were handed out")
+            self.headline.say(f"{whose} since cards were printed, or now was first set")
 
         @cache
         def texts(at: int) -> tuple[str, str, str]:

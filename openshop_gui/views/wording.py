@@ -23,6 +23,8 @@ def seconds_text(seconds: float) -> str:
 
 def size_text(shop: Instance) -> str:
     parts = [count_of(shop.job_count, "job"), count_of(shop.center_count, "center")]
+    if shop.operation_count and (empty := int((~shop.times.any(axis=1)).sum())):
+        parts[0] += f" ({empty:,} empty)"
     if shop.has_parallel_machines:
         parts.append(count_of(sum(shop.machines), "machine"))
     return ", ".join([*parts, count_of(shop.operation_count, "operation")])
@@ -79,7 +81,7 @@ def job_facts(schedule: Schedule, job: int) -> dict[str, str]:
     facts = {"Arrives": moment(shop, schedule.release[job])} if shop.has_releases else {}
     facts["Done"] = moment(shop, end)
     if (due := int(schedule.due[job])) != NEVER:
-        facts["Due"] = moment(shop, due)
+        facts["Due"] = shop.clock.edge(shop.to_user(due), ends=True)
         if end > due:
             facts["Late by"] = long_span(shop, end - due)
     return facts

@@ -20,6 +20,7 @@ from openshop_gui.gantt.export.itineraries import ALL, Which, export_itineraries
 from openshop_gui.gantt.export.pages import print_chart
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.widget.size_dialog import ask_size
+from openshop_gui.messages import Role, ask
 from openshop_gui.views.graph_drawing import GraphDrawing
 from openshop_gui.views.rank_drawing import RankDrawing
 from openshop_gui.window.banner import Banner
@@ -29,7 +30,9 @@ from solver.formats.files.atomic import write_bytes
 from solver.formats.files.page_writer import csv_bytes
 from solver.formats.schedules.calendar import calendar_bytes
 from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedule, write_shop
-from solver.model.handouts import changes, handouts_of
+from solver.model.handouts import Change, changes, handouts_of
+from solver.model.numbers import count_of
+from solver.model.objective import Objective
 
 _CHART_FORMATS = PICTURES | PDF
 
@@ -79,7 +82,20 @@ class Exporter:
     def itineraries_file(self) -> None:
         write = partial(export_itineraries, self._chart.schedule, title=self._chart.title)
         if self._write("itineraries", PDF, write):
-            self._document.hand_out(self._chart.schedule)
+            self._hand_out_all()
+
+    def _changes(self) -> list[Change]:
+        schedule, told = self._chart.schedule, self._document.handouts
+        return [] if told is None else changes(told, handouts_of(schedule), schedule.instance.job_index)
+
+    def _hand_out_all(self) -> None:
+        """They may have been made just to be read, and Changes is the only record of who must be told."""
+        if found := self._changes():
+            text = f"Changes lists {count_of(len(found), 'job')} whose times differ from the earlier cards."
+            answers = {"Clear the List": Role.AcceptRole, "Keep the List": Role.RejectRole}
+            if ask(self._window, "Are these cards being handed out?", text, answers) != Role.AcceptRole:
+                return
+        self._document.hand_out(self._chart.schedule)
 
     def calendar_file(self, job: int = -1, machine_id: int = -1) -> None:
         """Without a machine it asks whose, and offers the job first."""
@@ -107,8 +123,11 @@ class Exporter:
             )
 
     def shop_file(self) -> None:
-        shop = self._document.shop
-        self._write("shop", SHOP_FORMATS, lambda path: self._banner.show_notes(write_shop(shop, path)))
+        shop, goal = self._document.shop, self._document.state.objective
+        lost = [f"The goal, {goal.wish}, is kept only by Save."] * (goal is not Objective.MAKESPAN)
+        self._write(
+            "shop", SHOP_FORMATS, lambda path: self._banner.show_notes([*write_shop(shop, path), *lost])
+        )
 
     def clipboard(self) -> None:
         with self._reporting("Copied the chart.", "The chart was not copied."):
@@ -120,7 +139,9 @@ class Exporter:
     def printed_itineraries(self, what: str = "itineraries", which: Which = ALL) -> bool:
         draw = partial(print_itineraries, self._chart.schedule, title=self._chart.title, which=which)
         printed = self._print(what, QPageLayout.Orientation.Portrait, draw)
-        if printed and which.jobs != ():
+        if printed and which is ALL:
+            self._hand_out_all()
+        elif printed and which.jobs != ():
             self._document.hand_out(self._chart.schedule, which.jobs)
         return printed
 
@@ -131,13 +152,11 @@ class Exporter:
         self.printed_itineraries("list", Which((), {machine_id}))
 
     def printed_changes(self) -> None:
-        schedule = self._chart.schedule
-        found = changes(self._document.handouts or {}, handouts_of(schedule), schedule.instance.job_index)
-        jobs = {change.job for change in found} - {-1}
+        jobs = {change.job for change in self._changes()} - {-1}
         if not jobs:
             self._document.noted.emit("Nobody needs a new card.")
         elif self.printed_itineraries("changed cards", Which(jobs, ())):
-            self._document.hand_out(schedule)
+            self._document.hand_out(self._chart.schedule)
 
     def _print(
         self, what: str, orientation: QPageLayout.Orientation, draw: Callable[[QPrinter], None]

@@ -149,7 +149,7 @@ class FileCommands(QObject):
         from openshop_gui.dialogs.paste_table import paste_table
 
         try:
-            notes = paste_table(self._window, self._document, text)
+            notes = paste_table(self._window, self._document, text, self.may_discard)
         except InputError as error:
             prompts.show_error(self._window, "The table was not pasted.", error)
             return

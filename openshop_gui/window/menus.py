@@ -105,7 +105,7 @@ def build_menus(window: QMainWindow, parts: Parts, windows: Sequence[QAction]) -
             *(make(title.rstrip("…").title(), partial(show_rules, "Rules", title)) for title in RULE_TITLES),
             *(None, *plan.pinning, None),
             make("What Time It Is &Now", partial(show_rules, "Now"), keys=["Ctrl+T"]),
-            *(*plan.events, None, plan.arrivals),
+            *(*plan.events, None, plan.finished, plan.arrivals),
         ],
         "&Solve": [
             *(solving.solve, solving.stop, solving.improve, solving.compare, solving.run_seeds, None),

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
 from PySide6.QtCore import QObject, QPoint, Qt, Slot
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
@@ -58,6 +59,9 @@ class PlanCommands(QObject):
             self._set_arrivals,
             "Give each job the latest arrival that delays no job's end",
         )
+        self.finished = make(
+            "Remove &Finished Jobs", self._remove_finished, "Take those off the plan that were done by now"
+        )
         canvas.pinned.connect(self._drop_pin)
         canvas.swept.connect(self._offer_closing)
         canvas.now_moved.connect(self._move_now)
@@ -104,6 +108,7 @@ class PlanCommands(QObject):
         self.undone.setEnabled(bool(begun))
         self.longer.setEnabled(schedule is not None and (op >= 0 or bool(events.under_way(schedule))))
         self.arrivals.setEnabled(schedule is not None)
+        self.finished.setEnabled(bool(_finished(schedule)))
 
     def _edit(self, label: str, change: Callable[[Draft], object]) -> None:
         try:
@@ -153,6 +158,17 @@ class PlanCommands(QObject):
             )
         who = count_of(later, "job") if later else "No job"
         document.noted.emit(f"{who} can arrive later without anyone being done later.")
+
+    def _remove_finished(self) -> None:
+        document = self._document
+        jobs, names = _finished(document.schedule), document.shop.job_names
+
+        def remove(draft: Draft) -> None:
+            draft.remove_jobs(jobs)
+            draft.note = f"Removed {count_of(len(jobs), 'finished job')}. Undo brings them back."
+
+        self._edit("Remove finished jobs", remove)
+        document.forget_cards({*names} - {*document.shop.job_names})
 
     @Slot(object)
     def _drop_pin(self, pin: Pin) -> None:
@@ -238,6 +254,12 @@ class PlanCommands(QObject):
             return [*listed, now]
 
         self._pop_up(where, entries)
+
+
+def _finished(schedule: Schedule | None) -> list[int]:
+    if schedule is None or not schedule.now:
+        return []
+    return np.flatnonzero((schedule.completion > 0) & (schedule.completion <= schedule.now)).tolist()
 
 
 def _with_latest_arrivals(schedule: Schedule) -> Schedule:

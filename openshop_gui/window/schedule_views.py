@@ -78,7 +78,7 @@ class ScheduleViews(QObject):
     @Slot()
     def _show_moment(self) -> None:
         live, run = self._document.live, self._player.run
-        self.chart.first_value = float(run.trace.improvements["value"][:1].sum()) if run else 0
+        self.chart.first_value = float(run.trace.descent["value"][:1].sum()) if run else 0
         for view in self._all:
             view.set_moment(live.moment.placed if live and live.moment else None)
 

@@ -55,6 +55,14 @@ def figures(document: Document, player: Player) -> list[Figure]:
         bounds = _bounds(document, terms) if document.shop.operation_count else []
         return [Figure(asked.caption, "–", asked.explanation, "muted"), *bounds]
     live = document.live
+    if live and live.moment and live.moment.pending:
+        building = Figure(terms.caption, "–", "The method has not yet built a whole schedule.", "muted")
+        return [
+            building,
+            _verdict(document, player, optimal=False),
+            *_bounds(document, terms),
+            *_on_view(document, terms),
+        ]
     value = live.value if live else schedule.value(goal)
     if terms.for_planner:
         tip = f"No plan can do better than {terms.text(bound)}. Often less than that can really be gained."

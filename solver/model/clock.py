@@ -131,6 +131,17 @@ class Clock:
             return f"{text} +0d"
         return text
 
+    def whole_day(self, time: Number, *, ends: bool) -> datetime.date | None:
+        """The day that a midnight begins or, as a deadline does, `ends`. That day alone stands for it."""
+        day, rest = divmod(self.wall_seconds(time), DAY)
+        return None if rest or time <= 0 else self.date_on(day - ends)
+
+    def edge(self, time: Number, *, ends: bool) -> str:
+        """As `moment`, but `Mon 28 Dec` for a deadline at the end of that day."""
+        if (date := self.whole_day(time, ends=ends)) is None:
+            return self.moment(time)
+        return f"{WEEKDAYS[date.weekday()]} {date_text(date, self.date)}"
+
     def wall_seconds(self, time: Number) -> int:
         """Since the midnight before the start."""
         if type(time) is int:

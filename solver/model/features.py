@@ -18,7 +18,15 @@ ORDER: Features = frozenset({Instance.order, Instance.job_order})
 LAGS: Features = frozenset({Instance.walking, Instance.cleaning})
 # They make what an operation may do depend on the time. `earliest_fit` knows them all.
 OBSTACLES: Features = frozenset(
-    {Instance.closed, Instance.hours, Instance.pausable, Instance.away, Instance.pins, Instance.now}
+    {
+        Instance.closed,
+        Instance.hours,
+        Instance.pausable,
+        Instance.away,
+        Instance.pins,
+        Instance.now,
+        Instance.past_hours,
+    }
 )
 WITH_RULES: Features = WITHOUT_RULES | ORDER | LAGS | OBSTACLES | {Instance.times}
 

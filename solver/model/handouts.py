@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from solver.model.daytime import DAY
+from solver.model.instance import Instance
+from solver.model.names import matched
 from solver.model.schedule import Schedule
 
 
@@ -38,6 +40,26 @@ def handouts_of(schedule: Schedule) -> Handouts:
     for job, machine_id, *times in zip(*(column.tolist() for column in columns), strict=True):
         visits.setdefault(job, []).append(Visit(machines[machine_id], *times))
     return {shop.job_names[job]: tuple(visits[job]) for job in sorted(visits)}
+
+
+def renamed(told: Handouts, old: Instance, new: Instance, *, jobs: bool) -> Handouts:
+    """With the names that the machines, and perhaps the `jobs`, have in the edited shop."""
+    machines = {
+        before: after
+        for center, was in enumerate(matched(old.center_names, new.center_names))
+        if was >= 0
+        for before, after in zip(old.machine_index[was], new.machine_index[center], strict=False)
+        if before != after
+    }
+    names = dict(zip(old.job_names, new.job_names, strict=True)) if jobs else {}
+    if not machines and all(before == after for before, after in names.items()):
+        return told
+    return {
+        names.get(name, name): tuple(
+            visit._replace(machine=machines.get(visit.machine, visit.machine)) for visit in visits
+        )
+        for name, visits in told.items()
+    }
 
 
 def changes(told: Handouts, due: Handouts, index: Mapping[str, int]) -> list[Change]:

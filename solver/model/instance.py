@@ -17,7 +17,7 @@ from solver.model.fields import Colours, Each, Field, Holds, Names, Single, Titl
 from solver.model.fitting import Rules
 from solver.model.frames import plain_arguments
 from solver.model.numbers import Number, count_of, plain
-from solver.model.rule_fields import Hours, MachineNames, Pins, Rows, Walking
+from solver.model.rule_fields import Hours, MachineNames, PastHours, Pins, Rows, Walking
 from solver.model.rules import horizon_under, rules_of
 from solver.model.ticks import Ticks, frozen
 from solver.model.times import Times, in_grains, rows_of
@@ -71,6 +71,7 @@ class Instance:
     away = Rows("absences", rule_rows.JOB_PART, *rule_rows.SPAN, check=rule_rows.check_span)
     pins = Pins("pins", *rule_rows.PIN, check=rule_rows.check_pin)
     now = Single("present time", entries.optional_moment, MOMENT)
+    past_hours = PastHours("past opening hours", *hours.parts, rule_rows.UNTIL, check=rule_rows.check_opening)
 
     job_count: int
     center_count: int

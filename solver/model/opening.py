@@ -1,7 +1,8 @@
 """Makes the machines' calendars from `hours` and `closed`, and measures open time in bulk."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise, product
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from solver.model.calendars import DAWN, Calendars
 from solver.model.daytime import DAY
 from solver.model.errors import InputError
 from solver.model.limits import MAX_STRETCHES
-from solver.model.rule_rows import seconds_of_day
+from solver.model.rule_rows import Row, seconds_of_day
 from solver.model.spans import Span, fixed, merged
 from solver.model.ticks import NEVER
 from solver.model.weekdays import weekdays
@@ -28,6 +29,11 @@ class _Calendar(NamedTuple):
 
     pattern: tuple[Span, ...]
     closed: tuple[Span, ...]
+    past: tuple[tuple[int, tuple[Span, ...]], ...]  # in order: a time, and the pattern until then
+
+    @property
+    def eras(self) -> tuple[tuple[int, tuple[Span, ...]], ...]:
+        return (*self.past, (NEVER, self.pattern))
 
 
 def calendars_of(shop: "Instance") -> tuple[Calendars, Column, Column]:
@@ -35,12 +41,21 @@ def calendars_of(shop: "Instance") -> tuple[Calendars, Column, Column]:
 
     The shop as a whole is open while any machine with opening hours is, unless all of it is closed.
     """
-    days = 7 if any(row[2] for row in shop.hours) else 1
-    period = _from_seconds(shop, days * DAY) if shop.hours else 1
-    rows: dict[Owner, list[Span]] = defaultdict(list)
-    for center, machine, *opening in shop.hours:
-        rows[center, machine] += _weekly_spans(shop, days, *opening)
-    patterns = {owner: _pattern(spans, period) for owner, spans in rows.items()}
+    hours: list[Row] = [
+        *((*row, NEVER) for row in shop.hours),
+        *((*r[:-1], shop.to_ticks(r[-1])) for r in shop.past_hours),
+    ]
+    days = 7 if any(row[2] for row in hours) else 1
+    period = _from_seconds(shop, days * DAY) if hours else 1
+    rows: dict[Owner, dict[int, list[Span]]] = defaultdict(lambda: defaultdict(list))
+    for center, machine, named, opens, closes, until in hours:
+        rows[center, machine][until] += _weekly_spans(shop, days, named, opens, closes)
+    eras = sorted({NEVER, *(row[-1] for row in hours)})
+
+    def made(spans: Iterable[list[Span]], closed: Iterable[Span]) -> _Calendar:
+        *past, (_, pattern) = zip(eras, (_pattern(each, period) for each in spans), strict=True)
+        return _Calendar(pattern, tuple(merged(closed)), tuple(past))
+
     closed: dict[Owner, list[Span]] = defaultdict(list)
     for center, machine, start, end in shop.closed:
         closed[center, machine].append((shop.to_ticks(start), shop.to_ticks(end)))
@@ -54,14 +69,14 @@ def calendars_of(shop: "Instance") -> tuple[Calendars, Column, Column]:
                 o for o in ((center, machine), (center, None), (None, None)) if o in rows or o in closed
             )
             if owners not in seen:
-                pattern = next((patterns[owner] for owner in owners if owner in patterns), ())
-                spans = merged(span for owner in owners for span in closed.get(owner, ()))
-                seen[owners] = numbers.setdefault(_Calendar(pattern, tuple(spans)), len(numbers))
+                own = (next((rows[o][era] for o in owners if era in rows.get(o, ())), []) for era in eras)
+                spans = (span for owner in owners for span in closed.get(owner, ()))
+                seen[owners] = numbers.setdefault(made(own, spans), len(numbers))
                 _check_count(len(seen) * len(closed.get((None, None), ())))
             calendar.append(seen[owners])
     longest = [max((end - start for start, end in one.pattern), default=NEVER) for one in numbers]
-    anywhere = _pattern([span for one in numbers for span in one.pattern], period)
-    whole = numbers.setdefault(_Calendar(anywhere, tuple(merged(closed[None, None]))), len(numbers))
+    anywhere = ([span for one in numbers for span in dict(one.eras)[era]] for era in eras)
+    whole = numbers.setdefault(made(anywhere, closed[None, None]), len(numbers))
     return _unrolled(list(numbers), period), fixed([*calendar, whole]), fixed(longest)[calendar]
 
 
@@ -110,16 +125,19 @@ def _unrolled(calendars: Sequence[_Calendar], period: int) -> Calendars:
 def _open_spans(calendar: _Calendar, period: int, count: int) -> Iterator[Span]:
     """From zero until a whole period has passed in which nothing is closed out of turn."""
     edges = [0, *(max(edge, 0) for span in calendar.closed for edge in span)]
-    for begin, end in zip(edges[::2], [*edges[1::2], NEVER], strict=True):
-        if not calendar.pattern:
+    gaps = zip(edges[::2], [*edges[1::2], NEVER], strict=True)
+    eras = pairwise(((0, calendar.pattern), *calendar.eras))
+    for gap, ((since, _), (until, pattern)) in product(gaps, eras):
+        begin, end = max(gap[0], since), min(gap[1], until)
+        if not pattern or begin >= end:
             yield from [(begin, end)] if begin < end else []
             continue
         laps = range(
             begin // period - 1, min(end // period, begin // period + 1 if end == NEVER else NEVER) + 1
         )
-        _check_count(count := count + len(laps) * len(calendar.pattern))
+        _check_count(count := count + len(laps) * len(pattern))
         for lap in (*laps, laps.stop):
-            for opens, closes in calendar.pattern:
+            for opens, closes in pattern:
                 span = max(opens + lap * period, begin), min(closes + lap * period, end)
                 yield from [span] if span[0] < span[1] else []
 

@@ -85,12 +85,32 @@ class Hours(Rows):
     """They are tied to the wall clock, and so move against the shop's other times when that does."""
 
     def means_same(self, first: "Instance", second: "Instance") -> bool:
-        return self.same(first, second) and (not first.hours or first.clock == second.clock)
+        return self.same(first, second) and (not self.argument(first) or first.clock == second.clock)
 
     def grains(self, shop: "Instance") -> Iterable[int]:
         clock = shop.clock
-        edges = [seconds_of_day(edge) - (clock.start or 0) for row in shop.hours for edge in row[3:]]
-        return (seconds * clock.grain // clock.unit_seconds for seconds in (DAY, *edges))
+        edges = [
+            seconds_of_day(edge) - (clock.start or 0) for row in self.argument(shop) for edge in row[3:5]
+        ]
+        return (*(time * clock.grain // clock.unit_seconds for time in (DAY, *edges)), *super().grains(shop))
+
+
+class PastHours(Hours):
+    """Those that held until a moment, so that other hours from now on do not change what has happened."""
+
+    def read(self, given: Any, shop: "Instance") -> tuple[Row, ...]:
+        rows = super().read(given, shop)
+        if (until := max((row[-1] for row in rows), default=0)) > (shop.now or 0):
+            raise InputError(
+                f"{self.name}: they hold until {shop.clock.moment(until)}, which is not yet past."
+            )
+        return rows
+
+    def trimmed(self, value: Any, edit: "ShopEdit") -> Any:
+        """Where now has gone back, the hours that held then are the last."""
+        rows, now = super().trimmed(value, edit), edit.values["now"] or 0
+        last = min((row[-1] for row in rows if row[-1] >= now), default=now)
+        return [(*row[:-1], min(row[-1], now)) for row in rows if now and 0 < row[-1] <= last]
 
 
 class Walking(Field[Number | tuple[tuple[Number, ...], ...]]):

@@ -84,6 +84,7 @@ PAIR = (_center("before"), _center("after"))
 WHERE = (_center(optional=True), MACHINE_PART)
 SPAN = (Part("start", Holds.MOMENT, entries.any_moment), Part("end", Holds.MOMENT, entries.any_moment))
 PIN = (JOB_PART, _center(), MACHINE_PART, Part("start", Holds.MOMENT, entries.moment))
+UNTIL = Part("until", Holds.MOMENT, entries.moment)
 OPENING = (
     Part("days", Holds.OTHER, _days, optional=True),
     Part("opens", Holds.OTHER, _time_of_day),
@@ -107,7 +108,7 @@ def check_span(row: Row, place: str, shop: "Instance") -> Row:
 def check_opening(row: Row, place: str, shop: "Instance") -> Row:
     if shop.start_time is None:
         raise InputError(f"{place}: opening hours need a shop with a start time.")
-    opens, closes = map(seconds_of_day, row[3:])
+    opens, closes = map(seconds_of_day, row[3:5])
     if opens == closes:
         raise InputError(f"{place}: it opens and closes at {row[3]}. A whole day is 0:00 to 24:00.")
     if opens >= DAY or closes > opens + DAY:

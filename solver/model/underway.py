@@ -3,10 +3,13 @@
 import datetime
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from solver.model.clock import Clock
 from solver.model.daytime import DAY
 from solver.model.names import matched
 from solver.model.numbers import Number
+from solver.model.rules import works
 
 if TYPE_CHECKING:
     from solver.model.instance import Instance
@@ -35,6 +38,16 @@ def pins_underway(shop: "Instance", schedule: "Schedule", now: Number) -> list[t
         elif start < now and op.machine < shop.machines[center]:
             pins.setdefault((job, center), pin)
     return list(pins.values())
+
+
+def paused_history(shop: "Instance") -> list[tuple[str, str]]:
+    """The names of the job and the center of each operation that has begun, and pauses."""
+    if not (shop.now and any(shop.pausable)):
+        return []
+    rules, ticks = shop.rules, shop.ticks
+    ops = np.flatnonzero((rules.pin_start >= 0) & (rules.pin_start < rules.now))
+    ops = ops[rules.pin_end[ops] - rules.pin_start[ops] > works(rules, ops, rules.pin_machine[ops])]
+    return [(shop.job_names[ticks.job[op]], shop.center_names[ticks.center[op]]) for op in ops]
 
 
 def _on_clock(time: Number, old: Clock, new: Clock) -> Number:

@@ -31,6 +31,13 @@ class Trace:
     bounds: NDArray[np.void] = field(default_factory=lambda: np.empty(0, POINT))
     events: NDArray[np.void] = field(default_factory=lambda: np.empty(0, POINT))
 
+    @property
+    def descent(self) -> NDArray[np.void]:
+        """The improvements from the schedule with which the iterations began."""
+        return self.improvements[
+            max(int(np.searchsorted(self.improvements["iteration"], 0, "right")) - 1, 0) :
+        ]
+
     def until(self, iteration: int) -> "Trace":
         """As it stood after that iteration."""
         parts = (self.envelope, self.improvements, self.bounds, self.events)

@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import DocumentState
-from solver import InputError, Instance
-from solver.formats.files.words import folded
+from openshop_gui.editor.choice import chosen
+from solver import Instance
 from solver.model.daytime import DAY, display, shown_time
 from solver.model.rule_fields import Rows
 from solver.model.rule_rows import Row, seconds_of_day
@@ -45,21 +45,6 @@ class RuleList(NamedTuple):
 
     def blank(self) -> list[Any]:
         return [None] * len(getattr(Instance, self.name).parts)
-
-
-def chosen(text: str, names: Collection[str], kind: str) -> str:
-    """The name that was typed, or the only one that begins with the text or holds it."""
-    typed = folded(text)
-    if text in names:
-        return text
-    for fits in (str.__eq__, str.startswith, str.__contains__) if typed else ():
-        found = [name for name in names if fits(folded(name), typed)]
-        # `Doctor` goes before `Doctor #1`.
-        if found and all(name.startswith(found[0]) for name in found):
-            return found[0]
-        if found:
-            raise InputError(f"{text!r:.40} could be {found[0]} or {found[1]}.")
-    raise InputError(f"There is no {kind} {text!r:.40}." if typed else f"Choose a {kind}.")
 
 
 def place_name(shop: Instance, center: int | None, machine: int | None) -> str:
@@ -118,8 +103,8 @@ def _span() -> tuple[RuleColumn, RuleColumn]:
         row[-1] = draft.instant(text, "Until", row[-2], ends=True)
 
     return (
-        RuleColumn("From", lambda shop, row: shop.clock.moment(row[-2]), put_start),
-        RuleColumn("Until", lambda shop, row: shop.clock.moment(row[-1]), put_end),
+        RuleColumn("From", lambda shop, row: shop.clock.edge(row[-2], ends=False), put_start),
+        RuleColumn("Until", lambda shop, row: shop.clock.edge(row[-1], ends=True), put_end),
     )
 
 
@@ -178,7 +163,7 @@ HOURS = _plain(
     RuleColumn(
         "Closes", lambda shop, row: closing_text(*row[3:], twelve_hour=display.twelve_hour), _put_closes
     ),
-)
+)._replace(store=Draft.set_hours)
 CLOSED = _plain(
     Instance.closed,
     "Closed times",

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QVBoxLayout, QWidg
 
 from openshop_gui.controls import SPACING, Index, muted_label
 from openshop_gui.document.document import Document
+from openshop_gui.editor.choice import chosen
 from openshop_gui.editor.entry import Entry
-from openshop_gui.editor.rules.lists import chosen
 from openshop_gui.editor.spreadsheet import SheetDelegate, SheetModel, Spreadsheet
 from solver import InputError, Instance
 from solver.formats.files.cells import is_text

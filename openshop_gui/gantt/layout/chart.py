@@ -38,6 +38,9 @@ class Chart:
     title: str = ""
     path_job: int | None = None  # by default the job that decides the goal
     fleeting: bool = False  # a search will soon replace it
+    # For a picture of one step of a search: what was done, and to which operations.
+    caption: str = ""
+    moved: tuple[int, ...] = ()
 
     @property
     def shop(self) -> Instance:
@@ -214,7 +217,7 @@ class Chart:
 
 @dataclass(frozen=True, eq=False)
 class Focus:
-    """What the screen singles out, and exports do not."""
+    """What the screen singles out. Exports show only what was `moved`."""
 
     job: int = -1
     op: int = -1

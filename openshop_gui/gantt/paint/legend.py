@@ -117,7 +117,7 @@ def entries(chart: Chart) -> list[Entry]:
 def focus_entries(focus: Focus) -> list[Entry]:
     listed = (
         (focus.first_end > 0, Entry("Gained", _gain)),
-        (len(focus.moved) > 0, Entry("This step's move", partial(_outlined, "extra"), 18)),
+        (len(focus.moved) > 0, Entry("The move", partial(_outlined, "extra"), 18)),
         (len(focus.chain) > 1, Entry("Holds up the selection", partial(_outlined, "accent"), 18)),
     )
     return [entry for shown, entry in listed if shown]

@@ -90,8 +90,10 @@ class GanttPanel(ScheduleView):
 
     def chart(self, title: str = "") -> Chart | None:
         """What is on view, for export."""
-        schedule = self.shown_schedule()
-        return None if schedule is None else replace(self._chart_of(schedule), title=title)
+        if (schedule := self.shown_schedule()) is None:
+            return None
+        caption = self.moment.caption if self.moment else ""
+        return replace(self._chart_of(schedule), title=title, caption=caption, moved=self.moved)
 
     def view_actions(self) -> list[QAction]:
         return self.controls.actions()

@@ -12,7 +12,7 @@ from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.views.terms import Terms
 from solver import Progress, Result
 from solver.model.objective import Objective
-from solver.search.trace import EVENT_LABELS
+from solver.search.trace import EVENT_LABELS, Trace
 
 Floats = NDArray[np.float64]
 
@@ -59,7 +59,7 @@ def search_series(
     # A line through each band's highest and lowest value: the curve itself, or the area that it sweeps.
     swept = np.repeat(axis.at(bands), 2), np.column_stack((bands["high"], bands["low"])).ravel()
     pale = theme.blend(colours.current, colours.base, 0.35).name()
-    best = _steps("Best", Kind.BEST, colours.best, trace.improvements, axis, end)
+    best = _steps("Best", Kind.BEST, colours.best, _bests(trace, axis), axis, end)
     series = [
         Series("Current", Kind.CURRENT, pale, *swept),
         best,
@@ -82,9 +82,10 @@ def search_series(
         events = trace.events[trace.events["label"] == label]
         series.append(_marks(label.capitalize(), Kind.EVENT, colour, events, axis, symbol))
     # Where several methods work together, who found each improvement.
-    finders = list(dict.fromkeys(trace.improvements["label"].tolist()))
+    bests = _bests(trace, axis)
+    finders = list(dict.fromkeys(bests["label"].tolist()))
     for index, name in enumerate(finders if len(finders) > 1 else ()):
-        found = trace.improvements[trace.improvements["label"] == name]
+        found = bests[bests["label"] == name]
         series.append(_marks(name, Kind.FOUND, theme.series_colour(index).name(), found, axis, "o"))
     terms = Terms(search.schedule.instance, objective)
     return _in_terms([one for one in series if len(one.xs)], terms)
@@ -109,7 +110,12 @@ def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: fl
     """Each run's best value, under its name and in its colour."""
     series = [
         _steps(
-            name, Kind.BEST, colour, run.trace.improvements, axis, float(axis.of(run.iterations, run.seconds))
+            name,
+            Kind.BEST,
+            colour,
+            _bests(run.trace, axis),
+            axis,
+            float(axis.of(run.iterations, run.seconds)),
         )
         for name, colour, run in runs
         if len(run.trace.improvements)
@@ -124,6 +130,11 @@ def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: fl
     if optimum is not None and optimum > bound:
         series.append(_level("Known optimum", colours.muted, optimum, *across))
     return _in_terms(series, Terms(runs[-1][2].schedule.instance, runs[-1][2].objective))
+
+
+def _bests(trace: Trace, axis: Axis) -> NDArray[np.void]:
+    """By iterations, the choice among first schedules would look like a gain of the search's."""
+    return trace.improvements if axis.measure == "seconds" else trace.descent
 
 
 def _steps(name: str, kind: Kind, colour: str, points: NDArray[np.void], axis: Axis, end: float) -> Series:

@@ -29,6 +29,12 @@ class Meaning(Enum):
 
 # With the keywords of `Instance`.
 JOB_FIGURES = {Meaning.RELEASE: "releases", Meaning.DUE: "dues", Meaning.WEIGHT: "weights"}
+PRIORITIES = {
+    **dict.fromkeys(("low", "lowest", "routine", "niedrig"), 1),
+    **dict.fromkeys(("normal", "medium", "standard", "regular", "mittel"), 2),
+    **dict.fromkeys(("high", "important", "hoch"), 3),
+    **dict.fromkeys(("urgent", "highest", "very high", "critical", "emergency", "rush", "vip"), 4),
+}
 _WORDS = {
     Meaning.JOB: (
         "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product, "

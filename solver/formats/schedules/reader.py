@@ -4,6 +4,7 @@ import heapq
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from statistics import mode
 from typing import Any, NamedTuple
 
@@ -24,6 +25,7 @@ from solver.formats.research.lisa import is_lisa
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import decimal_mark
 from solver.model.check import violations
+from solver.model.clock import Clock
 from solver.model.dates import DateOrder
 from solver.model.edits import ShopEdit
 from solver.model.errors import InputError
@@ -56,6 +58,7 @@ class _Entry(NamedTuple):
     machine: str | int | None
     start: Number
     end: Number | None
+    lag: Number = 0  # by how much the file's day starts later than the shop's
 
 
 def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> ScheduleReading:
@@ -67,6 +70,15 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
         entries = _stored_entries(path, notes)
     operations, faults = _operations(entries, shop, notes)
     found = violations(shop, operations)
+    if found and (lag := entries[0].lag if entries else 0):
+        later = partial(_later, shop.clock, lag)
+        by_clock = [
+            each._replace(start=later(each.start), end=each.end and later(each.end)) for each in entries
+        ]
+        timed, _ = _operations(by_clock, shop, Notes())
+        if len(left := violations(shop, timed)) < len(found):
+            notes.add(f"The file's day starts at {shop.clock.moment(lag)}, so its times of day were used.")
+            operations, found = timed, left
     if found and not faults and (near := _nearly(shop, operations)):
         notes.add("The schedule holds for times rounded to three decimals. It was given the exact times.")
         return ScheduleReading(near, (), notes.sentences, tuple(operations))
@@ -80,6 +92,10 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
         earlier = count_of(moved, "operation")
         notes.add(f"As written, the schedule ends at {ends}. In the same order, {earlier} moved up.")
     return ScheduleReading(schedule, (), notes.sentences, tuple(operations))
+
+
+def _later(clock: Clock, lag: Number, time: Number) -> Number:
+    return clock.nearest(time + lag)
 
 
 def _nearly(shop: Instance, operations: list[Operation]) -> Schedule | None:
@@ -106,14 +122,11 @@ def _entries(data: bytes, shop: Instance, options: Options, notes: Notes) -> lis
     if is_json(text):
         document = parse_json(text)
         listed = document.get("operations") if isinstance(document, dict) else document
-        return (
-            None
-            if listed is None
-            else [
-                _json_entry(item, f"Operation {number}")
-                for number, item in enumerate(expect(listed, list, "operations"), 1)
-            ]
-        )
+        if listed is None:
+            return None
+        items = expect(listed, list, "operations")
+        entries = [_json_entry(item, f"Operation {number}") for number, item in enumerate(items, 1)]
+        return _with_clocks(entries, [str(item.get("starts_at", "")) for item in items], shop, None, notes)
     return None if is_lisa(text) else _table_entries(*text_grid(text), shop, options, notes)
 
 
@@ -225,13 +238,12 @@ def _table_entries(
         end = moment(index, columns["end"]) if "end" in columns else None
         entries.append(_Entry(place, job, center, machine, moment(index, columns["start"]), end))
         twins.append(row[twin] if twin is not None else "")
-    _compare_clocks(entries, twins, shop, order, notes)
-    return _counted_from_zero(entries, notes)
+    return _counted_from_zero(_with_clocks(entries, twins, shop, order, notes), notes)
 
 
-def _compare_clocks(
+def _with_clocks(
     entries: list[_Entry], cells: list[str], shop: Instance, order: DateOrder | None, notes: Notes
-) -> None:
+) -> list[_Entry]:
     """An export has each start as a number and as a time of day, and people edit just one of them."""
     clock = shop.clock
     read = {cell: written_time(cell, order, near=clock.date) for cell in set(cells)}
@@ -249,6 +261,11 @@ def _compare_clocks(
             "To use the times of day, delete the columns Start and End.",
             entries[at].place.lower(),
         )
+    if not offsets or clock.start is None:
+        return entries
+    dated = any(time and time.date for time in read.values())
+    minutes = usual - clock.date.toordinal() * 1440 if clock.date and dated else usual % 1440
+    return [entry._replace(lag=clock.from_seconds(60 * minutes - clock.start)) for entry in entries]
 
 
 def _counted_from_zero(entries: list[_Entry], notes: Notes) -> list[_Entry]:

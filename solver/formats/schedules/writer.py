@@ -130,7 +130,12 @@ def _job_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
         rows[-1].append(job.wait)
         if shop.has_dues:
             due = shop.dues[job.job]
-            rows[-1] += [due, *_clocks(shop, due), job.lateness if job.late else None]
+            day = due and shop.clock.whole_day(due, ends=True)
+            rows[-1] += [
+                due,
+                *([ClockText(day)] if day else _clocks(shop, due)),
+                job.lateness if job.late else None,
+            ]
     return rows
 
 

@@ -15,7 +15,7 @@ from solver.formats.files.cells import (
     rounded,
 )
 from solver.formats.files.notes import Notes, Remedy, quoted
-from solver.formats.files.words import key
+from solver.formats.files.words import PRIORITIES, key
 from solver.formats.reading import Options
 from solver.model import limits
 from solver.model.clock import SECONDS_PER_UNIT, Clock
@@ -25,12 +25,6 @@ from solver.model.numbers import Number, format_number
 _TICKS = {
     **dict.fromkeys(("1", "x", "×", "✓", "✔", "☑", "•", "y", "yes", "true", "ja", "oui", "si", "sí"), True),
     **dict.fromkeys(("0", "☐", "n", "no", "false", "nein", "non"), False),
-}
-_LEVELS = {
-    **dict.fromkeys(("low", "lowest", "routine", "niedrig"), 1),
-    **dict.fromkeys(("normal", "medium", "standard", "regular", "mittel"), 2),
-    **dict.fromkeys(("high", "important", "hoch"), 3),
-    **dict.fromkeys(("urgent", "highest", "very high", "critical", "emergency", "rush", "vip"), 4),
 }
 
 
@@ -124,10 +118,10 @@ class Quantities:
         return [None if count is None else int(count) for count in counts]
 
     def weights(self, column: Column) -> list[Number | None]:
-        levels = {cell: _LEVELS.get(key(cell)) for cell in column.cells if not is_nothing(cell)}
+        levels = {cell: PRIORITIES.get(key(cell)) for cell in column.cells if not is_nothing(cell)}
         if not levels or not all(levels.values()):
             return [self._plain(column, index, limits.MAX_WEIGHT) for index in range(len(column.cells))]
-        usual = _LEVELS["normal"]
+        usual = PRIORITIES["normal"]
         for cell, level in sorted(levels.items(), key=lambda item: item[1] or 0):
             self._notes.add("Priorities became weights: {}.", f"{cell.lower()} {level}")
         if len(levels) < len(set(column.cells)):

@@ -28,6 +28,7 @@ class RuleKind(StrEnum):
     AWAY = "Away"
     PINS = "Pins"
     NOW = "Now"
+    PAST_HOURS = "Past hours"
 
 
 # As they are written. A block that is read may leave out all but one of its sets in `_NEEDS`.
@@ -36,6 +37,7 @@ HEADINGS = {
     RuleKind.CENTERS: ("Center", "Machines", "Stage", "Cleaning", "May pause"),
     RuleKind.ORDER: ("Center", "Only after", "Job"),
     RuleKind.HOURS: ("Center", "Machine", "Days", "Opens", "Closes"),
+    RuleKind.PAST_HOURS: ("Center", "Machine", "Days", "Opens", "Closes", "Held until"),
     RuleKind.CLOSED: ("Center", "Machine", "Closed from", "Until"),
     RuleKind.AWAY: ("Job", "Away from", "Until"),
     RuleKind.PINS: ("Job", "Center", "Machine", "Pinned at"),
@@ -44,6 +46,7 @@ _NEEDS = {
     RuleKind.NAMES: [{"Center", "Machine name"}],
     RuleKind.CENTERS: [{"Center", "Stage"}, {"Center", "Cleaning"}, {"Center", "May pause"}],
     RuleKind.ORDER: [{"Center", "Only after"}],
+    RuleKind.PAST_HOURS: [{"Opens", "Closes", "Held until"}],
     RuleKind.HOURS: [{"Opens", "Closes"}],
     RuleKind.CLOSED: [{"Closed from", "Until"}],
     RuleKind.AWAY: [{"Job", "Away from", "Until"}],
@@ -64,7 +67,9 @@ _SPELLINGS = {
     **dict.fromkeys(("can pause", "pausable"), "May pause"),
     **dict.fromkeys(("after", "comes after"), "Only after"),
 }
-_HINT = re.compile(r"(?i)open|clos|away|pinned|after|stage|clean|paus|machine name|walking|times at|time now")
+_HINT = re.compile(
+    r"(?i)open|clos|away|pinned|after|stage|clean|paus|machine\sname|walking|times\sat|time\snow"
+)
 _WIDEST = 8
 
 

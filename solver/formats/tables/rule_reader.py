@@ -19,12 +19,13 @@ from solver.model.limits import MAX_MACHINES
 from solver.model.names import clean_name
 from solver.model.numbers import Number
 from solver.model.rule_fields import Rows
+from solver.model.rule_rows import Row
 from solver.model.stages import Stage, stage_pairs, typed_stage
 from solver.model.typed_rules import Place, means_all, places, typed_days, typed_flag, typed_hour
 from solver.model.written import date_order, written_time
 
 _Found = TypeVar("_Found")
-_TIMED = (RuleKind.HOURS, RuleKind.CLOSED, RuleKind.AWAY, RuleKind.PINS, RuleKind.NOW)
+_TIMED = (RuleKind.HOURS, RuleKind.CLOSED, RuleKind.AWAY, RuleKind.PINS, RuleKind.NOW, RuleKind.PAST_HOURS)
 
 
 def with_rules(reading: Reading, blocks: Sequence[RuleBlock], notes: Notes) -> Reading:
@@ -247,11 +248,19 @@ class _Reader:
             for one in centers
         ]
 
+    def _opening(self, line: _Line) -> Row:
+        opens = line.read("Opens", typed_hour)
+        return (*self._where(line), typed_days(line["Days"]), opens, line.read("Closes", typed_hour, opens))
+
     def hours(self, block: RuleBlock) -> None:
         for line in self._lines(block):
-            opens = line.read("Opens", typed_hour)
-            closes = line.read("Closes", typed_hour, opens)
-            self._add(Instance.hours, line, *self._where(line), typed_days(line["Days"]), opens, closes)
+            self._add(Instance.hours, line, *self._opening(line))
+
+    def past_hours(self, block: RuleBlock) -> None:
+        for line in self._lines(block):
+            if (until := line.read("Held until", self._moment)) > (self.edit.values["now"] or 0):
+                self._notes.doubt("Past hours count only until the time now: {}.", line.place.lower())
+            self._add(Instance.past_hours, line, *self._opening(line), until)
 
     def closed(self, block: RuleBlock) -> None:
         for line in self._lines(block):

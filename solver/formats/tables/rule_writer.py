@@ -45,10 +45,8 @@ def rule_rows(shop: Instance) -> dict[RuleKind, Lines]:
                 *shop.job_order,
             )
         ],
-        RuleKind.HOURS: [
-            [*words.where(center, machine), days or EVERY_DAY, ClockText(opens), _closes(opens, closes)]
-            for center, machine, days, opens, closes in shop.hours
-        ],
+        RuleKind.HOURS: [words.opening(*row) for row in shop.hours],
+        RuleKind.PAST_HOURS: [[*words.opening(*row), words.moment(until)] for *row, until in shop.past_hours],
         RuleKind.CLOSED: [[*words.where(*row[:2]), *words.span(*row[2:])] for row in shop.closed],
         RuleKind.AWAY: [[words.job(job), *words.span(*span)] for job, *span in shop.away],
         RuleKind.PINS: [[words.job(job), *words.where(*at), words.moment(t)] for job, *at, t in shop.pins],
@@ -101,6 +99,11 @@ class _Words:
             return [_all(taken | self._shop.center_index.keys()), None]
         name = None if machine is None else self._shop.machine_name(center, machine)
         return [self.centers[center], name]
+
+    def opening(
+        self, center: int | None, machine: int | None, days: str | None, opens: str, closes: str
+    ) -> list[Cell]:
+        return [*self.where(center, machine), days or EVERY_DAY, ClockText(opens), _closes(opens, closes)]
 
     def span(self, start: Number, end: Number) -> list[Cell]:
         return [self.moment(start), self.moment(end, start)]

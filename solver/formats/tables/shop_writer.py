@@ -39,7 +39,7 @@ def _table_rows(shop: Instance) -> list[list[Cell]]:
     if shop.has_releases:
         figures["Release"] = [_moment(shop, release) for release in shop.releases]
     if shop.has_dues:
-        figures["Due"] = [None if due is None else _moment(shop, due) for due in shop.dues]
+        figures["Due"] = [None if due is None else _due(shop, due) for due in shop.dues]
     if shop.has_weights:
         figures["Weight"] = list(shop.weights)
     rows: list[list[Cell]] = [["Job", *(_center_cell(shop, name) for name in shop.center_names), *figures]]
@@ -69,6 +69,11 @@ def _job_cell(name: str) -> str:
 def _center_cell(shop: Instance, name: str) -> str:
     other_unit = unit_mentioned(name) not in (None, shop.time_unit)
     return Verbatim(name) if other_unit or is_special_center(name) else name
+
+
+def _due(shop: Instance, time: Number) -> Cell:
+    day = shop.clock.whole_day(time, ends=True)
+    return ClockText(day) if day else _moment(shop, time)
 
 
 def _moment(shop: Instance, time: Number) -> Cell:

@@ -37,6 +37,7 @@ SAMPLES = {
     "away": ([(1, 50, 60)], [(1, 50, 70)]),
     "pins": ([(0, 1, 0, 100)], [(0, 1, 0, 110)]),
     "now": (5, 6),
+    "past_hours": ([(None, None, None, "7:00", "15:00", 4)], [(None, None, None, "7:00", "15:00", 3)]),
 }
 FULL = Instance(**{name: values[0] for name, values in SAMPLES.items()})
 

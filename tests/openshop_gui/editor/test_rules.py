@@ -289,6 +289,7 @@ def test_tomorrows_table_keeps_the_centers_rules_and_begins_a_new_day(user, docu
     assert document.handouts
     user.click_cell(0, 0)
     user.will_click("Replace All")
+    user.will_click("Don't Save")
     user.paste("Patient\tDesk\tScan\tDoctor\nDi\t5\t10\t20\nEd\t5\t\t25\n")
     shop = document.shop
     assert (shop.job_names, shop.order) == (("Di", "Ed"), ((0, 2), (1, 2)))

@@ -60,7 +60,7 @@ def test_a_click_points_at_the_operations_of_its_move_and_a_redraw_keeps_the_sel
     place = table.visualRect(table.model().index(2, 0)).center()
     with qtbot.waitSignal(table.pointed) as signal:
         qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=place)
-    assert signal.args == [(1, 2)]
+    assert signal.args[0].moved == (1, 2)
     table.set_moment(Moment(SCHEDULE, candidates=MOVES))
     assert [index.row() for index in table.selectionModel().selectedRows()] == [2]
 

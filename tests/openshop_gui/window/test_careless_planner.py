@@ -123,7 +123,7 @@ def test_an_event_takes_nobody_who_was_not_chosen(user, document):
 
     user.will(reply)
     user.menu("Plan", "Cancellation")
-    assert (problems, document.shop) == (["Who: choose a job."], shop)
+    assert (problems, document.shop) == (["Who: Choose one of the list."], shop)
 
 
 def test_a_visit_in_a_room_that_breaks_down_can_be_planned_again(user, window, document):

@@ -85,7 +85,8 @@ def test_each_reference(tmp_path):
 @pytest.mark.parametrize(
     ("reference", "message"),
     [
-        ("optimum", "is not bound, best, load, preemptive or FILE:COLUMN"),
+        ("ideal", "is not bound, best, optimum, load, preemptive or FILE:COLUMN"),
+        ("optimum", "known only of Taillard's shops, not of a-1"),
         ("preemptive", "for total-completion only"),
         ("absent.csv:best", "Cannot read absent.csv"),
         ("table.csv:worst", "no column 'worst'. It has name, best, note"),

@@ -23,9 +23,9 @@ class BeamInsertParams:
 ALGORITHM = Algorithm(
     name="beam-insert",
     title="Insertion with beam search (Bräsel)",
-    summary="Builds a schedule one operation at a time, longest first, and tries each at every rank within "
-    "its job and its machine. A few of the best partial schedules are kept side by side. It makes no random "
-    "choice, and on large square shops it comes very close to the shortest makespan.",
+    summary="Starts each job on a machine of its own, then inserts the other operations, longest first. Each "
+    "is tried at every rank within its job and its machine, and a few of the best partial schedules are kept "
+    "side by side. It makes no random choice, and on large square shops comes very close to the optimum.",
     citation="H. Bräsel, T. Tautenhahn and F. Werner, Constructive heuristic algorithms for the open shop "
     "problem (1993), section 4.",
     engine="solver.algorithms.papers.braesel.beam_insert.search",
