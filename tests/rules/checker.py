@@ -7,7 +7,7 @@ from collections import namedtuple
 from datetime import date
 from fractions import Fraction
 from itertools import combinations, product
-from math import lcm
+from math import inf, lcm
 
 Placed = namedtuple("Placed", "job center machine start end")
 WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
@@ -51,9 +51,10 @@ class Checker:
 
         day = UNITS_A_DAY.get(given.get("time_unit"), 0)
         origin = day * _share_of_day(given.get("start_time", "0:00"))
+        rows = [*given.get("past_hours", []), *((*row, None) for row in given.get("hours", []))]
         hours = [
             (center, machine, _weekdays(days), day * _share_of_day(opens), day * _share_of_day(closes))
-            for center, machine, days, opens, closes in given.get("hours", [])
+            for center, machine, days, opens, closes, _ in rows
         ]
         numbers = [*_numbers([value for key, value in given.items() if key != "weights"])]
         numbers += [edge - origin for row in hours for edge in row[3:]]
@@ -62,7 +63,10 @@ class Checker:
 
         self.day, self.origin = ticks(day), origin * self.scale
         self.weekday = date.fromisoformat(given.get("start_date", "2024-01-01")).weekday()
-        self.hours = [(*row[:3], row[3] * self.scale, row[4] * self.scale) for row in hours]
+        self.hours = {}  # by the tick until which they hold
+        for row, (*_, until) in zip(hours, rows, strict=True):
+            era = self.hours.setdefault(inf if until is None else ticks(until), [])
+            era.append((*row[:3], row[3] * self.scale, row[4] * self.scale))
         self.closed = [(c, m, ticks(start), ticks(end)) for c, m, start, end in given.get("closed", [])]
         self.away = [(job, ticks(start), ticks(end)) for job, start, end in given.get("away", [])]
         self.pausable = given.get("pausable", [False for _ in self.centers])
@@ -133,9 +137,12 @@ class Checker:
             )
         return self._open[key]
 
+    def hours_at(self, tick):
+        return self.hours.get(min((until for until in self.hours if tick < until), default=inf), [])
+
     def within_hours(self, center, machine, tick):
         for owner in (center, machine), (center, None), (None, None):
-            if rows := [row[2:] for row in self.hours if row[:2] == owner]:
+            if rows := [row[2:] for row in self.hours_at(tick) if row[:2] == owner]:
                 day, time = divmod(self.origin + tick, self.day)
                 today, yesterday = (self.weekday + day) % 7, (self.weekday + day - 1) % 7
                 return any(

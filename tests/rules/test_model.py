@@ -202,7 +202,7 @@ def _shop_is_open(checker, tick):
     timed = [
         (c, m)
         for c, m in machines
-        if any(row[:2] in ((c, m), (c, None), (None, None)) for row in checker.hours)
+        if any(row[:2] in ((c, m), (c, None), (None, None)) for row in checker.hours_at(tick))
     ]
     return (not timed or any(checker.within_hours(*machine, tick) for machine in timed)) and not any(
         center is None and start <= tick < end for center, _, start, end in checker.closed
@@ -238,7 +238,7 @@ def test_a_manual_move_gives_a_valid_schedule_or_says_why_not():
             number = random.randrange(len(placed))
             op, time = placed[number], random.uniform(-1, schedule.end.max() + 1)
             machine = random.randrange(checker.machines[op.center])
-            if op[:2] in checker.pins or not checker.earliest(op.job, op.center, machine, 0):
+            if op[:2] in checker.pins or not checker.earliest(op.job, op.center, machine, checker.now):
                 with pytest.raises(InputError, match=r"has begun|is pinned|cannot take"):
                     move_to(schedule, number, time, machine)
                 continue

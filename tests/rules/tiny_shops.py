@@ -28,6 +28,8 @@ def tiny_shop(seed, rules=RULES, operations=6):
             break
     if chosen & {"now", "history"}:
         draw.arguments["now"] = draw.time(1, 10)
+        if "hours" in rules and seed % 3 == 0:
+            draw.draw_past_hours()
     if "history" in chosen:
         draw.pin_history()
     if "pins" in chosen:
@@ -57,7 +59,7 @@ def tight_shop(seed, operations=6):
 
 class _Draw:
     def __init__(self, random, rules, operations):
-        self.random = random
+        self.random, self.origin = random, 8
         self.step = random.choice([1, 1, 1, 0.5, 0.25])
         jobs, centers = random.choice(
             [(1, 4), (2, 2), (2, 3), (2, 3), (2, 4), (3, 2), (3, 2), (3, 3), (4, 2), (4, 1)]
@@ -155,17 +157,27 @@ class _Draw:
         if "pausable" in rules:
             self.arguments["pausable"] = [random.random() < 0.7 for _ in self.centers]
         if "hours" in rules:
-            origin, rows = random.choice([0, 8, 8, 21]), []
-            for _ in self.some(3):
-                owner, days = self.owner(), random.choice(DAYS)
-                opens = origin + self.time(-3, 4)
-                for _ in self.some(2):
-                    closes = opens + self.time(2, 9)
-                    rows.append((*owner, days, _clock(opens), _clock(closes)))
-                    opens = closes + self.time(0, 2)
-            self.arguments |= {"hours": rows, "time_unit": "hours", "start_time": _clock(origin)}
-            if any(row[2] for row in rows) or random.random() < 0.5:
-                self.arguments["start_date"] = f"2026-03-0{random.randint(1, 7)}"
+            self.origin = random.choice([0, 8, 8, 21])
+            self.arguments["hours"] = self.opening_hours()
+
+    def draw_past_hours(self):
+        ends = {self.time(1, round(self.arguments["now"] / self.step)) for _ in self.some(2)}
+        self.arguments["past_hours"] = [(*row, end) for end in sorted(ends) for row in self.opening_hours()]
+
+    def opening_hours(self):
+        """Also gives the shop the clock that they need."""
+        random, rows = self.random, []
+        for _ in self.some(3):
+            owner, days = self.owner(), random.choice(DAYS)
+            opens = self.origin + self.time(-3, 4)
+            for _ in self.some(2):
+                closes = opens + self.time(2, 9)
+                rows.append((*owner, days, _clock(opens), _clock(closes)))
+                opens = closes + self.time(0, 2)
+        self.arguments |= {"time_unit": "hours", "start_time": _clock(self.origin)}
+        if any(row[2] for row in rows) or random.random() < 0.5:
+            self.arguments.setdefault("start_date", f"2026-03-0{random.randint(1, 7)}")
+        return rows
 
     def try_pin(self, job, center, machine, start):
         """Keeps the pin unless it breaks a rule by itself or with the pins so far."""

@@ -1,5 +1,7 @@
 """What a class is shown must be what happened."""
 
+from xml.etree import ElementTree
+
 import numpy as np
 from PySide6.QtGui import QImage, QPalette
 from PySide6.QtWidgets import QApplication
@@ -7,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from openshop_gui import theme
 from openshop_gui.solving.plot.series import Kind
 from solver import Instance
+from solver.model.objective import Objective
 from tests.openshop_gui.shops import HARD
 from tests.openshop_gui.window.test_real_days import figures
 
@@ -82,3 +85,31 @@ def test_in_the_dark_lists_can_be_read_and_a_plot_is_exported_on_white(user, win
         assert window.search.area.plot.backgroundBrush().color().name() == theme.DARK.base
     finally:
         theme.set_mode("light")
+
+
+def test_no_value_is_called_the_best_while_a_first_schedule_is_being_built(user, window):
+    user.load(Instance([[3, 5, 2], [4, 1, 6], [2, 7, 3]]))
+    user.settings(algorithm="beam-insert")
+    step(user, 4)
+    assert figures(window)["Makespan"] == "–"
+
+
+def test_a_search_is_credited_only_with_what_it_gained_from_its_start(user, window, document):
+    user.load(HARD)
+    user.settings(algorithm="annealing", objective=Objective.TOTAL_COMPLETION)
+    step(user, 1)
+    points = document.live.trace.improvements
+    starts = points["value"][points["iteration"] == 0]
+    (best,) = (one for one in window.search.area.plot.series if one.kind is Kind.BEST)
+    assert starts.max() > starts.min() == best.ys.max() == window.views.chart.first_value
+
+
+def test_the_picture_of_a_step_says_what_was_done(user, window, document, tmp_path):
+    user.load(HARD)
+    user.settings(algorithm="tabu")
+    step(user, 3)
+    user.will_accept()
+    user.will_pick(tmp_path / "step.svg")
+    user.menu("File", "Export", "Chart")
+    words = " ".join(ElementTree.parse(tmp_path / "step.svg").getroot().itertext())
+    assert document.live.moment.caption[:30] in words and "The move" in words

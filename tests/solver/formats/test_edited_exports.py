@@ -3,7 +3,7 @@
 import pytest
 
 import solver
-from solver.formats.detect import examine_text
+from solver.formats.detect import examine, examine_text
 from solver.formats.schedules.reader import read_schedule
 
 SHOP = solver.Instance([[10, 20], [15, 5]], job_names=["Ann", "Bob"], start_time="8:00")
@@ -45,3 +45,22 @@ def test_a_workbooks_four_digit_hours_are_no_time_of_day(tmp_path):
     shop = solver.Instance([[40 * 24 * 60] * 3], start_time="8:00")
     solver.write(solver.Schedule.from_order(shop, range(3)), tmp_path / "plan.xlsx")
     assert read_schedule(tmp_path / "plan.xlsx", shop).notes == ()
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".json"])
+@pytest.mark.parametrize("date", [None, "2027-01-04"])
+def test_a_schedule_keeps_its_times_of_day_when_the_day_starts_earlier(tmp_path, suffix, date):
+    shop, path = SHOP.replace(start_date=date, releases=[0, 10]), tmp_path / f"plan{suffix}"
+    solver.write(plan := solver.Schedule.from_order(shop, range(4)), path)
+    reading = read_schedule(path, shop.replace(start_time="7:30", releases=[30, 40]))
+    assert [op.start for op in reading.schedule.operations] == [op.start + 30 for op in plan.operations]
+    (note,) = reading.notes
+    assert note.endswith("8:00, so its times of day were used.")
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_a_promised_day_is_written_as_that_day_and_read_back(tmp_path, suffix):
+    shop, path = SHOP.replace(start_date="2027-01-04", dues=["2027-01-06 0:00", 60]), tmp_path / f"s{suffix}"
+    solver.write(shop, path)
+    assert examine(path).shop == shop
+    assert suffix == ".xlsx" or "Ann,10,20,2027-01-05\n" in path.read_text(encoding="utf-8")

@@ -1,0 +1,140 @@
+"""Edits in the middle of a day or a week leave what has happened, and who must be told, as they are."""
+
+import pytest
+
+import solver
+from openshop_gui.editor import questions
+from openshop_gui.editor.machines import edit_machines
+from openshop_gui.messages import Role
+from tests.openshop_gui.planner import faults, open_rules, visits
+from tests.openshop_gui.window.test_careless_planner import DAY, column, plan
+
+WEEK = solver.Instance(
+    [[12], [3], [12]],
+    job_names=["A1", "B2", "C3"],
+    center_names=["Lift"],
+    time_unit="hours",
+    start_time="8:00",
+    start_date="2027-01-04",
+    hours=[(None, None, "Mon-Fri", "8:00", "17:00")],
+    pausable=[True],
+)
+
+
+def changed(user):
+    user.tab("Changes")
+    table = user.window.views.changes.table
+    return {table.cell_text(row, 0) for row in range(table.model().rowCount())}
+
+
+@pytest.mark.parametrize(("closes", "last_end"), [("20", 54), ("12", 97)])
+def test_other_opening_hours_count_from_now(user, document, closes, last_end):
+    plan(user, WEEK, now=33)
+    before = visits(document.schedule)
+    table = open_rules(user, "Opening hours")
+    user.click_cell(0, 3, table=table)
+    user.type(f"{closes}\n")
+    after = visits(document.schedule)
+    assert [after[job, "Lift"] for job in ("A1", "B2")] == [(0, 0, 27), (0, 27, 30)]
+    # C3 has had three of its twelve hours by Tuesday at 17:00.
+    assert (before["C3", "Lift"], after["C3", "Lift"]) == ((0, 30, 57), (0, 30, last_end))
+    assert not faults(document.schedule)
+
+
+def test_hours_that_have_passed_go_when_the_time_goes_back(user, document):
+    plan(user, WEEK, now=33)
+    user.click_cell(0, 3, table=open_rules(user, "Opening hours"))
+    user.type("20\n")
+    with document.editing("Now") as draft:
+        draft.set_now(5, document.schedule)
+    assert document.shop.past_hours == ((*WEEK.hours[0], 5),)
+    with document.editing("Now") as draft:
+        draft.set_now(None, document.schedule)
+    assert document.shop == WEEK.replace(hours=[(None, None, "Mon-Fri", "8:00", "20:00")])
+
+
+def test_work_that_has_paused_cannot_be_told_not_to(user, document):
+    shop = plan(user, WEEK.replace(times=[[8], [3], [8]]), now=33)
+    with pytest.raises(solver.InputError, match="B2 has paused at Lift"), document.editing("Pause") as draft:
+        draft.values["pausable"] = [False]
+    assert document.shop == shop
+
+
+def test_a_slower_machine_is_slower_only_for_what_has_not_begun(user, window, document):
+    plan(user, now=25)
+    user.will_fill("\t\t\t", ["Ctrl+A"], "50")
+    edit_machines(window, document, 1)
+    assert [row[1] for row in document.shop.machine_times] == [(20, 20), (20, 20), (20, 40)]
+
+
+def test_a_visit_that_another_has_overrun_can_be_planned_again(user, document, monkeypatch):
+    asked = []
+    monkeypatch.setattr(questions, "ask", lambda *words: asked.append(words[1]) or Role.AcceptRole)
+    plan(user, DAY.replace(times=[[10, 0, 0]] * 3), now=12)
+    document.select(0, 0)
+    user.will_fill("5")
+    user.menu("Plan", "Takes Longer")
+    assert asked == ["Plan Bob at Desk again?"]
+    assert [op[3:] for op in document.schedule.operations] == [(0, 15), (15, 25), (25, 35)]
+
+
+def test_a_corrected_name_needs_no_new_card(user, document):
+    plan(user, now=25)
+    with document.editing("Rename") as draft:
+        draft.job_names[2] = "Cyrus"
+        draft.center_names[2] = "Physician"
+    assert not changed(user)
+    user.press("Ctrl+Z")
+    assert not changed(user)
+
+
+def test_finished_jobs_go_without_being_called_cancelled(user, document):
+    plan(user, now=50)
+    rest = {visit: at for visit, at in visits(document.schedule).items() if visit[0] != "Ann"}
+    user.menu("Plan", "Remove Finished Jobs")
+    assert (visits(document.schedule), changed(user)) == (rest, set())
+
+
+@pytest.mark.parametrize(("answer", "left"), [("Keep the List", {"Cy"}), ("Clear the List", set())])
+def test_cards_that_are_exported_to_be_read_leave_the_changes(user, document, tmp_path, answer, left):
+    plan(user, now=5)
+    user.enter(2, 2, "25")
+    user.will_pick(tmp_path / "cards")
+    user.will_click(answer)
+    user.menu("File", "Export", "Itineraries")
+    assert changed(user) == left
+
+
+def test_tomorrows_table_does_not_drop_an_unsaved_day(user, document):
+    shop, table = plan(user, now=25), "Patient\tDesk\tScan\tDoctor\nDee\t5\t5\t5\nEd\t5\t5\t5\n"
+    for answer, names in (("Cancel", shop.job_names), ("Don't Save", ("Dee", "Ed"))):
+        user.will_click("Replace All")
+        user.will_click(answer)
+        user.paste(table)
+        assert document.shop.job_names == names
+    assert document.schedule is None
+
+
+@pytest.mark.parametrize(("typed", "who"), [("okaf", 2), ("Ann Lee", 1), ("ann l", None)])
+def test_any_part_of_a_name_chooses_only_who_is_meant(user, document, typed, who):
+    shop, problems = plan(user, DAY.replace(job_names=["Ann Lewis", "Ann Lee", "Amara Okafor"])), []
+
+    def reply(form):
+        user.type(f"{typed}\t9:00\n")
+        problems.append(form.problem.text())
+        form.reject()
+
+    user.will(reply)
+    user.menu("Plan", "Late Arrival")
+    assert document.shop == shop.replace(releases=[60 * (job == who) for job in range(3)])
+    assert problems == ["" if who else "Who: 'ann l' could be Ann Lewis or Ann Lee."]
+
+
+def test_a_promised_day_is_shown_as_that_day_and_a_priority_is_a_weight(user, window, document):
+    user.load(WEEK.replace(dues=[1, 1, 1], weights=[1, 1, 2]))
+    user.enter(0, 1, "8 Jan 2027")
+    user.enter(0, 2, "urgent")
+    assert (column(window, 1)[0], document.shop.weights[0]) == ("Fri 8 Jan", 4)
+    assert document.shop.clock.stamp(document.shop.dues[0]) == "2027-01-09 0:00"
+    user.enter(1, 1, column(window, 1)[0])
+    assert document.shop.dues[1] == document.shop.dues[0]
