@@ -98,12 +98,13 @@ class ClockEdit(ShopEdit):
         return checked_number(text, place, self.clock)
 
     def moment(
-        self, text: str, place: str, *, follows: Number | None = None, ends: bool = True
+        self, text: str, place: str, *, follows: Number | None = None, ends: bool = True, onward: bool = False
     ) -> Number | None:
         """A typed point in time, for which the day gets a start, or an earlier one, if need be.
 
         One that `follows` another, as a due time does its release, is read in the light of that. It may
-        lie before the start, and if it `ends` something, a day alone is that day's end.
+        lie before the start, and if it `ends` something, a day alone is that day's end. A weekday is then
+        the next such day, as it is for a time that only goes `onward`.
 
         Raises AmbiguousDate until `date_order` is set.
         """
@@ -119,7 +120,9 @@ class ClockEdit(ShopEdit):
         self._give_start(written, opens=follows is None)
         if follows is not None and ends and not written.has_time:
             written = replace(written, seconds=Fraction(DAY), has_time=True)
-        meant = self.clock.in_context(self._in_its_week(written, follows or 0, ends=ends), follows or 0)
+        meant = self.clock.in_context(
+            self._in_its_week(written, follows or 0, ahead=ends or onward), follows or 0
+        )
         value = self.clock.since_start(meant) or 0
         if value < 0 and follows is None:
             value = self._start_before(value, place, same_hour=not meant.has_time)
@@ -135,16 +138,14 @@ class ClockEdit(ShopEdit):
             self.note = f"{place}: {text.strip()} was read as {read_as}."
         return value
 
-    def _in_its_week(self, written: WrittenTime, follows: Number, *, ends: bool) -> WrittenTime:
-        """A weekday that `ends` something is the next such day, and any other the nearest."""
+    def _in_its_week(self, written: WrittenTime, follows: Number, *, ahead: bool) -> WrittenTime:
+        """A weekday that lies `ahead` is the next such day, and any other the nearest."""
         clock, day = self.clock, self.clock.wall_seconds(follows) // DAY
-        if written.weekday is None or (date := clock.date_on(day)) is None or (day < 7 and not ends):
+        if written.weekday is None or (date := clock.date_on(day)) is None or (day < 7 and not ahead):
             return written
-        back = 0 if ends else 3
-        ahead = (written.weekday - date.weekday() + back) % 7 - back
-        return (
-            replace(written, date=clock.date_on(day + ahead), weekday=None) if day + ahead >= 7 else written
-        )
+        back = 0 if ahead else 3
+        day += (written.weekday - date.weekday() + back) % 7 - back
+        return replace(written, date=clock.date_on(day), weekday=None) if day >= 7 else written
 
     def _written(self, text: str, place: str) -> WrittenTime | None:
         clock = self.clock

@@ -58,6 +58,7 @@ class Document(QObject):
         self.history = History(self.state)
         self.date_order: DateOrder | None = None  # as the user said when asked
         self._built_in: DocumentState | None = self.state
+        self._other_days: dict[object, tuple[Path | None, Handouts | None]] = {}
 
     @property
     def shop(self) -> Instance:
@@ -122,7 +123,7 @@ class Document(QObject):
         self.state = replace(state, wanted_fields=frozenset(state.fields), wants_rules=state.shop.has_rules)
         self.results, self.path = tuple(results[-MAX_RUNS:]), path
         self.live, self.selection, self.handouts = None, NOTHING, handouts
-        self._built_in = self.state if built_in else None
+        self._built_in, self._other_days = self.state if built_in else None, {}
         self.date_order, self.unsaved_runs = None, len(self.results) * unsaved
         self.history = History(self.state, saved=not unsaved)
         self.replaced.emit()
@@ -269,18 +270,6 @@ class Document(QObject):
             self.handouts_changed.emit()
             self.file_changed.emit()
 
-    def forget_cards(self, names: Collection[str]) -> None:
-        """Of jobs that have left, and so were not cancelled."""
-        if self.handouts:
-            self.handouts = {name: card for name, card in self.handouts.items() if name not in names}
-            self.handouts_changed.emit()
-
-    def begin_another_day(self) -> None:
-        """Its cards have yet to be handed out, and Save must not write it over the day before."""
-        self.handouts = self.path = None
-        self.handouts_changed.emit()
-        self.file_changed.emit()
-
     def add_result(self, result: Result) -> None:
         results = [*self.results, result]
         if len(results) > MAX_RUNS:
@@ -334,7 +323,11 @@ class Document(QObject):
         rescheduled = reshaped or rejudged or state.schedule is not before.schedule
         if rescheduled:
             self.live = None
-        if reshaped and self.handouts:
+        if state.day is not before.day:
+            self._other_days[before.day] = self.path, self.handouts
+            self.path, self.handouts = self._other_days.get(state.day, (None, None))
+            self.handouts_changed.emit()
+        elif reshaped and self.handouts:
             self._follow_names(self.handouts, before.shop)
         if state.shop.times.shape != before.shop.times.shape:
             self.selection = NOTHING

@@ -141,6 +141,8 @@ class Draft(RuleEdit):
             value = int(text)  # nearly every cell of a large paste
         else:
             value = self.length(text, f"{name}, {self.center_names[center_of(column)]}")
+        if isinstance(column, MachineColumn) and value:
+            self.note = f"That is the time of {name} on this machine alone. A search may choose another."
         self.put(job, column, value)
         if column is JobField.RELEASE and value == 0 and written_time(text, bare=True):
             self.early[job] = Fraction(0)  # unlike a blank, it must not move with the start

@@ -1,12 +1,13 @@
 """What a pasted table does to the shop: it adds its jobs, or takes the shop's place."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
 from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
+from openshop_gui.document.spares import is_spare_job
 from openshop_gui.document.speeds import apply_speeds
 from openshop_gui.document.state import DocumentState, JobField, StateChanges
 from solver import InputError, Instance
@@ -72,19 +73,42 @@ def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str
                 f"Only the jobs were added, without the table's {labels(pasted.beyond(WITHOUT_RULES))}."
             )
         for row, job in enumerate(jobs):
+            begun = {center for _, center in draft.history_of(job)}
             for center, time in zip(centers, pasted.times[row].tolist(), strict=True):
-                draft.put(job, center, _length(draft, pasted, time))
+                length = _length(draft, pasted, time)
+                known = job < shop.job_count and center < shop.center_count
+                if center not in begun and not (known and length == shop.times[job, center]):
+                    draft.put(job, center, length)
             for field in JobField:
-                if field.value in reading.given:
+                if field.value in reading.given and not (begun and field is JobField.RELEASE):
                     _put_figure(draft, job, field, pasted, getattr(pasted, field)[row], shift)
         _slow_down(draft, shop, jobs, notes)
+    if update:
+        _note_updates(shop, document.shop, jobs, notes)
     return notes.sentences
+
+
+def _note_updates(old: Instance, new: Instance, jobs: Iterable[int], notes: Notes) -> None:
+    """An old copy of the sheet takes back what has been entered since, so each job that changed is named."""
+
+    def facts(shop: Instance, job: int) -> object:
+        moments = (shop.releases[job], shop.dues[job])
+        times = {center: cell for center, cell in enumerate(shop.machine_times[job]) if any(cell)}
+        return times, shop.weights[job], [time is None or shop.clock.stamp(time) for time in moments]
+
+    for job in jobs:
+        name = new.job_names[job]
+        if name not in old.job_index:
+            notes.add("Added: {}.", name)
+        elif facts(old, job) != facts(new, job):
+            notes.add("Updated: {}." + " What had begun stays as it was." * bool(old.now), name)
 
 
 def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
     """In one undoable step. A new version of the same table keeps what it says nothing of, and says so."""
     old, shop, notes = document.shop, reading.shop, Notes()
     another_day = is_another_day(old, shop)
+    day = object() if another_day else document.state.day
     if "center_names" in reading.given and shop.center_names == old.center_names:
         own = {name: value for name, value in shop.arguments().items() if name in reading.given}
         own |= {"times": Instance.times.argument(shop), "job_colours": None}
@@ -95,16 +119,14 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
             pasted_shop = draft.shop()
         if "closed" not in reading.given:
             _note_closures(pasted_shop, notes)
-        changes: StateChanges = {"schedule": None} if another_day else {}
+        changes: StateChanges = {"schedule": None, "day": day} if another_day else {}
         document.set_shop("Paste table", pasted_shop, **changes)
     else:
         settings = replace(document.state.settings, proportionate=False)
         if settings.objective.uses_dues and not shop.has_dues:
             settings = replace(settings, objective=Objective.MAKESPAN)
-        pasted = DocumentState(shop, settings, reading.schedule)
+        pasted = DocumentState(shop, settings, reading.schedule, day=day)
         document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
-    if another_day:
-        document.begin_another_day()
     return notes.sentences
 
 
@@ -165,16 +187,12 @@ def _jobs(draft: Draft, shop: Instance, pasted: Instance, notes: Notes, *, updat
     index = {folded(name): job for job, name in enumerate(shop.job_names)} if update else {}
     new = [name for name in pasted.job_names if folded(name) not in index]
     first = shop.job_count
-    while shop.job_count - first < len(new) and first and _is_unused(shop, first - 1):
+    while shop.job_count - first < len(new) and first and is_spare_job(shop, first - 1):
         first -= 1
     draft.set_job_count(max(shop.job_count, first + len(new)))
     draft.job_names[first:] = unique_names([*shop.job_names[:first], *new], "Job", notes)[first:]
     places = iter(range(first, first + len(new)))
     return [index[folded(name)] if folded(name) in index else next(places) for name in pasted.job_names]
-
-
-def _is_unused(shop: Instance, job: int) -> bool:
-    return not shop.times[job].any() and shop.job_names[job].removeprefix("Job ").isdigit()
 
 
 def _length(draft: Draft, pasted: Instance, time: Number) -> Number:

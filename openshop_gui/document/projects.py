@@ -16,7 +16,7 @@ from solver.model.retime import retime
 
 def project_of(document: Document) -> Project:
     state = document.state
-    solved = state.origin is Origin.SOLVED or document.searching
+    solved = state.origin is Origin.SOLVED and not document.searching
     return Project(
         state.shop,
         state.settings,

@@ -72,10 +72,12 @@ class RuleEdit(ClockEdit):
             self.values["order"] = staged + [pair for pair in self.values["order"] if pair not in covered]
         self.stages = stages
 
-    def instant(self, text: str, place: str, near: Number | None = None, *, ends: bool = False) -> Number:
+    def instant(
+        self, text: str, place: str, near: Number | None = None, *, ends: bool = False, onward: bool = False
+    ) -> Number:
         """A typed moment of a rule. A bare time of day is on the day of `near`, by default that of now."""
         follows = max(self.now or 0, 0) if near is None else near
-        if (time := self.moment(text, place, follows=follows, ends=ends)) is None:
+        if (time := self.moment(text, place, follows=follows, ends=ends, onward=onward)) is None:
             raise InputError(f"{place}: give a time{', such as 10:30' * (self.clock.start is not None)}.")
         return time
 

@@ -59,6 +59,17 @@ def apply_speeds(draft: Draft, shop: Instance, jobs: Collection[int]) -> list[st
     return slower
 
 
+def lengthen_visit(draft: Draft, job: int, column: MachineColumn, old: Number, new: Number) -> None:
+    """On the other machines it grows in proportion, or the next search would just move it there."""
+    times = draft.machine_times(job, column.center)
+    if type(draft.times[job, column.center]) is not tuple:
+        draft.put(job, column.center, new)
+        return
+    for machine, time in enumerate(times):
+        longer = time and _rounded(time * new / old, time, draft.clock)
+        draft.put(job, MachineColumn(column.center, machine), new if machine == column.machine else longer)
+
+
 def _rounded(time: float, like: Number, clock: Clock) -> Number:
     """To whole minutes, or whole numbers, where the time that it comes from is such."""
     if clock.unit in ("hours", "days") and clock.to_seconds(like) % 60 == 0:

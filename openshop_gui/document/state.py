@@ -77,6 +77,7 @@ class DocumentState:
     # The shop holds only their pairs, from which not every stage that was entered can be told.
     entered_stages: tuple[Stage, ...] = ()
     booked: frozenset[tuple[str, str]] = frozenset()  # as in a `Project`
+    day: object = None  # a token: each day that is pasted in has a file and cards of its own
 
     @property
     def objective(self) -> Objective:
@@ -130,6 +131,7 @@ class StateChanges(TypedDict, total=False):
     opened: frozenset[str]
     entered_stages: tuple[Stage, ...]
     booked: frozenset[tuple[str, str]]
+    day: object
 
 
 class SettingsChanges(TypedDict, total=False):

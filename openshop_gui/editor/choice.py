@@ -1,12 +1,13 @@
 """Choosing one of many names by typing any part of it."""
 
 from collections.abc import Collection, Sequence
+from itertools import product
 
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from solver import InputError
-from solver.formats.files.words import folded
+from solver.formats.files.words import folded, key
 
 
 def chosen(text: str, names: Collection[str], kind: str) -> str:
@@ -14,8 +15,9 @@ def chosen(text: str, names: Collection[str], kind: str) -> str:
     typed = folded(text)
     if text in names:
         return text
-    for fits in (str.__eq__, str.startswith, str.__contains__) if typed else ():
-        found = [name for name in names if fits(folded(name), typed)]
+    # Accents count only where they tell two names apart.
+    for plain, fits in product((folded, key), (str.__eq__, str.startswith, str.__contains__)):
+        found = [name for name in names if fits(plain(name), part)] if (part := plain(text)) else []
         # `Doctor` goes before `Doctor #1`.
         if found and all(name.startswith(found[0]) for name in found):
             return found[0]

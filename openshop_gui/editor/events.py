@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.rule_edit import usual_times
-from openshop_gui.document.speeds import apply_speeds
+from openshop_gui.document.speeds import apply_speeds, lengthen_visit
 from openshop_gui.document.state import JobField, MachineColumn
 from openshop_gui.editor.form import Form
 from openshop_gui.editor.questions import edit_asking
@@ -133,8 +133,11 @@ def lengthen(parent: QWidget, document: Document, schedule: Schedule, selected: 
         if not (extra := draft.length(more.text(), "Longer by")):
             raise InputError("Longer by: give a length of time.")
         draft.proportionate = False
-        column = MachineColumn(center, machine) if (job, center) in shop.unequal_times else center
-        draft.put(job, column, draft.clock.nearest(shop.to_user(schedule.work[op]) + extra))
+        work = shop.to_user(schedule.work[op])
+        longer = draft.clock.nearest(work + extra)
+        lengthen_visit(draft, job, MachineColumn(center, machine), work, longer)
+        spans = f"{draft.clock.span(longer)} instead of {draft.clock.span(work)}"
+        draft.note = f"{wording.operation_name(schedule, op)} now takes {spans}."
 
     form.run(
         "OK", lambda: edit_asking(form, document, "Takes longer", change), more if selected >= 0 else which

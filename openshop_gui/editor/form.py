@@ -65,6 +65,7 @@ class Form(QDialog):
         try:
             for label, field in self.fields.items():
                 if isinstance(field, Choice) and field.currentIndex() < 0:
+                    field.setFocus()
                     raise InputError(f"{label}: {field.problem}")
             self._apply()
         except InputError as error:

@@ -50,7 +50,7 @@ class NowPanel(ScrollingPanel):
         self._document = document
         self.has_now = QCheckBox("It is now")
         self.has_now.setToolTip(plain_tip("The line on the chart can be dragged too."))
-        self.time = Entry("Now", self._enter)
+        self.time = Entry("Now", self._enter, letters=15)
         self.to_clock = QPushButton("Set to the Clock")
         self._advice = muted_label(wrap=True)
         self._events = QGridLayout()
@@ -89,6 +89,8 @@ class NowPanel(ScrollingPanel):
             self.time.bubble.show("Today is none of the plan's days. Type a time instead.", self.time.rect())
         else:
             self._set(now)
+            if not now:
+                self._document.noted.emit(f"The plan only begins at {self._document.shop.clock.moment(0)}.")
 
     @Slot(bool)
     def _switch(self, wanted: bool) -> None:
@@ -107,7 +109,9 @@ class NowPanel(ScrollingPanel):
 
     def _enter(self, text: str) -> None:
         set_now(
-            self, self._document, lambda draft: max(draft.instant(text, "Now"), 0) if text.strip() else None
+            self,
+            self._document,
+            lambda draft: max(draft.instant(text, "Now", onward=True), 0) if text.strip() else None,
         )
 
     @Slot()

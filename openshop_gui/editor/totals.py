@@ -1,7 +1,5 @@
 """The job totals beside the matrix and the center loads beneath it, which stay in view as it scrolls."""
 
-from itertools import pairwise
-
 from PySide6.QtCore import QEvent, QRect, Qt, Slot
 from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QToolTip, QWidget
@@ -51,10 +49,10 @@ class Totals(QWidget):
     def _add_up(self) -> None:
         shop = self._table.matrix.shop
         self._values = shop.times.sum(axis=1) if self._of_jobs else shop.times.sum(axis=0) / shop.machines
-        # Whose total each section has, or -1. A center's stands under the last of its columns.
-        whose = [*map(center_of, self._table.matrix.columns), -1]
-        lasts = [center if center != following else -1 for center, following in pairwise(whose)]
-        self._owners = range(shop.job_count) if self._of_jobs else lasts
+        # Whose total each section has, or -1.
+        self._owners = (
+            range(shop.job_count) if self._of_jobs else [*map(center_of, self._table.matrix.columns)]
+        )
         self._room = decimals_width(shop)
         self._decimals = min(max(self._room - 1, 1), 3)
         self._bound, jobs, centers = bound_setters(shop)

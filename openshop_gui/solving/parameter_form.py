@@ -26,6 +26,13 @@ class NumberBox(QDoubleSpinBox):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setMinimumWidth(90)
 
+    def validate(self, text: str, place: int) -> Any:
+        """Either mark is the decimal one. Qt would drop a comma, and make 125 of 12,5."""
+        mark = self.locale().decimalPoint()
+        return super().validate(
+            text.replace(",", mark).replace(".", mark) if self.decimals() else text, place
+        )
+
     def textFromValue(self, value: float) -> str:
         return format_number(value).replace(".", self.locale().decimalPoint())
 

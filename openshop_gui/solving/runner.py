@@ -8,6 +8,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Signal, Slot
 
 from openshop_gui.document.document import NOTHING, Document
+from openshop_gui.document.spares import remove_spares
 from openshop_gui.document.state import DEFAULT_SETTINGS
 from openshop_gui.solving.replay import Replay
 from openshop_gui.solving.search_thread import Request, SearchThread
@@ -139,6 +140,9 @@ class Runner(QObject):
             else:
                 self.unsuitable.emit(reason, other)
             return
+        if any(request.method.from_paper for request in requests) and remove_spares(self._document):
+            state = self._document.state
+            requests = [replace(one, shop=state.shop, start=one.start and state.schedule) for one in requests]
         self._waiting.extend(requests)
         self._results, self.planned, self._basis = [], len(requests), state
         self.overtaken = self._orphaned = False

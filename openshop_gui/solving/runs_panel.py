@@ -137,7 +137,7 @@ class RunsPanel(QWidget):
             self._document.show_result(row.result)
             if not self._document.fits(row.result):
                 self._document.noted.emit(
-                    "That run was made before the shop was edited. Undo the edit to see it."
+                    "That run was made before the shop was edited. It can be seen only on that shop."
                 )
 
     @Slot()

@@ -85,7 +85,7 @@ class ChangesView(ScheduleView):
     def show_schedule(self, schedule: Schedule) -> None:
         shop = schedule.instance
         found = self._changes = (
-            [] if self._handouts is None else changes(self._handouts, handouts_of(schedule), shop.job_index)
+            [] if self._handouts is None else changes(self._handouts, schedule, handouts_of(schedule))
         )
         if self._handouts is None:
             self.headline.say(

@@ -2,7 +2,7 @@
 
 from openshop_gui.views.terms import Terms, rough_span
 from solver.model.clock import Clock
-from solver.model.dates import date_text
+from solver.model.dates import WEEKDAYS, date_text
 from solver.model.daytime import DAY, shown_time
 from solver.model.instance import Instance
 from solver.model.numbers import Number, count_of, format_number
@@ -72,7 +72,7 @@ def operation_lines(schedule: Schedule, op: int) -> str:
 def start_text(shop: Instance) -> str:
     """Says which `Tue` is meant. Nothing, without a start date."""
     date = shop.clock.date
-    return f"From {shop.clock.day_text(0)} {date_text(date)}" if date else ""
+    return f"From {WEEKDAYS[date.weekday()]} {date_text(date)}" if date else ""
 
 
 def job_facts(schedule: Schedule, job: int) -> dict[str, str]:

@@ -30,7 +30,7 @@ from solver.formats.files.atomic import write_bytes
 from solver.formats.files.page_writer import csv_bytes
 from solver.formats.schedules.calendar import calendar_bytes
 from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedule, write_shop
-from solver.model.handouts import Change, changes, handouts_of
+from solver.model.handouts import Change, changes
 from solver.model.numbers import count_of
 from solver.model.objective import Objective
 
@@ -86,7 +86,7 @@ class Exporter:
 
     def _changes(self) -> list[Change]:
         schedule, told = self._chart.schedule, self._document.handouts
-        return [] if told is None else changes(told, handouts_of(schedule), schedule.instance.job_index)
+        return [] if told is None else changes(told, schedule)
 
     def _hand_out_all(self) -> None:
         """They may have been made just to be read, and Changes is the only record of who must be told."""

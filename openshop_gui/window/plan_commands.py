@@ -160,15 +160,17 @@ class PlanCommands(QObject):
         document.noted.emit(f"{who} can arrive later without anyone being done later.")
 
     def _remove_finished(self) -> None:
-        document = self._document
-        jobs, names = _finished(document.schedule), document.shop.job_names
+        schedule = self._document.schedule
+        jobs = _finished(schedule)
+        if schedule and self._document.handouts:
+            # Were they done sooner than their cards say, they would count as cancelled.
+            self._document.hand_out(schedule, jobs)
 
         def remove(draft: Draft) -> None:
             draft.remove_jobs(jobs)
             draft.note = f"Removed {count_of(len(jobs), 'finished job')}. Undo brings them back."
 
         self._edit("Remove finished jobs", remove)
-        document.forget_cards({*names} - {*document.shop.job_names})
 
     @Slot(object)
     def _drop_pin(self, pin: Pin) -> None:

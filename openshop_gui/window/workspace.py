@@ -101,7 +101,7 @@ class Workspace(QWidget):
         for tabs in (self.setup, self.pictures, self.details):
             if tabs.tabText(tabs.currentIndex()) == title:
                 field = (page := tabs.currentWidget()) and page.focusProxy()
-                (field if field and field.isVisible() else tabs).setFocus()
+                (field if field and field.isVisible() else tabs).setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def tab_commands(self) -> list[QAction]:
         titles = [

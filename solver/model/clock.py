@@ -2,7 +2,7 @@
 
 import datetime
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
@@ -33,6 +33,8 @@ class Clock:
     unit: str | None = None
     start: int | None = None
     date: datetime.date | None = None  # of time zero
+    # Once the first week is over, a weekday alone would be taken for the present week's.
+    always_dated: bool = field(default=False, compare=False)
 
     @staticmethod
     def checked(unit: object, start: object, date: object = None) -> "Clock":
@@ -162,7 +164,8 @@ class Clock:
         if (date := self.date_on(day)) is None:
             return f"{day:+}d"
         weekday = WEEKDAYS[date.weekday()]
-        return weekday if 0 <= day < len(WEEKDAYS) else f"{weekday} {date_text(date, self.date)}"
+        brief = 0 <= day < len(WEEKDAYS) and not self.always_dated
+        return weekday if brief else f"{weekday} {date_text(date, self.date)}"
 
     def date_on(self, day: int) -> datetime.date | None:
         """None without a start date, and outside the years that people and workbooks can write."""

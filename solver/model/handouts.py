@@ -1,12 +1,16 @@
 """What each job has been told, so that after a change only those are told again whose times are different."""
 
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from solver.model.daytime import DAY
 from solver.model.instance import Instance
 from solver.model.names import matched
 from solver.model.schedule import Schedule
+from solver.model.timetable import Column
 
 
 class Visit(NamedTuple):
@@ -28,12 +32,18 @@ class Change(NamedTuple):
     now: tuple[Visit, ...]
 
 
+def _lasting(shop: Instance, ticks: Column) -> NDArray[Any]:
+    """As a `Visit` has its times."""
+    clock, times = shop.clock, shop.array_to_user(ticks)
+    if clock.start is None:
+        return times
+    zero = clock.start + (clock.date.toordinal() * DAY if clock.date else 0)
+    return zero + (times * clock.unit_seconds).round()
+
+
 def handouts_of(schedule: Schedule) -> Handouts:
-    shop, clock, order = schedule.instance, schedule.instance.clock, schedule.order
-    start, end = (shop.array_to_user(times[order]) for times in (schedule.start, schedule.end))
-    if clock.start is not None:
-        zero = clock.start + (clock.date.toordinal() * DAY if clock.date else 0)
-        start, end = (zero + (times * clock.unit_seconds).round() for times in (start, end))
+    shop, order = schedule.instance, schedule.order
+    start, end = (_lasting(shop, times[order]) for times in (schedule.start, schedule.end))
     machines = [name for names in shop.machine_index for name in names]
     columns = (schedule.job[order], schedule.machine_id[order], start, end)
     visits: dict[int, list[Visit]] = {}
@@ -62,10 +72,15 @@ def renamed(told: Handouts, old: Instance, new: Instance, *, jobs: bool) -> Hand
     }
 
 
-def changes(told: Handouts, due: Handouts, index: Mapping[str, int]) -> list[Change]:
-    """In the order of the jobs, and then those that are gone. `index` has the jobs' numbers."""
+def changes(told: Handouts, schedule: Schedule, due: Handouts | None = None) -> list[Change]:
+    """In the order of the jobs, and then those that are gone and were still expected.
+
+    `due` are the schedule's handouts, where they are at hand.
+    """
+    shop, due = schedule.instance, due or handouts_of(schedule)
+    (now,) = _lasting(shop, np.array([schedule.now or 0]))
     return [
-        Change(name, index[name] if name in due else -1, told.get(name, ()), due.get(name, ()))
+        Change(name, shop.job_index[name] if name in due else -1, told.get(name, ()), due.get(name, ()))
         for name in {**due, **told}
-        if told.get(name) != due.get(name)
+        if told.get(name) != due.get(name) and (name in due or any(visit.end > now for visit in told[name]))
     ]

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from solver.model import entries, limits, rule_rows
 from solver.model.check import check_pins
 from solver.model.clock import Clock
+from solver.model.daytime import DAY
 from solver.model.errors import InputError
 from solver.model.fields import Colours, Each, Field, Holds, Names, Single, Title
 from solver.model.fitting import Rules
@@ -93,6 +94,8 @@ class Instance:
         vars(self).update(job_count=len(cells), center_count=len(cells[0]), clock=clock, unequal_times={})
         for field in self.fields():
             vars(self)[field.name] = field.read(given.get(field.name), self)
+        if self.now and clock.date and clock.wall_seconds(self.now) >= 7 * DAY:
+            vars(self)["clock"] = Clock(clock.unit, clock.start, clock.date, always_dated=True)
         if (count := sum(self.machines)) > limits.MAX_MACHINES:
             raise InputError(f"The shop has {count:,} machines; the limit is {limits.MAX_MACHINES:,}.")
         self._count_in_ticks()

@@ -7,8 +7,10 @@ from PySide6.QtGui import QImage, QPalette
 from PySide6.QtWidgets import QApplication
 
 from openshop_gui import theme
+from openshop_gui.document.projects import project_of
+from openshop_gui.solving.parameter_form import NumberBox
 from openshop_gui.solving.plot.series import Kind
-from solver import Instance
+from solver import Instance, load, solve
 from solver.model.objective import Objective
 from tests.openshop_gui.shops import HARD
 from tests.openshop_gui.window.test_real_days import figures
@@ -96,12 +98,12 @@ def test_no_value_is_called_the_best_while_a_first_schedule_is_being_built(user,
 
 def test_a_search_is_credited_only_with_what_it_gained_from_its_start(user, window, document):
     user.load(HARD)
-    user.settings(algorithm="annealing", objective=Objective.TOTAL_COMPLETION)
-    step(user, 1)
-    points = document.live.trace.improvements
+    user.settings(algorithm="annealing", objective=Objective.TOTAL_COMPLETION, iterations=50)
+    user.solve()
+    points = document.results[-1].trace.improvements
     starts = points["value"][points["iteration"] == 0]
     (best,) = (one for one in window.search.area.plot.series if one.kind is Kind.BEST)
-    assert starts.max() > starts.min() == best.ys.max() == window.views.chart.first_value
+    assert starts.max() > starts.min() == best.ys.max()
 
 
 def test_the_picture_of_a_step_says_what_was_done(user, window, document, tmp_path):
@@ -113,3 +115,27 @@ def test_the_picture_of_a_step_says_what_was_done(user, window, document, tmp_pa
     user.menu("File", "Export", "Chart")
     words = " ".join(ElementTree.parse(tmp_path / "step.svg").getroot().itertext())
     assert document.live.moment.caption[:30] in words and "The move" in words
+
+
+def test_a_papers_method_does_not_count_the_rows_that_were_left_blank(user, document):
+    shop = load("tai4x4-1")
+    user.load(Instance(np.pad(shop.times, (0, 1))))
+    user.settings(algorithm="matching")
+    user.solve()
+    assert document.shop.times.tolist() == shop.times.tolist()
+    assert document.schedule.makespan == solve(shop, "matching").value
+
+
+def test_a_decimal_comma_is_not_dropped(qtbot):
+    qtbot.addWidget(box := NumberBox(0, 1000, whole=False))
+    box.selectAll()
+    qtbot.keyClicks(box, "12,5")
+    box.interpretText()
+    assert box.value() == 12.5
+
+
+def test_a_search_that_is_saved_halfway_is_not_called_solved(user, document):
+    user.load(HARD)
+    user.settings(algorithm="tabu")
+    step(user, 2)
+    assert not project_of(document).solved

@@ -7,7 +7,7 @@ from openshop_gui.editor import questions
 from openshop_gui.editor.machines import edit_machines
 from openshop_gui.messages import Role
 from tests.openshop_gui.planner import faults, open_rules, visits
-from tests.openshop_gui.window.test_careless_planner import DAY, column, plan
+from tests.openshop_gui.window.test_careless_planner import DAY, LIFTS, column, plan
 
 WEEK = solver.Instance(
     [[12], [3], [12]],
@@ -93,6 +93,8 @@ def test_finished_jobs_go_without_being_called_cancelled(user, document):
     rest = {visit: at for visit, at in visits(document.schedule).items() if visit[0] != "Ann"}
     user.menu("Plan", "Remove Finished Jobs")
     assert (visits(document.schedule), changed(user)) == (rest, set())
+    user.press("Ctrl+Z")
+    assert not changed(user)
 
 
 @pytest.mark.parametrize(("answer", "left"), [("Keep the List", {"Cy"}), ("Clear the List", set())])
@@ -115,9 +117,9 @@ def test_tomorrows_table_does_not_drop_an_unsaved_day(user, document):
     assert document.schedule is None
 
 
-@pytest.mark.parametrize(("typed", "who"), [("okaf", 2), ("Ann Lee", 1), ("ann l", None)])
+@pytest.mark.parametrize(("typed", "who"), [("okaf", 2), ("zoe", 2), ("Ann Lee", 1), ("ann l", None)])
 def test_any_part_of_a_name_chooses_only_who_is_meant(user, document, typed, who):
-    shop, problems = plan(user, DAY.replace(job_names=["Ann Lewis", "Ann Lee", "Amara Okafor"])), []
+    shop, problems = plan(user, DAY.replace(job_names=["Ann Lewis", "Ann Lee", "Zoë Okafor"])), []
 
     def reply(form):
         user.type(f"{typed}\t9:00\n")
@@ -138,3 +140,42 @@ def test_a_promised_day_is_shown_as_that_day_and_a_priority_is_a_weight(user, wi
     assert document.shop.clock.stamp(document.shop.dues[0]) == "2027-01-09 0:00"
     user.enter(1, 1, column(window, 1)[0])
     assert document.shop.dues[1] == document.shop.dues[0]
+
+
+def test_undo_brings_back_a_day_with_its_file_and_its_cards(user, document, tmp_path):
+    plan(user, now=5)
+    user.enter(2, 2, "25")
+    document.mark_saved(monday := tmp_path / "monday.openshop")
+    user.will_click("Replace All")
+    user.paste("Patient\tDesk\tScan\tDoctor\nDee\t5\t5\t5\nEd\t5\t5\t5\n")
+    document.mark_saved(tuesday := tmp_path / "tuesday.openshop")
+    document.undo()
+    assert (document.path, changed(user)) == (monday, {"Cy"})
+    document.redo()
+    assert (document.path, document.handouts) == (tuesday, None)
+
+
+def test_an_old_copy_of_the_sheet_leaves_the_past_and_names_what_it_changes(user, window, document):
+    plan(user, DAY.replace(times=[[12, 20, 15], [10, 20, 15], [10, 20, 30]]), now=5)
+    user.will_click("Update and Add")
+    rows = "".join(f"{name}\t10\t20\t15\n" for name in ("Ann", "Bob", "Cy", "Dee"))
+    user.paste(f"Patient\tDesk\tScan\tDoctor\n{rows}")
+    assert document.shop.times.tolist() == [[12, 20, 15], *[[10, 20, 15]] * 3]
+    assert all(words in window.banner.text.text() for words in ("Updated: Cy.", "Added: Dee."))
+
+
+def test_work_that_takes_longer_does_so_on_every_machine(user, document):
+    plan(user, LIFTS)
+    document.select(0, 0)
+    before = document.shop.machine_times[0][0][document.schedule.operations[0].machine]
+    user.will_fill(str(before))
+    user.menu("Plan", "Takes Longer")
+    assert document.shop.machine_times[0][0] == (4, 5)
+
+
+def test_time_goes_on_to_the_next_monday_and_then_last_week_has_dates(user, window, document):
+    plan(user, WEEK.replace(dues=[80, 80, 80]), now=98)
+    assert column(window, 1)[0] == "Thu 16:00"
+    user.press("Ctrl+T")
+    user.type("Mon 10:00\n")
+    assert (document.shop.now, column(window, 1)[0]) == (170, "Thu 7 Jan 16:00")
