@@ -120,6 +120,13 @@ class Moments:
         loose = {
             cell: times[at] for at, cell in enumerate(column.cells) if not (sure[at] or is_nothing(cell))
         }
+        if self._quantities.clock.date or beside_clocks or any(time and time.date for time in times):
+            for cell in (cell for cell in loose if serial_day(re.split("[.,]", cell)[0])):
+                self._notes.doubt(
+                    f"In {column.title}, these were read as time since the start: {{}}. "
+                    "If they are dates, format them so in the spreadsheet.",
+                    cell,
+                )
         daytime = self.options.times_of_day
         if daytime is None and not self._literal and any(loose.values()):
             clocks = [time for time, is_sure in zip(times, sure, strict=True) if time and is_sure]
@@ -230,7 +237,7 @@ class Moments:
 
         first = [seconds(time, clock.start or 0) if time else None for time in releases]
         last = [seconds(time, DAY) if time else None for time in dues]
-        if any(time and not time.has_time for time in dues):
+        if not self._literal and any(time and not time.has_time for time in dues):
             self._notes.add(f"In {column.title}, a day with no time was read as the end of that day.")
         start = clock.start
         if start is None and released:

@@ -62,5 +62,12 @@ def test_a_schedule_keeps_its_times_of_day_when_the_day_starts_earlier(tmp_path,
 def test_a_promised_day_is_written_as_that_day_and_read_back(tmp_path, suffix):
     shop, path = SHOP.replace(start_date="2027-01-04", dues=["2027-01-06 0:00", 60]), tmp_path / f"s{suffix}"
     solver.write(shop, path)
-    assert examine(path).shop == shop
+    assert (examine(path).shop, examine(path).notes) == (shop, ())
     assert suffix == ".xlsx" or "Ann,10,20,2027-01-05\n" in path.read_text(encoding="utf-8")
+
+
+def test_a_date_that_has_lost_its_format_is_doubted():
+    reading = examine_text("Order,Arrival,Due,Lift\nA1,2027-01-04 8:00,46395.5,20\nB2,2027-01-04 9:00,,40\n")
+    assert any(
+        note.doubtful and "since the start: 46395.5. If they are dates" in note for note in reading.notes
+    )
