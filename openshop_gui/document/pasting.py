@@ -91,17 +91,27 @@ def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str
 def _note_updates(old: Instance, new: Instance, jobs: Iterable[int], notes: Notes) -> None:
     """An old copy of the sheet takes back what has been entered since, so each job that changed is named."""
 
-    def facts(shop: Instance, job: int) -> object:
-        moments = (shop.releases[job], shop.dues[job])
-        times = {center: cell for center, cell in enumerate(shop.machine_times[job]) if any(cell)}
-        return times, shop.weights[job], [time is None or shop.clock.stamp(time) for time in moments]
+    def facts(shop: Instance, job: int) -> dict[str, object]:
+        due = shop.dues[job]
+        return {
+            "visits": {center: cell for center, cell in enumerate(shop.machine_times[job]) if any(cell)},
+            "arrival": shop.clock.stamp(shop.releases[job]),
+            "due time": due is None or shop.clock.stamp(due),
+            "weight": shop.weights[job],
+        }
 
     for job in jobs:
         name = new.job_names[job]
         if name not in old.job_index:
             notes.add("Added: {}.", name)
-        elif facts(old, job) != facts(new, job):
-            notes.add("Updated: {}." + " What had begun stays as it was." * bool(old.now), name)
+            continue
+        was = facts(old, job)
+        for kind in (kind for kind, fact in facts(new, job).items() if fact != was[kind]):
+            if kind == "arrival":
+                times = f"{old.clock.moment(old.releases[job])} to {new.clock.moment(new.releases[job])}"
+                notes.add("Changed the arrival of {}.", f"{name} from {times}")
+            else:
+                notes.add(f"Changed the {kind} of {{}}.", name)
 
 
 def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
@@ -112,6 +122,7 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
     if "center_names" in reading.given and shop.center_names == old.center_names:
         own = {name: value for name, value in shop.arguments().items() if name in reading.given}
         own |= {"times": Instance.times.argument(shop), "job_colours": None}
+        own |= {"name": shop.name} if another_day else {}
         with in_plain_words():
             draft = Draft(_without_jobs(old, reading).replace(**own))
             if not shop.has_rules:

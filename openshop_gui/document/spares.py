@@ -28,5 +28,5 @@ def remove_spares(document: Document) -> bool:
     with document.editing("Remove blank rows and columns") as draft:
         draft.remove_jobs(jobs)
         draft.remove_centers(centers)
-        draft.note = f"Removed what was blank, since the method would count it: {names}."
+        draft.note = f"Removed what was blank, since some methods would count it: {names}."
     return True

@@ -59,8 +59,8 @@ def apply_speeds(draft: Draft, shop: Instance, jobs: Collection[int]) -> list[st
     return slower
 
 
-def lengthen_visit(draft: Draft, job: int, column: MachineColumn, old: Number, new: Number) -> None:
-    """On the other machines it grows in proportion, or the next search would just move it there."""
+def rescale_visit(draft: Draft, job: int, column: MachineColumn, old: Number, new: Number) -> None:
+    """On the other machines it changes in proportion, or the next search would just move it there."""
     times = draft.machine_times(job, column.center)
     if type(draft.times[job, column.center]) is not tuple:
         draft.put(job, column.center, new)

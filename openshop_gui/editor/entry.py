@@ -15,6 +15,7 @@ from solver.model.dates import WEEKDAYS, date_text
 from solver.model.written import AmbiguousDate, written_time
 
 _Key = QKeySequence.StandardKey
+_OF_THE_WINDOW = (_Key.Undo, _Key.Redo, _Key.MoveToEndOfLine)
 
 
 class Entry(QLineEdit):
@@ -56,9 +57,9 @@ class Entry(QLineEdit):
             super().keyPressEvent(event)
 
     def event(self, event: QEvent) -> bool:
-        # With nothing typed here, Undo is the document's.
-        undoing = isinstance(event, QKeyEvent) and any(map(event.matches, (_Key.Undo, _Key.Redo)))
-        if undoing and event.type() == QEvent.Type.ShortcutOverride and self.text() == self._shown:
+        # With nothing typed here, Undo is the document's, and Ctrl+E exports.
+        windows = isinstance(event, QKeyEvent) and any(map(event.matches, _OF_THE_WINDOW))
+        if windows and event.type() == QEvent.Type.ShortcutOverride and self.text() == self._shown:
             event.ignore()
             return False
         return super().event(event)

@@ -5,10 +5,11 @@ from itertools import count, filterfalse
 import numpy as np
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
+from openshop_gui.controls import bold_label
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.rule_edit import usual_times
-from openshop_gui.document.speeds import apply_speeds, lengthen_visit
+from openshop_gui.document.speeds import apply_speeds, rescale_visit
 from openshop_gui.document.state import JobField, MachineColumn
 from openshop_gui.editor.form import Form
 from openshop_gui.editor.questions import edit_asking
@@ -19,6 +20,7 @@ from solver.formats.files.notes import listing
 from solver.model.daytime import DAY
 from solver.model.numbers import Number, count_of
 from solver.model.typed_rules import Place, places
+from solver.model.underway import work_left
 
 _MOST_CENTERS = 100
 
@@ -35,10 +37,13 @@ def mark_late(parent: QWidget, document: Document) -> None:
         parent, document, "Late Arrival", "Visits that were planned before then did not happen."
     )
     time = form.line("Arrives at")
+    form.add("", warning := bold_label())
 
     def suggest() -> None:
         if (job := who.currentIndex()) >= 0:
             time.setText(shop.clock.moment(max(shop.releases[job], shop.now or 0)))
+        begun = len(document.draft().history_of(job))
+        warning.setText(f"This takes back {count_of(begun, 'visit')} that began before now." * bool(begun))
 
     def change(draft: Draft) -> None:
         job = who.currentIndex()
@@ -135,7 +140,7 @@ def lengthen(parent: QWidget, document: Document, schedule: Schedule, selected: 
         draft.proportionate = False
         work = shop.to_user(schedule.work[op])
         longer = draft.clock.nearest(work + extra)
-        lengthen_visit(draft, job, MachineColumn(center, machine), work, longer)
+        rescale_visit(draft, job, MachineColumn(center, machine), work, longer)
         spans = f"{draft.clock.span(longer)} instead of {draft.clock.span(work)}"
         draft.note = f"{wording.operation_name(schedule, op)} now takes {spans}."
 
@@ -149,14 +154,28 @@ def _running(schedule: Schedule | None, place: Place) -> list[Operation]:
     return [op for op in running if place in ((None, None), (op.center, None), op[1:3])]
 
 
+def _keep_work_done(draft: Draft, schedule: Schedule, op: Operation) -> None:
+    """Work that may pause goes on from where it stopped."""
+    shop = schedule.instance
+    number = shop.op_at(op.job, op.center)
+    work, left = shop.to_user(schedule.work[number]), work_left(schedule, number)
+    if 0 < left < work:
+        draft.proportionate = False
+        rescale_visit(draft, op.job, MachineColumn(op.center, op.machine), work, left)
+        spans = f"{shop.clock.span(left)} of {shop.clock.span(work)}"
+        draft.note = f"{draft.note} {shop.job_names[op.job]} has {spans} left.".strip()
+
+
 def close_span(
     draft: Draft, schedule: Schedule | None, place: Place, start: Number, end: Number, *, again: bool = False
 ) -> None:
     """What is under way there is planned `again`, or else stays, and the user is told so."""
     draft.values["closed"].append(Instance.closed.row((*place, start, end), "Closed time", draft.base))
     caught = [op for op in _running(schedule, place) if op.start < end and op.end > start]
-    if again:
+    if again and schedule:
         draft.free({op[:2] for op in caught})
+        for op in (op for op in caught if schedule.instance.pausable[op.center]):
+            _keep_work_done(draft, schedule, op)
     elif caught:
         names = listing(draft.job_names[op.job] for op in caught)
         draft.note = f"Under way there: {names}. To plan that again, right-click it: Did Not Happen."
@@ -176,10 +195,11 @@ def close_place(
     form.add("", again := QCheckBox())
 
     def follow() -> None:
-        names = [shop.job_names[op.job] for op in _running(schedule, listed[where.currentIndex()])]
-        text = f"Stop and plan again: {listing(names)}" if names else "No visit is under way there"
-        again.setText(plain_caption(text))
-        again.setEnabled(bool(names))
+        ops = _running(schedule, listed[where.currentIndex()]) if where.currentIndex() >= 0 else []
+        how = "plan the rest again" if all(shop.pausable[op.center] for op in ops) else "begin again"
+        text = f"Stop and {how}: {listing(shop.job_names[op.job] for op in ops)}"
+        again.setText(plain_caption(text) if ops else "No visit is under way there")
+        again.setEnabled(bool(ops))
 
     follow()
     where.currentIndexChanged.connect(follow)

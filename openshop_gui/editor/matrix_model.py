@@ -1,5 +1,6 @@
 """The processing times, and the optional columns of each job, as a table model."""
 
+from dataclasses import astuple
 from fractions import Fraction
 from typing import Any
 
@@ -88,7 +89,7 @@ class MatrixModel(SheetModel):
         names = (shop.job_names, shop.job_colours, shop.center_names, shop.machines, shop.machine_names)
         cells = (shop.times.tobytes(), shop.unequal_times, *(getattr(shop, field) for field in JobField))
         # Most edits of the rules change nothing here, and painting the cells takes long.
-        self._looks = (*names, *cells, shop.clock, self._early, display.twelve_hour)
+        self._looks = (*names, *cells, astuple(shop.clock), self._early, display.twelve_hour)
         # Many centers with no names of their own get short headings, so that more of them are on view.
         centers = self.shop.center_count
         self._numbered = centers > _FEW_CENTERS and self.shop.center_names == default_names("Center", centers)

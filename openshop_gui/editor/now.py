@@ -11,7 +11,7 @@ from openshop_gui.controls import MARGIN, SPACING, ScrollingPanel, muted_label
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.editor.entry import Entry
-from openshop_gui.editor.questions import edit_asking
+from openshop_gui.editor.questions import edit_asking, may_forget_hours
 from openshop_gui.theme import plain_tip
 from solver import InputError, Instance
 from solver.model.daytime import DAY
@@ -39,7 +39,14 @@ def clock_time(shop: Instance, until: Number, moment: datetime.datetime) -> Numb
 def set_now(parent: QWidget, document: Document, now: Callable[[Draft], Number | None]) -> None:
     """Where no card was printed, changes are counted from the plan as it is at the first time."""
     schedule = document.schedule
-    edit_asking(parent, document, "Set now", lambda draft: draft.set_now(now(draft), schedule))
+
+    def change(draft: Draft) -> None:
+        time, until = now(draft), max((row[-1] for row in document.shop.past_hours), default=0)
+        if (time or 0) < until and not may_forget_hours(parent, draft.clock.moment(until)):
+            raise InputError("The time was left as it was.")
+        draft.set_now(time, schedule)
+
+    edit_asking(parent, document, "Set now", change)
     if schedule and document.handouts is None:
         document.hand_out(schedule)
 

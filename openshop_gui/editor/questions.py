@@ -94,6 +94,11 @@ def _agrees(parent: QWidget, headline: str, text: str, verb: str) -> bool:
     return ask(parent, headline, text, {verb: Role.AcceptRole, "Cancel": Role.RejectRole}) == Role.AcceptRole
 
 
+def may_forget_hours(parent: QWidget, changed_at: str) -> bool:
+    text = "Work done under the earlier hours is then planned under the present ones, with other ends."
+    return _agrees(parent, f"Go back before {changed_at}, when the opening hours changed?", text, "Go Back")
+
+
 def may_equalise(parent: QWidget, overwritten: int) -> bool:
     text = (
         f"This overwrites {count_of(overwritten, 'cell')} of the table. "

@@ -259,7 +259,9 @@ class Spreadsheet(QTableView):
             self._tabbed_from = None
         elif move == _Move.MoveNext and self._tabbed_from is None:
             self._tabbed_from = self.currentIndex().column()
-        return super().moveCursor(move, modifiers)
+        target, here = super().moveCursor(move, modifiers), self.currentIndex()
+        # One Tab too many must not send what is typed next into the first row.
+        return here if move == _Move.MoveNext and target.row() < here.row() else target
 
     def offer_choices(self, index: Index) -> None:
         if (choices := index.data(CHOICES_ROLE)) and self.finish_entry():

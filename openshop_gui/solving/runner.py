@@ -140,7 +140,7 @@ class Runner(QObject):
             else:
                 self.unsuitable.emit(reason, other)
             return
-        if any(request.method.from_paper for request in requests) and remove_spares(self._document):
+        if not state.shows_rules and remove_spares(self._document):
             state = self._document.state
             requests = [replace(one, shop=state.shop, start=one.start and state.schedule) for one in requests]
         self._waiting.extend(requests)

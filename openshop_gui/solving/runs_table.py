@@ -41,7 +41,13 @@ class Row:
 
     @property
     def name(self) -> str:
-        return f"{self.number} {self.result.algorithm}"
+        """With whatever keeps it from standing for its method on this shop."""
+        marks = ", ".join(filter(None, ("stopped" * self.stopped, self.apart)))
+        return f"{self.number} {self.result.algorithm}" + f" ({marks})" * bool(marks)
+
+    @property
+    def stopped(self) -> bool:
+        return self.result.ending == "stopped"
 
     @property
     def colour(self) -> QColor:
@@ -82,12 +88,13 @@ def spread_text(rows: Sequence[Row]) -> str:
         key = (
             result.algorithm,
             row.parameters,
+            row.stopped,
             result.objective,
             result.schedule.instance if row.apart else None,
         )
         groups.setdefault(key, []).append(row)
     lines = []
-    for (method, parameters, *_), group in groups.items():
+    for (method, parameters, stopped, *_), group in groups.items():
         if len(values := [row.terms.figure(row.result.value) for row in group]) > 1:
             figures = (min(values), fmean(values), max(values), stdev(values))
             best, mean, worst, deviation = (
@@ -95,7 +102,7 @@ def spread_text(rows: Sequence[Row]) -> str:
             )
             setting = "" if parameters == "defaults" else f" ({parameters})"
             lines.append(
-                f"{len(values)} runs of {method}{setting}: "
+                f"{len(values)} {'stopped runs' if stopped else 'runs'} of {method}{setting}: "
                 f"best {best}, mean {mean}, worst {worst}, standard deviation {deviation}"
             )
     return "\n".join(lines)

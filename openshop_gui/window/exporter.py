@@ -157,6 +157,9 @@ class Exporter:
             self._document.noted.emit("Nobody needs a new card.")
         elif self.printed_itineraries("changed cards", Which(jobs, ())):
             self._document.hand_out(self._chart.schedule)
+            self._document.noted.emit(
+                "Printed the changed cards. For a room's new list, right-click its lane."
+            )
 
     def _print(
         self, what: str, orientation: QPageLayout.Orientation, draw: Callable[[QPrinter], None]

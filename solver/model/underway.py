@@ -40,6 +40,13 @@ def pins_underway(shop: "Instance", schedule: "Schedule", now: Number) -> list[t
     return list(pins.values())
 
 
+def work_left(schedule: "Schedule", op: int) -> Number:
+    """Of an operation that is under way, in the shop's unit."""
+    now = np.clip([schedule.now or 0], schedule.start[op], schedule.end[op])
+    done = schedule.open_between(schedule.machine_id[[op]], schedule.start[[op]], now)[0]
+    return schedule.instance.to_user(schedule.work[op] - done)
+
+
 def paused_history(shop: "Instance") -> list[tuple[str, str]]:
     """The names of the job and the center of each operation that has begun, and pauses."""
     if not (shop.now and any(shop.pausable)):

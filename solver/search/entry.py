@@ -44,10 +44,6 @@ class Algorithm:
         return describe(self.params)
 
     @property
-    def from_paper(self) -> bool:
-        return ".papers." in self.engine
-
-    @property
     def stages(self) -> tuple["Algorithm", ...]:
         """Its stand-ins, the one that is ready soonest first, and then itself."""
         return (*(self.stand_in.stages if self.stand_in else ()), self)

@@ -120,11 +120,13 @@ def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: fl
         for name, colour, run in runs
         if len(run.trace.improvements)
     ]
-    # A method that builds one schedule has no curve to speak of.
-    series = [replace(one, symbol="o") if len(one.xs) == 2 else one for one in series]
     if not series:
         return []
     across = min(one.xs[0] for one in series), max(one.xs[-1] for one in series)
+    # A run that found one schedule has no curve to speak of.
+    series = [
+        replace(one, xs=one.xs[1:], ys=one.ys[1:], symbol="o") if len(one.xs) == 2 else one for one in series
+    ]
     bound, colours = max(run.lower_bound for *_, run in runs), theme.current()
     series.append(_level("Lower bound", colours.bound, bound, *across))
     if optimum is not None and optimum > bound:

@@ -1,5 +1,6 @@
 """What a class is shown must be what happened."""
 
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import numpy as np
@@ -10,6 +11,7 @@ from openshop_gui import theme
 from openshop_gui.document.projects import project_of
 from openshop_gui.solving.parameter_form import NumberBox
 from openshop_gui.solving.plot.series import Kind
+from openshop_gui.solving.runs_table import Row, spread_text
 from solver import Instance, load, solve
 from solver.model.objective import Objective
 from tests.openshop_gui.shops import HARD
@@ -139,3 +141,11 @@ def test_a_search_that_is_saved_halfway_is_not_called_solved(user, document):
     user.settings(algorithm="tabu")
     step(user, 2)
     assert not project_of(document).solved
+
+
+def test_a_run_that_was_stopped_does_not_stand_for_its_method():
+    whole = solve(HARD, "matching")
+    runs = [whole, whole, replace(whole, ending="stopped")]
+    rows = [Row(number, run, 0) for number, run in enumerate(runs, 1)]
+    assert spread_text(rows) == spread_text(rows[:2])
+    assert [row.name for row in rows[1:]] == ["2 matching", "3 matching (stopped)"]

@@ -6,7 +6,7 @@ import solver
 from openshop_gui.editor import questions
 from openshop_gui.editor.machines import edit_machines
 from openshop_gui.messages import Role
-from tests.openshop_gui.planner import faults, open_rules, visits
+from tests.openshop_gui.planner import faults, open_rules, tick, visits
 from tests.openshop_gui.window.test_careless_planner import DAY, LIFTS, column, plan
 
 WEEK = solver.Instance(
@@ -108,13 +108,14 @@ def test_cards_that_are_exported_to_be_read_leave_the_changes(user, document, tm
 
 
 def test_tomorrows_table_does_not_drop_an_unsaved_day(user, document):
-    shop, table = plan(user, now=25), "Patient\tDesk\tScan\tDoctor\nDee\t5\t5\t5\nEd\t5\t5\t5\n"
+    shop = plan(user, DAY.replace(name="Monday"), now=25)
+    table = "Patient\tDesk\tScan\tDoctor\nDee\t5\t5\t5\nEd\t5\t5\t5\n"
     for answer, names in (("Cancel", shop.job_names), ("Don't Save", ("Dee", "Ed"))):
         user.will_click("Replace All")
         user.will_click(answer)
         user.paste(table)
         assert document.shop.job_names == names
-    assert document.schedule is None
+    assert document.schedule is None and document.title != "Monday"
 
 
 @pytest.mark.parametrize(("typed", "who"), [("okaf", 2), ("zoe", 2), ("Ann Lee", 1), ("ann l", None)])
@@ -161,7 +162,7 @@ def test_an_old_copy_of_the_sheet_leaves_the_past_and_names_what_it_changes(user
     rows = "".join(f"{name}\t10\t20\t15\n" for name in ("Ann", "Bob", "Cy", "Dee"))
     user.paste(f"Patient\tDesk\tScan\tDoctor\n{rows}")
     assert document.shop.times.tolist() == [[12, 20, 15], *[[10, 20, 15]] * 3]
-    assert all(words in window.banner.text.text() for words in ("Updated: Cy.", "Added: Dee."))
+    assert all(words in window.banner.text.text() for words in ("the visits of Cy.", "Added: Dee."))
 
 
 def test_work_that_takes_longer_does_so_on_every_machine(user, document):
@@ -176,6 +177,45 @@ def test_work_that_takes_longer_does_so_on_every_machine(user, document):
 def test_time_goes_on_to_the_next_monday_and_then_last_week_has_dates(user, window, document):
     plan(user, WEEK.replace(dues=[80, 80, 80]), now=98)
     assert column(window, 1)[0] == "Thu 16:00"
+    table = window.matrix.table
+    width, announced = table.columnWidth(1), []
+    table.matrix.dataChanged.connect(lambda *_: announced.append(True))
     user.press("Ctrl+T")
     user.type("Mon 10:00\n")
+    assert announced and table.columnWidth(1) > width
     assert (document.shop.now, column(window, 1)[0]) == (170, "Thu 7 Jan 16:00")
+
+
+def test_going_back_before_a_change_of_hours_is_asked_about(user, window, document):
+    plan(user, WEEK, now=33)
+    user.click_cell(0, 3, table=open_rules(user, "Opening hours"))
+    user.type("20\n")
+    shop = document.shop
+    user.press("Ctrl+T")
+    user.will_click("Cancel")
+    tick(user, window.now.has_now)
+    assert document.shop == shop and window.now.has_now.isChecked()
+
+
+def test_only_the_rest_of_work_that_may_pause_is_planned_again(user, document):
+    plan(user, WEEK, now=25)
+    user.will_fill("Lift\t\t12:00\t ")
+    user.menu("Plan", "Close a Room")
+    # A1 has had all of Monday and an hour of Tuesday.
+    assert (document.shop.times[0, 0], document.shop.pins) == (2, ())
+
+
+def test_a_late_arrival_says_how_many_visits_it_takes_back(user, document):
+    plan(user, now=35)
+    document.select(0, -1)
+    said = []
+    user.will(lambda form: (said.append(form.fields[""].text()), form.reject()))
+    user.menu("Plan", "Late Arrival")
+    assert said == ["This takes back 3 visits that began before now."]
+
+
+def test_one_tab_too_many_stays_in_the_last_row(user, window):
+    plan(user)
+    user.click_cell(2, 2)
+    user.type("\t")
+    assert window.matrix.table.currentIndex().row() == 2
