@@ -21,12 +21,10 @@ class User:
         self._qtbot = qtbot
         self._replies = deque()
         self._problems = []
-        self._answering = False
+        self._answering = []
         self.messages = []
         self.improvise = None  # answers any dialog that was not expected
-        self._watch = QTimer(interval=5)
-        self._watch.timeout.connect(self._answer)
-        self._watch.start()
+        self._watch = self._watch_for_dialogs()
         self.window = self.open_window()
 
     def open_window(self):
@@ -204,11 +202,19 @@ class User:
             raise self._problems[0]
         assert not self._replies, "a dialog that was expected never came"
 
+    def _watch_for_dialogs(self):
+        timer = QTimer(interval=5)
+        timer.timeout.connect(self._answer)
+        timer.start()
+        return timer
+
     def _answer(self):
         dialog = QApplication.activeModalWidget()
-        if dialog is None or self._answering:
+        if dialog is None or dialog in self._answering:
             return
-        self._answering = True
+        self._answering.append(dialog)
+        # An answer may raise a further question, and no timer fires again from within its own call.
+        inner = self._watch_for_dialogs()
         if isinstance(dialog, QMessageBox):
             self.messages.append(f"{dialog.text()} {dialog.informativeText()}")
         try:
@@ -219,4 +225,5 @@ class User:
         except Exception as error:
             self._problems.append(error)
             dialog.done(0)
-        self._answering = False
+        inner.stop()
+        self._answering.pop()

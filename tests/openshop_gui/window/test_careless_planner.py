@@ -6,11 +6,9 @@ from PySide6.QtCore import QPoint
 
 import solver
 from openshop_gui.document.projects import open_reading
-from openshop_gui.editor import questions
 from openshop_gui.editor.centers import MACHINES
 from openshop_gui.editor.now import set_now
 from openshop_gui.gantt.export.cards import job_cards
-from openshop_gui.messages import Role
 from solver.formats.detect import examine
 from tests.openshop_gui.planner import open_rules, tick
 from tests.openshop_gui.window.test_files import open_file
@@ -103,13 +101,13 @@ def test_the_day_cannot_start_after_a_visit_that_has_begun(user, window, documen
 @pytest.mark.parametrize(
     ("event", "keys"), [("Late Arrival", "Cy\t11:30"), ("Close a Room", "Doc\t10:00\t12:00")]
 )
-def test_a_pin_that_is_in_the_way_of_an_event_can_be_set_free(user, document, monkeypatch, event, keys):
-    asked = []
-    monkeypatch.setattr(questions, "ask", lambda *words: asked.append(words[1]) or Role.AcceptRole)
+def test_a_pin_that_is_in_the_way_of_an_event_can_be_set_free(user, document, event, keys):
     plan(user, DAY.replace(pins=[("Cy", "Doctor", 0, "11:00"), ("Bob", "Desk", 0, "8:10")]))
     user.will_fill(keys)
+    user.will_click("Set It Free")
     user.menu("Plan", event)
-    assert (asked, document.shop.pins) == (["Set free the pin of Cy at Doctor?"], ((1, 0, 0, 10),))
+    assert "Set free the pin of Cy at Doctor?" in user.messages[0]
+    assert document.shop.pins == ((1, 0, 0, 10),)
     assert document.shop.closed or document.shop.releases[2] == 210
 
 

@@ -3,9 +3,7 @@
 import pytest
 
 import solver
-from openshop_gui.editor import questions
 from openshop_gui.editor.machines import edit_machines
-from openshop_gui.messages import Role
 from tests.openshop_gui.planner import faults, open_rules, tick, visits
 from tests.openshop_gui.window.test_careless_planner import DAY, LIFTS, column, plan
 
@@ -67,14 +65,13 @@ def test_a_slower_machine_is_slower_only_for_what_has_not_begun(user, window, do
     assert [row[1] for row in document.shop.machine_times] == [(20, 20), (20, 20), (20, 40)]
 
 
-def test_a_visit_that_another_has_overrun_can_be_planned_again(user, document, monkeypatch):
-    asked = []
-    monkeypatch.setattr(questions, "ask", lambda *words: asked.append(words[1]) or Role.AcceptRole)
+def test_a_visit_that_another_has_overrun_can_be_planned_again(user, document):
     plan(user, DAY.replace(times=[[10, 0, 0]] * 3), now=12)
     document.select(0, 0)
     user.will_fill("5")
+    user.will_click("Plan It Again")
     user.menu("Plan", "Takes Longer")
-    assert asked == ["Plan Bob at Desk again?"]
+    assert "Plan Bob at Desk again?" in user.messages[0]
     assert [op[3:] for op in document.schedule.operations] == [(0, 15), (15, 25), (25, 35)]
 
 
