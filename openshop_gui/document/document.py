@@ -12,6 +12,7 @@ from openshop_gui.background import in_background
 from openshop_gui.document.carrying import carried, in_plain_words, is_slow, without_stalling
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.history import History
+from openshop_gui.document.sheet import sheet_of
 from openshop_gui.document.state import (
     DocumentState,
     JobField,
@@ -22,6 +23,7 @@ from openshop_gui.document.state import (
 )
 from openshop_gui.figures import handouts_of, quick_bound, work_out
 from solver import Instance, Progress, Result, Schedule
+from solver.formats.project.contents import Sheet
 from solver.model.dates import DateOrder
 from solver.model.handouts import Handouts, renamed
 from solver.model.numbers import Number
@@ -87,6 +89,11 @@ class Document(QObject):
             result.lower_bound for result in self.results if result.objective is measure and self.fits(result)
         ]
         return max([quick, *proven, *([self.live.lower_bound] if self.live else [])])
+
+    @property
+    def sheet(self) -> Sheet:
+        """Until the plan is under way, the user's spreadsheet is taken to be as the shop is."""
+        return self.state.sheet or sheet_of(self.shop)
 
     @property
     def modified(self) -> bool:
@@ -208,6 +215,7 @@ class Document(QObject):
                 else {}
             )
             changes = {"settings": settings, "wanted_fields": wanted, "early": early, **changes}
+            changes.setdefault("sheet", {} if shop.now is None else self.sheet)
             changes["wants_rules"] = self.state.wants_rules or shop.has_rules
             if self.searching or not same_problem(shop, self.shop):
                 changes = {"origin": Origin.RETIMED, "result": None, **changes}

@@ -7,6 +7,7 @@ from dataclasses import replace
 from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
+from openshop_gui.document.sheet import news, sheet_of, updated
 from openshop_gui.document.spares import is_spare_job
 from openshop_gui.document.speeds import apply_speeds
 from openshop_gui.document.state import DocumentState, JobField, StateChanges
@@ -22,6 +23,9 @@ from solver.model.fields import labels
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 from solver.model.typed_rules import places
+from solver.model.underway import is_over
+
+_PAST = "Not changed, since it is past: {}."
 
 
 def could_join(shop: Instance, reading: Reading) -> bool:
@@ -59,37 +63,61 @@ def in_shops_day(shop: Instance, read: Callable[[Options], Reading], options: Op
 
 
 def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str, ...]:
-    """With `update`, a job takes the place of the one of its name. Returns what there is to report."""
+    """With `update`, a job takes what is new in the row of its name. Returns what there is to report."""
     shop, pasted, notes = document.shop, reading.shop, Notes()
-    with document.editing("Paste jobs") as draft:
+    fields = [field for field in JobField if field.value in reading.given]
+    named = pasted if "center_names" in reading.given else pasted.replace(center_names=shop.center_names)
+    known, sheet = document.sheet, sheet_of(named, shop.clock, fields)
+    fresh, present = news(known, sheet) if update else {}, set(map(folded, shop.job_names))
+    rows = dict(enumerate(pasted.job_names))
+    for row, name in list(rows.items()):
+        if folded(name) not in present and fresh.get(folded(name)) == set():
+            notes.add("Not added again, since they were taken off the plan: {}.", rows.pop(row))
+    changes: StateChanges = {} if shop.now is None else {"sheet": updated(known, sheet)}
+    with document.editing("Paste jobs", **changes) as draft:
         draft.proportionate = False
         if pasted.time_unit and not shop.time_unit:
             draft.set_unit(pasted.time_unit)
         centers = _centers(draft, reading, notes)
-        jobs = _jobs(draft, shop, pasted, notes, update=update)
+        jobs = _jobs(draft, shop, list(rows.values()), notes, update=update)
         shift = _rank_shift(shop, reading)
         if pasted.has_rules:
             notes.add(
                 f"Only the jobs were added, without the table's {labels(pasted.beyond(WITHOUT_RULES))}."
             )
-        for row, job in enumerate(jobs):
+        for (row, name), job in zip(rows.items(), jobs, strict=True):
+            keys = fresh.get(folded(name)) if folded(name) in present else None
             begun = {center for _, center in draft.history_of(job)}
             for center, time in zip(centers, pasted.times[row].tolist(), strict=True):
-                length = _length(draft, pasted, time)
-                known = job < shop.job_count and center < shop.center_count
-                if center not in begun and not (known and length == shop.times[job, center]):
-                    draft.put(job, center, length)
-            for field in JobField:
-                if field.value in reading.given and not (begun and field is JobField.RELEASE):
+                if keys is not None and folded(draft.center_names[center]) not in keys:
+                    continue
+                if center in begun and is_over(shop, job, center):
+                    notes.add(_PAST, f"{name} at {shop.center_names[center]}")
+                else:
+                    draft.put(job, center, _length(draft, pasted, time))
+            for field in (field for field in fields if keys is None or field.name in keys):
+                if begun and field is JobField.RELEASE:
+                    notes.add(_PAST, f"the arrival of {name}")
+                else:
                     _put_figure(draft, job, field, pasted, getattr(pasted, field)[row], shift)
         _slow_down(draft, shop, jobs, notes)
     if update:
         _note_updates(shop, document.shop, jobs, notes)
+    if reading.layout and ColumnRole.ID in reading.layout.columns.values():
+        _note_shared_ids(shop, rows.values(), notes)
     return notes.sentences
 
 
+def _note_shared_ids(shop: Instance, names: Iterable[str], notes: Notes) -> None:
+    """An ID stands in brackets after the name, which may have been spelled anew."""
+    owners = {name.rpartition(" (")[2]: name for name in shop.job_names if name.endswith(")")}
+    for name in names:
+        if folded(other := owners.get(name.rpartition(" (")[2], name)) != folded(name):
+            notes.doubt("These have one ID, and are planned as two jobs: {}.", f"{other} and {name}")
+
+
 def _note_updates(old: Instance, new: Instance, jobs: Iterable[int], notes: Notes) -> None:
-    """An old copy of the sheet takes back what has been entered since, so each job that changed is named."""
+    """Each job that has changed is named."""
 
     def facts(shop: Instance, job: int) -> dict[str, object]:
         due = shop.dues[job]
@@ -122,9 +150,10 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
     if "center_names" in reading.given and shop.center_names == old.center_names:
         own = {name: value for name, value in shop.arguments().items() if name in reading.given}
         own |= {"times": Instance.times.argument(shop), "job_colours": None}
+        own["machines"] = machines = _machine_counts(old, reading, notes)
         own |= {"name": shop.name} if another_day else {}
         with in_plain_words():
-            draft = Draft(_without_jobs(old, reading).replace(**own))
+            draft = Draft(_without_jobs(old, reading, machines).replace(**own))
             if not shop.has_rules:
                 _slow_down(draft, old, range(shop.job_count), notes)
             pasted_shop = draft.shop()
@@ -139,6 +168,18 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
         pasted = DocumentState(shop, settings, reading.schedule, day=day)
         document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
     return notes.sentences
+
+
+def _machine_counts(old: Instance, reading: Reading, notes: Notes) -> list[int]:
+    """Without a row of counts, a center has one machine merely because its heading names no number."""
+    layout = reading.layout
+    stated = "machines" in reading.given and (layout is None or RowRole.MACHINES in layout.rows.values())
+    counts = []
+    for name, was, count in zip(old.center_names, old.machines, reading.shop.machines, strict=True):
+        counts.append(count if stated or count > 1 else was)
+        if counts[-1] < was:
+            notes.doubt("The table has fewer machines: {}.", f"{count} instead of {was} at {name}")
+    return counts
 
 
 def _slow_down(draft: Draft, old: Instance, jobs: Collection[int], notes: Notes) -> None:
@@ -157,15 +198,14 @@ def _note_closures(shop: Instance, notes: Notes) -> None:
         )
 
 
-def _without_jobs(old: Instance, reading: Reading) -> Instance:
+def _without_jobs(old: Instance, reading: Reading, machines: list[int]) -> Instance:
     """The centers and their rules, on the pasted table's clock, with as many empty jobs as it has."""
     draft, shop = Draft(old), reading.shop
     draft.insert_jobs(old.job_count, shop.job_count)
     draft.remove_jobs(range(old.job_count))
     draft.values["now"] = None  # it belonged to the day of the old jobs
     draft.job_names[:] = Instance([[0]] * shop.job_count).job_names
-    if "machines" in reading.given:
-        draft.machines[:] = shop.machines
+    draft.machines[:] = machines
     if {"time_unit", "start_time"} & reading.given:
         ruled = draft.shop().beyond([Instance.machines])
         if shop.time_unit:
@@ -193,17 +233,17 @@ def _centers(draft: Draft, reading: Reading, notes: Notes) -> list[int]:
     return [index[folded(name)] for name in pasted.center_names]
 
 
-def _jobs(draft: Draft, shop: Instance, pasted: Instance, notes: Notes, *, update: bool) -> list[int]:
+def _jobs(draft: Draft, shop: Instance, names: list[str], notes: Notes, *, update: bool) -> list[int]:
     """The shop's job for each pasted one. Empty rows at the end, made to take them, are used first."""
     index = {folded(name): job for job, name in enumerate(shop.job_names)} if update else {}
-    new = [name for name in pasted.job_names if folded(name) not in index]
+    new = [name for name in names if folded(name) not in index]
     first = shop.job_count
     while shop.job_count - first < len(new) and first and is_spare_job(shop, first - 1):
         first -= 1
     draft.set_job_count(max(shop.job_count, first + len(new)))
     draft.job_names[first:] = unique_names([*shop.job_names[:first], *new], "Job", notes)[first:]
     places = iter(range(first, first + len(new)))
-    return [index[folded(name)] if folded(name) in index else next(places) for name in pasted.job_names]
+    return [index[folded(name)] if folded(name) in index else next(places) for name in names]
 
 
 def _length(draft: Draft, pasted: Instance, time: Number) -> Number:

@@ -25,6 +25,7 @@ def project_of(document: Document) -> Project:
         document.results,
         document.handouts,
         state.booked,
+        state.sheet,
     )
 
 
@@ -85,4 +86,5 @@ def _project_state(project: Project) -> DocumentState:
         origin,
         makers[-1] if makers else None,
         booked=project.booked,
+        sheet=project.sheet,
     )

@@ -9,12 +9,16 @@ from openshop_gui.document.state import JobField
 from solver import InputError, Instance, Schedule
 from solver.model.dates import date_text
 from solver.model.fields import Holds
-from solver.model.numbers import Number
+from solver.model.numbers import Number, count_of
 from solver.model.rule_rows import Row
 from solver.model.stages import Stage, stage_pairs
 from solver.model.underway import paused_history, pins_underway
 
 _NEVER_CLOSED = (None, None, None, "0:00", "24:00")
+
+
+def _begun(shop: Instance) -> int:
+    return sum(pin[3] < shop.now for pin in shop.pins) if shop.now else 0
 
 
 class RuleEdit(ClockEdit):
@@ -49,7 +53,10 @@ class RuleEdit(ClockEdit):
         for job, center in paused_history(self.base) if self.now else ():
             if center in self.center_names and not self.values["pausable"][self.center_names.index(center)]:
                 raise InputError(f"{job} has paused at {center} already, and the past stays.")
-        return super().shop()
+        shop = super().shop()
+        if not self.note and (lost := _begun(self.base) - _begun(shop)) > 0:
+            self.note = f"That took back {count_of(lost, 'visit')} that had begun. Undo restores them."
+        return shop
 
     def set_hours(self, rows: list[Row]) -> None:
         """When work that may pause came to an end follows from the hours, so those until now are kept."""
@@ -125,6 +132,8 @@ class RuleEdit(ClockEdit):
         self.values["now"] = now
         if (now or 0) < before:
             self.note = "What is no longer past is free to be planned again. Undo freezes it."
+        elif now is not None:
+            self.note = self.note or f"It is now {self.clock.moment(now)}."
 
     def arrive_at(self, job: int, time: Number) -> None:
         """What was taken to have begun before a later arrival did not happen."""

@@ -9,7 +9,7 @@ from typing import NamedTuple, TypedDict
 
 from solver import Instance, Result, Schedule
 from solver.algorithms.solve import DEFAULT_SECONDS
-from solver.formats.project.contents import SolveSettings
+from solver.formats.project.contents import Sheet, SolveSettings
 from solver.model.objective import Objective
 from solver.model.stages import Stage, stages_hold, stages_of
 from solver.search.params import Value
@@ -77,6 +77,7 @@ class DocumentState:
     # The shop holds only their pairs, from which not every stage that was entered can be told.
     entered_stages: tuple[Stage, ...] = ()
     booked: frozenset[tuple[str, str]] = frozenset()  # as in a `Project`
+    sheet: Sheet = field(default_factory=dict)  # as in a `Project`
     day: object = None  # a token: each day that is pasted in has a file and cards of its own
 
     @property
@@ -131,6 +132,7 @@ class StateChanges(TypedDict, total=False):
     opened: frozenset[str]
     entered_stages: tuple[Stage, ...]
     booked: frozenset[tuple[str, str]]
+    sheet: Sheet
     day: object
 
 

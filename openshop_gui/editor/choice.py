@@ -10,13 +10,17 @@ from solver import InputError
 from solver.formats.files.words import folded, key
 
 
+def _letters(name: str) -> str:
+    return key(name).replace(" ", "")
+
+
 def chosen(text: str, names: Collection[str], kind: str) -> str:
     """The name that was typed, or the only one that begins with the text or holds it."""
     typed = folded(text)
     if text in names:
         return text
-    # Accents count only where they tell two names apart.
-    for plain, fits in product((folded, key), (str.__eq__, str.startswith, str.__contains__)):
+    # Accents and hyphens count only where they tell two names apart.
+    for plain, fits in product((folded, _letters), (str.__eq__, str.startswith, str.__contains__)):
         found = [name for name in names if fits(plain(name), part)] if (part := plain(text)) else []
         # `Doctor` goes before `Doctor #1`.
         if found and all(name.startswith(found[0]) for name in found):

@@ -11,7 +11,7 @@ from openshop_gui.controls import MARGIN, SPACING, ScrollingPanel, muted_label
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.editor.entry import Entry
-from openshop_gui.editor.questions import edit_asking, may_forget_hours
+from openshop_gui.editor.questions import edit_asking, may_free_the_past
 from openshop_gui.theme import plain_tip
 from solver import InputError, Instance
 from solver.model.daytime import DAY
@@ -41,8 +41,7 @@ def set_now(parent: QWidget, document: Document, now: Callable[[Draft], Number |
     schedule = document.schedule
 
     def change(draft: Draft) -> None:
-        time, until = now(draft), max((row[-1] for row in document.shop.past_hours), default=0)
-        if (time or 0) < until and not may_forget_hours(parent, draft.clock.moment(until)):
+        if not may_free_the_past(parent, document.shop, (time := now(draft)) or 0):
             raise InputError("The time was left as it was.")
         draft.set_now(time, schedule)
 

@@ -94,9 +94,15 @@ def _agrees(parent: QWidget, headline: str, text: str, verb: str) -> bool:
     return ask(parent, headline, text, {verb: Role.AcceptRole, "Cancel": Role.RejectRole}) == Role.AcceptRole
 
 
-def may_forget_hours(parent: QWidget, changed_at: str) -> bool:
-    text = "Work done under the earlier hours is then planned under the present ones, with other ends."
-    return _agrees(parent, f"Go back before {changed_at}, when the opening hours changed?", text, "Go Back")
+def may_free_the_past(parent: QWidget, shop: Instance, now: Number) -> bool:
+    """Asks only where going back to that time would change anything."""
+    freed = sum(now <= start < (shop.now or 0) for *_, start in shop.pins)
+    text = f"{count_of(freed, 'visit')} that began since then will be planned afresh, and may move. " * bool(
+        freed
+    )
+    if any(now < until for *_, until in shop.past_hours):
+        text += "The opening hours that held then give way to the present ones."
+    return not text or _agrees(parent, f"Go back to {shop.clock.moment(now)}?", text.strip(), "Go Back")
 
 
 def may_equalise(parent: QWidget, overwritten: int) -> bool:

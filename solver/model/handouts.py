@@ -73,7 +73,7 @@ def renamed(told: Handouts, old: Instance, new: Instance, *, jobs: bool) -> Hand
 
 
 def changes(told: Handouts, schedule: Schedule, due: Handouts | None = None) -> list[Change]:
-    """In the order of the jobs, and then those that are gone and were still expected.
+    """In the order of the jobs, and then those that are gone. A job that is wholly past needs no telling.
 
     `due` are the schedule's handouts, where they are at hand.
     """
@@ -82,5 +82,6 @@ def changes(told: Handouts, schedule: Schedule, due: Handouts | None = None) -> 
     return [
         Change(name, shop.job_index[name] if name in due else -1, told.get(name, ()), due.get(name, ()))
         for name in {**due, **told}
-        if told.get(name) != due.get(name) and (name in due or any(visit.end > now for visit in told[name]))
+        if told.get(name) != due.get(name)
+        and any(visit.end > now for visit in (*told.get(name, ()), *due.get(name, ())))
     ]

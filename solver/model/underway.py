@@ -40,6 +40,11 @@ def pins_underway(shop: "Instance", schedule: "Schedule", now: Number) -> list[t
     return list(pins.values())
 
 
+def is_over(shop: "Instance", job: int, center: int) -> bool:
+    """Of an operation that is pinned."""
+    return bool(shop.rules.pin_end[shop.op_at(job, center)] < shop.rules.now)
+
+
 def work_left(schedule: "Schedule", op: int) -> Number:
     """Of an operation that is under way, in the shop's unit."""
     now = np.clip([schedule.now or 0], schedule.start[op], schedule.end[op])

@@ -11,6 +11,7 @@ from openshop_gui import theme
 from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.views.terms import Terms
 from solver import Progress, Result
+from solver.algorithms.registry import algorithms
 from solver.model.objective import Objective
 from solver.search.trace import EVENT_LABELS, Trace
 
@@ -108,6 +109,7 @@ def _in_terms(series: list[Series], terms: Terms) -> list[Series]:
 
 def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: float | None) -> list[Series]:
     """Each run's best value, under its name and in its colour."""
+    runs = [one for one in runs if len(one[2].trace.improvements)]
     series = [
         _steps(
             name,
@@ -118,15 +120,15 @@ def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: fl
             float(axis.of(run.iterations, run.seconds)),
         )
         for name, colour, run in runs
-        if len(run.trace.improvements)
     ]
     if not series:
         return []
     across = min(one.xs[0] for one in series), max(one.xs[-1] for one in series)
-    # A run that found one schedule has no curve to speak of.
-    series = [
-        replace(one, xs=one.xs[1:], ys=one.ys[1:], symbol="o") if len(one.xs) == 2 else one for one in series
-    ]
+    # A run that only built a schedule has no curve to speak of.
+    searching = {method.name for method in algorithms() if method.iterative}
+    for at, (one, (*_, run)) in enumerate(zip(series, runs, strict=True)):
+        if len(one.xs) == 2 and not (run.iterations and run.algorithm in searching):
+            series[at] = replace(one, xs=one.xs[1:], ys=one.ys[1:], symbol="o")
     bound, colours = max(run.lower_bound for *_, run in runs), theme.current()
     series.append(_level("Lower bound", colours.bound, bound, *across))
     if optimum is not None and optimum > bound:

@@ -13,6 +13,9 @@ from solver.search.result import Result
 
 PROJECT_SUFFIX = ".openshop"
 
+# By job, and by center or field: what the user's spreadsheet was last known to hold.
+Sheet = Mapping[str, Mapping[str, float]]
+
 
 @dataclass(frozen=True)
 class SolveSettings:
@@ -45,3 +48,4 @@ class Project:
     handouts: Handouts | None = None  # the times on the cards that were last handed out
     # By job and center, the user's own pins that have become history. They stay if `now` goes back.
     booked: frozenset[tuple[str, str]] = frozenset()
+    sheet: Sheet = field(default_factory=dict)  # only while the shop has a `now`

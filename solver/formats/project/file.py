@@ -66,6 +66,8 @@ def project_to_bytes(project: Project) -> bytes:
         document["handouts"] = {name: list(map(list, visits)) for name, visits in project.handouts.items()}
     if project.booked:
         document["booked"] = sorted(map(list, project.booked))
+    if project.sheet:
+        document["sheet"] = project.sheet
     data = f"{json_text(document)}\n".encode(errors="backslashreplace")
     if len(data) > MAX_FILE_BYTES:
         raise InputError("The project is too large to be opened again. Remove some of its runs.")
@@ -101,6 +103,10 @@ def project_from_json(document: Any, notes: Notes) -> Project:
         tuple(_result(entry, shops, f"run {number}") for number, entry in enumerate(results, 1)),
         _handouts(document["handouts"]) if "handouts" in document else None,
         frozenset(map(_pair, expect(document.get("booked", []), list, "booked"))),
+        {
+            name: {key: expect_number(value, "sheet") for key, value in expect(row, dict, "sheet").items()}
+            for name, row in expect(document.get("sheet", {}), dict, "sheet").items()
+        },
     )
 
 

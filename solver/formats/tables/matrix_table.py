@@ -40,8 +40,10 @@ def read_matrix_table(
         cells = [table.body.rows[counts][column] for column in centers]
         arguments["machines"] = quantities.counts(Column(cells, lambda at: table.place(counts, centers[at])))
     elif any(map(with_count, headings)):
-        table.notes.add("Machine counts were taken from the headings.")
         pairs = [with_count(heading) or (heading, "") for heading in headings]
+        for name, count in pairs:
+            taken = "Machine counts were taken from the headings: {}."
+            table.notes.add(*((taken, f"{name} {count}") if count else ("No count was found for {}.", name)))
         headings, cells = map(list, zip(*pairs, strict=True))
         arguments["machines"] = quantities.counts(Column(cells, lambda at: table.title(centers[at])))
     if table.outline.header:

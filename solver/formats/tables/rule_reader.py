@@ -196,8 +196,9 @@ class _Reader:
         if None in machines or len(set(machines)) < len(machines):
             raise InputError(f"{block.place(0)}: each column must name another machine.")
         times = self.edit.values["times"] = self.edit.times.astype(object)
+        unlisted = dict(enumerate(self._shop.job_names))
         for row, (name, *cells) in enumerate(rows, 1):
-            job = self._jobs.find(name, block.place(row, 0))
+            unlisted.pop(job := self._jobs.find(name, block.place(row, 0)), None)
             given = {m: self._length(cells[at], block.place(row, at + 1)) for at, m in enumerate(machines)}
             usual = self._shop.times.item(job, center)
             own = tuple(given.get(machine, usual) for machine in range(self._shop.machines[center]))
@@ -208,6 +209,10 @@ class _Reader:
                     name,
                 )
             times[job, center] = own if any(own) else 0
+        for name in (name for job, name in unlisted.items() if times[job, center]):
+            self._notes.add(
+                f"With no row under {quoted(title)}, these take as long on every machine: {{}}.", name
+            )
 
     def centers(self, block: RuleBlock) -> None:
         values, stages = self.edit.values, list[Stage]([None] * self._shop.center_count)

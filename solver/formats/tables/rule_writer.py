@@ -127,10 +127,9 @@ def _all(names: Container[str]) -> Cell:
 
 def _machine_times(shop: Instance, words: _Words) -> Iterator[list[Cell]]:
     """A block for each center, each after an empty row."""
-    heads = -1
-    for job, center in sorted(shop.unequal_times, key=lambda cell: cell[::-1]):
-        if center != heads:
-            heads = center
-            yield []
-            yield [TIMES_AT + shop.center_names[center], *shop.machine_index[center]]
-        yield _guarded([words.job(job), *(time or "-" for time in shop.unequal_times[job, center])])
+    for center in sorted({center for _, center in shop.unequal_times}):
+        yield []
+        yield [TIMES_AT + shop.center_names[center], *shop.machine_index[center]]
+        for job, cells in enumerate(shop.machine_times):
+            if any(cells[center]):
+                yield _guarded([words.job(job), *(time or "-" for time in cells[center])])

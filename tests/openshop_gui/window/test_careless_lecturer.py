@@ -10,7 +10,8 @@ from PySide6.QtWidgets import QApplication
 from openshop_gui import theme
 from openshop_gui.document.projects import project_of
 from openshop_gui.solving.parameter_form import NumberBox
-from openshop_gui.solving.plot.series import Kind
+from openshop_gui.solving.plot.axes import Axis
+from openshop_gui.solving.plot.series import Kind, runs_series
 from openshop_gui.solving.runs_table import Row, spread_text
 from solver import Instance, load, solve
 from solver.model.objective import Objective
@@ -149,3 +150,9 @@ def test_a_run_that_was_stopped_does_not_stand_for_its_method():
     rows = [Row(number, run, 0) for number, run in enumerate(runs, 1)]
     assert spread_text(rows) == spread_text(rows[:2])
     assert [row.name for row in rows[1:]] == ["2 matching", "3 matching (stopped)"]
+
+
+def test_a_search_that_gains_nothing_is_a_flat_line_and_a_built_schedule_a_dot():
+    runs = [solve(load("tai4x4-1"), "annealing", iterations=20), solve(HARD, "beam-insert")]
+    line, dot, *_ = runs_series([("", "red", run) for run in runs], Axis.ITERATIONS, None)
+    assert (line.xs.tolist(), len(dot.xs)) == ([0, 20], 1)

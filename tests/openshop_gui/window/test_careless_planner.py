@@ -196,6 +196,7 @@ def test_a_pin_that_has_passed_outlasts_closing_the_project(user, window, docume
     user.will_pick(tmp_path / "day")
     user.press("Ctrl+S")
     open_reading(document, examine(tmp_path / "day.openshop"), tmp_path / "day.openshop")
+    user.will_click("Go Back")
     set_now(window, document, lambda draft: None)
     assert document.shop == pinned
 

@@ -3,7 +3,10 @@
 import pytest
 
 import solver
+from openshop_gui.document.projects import open_reading
+from openshop_gui.document.state import JobField
 from openshop_gui.editor.machines import edit_machines
+from solver.formats.detect import examine
 from tests.openshop_gui.planner import faults, open_rules, tick, visits
 from tests.openshop_gui.window.test_careless_planner import DAY, LIFTS, column, plan
 
@@ -153,13 +156,53 @@ def test_undo_brings_back_a_day_with_its_file_and_its_cards(user, document, tmp_
     assert (document.path, document.handouts) == (tuesday, None)
 
 
-def test_an_old_copy_of_the_sheet_leaves_the_past_and_names_what_it_changes(user, window, document):
-    plan(user, DAY.replace(times=[[12, 20, 15], [10, 20, 15], [10, 20, 30]]), now=5)
+def paste_update(user, rows):
     user.will_click("Update and Add")
-    rows = "".join(f"{name}\t10\t20\t15\n" for name in ("Ann", "Bob", "Cy", "Dee"))
-    user.paste(f"Patient\tDesk\tScan\tDoctor\n{rows}")
-    assert document.shop.times.tolist() == [[12, 20, 15], *[[10, 20, 15]] * 3]
-    assert all(words in window.banner.text.text() for words in ("the visits of Cy.", "Added: Dee."))
+    user.paste(
+        "Patient\tArrival\tDesk\tScan\tDoctor\n" + "".join("\t".join(row.split()) + "\n" for row in rows)
+    )
+    return user.window.banner.text.text()
+
+
+SHEET = [f"{name} 8:00 10 20 15" for name in DAY.job_names]
+
+
+def test_the_same_sheet_again_takes_back_nothing_that_has_happened(user, document, tmp_path):
+    plan(user, now=15)
+    with document.editing("Events") as draft:
+        draft.put(0, 1, 25)
+        draft.put(2, JobField.RELEASE, 60)
+        draft.remove_jobs([1])
+    user.will_pick(tmp_path / "day")
+    user.press("Ctrl+S")
+    open_reading(document, examine(tmp_path / "day.openshop"), tmp_path / "day.openshop")
+    shop = document.shop
+    said = paste_update(user, SHEET)
+    assert document.shop == shop and "taken off the plan: Bob." in said
+
+
+def test_what_is_new_in_the_sheet_counts_unless_it_is_past(user, document):
+    plan(user, now=15)
+    said = paste_update(user, ["Ann 8:00 12 30 15", SHEET[1], "Cy 9:00 10 20 15", "Dee 8:30 5 5 5"])
+    assert document.shop.times.tolist() == [[10, 30, 15], [10, 20, 15], [10, 20, 15], [5, 5, 5]]
+    for words in ("past: Ann at Desk.", "visits of Ann.", "Cy from 8:00 to 9:00", "Added: Dee."):
+        assert words in said
+    paste_update(user, SHEET)
+    assert (document.shop.times[0, 1], document.shop.releases[2]) == (20, 0)
+
+
+def test_before_the_day_begins_the_sheet_overrules_the_window(user, document):
+    plan(user)
+    user.enter(2, 2, "25")
+    paste_update(user, SHEET[1:])
+    assert document.shop.times.tolist() == DAY.times.tolist()
+
+
+def test_an_order_number_under_two_names_is_reported(user, window):
+    user.paste("Order no\tCustomer\tLift\tWash\n4117\tSmith\t4\t1\n4118\tNowak\t3\t1\n")
+    user.will_click("Add")
+    user.paste("Order no\tCustomer\tLift\tWash\n4118\tNowack\t3\t1\n")
+    assert "two jobs: Nowak (4118) and Nowack (4118)." in window.banner.text.text()
 
 
 def test_work_that_takes_longer_does_so_on_every_machine(user, document):
@@ -216,3 +259,33 @@ def test_one_tab_too_many_stays_in_the_last_row(user, window):
     user.click_cell(2, 2)
     user.type("\t")
     assert window.matrix.table.currentIndex().row() == 2
+
+
+@pytest.mark.parametrize(
+    ("heading", "counts", "machines"),
+    [("Desk (3 rooms)", "", (3, 2, 1)), ("Desk", "Machines\t3\t1\t1\n", (3, 1, 1))],
+)
+def test_tomorrows_table_takes_machines_away_only_by_saying_so(
+    user, window, document, heading, counts, machines
+):
+    user.load(DAY)
+    user.will_click("Replace All")
+    user.paste(f"Patient\t{heading}\tScan\tDoctor\n{counts}Dee\t5\t5\t5\nEd\t5\t5\t5\n")
+    assert document.shop.machines == machines
+    said = "1 instead of 2 at Scan" if counts else "No count was found for Scan and Doctor."
+    assert said in window.banner.text.text()
+
+
+def test_a_mistyped_time_frees_nothing_unasked(user, document):
+    shop = plan(user, now=35)
+    user.press("Ctrl+T")
+    user.will_click("Cancel")
+    user.type("8:25\n")
+    assert document.shop == shop and "2 visits that began since then" in user.messages[0]
+
+
+def test_clearing_a_visit_that_has_begun_says_so(user, window):
+    plan(user, now=35)
+    user.click_cell(0, 0)
+    user.press("Del")
+    assert window.status.currentMessage().startswith("That took back 1 visit")

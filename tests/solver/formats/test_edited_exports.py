@@ -71,3 +71,11 @@ def test_a_date_that_has_lost_its_format_is_doubted():
     assert any(
         note.doubtful and "since the start: 46395.5. If they are dates" in note for note in reading.notes
     )
+
+
+def test_a_job_that_lacks_times_per_machine_is_named(tmp_path):
+    solver.write(solver.Instance([[[2, 3]], [4]], [2], job_names=["A1", "B2"]), path := tmp_path / "shop.csv")
+    text = path.read_text(encoding="utf-8-sig")
+    assert examine_text(text).notes == ()
+    (note,) = examine_text(text.replace("A1,2,", "C3,5,\nA1,2,", 1)).notes
+    assert note.endswith("as long on every machine: C3.")

@@ -1,0 +1,48 @@
+"""What the planner's spreadsheet said of each job, so that pasting it again brings only what is new in it.
+
+While a plan is under way, delays, cancellations and work done are entered here and not there.
+"""
+
+from collections.abc import Iterable
+
+from openshop_gui.document.state import JobField
+from solver import Instance
+from solver.formats.files.words import folded
+from solver.formats.project.contents import Sheet
+from solver.model.clock import Clock
+from solver.model.daytime import DAY
+from solver.model.numbers import Number
+
+
+def sheet_of(shop: Instance, clock: Clock | None = None, fields: Iterable[JobField] = JobField) -> Sheet:
+    """`clock` supplies the unit and the start that the shop lacks. What is blank is 0."""
+    unit = (shop.clock if shop.time_unit else clock or shop.clock).unit_seconds
+    clock = shop.clock if shop.start_time else clock or shop.clock
+    zero = (clock.start or 0) + (clock.date.toordinal() * DAY if clock.date else 0)
+
+    def figure(field: JobField, value: Number | None) -> float:
+        if value is None or field is JobField.WEIGHT:
+            return value or 0
+        return round(zero + value * unit, 2)
+
+    centers, fields = list(map(folded, shop.center_names)), list(fields)
+    return {
+        folded(name): dict(zip(centers, times, strict=True))
+        | {field.name: figure(field, getattr(shop, field)[job]) for field in fields}
+        for job, (name, times) in enumerate(
+            zip(shop.job_names, (shop.times * unit).round(2).tolist(), strict=True)
+        )
+    }
+
+
+def news(known: Sheet, pasted: Sheet) -> dict[str, set[str]]:
+    """For each pasted job that was known, the centers and fields at which its row is now another."""
+    return {
+        name: {key for key, value in row.items() if known[name].get(key, 0) != value}
+        for name, row in pasted.items()
+        if name in known
+    }
+
+
+def updated(known: Sheet, pasted: Sheet) -> Sheet:
+    return {**known, **{name: {**known.get(name, {}), **row} for name, row in pasted.items()}}
