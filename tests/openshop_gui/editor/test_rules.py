@@ -182,9 +182,12 @@ def test_now_freezes_what_has_begun_and_frees_it_again_but_for_the_users_own_pin
     user.press("Ctrl+T")
     user.type("8:25\n")
     assert {pin[:2] for pin in document.shop.pins} == {op[:2] for op in before if op.start < 25}
+    user.will_click("Go Back")
     user.type("8:05\n")
     assert set(document.shop.pins) == {(0, 0, 0, 0), (1, 0, 0, 10)}
-    user.press("Del")
+    user.turn_to(user.window)
+    user.press("Ctrl+A", "Del")
+    user.will_click("Go Back")
     user.type("\n")
     assert (document.shop, document.schedule.operations) == (booked, before)
 
