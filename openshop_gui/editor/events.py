@@ -77,6 +77,7 @@ def cancel_job(parent: QWidget, document: Document) -> None:
             draft.cancel_rest(who.currentIndex())
         else:
             draft.remove_jobs([who.currentIndex()])
+        draft.note = f"{document.shop.job_names[who.currentIndex()]} is off the plan. Undo takes that back."
 
     follow()
     who.currentIndexChanged.connect(follow)
@@ -151,7 +152,8 @@ def lengthen(parent: QWidget, document: Document, schedule: Schedule, selected: 
 
 def _running(schedule: Schedule | None, place: Place) -> list[Operation]:
     running = [schedule.operations[op] for op in under_way(schedule)] if schedule else []
-    return [op for op in running if place in ((None, None), (op.center, None), op[1:3])]
+    now = (schedule and schedule.instance.now) or 0
+    return [op for op in running if op.end > now and place in ((None, None), (op.center, None), op[1:3])]
 
 
 def _keep_work_done(draft: Draft, schedule: Schedule, op: Operation) -> None:

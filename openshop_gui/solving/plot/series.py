@@ -16,6 +16,8 @@ from solver.model.objective import Objective
 from solver.search.trace import EVENT_LABELS, Trace
 
 Floats = NDArray[np.float64]
+# The summary may show a higher one, which another run has proved.
+_BOUND = "Run's bound"
 
 _MOST_STEPS = 2000
 _MOST_MARKS = 60
@@ -64,7 +66,7 @@ def search_series(
     series = [
         Series("Current", Kind.CURRENT, pale, *swept),
         best,
-        _steps("Lower bound", Kind.LEVEL, colours.bound, trace.bounds, axis, end),
+        _steps(_BOUND, Kind.LEVEL, colours.bound, trace.bounds, axis, end),
     ]
     if optimum is not None and optimum > search.lower_bound:
         series.append(_level("Known optimum", colours.muted, optimum, float(axis.of(0, 0)), end))
@@ -97,7 +99,7 @@ def _in_terms(series: list[Series], terms: Terms) -> list[Series]:
     if not terms.for_planner:
         return series
     caption = "All done after" if terms.objective is Objective.MAKESPAN else terms.caption
-    names = {"Best": f"{caption} ({terms.shop.clock.symbol})", "Lower bound": terms.bound_caption}
+    names = {"Best": f"{caption} ({terms.shop.clock.symbol})", _BOUND: terms.bound_caption}
     return [
         one
         if one.kind is Kind.APART
@@ -130,7 +132,7 @@ def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: fl
         if len(one.xs) == 2 and not (run.iterations and run.algorithm in searching):
             series[at] = replace(one, xs=one.xs[1:], ys=one.ys[1:], symbol="o")
     bound, colours = max(run.lower_bound for *_, run in runs), theme.current()
-    series.append(_level("Lower bound", colours.bound, bound, *across))
+    series.append(_level(_BOUND, colours.bound, bound, *across))
     if optimum is not None and optimum > bound:
         series.append(_level("Known optimum", colours.muted, optimum, *across))
     return _in_terms(series, Terms(runs[-1][2].schedule.instance, runs[-1][2].objective))

@@ -149,7 +149,7 @@ def test_the_plot_is_exported_as_picture_drawing_and_table(user, window, run, pl
     across = [picture.pixelColor(picture.width() // 2, y).name() for y in range(picture.height())]
     assert theme.current().best in across
     texts = {node.text.strip() for node in ElementTree.parse(tmp_path / "plot.svg").findall(".//{*}text")}
-    assert {"Best", "Lower bound", "1,000", "650"} <= texts
+    assert {"Best", "Run's bound", "1,000", "650"} <= texts
     best = [
         (int(row["iteration"]), float(row["value"]))
         for row in read(tmp_path / "plot.csv")

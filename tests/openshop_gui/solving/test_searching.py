@@ -38,7 +38,7 @@ def test_stop_keeps_the_best_schedule_and_plots_the_search(user, window, documen
     assert (run.ending, window.views.chart.schedule) == ("stopped", run.schedule)
     assert run.value <= seen
     curves = {series.name: series.ys for series in window.search.area.plot.series}
-    assert (curves["Best"][-1], curves["Lower bound"][-1]) == (run.value, run.lower_bound)
+    assert (curves["Best"][-1], curves["Run's bound"][-1]) == (run.value, run.lower_bound)
     assert curves["Current"].max() > run.value
 
 
@@ -266,7 +266,7 @@ def test_compare_all_lists_overlays_and_shows_runs(user, window, document):
     user.click_cell(0, 0, table=table)
     user.click_cell(row, 0, Qt.KeyboardModifier.ControlModifier, table)
     assert document.schedule == document.results[row].schedule
-    assert [series.name for series in plot.series][:3] == ["1 auto", f"{row + 1} dispatch", "Lower bound"]
+    assert [series.name for series in plot.series][:3] == ["1 auto", f"{row + 1} dispatch", "Run's bound"]
     user.enter(0, 0, "1")
     retimed = document.schedule
     user.click_cell(0, 0, table=table)

@@ -107,11 +107,11 @@ def test_rebuild_searches_while_the_other_parts_compile_and_that_time_does_not_c
 
 @pytest.mark.parametrize("name", ["check-up-day", "clinic"])
 def test_the_dispatcher_alone_improves_a_plan_while_nothing_else_is_compiled(monkeypatch, name):
-    shop, control, values = load(name), Control(), []
+    shop, control = load(name), Control()
+    first = solve(shop, "dispatch", "total-completion").value
 
     def note(progress):
-        values.extend([progress.value] * (progress.iterations > 0))
-        if values and progress.value < values[0]:
+        if progress.value < first or progress.iterations > 5000:
             control.stop()
 
     def compile_for_ever(modules, cancelled, urgent):
@@ -121,4 +121,4 @@ def test_the_dispatcher_alone_improves_a_plan_while_nothing_else_is_compiled(mon
     monkeypatch.setattr(driver, "is_compiled", lambda module: False)
     monkeypatch.setattr(driver, "compile_modules", compile_for_ever)
     result = solve(shop, objective="total-completion", on_progress=note, control=control)
-    assert result.value < values[0] and result.trace.improvements["label"][-1] == "sampling"
+    assert result.value < first and result.trace.improvements["label"][-1] == "sampling"
