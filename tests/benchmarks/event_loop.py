@@ -8,6 +8,7 @@ import time
 
 from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QApplication, QMessageBox
 
 import solver
 from openshop_gui.document.state import DocumentState
@@ -32,6 +33,8 @@ def longest_stall(act):
 
     def beat():
         beats.append((time.perf_counter(), time.thread_time()))
+        if isinstance(box := QApplication.activeModalWidget(), QMessageBox):
+            next(button for button in box.buttons() if button.text() == "Replace All").click()
 
     timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(beat)

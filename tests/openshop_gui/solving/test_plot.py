@@ -116,7 +116,7 @@ def test_the_pointer_reads_the_values_and_a_click_shows_that_moment(user, window
     assert live.iterations == pytest.approx(300, rel=0.1)
     assert live.value == solver.solve(SHOP, "tabu", iterations=live.iterations).value
     assert reading[0] == f"Iteration {live.iterations}"
-    assert {f"Best {live.value}", f"Lower bound {run.lower_bound}"} <= set(reading)
+    assert {f"Best {live.value}", f"Run's bound {run.lower_bound}"} <= set(reading)
     assert f"Current {live.moment.schedule.makespan}" in reading or " to " in reading[1]
     assert window.views.chart.shown_schedule() is live.moment.schedule
     assert plot.cursor_line.isVisible()
