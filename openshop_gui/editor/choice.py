@@ -1,6 +1,6 @@
 """Choosing one of many names by typing any part of it."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from itertools import product
 
 from PySide6.QtCore import Slot
@@ -14,13 +14,17 @@ def _letters(name: str) -> str:
     return key(name).replace(" ", "")
 
 
+# Accents and hyphens count only where they tell two names apart.
+_SPELLINGS: tuple[Callable[[str], str], ...] = (folded, _letters)
+_MATCHES: tuple[Callable[[str, str], bool], ...] = (str.__eq__, str.startswith, str.__contains__)
+
+
 def chosen(text: str, names: Collection[str], kind: str) -> str:
     """The name that was typed, or the only one that begins with the text or holds it."""
     typed = folded(text)
     if text in names:
         return text
-    # Accents and hyphens count only where they tell two names apart.
-    for plain, fits in product((folded, _letters), (str.__eq__, str.startswith, str.__contains__)):
+    for plain, fits in product(_SPELLINGS, _MATCHES):
         found = [name for name in names if fits(plain(name), part)] if (part := plain(text)) else []
         # `Doctor` goes before `Doctor #1`.
         if found and all(name.startswith(found[0]) for name in found):
