@@ -17,7 +17,7 @@ from openshop_gui.dialogs.import_preview import ImportDialog
 from openshop_gui.document.projects import open_example
 from openshop_gui.document.state import JobField
 from openshop_gui.editor.now import set_now
-from openshop_gui.solving.player import PLAY_SECONDS
+from openshop_gui.solving.tempo import PLAY_SECONDS
 from solver.formats.detect import examine_text
 from tests.benchmarks.desk import open_window, solve, wait, wait_until
 

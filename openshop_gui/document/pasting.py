@@ -23,7 +23,7 @@ from solver.model.fields import labels
 from solver.model.numbers import Number
 from solver.model.objective import Objective
 from solver.model.typed_rules import places
-from solver.model.underway import is_over
+from solver.model.underway import history, is_over
 
 _PAST = "Not changed, since it is past: {}."
 
@@ -66,14 +66,13 @@ def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str
     """With `update`, a job takes what is new in the row of its name. Returns what there is to report."""
     shop, pasted, notes = document.shop, reading.shop, Notes()
     fields = [field for field in JobField if field.value in reading.given]
-    named = pasted if "center_names" in reading.given else pasted.replace(center_names=shop.center_names)
-    known, sheet = document.sheet, sheet_of(named, shop.clock, fields)
-    fresh, present = news(known, sheet) if update else {}, set(map(folded, shop.job_names))
+    wanted, changes = _against_sheet(document, reading, fields, update=update)
     rows = dict(enumerate(pasted.job_names))
     for row, name in list(rows.items()):
-        if folded(name) not in present and fresh.get(folded(name)) == set():
+        if update and folded(name) not in wanted:
             notes.add("Not added again, since they were taken off the plan: {}.", rows.pop(row))
-    changes: StateChanges = {} if shop.now is None else {"sheet": updated(known, sheet)}
+    begun = history(shop.pins, shop.now)
+    arrived = {job for job, _ in begun}
     with document.editing("Paste jobs", **changes) as draft:
         draft.proportionate = False
         if pasted.time_unit and not shop.time_unit:
@@ -86,17 +85,16 @@ def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str
                 f"Only the jobs were added, without the table's {labels(pasted.beyond(WITHOUT_RULES))}."
             )
         for (row, name), job in zip(rows.items(), jobs, strict=True):
-            keys = fresh.get(folded(name)) if folded(name) in present else None
-            begun = {center for _, center in draft.history_of(job)}
+            keys = wanted.get(folded(name))
             for center, time in zip(centers, pasted.times[row].tolist(), strict=True):
                 if keys is not None and folded(draft.center_names[center]) not in keys:
                     continue
-                if center in begun and is_over(shop, job, center):
+                if (job, center) in begun and is_over(shop, job, center):
                     notes.add(_PAST, f"{name} at {shop.center_names[center]}")
                 else:
                     draft.put(job, center, _length(draft, pasted, time))
             for field in (field for field in fields if keys is None or field.name in keys):
-                if begun and field is JobField.RELEASE:
+                if job in arrived and field is JobField.RELEASE:
                     notes.add(_PAST, f"the arrival of {name}")
                 else:
                     _put_figure(draft, job, field, pasted, getattr(pasted, field)[row], shift)
@@ -106,6 +104,19 @@ def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str
     if reading.layout and ColumnRole.ID in reading.layout.columns.values():
         _note_shared_ids(shop, rows.values(), notes)
     return notes.sentences
+
+
+def _against_sheet(
+    document: Document, reading: Reading, fields: list[JobField], *, update: bool
+) -> tuple[dict[str, set[str]], StateChanges]:
+    """What an update takes from each row, and what is to be remembered of the rows."""
+    shop, pasted = document.shop, reading.shop
+    if shop.now is None and not update:
+        return {}, {}
+    named = pasted if "center_names" in reading.given else pasted.replace(center_names=shop.center_names)
+    known, sheet = document.sheet, sheet_of(named, shop.clock, fields)
+    changes: StateChanges = {} if shop.now is None else {"sheet": updated(known, sheet)}
+    return news(shop, known, sheet) if update else {}, changes
 
 
 def _note_shared_ids(shop: Instance, names: Iterable[str], notes: Notes) -> None:

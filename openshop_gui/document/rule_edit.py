@@ -12,13 +12,13 @@ from solver.model.fields import Holds
 from solver.model.numbers import Number, count_of
 from solver.model.rule_rows import Row
 from solver.model.stages import Stage, stage_pairs
-from solver.model.underway import paused_history, pins_underway
+from solver.model.underway import has_begun, history, paused_history, pins_underway
 
 _NEVER_CLOSED = (None, None, None, "0:00", "24:00")
 
 
 def _begun(shop: Instance) -> int:
-    return sum(pin[3] < shop.now for pin in shop.pins) if shop.now else 0
+    return len(history(shop.pins, shop.now))
 
 
 class RuleEdit(ClockEdit):
@@ -41,10 +41,11 @@ class RuleEdit(ClockEdit):
 
     def shop(self) -> Instance:
         """Pins go with their machine, but what has happened cannot."""
-        for job, center, machine, start in self.values["pins"]:
+        for pin in self.values["pins"]:
+            job, center, machine, _ = pin
             if 0 < self.machines[center] <= machine:
                 place = f"{self.center_names[center]} #{machine + 1}"
-                if start < (self.now or 0):
+                if has_begun(pin, self.now):
                     raise InputError(
                         f"{self.job_names[job]} has been at {place} already, and the past stays. "
                         "To take a machine out from now on, use Close a Room under Now."
@@ -61,9 +62,7 @@ class RuleEdit(ClockEdit):
     def set_hours(self, rows: list[Row]) -> None:
         """When work that may pause came to an end follows from the hours, so those until now are kept."""
         past, now = self.values["past_hours"], self.now or 0
-        if any(
-            self.values["pausable"][center] and start < now for _, center, _, start in self.values["pins"]
-        ):
+        if any(self.values["pausable"][center] for _, center in history(self.values["pins"], now)):
             if all(row[-1] < now for row in past):
                 past += [(*row, now) for row in self.values["hours"] or [_NEVER_CLOSED]]
             self.note = f"These hours count from now, {self.clock.moment(now)}. The past stays as it was."
@@ -115,8 +114,7 @@ class RuleEdit(ClockEdit):
 
     def history_of(self, job: int) -> list[tuple[int, int]]:
         """The job's cells that have begun."""
-        now = self.now or 0
-        return [pin[:2] for pin in self.values["pins"] if pin[0] == job and pin[3] < now]
+        return [pin[:2] for pin in self.values["pins"] if pin[0] == job and has_begun(pin, self.now)]
 
     def set_now(self, now: Number | None, schedule: Schedule | None) -> None:
         """What the schedule starts earlier becomes history. History that is no longer so is set free."""
@@ -125,10 +123,10 @@ class RuleEdit(ClockEdit):
         def names(pin: tuple[int, ...]) -> tuple[str, str]:
             return shop.job_names[pin[0]], shop.center_names[pin[1]]
 
-        own = {names(pin) for pin in shop.pins if pin[3] >= before or names(pin) in self.booked}
+        own = {names(pin) for pin in shop.pins if not has_begun(pin, before) or names(pin) in self.booked}
         pins = pins_underway(shop, schedule, now) if schedule and now else shop.pins
-        self.values["pins"] = [pin for pin in pins if pin[3] < (now or 0) or names(pin) in own]
-        self.booked = frozenset(own & {names(pin) for pin in pins if pin[3] < (now or 0)})
+        self.values["pins"] = [pin for pin in pins if has_begun(pin, now) or names(pin) in own]
+        self.booked = frozenset(own & {names(pin) for pin in pins if has_begun(pin, now)})
         self.values["now"] = now
         if (now or 0) < before:
             self.note = "What is no longer past is free to be planned again. Undo freezes it."
@@ -139,7 +137,7 @@ class RuleEdit(ClockEdit):
         """What was taken to have begun before a later arrival did not happen."""
         if self.now and time > self.values[JobField.RELEASE][job]:
             until = min(time, self.now)
-            self.free({pin[:2] for pin in self.values["pins"] if pin[0] == job and pin[3] < until})
+            self.free({pin[:2] for pin in self.values["pins"] if pin[0] == job and has_begun(pin, until)})
         self.values[JobField.RELEASE][job] = time
         self.early.pop(job, None)
 

@@ -10,15 +10,13 @@ from solver import Instance
 from solver.formats.files.words import folded
 from solver.formats.project.contents import Sheet
 from solver.model.clock import Clock
-from solver.model.daytime import DAY
 from solver.model.numbers import Number
 
 
 def sheet_of(shop: Instance, clock: Clock | None = None, fields: Iterable[JobField] = JobField) -> Sheet:
     """`clock` supplies the unit and the start that the shop lacks. What is blank is 0."""
     unit = (shop.clock if shop.time_unit else clock or shop.clock).unit_seconds
-    clock = shop.clock if shop.start_time else clock or shop.clock
-    zero = (clock.start or 0) + (clock.date.toordinal() * DAY if clock.date else 0)
+    zero = (shop.clock if shop.start_time else clock or shop.clock).epoch
 
     def figure(field: JobField, value: Number | None) -> float:
         if value is None or field is JobField.WEIGHT:
@@ -35,13 +33,19 @@ def sheet_of(shop: Instance, clock: Clock | None = None, fields: Iterable[JobFie
     }
 
 
-def news(known: Sheet, pasted: Sheet) -> dict[str, set[str]]:
-    """For each pasted job that was known, the centers and fields at which its row is now another."""
-    return {
-        name: {key for key, value in row.items() if known[name].get(key, 0) != value}
-        for name, row in pasted.items()
-        if name in known
-    }
+def news(shop: Instance, known: Sheet, pasted: Sheet) -> dict[str, set[str]]:
+    """Per pasted job, the centers and fields to take from its row. One taken off the plan is left out.
+
+    Of a job that is on the plan and was known, only what is now another is taken.
+    """
+    present, wanted = set(map(folded, shop.job_names)), {}
+    for name, row in pasted.items():
+        changed = {key for key, value in row.items() if name not in known or known[name].get(key, 0) != value}
+        if name in present:
+            wanted[name] = changed
+        elif changed:
+            wanted[name] = set(row)
+    return wanted
 
 
 def updated(known: Sheet, pasted: Sheet) -> Sheet:

@@ -8,12 +8,15 @@ from openshop_gui.document.state import MachineColumn
 from solver import InputError, Instance
 from solver.model.clock import Clock
 from solver.model.numbers import Number
+from solver.model.underway import history
 
 
 def yet_to_come(shop: Instance, center: int) -> list[int]:
     """The jobs with a visit there that has not begun. Only their times follow a change of speed."""
-    begun = {job for job, at, _, start in shop.pins if at == center and start < (shop.now or 0)}
-    return [job for job, time in enumerate(shop.times[:, center].tolist()) if time and job not in begun]
+    begun = history(shop.pins, shop.now)
+    return [
+        job for job, time in enumerate(shop.times[:, center].tolist()) if time and (job, center) not in begun
+    ]
 
 
 def speeds_of(shop: Instance, center: int) -> list[int]:

@@ -16,6 +16,7 @@ from solver.model.errors import BrokenPin, TooLong
 from solver.model.instance import Instance
 from solver.model.numbers import Number, count_of
 from solver.model.rule_rows import Row
+from solver.model.underway import has_begun, history
 from solver.model.written import AmbiguousDate
 
 
@@ -75,7 +76,7 @@ def _remedy(
     elif isinstance(error, BrokenPin):
         involved = sorted((pin for pin in pins if pin[:2] in error.cells), key=lambda pin: pin[3])
         # The pin that is being made cannot give way. Of the past, only what another visit has overrun can.
-        ahead = [pin for pin in involved if pin in shop.pins and pin[3] >= (shop.now or 0)]
+        ahead = [pin for pin in involved if pin in shop.pins and not has_begun(pin, shop.now)]
         overrun = [pin for pin in involved[1:2] if pin in shop.pins]
         cells = {pin[:2] for pin in ahead or overrun}
         names = listing(f"{shop.job_names[job]} at {shop.center_names[center]}" for job, center in cells)
@@ -96,7 +97,7 @@ def _agrees(parent: QWidget, headline: str, text: str, verb: str) -> bool:
 
 def may_free_the_past(parent: QWidget, shop: Instance, now: Number) -> bool:
     """Asks only where going back to that time would change anything."""
-    freed = sum(now <= start < (shop.now or 0) for *_, start in shop.pins)
+    freed = len(history(shop.pins, shop.now) - history(shop.pins, now))
     text = f"{count_of(freed, 'visit')} that began since then will be planned afresh, and may move. " * bool(
         freed
     )

@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QHBoxLayout, QSlider, QWidget
 
 from openshop_gui import theme
 from openshop_gui.controls import MARGIN, MenuEntry, action, tool_button
-from openshop_gui.solving.player import PLAY_SECONDS, Player
+from openshop_gui.solving.player import Player
+from openshop_gui.solving.tempo import PLAY_SECONDS
 from solver.search.control import Pace
 
 _STYLE = """

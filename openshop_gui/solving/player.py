@@ -3,7 +3,6 @@
 A watched search runs at full speed and is recorded. The view follows behind it, through the recording.
 """
 
-import math
 from collections import deque
 from dataclasses import replace
 
@@ -12,6 +11,7 @@ from PySide6.QtCore import QElapsedTimer, QObject, QTimer, Signal, Slot
 from openshop_gui.document.document import NOTHING, Document
 from openshop_gui.solving.replay import Replay, is_watchable
 from openshop_gui.solving.runner import Runner
+from openshop_gui.solving.tempo import played_on, seconds_per_frame
 from openshop_gui.storage import preferences
 from solver import Progress
 from solver.algorithms.registry import algorithm_named
@@ -20,22 +20,11 @@ from solver.search.control import Pace
 from solver.search.moment import Moment
 from solver.search.recording import Measure
 
-PLAY_SECONDS = 15.0
-_SINGLE_MOVES, _MOVES_PER_SECOND = 6, 2.0
 # Beyond this iteration moves go by too fast to follow, and the chart shows the best schedule instead.
 _LAST_MOVE_SHOWN = 20
 _FRAME_MS = 50
 _KEPT_RECORDINGS = 12
 _CANNOT_REPEAT = "This run cannot be made again from its seed, so only what was recorded of it can be shown."
-
-
-def played_on(position: float, seconds: float, iterations: float) -> float:
-    """The iteration on view after `seconds` more: the first moves one by one, then ever faster."""
-    steady = position + _MOVES_PER_SECOND * seconds
-    if position < _SINGLE_MOVES:
-        return min(steady, math.floor(position) + 1)
-    growth = math.log(max(iterations / _SINGLE_MOVES, 1)) / (PLAY_SECONDS - _SINGLE_MOVES / _MOVES_PER_SECOND)
-    return max(steady, position * math.exp(growth * seconds))
 
 
 def _remembered_pace() -> Pace:
@@ -238,7 +227,7 @@ class Player(QObject):
             return self.delay
         if run.repeatable:
             return _FRAME_MS / 1000
-        return min(PLAY_SECONDS / max(len(run.recording.frames), 1), 1 / _MOVES_PER_SECOND)
+        return seconds_per_frame(len(run.recording.frames))
 
     @Slot()
     def _tick(self) -> None:

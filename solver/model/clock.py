@@ -105,6 +105,11 @@ class Clock:
         """Where no unit is set, clock text is read as minutes."""
         return SECONDS_PER_UNIT[self.unit or "minutes"]
 
+    @property
+    def epoch(self) -> int:
+        """Time zero in seconds since the calendar's first midnight or, without a date, since its own."""
+        return (self.start or 0) + (self.date.toordinal() * DAY if self.date else 0)
+
     def span(self, length: Number) -> str:
         """A length of time: `25 min`, or `1 h 20 min` where decimals would not end."""
         rest = self._odd_seconds(abs(length))

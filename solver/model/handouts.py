@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.daytime import DAY
 from solver.model.instance import Instance
 from solver.model.names import matched
 from solver.model.schedule import Schedule
@@ -37,8 +36,7 @@ def _lasting(shop: Instance, ticks: Column) -> NDArray[Any]:
     clock, times = shop.clock, shop.array_to_user(ticks)
     if clock.start is None:
         return times
-    zero = clock.start + (clock.date.toordinal() * DAY if clock.date else 0)
-    return zero + (times * clock.unit_seconds).round()
+    return clock.epoch + (times * clock.unit_seconds).round()
 
 
 def handouts_of(schedule: Schedule) -> Handouts:

@@ -1,6 +1,7 @@
 """A shop whose day has begun: what a schedule started before now is pinned."""
 
 import datetime
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +15,16 @@ from solver.model.rules import works
 if TYPE_CHECKING:
     from solver.model.instance import Instance
     from solver.model.schedule import Schedule
+
+
+def has_begun(pin: Sequence[Any], now: Number | None) -> bool:
+    """Whether the pin is history."""
+    return bool(pin[3] < (now or 0))
+
+
+def history(pins: Iterable[Sequence[Any]], now: Number | None) -> set[tuple[int, int]]:
+    """The job and the center of each of the pins that has begun."""
+    return {(pin[0], pin[1]) for pin in pins if has_begun(pin, now)}
 
 
 def pins_underway(shop: "Instance", schedule: "Schedule", now: Number) -> list[tuple[Any, ...]]:

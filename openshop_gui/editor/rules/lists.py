@@ -20,6 +20,7 @@ from solver.model.typed_rules import (
     typed_days,
     typed_hour,
 )
+from solver.model.underway import has_begun
 from solver.model.weekdays import weekdays, weekdays_text
 
 ALL_JOBS = "All jobs"
@@ -148,7 +149,7 @@ def _store_pairs(draft: Draft, rows: list[Row]) -> None:
 
 
 def _store_pins(draft: Draft, rows: list[Row]) -> None:
-    draft.values["pins"] = [*(pin for pin in draft.values["pins"] if pin[3] < (draft.now or 0)), *rows]
+    draft.values["pins"] = [*(pin for pin in draft.values["pins"] if has_begun(pin, draft.now)), *rows]
     for row in rows:
         draft.check_ahead(row[3])
 
@@ -184,7 +185,7 @@ PINS = RuleList(
     "Pins",
     "Visits that stay where they are. You can also right-click a bar.",
     (_job(), _where(1, ""), RuleColumn("Start", lambda shop, row: shop.clock.moment(row[3]), _put_pin_start)),
-    lambda state: [pin for pin in state.shop.pins if pin[3] >= (state.shop.now or 0)],
+    lambda state: [pin for pin in state.shop.pins if not has_begun(pin, state.shop.now)],
     _store_pins,
     Instance.pins.name,
 )

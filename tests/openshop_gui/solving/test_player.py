@@ -10,7 +10,7 @@ import pytest
 import solver
 from openshop_gui.document import projects
 from openshop_gui.solving import player as player_module
-from openshop_gui.solving.player import PLAY_SECONDS, played_on
+from openshop_gui.solving.tempo import PLAY_SECONDS, played_on
 from openshop_gui.storage import preferences
 from solver import Control
 from solver.search.control import Pace
