@@ -1,5 +1,8 @@
+import gc
 import os
+from concurrent.futures import ProcessPoolExecutor
 from itertools import product
+from multiprocessing import get_context
 from pathlib import Path
 
 import pytest
@@ -7,7 +10,8 @@ from hypothesis import HealthCheck, settings
 
 from solver import Instance, load
 from solver.algorithms.registry import algorithms
-from solver.kernels.compiler import compile_modules
+from solver.kernels.compiler import compile_here, is_compiled
+from solver.kernels.cores import core_count
 from solver.model.objective import Objective
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
@@ -38,6 +42,15 @@ def pytest_sessionstart(session):
         shops = [load(name) for name in ("tai4x4-1", "inspection-line")]
         shops += [shops[0].replace(order=[(0, 1)]), Instance([[(1, 2)]], [2])]
         cases = list(product(algorithms(), shops, (Objective.MAKESPAN, Objective.TOTAL_COMPLETION)))
-        compile_modules(
-            {module: None for method, shop, goal in cases for module in method.modules(shop, goal)}
-        )
+        families = {}
+        for module in {module for method, shop, goal in cases for module in method.modules(shop, goal)}:
+            if not is_compiled(module):
+                families.setdefault(module.replace(".papers.", ".").split(".")[2], []).append(module)
+        # One process compiles the steps that a family shares only once, where a child per module would not.
+        with ProcessPoolExecutor(core_count(), get_context("spawn"), gc.disable) as pool:
+            list(pool.map(compile_all, sorted(families.values(), key=len, reverse=True)))
+
+
+def compile_all(modules):
+    for module in sorted(modules):
+        compile_here(module)

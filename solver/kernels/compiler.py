@@ -4,6 +4,7 @@ Importing an engine compiles its kernels or loads them from the cache, so the ch
 """
 
 import atexit
+import gc
 import importlib
 import os
 import subprocess
@@ -19,6 +20,8 @@ from solver.kernels.checksums import is_ready, mark_ready
 from solver.kernels.cores import core_count
 
 _POLL_SECONDS = 0.02
+# numba colours thousands of error messages that it never shows.
+_NO_COLOURS = {"NUMBA_DISABLE_ERROR_MESSAGE_HIGHLIGHTING": "1"}
 _lock = threading.Lock()
 _children: dict[str, subprocess.Popen[bytes]] = {}
 _claims: Counter[str] = Counter()  # how many urgent calls wait for each module
@@ -88,7 +91,12 @@ def _spawn(module: str) -> subprocess.Popen[bytes]:
     path = [str(Path(__file__).resolve().parents[2]), *filter(None, sys.path)]
     return subprocess.Popen(
         [sys.executable, "-P", "-m", __name__, module],
-        env={**os.environ, CACHE_VARIABLE: str(cache_root()), "PYTHONPATH": os.pathsep.join(path)},
+        env={
+            **os.environ,
+            **_NO_COLOURS,
+            CACHE_VARIABLE: str(cache_root()),
+            "PYTHONPATH": os.pathsep.join(path),
+        },
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
@@ -102,7 +110,7 @@ def _end_children() -> None:
         _end(child)
 
 
-def _compile(module: str) -> None:
+def compile_here(module: str) -> None:
     importlib.import_module(module)
     mark_ready(module)
     for name in {module, *kernel_modules(module)}:
@@ -110,4 +118,7 @@ def _compile(module: str) -> None:
 
 
 if __name__ == "__main__":
-    _compile(sys.argv[1])
+    # A search may be waiting. Neither collecting nor taking numba apart is worth its time here.
+    gc.disable()
+    compile_here(sys.argv[1])
+    os._exit(0)
