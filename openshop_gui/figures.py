@@ -46,3 +46,4 @@ def work_out(shop: Instance, schedule: Schedule | None, objective: Objective) ->
         summarise(schedule)
         slack(schedule, objective)
         handouts_of(schedule)
+        _ = schedule.reason

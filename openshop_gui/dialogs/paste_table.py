@@ -5,6 +5,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
+from openshop_gui.background import without_stalling
 from openshop_gui.dialogs import prompts
 from openshop_gui.dialogs.import_preview import ImportDialog, attempt, needs_answer, read_with_preview
 from openshop_gui.dialogs.prompts import Role
@@ -25,7 +26,8 @@ def paste_table(
     parent: QWidget, document: Document, text: str, may_discard: Callable[[], bool]
 ) -> tuple[str, ...] | None:
     """Returns the notes on it, or None if the user cancels."""
-    shop, rows = document.shop, [row for row in split_grid(text) if any(row)]
+    shop, size = document.shop, text.count("\t")
+    rows = [row for row in without_stalling(size, partial(split_grid, text)) if any(row)]
     known = layouts.layout_of_rows(shop, rows) if rows and shop.operation_count else None
     if known:
         text, options = known.as_table(rows)
@@ -48,7 +50,9 @@ def paste_table(
         return (*kept, *reading.notes)
     if answer not in (_ADD, _UPDATE):
         return None
-    reading = reading if known else in_day(reading.options)
+    reading = (
+        reading if known else without_stalling(reading.shop.times.size, partial(in_day, reading.options))
+    )
     notes = pasting.add_jobs(document, reading, update=answer == _UPDATE)
     how = ", by the columns of the imported sheet" if known else ""
     document.noted.emit(f"Pasted {count_of(reading.shop.job_count, 'job')}{how}.")

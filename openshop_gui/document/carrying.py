@@ -1,20 +1,16 @@
 """Takes the schedule along to an edited shop, or says in the user's words why the edit cannot be made."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TypeVar
 
-from openshop_gui.background import in_background
+from openshop_gui.background import in_background, without_stalling
 from solver import Control, InputError, Instance, Schedule
 from solver.algorithms.pins import in_time_for_pins
 from solver.model.objective import Objective
 from solver.model.retime import retime
 
-_Outcome = TypeVar("_Outcome")
 _PIN_SECONDS = 2.0
-# Rules are timed in plain Python. With more operations than this, that would hold up the window.
-_MOST_AT_ONCE = 1500
 _RULE = re.compile(r"^(\w+), rule \d+(, \w+)?")
 _ARGUMENT = re.compile(r"^(?:(?:order|hours|closed|pins): |job_order, )(.)")
 
@@ -34,20 +30,12 @@ def in_plain_words() -> Iterator[None]:
         raise
 
 
-def is_slow(shop: Instance) -> bool:
-    return shop.has_rules and shop.operation_count > _MOST_AT_ONCE
-
-
-def without_stalling(shop: Instance, work: Callable[[], _Outcome]) -> _Outcome:
-    return in_background(work) if is_slow(shop) else work()
-
-
 def carried(
     schedule: Schedule | None, old: Instance, shop: Instance, objective: Objective, *, transposed: bool
 ) -> Schedule | None:
     """Raises `Infeasible` where the edit would make a job miss its pin."""
     found = schedule and without_stalling(
-        shop, lambda: retime(schedule, shop, objective, transposed=transposed)
+        shop.operation_count, lambda: retime(schedule, shop, objective, transposed=transposed)
     )
     if found is None and shop.pins and (schedule or shop.pins != old.pins):
         in_time = in_background(lambda: in_time_for_pins(shop, Control(), _PIN_SECONDS))

@@ -8,8 +8,8 @@ from typing import Unpack
 
 from PySide6.QtCore import QObject, Signal
 
-from openshop_gui.background import in_background
-from openshop_gui.document.carrying import carried, in_plain_words, is_slow, without_stalling
+from openshop_gui.background import in_background, is_slow, without_stalling
+from openshop_gui.document.carrying import carried, in_plain_words
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.history import History
 from openshop_gui.document.sheet import sheet_of
@@ -164,7 +164,7 @@ class Document(QObject):
 
     def _prepare(self, state: DocumentState) -> None:
         """Timers and searches go on meanwhile, so this comes before anything is changed."""
-        if is_slow(state.shop) and state.shop is not self.shop:
+        if is_slow(state.shop) and not (state.shop is self.shop and state.objective is self.state.objective):
             in_background(lambda: work_out(state.shop, state.schedule, state.measure))
 
     def redraw(self) -> None:
@@ -237,7 +237,7 @@ class Document(QObject):
         draft = self.draft()
         yield draft
         with in_plain_words():
-            shop = without_stalling(self.shop, draft.shop)
+            shop = without_stalling(draft.times.size, draft.shop)
         if (stages := tuple(draft.stages)) != self.state.stages or shop != self.shop:
             changes["entered_stages"] = stages
         changes["booked"] = draft.booked

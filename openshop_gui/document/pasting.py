@@ -3,7 +3,9 @@
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
+from openshop_gui.background import without_stalling
 from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
@@ -65,56 +67,67 @@ def in_shops_day(shop: Instance, read: Callable[[Options], Reading], options: Op
 def add_jobs(document: Document, reading: Reading, *, update: bool) -> tuple[str, ...]:
     """With `update`, a job takes what is new in the row of its name. Returns what there is to report."""
     shop, pasted, notes = document.shop, reading.shop, Notes()
-    fields = [field for field in JobField if field.value in reading.given]
-    wanted, changes = _against_sheet(document, reading, fields, update=update)
+    aside = partial(without_stalling, max(shop.times.size, pasted.times.size))
+    wanted, changes = aside(lambda: _against_sheet(document, reading, update=update))
     rows = dict(enumerate(pasted.job_names))
     for row, name in list(rows.items()):
         if update and folded(name) not in wanted:
             notes.add("Not added again, since they were taken off the plan: {}.", rows.pop(row))
-    begun = history(shop.pins, shop.now)
-    arrived = {job for job, _ in begun}
     with document.editing("Paste jobs", **changes) as draft:
-        draft.proportionate = False
-        if pasted.time_unit and not shop.time_unit:
-            draft.set_unit(pasted.time_unit)
-        centers = _centers(draft, reading, notes)
-        jobs = _jobs(draft, shop, list(rows.values()), notes, update=update)
-        shift = _rank_shift(shop, reading)
-        if pasted.has_rules:
-            notes.add(
-                f"Only the jobs were added, without the table's {labels(pasted.beyond(WITHOUT_RULES))}."
-            )
-        for (row, name), job in zip(rows.items(), jobs, strict=True):
-            keys = wanted.get(folded(name))
-            for center, time in zip(centers, pasted.times[row].tolist(), strict=True):
-                if keys is not None and folded(draft.center_names[center]) not in keys:
-                    continue
-                if (job, center) in begun and is_over(shop, job, center):
-                    notes.add(_PAST, f"{name} at {shop.center_names[center]}")
-                else:
-                    draft.put(job, center, _length(draft, pasted, time))
-            for field in (field for field in fields if keys is None or field.name in keys):
-                if job in arrived and field is JobField.RELEASE:
-                    notes.add(_PAST, f"the arrival of {name}")
-                else:
-                    _put_figure(draft, job, field, pasted, getattr(pasted, field)[row], shift)
-        _slow_down(draft, shop, jobs, notes)
+        jobs = aside(lambda: _put_rows(draft, reading, rows, wanted if update else None, notes))
     if update:
-        _note_updates(shop, document.shop, jobs, notes)
+        edited = document.shop
+        aside(lambda: _note_updates(shop, edited, jobs, notes))
     if reading.layout and ColumnRole.ID in reading.layout.columns.values():
         _note_shared_ids(shop, rows.values(), notes)
     return notes.sentences
 
 
+def _put_rows(
+    draft: Draft, reading: Reading, rows: dict[int, str], wanted: dict[str, set[str]] | None, notes: Notes
+) -> list[int]:
+    """An update takes only what is `wanted` of each. Returns their jobs."""
+    shop, pasted, fields = draft.base, reading.shop, _fields_of(reading)
+    draft.proportionate = False
+    if pasted.time_unit and not shop.time_unit:
+        draft.set_unit(pasted.time_unit)
+    centers = _centers(draft, reading, notes)
+    jobs = _jobs(draft, shop, list(rows.values()), notes, update=wanted is not None)
+    shift, begun = _rank_shift(shop, reading), history(shop.pins, shop.now)
+    arrived = {job for job, _ in begun}
+    if pasted.has_rules:
+        notes.add(f"Only the jobs were added, without the table's {labels(pasted.beyond(WITHOUT_RULES))}.")
+    for (row, name), job in zip(rows.items(), jobs, strict=True):
+        keys = None if wanted is None else wanted[folded(name)]
+        for center, time in zip(centers, pasted.times[row].tolist(), strict=True):
+            if keys is not None and folded(draft.center_names[center]) not in keys:
+                continue
+            if (job, center) in begun and is_over(shop, job, center):
+                notes.add(_PAST, f"{name} at {shop.center_names[center]}")
+            else:
+                draft.put(job, center, _length(draft, pasted, time))
+        for field in (field for field in fields if keys is None or field.name in keys):
+            if job in arrived and field is JobField.RELEASE:
+                notes.add(_PAST, f"the arrival of {name}")
+            else:
+                _put_figure(draft, job, field, pasted, getattr(pasted, field)[row], shift)
+    _slow_down(draft, shop, jobs, notes)
+    return jobs
+
+
+def _fields_of(reading: Reading) -> list[JobField]:
+    return [field for field in JobField if field.value in reading.given]
+
+
 def _against_sheet(
-    document: Document, reading: Reading, fields: list[JobField], *, update: bool
+    document: Document, reading: Reading, *, update: bool
 ) -> tuple[dict[str, set[str]], StateChanges]:
     """What an update takes from each row, and what is to be remembered of the rows."""
     shop, pasted = document.shop, reading.shop
     if shop.now is None and not update:
         return {}, {}
     named = pasted if "center_names" in reading.given else pasted.replace(center_names=shop.center_names)
-    known, sheet = document.sheet, sheet_of(named, shop.clock, fields)
+    known, sheet = document.sheet, sheet_of(named, shop.clock, _fields_of(reading))
     changes: StateChanges = {} if shop.now is None else {"sheet": updated(known, sheet)}
     return news(shop, known, sheet) if update else {}, changes
 
@@ -159,17 +172,9 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
     another_day = is_another_day(old, shop)
     day = object() if another_day else document.state.day
     if "center_names" in reading.given and shop.center_names == old.center_names:
-        own = {name: value for name, value in shop.arguments().items() if name in reading.given}
-        own |= {"times": Instance.times.argument(shop), "job_colours": None}
-        own["machines"] = machines = _machine_counts(old, reading, notes)
-        own |= {"name": shop.name} if another_day else {}
+        size = max(old.times.size, shop.times.size)
         with in_plain_words():
-            draft = Draft(_without_jobs(old, reading, machines).replace(**own))
-            if not shop.has_rules:
-                _slow_down(draft, old, range(shop.job_count), notes)
-            pasted_shop = draft.shop()
-        if "closed" not in reading.given:
-            _note_closures(pasted_shop, notes)
+            pasted_shop = without_stalling(size, lambda: _new_version(old, reading, notes))
         changes: StateChanges = {"schedule": None, "day": day} if another_day else {}
         document.set_shop("Paste table", pasted_shop, **changes)
     else:
@@ -179,6 +184,22 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
         pasted = DocumentState(shop, settings, reading.schedule, day=day)
         document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
     return notes.sentences
+
+
+def _new_version(old: Instance, reading: Reading, notes: Notes) -> Instance:
+    """The table's jobs and whatever else it gives, with the rest as in the `old` shop."""
+    shop = reading.shop
+    own = {name: value for name, value in shop.arguments().items() if name in reading.given}
+    own |= {"times": Instance.times.argument(shop), "job_colours": None}
+    own["machines"] = machines = _machine_counts(old, reading, notes)
+    own |= {"name": shop.name} if is_another_day(old, shop) else {}
+    draft = Draft(_without_jobs(old, reading, machines).replace(**own))
+    if not shop.has_rules:
+        _slow_down(draft, old, range(shop.job_count), notes)
+    merged = draft.shop()
+    if "closed" not in reading.given:
+        _note_closures(merged, notes)
+    return merged
 
 
 def _machine_counts(old: Instance, reading: Reading, notes: Notes) -> list[int]:

@@ -10,6 +10,7 @@ from PySide6.QtCore import Slot
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox
 
+from openshop_gui.background import without_stalling
 from openshop_gui.controls import MARGIN, ScrollingPanel, action, form_layout
 from openshop_gui.document import layouts
 from openshop_gui.document.document import Document
@@ -125,8 +126,7 @@ class DayPanel(ScrollingPanel):
 
     def _enter_start(self, text: str) -> None:
         start = seconds_of_day(typed_hour(text, "Start of the day")) % DAY
-        with self._document.editing("Change start of day") as draft:
-            draft.start_day_at(start)
+        self._reset_clock("Change start of day", lambda draft: draft.start_day_at(start))
 
     def show_rules(self) -> None:
         if not self._document.state.shows_rules:
@@ -144,8 +144,7 @@ class DayPanel(ScrollingPanel):
         document = self._document
         in_doubt = date != document.shop.clock.date and document.draft().has_moments()
         if (keep := ask_to_keep_dates(self, date) if in_doubt else False) is not None:
-            with document.editing("Change start date") as draft:
-                draft.start_on(date, keep_dates=keep)
+            self._reset_clock("Change start date", lambda draft: draft.start_on(date, keep_dates=keep))
 
     @Slot(bool)
     def _set_twelve_hour(self, wanted: bool) -> None:
@@ -156,10 +155,14 @@ class DayPanel(ScrollingPanel):
         ):
             panel._document.redraw()
 
+    def _reset_clock(self, label: str, change: Callable[[Draft], None]) -> None:
+        """That converts every time of the shop."""
+        with self._document.editing(label) as draft:
+            without_stalling(draft.times.size, lambda: change(draft))
+
     def _edit(self, label: str, change: Callable[[Draft], None]) -> None:
         try:
-            with self._document.editing(label) as draft:
-                change(draft)
+            self._reset_clock(label, change)
         except InputError as error:
             self._document.noted.emit(f"Nothing was changed. {error}")
             self._follow()

@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint, QRect, Qt, Signal, Slot
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QMenu, QMenuBar, QTableView, QVBoxLayout, QWidget
 
+from openshop_gui.background import without_stalling
 from openshop_gui.controls import SPACING, MenuEntry, action, bold_label, fill_menu, muted_label, tool_button
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
@@ -188,6 +189,9 @@ class MatrixPanel(QWidget):
             return False
         return True
 
+    def _edit_cells(self, label: str, count: int, change: Callable[[Draft], None]) -> bool:
+        return self._edit(label, lambda draft: without_stalling(count, partial(change, draft)))
+
     @Slot(int, int, str)
     def _enter_after_asking(self, row: int, column: int, text: str) -> None:
         self._edit("Edit cell", lambda draft: draft.enter(row, self.table.matrix.columns[column], text))
@@ -275,25 +279,27 @@ class MatrixPanel(QWidget):
 
     @Slot(str)
     def _fill_with(self, text: str, label: str = "Fill cells") -> None:
+        selected = list(self._cells())
+
         def fill(draft: Draft) -> None:
-            for _, job, column in self._cells():
+            for _, job, column in selected:
                 draft.enter(job, column, text)
 
-        self._edit(label, fill)
+        self._edit_cells(label, len(selected), fill)
 
     def _fill(self, *, down: bool) -> None:
         """From the first row or column of the selection or, where it has only one, from the one before."""
-        columns = self.table.matrix.columns
+        columns, selected, leftmost = self.table.matrix.columns, list(self._cells()), self.table.section_of(0)
 
         def fill(draft: Draft) -> None:
-            for cells, job, column in self._cells():
+            for cells, job, column in selected:
                 if down:
                     draft.copy_cell((max(cells.top() - (cells.height() == 1), 0), column), (job, column))
                 elif not isinstance(column, JobField):
-                    first = max(cells.left() - (cells.width() == 1), self.table.section_of(0))
+                    first = max(cells.left() - (cells.width() == 1), leftmost)
                     draft.copy_cell((job, columns[first]), (job, column))
 
-        self._edit("Fill down" if down else "Fill right", fill)
+        self._edit_cells("Fill down" if down else "Fill right", len(selected), fill)
 
     def _paste(self) -> None:
         if isinstance(other := self._other_table(), Spreadsheet):
@@ -302,7 +308,7 @@ class MatrixPanel(QWidget):
         text, state = QGuiApplication.clipboard().text(), self._document.state
         anchor = self.table.ranges()[0].topLeft()
         try:
-            block = clipboard.block_of(text, state)
+            block = without_stalling(text.count("\t"), partial(clipboard.block_of, text, state))
         except InputError as error:
             self.table.refuse(str(error))
             return
@@ -312,7 +318,9 @@ class MatrixPanel(QWidget):
             self._fill_with(block.rows[0][0], "Paste")
         else:
             anchor = block.corner(anchor, state)
-            if self._edit("Paste", lambda draft: block.paste(draft, state, anchor)):
+            if self._edit_cells(
+                "Paste", block.height * block.width, lambda draft: block.paste(draft, state, anchor)
+            ):
                 self.table.select_cells(QRect(anchor.x(), anchor.y(), max(block.width, 1), block.height))
 
     def _add_job(self) -> None:
@@ -363,7 +371,8 @@ class MatrixPanel(QWidget):
             return
         shop = self._document.shop
         try:
-            self._document.set_shop("Transpose", shop.transposed(), transposed=True)
+            turned = without_stalling(shop.times.size, shop.transposed)
+            self._document.set_shop("Transpose", turned, transposed=True)
         except InputError as error:
             self.table.refuse(str(error))
             return

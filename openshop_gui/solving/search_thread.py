@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QThread, Signal
 
-from openshop_gui.document.carrying import is_slow
+from openshop_gui.background import is_slow
 from openshop_gui.figures import summarise
 from solver import Control, Instance, Progress, Result, Schedule, solve
 from solver.algorithms.registry import algorithm_named

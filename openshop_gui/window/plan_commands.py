@@ -8,9 +8,9 @@ from PySide6.QtCore import QObject, QPoint, Qt, Slot
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
+from openshop_gui.background import without_stalling
 from openshop_gui.controls import MenuEntry, action, fill_menu
 from openshop_gui.dialogs.prompts import show_error
-from openshop_gui.document.carrying import without_stalling
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import JobField, Origin
@@ -149,7 +149,7 @@ class PlanCommands(QObject):
         document = self._document
         if (schedule := document.schedule) is None:
             return
-        kept = without_stalling(document.shop, lambda: _with_latest_arrivals(schedule))
+        kept = without_stalling(document.shop.operation_count, lambda: _with_latest_arrivals(schedule))
         shop = kept.instance
         if later := sum(new > old for new, old in zip(shop.releases, document.shop.releases, strict=True)):
             wanted = document.state.wanted_fields | {JobField.RELEASE}

@@ -70,7 +70,10 @@ class StatusBar(QStatusBar):
         once = "The methods are compiled for this computer once. You can work and solve meanwhile."
         self.activity.setToolTip(plain_tip(once) if self._compiled else "")
         self._bar.setVisible(share is not None)
+        # A new value is painted at once, and with it all that waits in the window, the chart included.
+        self._bar.setUpdatesEnabled(False)
         self._bar.setValue(round(_BAR_STEPS * min(share or 0, 1)))
+        self._bar.setUpdatesEnabled(True)
 
     def _activity(self) -> tuple[str, float | None]:
         """What is going on, and how far along it is where that can be known."""

@@ -1,6 +1,7 @@
 """What each job has been told, so that after a change only those are told again whose times are different."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -41,13 +42,16 @@ def _lasting(shop: Instance, ticks: Column) -> NDArray[Any]:
 
 def handouts_of(schedule: Schedule) -> Handouts:
     shop, order = schedule.instance, schedule.order
-    start, end = (_lasting(shop, times[order]) for times in (schedule.start, schedule.end))
-    machines = [name for names in shop.machine_index for name in names]
-    columns = (schedule.job[order], schedule.machine_id[order], start, end)
-    visits: dict[int, list[Visit]] = {}
-    for job, machine_id, *times in zip(*(column.tolist() for column in columns), strict=True):
-        visits.setdefault(job, []).append(Visit(machines[machine_id], *times))
-    return {shop.job_names[job]: tuple(visits[job]) for job in sorted(visits)}
+    order = order[np.argsort(schedule.job[order], kind="stable")]
+    start, end = (_lasting(shop, times[order]).tolist() for times in (schedule.start, schedule.end))
+    machines = np.array([name for names in shop.machine_index for name in names], object)
+    visits = tuple(map(Visit._make, zip(machines[schedule.machine_id[order]], start, end, strict=True)))
+    edges = pairwise(np.searchsorted(schedule.job[order], np.arange(shop.job_count + 1)).tolist())
+    return {
+        name: visits[first:last]
+        for name, (first, last) in zip(shop.job_names, edges, strict=True)
+        if last > first
+    }
 
 
 def renamed(told: Handouts, old: Instance, new: Instance, *, jobs: bool) -> Handouts:

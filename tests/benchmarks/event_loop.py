@@ -1,11 +1,13 @@
 """The longest stall of the event loop at 10,000 operations, during edits, pastes and searches.
 
-An argument such as `rules` or `100x100` picks one shop.
+An argument such as `rules`, `sheet` or `100x100` picks one shop.
 """
 
 import sys
 import time
+from functools import partial
 
+import numpy as np
 from PySide6.QtCore import QRect, Qt, QTimer
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -20,11 +22,13 @@ from solver.formats.project.contents import SolveSettings
 from solver.instances.generators import generator_named
 from solver.model.objective import Objective
 from tests.benchmarks.desk import open_window, solve, wait
+from tests.openshop_gui.gantt import driving
 from tests.shops import random_schedule, random_shop
 
 SIZES = ((100, 100), (500, 20))
 # Long enough for the repaint and the recovery copy that follow an edit.
 SETTLE_SECONDS = 0.9
+answers = ["Convert"]  # to the questions that an edit may bring up
 
 
 def longest_stall(act):
@@ -34,7 +38,7 @@ def longest_stall(act):
     def beat():
         beats.append((time.perf_counter(), time.thread_time()))
         if isinstance(box := QApplication.activeModalWidget(), QMessageBox):
-            next(button for button in box.buttons() if button.text() == "Replace All").click()
+            next(button for button in box.buttons() if button.text() in answers).click()
 
     timer = QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer)
     timer.timeout.connect(beat)
@@ -45,14 +49,16 @@ def longest_stall(act):
     return [max(later[kind] - beats[index][kind] for index, later in enumerate(beats[1:])) for kind in (0, 1)]
 
 
-def actions(window, shop):
-    document, matrix = window.document, window.matrix
-    other = DocumentState(random_shop(2, *shop.times.shape, longest=99))
+def pasting(window, text, answer="Replace All"):
+    answers[:] = answer, "Convert"
+    QGuiApplication.clipboard().setText(text)
+    window.matrix.table.select_cells(QRect(0, 0, 1, 1))
+    return window.matrix.paste.trigger
 
-    def paste(text):
-        QGuiApplication.clipboard().setText(text)
-        matrix.table.select_cells(QRect(0, 0, 1, 1))
-        return matrix.paste.trigger
+
+def actions(window, shop):
+    document, matrix, paste = window.document, window.matrix, partial(pasting, window)
+    other = DocumentState(random_shop(2, *shop.times.shape, longest=99))
 
     def search(method, objective):
         document.load(DocumentState(shop, SolveSettings(method, objective, time_limit=2)))
@@ -78,15 +84,62 @@ def actions(window, shop):
     window.workspace.show_panel("Search")
 
 
+def planned_clinic(seed=1):
+    shop = generator_named("clinic").generate(
+        {"jobs": 1600, "rules": "all", "walking": "table", "seed": seed}
+    )
+    plan = solver.solve(shop, "dispatch", Objective.TOTAL_COMPLETION).schedule
+    return DocumentState(shop, SolveSettings(objective=Objective.TOTAL_COMPLETION, time_limit=2), plan)
+
+
+def sheet_actions(window):
+    """Edits of a whole clinic with all rules, each of the plan as it was."""
+    document, matrix, chart = window.document, window.matrix, window.views.chart
+    state, other = planned_clinic(), planned_clinic(2)
+    whole = QRect(1, 0, state.shop.center_count - 1, state.shop.job_count)
+
+    def on(cells, command):
+        matrix.table.select_cells(cells)
+        return command.trigger
+
+    def unit():
+        window.day.unit.setCurrentIndex(window.day.unit.findData("hours"))
+        window.day.unit.activated.emit(window.day.unit.currentIndex())
+
+    def drag():
+        plan = state.schedule
+        ops = np.flatnonzero(plan.machine_id == plan.machine_id.max())
+        first, second = ops[np.argsort(plan.start[ops])][[50, 150]].tolist()
+        return partial(driving.drag, chart, driving.centre(chart, first), driving.centre(chart, second))
+
+    preparations = {
+        "paste of all cells": lambda: pasting(window, cells_text(other, [whole.adjusted(-1, 0, 0, 0)])),
+        "paste of a table with names": lambda: pasting(window, table_text(other)),
+        "paste of a table as an update": lambda: pasting(window, table_text(other), "Update and Add"),
+        "fill down": lambda: on(whole, matrix.fill_down),
+        "clear": lambda: on(whole, matrix.clear),
+        "sort": lambda: on(QRect(2, 0, 1, 1), matrix.sort_by_column),
+        "insert a job": lambda: on(QRect(2, 5, 1, 1), matrix.insert_jobs),
+        "insert a center": lambda: on(QRect(2, 5, 1, 1), matrix.insert_centers),
+        "remove a center": lambda: on(QRect(2, 5, 1, 1), matrix.remove_centers),
+        "another unit": lambda: unit,
+        "another start of the day": lambda: partial(window.day._enter_start, "6:00"),
+        "another goal": lambda: partial(document.set_objective, Objective.WEIGHTED_TARDINESS),
+        "drag of a bar": drag,
+    }
+    for label, prepare in preparations.items():
+        document.load(state)
+        wait(0.1)
+        yield label, prepare()
+        assert document.modified, label
+
+
 def actions_under_rules(window):
     """A clinic with all rules, of which the first third has happened."""
     document, model = window.document, window.matrix.table.model()
-    shop = generator_named("clinic").generate({"jobs": 1600, "rules": "all", "walking": "table"})
-    plan = solver.solve(shop, "dispatch", Objective.TOTAL_COMPLETION).schedule
-    document.load(
-        DocumentState(shop, SolveSettings(objective=Objective.TOTAL_COMPLETION, time_limit=2), plan)
-    )
-    now, last = int(plan.makespan) // 3, shop.job_count - 1
+    document.load(planned_clinic())
+    shop = document.shop
+    now, last = int(document.schedule.makespan) // 3, shop.job_count - 1
 
     def edit(change):
         return lambda: edit_asking(window, document, "Edit", change)
@@ -115,7 +168,8 @@ def main():
     with open_window() as window:
         print(f"{'':46}{'stall':>9}{'own time':>11}")
         series = {f"{n}x{m}": actions(window, random_shop(1, n, m, longest=99)) for n, m in SIZES}
-        for name, steps in {**series, "rules": actions_under_rules(window)}.items():
+        series |= {"rules": actions_under_rules(window), "sheet": sheet_actions(window)}
+        for name, steps in series.items():
             for label, act in steps if name in sys.argv or len(sys.argv) == 1 else ():
                 wait(SETTLE_SECONDS)
                 stall, own = longest_stall(act)

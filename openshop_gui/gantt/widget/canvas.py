@@ -7,6 +7,7 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal, 
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
+from openshop_gui.background import without_stalling
 from openshop_gui.gantt.layout.boxes import grown
 from openshop_gui.gantt.layout.chart import Chart, Focus
 from openshop_gui.gantt.layout.frame import ChartFrame
@@ -146,6 +147,7 @@ class GanttCanvas(Viewport):
             if drag.pin:
                 self.pinned.emit(drag.pin)
             else:
+                drag.land()
                 self._submit(chart, drag.result)
             self._pick(chart, drag.op)
             if drag.refusal:
@@ -255,7 +257,7 @@ class GanttCanvas(Viewport):
 
     def _nudge(self, chart: Chart, op: int, right: int, down: int) -> None:
         try:
-            moved = keys.nudged(chart, op, right, down)
+            moved = without_stalling(chart.shop.operation_count, lambda: keys.nudged(chart, op, right, down))
         except InputError as error:
             self.refused.emit(str(error))
         else:

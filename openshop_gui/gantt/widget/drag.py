@@ -1,10 +1,12 @@
 """A bar on its way to another place: where it would land, what that would cost, and how it is drawn."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
+from openshop_gui.background import in_background, is_slow
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.layout.labels import label_bars
@@ -52,6 +54,7 @@ class Drag:
         self._time, self._grip = frame.time_at(grip.x()), frame.place_at(grip.x())
         self._lane = int(chart.lane[op])
         self._move: Move | None = None
+        self._timed_on_landing = is_slow(chart.shop)  # rather than wherever the pointer passes
         self.refusal = ""  # why the bar cannot land where it is held
 
     def follow(self, frame: ChartFrame, pointer: QPointF) -> None:
@@ -64,10 +67,27 @@ class Drag:
             return
         try:
             move = move_into(self.chart, self.op, self._time, self._lane)
-            if move != self._move:
-                self._move, self.result, self.refusal = move, apply_move(self.chart.schedule, move), ""
         except InputError as error:
-            self._move, self.result, self.refusal = None, self.chart.schedule, str(error)
+            self._refuse(error)
+            return
+        if move != self._move:
+            self._move, self.refusal = move, ""
+            if not self._timed_on_landing:
+                self._time_it(lambda: apply_move(self.chart.schedule, move))
+
+    def land(self) -> None:
+        """The bar is let go, so `result` is needed now."""
+        if self._timed_on_landing and (move := self._move):
+            self._time_it(lambda: in_background(lambda: apply_move(self.chart.schedule, move)))
+
+    def _time_it(self, moved: Callable[[], Schedule]) -> None:
+        try:
+            self.result = moved()
+        except InputError as error:
+            self._refuse(error)
+
+    def _refuse(self, error: InputError) -> None:
+        self._move, self.result, self.refusal = None, self.chart.schedule, str(error)
 
     def _held(self, time: int) -> float:
         """Where this moment of the bar is now."""
@@ -91,6 +111,8 @@ class Drag:
             return self.refusal
         if self.pin:
             return f"Pin to {self.chart.shop.clock.moment(self.pin.start)}"
+        if self._timed_on_landing:
+            return "Move here"
         change, sign = self.change, "+" if self.change > 0 else "−"
         difference = sign + self.chart.terms.difference(change, 0) if change else "no change"
         start = wording.moment(self.chart.shop, self.result.start[self.op])
