@@ -1,6 +1,7 @@
 """Slow and obvious versions of what the solver does, written against the public API alone."""
 
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations
 
 OBJECTIVES = ("makespan", "total-completion", "weighted-completion", "weighted-tardiness", "max-lateness")
@@ -48,6 +49,7 @@ def assert_feasible(shop, operations):
     assert held_up == set(operations)
 
 
+@lru_cache
 def all_job_ends(shop):
     """The jobs' ends under every order of the operations, each on the machine that is free first."""
     cells = [(job, center) for job, row in enumerate(shop.times) for center, time in enumerate(row) if time]
@@ -70,7 +72,7 @@ def all_job_ends(shop):
                     )
                 )
         states = following
-    return [{job: Fraction(jobs[job], 1000) for job, _ in cells} for _, jobs, _ in states]
+    return [{job: Fraction(jobs[job], 1000) for job, _ in cells} for jobs in {state[1] for state in states}]
 
 
 def optimum(shop, objective="makespan"):

@@ -42,6 +42,8 @@ def interrupted(lines: Boxes, obstacles: Boxes, *, upright: bool) -> Boxes:
     """The pieces that are left of thin boxes, with a gap wherever they meet an obstacle."""
     along = int(upright)
     line, obstacle = np.nonzero(overlaps(lines, obstacles))
+    if not len(line):
+        return lines[lines[:, along + 2] > 0]
     begin, end = lines[:, along], lines[:, along] + lines[:, along + 2]
     gap_begin = np.maximum(np.floor(obstacles[obstacle, along]), begin[line])
     gap_end = np.minimum(np.ceil(obstacles[obstacle, along] + obstacles[obstacle, along + 2]), end[line])

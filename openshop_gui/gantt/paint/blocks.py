@@ -1,9 +1,12 @@
 """The critical path's blocks in the lanes: a bracket over each that keeps to one lane, and their numbers."""
 
+import math
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
-from openshop_gui.gantt.layout.boxes import Boxes, boxes, dashed, grown, interrupted, overlaps
+from openshop_gui.gantt.layout.boxes import Boxes, boxes, dashed, interrupted, overlaps
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.paint.bars import OUTLINE
 from openshop_gui.gantt.paint.ink import Ink
@@ -15,6 +18,7 @@ _MOST_JOINS_TRIED = 8
 _SPOT_PITCH = 3
 
 _Places = NDArray[np.float64]
+_Way = Sequence[float]  # a level or upright line on which a number may stand: left, top, right, bottom
 
 
 def block_spans(frame: ChartFrame) -> tuple[_Places, _Places, NDArray[np.bool_]]:
@@ -50,48 +54,49 @@ def paint_blocks(ink: Ink, frame: ChartFrame, labels: Boxes) -> None:
         paint_brackets(ink, lines[in_lane & shown & (width > 5)], _LEG, chart.options.by_job, labels)
     if on_view.sum() > CROWD:
         shown &= width >= badge_width(ink, len(on_view))
-    taken = labels
+    taken, joins = labels, _joins(frame)
     for block in np.flatnonzero(shown).tolist():
+        first, last = chart.block_ends[block : block + 2].tolist()
         if in_lane[block]:
-            x = _from_the_middle(max(left[block], frame.left), min(left[block] + width[block], frame.right))
-            y = np.full(len(x), max(rail[block] + 0.5, frame.top - frame.headroom + BADGE / 2 + 1))
+            y = max(rail[block] + 0.5, frame.top - frame.headroom + BADGE / 2 + 1)
+            ways = [(max(left[block], frame.left), y, min(left[block] + width[block], frame.right), y)]
+        elif first == last:
+            x, y, length, _ = frame.bars(chart.path[[first]])[0]
+            ways = [(x + length / 2 - 1, y, x + length / 2 + 1, y)]
         else:
-            x, y = _spots_on_joins(frame, block)
-        size = badge_width(ink, block + 1)
-        spots = grown(boxes(x - size / 2, y - BADGE / 2, size, BADGE), 1)
-        spots = spots[(spots[:, 0] >= frame.left) & (spots[:, 0] + size + 2 <= frame.right)]
-        if (spot := _first_free(spots, taken)) is not None:
-            middle_x, middle_y = (spot[:2] + spot[2:] / 2).tolist()
-            paint_badge(ink, middle_x, middle_y, block + 1, chart.is_job_block[block])
-            taken = np.vstack((taken, spot))
+            own = joins[first:last]
+            own = own[own[:, 1] < own[:, 3]]
+            ways = own[np.argsort(np.abs(np.arange(len(own)) - (len(own) - 1) / 2))][
+                :_MOST_JOINS_TRIED
+            ].tolist()
+        size = (badge_width(ink, block + 1) + 2, BADGE + 2)
+        if spot := next((spot for way in ways for spot in _free_spots(frame, way, size, taken)), None):
+            paint_badge(ink, *spot, block + 1, chart.is_job_block[block])
+            taken = np.concatenate((taken, [(spot[0] - size[0] / 2, spot[1] - size[1] / 2, *size)]))
 
 
-def _from_the_middle(low: float, high: float) -> _Places:
-    """Places between the two, those nearest to the middle first."""
-    offsets = np.arange(0, (high - low) / 2, _SPOT_PITCH)
-    return (low + high) / 2 + np.column_stack((offsets, -offsets)).ravel()[1:]
-
-
-def _spots_on_joins(frame: ChartFrame, block: int) -> tuple[_Places, _Places]:
-    """On the upright lines of a block that leads from lane to lane, as far as they are on view."""
-    chart, ops = frame.chart, np.array(frame.chart.blocks[block].ops)
-    if len(ops) == 1:
-        left, top, width, _ = frame.bars(ops)[0]
-        return np.array([left + width / 2]), np.array([top])
-    x, y = frame.x(chart.schedule.end[ops[:-1]]) - 0.5, frame.y(chart.lane[ops] + 0.5)
+def _joins(frame: ChartFrame) -> _Places:
+    """A `_Way` after each operation of the path but the last, up or down to the next. Empty out of view."""
+    chart = frame.chart
+    x, y = frame.x(chart.schedule.end[chart.path[:-1]]) - 0.5, frame.y(chart.lane[chart.path] + 0.5)
     reach = frame.lane_height / 2 - 1
     top = np.maximum(np.minimum(y[:-1], y[1:]) + reach, frame.top + BADGE / 2)
     bottom = np.minimum(np.maximum(y[:-1], y[1:]) - reach, frame.bottom - BADGE / 2)
-    joins = np.flatnonzero((x > frame.left) & (x < frame.right) & (top < bottom))
-    joins = joins[np.argsort(np.abs(np.arange(len(joins)) - (len(joins) - 1) / 2))][:_MOST_JOINS_TRIED]
-    heights = [_from_the_middle(top[join], bottom[join]) for join in joins.tolist()]
-    return np.repeat(x[joins], [len(each) for each in heights]), np.concatenate([[], *heights])
+    return np.column_stack((x, top, x, np.where((x > frame.left) & (x < frame.right), bottom, top)))
 
 
-def _first_free(spots: Boxes, taken: Boxes) -> _Places | None:
-    if not len(spots):
-        return None
-    corner = spots[:, :2].min(axis=0)
-    around = np.append(corner, (spots[:, :2] + spots[:, 2:]).max(axis=0) - corner)[None]
-    free = spots[~overlaps(spots, taken[overlaps(around, taken)[0]]).any(axis=1)]
-    return free[0] if len(free) else None
+def _free_spots(
+    frame: ChartFrame, way: _Way, size: tuple[float, float], taken: Boxes
+) -> Iterator[tuple[float, float]]:
+    """Where a box of that size could have its middle, those nearest to the middle of the way first."""
+    (left, top, right, bottom), (width, height) = map(float, way), size
+    around = np.array([(left - width / 2, top - height / 2, right - left + width, bottom - top + height)])
+    near = taken[overlaps(around, taken)[0]].tolist()
+    for turn in range(1, 2 * math.ceil((right - left + bottom - top) / 2 / _SPOT_PITCH)):
+        offset = turn // 2 * _SPOT_PITCH * (-1) ** turn
+        x, y = (left + right) / 2 + offset * (right > left), (top + bottom) / 2 + offset * (bottom > top)
+        if frame.left <= x - width / 2 <= frame.right - width and not any(
+            at - width / 2 < x < at + wide + width / 2 and down - height / 2 < y < down + tall + height / 2
+            for at, down, wide, tall in near
+        ):
+            yield x, y

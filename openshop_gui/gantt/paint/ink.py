@@ -45,7 +45,8 @@ class Ink:
         self._smooth = painter.deviceTransform().m11() < 1
 
     def fill(self, areas: Boxes, colour: Colour, radius: float = 0) -> None:
-        self.fill_runs(areas, [(QBrush(QColor(colour)), len(areas))], radius)
+        if len(areas):
+            self.fill_runs(areas, [(QBrush(QColor(colour)), len(areas))], radius)
 
     def fill_runs(self, areas: Boxes, runs: Iterable[tuple[QBrush, int]], radius: float = 0) -> None:
         """Each run is a brush, and how many of the boxes it fills."""
