@@ -11,13 +11,14 @@ from solver.model.objective import Objective
 from solver.model.retime import retime
 
 _PIN_SECONDS = 2.0
-_RULE = re.compile(r"^(\w+), rule \d+(, \w+)?")
+_LABELS = {field.name: field.label.capitalize() for field in Instance.fields()}
+_RULE = re.compile(rf"^({'|'.join(_LABELS)}), rule \d+(, \w+)?")
 _ARGUMENT = re.compile(r"^(?:(?:order|hours|closed|pins): |job_order, )(.)")
 
 
 def plain_reason(error: BaseException) -> str:
     """Without the name of the argument of `Instance` that the message begins with."""
-    text = _RULE.sub(lambda found: getattr(Instance, found[1]).label.capitalize(), str(error))
+    text = _RULE.sub(lambda found: _LABELS[found[1]], str(error))
     return _ARGUMENT.sub(lambda found: found[1].upper(), text)
 
 

@@ -48,7 +48,7 @@ class Draft(RuleEdit):
     def sort_jobs(self, column: Column | None) -> None:
         """By name for None, with Job 2 before Job 10. Blanks go last. Jobs that are in order turn round."""
 
-        def key(job: int) -> tuple[Any, ...]:
+        def rank(job: int) -> tuple[Any, ...]:
             if column is None:
                 parts = re.split(r"(\d+)", simplified(self.job_names[job]))
                 return False, [int(part) if at % 2 else part for at, part in enumerate(parts)]
@@ -57,9 +57,9 @@ class Draft(RuleEdit):
             return not (time := cell_time(self.base, job, column)), time
 
         jobs = list(range(len(self.job_names)))
-        order = sorted(jobs, key=key)
+        order = sorted(jobs, key=rank)
         if order == jobs:
-            order = sorted(sorted(jobs, key=key, reverse=True), key=lambda job: key(job)[0])
+            order = sorted(sorted(jobs, key=rank, reverse=True), key=lambda job: rank(job)[0])
         self.rearrange(Holds.JOB, order)
 
     def remove_centers(self, centers: Collection[int]) -> None:

@@ -4,10 +4,11 @@ import datetime
 from collections.abc import Collection, Sequence
 from statistics import median_low
 
-from openshop_gui.document.clock_edit import USUAL_START, ClockEdit
+from openshop_gui.document.clock_edit import ClockEdit
 from openshop_gui.document.state import JobField
 from solver import InputError, Instance, Schedule
 from solver.model.dates import date_text
+from solver.model.daytime import USUAL_START
 from solver.model.fields import Holds
 from solver.model.numbers import Number, count_of
 from solver.model.rule_rows import Row
