@@ -164,7 +164,9 @@ class Document(QObject):
 
     def _prepare(self, state: DocumentState) -> None:
         """Timers and searches go on meanwhile, so this comes before anything is changed."""
-        if is_slow(state.shop) and not (state.shop is self.shop and state.objective is self.state.objective):
+        same = state.shop is self.shop and state.objective is self.state.objective
+        # A search has summed its result up already, and must not be interrupted as it hands that in.
+        if is_slow(state.shop) and not (same and (state.result or state.schedule is self.state.schedule)):
             in_background(lambda: work_out(state.shop, state.schedule, state.measure))
 
     def redraw(self) -> None:
