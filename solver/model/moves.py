@@ -89,7 +89,9 @@ def apply_move(schedule: Schedule, move: Move) -> Schedule:
     """
     # Four times the midpoints, which leaves an odd number free just after each of them.
     rank = 2 * (schedule.placement.start + schedule.end)
-    rank[move.op] = 1 + max(rank[pred] if pred >= 0 else 0 for pred in (move.machine_pred, move.job_pred))
+    # History comes first whatever its rank, and one that is still under way would drag the operation along.
+    preds = [pred for pred in (move.machine_pred, move.job_pred) if pred >= 0 and not schedule.history[pred]]
+    rank[move.op] = 1 + rank[preds].max(initial=0)
     machine = schedule.placement.machine.copy()
     machine[move.op] = move.machine
     return Schedule.from_order(schedule.instance, np.argsort(rank, kind="stable"), machine)

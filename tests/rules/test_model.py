@@ -262,6 +262,13 @@ def test_a_manual_move_gives_a_valid_schedule_or_says_why_not():
     assert done > 300
 
 
+def test_a_move_to_the_front_of_a_machine_holds_while_its_job_is_under_way_elsewhere():
+    shop = Instance([[1, 0], [5, 9]], pins=[(1, 1, 0, 0)], now=1)
+    schedule = Schedule.from_order(shop, [2, 0, 1], [0, 0, 0])
+    assert schedule.start.tolist() == [1, 9, 0]
+    assert apply_move(schedule, move_to(schedule, 1, 0)).start.tolist() == [14, 9, 0]
+
+
 def test_dropping_an_operation_where_it_is_changes_nothing():
     for checker, placed, schedule, random in scheduled(100):
         number = random.randrange(len(placed))
