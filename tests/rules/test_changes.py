@@ -12,6 +12,7 @@ from solver.formats.project.contents import Project
 from solver.formats.project.file import load_project, project_from_bytes, project_to_bytes
 from solver.formats.project.shop import shop_json
 from solver.model.edits import ShopEdit
+from solver.model.errors import BrokenPin
 from solver.model.fields import Holds
 from solver.model.retime import retime
 from tests.rules.cases import scheduled
@@ -60,7 +61,12 @@ def _edited(shop, random):
 def test_underway_takes_a_schedule_from_before_an_edit():
     for checker, placed, schedule, random in scheduled(200):
         old, now = schedule.instance, checker.units(_some_now(checker, placed, random))
-        edited = _edited(old, random)
+        try:
+            edited = _edited(old, random)
+        except BrokenPin as error:
+            # Without the visit between two pins, the walk from one to the other may take too long.
+            assert "walking" in str(error), checker.arguments
+            continue
         if not edited.operation_count:
             continue
         shop = edited.underway(schedule, now)
