@@ -11,13 +11,13 @@ from pathlib import Path
 from PIL import Image
 from PySide6.QtGui import QImage
 
-from openshop_gui import theme
 from openshop_gui.dialogs.generate import GenerateDialog
 from openshop_gui.dialogs.import_preview import ImportDialog
 from openshop_gui.document.projects import open_example
 from openshop_gui.document.state import JobField
-from openshop_gui.editor.now import set_now
+from openshop_gui.editor.day.now import set_now
 from openshop_gui.solving.tempo import PLAY_SECONDS
+from openshop_gui.widgets import theme
 from solver.formats.detect import examine_text
 from tests.benchmarks.desk import open_window, solve, wait, wait_until
 

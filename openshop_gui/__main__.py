@@ -3,7 +3,7 @@
 
 def main() -> int:
     try:
-        from openshop_gui import console, launch
+        from openshop_gui.app import console, launch
 
         return console.run_visibly(launch.main)
     except KeyboardInterrupt:

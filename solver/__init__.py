@@ -11,10 +11,10 @@ if TYPE_CHECKING:
     from solver.formats.picture import chart
     from solver.formats.writing import write
     from solver.instances.library import load
-    from solver.model.errors import Infeasible, InputError
-    from solver.model.instance import Instance
-    from solver.model.schedule import Schedule
-    from solver.model.timetable import Operation
+    from solver.model.base.errors import Infeasible, InputError
+    from solver.model.rules.timetable import Operation
+    from solver.model.schedule.schedule import Schedule
+    from solver.model.shop.instance import Instance
     from solver.search.control import Control
     from solver.search.result import Progress, Result
 
@@ -36,13 +36,13 @@ __all__ = [
 
 _MODULES = {
     "Control": "search.control",
-    "Infeasible": "model.errors",
-    "InputError": "model.errors",
-    "Instance": "model.instance",
-    "Operation": "model.timetable",
+    "Infeasible": "model.base.errors",
+    "InputError": "model.base.errors",
+    "Instance": "model.shop.instance",
+    "Operation": "model.rules.timetable",
     "Progress": "search.result",
     "Result": "search.result",
-    "Schedule": "model.schedule",
+    "Schedule": "model.schedule.schedule",
     "chart": "formats.picture",
     "load": "instances.library",
     "read": "formats.detect",

@@ -12,7 +12,7 @@ from solver import Instance, load
 from solver.algorithms.registry import algorithms
 from solver.kernels.compiler import compile_here, is_compiled
 from solver.kernels.cores import core_count
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 
@@ -45,7 +45,7 @@ def pytest_sessionstart(session):
         families = {}
         for module in {module for method, shop, goal in cases for module in method.modules(shop, goal)}:
             if not is_compiled(module):
-                families.setdefault(module.replace(".papers.", ".").split(".")[2], []).append(module)
+                families.setdefault(module.split(".")[3 if module.count(".") > 3 else 2], []).append(module)
         # One process compiles the steps that a family shares only once, where a child per module would not.
         with ProcessPoolExecutor(core_count(), get_context("spawn"), gc.disable) as pool:
             list(pool.map(compile_all, sorted(families.values(), key=len, reverse=True)))

@@ -125,7 +125,7 @@ def test_with_no_console_messages_come_in_a_box(qapp, without_console, words, st
 
 
 def test_with_no_console_a_failed_start_is_shown(without_console, monkeypatch):
-    monkeypatch.setitem(sys.modules, "openshop_gui.headless", None)
+    monkeypatch.setitem(sys.modules, "openshop_gui.app.headless", None)
     status, (box,) = without_console("clinic", "--export", "chart.png")
     assert status == 1 and "ModuleNotFoundError" in box
 

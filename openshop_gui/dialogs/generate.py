@@ -3,9 +3,9 @@
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
 
-from openshop_gui.controls import MARGIN, muted_label
 from openshop_gui.dialogs.shop_preview import ShopPreview
 from openshop_gui.solving.parameter_form import ParameterForm
+from openshop_gui.widgets.controls import MARGIN, muted_label
 from solver import InputError, Instance
 from solver.instances.generators import GENERATORS
 

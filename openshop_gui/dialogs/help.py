@@ -4,11 +4,11 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
 import solver
-from openshop_gui import theme
 from openshop_gui.dialogs.prompts import APPLICATION, Kind, Role, ask, run_dialog
-from openshop_gui.theme import escaped
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.theme import escaped
 from solver.algorithms.registry import algorithms
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 _STEPS = """
 <h3>From a spreadsheet to a schedule</h3>

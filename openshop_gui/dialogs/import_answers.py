@@ -6,10 +6,10 @@ from functools import partial
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QWidget
 
-from openshop_gui import theme
+from openshop_gui.widgets import theme
 from solver import Instance
 from solver.formats.reading import Options
-from solver.model.clock import SECONDS_PER_UNIT
+from solver.model.time.clock import SECONDS_PER_UNIT
 
 _SWITCHES = {
     "header": "First row is a &header",

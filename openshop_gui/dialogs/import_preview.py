@@ -17,17 +17,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from openshop_gui.background import in_background
-from openshop_gui.controls import bold_label, muted_label
 from openshop_gui.dialogs.import_answers import ImportAnswers
 from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.dialogs.role_table import RoleTable
 from openshop_gui.dialogs.shop_preview import ShopPreview
 from openshop_gui.document import layouts
+from openshop_gui.widgets.background import in_background
+from openshop_gui.widgets.controls import bold_label, muted_label
 from solver import InputError
 from solver.formats.reading import Options, Reading, Unreadable
 from solver.formats.roles import ColumnRole, Layout, RowRole, key_of, lists_operations, numbers_of, row_labels
-from solver.model.numbers import count_of
+from solver.model.base.numbers import count_of
 
 Reader = Callable[[Options], Reading]
 Outcome = Reading | InputError

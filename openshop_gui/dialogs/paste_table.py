@@ -5,18 +5,18 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from openshop_gui.background import without_stalling
 from openshop_gui.dialogs import prompts
 from openshop_gui.dialogs.import_preview import ImportDialog, attempt, needs_answer, read_with_preview
 from openshop_gui.dialogs.prompts import Role
 from openshop_gui.document import layouts, pasting
 from openshop_gui.document.document import Document
 from openshop_gui.views.wording import size_text
+from openshop_gui.widgets.background import without_stalling
 from solver.formats.detect import examine_text
 from solver.formats.files.delimited import split_grid
 from solver.formats.files.notes import listing, quoted
 from solver.formats.reading import Options, Reading
-from solver.model.numbers import count_of
+from solver.model.base.numbers import count_of
 
 _TITLE = "Pasted Table"
 _ADD, _UPDATE, _REPLACE = Role.AcceptRole, Role.YesRole, Role.DestructiveRole

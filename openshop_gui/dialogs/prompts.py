@@ -7,8 +7,8 @@ from pathlib import Path
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from openshop_gui.document.carrying import plain_reason
-from openshop_gui.messages import APPLICATION, Kind, Role, ask, run_dialog
-from openshop_gui.storage import preferences
+from openshop_gui.widgets.messages import APPLICATION, Kind, Role, ask, run_dialog
+from openshop_gui.widgets.storage import preferences
 from solver import InputError
 
 __all__ = ["APPLICATION", "Kind", "Role", "ask", "choose_file", "choose_target", "run_dialog", "show_error"]

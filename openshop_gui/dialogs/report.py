@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
-from openshop_gui.controls import bold_label
+from openshop_gui.widgets.controls import bold_label
 
 _MOST_LINES = 2000
 

@@ -7,9 +7,9 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPoint, Qt, Signal,
 from PySide6.QtGui import QColor, QFont, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QHeaderView, QMenu
 
-from openshop_gui import theme
-from openshop_gui.controls import Index
 from openshop_gui.views.copying import CopyingTable
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import Index
 from solver.formats.files.cells import is_value
 from solver.formats.files.grid import Grid
 from solver.formats.roles import ColumnRole, Layout, RowRole

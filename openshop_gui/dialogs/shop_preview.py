@@ -3,13 +3,13 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
-from openshop_gui import theme
-from openshop_gui.controls import bold_label
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
-from openshop_gui.editor.matrix_frame import MatrixFrame
-from openshop_gui.editor.matrix_table import MatrixTable
+from openshop_gui.editor.matrix.frame import MatrixFrame
+from openshop_gui.editor.matrix.table import MatrixTable
 from openshop_gui.views.wording import size_text
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import bold_label
 from solver import Instance
 
 

@@ -14,7 +14,7 @@ from PySide6.QtCore import QLockFile, QObject, QThread, QTimer, Slot
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.projects import open_project, project_of
-from openshop_gui.storage import state_folder
+from openshop_gui.widgets.storage import state_folder
 from solver import InputError
 from solver.formats.files.atomic import write_bytes
 from solver.formats.project.contents import PROJECT_SUFFIX, Project

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from openshop_gui.background import in_background, without_stalling
+from openshop_gui.widgets.background import in_background, without_stalling
 from solver import Control, InputError, Instance, Schedule
-from solver.algorithms.pins import in_time_for_pins
-from solver.model.objective import Objective
-from solver.model.retime import retime
+from solver.algorithms.general.pins import in_time_for_pins
+from solver.model.shop.objective import Objective
+from solver.planning.retime import retime
 
 _PIN_SECONDS = 2.0
 _LABELS = {field.name: field.label.capitalize() for field in Instance.fields()}

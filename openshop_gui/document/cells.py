@@ -5,10 +5,10 @@ from PySide6.QtCore import QLocale
 from openshop_gui.document.state import Column, JobField, MachineColumn
 from solver import Instance
 from solver.formats.files.cells import is_ambiguous, parse_cell
-from solver.model.clock import Clock
-from solver.model.daytime import hours_text
-from solver.model.limits import MAX_TIME
-from solver.model.numbers import Number, format_number
+from solver.model.base.limits import MAX_TIME
+from solver.model.base.numbers import Number, format_number
+from solver.model.time.clock import Clock
+from solver.model.time.daytime import hours_text
 
 
 def cell_time(shop: Instance, job: int, column: int | MachineColumn) -> Number:

@@ -10,13 +10,13 @@ from openshop_gui.document.state import JobField
 from solver import InputError, Instance
 from solver.formats.files.cells import amount, is_text
 from solver.formats.files.notes import quoted
-from solver.model.clock import Clock
-from solver.model.dates import DateOrder, date_text
-from solver.model.daytime import DAY, HOUR, USUAL_START, shown_time
-from solver.model.edits import ShopEdit
-from solver.model.fields import Holds
-from solver.model.numbers import Number, count_of
-from solver.model.written import AmbiguousDate, WrittenTime, date_order, written_time
+from solver.model.base.numbers import Number, count_of
+from solver.model.shop.edits import ShopEdit
+from solver.model.shop.fields import Holds
+from solver.model.time.clock import Clock
+from solver.model.time.dates import DateOrder, date_text
+from solver.model.time.daytime import DAY, HOUR, USUAL_START, shown_time
+from solver.model.time.written import AmbiguousDate, WrittenTime, date_order, written_time
 
 _DAWN, _EVENING = 5 * HOUR, 18 * HOUR
 

@@ -13,14 +13,14 @@ from openshop_gui.document.state import Column, JobField, MachineColumn, center_
 from solver import Instance
 from solver.formats.files.notes import listing
 from solver.formats.files.words import PRIORITIES, key
-from solver.model.clock import Clock
-from solver.model.dates import simplified
-from solver.model.fields import Holds
-from solver.model.limits import MAX_TIME, MAX_WEIGHT
-from solver.model.numbers import Number, count_of
-from solver.model.rule_fields import Rows
-from solver.model.stages import Stage
-from solver.model.written import written_time
+from solver.model.base.limits import MAX_TIME, MAX_WEIGHT
+from solver.model.base.numbers import Number, count_of
+from solver.model.shop.fields import Holds
+from solver.model.shop.rule_fields import Rows
+from solver.model.shop.stages import Stage
+from solver.model.time.clock import Clock
+from solver.model.time.dates import simplified
+from solver.model.time.written import written_time
 
 _SAFE_DIGITS = len(str(MAX_TIME))
 

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
-from openshop_gui.storage import preferences
+from openshop_gui.widgets.storage import preferences
 from solver import Instance
 from solver.formats.files.delimited import join_grid
 from solver.formats.files.words import folded

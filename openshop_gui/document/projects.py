@@ -10,8 +10,8 @@ from solver.algorithms.registry import algorithm_named
 from solver.formats.project.contents import Project
 from solver.formats.reading import Reading
 from solver.instances.library import examples, load
-from solver.model.objective import Objective
-from solver.model.retime import retime
+from solver.model.shop.objective import Objective
+from solver.planning.retime import retime
 
 
 def project_of(document: Document) -> Project:

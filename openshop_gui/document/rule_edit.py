@@ -7,13 +7,13 @@ from statistics import median_low
 from openshop_gui.document.clock_edit import ClockEdit
 from openshop_gui.document.state import JobField
 from solver import InputError, Instance, Schedule
-from solver.model.dates import date_text
-from solver.model.daytime import USUAL_START
-from solver.model.fields import Holds
-from solver.model.numbers import Number, count_of
-from solver.model.rule_rows import Row
-from solver.model.stages import Stage, stage_pairs
-from solver.model.underway import has_begun, history, paused_history, pins_underway
+from solver.model.base.numbers import Number, count_of
+from solver.model.rules.rows import Row
+from solver.model.rules.underway import has_begun, history, paused_history, pins_underway
+from solver.model.shop.fields import Holds
+from solver.model.shop.stages import Stage, stage_pairs
+from solver.model.time.dates import date_text
+from solver.model.time.daytime import USUAL_START
 
 _NEVER_CLOSED = (None, None, None, "0:00", "24:00")
 

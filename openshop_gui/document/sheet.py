@@ -9,8 +9,8 @@ from openshop_gui.document.state import JobField
 from solver import Instance
 from solver.formats.files.words import folded
 from solver.formats.project.contents import Sheet
-from solver.model.clock import Clock
-from solver.model.numbers import Number
+from solver.model.base.numbers import Number
+from solver.model.time.clock import Clock
 
 
 def sheet_of(shop: Instance, clock: Clock | None = None, fields: Iterable[JobField] = JobField) -> Sheet:

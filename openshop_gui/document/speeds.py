@@ -6,9 +6,9 @@ from statistics import median
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import MachineColumn
 from solver import InputError, Instance
-from solver.model.clock import Clock
-from solver.model.numbers import Number
-from solver.model.underway import history
+from solver.model.base.numbers import Number
+from solver.model.rules.underway import history
+from solver.model.time.clock import Clock
 
 
 def yet_to_come(shop: Instance, center: int) -> list[int]:

@@ -10,8 +10,8 @@ from typing import NamedTuple, TypedDict
 from solver import Instance, Result, Schedule
 from solver.algorithms.solve import DEFAULT_SECONDS
 from solver.formats.project.contents import Sheet, SolveSettings
-from solver.model.objective import Objective
-from solver.model.stages import Stage, stages_hold, stages_of
+from solver.model.shop.objective import Objective
+from solver.model.shop.stages import Stage, stages_hold, stages_of
 from solver.search.params import Value
 
 DEFAULT_SETTINGS = SolveSettings(time_limit=DEFAULT_SECONDS)

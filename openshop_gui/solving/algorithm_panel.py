@@ -16,12 +16,19 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
-from openshop_gui import theme
-from openshop_gui.controls import MARGIN, SPACING, ScrollingPanel, bold_label, form_layout, muted_label
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
 from openshop_gui.solving.parameter_form import NumberBox, ParameterForm, WheelGuard
 from openshop_gui.solving.runner import substitute, why_not
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import (
+    MARGIN,
+    SPACING,
+    ScrollingPanel,
+    bold_label,
+    form_layout,
+    muted_label,
+)
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.algorithms.solve import MAX_THREADS
 from solver.search.entry import Algorithm

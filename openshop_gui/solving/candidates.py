@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import Qt, Signal, Slot
 
 from openshop_gui.views.table import ArrayTable, Column
-from solver.model.numbers import count_of, format_number
+from solver.model.base.numbers import count_of, format_number
 from solver.search.moment import Candidate, Moment
 
 _VALUE_COLUMN = 2

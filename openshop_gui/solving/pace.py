@@ -6,10 +6,10 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QHBoxLayout, QSlider, QWidget
 
-from openshop_gui import theme
-from openshop_gui.controls import MARGIN, MenuEntry, action, tool_button
 from openshop_gui.solving.player import Player
 from openshop_gui.solving.tempo import PLAY_SECONDS
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import MARGIN, MenuEntry, action, tool_button
 from solver.search.control import Pace
 
 _STYLE = """

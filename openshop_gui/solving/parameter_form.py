@@ -6,9 +6,9 @@ from typing import Any
 from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal, Slot
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QLabel, QSizePolicy, QWidget
 
-from openshop_gui.controls import form_layout
-from openshop_gui.theme import plain_caption, plain_tip
-from solver.model.numbers import format_number
+from openshop_gui.widgets.controls import form_layout
+from openshop_gui.widgets.theme import plain_caption, plain_tip
+from solver.model.base.numbers import format_number
 from solver.search.params import Parameter, Value
 
 

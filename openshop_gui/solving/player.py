@@ -12,10 +12,10 @@ from openshop_gui.document.document import NOTHING, Document
 from openshop_gui.solving.replay import Replay, is_watchable
 from openshop_gui.solving.runner import Runner
 from openshop_gui.solving.tempo import played_on, seconds_per_frame
-from openshop_gui.storage import preferences
+from openshop_gui.widgets.storage import preferences
 from solver import Progress
 from solver.algorithms.registry import algorithm_named
-from solver.model.retime import retime
+from solver.planning.retime import retime
 from solver.search.control import Pace
 from solver.search.moment import Moment
 from solver.search.recording import Measure

@@ -16,8 +16,8 @@ from solver import Control, InputError, Instance, Result
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.algorithms.solve import MAX_SEED
 from solver.formats.project.contents import SolveSettings
-from solver.model.objective import Objective
-from solver.model.retime import same_problem
+from solver.model.shop.objective import Objective
+from solver.planning.retime import same_problem
 from solver.search.entry import Algorithm
 
 

@@ -7,8 +7,6 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction, QColor, QPalette, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QSpinBox, QSplitter, QVBoxLayout, QWidget
 
-from openshop_gui import theme
-from openshop_gui.controls import MARGIN, SPACING, tool_button
 from openshop_gui.document.document import MAX_RUNS, Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
 from openshop_gui.solving.plot.area import PlotArea
@@ -16,10 +14,12 @@ from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.solving.plot.series import runs_series
 from openshop_gui.solving.runner import Runner
 from openshop_gui.solving.runs_table import Row, RunsTable, spread_text
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import MARGIN, SPACING, tool_button
 from solver import Result
 from solver.instances.library import known_optimum
-from solver.model.numbers import Number
-from solver.model.objective import Objective
+from solver.model.base.numbers import Number
+from solver.model.shop.objective import Objective
 
 _FIRST_SEEDS = 10
 

@@ -11,17 +11,17 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal, Slot
 from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
-from openshop_gui import theme
-from openshop_gui.controls import Index
 from openshop_gui.solving.parameter_form import value_text
 from openshop_gui.views.table import ArrayTable, Column
 from openshop_gui.views.terms import Terms
 from openshop_gui.views.wording import seconds_text
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import Index
 from solver import Result
 from solver.algorithms.registry import algorithms
 from solver.formats.files.page_writer import csv_bytes
-from solver.model.numbers import Number, format_number
-from solver.model.objective import gap_percent
+from solver.model.base.numbers import Number, format_number
+from solver.model.shop.objective import gap_percent
 
 _SERIES_COLOURS = 6
 _GOLDEN_TURN = 0.381966

@@ -15,8 +15,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from openshop_gui import theme
-from openshop_gui.controls import MARGIN, SPACING, MenuEntry
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
 from openshop_gui.solving.candidates import CandidatesTable
@@ -26,9 +24,11 @@ from openshop_gui.solving.plot.area import PlotArea
 from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.solving.plot.series import search_series
 from openshop_gui.solving.replay import Replay, is_watchable
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import MARGIN, SPACING, MenuEntry
 from solver import Progress
 from solver.instances.library import known_optimum
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from solver.search.control import Pace
 from solver.search.moment import Candidate, Moment
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import QThread, Signal
 
-from openshop_gui.background import is_slow
-from openshop_gui.figures import summarise
+from openshop_gui.document.figures import summarise
+from openshop_gui.widgets.background import is_slow
 from solver import Control, Instance, Progress, Result, Schedule, solve
 from solver.algorithms.registry import algorithm_named
 from solver.formats.project.contents import SolveSettings

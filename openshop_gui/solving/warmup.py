@@ -10,7 +10,7 @@ from openshop_gui.solving.search_thread import STACK_BYTES
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.instances.library import examples, load
 from solver.kernels.compiler import compile_modules, is_compiled
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 
 def likely_modules(states: Sequence[DocumentState]) -> Iterator[tuple[str, ...]]:

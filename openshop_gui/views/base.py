@@ -4,14 +4,14 @@ from PySide6.QtCore import Signal, Slot
 from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
-from openshop_gui import theme
 from openshop_gui.views.line import Caption
 from openshop_gui.views.notice import Notice
-from solver.model.critical import critical_path
-from solver.model.daytime import display
-from solver.model.numbers import Number
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
+from openshop_gui.widgets import theme
+from solver.model.base.numbers import Number
+from solver.model.schedule.critical import critical_path
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.objective import Objective
+from solver.model.time.daytime import display
 from solver.search.moment import Moment
 
 NOTHING = (-1, -1)

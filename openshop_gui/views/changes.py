@@ -8,17 +8,17 @@ from PySide6.QtCore import Slot
 from PySide6.QtGui import QAction, QColor
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
-from openshop_gui import theme
-from openshop_gui.controls import MARGIN, tool_button
-from openshop_gui.figures import handouts_of
+from openshop_gui.document.figures import handouts_of
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.line import Line
 from openshop_gui.views.table import ArrayTable, Column
-from solver.model.clock import Clock
-from solver.model.daytime import DAY
-from solver.model.handouts import Change, Handouts, Visit, changes
-from solver.model.numbers import count_of
-from solver.model.schedule import Schedule
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import MARGIN, tool_button
+from solver.model.base.numbers import count_of
+from solver.model.schedule.schedule import Schedule
+from solver.model.time.clock import Clock
+from solver.model.time.daytime import DAY
+from solver.planning.handouts import Change, Handouts, Visit, changes
 
 
 def _when(clock: Clock, time: float) -> str:

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from openshop_gui import theme
 from openshop_gui.views import wording
 from openshop_gui.views.table import Column
-from solver.model.instance import Instance
+from openshop_gui.widgets import theme
+from solver.model.shop.instance import Instance
 
 
 def job_column(shop: Instance, jobs: NDArray[np.int64]) -> Column:

@@ -5,7 +5,7 @@ from typing import Protocol
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QFont, QFontInfo, QGuiApplication, QPainter
 
-from openshop_gui.theme import Theme
+from openshop_gui.widgets.theme import Theme
 
 
 class Drawing(Protocol):

@@ -13,11 +13,11 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QScrollArea, QToolTip, QWidget
 
-from openshop_gui import theme
 from openshop_gui.views import wording
 from openshop_gui.views.base import ScheduleView, selection_of
 from openshop_gui.views.graph_drawing import RADIUS, GraphDrawing
-from solver.model.schedule import Schedule
+from openshop_gui.widgets import theme
+from solver.model.schedule.schedule import Schedule
 
 _ARROWS = {
     Qt.Key.Key_Left: (0, -1),

@@ -6,13 +6,13 @@ from itertools import pairwise
 from PySide6.QtCore import QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QFontMetrics, QPainter, QPainterPath, QPen
 
-from openshop_gui import theme
-from openshop_gui.labels import short_names
-from openshop_gui.theme import Theme
 from openshop_gui.views.base import selection_of
 from openshop_gui.views.drawing import drawing_font
-from solver.model.numbers import format_number
-from solver.model.schedule import Schedule
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.labels import short_names
+from openshop_gui.widgets.theme import Theme
+from solver.model.base.numbers import format_number
+from solver.model.schedule.schedule import Schedule
 
 RADIUS = 14
 _LEAST_PITCH, _USUAL_PITCH, _MOST_PITCH = (52, 50), (90, 70), (150, 110)  # across and down

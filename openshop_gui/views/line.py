@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
-from openshop_gui import theme
+from openshop_gui.widgets import theme
 
 
 class Line(QLabel):

@@ -4,7 +4,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from openshop_gui import theme
+from openshop_gui.widgets import theme
 
 _BARS = ((0, 0, 34), (37, 0, 22), (68, 0, 28), (0, 1, 20), (34, 1, 40), (12, 2, 26), (59, 2, 37))
 _LEAST_HEIGHT_WITH_SKETCH = 150

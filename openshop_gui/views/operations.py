@@ -4,11 +4,11 @@ import numpy as np
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QWidget
 
-from openshop_gui.figures import slack
+from openshop_gui.document.figures import slack
 from openshop_gui.views.base import ScheduleView, selection_of
 from openshop_gui.views.columns import job_column, machine_column, moment_column, span_column
 from openshop_gui.views.table import ArrayTable, Column
-from solver.model.schedule import Schedule
+from solver.model.schedule.schedule import Schedule
 
 _START_COLUMN = 2
 

@@ -4,11 +4,11 @@ import numpy as np
 from PySide6.QtCore import QRect, QSize, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 
-from openshop_gui.labels import short_names
-from openshop_gui.theme import Theme, blend
 from openshop_gui.views.drawing import drawing_font
-from solver.model.ranks import rank_matrix
-from solver.model.schedule import Schedule
+from openshop_gui.widgets.labels import short_names
+from openshop_gui.widgets.theme import Theme, blend
+from solver.model.schedule.ranks import rank_matrix
+from solver.model.schedule.schedule import Schedule
 
 NAME_WIDTH = 140
 _MOST_FULL_TITLES = 8

@@ -7,14 +7,14 @@ from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QTableView, QWidget
 
-from openshop_gui import theme
-from openshop_gui.controls import Index
 from openshop_gui.views import wording
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.copying import FULL_TEXT_ROLE, CopyingTable
 from openshop_gui.views.rank_drawing import NAME_WIDTH, RankDrawing, cell_colours, center_titles
-from solver.model.ranks import rank_matrix
-from solver.model.schedule import Schedule
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import Index
+from solver.model.schedule.ranks import rank_matrix
+from solver.model.schedule.schedule import Schedule
 
 _Role = Qt.ItemDataRole
 

@@ -1,7 +1,7 @@
 """Why an operation starts when it does, in one sentence."""
 
 from openshop_gui.views import wording
-from solver.model.schedule import Reason, Schedule
+from solver.model.schedule.schedule import Reason, Schedule
 
 
 def why_it_waits(schedule: Schedule, op: int) -> str:

@@ -18,9 +18,9 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor, QPainter, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
-from openshop_gui import theme
-from openshop_gui.controls import Index
 from openshop_gui.views.copying import CopyingTable
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import Index
 
 _Role = Qt.ItemDataRole
 _Select = QItemSelectionModel.SelectionFlag

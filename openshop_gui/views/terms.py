@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from solver.model.clock import Clock
-from solver.model.daytime import DAY, HOUR
-from solver.model.instance import Instance
-from solver.model.numbers import Number, format_number
-from solver.model.objective import Objective, gap_text
+from solver.model.base.numbers import Number, format_number
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective, gap_text
+from solver.model.time.clock import Clock
+from solver.model.time.daytime import DAY, HOUR
 
 _STAY = "from its arrival to its end"
 _PLANNERS = {

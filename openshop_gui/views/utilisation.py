@@ -6,15 +6,15 @@ import numpy as np
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from openshop_gui.figures import summarise
+from openshop_gui.document.figures import summarise
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.columns import job_column, machine_column
 from openshop_gui.views.table import ArrayTable, Column
 from openshop_gui.views.terms import rough_span
-from solver.model.instance import Instance
-from solver.model.numbers import Number
-from solver.model.schedule import Schedule
-from solver.model.summary import JobSummary, MachineSummary
+from solver.model.base.numbers import Number
+from solver.model.schedule.schedule import Schedule
+from solver.model.schedule.summary import JobSummary, MachineSummary
+from solver.model.shop.instance import Instance
 
 
 class UtilisationView(ScheduleView):

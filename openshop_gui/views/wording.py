@@ -1,14 +1,14 @@
 """How the window speaks of shops, runs, jobs and operations: in the shop's own names, unit and clock."""
 
 from openshop_gui.views.terms import Terms, rough_span
-from solver.model.clock import Clock
-from solver.model.dates import WEEKDAYS, date_text
-from solver.model.daytime import DAY, shown_time
-from solver.model.instance import Instance
-from solver.model.numbers import Number, count_of, format_number
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
-from solver.model.ticks import NEVER
+from solver.model.base.numbers import Number, count_of, format_number
+from solver.model.base.ticks import NEVER
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
+from solver.model.time.clock import Clock
+from solver.model.time.dates import WEEKDAYS, date_text
+from solver.model.time.daytime import DAY, shown_time
 
 
 def seconds_text(seconds: float) -> str:

@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSize, Slot
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy
 
-from openshop_gui import theme
-from openshop_gui.controls import MARGIN, action, tool_button
 from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.dialogs.report import ReportDialog
 from openshop_gui.document.document import Document
-from openshop_gui.icons import icon
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import MARGIN, action, tool_button
+from openshop_gui.widgets.icons import icon
 
 _LONGEST = 260
 

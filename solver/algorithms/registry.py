@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from types import ModuleType
 
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 from solver.search.entry import Algorithm
 
 

@@ -5,14 +5,14 @@ import math
 from collections.abc import Callable, Mapping
 from numbers import Integral, Real
 
-from solver.algorithms.pins import in_time_for_pins
+from solver.algorithms.general.pins import in_time_for_pins
 from solver.algorithms.registry import algorithm_named
 from solver.bounds.quick import quick_bound
 from solver.kernels.cores import core_count
-from solver.model.errors import InputError
-from solver.model.instance import Instance
-from solver.model.objective import Objective, goal_value
-from solver.model.schedule import Schedule
+from solver.model.base.errors import InputError
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective, goal_value
 from solver.search.board import Board
 from solver.search.control import Control
 from solver.search.driver import Driver

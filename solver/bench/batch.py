@@ -13,8 +13,8 @@ from solver.bench.results import Key, Outcome, ResultFile
 from solver.bench.suites import Case
 from solver.bounds.quick import quick_bound
 from solver.kernels.compiler import compile_modules
-from solver.model.errors import Infeasible
-from solver.model.objective import Objective
+from solver.model.base.errors import Infeasible
+from solver.model.shop.objective import Objective
 
 
 @dataclass(frozen=True)

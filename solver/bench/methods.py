@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
-from solver.algorithms.cp_sat import why_missing
+from solver.algorithms.general.cp_sat import why_missing
 from solver.algorithms.registry import algorithm_named
-from solver.model.errors import InputError
-from solver.model.features import WITH_RULES, refusal
-from solver.model.instance import Instance
-from solver.model.objective import Objective
+from solver.model.base.errors import InputError
+from solver.model.shop.features import WITH_RULES, refusal
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
 from solver.search.params import NoParams, Value, parse
 
 PEERS = ("peer-default", "peer-tuned")

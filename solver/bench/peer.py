@@ -12,9 +12,9 @@ from ortools.sat.python import cp_model
 from solver.bench.peer_rules import Group, Option, PeerRules
 from solver.bench.results import Outcome
 from solver.bounds.load import load_bound
-from solver.model.instance import Instance
-from solver.model.objective import Objective, goal_value
-from solver.model.schedule import Schedule
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective, goal_value
 
 
 def solve_peer(

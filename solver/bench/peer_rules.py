@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 from ortools.sat.python.cp_model import Domain
 from scipy.sparse.csgraph import csgraph_from_dense, floyd_warshall
 
-from solver.model.daytime import DAY
-from solver.model.instance import Instance
-from solver.model.rule_rows import seconds_of_day
-from solver.model.timetable import Timetable
-from solver.model.timing import timed
-from solver.model.weekdays import weekdays
+from solver.model.rules.rows import seconds_of_day
+from solver.model.rules.timetable import Timetable
+from solver.model.schedule.timing import timed
+from solver.model.shop.instance import Instance
+from solver.model.time.daytime import DAY
+from solver.model.time.weekdays import weekdays
 
 
 class Group(NamedTuple):

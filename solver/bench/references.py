@@ -10,11 +10,11 @@ from solver.bench.tables import rows_by_name
 from solver.bounds.flow import preemptive_bound
 from solver.bounds.load import load_bound
 from solver.instances.library import known_optimum
-from solver.model.errors import InputError
-from solver.model.features import WITH_RULES, refusal
-from solver.model.numbers import Number
-from solver.model.objective import Objective
-from solver.model.ticks import Ticks
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number
+from solver.model.base.ticks import Ticks
+from solver.model.shop.features import WITH_RULES, refusal
+from solver.model.shop.objective import Objective
 
 # From one task on a shop, and the outcomes of all the batch's runs on that shop and goal.
 Reference = Callable[[Task, Sequence[Outcome]], Number]

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from solver.bench.summary import Line
 from solver.instances.resources import resource_table
-from solver.model.numbers import format_number
+from solver.model.base.numbers import format_number
 
 _TEXT_COLUMNS = ("Objective", "Group", "Method")
 

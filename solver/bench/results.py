@@ -7,8 +7,8 @@ from typing import NamedTuple
 from solver.formats.files.atomic import check_writable
 from solver.formats.files.delimited import join_grid, split_grid
 from solver.formats.files.text import naming
-from solver.model.errors import InputError
-from solver.model.numbers import Number, format_number
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number, format_number
 
 
 class Key(NamedTuple):

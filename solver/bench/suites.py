@@ -18,9 +18,9 @@ from solver.formats.files.workbook_reader import is_workbook
 from solver.formats.reading import Options
 from solver.instances.generators import GENERATORS, generator_named
 from solver.instances.library import library_names, load
-from solver.model.errors import InputError
-from solver.model.features import WITHOUT_RULES
-from solver.model.instance import Instance
+from solver.model.base.errors import InputError
+from solver.model.shop.features import WITHOUT_RULES
+from solver.model.shop.instance import Instance
 from solver.search.params import Parameter
 
 _LIAW_SIZES = "5x5,7x5,10x5,10x10,12x10,15x10,15x15,20x15,20x20,25x20,30x20,25x25,27x25,30x25,30x30"

@@ -10,8 +10,8 @@ from solver.bench.batch import Task
 from solver.bench.references import Reference, best_bound
 from solver.bench.results import Outcome
 from solver.bench.suites import Case
-from solver.model.numbers import Number
-from solver.model.objective import Objective, gap_percent
+from solver.model.base.numbers import Number
+from solver.model.shop.objective import Objective, gap_percent
 
 ALL = "all"
 GROUPINGS: dict[str, Callable[[Case], str]] = {

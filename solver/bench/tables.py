@@ -4,8 +4,8 @@ import csv
 from pathlib import Path
 
 from solver.instances.synthetic import proportionate_shop
-from solver.model.errors import InputError
-from solver.model.instance import Instance
+from solver.model.base.errors import InputError
+from solver.model.shop.instance import Instance
 
 _PMOSP_COLUMNS = {"name", "jobs", "machines", "times"}
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.calendars import next_stretch
-from solver.model.fitting import Rules
-from solver.model.spans import Span, merged
+from solver.model.rules.fitting import Rules
+from solver.model.time.calendars import next_stretch
+from solver.model.time.spans import Span, merged
 
 Column = NDArray[np.int64]
 # Further on, a machine counts as always open. That only weakens a bound.

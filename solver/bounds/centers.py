@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.ticks import NEVER, Goal, Ticks
+from solver.model.base.ticks import NEVER, Goal, Ticks
 
 # How many cells the search over release times may look at.
 _EFFORT = 1_000_000

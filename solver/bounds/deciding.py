@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.instance import Instance
-from solver.model.ticks import Goal
+from solver.model.base.ticks import Goal
+from solver.model.shop.instance import Instance
 
 
 def deciding_jobs(shop: Instance, goal: Goal) -> NDArray[np.bool_]:

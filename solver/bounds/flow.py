@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.bounds.load import earliest_completions
-from solver.model.ticks import Ticks
+from solver.model.base.ticks import Ticks
 
 
 def total_completion_bound(ticks: Ticks) -> int:

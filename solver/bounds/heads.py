@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.instance import Instance
-from solver.model.precedence import ordered_pairs
+from solver.model.rules.precedence import ordered_pairs
+from solver.model.shop.instance import Instance
 
 Column = NDArray[np.int64]
 

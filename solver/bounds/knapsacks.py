@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.kernels.jit import kernel, unsigned
-from solver.model.ticks import IntMatrix, Ints
+from solver.model.base.ticks import IntMatrix, Ints
 
 _Table = Annotated[NDArray[np.int32], ("int32", 2, True)]
 _ALL_REWARDS = 2**28

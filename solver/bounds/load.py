@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.ticks import Ticks
+from solver.model.base.ticks import Ticks
 
 
 def earliest_completions(ticks: Ticks) -> NDArray[np.int64]:

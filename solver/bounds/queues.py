@@ -11,7 +11,7 @@ import heapq
 import numpy as np
 
 from solver.bounds.load import center_loads, earliest_completions
-from solver.model.ticks import Goal, Ticks
+from solver.model.base.ticks import Goal, Ticks
 
 _ROUNDS = 3
 # How many jobs may pass through all the queues together.

@@ -7,10 +7,10 @@ from solver.bounds.flow import total_completion_bound
 from solver.bounds.load import earliest_completions, load_bound
 from solver.bounds.queues import queue_bound
 from solver.bounds.ruled import RuledBounds, without_rules
-from solver.model.features import VALUES, WITH_RULES
-from solver.model.instance import Instance
-from solver.model.objective import Objective, goal_value
-from solver.model.ticks import Goal, Ticks
+from solver.model.base.ticks import Goal, Ticks
+from solver.model.shop.features import VALUES, WITH_RULES
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective, goal_value
 
 
 def quick_bound(shop: Instance, objective: Objective) -> int:

@@ -16,7 +16,7 @@ from scipy.optimize import linprog
 from scipy.sparse import coo_array
 
 from solver.bounds.centers import wasteful_starts
-from solver.model.ticks import Ticks
+from solver.model.base.ticks import Ticks
 
 _PRICE_SCALE = 10**7
 

@@ -7,10 +7,10 @@ from numpy.typing import NDArray
 
 from solver.bounds.capacity import Capacity, closures, nights
 from solver.bounds.heads import Alone, alone
-from solver.model.instance import Instance, ticks_of
-from solver.model.objective import goal_value
-from solver.model.rules import absences
-from solver.model.ticks import NEVER, Goal, Ticks
+from solver.model.base.ticks import NEVER, Goal, Ticks
+from solver.model.rules.compiling import absences
+from solver.model.shop.instance import Instance, ticks_of
+from solver.model.shop.objective import goal_value
 
 Column = NDArray[np.int64]
 _SPEED = 256  # of a center's fastest machine

@@ -8,10 +8,10 @@ from numpy.typing import NDArray
 from solver.bounds.centers import packing_bound, staggered_bound, window_bound
 from solver.bounds.load import center_loads, earliest_completions
 from solver.bounds.quick import quick_bound
-from solver.model.instance import Instance
-from solver.model.numbers import Number
-from solver.model.objective import Objective
-from solver.model.ticks import Goal, Ticks
+from solver.model.base.numbers import Number
+from solver.model.base.ticks import Goal, Ticks
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
 
 
 class BoundSetters(NamedTuple):

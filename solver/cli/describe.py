@@ -1,7 +1,7 @@
 """A schedule as a table of plain text."""
 
 from solver.formats.files.page_writer import shown_width
-from solver.model.schedule import Schedule
+from solver.model.schedule.schedule import Schedule
 
 
 def schedule_lines(schedule: Schedule) -> list[str]:

@@ -11,7 +11,7 @@ from collections.abc import Sequence
 from solver import __version__
 from solver.cli import commands
 from solver.cli.interrupts import nothing_to_clean_up, until_interrupted
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 BAD_INPUT = 2
 

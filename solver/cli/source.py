@@ -11,9 +11,9 @@ from solver.formats.files.notes import Note, Notes, listing
 from solver.formats.reading import Options, Reading, Unreadable, transposed
 from solver.formats.roles import ColumnRole, RowRole
 from solver.instances.library import library_names, load
-from solver.model.clock import SECONDS_PER_UNIT
-from solver.model.dates import DATE_ORDERS
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
+from solver.model.time.clock import SECONDS_PER_UNIT
+from solver.model.time.dates import DATE_ORDERS
 
 _GUESS = Options()
 

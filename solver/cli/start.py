@@ -5,11 +5,11 @@ from solver.formats.detect import examine
 from solver.formats.project.contents import PROJECT_SUFFIX
 from solver.formats.reading import Options
 from solver.formats.schedules.reader import read_schedule
-from solver.model.errors import InputError
-from solver.model.instance import Instance
-from solver.model.numbers import count_of
-from solver.model.schedule import Schedule
-from solver.model.timetable import Operation
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import count_of
+from solver.model.rules.timetable import Operation
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
 
 
 def schedule_in(path: str, shop: Instance, options: Options) -> Schedule:

@@ -7,8 +7,8 @@ import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
-from solver.model.numbers import format_number
-from solver.model.objective import gap_text
+from solver.model.base.numbers import format_number
+from solver.model.shop.objective import gap_text
 from solver.search.control import Control
 from solver.search.result import Progress
 

@@ -28,9 +28,9 @@ from solver.formats.tables.blocks import Block, sheet_blocks
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.rule_blocks import RuleBlock
 from solver.formats.tables.shop_reader import read_table
-from solver.model.errors import InputError
-from solver.model.instance import Instance
-from solver.model.schedule import Schedule
+from solver.model.base.errors import InputError
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
 
 _USUAL_SUFFIXES = "openshop csv tsv xlsx xlsm xlsb xls ods txt osp dat data dzn lsa xml json mosp"
 SHOP_PATTERNS = tuple(f"*.{suffix}" for suffix in _USUAL_SUFFIXES.split())

@@ -14,8 +14,8 @@ from pathlib import Path
 from solver.formats.files.atomic import AnyPath, check_writable, write_bytes
 from solver.formats.project.contents import PROJECT_SUFFIX
 from solver.formats.writing import write
-from solver.model.errors import InputError
-from solver.model.schedule import Schedule
+from solver.model.base.errors import InputError
+from solver.model.schedule.schedule import Schedule
 from solver.search.result import Result
 
 _SUFFIXES = (".png", ".svg", ".pdf")

@@ -8,12 +8,12 @@ from typing import Any
 from solver.formats.files.notes import Note, Notes, Remedy, listing
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.roles import ColumnRole, Key, Layout, RowRole, checked_roles
-from solver.model.dates import DATE_ORDERS, DateOrder
-from solver.model.errors import InputError
-from solver.model.fields import labels
-from solver.model.instance import Instance
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
+from solver.model.base.errors import InputError
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.fields import labels
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
+from solver.model.time.dates import DATE_ORDERS, DateOrder
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from solver.formats.files.grid import Grid
 from solver.formats.files.words import folded
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 # A heading or a row's label, a column's letter, or a number from 1.
 Key = str | int

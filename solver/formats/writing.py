@@ -13,11 +13,11 @@ from solver.formats.project.contents import PROJECT_SUFFIX, Project, SolveSettin
 from solver.formats.project.file import save_project
 from solver.formats.schedules.writer import operation_rows, schedule_json, schedule_pages
 from solver.formats.tables.shop_writer import TABLE_HOLDS, matrix_text, shop_pages, shop_rows
-from solver.model.errors import InputError
-from solver.model.fields import Field, labels
-from solver.model.instance import Instance
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
+from solver.model.base.errors import InputError
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.fields import Field, labels
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
 from solver.search.result import Result
 
 SHOP_FORMATS = {".csv": "CSV table", ".xlsx": "Excel workbook", ".txt": "Plain matrix"}

@@ -11,8 +11,8 @@ from solver.instances.synthetic import (
     seed_param,
     skipped_param,
 )
-from solver.model import limits
-from solver.model.instance import Instance
+from solver.model.base import limits
+from solver.model.shop.instance import Instance
 from solver.search.params import param
 
 _BREAK_MINUTES = 30

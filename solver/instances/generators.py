@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from solver.instances import clinic, synthetic, taillard, workshop
-from solver.model.errors import InputError
-from solver.model.instance import Instance
+from solver.model.base.errors import InputError
+from solver.model.shop.instance import Instance
 from solver.search.params import Parameter, describe, param, parse
 
 

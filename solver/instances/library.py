@@ -7,9 +7,9 @@ from typing import Any
 
 from solver.instances.resources import resource, resource_table
 from solver.instances.taillard import open_shop
-from solver.model.errors import InputError
-from solver.model.instance import Instance
-from solver.model.retime import same_problem
+from solver.model.base.errors import InputError
+from solver.model.shop.instance import Instance
+from solver.planning.retime import same_problem
 
 
 @cache

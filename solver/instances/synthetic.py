@@ -4,9 +4,9 @@ import random
 from dataclasses import dataclass
 from fractions import Fraction
 
-from solver.model import limits
-from solver.model.errors import InputError
-from solver.model.instance import Instance
+from solver.model.base import limits
+from solver.model.base.errors import InputError
+from solver.model.shop.instance import Instance
 from solver.search.params import param
 
 

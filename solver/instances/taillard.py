@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.errors import InputError
-from solver.model.instance import Instance
-from solver.model.limits import check_size
+from solver.model.base.errors import InputError
+from solver.model.base.limits import check_size
+from solver.model.shop.instance import Instance
 
 MODULUS = 2**31 - 1
 

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from solver.instances import synthetic
-from solver.model import limits
-from solver.model.instance import Instance
+from solver.model.base import limits
+from solver.model.shop.instance import Instance
 from solver.search.params import param
 
 _DAY = 24 * 60

@@ -22,12 +22,12 @@ CACHE_VARIABLE = "OPENSHOP_CACHE"
 _PACKAGE_ROOT = Path(__file__).resolve().parents[2]
 _IMPORT = re.compile(rb"^from (solver\.[\w.]+) import (\([^)]*|.*)", re.MULTILINE)
 _JIT = "solver.kernels.jit"
-_ARRAY_TYPES = "solver.model.ticks"
+_ARRAY_TYPES = "solver.model.base.ticks"
 _WITH_KERNELS = ("solver.algorithms", "solver.bounds", "solver.kernels")
 # Nothing is compiled from these. Through the shop, a kernel's name would cover most of the model.
 _NEVER_COMPILED = (
-    "solver.model.instance",
-    "solver.model.numbers",
+    "solver.model.shop.instance",
+    "solver.model.base.numbers",
     "solver.kernels.cache",
     "solver.kernels.checksums",
 )

@@ -3,7 +3,7 @@
 from solver.kernels.graph import JOB, MACHINE, Graph
 from solver.kernels.jit import step
 from solver.kernels.random import Rng, random_below, random_bits
-from solver.model.ticks import Indices
+from solver.model.base.ticks import Indices
 
 
 @step

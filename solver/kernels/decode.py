@@ -4,7 +4,7 @@ import numpy as np
 
 from solver.kernels.arrays import copy, fill
 from solver.kernels.jit import step, unsigned
-from solver.model.ticks import NEVER, Goal, Ints, Ticks
+from solver.model.base.ticks import NEVER, Goal, Ints, Ticks
 
 
 @step

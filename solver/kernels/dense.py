@@ -10,7 +10,7 @@ from solver.kernels.jit import kernel, step
 from solver.kernels.pacer import Pacer
 from solver.kernels.priority import BY_KEY, FIRST_COME, LEAST_LEFT, LTRP, RANDOM
 from solver.kernels.random import Rng, random_below
-from solver.model.ticks import Floats, IntMatrix, Ints, Placement, Ticks
+from solver.model.base.ticks import Floats, IntMatrix, Ints, Placement, Ticks
 
 _PLACED, _NOW, _PENDING = range(3)
 

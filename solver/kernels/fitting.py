@@ -1,7 +1,8 @@
 """The model's own timing of one operation under the rules, made callable from kernels."""
 
 from solver.kernels.jit import routine, step
-from solver.model import calendars, fitting
+from solver.model.rules import fitting
+from solver.model.time import calendars
 
 for _part in (
     calendars.locate,

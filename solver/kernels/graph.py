@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.kernels.arrays import fill
 from solver.kernels.jit import routine, step, unsigned
-from solver.model.ticks import FixedInts, IndexMatrix, Indices, Ints, Ticks
+from solver.model.base.ticks import FixedInts, IndexMatrix, Indices, Ints, Ticks
 
 MACHINE, JOB = 0, 1
 

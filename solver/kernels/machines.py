@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.kernels.jit import kernel
-from solver.model.ticks import Ints, Placement, Ticks
+from solver.model.base.ticks import Ints, Placement, Ticks
 
 
 def assign_machines(ticks: Ticks, start: Ints) -> Placement:

@@ -2,7 +2,7 @@
 
 from solver.kernels.graph import JOB, MACHINE, Graph, update_heads, update_tails
 from solver.kernels.jit import step, unsigned
-from solver.model.ticks import Indices
+from solver.model.base.ticks import Indices
 
 _PLACED, _UNSEEN, _DEFERRED = range(3)
 

@@ -10,8 +10,8 @@ from solver.kernels.jit import kernel, step
 from solver.kernels.pacer import Pacer
 from solver.kernels.priority import FIRST_COME, LEAST_LEFT, LTRP, RANDOM
 from solver.kernels.random import Rng, random_unit
-from solver.model.fitting import Rules
-from solver.model.ticks import NEVER, Floats, IntMatrix, Ints, Placement, Ticks
+from solver.model.base.ticks import NEVER, Floats, IntMatrix, Ints, Placement, Ticks
+from solver.model.rules.fitting import Rules
 
 _LEFT, _ADMITTED = range(2)
 

@@ -5,7 +5,7 @@ only change places by a reversal, and it lets the list stored for a back jump ba
 """
 
 from solver.kernels.jit import step
-from solver.model.ticks import Ints
+from solver.model.base.ticks import Ints
 
 EMPTY = -1
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from solver.kernels.fitting import earliest_fit
 from solver.kernels.jit import kernel
-from solver.model.fitting import Rules
-from solver.model.ticks import NEVER, Ints, Ticks
+from solver.model.base.ticks import NEVER, Ints, Ticks
+from solver.model.rules.fitting import Rules
 
 # As a limit it limits nothing, and there is room to subtract from it.
 FAR = NEVER // 2

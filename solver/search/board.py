@@ -5,12 +5,12 @@ import threading
 
 import numpy as np
 
-from solver.model.instance import Instance
-from solver.model.numbers import Number
-from solver.model.objective import Objective, goal_value
-from solver.model.schedule import Schedule
-from solver.model.ticks import NEVER, Log, Placement
-from solver.model.timing import placed
+from solver.model.base.numbers import Number
+from solver.model.base.ticks import NEVER, Log, Placement
+from solver.model.schedule.schedule import Schedule
+from solver.model.schedule.timing import placed
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective, goal_value
 from solver.search.control import Control
 from solver.search.moment import Moment
 from solver.search.trace import Recorder, Trace

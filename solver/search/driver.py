@@ -12,8 +12,8 @@ from functools import cached_property
 from itertools import pairwise, takewhile
 
 from solver.kernels.compiler import compile_modules, is_compiled
-from solver.model.objective import goal_value
-from solver.model.schedule import Schedule
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.objective import goal_value
 from solver.search.board import Board
 from solver.search.entry import Algorithm
 from solver.search.first_guess import first_guess

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from solver.model.features import VALUES, Features, refusal
-from solver.model.instance import Instance
-from solver.model.objective import Objective
+from solver.model.shop.features import VALUES, Features, refusal
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
 from solver.search.params import NoParams, Parameter, describe
 
 # Gives the rest of a sentence that begins with the method's name, or None where all is well.

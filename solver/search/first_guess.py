@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solver.model.instance import Instance
-from solver.model.schedule import Schedule
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
 
 
 def first_guess(shop: Instance) -> Schedule:

@@ -6,8 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from solver.model.numbers import Number
-from solver.model.schedule import Schedule
+from solver.model.base.numbers import Number
+from solver.model.schedule.schedule import Schedule
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from solver.model.errors import InputError
-from solver.model.numbers import format_number
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import format_number
 
 Value = bool | int | float | str
 _Value = TypeVar("_Value", bool, int, float, str)

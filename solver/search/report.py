@@ -1,9 +1,9 @@
 """A shop and a schedule's value, each as a line of text."""
 
-from solver.model.instance import Instance
-from solver.model.numbers import count_of, format_number
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
+from solver.model.base.numbers import count_of, format_number
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
 
 
 def shop_line(shop: Instance) -> str:

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NoReturn
 
-from solver.model.numbers import Number, count_of, format_number
-from solver.model.objective import Objective, gap_percent, gap_text
-from solver.model.schedule import Schedule
-from solver.model.summary import summarise
+from solver.model.base.numbers import Number, count_of, format_number
+from solver.model.schedule.schedule import Schedule
+from solver.model.schedule.summary import summarise
+from solver.model.shop.objective import Objective, gap_percent, gap_text
 from solver.search.moment import Moment
 from solver.search.report import shop_line, value_line
 from solver.search.trace import Trace

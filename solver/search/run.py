@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 
 from solver.kernels.compiler import compile_modules, is_compiled
 from solver.kernels.pacer import Pacer
-from solver.model.instance import Instance
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
-from solver.model.ticks import Goal, Log, Placement
+from solver.model.base.ticks import Goal, Log, Placement
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
 from solver.search.board import Board
 from solver.search.control import Control
 from solver.search.moment import Candidate, Moment

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.ticks import BACK_JUMP, RESTART, Log
+from solver.model.base.ticks import BACK_JUMP, RESTART, Log
 
 # A band covers the iterations after the band before it, up to and including its own.
 BAND = np.dtype([("iteration", "i8"), ("seconds", "f8"), ("low", "f8"), ("high", "f8"), ("extra", "f8")])

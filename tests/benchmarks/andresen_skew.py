@@ -12,7 +12,7 @@ from numba import njit
 
 from solver import solve
 from solver.bench.suites import cases_named
-from solver.model.ticks import Placement
+from solver.model.base.ticks import Placement
 
 GOAL = "total-completion"
 POPULATIONS = {"10x10": (50, 100), "20x20": (50, 100), "20x10": (10, 50), "50x10": (10, 50)}

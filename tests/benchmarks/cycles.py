@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject
 from openshop_gui.document.document import MAX_RUNS
 from openshop_gui.document.state import DocumentState
 from solver.formats.project.contents import SolveSettings
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.benchmarks.desk import open_window, wait, wait_until
 from tests.shops import random_shop
 

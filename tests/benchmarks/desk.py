@@ -6,9 +6,9 @@ from contextlib import contextmanager
 
 from PySide6.QtCore import QEventLoop, Qt, QTimer
 
-from openshop_gui.application import prepare
-from openshop_gui.storage import STATE_VARIABLE, preferences
-from openshop_gui.window.main_window import MainWindow
+from openshop_gui.app.application import prepare
+from openshop_gui.widgets.storage import STATE_VARIABLE, preferences
+from openshop_gui.window.shell.main_window import MainWindow
 
 
 @contextmanager

@@ -14,13 +14,13 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 import solver
 from openshop_gui.document.state import DocumentState
-from openshop_gui.editor.clipboard import cells_text, table_text
-from openshop_gui.editor.now import set_now
-from openshop_gui.editor.questions import edit_asking
+from openshop_gui.editor.day.now import set_now
+from openshop_gui.editor.inputs.clipboard import cells_text, table_text
+from openshop_gui.editor.inputs.questions import edit_asking
 from solver.algorithms.registry import algorithms
 from solver.formats.project.contents import SolveSettings
 from solver.instances.generators import generator_named
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.benchmarks.desk import open_window, solve, wait
 from tests.openshop_gui.gantt import driving
 from tests.shops import random_schedule, random_shop

@@ -10,7 +10,7 @@ import numpy as np
 
 import solver
 from solver.algorithms.registry import algorithms
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 
 def shops():

@@ -13,7 +13,7 @@ from solver.kernels.cache import CACHE_VARIABLE
 
 
 def measure(card, began):
-    from openshop_gui.window.start_page import TOURS
+    from openshop_gui.window.shell.start_page import TOURS
     from tests.benchmarks.desk import open_window, wait
 
     with open_window() as window:

@@ -9,7 +9,7 @@ import numpy as np
 
 from solver import Control, Instance, solve
 from solver.algorithms.registry import algorithms
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 GOALS = (Objective.MAKESPAN, Objective.TOTAL_COMPLETION)
 

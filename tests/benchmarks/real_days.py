@@ -11,7 +11,7 @@ from multiprocessing import get_context
 
 import solver
 from solver.instances.generators import generator_named
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 SECONDS = 10
 

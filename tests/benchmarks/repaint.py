@@ -13,13 +13,13 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QApplication, QWidget
 
-from openshop_gui import theme
 from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.views.graph import GraphView
 from openshop_gui.views.operations import OperationsView
 from openshop_gui.views.ranks import RankView
 from openshop_gui.views.utilisation import UtilisationView
+from openshop_gui.widgets import theme
 from solver import Schedule
 from solver.search.first_guess import first_guess
 from tests.shops import random_shop

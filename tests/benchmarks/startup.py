@@ -7,7 +7,7 @@ import sys
 import tempfile
 import time
 
-from openshop_gui.storage import STATE_VARIABLE
+from openshop_gui.widgets.storage import STATE_VARIABLE
 
 ROUNDS = 9
 # In place of the event loop: paint the window, handle what is waiting, report and leave.
@@ -33,7 +33,7 @@ window.show()
 application.exec()
 """
 _OURS = """
-from openshop_gui.launch import main
+from openshop_gui.app.launch import main
 main([])
 """
 

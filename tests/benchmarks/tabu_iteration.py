@@ -17,7 +17,7 @@ from solver.algorithms.papers.liaw.strategy import iterate
 from solver.bench.suites import cases_named
 from solver.kernels.graph import JOB, MACHINE
 from solver.kernels.random import new_rng
-from solver.model.ticks import Log
+from solver.model.base.ticks import Log
 
 MOST_RATIO = 2.5
 TURNS, TURN_LENGTH = 40, 1000

@@ -11,10 +11,10 @@ import pytest
 import shiboken6
 from PySide6.QtCore import QEvent
 
-from openshop_gui import theme
-from openshop_gui.garbage import Collector
-from openshop_gui.storage import STATE_VARIABLE, preferences
-from openshop_gui.window.main_window import open_windows
+from openshop_gui.app.garbage import Collector
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.storage import STATE_VARIABLE, preferences
+from openshop_gui.window.shell.main_window import open_windows
 from tests.openshop_gui.user import User
 
 

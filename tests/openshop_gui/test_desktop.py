@@ -8,8 +8,8 @@ import sys
 
 import pytest
 
-from openshop_gui import desktop
-from openshop_gui.launch import main
+from openshop_gui.app import desktop
+from openshop_gui.app.launch import main
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
 import threading
 import weakref
 
-from openshop_gui.background import in_background
+from openshop_gui.widgets.background import in_background
 
 
 class Knot:

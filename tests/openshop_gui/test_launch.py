@@ -5,8 +5,8 @@ import sys
 import pytest
 from PySide6.QtGui import QImage
 
-from openshop_gui import headless, system
-from openshop_gui.launch import main
+from openshop_gui.app import headless, system
+from openshop_gui.app.launch import main
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.file import save_project
 from tests.openshop_gui.shops import SMALL
@@ -68,8 +68,8 @@ def test_export_refuses_bad_input_in_a_line(qapp, tmp_path, capsys, source, targ
 def test_the_window_opens_before_any_heavy_library_is_imported():
     code = """
 import sys
-from openshop_gui.application import prepare
-from openshop_gui.window.main_window import MainWindow
+from openshop_gui.app.application import prepare
+from openshop_gui.window.shell.main_window import MainWindow
 application = prepare()
 window = MainWindow()
 window.show()

@@ -5,7 +5,7 @@ import pytest
 from PySide6.QtGui import QColor, QPalette, QTextDocument
 from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
 
-from openshop_gui import theme
+from openshop_gui.widgets import theme
 
 AWKWARD = ["<b>", "R & D", "&amp;", "<img src=x>", "患者 山田", "two\nlines"]
 # Machado, Oliveira and Fernandes (2009), at full severity, for linear RGB.

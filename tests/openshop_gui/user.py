@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QTabWidget
 
 from openshop_gui.document.state import DEFAULT_SETTINGS, DocumentState
-from openshop_gui.window.main_window import MainWindow
+from openshop_gui.window.shell.main_window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
 PLAIN = Qt.KeyboardModifier.NoModifier

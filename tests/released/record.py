@@ -17,7 +17,7 @@ from solver.formats.project_file import save_project
 import solver
 from solver.cli.main import main
 from solver.formats.project import Project, Settings
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 FIXTURES = Path(__file__).with_name("fixtures")
 GENERATED = (

@@ -6,10 +6,10 @@ import inspect
 from functools import reduce
 
 import solver
-from openshop_gui import launch
+from openshop_gui.app import launch
 from solver.algorithms.registry import algorithms
 from solver.cli import main
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 CALLS = (
     *(f"solver:{name}" for name in ("Instance", "Schedule", "Operation", "Control", "load", "read", "write")),

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from solver import InputError, Instance, Schedule
-from solver.model import limits
+from solver.model.base import limits
 from tests.rules.cases import case, seeds
 
 SHOP = {

@@ -11,10 +11,10 @@ from solver import Instance, Schedule
 from solver.formats.project.contents import Project
 from solver.formats.project.file import load_project, project_from_bytes, project_to_bytes
 from solver.formats.project.shop import shop_json
-from solver.model.edits import ShopEdit
-from solver.model.errors import BrokenPin
-from solver.model.fields import Holds
-from solver.model.retime import retime
+from solver.model.base.errors import BrokenPin
+from solver.model.shop.edits import ShopEdit
+from solver.model.shop.fields import Holds
+from solver.planning.retime import retime
 from tests.rules.cases import scheduled
 from tests.rules.checker import Checker
 

@@ -12,8 +12,8 @@ from solver.formats.project.file import load_project
 from solver.formats.project.shop import shop_json
 from solver.formats.reading import Options
 from solver.instances.generators import generator_named
-from solver.model.objective import Objective
-from solver.model.retime import retime
+from solver.model.shop.objective import Objective
+from solver.planning.retime import retime
 from tests.rules.cases import scheduled
 from tests.rules.checker import Checker
 

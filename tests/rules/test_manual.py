@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 import solver
-from solver.model import limits
+from solver.model.base import limits
 
 PAGE = (Path(__file__).parents[2] / "docs" / "rules.md").read_text("utf-8")
 

@@ -8,7 +8,7 @@ import solver
 from solver.algorithms.registry import algorithms
 from solver.formats.project.shop import shop_json
 from solver.instances.generators import generator_named
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.rules.cases import seeds, solved
 from tests.rules.checker import Checker
 

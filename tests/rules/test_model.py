@@ -8,12 +8,12 @@ from random import Random
 import pytest
 
 from solver import InputError, Instance, Schedule
-from solver.model.check import violations
-from solver.model.critical import critical_path, slack
-from solver.model.moves import apply_move, move_to
-from solver.model.objective import Objective
-from solver.model.schedule import Reason
-from solver.model.summary import summarise
+from solver.model.rules.check import violations
+from solver.model.schedule.critical import critical_path, slack
+from solver.model.schedule.moves import apply_move, move_to
+from solver.model.schedule.schedule import Reason
+from solver.model.schedule.summary import summarise
+from solver.model.shop.objective import Objective
 from tests.rules.brute_force import schedules
 from tests.rules.cases import case, scheduled, seeds
 from tests.rules.checker import Checker

@@ -11,7 +11,7 @@ from solver.bench.methods import Method
 from solver.bench.peer import solve_peer
 from solver.bench.references import reference_named
 from solver.bench.suites import Case, cases_named
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.rules.cases import seeds, solved
 
 

@@ -4,20 +4,21 @@ import pytest
 
 import solver
 from solver import InputError, Instance
-from solver.algorithms import prover, rebuild
 from solver.algorithms.auto import parts
 from solver.algorithms.auto.plan import plan_for
+from solver.algorithms.classic import prover
+from solver.algorithms.general import rebuild
 from solver.algorithms.registry import algorithms
-from solver.algorithms.symmetry import mirror_anchor
 from solver.bench.methods import PEERS, Method
 from solver.bounds.quick import quick_bound
 from solver.formats.writing import SHOP_FORMATS
-from solver.model import entries
-from solver.model.alike import alike_machines
-from solver.model.edits import ShopEdit
-from solver.model.fields import Each, Holds
-from solver.model.objective import Objective
-from solver.model.retime import same_problem
+from solver.model.shop import entries
+from solver.model.shop.alike import alike_machines
+from solver.model.shop.edits import ShopEdit
+from solver.model.shop.fields import Each, Holds
+from solver.model.shop.objective import Objective
+from solver.planning.retime import same_problem
+from solver.search.symmetry import mirror_anchor
 from tests.reference import optimum
 from tests.shops import KINDS, random_schedule
 

@@ -4,10 +4,10 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
-from openshop_gui.editor.form import Form
-from openshop_gui.editor.questions import edit_asking
+from openshop_gui.editor.inputs.form import Form
+from openshop_gui.editor.inputs.questions import edit_asking
 from solver import InputError
-from solver.model.typed_rules import WHOLE_SHOP
+from solver.model.shop.typed_rules import WHOLE_SHOP
 
 _NOON = 12 * 3600
 

@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import DocumentState
-from openshop_gui.editor.choice import chosen
+from openshop_gui.editor.inputs.choice import chosen
 from solver import Instance
-from solver.model.daytime import DAY, display, shown_time
-from solver.model.rule_fields import Rows
-from solver.model.rule_rows import Row, seconds_of_day
-from solver.model.stages import stage_pairs
-from solver.model.typed_rules import (
+from solver.model.rules.rows import Row, seconds_of_day
+from solver.model.rules.underway import has_begun
+from solver.model.shop.rule_fields import Rows
+from solver.model.shop.stages import stage_pairs
+from solver.model.shop.typed_rules import (
     EVERY_DAY,
     WHOLE_SHOP,
     closing_text,
@@ -20,8 +20,8 @@ from solver.model.typed_rules import (
     typed_days,
     typed_hour,
 )
-from solver.model.underway import has_begun
-from solver.model.weekdays import weekdays, weekdays_text
+from solver.model.time.daytime import DAY, display, shown_time
+from solver.model.time.weekdays import weekdays, weekdays_text
 
 ALL_JOBS = "All jobs"
 _DAYS = (EVERY_DAY, "Mon-Fri", "Mon-Sat", "Sat-Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")

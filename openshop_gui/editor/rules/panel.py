@@ -12,13 +12,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from openshop_gui.controls import MARGIN, SPACING, muted_label
 from openshop_gui.document.document import Document
 from openshop_gui.editor.rules.breaks import add_breaks
 from openshop_gui.editor.rules.lists import AWAY, CLOSED, HOURS, ONLY_AFTER, PINS
 from openshop_gui.editor.rules.table import RuleTable
 from openshop_gui.editor.rules.walking import WalkingPage
-from openshop_gui.theme import plain_tip
+from openshop_gui.widgets.controls import MARGIN, SPACING, muted_label
+from openshop_gui.widgets.theme import plain_tip
 from solver import InputError
 
 WALKING = "Walking"

@@ -8,17 +8,17 @@ from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt, Slot
 from PySide6.QtGui import QColor, QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QMenu, QWidget
 
-from openshop_gui import theme
-from openshop_gui.controls import Index
 from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
-from openshop_gui.editor.questions import edit_asking
+from openshop_gui.editor.inputs.questions import edit_asking
+from openshop_gui.editor.inputs.spreadsheet import CHOICES_ROLE, ChoiceDelegate, SheetModel, Spreadsheet
 from openshop_gui.editor.rules.lists import RuleList, checked
-from openshop_gui.editor.spreadsheet import CHOICES_ROLE, ChoiceDelegate, SheetModel, Spreadsheet
 from openshop_gui.views.copying import CopyingTable
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import Index
 from solver import InputError
-from solver.model.rule_rows import Row
-from solver.model.written import AmbiguousDate
+from solver.model.rules.rows import Row
+from solver.model.time.written import AmbiguousDate
 
 _Role = Qt.ItemDataRole
 _QUIETLY = QItemSelectionModel.SelectionFlag.NoUpdate

@@ -6,14 +6,14 @@ from typing import Any
 from PySide6.QtCore import QModelIndex, Qt, Slot
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from openshop_gui.controls import SPACING, Index, muted_label
 from openshop_gui.document.document import Document
-from openshop_gui.editor.choice import chosen
-from openshop_gui.editor.entry import Entry
-from openshop_gui.editor.spreadsheet import SheetDelegate, SheetModel, Spreadsheet
+from openshop_gui.editor.inputs.choice import chosen
+from openshop_gui.editor.inputs.entry import Entry
+from openshop_gui.editor.inputs.spreadsheet import SheetDelegate, SheetModel, Spreadsheet
+from openshop_gui.widgets.controls import SPACING, Index, muted_label
 from solver import InputError, Instance
 from solver.formats.files.cells import is_text
-from solver.model.numbers import Number
+from solver.model.base.numbers import Number
 
 _Role = Qt.ItemDataRole
 

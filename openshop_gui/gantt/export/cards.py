@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from openshop_gui.views import wording
-from solver.model.dates import date_text
-from solver.model.numbers import count_of
-from solver.model.schedule import Schedule
+from solver.model.base.numbers import count_of
+from solver.model.schedule.schedule import Schedule
+from solver.model.time.dates import date_text
 
 
 class Stop(NamedTuple):

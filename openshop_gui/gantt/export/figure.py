@@ -17,8 +17,8 @@ from openshop_gui.gantt.export.picture import (
 )
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.lettering import Lettering
-from openshop_gui.theme import LIGHT
 from openshop_gui.views.drawing import Drawing
+from openshop_gui.widgets.theme import LIGHT
 
 _FOOT = 28
 _LONGEST_TITLE = 900

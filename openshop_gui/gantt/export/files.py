@@ -28,7 +28,7 @@ from openshop_gui.gantt.export.picture import (
 )
 from openshop_gui.gantt.layout.chart import Chart
 from solver.formats.files.atomic import AnyPath, write_bytes
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 PIXELS_PER_INCH = 200
 _INCHES_PER_METRE = 1 / 0.0254

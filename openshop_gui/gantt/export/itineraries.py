@@ -10,11 +10,11 @@ from openshop_gui.gantt.export.cards import Card, Stop, job_cards, machine_cards
 from openshop_gui.gantt.export.paper import painting, pdf_bytes, turn_page
 from openshop_gui.gantt.layout.lettering import Face, Lettering
 from openshop_gui.gantt.paint.ink import Ink
-from openshop_gui.theme import LIGHT, job_colour
 from openshop_gui.views.wording import start_text
+from openshop_gui.widgets.theme import LIGHT, job_colour
 from solver.formats.files.atomic import AnyPath, write_bytes
-from solver.model.errors import InputError
-from solver.model.schedule import Schedule
+from solver.model.base.errors import InputError
+from solver.model.schedule.schedule import Schedule
 
 _PAGE = 720  # logical pixels along the shorter side of the paper
 _MARGIN = 10  # inside the printer's own

@@ -22,7 +22,7 @@ from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.frame import LEAST_LANE, trimmings_height
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import legend
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 _MOST_PAGES = 48
 _PLANNERS_LANE = 21

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPainter, QPdfWriter
 
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 
 @contextmanager

@@ -15,10 +15,10 @@ from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import legend
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.painter import paint_chart
-from openshop_gui.theme import LIGHT
 from openshop_gui.views import wording
-from solver.model.numbers import count_of
-from solver.model.objective import Objective
+from openshop_gui.widgets.theme import LIGHT
+from solver.model.base.numbers import count_of
+from solver.model.shop.objective import Objective
 
 LEAST_SIZE, LARGEST_SIDE = QSize(480, 270), 12_000
 # In logical pixels: a larger picture has larger lettering, not more of it.

@@ -6,19 +6,19 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from openshop_gui import figures
+from openshop_gui.document import figures
 from openshop_gui.gantt.layout.folding import Folding, nights_of
 from openshop_gui.gantt.layout.lanes import Lanes, lanes_of
 from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.views.base import usable_objective
 from openshop_gui.views.terms import Terms
-from solver.model import critical
-from solver.model.daytime import DAY
-from solver.model.instance import Instance
-from solver.model.numbers import Number
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
-from solver.model.ticks import NEVER
+from solver.model.base.numbers import Number
+from solver.model.base.ticks import NEVER
+from solver.model.schedule import critical
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
+from solver.model.time.daytime import DAY
 
 Ops = NDArray[np.int64]
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.daytime import HOUR
-from solver.model.schedule import Schedule
+from solver.model.schedule.schedule import Schedule
+from solver.model.time.daytime import HOUR
 
 _SHORTEST_NIGHT = 3 * HOUR
 _STRIP = 0.05  # of a typical day

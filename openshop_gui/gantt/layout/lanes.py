@@ -9,7 +9,7 @@ from itertools import accumulate
 import numpy as np
 from numpy.typing import NDArray
 
-from openshop_gui.labels import short_names, tags
+from openshop_gui.widgets.labels import short_names, tags
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,10 +10,10 @@ import numpy as np
 
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.layout.lettering import Face
-from solver.model.clock import Clock
-from solver.model.dates import MONTHS, WEEKDAYS, date_text
-from solver.model.daytime import DAY, shown_time
-from solver.model.numbers import Number, format_number, from_thousandths
+from solver.model.base.numbers import Number, format_number, from_thousandths
+from solver.model.time.clock import Clock
+from solver.model.time.dates import MONTHS, WEEKDAYS, date_text
+from solver.model.time.daytime import DAY, shown_time
 
 _WEEK = 7 * DAY
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)

@@ -7,8 +7,8 @@ from openshop_gui.gantt.layout.boxes import Boxes, boxes, dashed, interrupted
 from openshop_gui.gantt.layout.frame import AXIS, ChartFrame
 from openshop_gui.gantt.layout.scale import Period, day_names, scale_of
 from openshop_gui.gantt.paint.ink import Colour, Ink
-from openshop_gui.theme import Theme, blend, ink_on
 from openshop_gui.views import wording
+from openshop_gui.widgets.theme import Theme, blend, ink_on
 
 _RISE = 12  # from the foot of the axis to the middle of its labels
 _INDENT = 5

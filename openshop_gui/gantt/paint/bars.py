@@ -11,7 +11,7 @@ from openshop_gui.gantt.layout.chart import Chart, Focus, Ops
 from openshop_gui.gantt.layout.frame import LEAST_LANE, ChartFrame
 from openshop_gui.gantt.layout.labels import TURNED, BarLabels
 from openshop_gui.gantt.paint.ink import Ink
-from openshop_gui.theme import JOB_COLOURS, Theme, fade, ink_on
+from openshop_gui.widgets.theme import JOB_COLOURS, Theme, fade, ink_on
 
 OUTLINE = 2
 _MOST_ROUNDED = 500  # rounded corners take ten times as long, and cannot be seen on thin bars

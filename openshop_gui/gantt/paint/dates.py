@@ -7,7 +7,7 @@ from openshop_gui.gantt.layout.chart import Focus, Ops
 from openshop_gui.gantt.layout.frame import DATES, ChartFrame
 from openshop_gui.gantt.paint.ink import Colour, Ink
 from openshop_gui.gantt.paint.symbols import paint_due, paint_late, paint_release
-from openshop_gui.theme import job_colour
+from openshop_gui.widgets.theme import job_colour
 
 _MOST_WARNINGS = 40
 _BAND_GAP = 4

@@ -12,7 +12,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from openshop_gui.gantt.layout.boxes import Boxes
 from openshop_gui.gantt.layout.lettering import Face, Lettering
-from openshop_gui.theme import Theme
+from openshop_gui.widgets.theme import Theme
 
 Colour = QColor | str
 

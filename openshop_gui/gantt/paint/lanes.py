@@ -10,7 +10,7 @@ from openshop_gui.gantt.layout.chart import Focus
 from openshop_gui.gantt.layout.frame import ChartFrame, number_width
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.symbols import paint_late
-from openshop_gui.theme import blend, job_colour
+from openshop_gui.widgets.theme import blend, job_colour
 
 _LEAST_LINE = 10  # the height that a name needs
 _LEAST_STRIPE = 4

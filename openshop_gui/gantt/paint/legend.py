@@ -14,7 +14,7 @@ from openshop_gui.gantt.paint import symbols
 from openshop_gui.gantt.paint.axis import gain_colour
 from openshop_gui.gantt.paint.ink import Colour, Ink
 from openshop_gui.gantt.paint.rules import cleaning_colour, paint_shut
-from openshop_gui.theme import JOB_COLOURS, job_colour
+from openshop_gui.widgets.theme import JOB_COLOURS, job_colour
 
 LINE = 20
 _GAP, _EDGE = 16, 10

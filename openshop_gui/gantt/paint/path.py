@@ -13,9 +13,9 @@ from openshop_gui.gantt.paint.bars import fill_by_job
 from openshop_gui.gantt.paint.blocks import CROWD, block_spans, paint_brackets
 from openshop_gui.gantt.paint.ink import Colour, Ink
 from openshop_gui.gantt.paint.symbols import badge_width, block_colour, paint_badge
-from openshop_gui.theme import blend
 from openshop_gui.views import wording
-from solver.model.objective import Objective
+from openshop_gui.widgets.theme import blend
+from solver.model.shop.objective import Objective
 
 _STRIP = 8  # the height of the ribbon's bars
 _LEG = 5

@@ -12,7 +12,7 @@ from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.paint.bars import paint_bars
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.symbols import paint_pin
-from openshop_gui.theme import Theme, blend
+from openshop_gui.widgets.theme import Theme, blend
 
 _MOST_PINS = 400
 _LEAST_PITCH = 3  # pixels; closures that come thicker than this are left out

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QRectF
 
 from openshop_gui.gantt.paint.ink import Colour, Ink
-from openshop_gui.theme import ink_on
+from openshop_gui.widgets.theme import ink_on
 
 BADGE = 13
 

@@ -7,7 +7,6 @@ from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, QTimer, Signal, 
 from PySide6.QtGui import QContextMenuEvent, QFocusEvent, QHelpEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from openshop_gui.background import without_stalling
 from openshop_gui.gantt.layout.boxes import grown
 from openshop_gui.gantt.layout.chart import Chart, Focus
 from openshop_gui.gantt.layout.frame import ChartFrame
@@ -19,8 +18,9 @@ from openshop_gui.gantt.widget.sweeps import NowDrag, Sweep, grips_now, span_at
 from openshop_gui.gantt.widget.tips import tip_at
 from openshop_gui.gantt.widget.viewport import ZOOM_STEP, Viewport
 from openshop_gui.views.base import selection_of
-from solver.model.errors import InputError
-from solver.model.schedule import Schedule
+from openshop_gui.widgets.background import without_stalling
+from solver.model.base.errors import InputError
+from solver.model.schedule.schedule import Schedule
 
 _Key, _Modifier = Qt.Key, Qt.KeyboardModifier
 _ARROWS: dict[int, tuple[int, int]] = {

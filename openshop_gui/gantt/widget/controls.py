@@ -7,10 +7,10 @@ from PySide6.QtCore import Signal, Slot
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QPalette, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QMenu, QToolButton, QWidget
 
-from openshop_gui import theme
 from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.gantt.widget.viewport import ZOOM_STEP, Viewport
 from openshop_gui.views.line import Line
+from openshop_gui.widgets import theme
 
 _STYLE = """
 QToolButton {{ border: 1px solid {0.border}; border-radius: 4px; background: {0.button}; padding: 2px 6px; }}

@@ -6,19 +6,19 @@ from typing import NamedTuple
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
-from openshop_gui.background import in_background, is_slow
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.layout.labels import label_bars
 from openshop_gui.gantt.layout.scale import round_time
 from openshop_gui.gantt.paint.bars import paint_bars, paint_labels
 from openshop_gui.gantt.paint.ink import Ink
-from openshop_gui.theme import ink_on, job_colour
 from openshop_gui.views import wording
-from solver.model.errors import InputError
-from solver.model.moves import Move, apply_move, is_idle, move_to
-from solver.model.numbers import Number
-from solver.model.schedule import Schedule
+from openshop_gui.widgets.background import in_background, is_slow
+from openshop_gui.widgets.theme import ink_on, job_colour
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number
+from solver.model.schedule.moves import Move, apply_move, is_idle, move_to
+from solver.model.schedule.schedule import Schedule
 
 
 class Pin(NamedTuple):

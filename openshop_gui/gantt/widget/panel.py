@@ -15,9 +15,9 @@ from openshop_gui.gantt.widget.controls import ChartControls
 from openshop_gui.gantt.widget.tips import selection_text
 from openshop_gui.views import wording
 from openshop_gui.views.base import ScheduleView
-from solver.model.critical import holding_chain
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
+from solver.model.schedule.critical import holding_chain
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.objective import Objective
 from solver.search.moment import Moment
 
 _MANY_LANES = 13

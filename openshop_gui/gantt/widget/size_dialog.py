@@ -13,11 +13,11 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from openshop_gui import theme
 from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.gantt.export.files import PIXELS_PER_INCH
 from openshop_gui.gantt.export.picture import LARGEST_SIDE, LEAST_SIZE, natural_size, paint_picture
 from openshop_gui.gantt.layout.chart import Chart
+from openshop_gui.widgets import theme
 
 _PRESETS = {
     "Slide, 16:9": QSize(1920, 1080),

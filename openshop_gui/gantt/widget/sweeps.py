@@ -11,7 +11,7 @@ from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.rules import paint_shut
 from openshop_gui.gantt.widget.drag import paint_tag
 from openshop_gui.views.wording import between
-from solver.model.numbers import Number
+from solver.model.base.numbers import Number
 
 _LINE_REACH, _FLAG_REACH = 3, 32
 

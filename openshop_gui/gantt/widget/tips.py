@@ -5,10 +5,10 @@ from PySide6.QtCore import QPointF
 
 from openshop_gui.gantt.layout.chart import Chart, Focus
 from openshop_gui.gantt.layout.frame import ChartFrame
-from openshop_gui.theme import escaped, plain_tip
 from openshop_gui.views import wording
 from openshop_gui.views.reasons import why_it_waits
-from solver.model.numbers import count_of
+from openshop_gui.widgets.theme import escaped, plain_tip
+from solver.model.base.numbers import count_of
 
 _MOST_LINES = 8
 _MARK_REACH = 7

@@ -7,13 +7,13 @@ from PySide6.QtCore import QPointF, QSizeF, Qt, Signal, Slot
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollBar, QWidget
 
-from openshop_gui import theme
 from openshop_gui.gantt.layout.chart import Chart, Focus
 from openshop_gui.gantt.layout.frame import GUTTER, ChartFrame, lay_out
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import legend
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.painter import paint_chart
+from openshop_gui.widgets import theme
 
 ZOOM_STEP = 1.3
 _WHEEL_NOTCH = 120

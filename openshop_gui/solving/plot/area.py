@@ -6,12 +6,12 @@ from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QComboBox, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
 
-from openshop_gui import theme
-from openshop_gui.controls import action, muted_label, tool_button
 from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.solving.plot.canvas import Plot
 from openshop_gui.solving.plot.legend import Legend
 from openshop_gui.solving.plot.series import Series
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import action, muted_label, tool_button
 
 # In less width than this, the legend goes beneath the plot.
 _WIDE = 620

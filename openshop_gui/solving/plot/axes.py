@@ -10,7 +10,7 @@ import pyqtgraph as pg
 from numpy.typing import NDArray
 
 from openshop_gui.views.wording import seconds_text
-from solver.model.numbers import format_number
+from solver.model.base.numbers import format_number
 from solver.search.recording import Measure
 
 _SOONEST = 1e-4

@@ -10,10 +10,10 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QMouseEvent, QPen, QWheelEvent
 from PySide6.QtWidgets import QGraphicsRectItem, QSizePolicy
 
-from openshop_gui import theme
 from openshop_gui.solving.plot.axes import Axis, Ruler
 from openshop_gui.solving.plot.series import Kind, Series
-from solver.model.numbers import format_number
+from openshop_gui.widgets import theme
+from solver.model.base.numbers import format_number
 
 _NO_PEN = QPen(Qt.PenStyle.NoPen)
 _LAYERS = {Kind.CURRENT: 0, Kind.APART: 1, Kind.BEST: 2, Kind.FOUND: 3, Kind.EVENT: 3, Kind.LEVEL: 5}

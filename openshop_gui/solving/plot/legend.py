@@ -7,10 +7,10 @@ from PySide6.QtCore import QRectF, QSize, Qt, Signal, Slot
 from PySide6.QtGui import QColor, QIcon, QPainter, QPixmap
 from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
 
-from openshop_gui import theme
-from openshop_gui.controls import TickDelegate
 from openshop_gui.solving.plot.canvas import pen_of
 from openshop_gui.solving.plot.series import Series
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import TickDelegate
 
 SAMPLE_SIZE = QSize(16, 12)
 _UNLIMITED = (1 << 24) - 1

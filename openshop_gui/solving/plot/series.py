@@ -7,12 +7,12 @@ from enum import Enum
 import numpy as np
 from numpy.typing import NDArray
 
-from openshop_gui import theme
 from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.views.terms import Terms
+from openshop_gui.widgets import theme
 from solver import Progress, Result
 from solver.algorithms.registry import algorithms
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from solver.search.trace import EVENT_LABELS, Trace
 
 Floats = NDArray[np.float64]

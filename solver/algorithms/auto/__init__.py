@@ -1,9 +1,9 @@
 """The default: picks and combines the methods that fit the shop."""
 
-from solver.algorithms import rebuild
 from solver.algorithms.auto.plan import modules_for
-from solver.algorithms.tidy import waiting_seconds
-from solver.model.features import WITH_RULES
+from solver.algorithms.general import rebuild
+from solver.algorithms.general.tidy import waiting_seconds
+from solver.model.shop.features import WITH_RULES
 from solver.search.entry import Algorithm
 
 ALGORITHM = Algorithm(

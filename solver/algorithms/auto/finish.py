@@ -5,18 +5,18 @@ import importlib
 import numpy as np
 
 from solver.algorithms.auto import ALGORITHM
+from solver.algorithms.general.tidy import gap_filler, minds_waiting, waiting_seconds
 from solver.algorithms.solve import solve
-from solver.algorithms.tidy import gap_filler, minds_waiting, waiting_seconds
 from solver.bounds.deciding import deciding_jobs
-from solver.model.errors import InputError
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
-from solver.model.ticks import Placement
-from solver.model.timing import placed
+from solver.model.base.errors import InputError
+from solver.model.base.ticks import Placement
+from solver.model.schedule.schedule import Schedule
+from solver.model.schedule.timing import placed
+from solver.model.shop.objective import Objective
 from solver.search.run import Run
 
 _WAITING_ITERATIONS = 30_000
-_RESTORE = "solver.algorithms.tidy.restore"
+_RESTORE = "solver.algorithms.general.tidy.restore"
 
 
 def finish(run: Run) -> Placement:

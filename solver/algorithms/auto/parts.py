@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from solver.algorithms.prover.exchange import Exchange
-from solver.algorithms.rebuild import RebuildParams
-from solver.algorithms.reroute import RerouteParams
-from solver.algorithms.tolls.shared import SharedTolls
+from solver.algorithms.classic.prover.exchange import Exchange
+from solver.algorithms.classic.reroute import RerouteParams
+from solver.algorithms.general.lagrangian.shared import SharedTolls
+from solver.algorithms.general.rebuild import RebuildParams
 
 
 class Part(NamedTuple):
@@ -17,17 +17,17 @@ class Part(NamedTuple):
     growth: float = 1.0  # of each turn over the one before
 
 
-REBUILD = Part("rebuild", "rebuild.search", "search", RebuildParams, 3000)
-SQUEEZE = Part("squeeze", "rebuild.squeeze", "search", None, 15_000)
-NO_WAITING = Part("squeeze", "rebuild.squeeze", "search_without_waiting", None, 15_000)
-REROUTE = Part("reroute", "reroute.search", "search", RerouteParams, 20_000)
+REBUILD = Part("rebuild", "general.rebuild.search", "search", RebuildParams, 3000)
+SQUEEZE = Part("squeeze", "general.rebuild.squeeze", "search", None, 15_000)
+NO_WAITING = Part("squeeze", "general.rebuild.squeeze", "search_without_waiting", None, 15_000)
+REROUTE = Part("reroute", "classic.reroute.search", "search", RerouteParams, 20_000)
 ROUTE_BOUND = Part("route bound", "auto.route_bound", "search", None, 1)
-PROVER = Part("prover", "prover.search", "descend", Exchange, 1000)
+PROVER = Part("prover", "classic.prover.search", "descend", Exchange, 1000)
 # The longer the local searches beside it find nothing, the likelier it is that only the proof is left.
-PROBE = Part("prover", "prover.search", "probe", Exchange, 1500, growth=1.01)
-RELINK = Part("relink", "relink.search", "search", None, 20_000)
-ASSIGN = Part("assign", "assign.search", "search", None, 3000)
-LOAD_BOUND = Part("load bound", "assign.search", "raise_bound", None, 100)
-TOLL_BOUND = Part("toll bound", "tolls.bound", "search", SharedTolls, 3000)
-TOLLS = Part("tolls", "tolls.search", "search", SharedTolls, 3000)
-MORE_TOLLS = Part("tolls", "tolls.search", "search_later", SharedTolls, 3000)
+PROBE = Part("prover", "classic.prover.search", "probe", Exchange, 1500, growth=1.01)
+RELINK = Part("relink", "general.relink.search", "search", None, 20_000)
+ASSIGN = Part("assign", "general.assign.search", "search", None, 3000)
+LOAD_BOUND = Part("load bound", "general.assign.search", "raise_bound", None, 100)
+TOLL_BOUND = Part("toll bound", "general.lagrangian.bound", "search", SharedTolls, 3000)
+TOLLS = Part("tolls", "general.lagrangian.search", "search", SharedTolls, 3000)
+MORE_TOLLS = Part("tolls", "general.lagrangian.search", "search_later", SharedTolls, 3000)

@@ -3,13 +3,15 @@
 from itertools import chain, islice, repeat
 from typing import NamedTuple
 
-from solver.algorithms import assign, cp_sat, prover, rebuild, relink, reroute, tidy, tolls
 from solver.algorithms.auto import parts
 from solver.algorithms.auto.parts import Part
+from solver.algorithms.classic import prover, reroute
+from solver.algorithms.general import assign, cp_sat, rebuild, relink, tidy
+from solver.algorithms.general import lagrangian as tolls
 from solver.bounds.load import load_bound
-from solver.model.features import VALUES, WITHOUT_RULES
-from solver.model.instance import Instance
-from solver.model.objective import Objective
+from solver.model.shop.features import VALUES, WITHOUT_RULES
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
 
 # Rerouting takes time in step with the horizon, and beyond this falls behind ruin and recreate.
 _MAX_REROUTE_TICKS = 1000
@@ -67,7 +69,7 @@ def _for_longest_path(shop: Instance, objective: Objective, squeezes: bool) -> l
 def modules_for(shop: Instance, objective: Objective) -> list[str]:
     """OR-Tools is left out: it is slow to import and seldom needed, so that happens in the background."""
     plan = plan_for(shop, objective)
-    names = [part.module for part in chain(*plan.wanted)] + ["cp_sat.search"] * plan.cp_sat
-    names += ["tolls.branching"] * (parts.TOLL_BOUND.module in names and tolls.branches(shop))
+    names = [part.module for part in chain(*plan.wanted)] + ["general.cp_sat.search"] * plan.cp_sat
+    names += ["general.lagrangian.branching"] * (parts.TOLL_BOUND.module in names and tolls.branches(shop))
     own = (f"solver.algorithms.{name}" for name in dict.fromkeys(names))
     return [*rebuild.modules_for(shop, objective), *own, tidy.gap_filler(shop)]

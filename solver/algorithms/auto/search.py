@@ -8,9 +8,9 @@ from contextlib import ExitStack, closing
 from solver.algorithms.auto.parts import Part
 from solver.algorithms.auto.plan import plan_for
 from solver.algorithms.auto.threads import Task, Workers, take_turns
-from solver.algorithms.cp_sat import CpSatParams
-from solver.algorithms.cp_sat.search import search as cp_sat
-from solver.algorithms.rebuild.first import first_schedule
+from solver.algorithms.general.cp_sat import CpSatParams
+from solver.algorithms.general.cp_sat.search import search as cp_sat
+from solver.algorithms.general.rebuild.first import first_schedule
 from solver.kernels.random import new_rng
 from solver.search.params import NoParams
 from solver.search.run import Run, Slices

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from solver.kernels.graph import Graph
-from solver.model.ticks import Indices, Ints, Log
+from solver.model.base.ticks import Indices, Ints, Log
 from solver.search.run import Run
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from solver.model.instance import Instance
+from solver.model.shop.instance import Instance
 
 
 def arcs_text(shop: Instance, arcs: Iterable[Sequence[int]]) -> str:

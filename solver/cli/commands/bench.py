@@ -22,9 +22,9 @@ from solver.bench.summary import GROUPINGS, summarise
 from solver.bench.workers import worker_pool
 from solver.cli import source
 from solver.kernels.cores import core_count
-from solver.model.errors import InputError
-from solver.model.numbers import count_of
-from solver.model.objective import Objective
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import count_of
+from solver.model.shop.objective import Objective
 from solver.search.params import Parameter
 
 HELP = "Run methods on many shops and seeds, and compare them."

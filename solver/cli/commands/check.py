@@ -6,7 +6,7 @@ from solver.cli.source import add_reading_flags, report, shop_from_arguments
 from solver.formats.reading import Options
 from solver.formats.schedules.reader import read_schedule
 from solver.formats.schedules.writer import reported_objectives
-from solver.model.numbers import count_of
+from solver.model.base.numbers import count_of
 from solver.search.report import value_line
 
 HELP = "Check that a schedule is feasible, and name each of its faults."

@@ -11,8 +11,8 @@ from solver.formats.tables.shop_writer import TABLE_HOLDS, shop_rows
 from solver.formats.writing import SHOP_FORMATS, checked_suffix, write_shop
 from solver.instances.generators import GENERATORS, Generator
 from solver.instances.taillard import flow_shop_text, job_shop_text
-from solver.model.errors import InputError
-from solver.model.instance import Instance
+from solver.model.base.errors import InputError
+from solver.model.shop.instance import Instance
 
 HELP = "Make a random shop."
 

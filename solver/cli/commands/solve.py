@@ -18,11 +18,11 @@ from solver.formats.project.file import save_project
 from solver.formats.reading import Options
 from solver.formats.schedules.writer import schedule_json
 from solver.formats.writing import SCHEDULE_FORMATS, checked_suffix, write_schedule
-from solver.model.errors import InputError
-from solver.model.instance import Instance
-from solver.model.objective import Objective
-from solver.model.retime import retime
-from solver.model.schedule import Schedule
+from solver.model.base.errors import InputError
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
+from solver.planning.retime import retime
 from solver.search.control import Control
 from solver.search.params import parse
 from solver.search.result import Result, result_lines

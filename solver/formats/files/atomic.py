@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 AnyPath = str | os.PathLike[str]
 

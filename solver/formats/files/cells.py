@@ -9,10 +9,10 @@ from typing import Literal, NamedTuple
 
 from solver.formats.files.notes import quoted
 from solver.formats.files.words import unit_named
-from solver.model.clock import SECONDS_PER_UNIT, Clock
-from solver.model.errors import InputError
-from solver.model.numbers import Number
-from solver.model.written import written_time
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number
+from solver.model.time.clock import SECONDS_PER_UNIT, Clock
+from solver.model.time.written import written_time
 
 _NOTHING = frozenset(("", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "n.a", "none", "null"))
 _LONGEST = 60

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 MAX_ROWS = 2**20
 MAX_GRID_CELLS = 8_000_000

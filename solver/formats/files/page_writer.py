@@ -10,10 +10,10 @@ import numpy as np
 
 from solver.formats.files.delimited import join_grid
 from solver.formats.files.words import Verbatim
-from solver.model.daytime import DAY
-from solver.model.errors import InputError
-from solver.model.numbers import Number
-from solver.model.written import written_time
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number
+from solver.model.time.daytime import DAY
+from solver.model.time.written import written_time
 
 
 class ClockText(str):

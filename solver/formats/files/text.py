@@ -10,7 +10,7 @@ from pathlib import Path
 
 from solver.formats.files.atomic import AnyPath
 from solver.formats.files.notes import Notes, Remedy
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 MAX_FILE_BYTES = 200 * 2**20
 

@@ -5,7 +5,7 @@ import unicodedata
 from enum import Enum, auto
 from functools import lru_cache
 
-from solver.model.names import clean_name
+from solver.model.base.names import clean_name
 
 
 class Verbatim(str):

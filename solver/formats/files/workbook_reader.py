@@ -13,7 +13,7 @@ from solver.formats.files.delimited import unguarded
 from solver.formats.files.grid import Grid, check_extent
 from solver.formats.files.notes import Notes
 from solver.formats.files.words import Verbatim
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 MAX_UNPACKED_BYTES = 200 * 2**20
 

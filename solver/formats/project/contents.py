@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from solver.model.handouts import Handouts
-from solver.model.instance import Instance
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
+from solver.planning.handouts import Handouts
 from solver.search.params import Value
 from solver.search.result import Result
 

@@ -15,15 +15,15 @@ from solver.formats.files.notes import Notes, quoted
 from solver.formats.files.text import MAX_FILE_BYTES, decode, file_bytes, naming
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.shop import fits_version_1, shop_from_json, shop_json
-from solver.model.errors import InputError
-from solver.model.handouts import Handouts, Visit
-from solver.model.instance import Instance
-from solver.model.limits import MAX_OBJECTIVE_TICKS
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
-from solver.model.ticks import Placement, frozen
-from solver.model.timetable import Operation
-from solver.model.timing import placed
+from solver.model.base.errors import InputError
+from solver.model.base.limits import MAX_OBJECTIVE_TICKS
+from solver.model.base.ticks import Placement, frozen
+from solver.model.rules.timetable import Operation
+from solver.model.schedule.schedule import Schedule
+from solver.model.schedule.timing import placed
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
+from solver.planning.handouts import Handouts, Visit
 from solver.search.params import Value
 from solver.search.result import Ending, Result
 from solver.search.trace import BAND, POINT, Trace

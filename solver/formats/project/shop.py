@@ -6,9 +6,9 @@ import numpy as np
 
 from solver.formats.files.json_values import expect
 from solver.formats.files.notes import quoted
-from solver.model.errors import InputError
-from solver.model.fields import Field
-from solver.model.instance import Instance
+from solver.model.base.errors import InputError
+from solver.model.shop.fields import Field
+from solver.model.shop.instance import Instance
 
 # The deepest field is that of the times: rows of cells, of which each may be a list.
 _MAX_DEPTH = 3

@@ -11,13 +11,13 @@ from solver.formats.files.grid import check_extent
 from solver.formats.files.notes import Notes, quoted
 from solver.formats.reading import Options, Reading, job_order, reading_of
 from solver.formats.tables.quantities import Column, Quantities
-from solver.model import limits
-from solver.model.clock import Clock
-from solver.model.errors import InputError
-from solver.model.instance import Instance
-from solver.model.objective import Objective
-from solver.model.ranks import schedule_from_ranks
-from solver.model.schedule import Schedule
+from solver.model.base import limits
+from solver.model.base.errors import InputError
+from solver.model.schedule.ranks import schedule_from_ranks
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
+from solver.model.time.clock import Clock
 
 _XML_NAMES = {
     "processing_times": "PT",

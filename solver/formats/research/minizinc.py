@@ -7,8 +7,8 @@ from solver.formats.files.grid import check_extent
 from solver.formats.files.notes import Notes
 from solver.formats.reading import Options, Reading
 from solver.formats.research.named_arrays import order_name, read_arrays, times_name
-from solver.model import limits
-from solver.model.errors import InputError
+from solver.model.base import limits
+from solver.model.base.errors import InputError
 
 _COMMENT = re.compile(r"(?:%|//)[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _ARRAY = re.compile(r"=\s*(?:array2d\s*\(|\[)")

@@ -11,9 +11,9 @@ from solver.formats.files.words import JOB_FIGURES, Meaning, meaning
 from solver.formats.reading import Options, Reading, job_order, reading_of
 from solver.formats.research.number_lines import JOB_SHOP, by_machine, route
 from solver.formats.tables.quantities import Column, Quantities
-from solver.model import limits
-from solver.model.clock import Clock
-from solver.model.errors import InputError
+from solver.model.base import limits
+from solver.model.base.errors import InputError
+from solver.model.time.clock import Clock
 
 Rows = list[list[str]]
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from solver.formats.files.cells import amount, is_whole
 from solver.formats.files.notes import quoted
-from solver.model import limits
-from solver.model.errors import InputError
-from solver.model.numbers import Number, count_of
+from solver.model.base import limits
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number, count_of
 
 JOB_SHOP = "This is a job shop file"
 

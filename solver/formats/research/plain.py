@@ -21,10 +21,10 @@ from solver.formats.research.number_lines import (
 )
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import Quantities, decimal_mark
-from solver.model import limits
-from solver.model.clock import Clock
-from solver.model.errors import InputError
-from solver.model.numbers import Number, count_of
+from solver.model.base import limits
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number, count_of
+from solver.model.time.clock import Clock
 
 _COMMENT = ("#", "//", "%")
 _SIZE_WORDS = re.compile(r"jobs.{0,40}machines|machines.{0,40}jobs")

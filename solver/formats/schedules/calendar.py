@@ -5,8 +5,8 @@ import uuid
 from collections.abc import Iterable
 from dataclasses import replace
 
-from solver.model.errors import InputError
-from solver.model.schedule import Schedule
+from solver.model.base.errors import InputError
+from solver.model.schedule.schedule import Schedule
 
 
 def calendar_bytes(

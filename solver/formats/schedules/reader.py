@@ -24,18 +24,18 @@ from solver.formats.reading import Options
 from solver.formats.research.lisa import is_lisa
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import decimal_mark
-from solver.model.check import violations
-from solver.model.clock import Clock
-from solver.model.dates import DateOrder
-from solver.model.edits import ShopEdit
-from solver.model.errors import InputError
-from solver.model.instance import Instance
-from solver.model.limits import MAX_TIME
-from solver.model.numbers import Number, count_of
-from solver.model.rules import ends
-from solver.model.schedule import Schedule
-from solver.model.timetable import Operation
-from solver.model.written import date_order, written_time
+from solver.model.base.errors import InputError
+from solver.model.base.limits import MAX_TIME
+from solver.model.base.numbers import Number, count_of
+from solver.model.rules.check import violations
+from solver.model.rules.compiling import ends
+from solver.model.rules.timetable import Operation
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.edits import ShopEdit
+from solver.model.shop.instance import Instance
+from solver.model.time.clock import Clock
+from solver.model.time.dates import DateOrder
+from solver.model.time.written import date_order, written_time
 
 _GUESS = Options()
 _NO_COLUMNS = "A schedule needs the columns job, center, machine, start and end."

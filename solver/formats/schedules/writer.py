@@ -3,12 +3,12 @@
 from typing import Any
 
 from solver.formats.files.page_writer import Cell, ClockText, Page, Share, check_sheet_rows
-from solver.model.instance import Instance
-from solver.model.numbers import Number
-from solver.model.objective import Objective, gap_text
-from solver.model.rows import named_columns, slack_and_blocks
-from solver.model.schedule import Schedule
-from solver.model.summary import Summary, summarise
+from solver.model.base.numbers import Number
+from solver.model.schedule.rows import named_columns, slack_and_blocks
+from solver.model.schedule.schedule import Schedule
+from solver.model.schedule.summary import Summary, summarise
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective, gap_text
 from solver.search.result import Result
 
 

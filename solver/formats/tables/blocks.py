@@ -16,8 +16,8 @@ from solver.formats.files.words import JOB_FIGURES, Meaning, folded, meaning
 from solver.formats.reading import Reading
 from solver.formats.tables.quantities import Column, Quantities
 from solver.formats.tables.rule_blocks import RuleBlock, split_rules
-from solver.model.clock import Clock
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
+from solver.model.time.clock import Clock
 
 _ORDER_SHEET = re.compile(r"(?i)order|seq|rout|machine|reihenfolge|ordre|orden")
 

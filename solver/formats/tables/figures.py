@@ -12,8 +12,8 @@ from solver.formats.tables.operations_table import one_each
 from solver.formats.tables.outline import Outline
 from solver.formats.tables.quantities import Column, Quantities
 from solver.formats.tables.table import Table
-from solver.model.errors import InputError
-from solver.model.numbers import Number
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number
 
 
 def job_figures(

@@ -16,8 +16,8 @@ from solver.formats.tables.names import unique_names
 from solver.formats.tables.outline import NO_TIMES
 from solver.formats.tables.quantities import Column, Quantities, is_tick, ticked
 from solver.formats.tables.table import Table
-from solver.model import limits
-from solver.model.errors import InputError
+from solver.model.base import limits
+from solver.model.base.errors import InputError
 
 _STEP = re.compile(r"(?i)(o|op|operation|step|task)?\W*\d*")
 

@@ -11,12 +11,12 @@ from solver.formats.files.cells import Numeric, amount, is_nothing
 from solver.formats.files.notes import Notes, Remedy, quoted
 from solver.formats.reading import Options
 from solver.formats.tables.quantities import Column, Quantities
-from solver.model.clock import Clock
-from solver.model.dates import DATE_ORDERS, date_text
-from solver.model.daytime import DAY, EARLIEST_ARRIVAL, HOUR, USUAL_START, clock_text
-from solver.model.errors import InputError
-from solver.model.numbers import Number
-from solver.model.written import WrittenTime, date_order, in_sequence, written_time, written_value
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number
+from solver.model.time.clock import Clock
+from solver.model.time.dates import DATE_ORDERS, date_text
+from solver.model.time.daytime import DAY, EARLIEST_ARRIVAL, HOUR, USUAL_START, clock_text
+from solver.model.time.written import WrittenTime, date_order, in_sequence, written_time, written_value
 
 _AS_A_CLOCK_SHOWS = re.compile(r"\d\d?[.,]\d0|0\d{3}|\d\d?h")
 

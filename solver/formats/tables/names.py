@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from solver.formats.files.notes import Notes, quoted
-from solver.model.limits import MAX_NAME_LENGTH
-from solver.model.names import clean_name
+from solver.model.base.limits import MAX_NAME_LENGTH
+from solver.model.base.names import clean_name
 
 
 def joined_name(parts: Sequence[str], codes: Sequence[str]) -> str:

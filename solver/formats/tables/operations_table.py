@@ -14,8 +14,8 @@ from solver.formats.tables.names import joined_name, unique_names
 from solver.formats.tables.outline import NO_TIMES
 from solver.formats.tables.quantities import Quantities
 from solver.formats.tables.table import Table
-from solver.model import limits
-from solver.model.errors import InputError
+from solver.model.base import limits
+from solver.model.base.errors import InputError
 
 _NO_JOBS = "The table lists centers and their times, but no column names the jobs. Add a row for each job."
 

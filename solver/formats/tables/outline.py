@@ -20,9 +20,9 @@ from solver.formats.reading import Options
 from solver.formats.roles import RowRole
 from solver.formats.tables.headings import Likelihood, Row, counts_up, find_headings
 from solver.formats.tables.merged_headings import with_one_tier
-from solver.model.daytime import clock_text
-from solver.model.errors import InputError
-from solver.model.written import written_time
+from solver.model.base.errors import InputError
+from solver.model.time.daytime import clock_text
+from solver.model.time.written import written_time
 
 NO_TIMES = "No processing times were found. A table needs a row for each job and a column for each center."
 # Beside the start time of a table that Open Shop writes, where three decimals cannot hold its times of day.

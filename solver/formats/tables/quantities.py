@@ -17,10 +17,10 @@ from solver.formats.files.cells import (
 from solver.formats.files.notes import Notes, Remedy, quoted
 from solver.formats.files.words import PRIORITIES, key
 from solver.formats.reading import Options
-from solver.model import limits
-from solver.model.clock import SECONDS_PER_UNIT, Clock
-from solver.model.errors import InputError
-from solver.model.numbers import Number, format_number
+from solver.model.base import limits
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number, format_number
+from solver.model.time.clock import SECONDS_PER_UNIT, Clock
 
 _TICKS = {
     **dict.fromkeys(("1", "x", "×", "✓", "✔", "☑", "•", "y", "yes", "true", "ja", "oui", "si", "sí"), True),

@@ -9,20 +9,20 @@ from solver.formats.files.notes import Notes, Remedy, quoted
 from solver.formats.files.words import loosely
 from solver.formats.reading import Reading
 from solver.formats.tables.rule_blocks import TIMES_AT, RuleBlock, RuleKind
-from solver.model.clock import Clock
-from solver.model.dates import DateOrder
-from solver.model.daytime import DAY, HOUR, clock_seconds, clock_text
-from solver.model.edits import ShopEdit
-from solver.model.errors import InputError
-from solver.model.instance import Instance
-from solver.model.limits import MAX_MACHINES
-from solver.model.names import clean_name
-from solver.model.numbers import Number
-from solver.model.rule_fields import Rows
-from solver.model.rule_rows import Row
-from solver.model.stages import Stage, stage_pairs, typed_stage
-from solver.model.typed_rules import Place, means_all, places, typed_days, typed_flag, typed_hour
-from solver.model.written import date_order, written_time
+from solver.model.base.errors import InputError
+from solver.model.base.limits import MAX_MACHINES
+from solver.model.base.names import clean_name
+from solver.model.base.numbers import Number
+from solver.model.rules.rows import Row
+from solver.model.shop.edits import ShopEdit
+from solver.model.shop.instance import Instance
+from solver.model.shop.rule_fields import Rows
+from solver.model.shop.stages import Stage, stage_pairs, typed_stage
+from solver.model.shop.typed_rules import Place, means_all, places, typed_days, typed_flag, typed_hour
+from solver.model.time.clock import Clock
+from solver.model.time.dates import DateOrder
+from solver.model.time.daytime import DAY, HOUR, clock_seconds, clock_text
+from solver.model.time.written import date_order, written_time
 
 _Found = TypeVar("_Found")
 _TIMED = (RuleKind.HOURS, RuleKind.CLOSED, RuleKind.AWAY, RuleKind.PINS, RuleKind.NOW, RuleKind.PAST_HOURS)

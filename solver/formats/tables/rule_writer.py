@@ -6,11 +6,11 @@ from solver.formats.files.page_writer import Cell, ClockText, cell_text
 from solver.formats.files.words import Verbatim
 from solver.formats.tables.rule_blocks import HEADINGS, LABELS, TIMES_AT, RuleKind, could_mislead
 from solver.formats.tables.rule_reader import read_moment
-from solver.model.features import LAGS, OBSTACLES, ORDER
-from solver.model.instance import Instance
-from solver.model.numbers import Number
-from solver.model.stages import stage_pairs, stage_text, stages_of
-from solver.model.typed_rules import EVERY_DAY, closing_text
+from solver.model.base.numbers import Number
+from solver.model.shop.features import LAGS, OBSTACLES, ORDER
+from solver.model.shop.instance import Instance
+from solver.model.shop.stages import stage_pairs, stage_text, stages_of
+from solver.model.shop.typed_rules import EVERY_DAY, closing_text
 
 Lines = list[list[Cell]]
 BLOCKS_HOLD = (*ORDER, *LAGS, *OBSTACLES, Instance.times, Instance.machine_names)

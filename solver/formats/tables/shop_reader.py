@@ -28,10 +28,10 @@ from solver.formats.tables.quantities import Quantities, decimal_mark
 from solver.formats.tables.rule_blocks import RuleBlock, split_rules
 from solver.formats.tables.rule_reader import with_rules
 from solver.formats.tables.table import Table
-from solver.model import limits
-from solver.model.clock import Clock
-from solver.model.errors import InputError
-from solver.model.numbers import count_of
+from solver.model.base import limits
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import count_of
+from solver.model.time.clock import Clock
 
 _LABELS = (ColumnRole.NAME, ColumnRole.ID)
 _FEW_MINUTES = 10

@@ -16,8 +16,8 @@ from solver.formats.roles import ColumnRole, RowRole, lists_operations
 from solver.formats.tables.names import joined_name
 from solver.formats.tables.outline import TO_THE_SECOND, Outline
 from solver.formats.tables.quantities import Column
-from solver.model.clock import SECONDS_PER_UNIT
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
+from solver.model.time.clock import SECONDS_PER_UNIT
 
 _MINUTES_AND_SECONDS = re.compile(r"(?i)(?<![:\w])(?:mm?|min):(?:ss?|sec|sek)\b")
 

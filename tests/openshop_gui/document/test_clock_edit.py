@@ -10,11 +10,11 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.draft import Draft
 from openshop_gui.document.pasting import replace_shop
 from openshop_gui.document.state import DocumentState, JobField
-from openshop_gui.editor.clipboard import table_text
+from openshop_gui.editor.inputs.clipboard import table_text
 from solver import InputError, Instance
 from solver.formats.detect import examine_text
-from solver.model.clock import SECONDS_PER_UNIT, Clock
-from solver.model.daytime import DAY, clock_text
+from solver.model.time.clock import SECONDS_PER_UNIT, Clock
+from solver.model.time.daytime import DAY, clock_text
 
 UNITS = st.sampled_from(list(SECONDS_PER_UNIT))
 DATES = st.dates(datetime.date(2025, 12, 1), datetime.date(2026, 3, 1))

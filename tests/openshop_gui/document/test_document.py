@@ -6,7 +6,7 @@ import solver
 from openshop_gui.document.document import MAX_RUNS, Document
 from openshop_gui.document.state import DocumentState, SettingsChanges, StateChanges
 from solver.formats.project.contents import SolveSettings
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.openshop_gui.shops import HARD, SMALL
 
 

@@ -10,7 +10,7 @@ from openshop_gui.document.projects import open_project, project_of
 from openshop_gui.document.state import DocumentState, JobField
 from solver import Instance
 from solver.formats.project.file import load_project, save_project
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 # For each field, the value in the full shop and another.
 SAMPLES = {

@@ -6,16 +6,16 @@ import pytest
 import solver
 from openshop_gui.document import autosave
 from openshop_gui.document.autosave import abandoned_copies
-from openshop_gui.window.main_window import open_windows
+from openshop_gui.window.shell.main_window import open_windows
 from tests.openshop_gui.shops import SMALL
 
 # Two windows with an unsaved edit each. It says when both copies are on disk, and then waits to be killed.
 DOOMED = """
 import sys
-from openshop_gui.application import prepare
-from openshop_gui.storage import state_folder
-from openshop_gui.window.main_window import MainWindow
-from openshop_gui.editor.now import set_now
+from openshop_gui.app.application import prepare
+from openshop_gui.widgets.storage import state_folder
+from openshop_gui.window.shell.main_window import MainWindow
+from openshop_gui.editor.day.now import set_now
 import solver
 application = prepare()
 first = MainWindow()

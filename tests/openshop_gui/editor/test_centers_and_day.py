@@ -4,9 +4,9 @@ from PySide6.QtGui import QGuiApplication
 
 import solver
 from openshop_gui.document.state import JobField
-from openshop_gui.editor.centers import MACHINES, TIME, stepper_buttons
-from solver.model.daytime import display
-from solver.model.objective import Objective
+from openshop_gui.editor.centers.panel import MACHINES, TIME, stepper_buttons
+from solver.model.shop.objective import Objective
+from solver.model.time.daytime import display
 from tests.openshop_gui.shops import SMALL
 
 

@@ -1,7 +1,7 @@
 import pytest
 
-from openshop_gui import theme
 from openshop_gui.gantt.widget.panel import GanttPanel
+from openshop_gui.widgets import theme
 from tests.openshop_gui.gantt.driving import PLAN
 
 

@@ -6,7 +6,7 @@ from PySide6.QtGui import QColor, QContextMenuEvent, QHelpEvent, QImage, QTextDo
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from openshop_gui import theme
+from openshop_gui.widgets import theme
 from solver import Instance, Schedule
 
 LEFT = Qt.MouseButton.LeftButton

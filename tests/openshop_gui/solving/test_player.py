@@ -11,7 +11,7 @@ import solver
 from openshop_gui.document import projects
 from openshop_gui.solving import player as player_module
 from openshop_gui.solving.tempo import PLAY_SECONDS, played_on
-from openshop_gui.storage import preferences
+from openshop_gui.widgets.storage import preferences
 from solver import Control
 from solver.search.control import Pace
 from tests.openshop_gui.shops import ENDLESS, HARD

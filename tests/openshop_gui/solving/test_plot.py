@@ -9,9 +9,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import solver
-from openshop_gui import theme
 from openshop_gui.document.state import Origin
 from openshop_gui.solving.plot.axes import Axis
+from openshop_gui.widgets import theme
 from tests.openshop_gui.shops import HARD
 from tests.openshop_gui.user import LEFT, PLAIN
 from tests.shops import random_schedule

@@ -9,7 +9,7 @@ from openshop_gui.document.state import Origin
 from openshop_gui.solving import search_thread, warmup
 from solver import Instance
 from solver.algorithms.registry import algorithm_named, algorithms
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from solver.search import driver, run
 from solver.search.control import Pace
 from tests.openshop_gui.shops import ENDLESS, HARD, SMALL
@@ -305,7 +305,7 @@ def test_the_first_start_compiles_what_solve_needs_first_and_says_so(user, windo
     go_on.set()
     user.wait_until(lambda: not window.status.activity.text())
     needed = algorithm_named("auto").modules(SMALL, Objective.MAKESPAN)
-    assert asked[0] == "solver.algorithms.rebuild.sampling"
+    assert asked[0] == "solver.algorithms.general.rebuild.sampling"
     assert max(map(asked.index, needed)) < asked.index(algorithm_named("tabu").engine)
     assert {method.engine for method in algorithms()} <= set(asked)
 

@@ -2,8 +2,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QColor
 from PySide6.QtTest import QTest
 
-from openshop_gui import theme
 from openshop_gui.views.graph import GraphView
+from openshop_gui.widgets import theme
 from tests.openshop_gui.gantt.driving import ANN_SAW, AWKWARD, BOB_LAB, BOB_SAW, CY_LAB, LEFT, PLAN, tooltip
 
 

@@ -3,13 +3,13 @@
 import pytest
 
 from openshop_gui.gantt.widget.panel import GanttPanel
-from openshop_gui.labels import short_names
 from openshop_gui.views.graph import GraphView
 from openshop_gui.views.operations import OperationsView
 from openshop_gui.views.ranks import RankView
 from openshop_gui.views.utilisation import UtilisationView
+from openshop_gui.widgets.labels import short_names
 from solver import Instance, Schedule
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.openshop_gui.gantt.driving import DATED, PLAN
 from tests.shops import KINDS, random_schedule, random_shop
 

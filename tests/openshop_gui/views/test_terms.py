@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from openshop_gui.labels import tags
 from openshop_gui.views.terms import Terms, rough_span
+from openshop_gui.widgets.labels import tags
 from solver import Instance, Schedule
-from solver.model.clock import Clock
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
+from solver.model.time.clock import Clock
 
 
 def morning(start):

@@ -1,6 +1,6 @@
 import solver
 from openshop_gui.views.wording import value_text
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 
 def test_a_value_carries_the_shops_unit():

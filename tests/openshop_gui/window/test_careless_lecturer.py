@@ -7,14 +7,14 @@ import numpy as np
 from PySide6.QtGui import QImage, QPalette
 from PySide6.QtWidgets import QApplication
 
-from openshop_gui import theme
 from openshop_gui.document.projects import project_of
 from openshop_gui.solving.parameter_form import NumberBox
 from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.solving.plot.series import Kind, runs_series
 from openshop_gui.solving.runs_table import Row, spread_text
+from openshop_gui.widgets import theme
 from solver import Instance, load, solve
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.openshop_gui.shops import HARD
 from tests.openshop_gui.window.test_real_days import figures
 

@@ -6,8 +6,8 @@ from PySide6.QtCore import QPoint
 
 import solver
 from openshop_gui.document.projects import open_reading
-from openshop_gui.editor.centers import MACHINES
-from openshop_gui.editor.now import set_now
+from openshop_gui.editor.centers.panel import MACHINES
+from openshop_gui.editor.day.now import set_now
 from openshop_gui.gantt.export.cards import job_cards
 from solver.formats.detect import examine
 from tests.openshop_gui.planner import open_rules, tick

@@ -5,11 +5,11 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication
 
 import solver
-from openshop_gui import storage, theme
 from openshop_gui.document.state import Origin
+from openshop_gui.widgets import storage, theme
 from solver.formats.writing import write_schedule
 from solver.instances.generators import GENERATORS
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.openshop_gui.shops import SMALL
 from tests.shops import random_schedule
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from openshop_gui import storage
+from openshop_gui.widgets import storage
 from solver import Instance
 from tests.openshop_gui.shops import SMALL
 from tests.openshop_gui.window.test_files import open_file

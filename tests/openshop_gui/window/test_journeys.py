@@ -7,9 +7,9 @@ from PySide6.QtPrintSupport import QPrintDialog
 
 import solver
 from openshop_gui.document.state import Origin
-from openshop_gui.editor.centers import MACHINES
-from openshop_gui.window import exporter
-from solver.model.objective import Objective
+from openshop_gui.editor.centers.panel import MACHINES
+from openshop_gui.window.export import exporter
+from solver.model.shop.objective import Objective
 from tests.openshop_gui.gantt import driving
 from tests.openshop_gui.shops import CLINIC_TABLE, ENDLESS
 from tests.reference import assert_feasible

@@ -5,9 +5,9 @@ import random
 import pytest
 
 import solver
-from openshop_gui.editor.centers import CLEANING, MACHINES, STAGE
+from openshop_gui.editor.centers.panel import CLEANING, MACHINES, STAGE
 from solver.algorithms.registry import algorithms
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.openshop_gui.gantt import driving
 from tests.openshop_gui.planner import faults, open_rules
 from tests.openshop_gui.shops import CLINIC_TABLE, HARD

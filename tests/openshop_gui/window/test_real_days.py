@@ -6,9 +6,9 @@ import pytest
 from icalendar import Calendar
 from PySide6.QtPrintSupport import QPrintDialog
 
-from openshop_gui.editor.centers import STAGE
-from openshop_gui.window import exporter
-from solver.model.objective import Objective
+from openshop_gui.editor.centers.panel import STAGE
+from openshop_gui.window.export import exporter
+from solver.model.shop.objective import Objective
 from tests.openshop_gui import planner
 from tests.openshop_gui.gantt import driving
 from tests.openshop_gui.gantt.export.pdf import page_texts

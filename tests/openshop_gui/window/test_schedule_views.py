@@ -7,8 +7,8 @@ import pytest
 from PySide6.QtGui import QImage
 
 from solver import Progress, Schedule
-from solver.model.daytime import display
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
+from solver.model.time.daytime import display
 from solver.search.moment import Moment
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN, SHOP, job_areas
 from tests.openshop_gui.gantt.export.pdf import page_texts

@@ -3,7 +3,7 @@ from PySide6.QtGui import QGuiApplication
 
 from openshop_gui.dialogs.generate import GenerateDialog
 from openshop_gui.solving.search_thread import Request
-from openshop_gui.window.start_page import TOURS
+from openshop_gui.window.shell.start_page import TOURS
 from solver.search.control import Pace
 from tests.openshop_gui.shops import SMALL
 

@@ -1,8 +1,8 @@
 """Runs one part of `auto` by itself."""
 
 from solver import Control, Schedule, solve
-from solver.model.objective import Objective
-from solver.model.ticks import NEVER
+from solver.model.base.ticks import NEVER
+from solver.model.shop.objective import Objective
 from solver.search.board import Board
 from solver.search.run import Run
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import Instance, solve
-from solver.algorithms.assign import search as assign
+from solver.algorithms.general.assign import search as assign
 from solver.bounds import knapsacks
 from tests.solver.algorithms.parts import run_alone
 

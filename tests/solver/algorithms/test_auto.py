@@ -3,10 +3,10 @@ import threading
 import pytest
 
 from solver import Control, Instance, load, solve
-from solver.algorithms import prover
 from solver.algorithms.auto.plan import plan_for
-from solver.algorithms.rebuild import search as rebuild
-from solver.model.objective import Objective
+from solver.algorithms.classic import prover
+from solver.algorithms.general.rebuild import search as rebuild
+from solver.model.shop.objective import Objective
 from solver.search import driver
 from tests.reference import OBJECTIVES, all_job_ends, assert_feasible, value_from_ends
 from tests.shops import random_shop, tight_shop

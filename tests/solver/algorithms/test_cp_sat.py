@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from solver import Instance, solve
-from solver.model.objective import Objective, goal_value
+from solver.model.shop.objective import Objective, goal_value
 from tests.rules.brute_force import optima
 from tests.rules.checker import Checker
 

@@ -5,7 +5,7 @@ import pytest
 from solver import Control, InputError, solve
 from solver.algorithms.registry import algorithms
 from solver.kernels import pacer
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.reference import assert_feasible, optimum, value_of
 from tests.shops import KINDS, random_schedule, random_shop, tight_shop
 

@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 
 from solver import solve
-from solver.algorithms.prover import search as prover
-from solver.algorithms.prover.exchange import Exchange
-from solver.model.objective import Objective
-from solver.model.schedule import Schedule
-from solver.model.ticks import NEVER
+from solver.algorithms.classic.prover import search as prover
+from solver.algorithms.classic.prover.exchange import Exchange
+from solver.model.base.ticks import NEVER
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.objective import Objective
 from solver.search.board import Board
 from solver.search.control import Control
 from solver.search.run import Run

@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 
 from solver import Control, Schedule, solve
-from solver.algorithms.rebuild import for_longest_path, job_ends, longest_path, priorities, squeeze
-from solver.algorithms.rebuild.beam import Beams
-from solver.algorithms.rebuild.cooling import cooling
-from solver.algorithms.rebuild.ruin import Ruin
-from solver.algorithms.rebuild.window import open_window, whole_schedule
+from solver.algorithms.general.rebuild import for_longest_path, job_ends, longest_path, priorities, squeeze
+from solver.algorithms.general.rebuild.beam import Beams
+from solver.algorithms.general.rebuild.cooling import cooling
+from solver.algorithms.general.rebuild.ruin import Ruin
+from solver.algorithms.general.rebuild.window import open_window, whole_schedule
 from solver.kernels.random import new_rng
-from solver.model.objective import Objective, goal_value
-from solver.model.ticks import NEVER
+from solver.model.base.ticks import NEVER
+from solver.model.shop.objective import Objective, goal_value
 from solver.search.board import Board
 from solver.search.run import Run
 from tests.reference import assert_feasible, optimum, value_of

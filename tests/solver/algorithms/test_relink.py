@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import solve
-from solver.algorithms.relink import search as relink
+from solver.algorithms.general.relink import search as relink
 from tests.shops import random_shop
 from tests.solver.algorithms.parts import run_alone
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from solver import Instance, solve
-from solver.algorithms.reroute.routes import Routes, cheapest_route
+from solver.algorithms.classic.reroute.routes import Routes, cheapest_route
 from solver.kernels.jit import kernel
 from solver.kernels.vectors import aligned_singles
-from solver.model.ticks import Ints
+from solver.model.base.ticks import Ints
 from tests.reference import optimum
 from tests.shops import random_shop
 

@@ -10,7 +10,7 @@ import pytest
 from solver import Control, InputError, Instance, solve
 from solver.algorithms import registry
 from solver.algorithms.solve import DEFAULT_SECONDS
-from solver.model.features import WITHOUT_RULES
+from solver.model.shop.features import WITHOUT_RULES
 from solver.search.entry import Algorithm
 from tests.reference import assert_feasible
 from tests.shops import KINDS, random_schedule, tight_shop

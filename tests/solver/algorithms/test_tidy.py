@@ -6,9 +6,9 @@ from itertools import product
 import pytest
 
 from solver import Instance, Schedule, solve
-from solver.algorithms.tidy import gap_filler
-from solver.model.check import violations
-from solver.model.timing import placed
+from solver.algorithms.general.tidy import gap_filler
+from solver.model.rules.check import violations
+from solver.model.schedule.timing import placed
 from tests.rules.cases import seeds, solved
 from tests.shops import random_schedule, random_shop
 

@@ -5,14 +5,14 @@ from random import Random
 import pytest
 
 import solver
-from solver.algorithms import tolls
-from solver.algorithms.tolls import bound, search
-from solver.algorithms.tolls.shared import SharedTolls
+from solver.algorithms.general import lagrangian as tolls
+from solver.algorithms.general.lagrangian import bound, search
+from solver.algorithms.general.lagrangian.shared import SharedTolls
+from solver.bounds.lagrangian import network
 from solver.bounds.quick import quick_bound
-from solver.bounds.tolls import network
 from solver.formats.project.shop import shop_json
 from solver.instances.generators import generator_named
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.rules.cases import seeds, solved
 from tests.rules.checker import Checker
 from tests.shops import random_shop

@@ -12,7 +12,7 @@ from solver.bench.methods import Method
 from solver.bench.results import ResultFile
 from solver.bench.suites import Case, cases_named
 from solver.bench.workers import worker_pool
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.shops import KINDS
 
 METHODS = [Method.parse("tabu:initial=random"), Method.parse("dispatch")]

@@ -10,7 +10,7 @@ from solver.bench.report import published_tables, report
 from solver.bench.results import Outcome
 from solver.bench.suites import Case
 from solver.bench.summary import Line, Versus, summarise
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 MAKESPAN = Objective.MAKESPAN
 

@@ -9,7 +9,7 @@ from solver.bounds.load import load_bound
 from solver.bounds.queues import queue_bound
 from solver.bounds.quick import quick_bound
 from solver.bounds.routes import routes_cannot_fit
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.reference import all_job_ends, optimum, value_from_ends
 from tests.shops import random_shop
 

@@ -3,7 +3,7 @@ import numpy as np
 from solver import Instance
 from solver.bounds.quick import quick_bound
 from solver.bounds.setters import bound_setters
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 
 def test_whatever_is_marked_reaches_the_bound_by_itself():

@@ -16,7 +16,7 @@ from solver.cli.main import main
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.file import load_project, save_project
 from solver.formats.schedules.reader import read_schedule
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.shops import KINDS, tight_shop
 
 QUICK = ["--algorithm", "dispatch"]

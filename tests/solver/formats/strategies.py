@@ -3,7 +3,7 @@
 from hypothesis import strategies as st
 
 from solver import Instance
-from solver.model.names import clean_name
+from solver.model.base.names import clean_name
 
 AWKWARD = [
     *(

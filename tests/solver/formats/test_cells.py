@@ -5,7 +5,7 @@ import pytest
 from solver import InputError
 from solver.formats.files.cells import parse_cell
 from solver.formats.files.delimited import join_grid, split_grid
-from solver.model.clock import Clock
+from solver.model.time.clock import Clock
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ import solver
 from solver.formats.detect import examine, examine_text
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.file import load_project, project_from_bytes, project_to_bytes, save_project
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from tests.shops import KINDS, random_schedule, tight_shop
 
 VERSION_1 = Path(__file__).parent / "fixtures" / "version-1.openshop"

@@ -10,7 +10,7 @@ import solver
 from solver import Instance, Schedule
 from solver.formats.files import page_writer
 from solver.formats.schedules.reader import read_schedule
-from solver.model.daytime import display
+from solver.model.time.daytime import display
 
 NIGHT = {"start_time": "23:30", "time_unit": "hours"}
 THIRDS = [[1 / 3, 2 / 3], [1, 1 / 3]]

@@ -6,7 +6,7 @@ import pytest
 
 from solver import InputError, load
 from solver.instances.library import examples, known_optimum
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 
 
 @pytest.mark.parametrize("name", examples())

@@ -16,7 +16,7 @@ SOURCES = {
     "kernels/__init__.py": "# code\n",
     "kernels/jit.py": "# code\n",
     "kernels/deep.py": "from solver.kernels.jit import step\nfrom solver.model.hours import is_open\n"
-    "from solver.model.instance import Instance\nfrom solver.search.unused import Run\n",
+    "from solver.model.shop.instance import Instance\nfrom solver.search.unused import Run\n",
     "model/hours.py": "from solver.model import limits\n",
     "model/limits.py": "# code\n",
     "model/instance.py": "from solver.model.unused import names\n",

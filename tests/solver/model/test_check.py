@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import Instance, Operation
-from solver.model.check import violations
+from solver.model.rules.check import violations
 from tests.shops import random_schedule, random_shop
 
 SHOP = Instance(

@@ -5,10 +5,10 @@ import datetime
 import pytest
 
 import solver
-from solver.model.clock import Clock
-from solver.model.daytime import clock_seconds, clock_text, display
-from solver.model.numbers import format_number
-from solver.model.written import written_time
+from solver.model.base.numbers import format_number
+from solver.model.time.clock import Clock
+from solver.model.time.daytime import clock_seconds, clock_text, display
+from solver.model.time.written import written_time
 
 
 @pytest.mark.parametrize(

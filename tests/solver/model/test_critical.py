@@ -5,8 +5,8 @@ from itertools import pairwise
 import pytest
 
 from solver import Instance, Schedule
-from solver.model.critical import Block, critical_blocks, critical_path, deciding_job, slack
-from solver.model.objective import Objective
+from solver.model.schedule.critical import Block, critical_blocks, critical_path, deciding_job, slack
+from solver.model.shop.objective import Objective
 from tests.reference import value_of
 from tests.shops import KINDS, random_schedule, random_shop
 

@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solver import InputError, Instance
-from solver.model import limits
+from solver.model.base import limits
 from tests.shops import KINDS
 
 TIMES = [[3, 2], [2, 4.5]]

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from solver import Instance, Schedule
-from solver.model import gaps
-from solver.model.objective import Objective
-from solver.model.retime import retime, same_problem
+from solver.model.shop.objective import Objective
+from solver.planning import gaps
+from solver.planning.retime import retime, same_problem
 from tests.reference import assert_feasible
 from tests.shops import KINDS, random_schedule, random_shop
 

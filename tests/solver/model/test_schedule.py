@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver import InputError, Instance, Schedule
-from solver.model.ticks import Placement
+from solver.model.base.ticks import Placement
 from tests.reference import assert_feasible
 from tests.shops import KINDS, random_schedule
 

@@ -3,7 +3,7 @@
 import pytest
 
 from solver import Instance, Schedule
-from solver.model.summary import JobSummary, MachineSummary, summarise
+from solver.model.schedule.summary import JobSummary, MachineSummary, summarise
 from tests.shops import KINDS, random_schedule
 
 

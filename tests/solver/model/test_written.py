@@ -4,8 +4,8 @@ import datetime
 
 import pytest
 
-from solver.model.daytime import clock_text
-from solver.model.written import date_order, in_sequence, written_time
+from solver.model.time.daytime import clock_text
+from solver.model.time.written import date_order, in_sequence, written_time
 
 NEAR = datetime.date(2026, 3, 2)
 

@@ -5,8 +5,8 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 
 from solver import Control
-from solver.model.objective import Objective
-from solver.model.ticks import Placement
+from solver.model.base.ticks import Placement
+from solver.model.shop.objective import Objective
 from solver.search.board import Board
 from tests.shops import KINDS, random_schedule
 

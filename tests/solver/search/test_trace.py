@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from solver.model.ticks import BACK_JUMP, RESTART, Log
+from solver.model.base.ticks import BACK_JUMP, RESTART, Log
 from solver.search.trace import MAX_BANDS, MAX_EVENTS, Recorder
 
 TICK = 0.5

@@ -9,7 +9,7 @@ from solver.kernels.dense import dense_schedule
 from solver.kernels.jit import kernel
 from solver.kernels.priority import RANDOM
 from solver.kernels.random import Rng, random_below
-from solver.model.ticks import Ints, Placement, Ticks
+from solver.model.base.ticks import Ints, Placement, Ticks
 
 
 def ds_random(ticks: Ticks, rng: Rng) -> Generator[None, None, Placement]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from solver.kernels.arrays import copy, fill
 from solver.kernels.graph import JOB, MACHINE, Graph
 from solver.kernels.jit import step
-from solver.model.ticks import Indices
+from solver.model.base.ticks import Indices
 
 
 class Chains(NamedTuple):

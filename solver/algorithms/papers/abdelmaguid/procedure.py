@@ -12,7 +12,7 @@ from solver.kernels.jit import kernel, signed, step
 from solver.kernels.random import Rng, random_below
 from solver.kernels.reorder import reorder
 from solver.kernels.tabu_list import EMPTY, arc_code, push, shifts_to_clear
-from solver.model.ticks import NEVER, Indices, Ints, Log, Placement, Ticks
+from solver.model.base.ticks import NEVER, Indices, Ints, Log, Placement, Ticks
 
 # The entries of `CenterTabuState.counters`. The last three describe the latest move.
 BEST, MOVES, IDLE, FINISHED, MOVE_U, MOVE_V, MOVE_ALONG = range(7)

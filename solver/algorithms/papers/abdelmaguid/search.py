@@ -9,7 +9,7 @@ from solver.algorithms.papers.abdelmaguid.procedure import BEST, FINISHED, IDLE,
 from solver.algorithms.papers.abdelmaguid.show import show_move
 from solver.algorithms.papers.last_move import iterate_slice
 from solver.kernels.random import Rng, new_rng
-from solver.model.ticks import RESTART, Placement
+from solver.model.base.ticks import RESTART, Placement
 from solver.search.run import Run, Slices
 
 

@@ -8,8 +8,8 @@ from solver.algorithms.papers.last_move import Before
 from solver.algorithms.papers.wording import arcs_text, placing
 from solver.kernels.graph import JOB, Graph, heads
 from solver.kernels.tabu_list import arc_code, arcs_in, shifts_to_clear
-from solver.model.instance import Instance
-from solver.model.ticks import NEVER, Ints
+from solver.model.base.ticks import NEVER, Ints
+from solver.model.shop.instance import Instance
 from solver.search.moment import Candidate
 from solver.search.run import Run
 

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.instance import Instance
-from solver.model.schedule import Schedule
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
 
 
 def completed_starts(shop: Instance, rank: NDArray[np.int64]) -> NDArray[np.int64]:

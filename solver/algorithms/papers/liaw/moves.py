@@ -10,7 +10,7 @@ and `across` is the other kind, so that the same code serves both. For an arc on
 from solver.kernels.graph import Graph, swap_with_successor
 from solver.kernels.jit import signed, step
 from solver.kernels.reorder import reorder
-from solver.model.ticks import NEVER, Indices
+from solver.model.base.ticks import NEVER, Indices
 
 # A move is a set of these. None of them is the paper's case 1, and both are its case 4.
 WITH_LEAD, WITH_FOLLOW = 1, 2

@@ -12,7 +12,7 @@ from solver.kernels.dense import dense_schedule
 from solver.kernels.graph import Graph, new_graph
 from solver.kernels.priority import LTRP, RANDOM
 from solver.kernels.random import new_rng
-from solver.model.ticks import Ints, Ticks
+from solver.model.base.ticks import Ints, Ticks
 from solver.search.run import Run, Slices
 
 

@@ -8,8 +8,8 @@ from solver.algorithms.papers.liaw.strategy import BEST, TabuState, arc_codes
 from solver.algorithms.papers.wording import arcs_text, listed, placing
 from solver.kernels.graph import JOB, Graph, heads
 from solver.kernels.tabu_list import arcs_in, shifts_to_clear
-from solver.model.instance import Instance
-from solver.model.ticks import BACK_JUMP, NEVER, RESTART
+from solver.model.base.ticks import BACK_JUMP, NEVER, RESTART
+from solver.model.shop.instance import Instance
 from solver.search.moment import Candidate
 from solver.search.run import Run
 

@@ -15,7 +15,17 @@ from solver.kernels.graph import MACHINE, Graph, link
 from solver.kernels.jit import kernel, signed, step
 from solver.kernels.random import Rng, random_below
 from solver.kernels.tabu_list import EMPTY, arc_code, push, shifts_to_clear
-from solver.model.ticks import BACK_JUMP, NEVER, RESTART, IndexMatrix, Indices, IntMatrix, Ints, Log, Ticks
+from solver.model.base.ticks import (
+    BACK_JUMP,
+    NEVER,
+    RESTART,
+    IndexMatrix,
+    Indices,
+    IntMatrix,
+    Ints,
+    Log,
+    Ticks,
+)
 
 # The entries of `TabuState.counters`.
 BEST, IDLE, SINCE_RESTART, PATIENCE, STORED, STORE_TOP, FRESH_BEST, FINISHED = range(8)

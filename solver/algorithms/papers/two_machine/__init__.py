@@ -1,7 +1,7 @@
 """The exact method for the makespan with two machines, or two jobs."""
 
-from solver.model.instance import Instance
-from solver.model.objective import Objective
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
 from solver.search.entry import Algorithm, only_for
 
 

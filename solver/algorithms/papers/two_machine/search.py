@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.schedule import Schedule
+from solver.model.schedule.schedule import Schedule
 from solver.search.params import NoParams
 from solver.search.run import Run, Slices
 

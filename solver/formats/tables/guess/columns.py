@@ -13,8 +13,8 @@ from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import are_alike
 from solver.formats.tables.moments import says_when, serial_day
 from solver.formats.tables.table import Table
-from solver.model.daytime import DAY, EARLIEST_ARRIVAL
-from solver.model.written import written_time
+from solver.model.time.daytime import DAY, EARLIEST_ARRIVAL
+from solver.model.time.written import written_time
 
 _CENTER, _IGNORE, _DATE = ColumnRole.CENTER, ColumnRole.IGNORE, ColumnRole.DATE
 _RELEASE, _DUE, _WEIGHT, _RANK = ColumnRole.RELEASE, ColumnRole.DUE, ColumnRole.WEIGHT, ColumnRole.RANK

@@ -4,7 +4,7 @@ from solver.formats.files.notes import Remedy, quoted
 from solver.formats.files.words import Meaning
 from solver.formats.roles import ColumnRole, Key, RowRole, key_of, numbers_of
 from solver.formats.tables.table import Table
-from solver.model.errors import InputError
+from solver.model.base.errors import InputError
 
 _MEANINGS = {
     ColumnRole.NAME: Meaning.JOB,

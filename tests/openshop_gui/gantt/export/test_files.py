@@ -7,13 +7,13 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrinter
 
-from openshop_gui import theme
 from openshop_gui.gantt.export import files as export
 from openshop_gui.gantt.export.files import CHART_SUFFIXES, chart_image, copy_chart, export_chart
 from openshop_gui.gantt.export.pages import print_chart
 from openshop_gui.gantt.export.picture import LEAST_SIZE
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.widgets import theme
 from solver import InputError, Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN, job_areas

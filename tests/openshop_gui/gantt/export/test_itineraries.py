@@ -7,7 +7,7 @@ from PySide6.QtPrintSupport import QPrinter
 from openshop_gui.gantt.export.cards import job_cards, machine_cards
 from openshop_gui.gantt.export.itineraries import export_itineraries, print_itineraries
 from solver import InputError, Instance, Schedule
-from solver.model.daytime import display
+from solver.model.time.daytime import display
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN
 from tests.openshop_gui.gantt.export.pdf import page_sizes, page_texts
 from tests.shops import KINDS, random_schedule, random_shop

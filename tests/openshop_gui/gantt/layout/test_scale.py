@@ -8,7 +8,7 @@ import pytest
 from openshop_gui.gantt.layout.lettering import Face
 from openshop_gui.gantt.layout.scale import scale_of
 from solver import Instance
-from solver.model.daytime import display
+from solver.model.time.daytime import display
 from tests.openshop_gui.gantt import driving as ui
 from tests.shops import random_schedule
 

@@ -5,10 +5,10 @@ import pytest
 from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor, QImage
 
-from openshop_gui import theme
 from openshop_gui.gantt.export.files import chart_image
 from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.gantt.paint import bars, blocks
+from openshop_gui.widgets import theme
 from solver import Schedule
 from tests.shops import random_shop
 

@@ -7,12 +7,12 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QCheckBox
 
-from openshop_gui import theme
 from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.gantt.paint import legend
-from openshop_gui.theme import DARK, JOB_COLOURS, LIGHT
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.theme import DARK, JOB_COLOURS, LIGHT
 from solver import Instance, Schedule
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from solver.search.moment import Moment
 from tests.openshop_gui.gantt import driving as ui
 from tests.openshop_gui.gantt.driving import ANN_LAB, ANN_SAW, BOB_LAB, BOB_SAW, CY_LAB, CY_SAW, DATED, PLAN

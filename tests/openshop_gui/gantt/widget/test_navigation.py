@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QToolButton
 
 from openshop_gui.gantt.layout.frame import AXIS
 from openshop_gui.gantt.layout.options import ChartOptions
-from openshop_gui.theme import JOB_COLOURS, LIGHT
+from openshop_gui.widgets.theme import JOB_COLOURS, LIGHT
 from solver import Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
 from tests.openshop_gui.gantt.driving import ANN_LAB, ANN_SAW, AWKWARD, BOB_SAW, CY_LAB, CY_SAW, DATED, PLAN

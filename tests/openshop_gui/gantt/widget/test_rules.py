@@ -5,8 +5,8 @@ import pytest
 
 from openshop_gui.gantt.layout.labels import label_bars
 from openshop_gui.gantt.layout.lettering import Lettering
-from openshop_gui.theme import JOB_COLOURS, LIGHT
 from openshop_gui.views.reasons import why_it_waits
+from openshop_gui.widgets.theme import JOB_COLOURS, LIGHT
 from solver import Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
 

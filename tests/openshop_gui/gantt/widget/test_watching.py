@@ -1,7 +1,7 @@
 """The chart while a search goes on."""
 
 from openshop_gui.gantt.paint.axis import gain_colour
-from openshop_gui.theme import LIGHT
+from openshop_gui.widgets.theme import LIGHT
 from solver import Instance, Schedule
 from solver.search.moment import Moment
 from tests.openshop_gui.gantt import driving as ui

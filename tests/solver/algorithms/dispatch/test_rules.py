@@ -6,9 +6,9 @@ from collections import Counter
 import pytest
 
 from solver import Instance, solve
-from solver.algorithms.dispatch import RULES
-from solver.algorithms.dispatch.rules import RULE_FOR_GOAL
-from solver.model.objective import Objective
+from solver.algorithms.general.dispatch import RULES
+from solver.algorithms.general.dispatch.rules import RULE_FOR_GOAL
+from solver.model.shop.objective import Objective
 from tests.reference import assert_feasible, optimum
 from tests.shops import KINDS, random_shop
 

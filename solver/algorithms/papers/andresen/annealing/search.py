@@ -27,7 +27,7 @@ from solver.kernels.graph import heads
 from solver.kernels.jit import kernel, step
 from solver.kernels.pacer import Pacer
 from solver.kernels.random import Rng, new_rng, random_unit
-from solver.model.ticks import RESTART, Floats, Ints, Log
+from solver.model.base.ticks import RESTART, Floats, Ints, Log
 from solver.search.run import Run, Slices
 
 # The entries of `AnnealingState.counters`. The last two describe the latest neighbour.

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from solver.model.features import VALUES
-from solver.model.instance import Instance
-from solver.model.objective import Objective
+from solver.model.shop.features import VALUES
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective
 from solver.search.entry import Algorithm, only_for
 from solver.search.params import param
 

@@ -10,7 +10,7 @@ from solver.kernels.arrays import copy, fill
 from solver.kernels.decode import decode
 from solver.kernels.jit import kernel, signed, step
 from solver.kernels.pacer import Pacer
-from solver.model.ticks import NEVER, IndexMatrix, IntMatrix, Ints, Ticks
+from solver.model.base.ticks import NEVER, IndexMatrix, IntMatrix, Ints, Ticks
 
 # The entries of `Beam.counters`. FIRST is the first row of the current partial schedules.
 _PLACED, _FIRST, _PARENTS, _CHILDREN = range(4)

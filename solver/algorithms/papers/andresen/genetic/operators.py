@@ -7,7 +7,7 @@ import numpy as np
 from solver.kernels.arrays import fill
 from solver.kernels.jit import routine, signed, step, unsigned
 from solver.kernels.random import Rng, random_below, random_bits
-from solver.model.ticks import Indices, Ints, Ticks
+from solver.model.base.ticks import Indices, Ints, Ticks
 
 
 class Workspace(NamedTuple):

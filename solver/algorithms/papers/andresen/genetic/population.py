@@ -17,7 +17,7 @@ from solver.algorithms.papers.andresen.genetic.operators import (
 from solver.kernels.arrays import copy
 from solver.kernels.jit import kernel, step
 from solver.kernels.random import Rng, random_below, random_unit
-from solver.model.ticks import IndexMatrix, Ints, Log, Ticks
+from solver.model.base.ticks import IndexMatrix, Ints, Log, Ticks
 
 # The entries of `Population.counters`: the first row of this generation, and how full the next one is.
 _FIRST, _FILLED = range(2)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver.algorithms.dispatch.rules import rule_placement
+from solver.algorithms.general.dispatch.rules import rule_placement
 from solver.algorithms.papers.andresen.genetic import GeneticParams
 from solver.algorithms.papers.andresen.genetic.population import (
     Population,
@@ -17,7 +17,7 @@ from solver.kernels.decode import decode
 from solver.kernels.jit import kernel
 from solver.kernels.pacer import Pacer
 from solver.kernels.random import Rng, new_rng
-from solver.model.ticks import Ints, Ticks
+from solver.model.base.ticks import Ints, Ticks
 from solver.search.run import Run, Slices
 
 

@@ -8,7 +8,7 @@ from solver.algorithms.papers.andresen.neighbourhoods.sequence import SequenceGr
 from solver.kernels.graph import JOB, MACHINE
 from solver.kernels.jit import signed, step
 from solver.kernels.random import Rng, random_below
-from solver.model.ticks import IntMatrix, Ints
+from solver.model.base.ticks import IntMatrix, Ints
 
 
 @step

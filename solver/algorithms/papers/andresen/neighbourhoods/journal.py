@@ -3,7 +3,7 @@
 import numpy as np
 
 from solver.kernels.jit import step
-from solver.model.ticks import IntMatrix
+from solver.model.base.ticks import IntMatrix
 
 # A journal has a row per step, and -1 in the rows after the last. The step took OP past OTHER, and taking it
 # past BACK would undo that. A reinsertion or a shift in both orders has its operation in all three.

@@ -18,7 +18,7 @@ from solver.algorithms.papers.andresen.neighbourhoods.sequence import (
 from solver.kernels.graph import JOB, MACHINE, Graph, new_graph
 from solver.kernels.jit import signed, step
 from solver.kernels.random import Rng, random_below, shuffle
-from solver.model.ticks import NEVER, IntMatrix, Ints, Ticks
+from solver.model.base.ticks import NEVER, IntMatrix, Ints, Ticks
 
 # The entries of `Reinsertion.counters`. LEFT counts the operations still to be reinserted.
 _LEFT, _DONE, _LOWEST, _TIES = range(4)

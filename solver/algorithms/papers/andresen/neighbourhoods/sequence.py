@@ -7,7 +7,7 @@ import numpy as np
 from solver.kernels.arrays import copy
 from solver.kernels.graph import JOB, Graph, link, new_graph, update_heads
 from solver.kernels.jit import kernel, routine, signed, step, unsigned
-from solver.model.ticks import IndexMatrix, Indices, Ints, Ticks
+from solver.model.base.ticks import IndexMatrix, Indices, Ints, Ticks
 
 # The entries of `SequenceGraph.counters`. Ends are out of date from place STALE of the order onwards.
 STALE, STAMP = range(2)

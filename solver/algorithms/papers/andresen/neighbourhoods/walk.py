@@ -31,7 +31,7 @@ from solver.kernels.graph import Graph, new_graph
 from solver.kernels.jit import kernel, routine, step
 from solver.kernels.pacer import Pacer
 from solver.kernels.random import Rng, random_below
-from solver.model.ticks import NEVER, IntMatrix, Ints, Ticks
+from solver.model.base.ticks import NEVER, IntMatrix, Ints, Ticks
 from solver.search.run import Run
 
 API, CRIT_API, K_API, SHIFT, SHIFT_BOTH, CRIT_SHIFT, PI, H_REINSERTION = range(len(NEIGHBOURHOODS))

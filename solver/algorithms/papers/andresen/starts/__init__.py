@@ -1,6 +1,6 @@
 """What the three metaheuristics of Andresen et al. share: their first schedules and their budget."""
 
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from solver.search.entry import only_for
 from solver.search.params import param
 

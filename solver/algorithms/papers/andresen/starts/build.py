@@ -3,7 +3,7 @@
 from collections.abc import Generator, Iterator
 from itertools import product
 
-from solver.algorithms.dispatch.rules import RULE_FOR_GOAL, rule_placement
+from solver.algorithms.general.dispatch.rules import RULE_FOR_GOAL, rule_placement
 from solver.algorithms.papers.andresen.beam_append import BRANCHINGS, SELECTIONS, BeamAppendParams
 from solver.algorithms.papers.andresen.beam_append.beam import append_starts
 from solver.algorithms.papers.braesel.beam_insert import BeamInsertParams
@@ -11,7 +11,7 @@ from solver.algorithms.papers.braesel.beam_insert.search import beam_insert
 from solver.algorithms.papers.braesel.matching import MatchingParams
 from solver.algorithms.papers.braesel.matching.search import matching
 from solver.kernels.random import Rng
-from solver.model.ticks import Ints
+from solver.model.base.ticks import Ints
 from solver.search.run import Run
 
 # A dispatching rule by its name, or another method by its parameters.

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver.algorithms.papers.andresen.neighbourhoods.journal import BACK, OP
 from solver.kernels.jit import step
-from solver.model.ticks import IntMatrix, Ints
+from solver.model.base.ticks import IntMatrix, Ints
 
 # Later draws are left out, except for the one that is taken.
 MOST_DRAWS = 1000

@@ -40,7 +40,7 @@ from solver.kernels.graph import Graph, new_graph
 from solver.kernels.jit import kernel, step
 from solver.kernels.pacer import Pacer
 from solver.kernels.random import Rng, new_rng
-from solver.model.ticks import IntMatrix, Ints, Log
+from solver.model.base.ticks import IntMatrix, Ints, Log
 from solver.search.run import Run, Slices
 
 # The entries of `SampledTabuState.counters`.

@@ -10,8 +10,8 @@ from solver.algorithms.papers.andresen.tabu_sampled.sample import Draw
 from solver.algorithms.papers.andresen.tabu_sampled.tabu_list import arcs_in
 from solver.algorithms.papers.wording import arcs_text, listed, placing
 from solver.kernels.graph import heads
-from solver.model.instance import Instance
-from solver.model.ticks import IntMatrix, Ints
+from solver.model.base.ticks import IntMatrix, Ints
+from solver.model.shop.instance import Instance
 from solver.search.moment import Candidate
 from solver.search.run import Run
 

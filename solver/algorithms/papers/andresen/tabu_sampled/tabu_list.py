@@ -5,7 +5,7 @@ import numpy as np
 from solver.algorithms.papers.andresen.neighbourhoods.journal import BACK, OP, OTHER
 from solver.kernels.arrays import copy, fill
 from solver.kernels.jit import step
-from solver.model.ticks import IntMatrix
+from solver.model.base.ticks import IntMatrix
 
 _EMPTY = -1
 _PAIR_BASE = 1 << 32

@@ -17,7 +17,7 @@ from solver.algorithms.papers.braesel.beam_insert.partial import (
 )
 from solver.kernels.arrays import copy, fill
 from solver.kernels.jit import kernel, step
-from solver.model.ticks import NEVER, IndexMatrix, IntMatrix, Ints
+from solver.model.base.ticks import NEVER, IndexMatrix, IntMatrix, Ints
 
 IndexMatrices = Annotated[NDArray[np.uint32], ("uint32", 3, True)]
 

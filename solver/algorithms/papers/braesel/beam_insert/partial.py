@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from solver.kernels.arrays import copy
 from solver.kernels.jit import signed, step, unsigned
-from solver.model.ticks import IndexMatrix, Indices, IntMatrix, Ints
+from solver.model.base.ticks import IndexMatrix, Indices, IntMatrix, Ints
 
 # The rows of `Partial.links`. A position for an operation is its four neighbours, in the same order.
 JOB_PRED, MACHINE_PRED, JOB_SUCC, MACHINE_SUCC = range(4)

@@ -20,8 +20,8 @@ from solver.algorithms.papers.braesel.beam_insert.beam import (
 from solver.algorithms.papers.braesel.beam_insert.partial import Operations
 from solver.algorithms.papers.braesel.partial_ranks import completed_starts
 from solver.kernels.pacer import Pacer
-from solver.model.errors import InputError
-from solver.model.ticks import Ints, Placement, Ticks
+from solver.model.base.errors import InputError
+from solver.model.base.ticks import Ints, Placement, Ticks
 from solver.search.run import Run, Slices
 
 _MEMORY = 600 * 2**20

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from solver.model.objective import Objective
+from solver.model.shop.objective import Objective
 from solver.search.entry import Algorithm, only_for
 from solver.search.params import param
 

@@ -8,7 +8,7 @@ from scipy.optimize import linear_sum_assignment
 
 from solver.kernels.arrays import fill
 from solver.kernels.jit import kernel
-from solver.model.ticks import FloatMatrix, Floats, Ints
+from solver.model.base.ticks import FloatMatrix, Floats, Ints
 
 
 class _Tree(NamedTuple):

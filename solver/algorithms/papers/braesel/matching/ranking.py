@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.algorithms.papers.braesel.matching.assignment import least_bottleneck, least_sum
-from solver.model.ticks import FloatMatrix, Ints
+from solver.model.base.ticks import FloatMatrix, Ints
 
 
 class Rule(NamedTuple):

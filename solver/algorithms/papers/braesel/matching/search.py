@@ -7,7 +7,7 @@ import numpy as np
 from solver.algorithms.papers.braesel.matching import MatchingParams
 from solver.algorithms.papers.braesel.matching.ranking import RULES, rank_matchings
 from solver.algorithms.papers.braesel.partial_ranks import completed_starts
-from solver.model.ticks import Ints, Placement
+from solver.model.base.ticks import Ints, Placement
 from solver.search.run import Run, Slices
 
 

@@ -9,7 +9,7 @@ from solver.algorithms.papers.abdelmaguid.procedure import BEST, begin, make_mov
 from solver.kernels.critical_path import critical_path, critical_start
 from solver.kernels.graph import JOB, MACHINE, heads
 from solver.kernels.random import new_rng
-from solver.model.ticks import NEVER
+from solver.model.base.ticks import NEVER
 from tests.shops import random_schedule, random_shop
 
 

@@ -16,7 +16,7 @@ from solver.kernels.critical_path import critical_path, critical_start
 from solver.kernels.graph import JOB, MACHINE, Graph
 from solver.kernels.random import new_rng
 from solver.kernels.tabu_list import EMPTY
-from solver.model.ticks import BACK_JUMP, NEVER, RESTART, Log
+from solver.model.base.ticks import BACK_JUMP, NEVER, RESTART, Log
 from tests.shops import random_schedule, random_shop, tight_shop
 from tests.solver.algorithms.papers.liaw.reference import Network
 

@@ -17,7 +17,7 @@ from solver.algorithms.papers.andresen.neighbourhoods.walk import (
 )
 from solver.kernels.graph import JOB, MACHINE
 from solver.kernels.random import new_rng
-from solver.model.critical import critical_blocks, critical_path
+from solver.model.schedule.critical import critical_blocks, critical_path
 from tests.reference import assert_feasible
 from tests.shops import KINDS, random_schedule, random_shop
 

@@ -4,7 +4,7 @@ import pytest
 from solver import InputError, Instance, Schedule, load, solve
 from solver.algorithms.papers.braesel.beam_insert.search import insertion_order
 from solver.kernels import pacer
-from solver.model.ranks import rank_matrix
+from solver.model.schedule.ranks import rank_matrix
 from tests.reference import assert_feasible
 from tests.shops import random_shop
 

@@ -5,7 +5,7 @@ import pytest
 
 from solver import Instance, load, solve
 from solver.algorithms.papers.braesel.matching.ranking import RULES, rank_matchings
-from solver.model.ranks import rank_matrix, schedule_from_ranks
+from solver.model.schedule.ranks import rank_matrix, schedule_from_ranks
 from tests.reference import assert_feasible
 from tests.shops import random_shop
 

@@ -1,0 +1,1 @@
+"""The Centers panel, and the machines of one center."""

@@ -1,0 +1,46 @@
+"""The machines of one center: their names, and their speeds, from which their times are filled in."""
+
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSpinBox, QWidget
+
+from openshop_gui.document.document import Document
+from openshop_gui.document.draft import Draft
+from openshop_gui.document.speeds import set_speeds, speeds_of, yet_to_come
+from openshop_gui.editor.inputs.form import Form
+from openshop_gui.editor.inputs.questions import edit_asking
+
+_MOST_LISTED = 200
+
+
+def edit_machines(parent: QWidget, document: Document, center: int) -> None:
+    shop, old = document.shop, speeds_of(document.shop, center)
+    advice = "A machine at 80% takes a quarter longer. Single times can then be changed in the matrix."
+    form = Form(parent, "Machines", shop.center_names[center], advice)
+    fields = []
+    for machine, percent in enumerate(old[:_MOST_LISTED]):
+        own = (shop.machine_names[center] or [None] * len(old))[machine]
+        name = QLineEdit(own or "", placeholderText="Name")
+        speed = QSpinBox(minimum=0, maximum=1000, value=percent, suffix="%", singleStep=5)
+        speed.setEnabled(len(old) > 1)
+        speed.setAccessibleName(f"Speed of machine {machine + 1}")
+        row = QWidget()
+        layout = QHBoxLayout(row)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(name, 1)
+        layout.addWidget(speed)
+        row.setFocusProxy(name)
+        form.add(f"#{machine + 1}", row)
+        fields.append((name, speed))
+
+    def change(draft: Draft) -> None:
+        for machine, (name, speed) in enumerate(fields):
+            speed.interpretText()
+            draft.name_machine(center, machine, name.text())
+        set_speeds(
+            draft,
+            center,
+            old,
+            [*(speed.value() for _, speed in fields), *old[_MOST_LISTED:]],
+            yet_to_come(shop, center),
+        )
+
+    form.run("OK", lambda: edit_asking(form, document, "Change machines", change))

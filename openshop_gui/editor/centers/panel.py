@@ -1,0 +1,286 @@
+"""The Centers panel: each center's name, machines and rules, and the PMOSP switch."""
+
+from dataclasses import replace
+from typing import Any
+
+from PySide6.QtCore import QEvent, QModelIndex, QRect, Qt, Slot
+from PySide6.QtGui import QColor, QMouseEvent, QPainter
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QHBoxLayout,
+    QHeaderView,
+    QLabel,
+    QPushButton,
+    QSpinBox,
+    QStyle,
+    QStyleOptionViewItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+from openshop_gui.document.cells import cell_text, checked_number, length_text
+from openshop_gui.document.document import Document
+from openshop_gui.document.state import DocumentState
+from openshop_gui.editor.centers.machines import edit_machines
+from openshop_gui.editor.inputs.questions import may_equalise
+from openshop_gui.editor.inputs.spreadsheet import (
+    CHOICES_ROLE,
+    ChoiceDelegate,
+    SheetDelegate,
+    SheetModel,
+    Spreadsheet,
+)
+from openshop_gui.views.copying import CopyingTable
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import MARGIN, SPACING, Index
+from solver import InputError
+from solver.model.base.limits import MAX_JOBS
+from solver.model.shop.stages import FIRST, LAST, stage_text, typed_stage
+from solver.model.shop.typed_rules import typed_flag
+from solver.model.time.clock import Clock
+
+NAME, MACHINES, TIME, STAGE, CLEANING, PAUSE = range(6)
+_Role = Qt.ItemDataRole
+# Each with its heading, what an edit of it is called, and its help.
+_COLUMNS = (
+    ("Center", "Rename center", "A station that jobs visit."),
+    (
+        "Machines",
+        "Change machines",
+        "How many machines, rooms or people the center has. Each serves one job at a time.",
+    ),
+    ("Time", "Change time", "How long every job takes at this center."),
+    (
+        "Stage",
+        "Change stage",
+        "When in a job's day it comes: first, any time, last, or a number. Lower numbers come earlier.",
+    ),
+    ("Cleaning", "Change cleaning", "How long a machine needs between two jobs. The job is free meanwhile."),
+    ("May pause", "Change pausing", "Whether work may stop at closing time, and go on at the next opening."),
+)
+
+_ROOM = {MACHINES: 28, TIME: 40, STAGE: 30, CLEANING: 16, PAUSE: 16}  # beside a column's heading
+
+
+def _texts(state: DocumentState) -> list[tuple[str, ...]]:
+    shop = state.shop
+    return [
+        (
+            shop.center_names[center],
+            str(shop.machines[center]),
+            cell_text(shop, 0, center) if state.proportionate else "",
+            stage_text(state.stages[center]),
+            length_text(shop, shop.cleaning[center]) if shop.cleaning[center] else "",
+            "yes" if shop.pausable[center] else "no",
+        )
+        for center in range(shop.center_count)
+    ]
+
+
+class _CentersModel(SheetModel):
+    def __init__(self, document: Document) -> None:
+        super().__init__(document)
+        self._state, self._texts = document.state, _texts(document.state)
+        document.changed.connect(self._follow)
+
+    def rowCount(self, parent: Index = QModelIndex()) -> int:
+        return len(self._texts)
+
+    def columnCount(self, parent: Index = QModelIndex()) -> int:
+        return len(_COLUMNS)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        ticked = Qt.ItemFlag.ItemIsUserCheckable | Qt.ItemFlag.ItemIsEditable
+        return super().flags(index) ^ ticked if index.column() == PAUSE else super().flags(index)
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        shop, center, column = self._state.shop, index.row(), index.column()
+        if role in (_Role.DisplayRole, _Role.EditRole):
+            return self._texts[center][column]
+        if role == _Role.CheckStateRole and column == PAUSE:
+            return Qt.CheckState.Checked if shop.pausable[center] else Qt.CheckState.Unchecked
+        if role == CHOICES_ROLE and column == STAGE:
+            return list(map(stage_text, (FIRST, None, LAST, *range(1, min(shop.center_count, 9) + 1))))
+        if role == _Role.ForegroundRole and column == STAGE and self._state.stages[center] is None:
+            return QColor(theme.current().muted)
+        if role == _Role.TextAlignmentRole and column in (MACHINES, TIME, CLEANING):
+            return Qt.AlignmentFlag.AlignCenter
+        return None
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Horizontal and role == _Role.ToolTipRole:
+            return theme.plain_tip(_COLUMNS[section][2])
+        if orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole:
+            return _COLUMNS[section][0]
+        return None
+
+    def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
+        if role == _Role.CheckStateRole:
+            value = Qt.CheckState(value) == Qt.CheckState.Checked
+        return super().setData(index, value)
+
+    def enter(self, row: int, column: int, text: str) -> None:
+        with self._document.editing(_COLUMNS[column][1]) as draft:
+            place = f"{draft.center_names[row]}, {_COLUMNS[column][0].lower()}"
+            if column == NAME:
+                draft.center_names[row] = text
+            elif column == MACHINES:
+                draft.machines[row] = checked_number(text, place, Clock()) or 0  # type: ignore[assignment]
+            elif column == TIME:
+                draft.enter(0, row, text)
+            elif column == STAGE:
+                draft.set_stage(row, typed_stage(text, place))
+            elif column == CLEANING:
+                draft.values["cleaning"][row] = draft.length(text, place) or 0
+            else:
+                draft.values["pausable"][row] = typed_flag(text, place)
+
+    @Slot()
+    def _follow(self) -> None:
+        before, state = self._texts, self._document.state
+        if state.shop.center_count != len(before):
+            self.beginResetModel()
+            self._state, self._texts = state, _texts(state)
+            self.endResetModel()
+        else:
+            self._state, self._texts = state, _texts(state)
+            if self._texts != before:
+                self.announce_all()
+
+
+class _CentersTable(Spreadsheet, CopyingTable):
+    """Typed into like the matrix, and copied like the tables of a schedule."""
+
+
+class _StepperDelegate(SheetDelegate):
+    """A count between a minus and a plus button."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        super().paint(painter, option, index)
+        colours = theme.current()
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for step, rect in stepper_buttons(option.rect).items():
+            painter.setPen(colours.border)
+            painter.setBrush(option.palette.button())
+            painter.drawRoundedRect(rect.toRectF().adjusted(0.5, 0.5, -0.5, -0.5), 3, 3)
+            painter.setPen(colours.text if int(index.data()) + step else colours.border)
+            painter.drawText(rect, Qt.AlignmentFlag.AlignCenter, "+" if step > 0 else "−")
+        painter.restore()
+
+    def editorEvent(self, event: QEvent, model: Any, option: QStyleOptionViewItem, index: Index) -> bool:
+        if not isinstance(event, QMouseEvent) or event.button() != Qt.MouseButton.LeftButton:
+            return False
+        for step, rect in stepper_buttons(option.rect).items():
+            if rect.contains(event.position().toPoint()):
+                machines = int(index.data()) + step
+                if event.type() != QEvent.Type.MouseButtonRelease and machines:
+                    self.sheet.setCurrentIndex(index)
+                    model.setData(index, machines)
+                return True
+        return False
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        super().initStyleOption(option, index)
+        option.state &= ~QStyle.StateFlag.State_HasFocus
+
+
+def stepper_buttons(cell: QRect) -> dict[int, QRect]:
+    side = cell.height() - 4
+    return {
+        -1: QRect(cell.left() + 6, cell.top() + 2, side, side),
+        1: QRect(cell.right() - 5 - side, cell.top() + 2, side, side),
+    }
+
+
+class CentersPanel(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self.table = _CentersTable(_CentersModel(document))
+        self.table.setAccessibleName("Centers")
+        self.table.setItemDelegate(ChoiceDelegate(self.table))
+        self.table.setItemDelegateForColumn(MACHINES, _StepperDelegate(self.table))
+        self.table.setTabKeyNavigation(False)
+        self.table.verticalHeader().hide()
+        self.proportionate = QCheckBox("Same time for every job (PMOSP)")
+        self.proportionate.setToolTip(
+            theme.plain_tip("Set the number of jobs and one time per center. The matrix follows.")
+        )
+        self.jobs = QSpinBox(minimum=1, maximum=MAX_JOBS)
+        self.jobs.setKeyboardTracking(False)
+        self._jobs_label = QLabel("Jobs")
+        self._jobs_label.setBuddy(self.jobs)
+        self.machines = QPushButton("Names and Speeds…")
+        self.machines.setToolTip(theme.plain_tip("Of the machines, rooms or people of the selected center."))
+        self.machines.clicked.connect(self._edit_machines)
+        row = QHBoxLayout()
+        row.addWidget(self.proportionate)
+        row.addStretch()
+        row.addWidget(self._jobs_label)
+        row.addWidget(self.jobs)
+        row.addWidget(self.machines)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(MARGIN, MARGIN, MARGIN, SPACING)
+        layout.setSpacing(SPACING)
+        layout.addWidget(self.table, 1)
+        layout.addLayout(row)
+        self.proportionate.clicked.connect(self._switch)
+        self.jobs.valueChanged.connect(self._set_job_count)
+        document.changed.connect(self._follow)
+        self._follow()
+
+    @Slot(bool)
+    def _switch(self, proportionate: bool) -> None:
+        label = "Same time for every job" if proportionate else "Separate times for each job"
+        overwritten = self._document.draft().equalise() if proportionate else 0
+        if overwritten and not may_equalise(self, overwritten):
+            self._follow()
+            return
+        settings = replace(self._document.state.settings, proportionate=proportionate)
+        try:
+            with self._document.editing(label, settings=settings) as draft:
+                if proportionate:
+                    draft.equalise()
+        except InputError as error:
+            self._refuse(error)
+
+    @Slot()
+    def _edit_machines(self) -> None:
+        if self.table.finish_entry():
+            edit_machines(self, self._document, max(self.table.currentIndex().row(), 0))
+
+    @Slot(int)
+    def _set_job_count(self, jobs: int) -> None:
+        try:
+            with self._document.editing("Change number of jobs") as draft:
+                draft.set_job_count(jobs)
+        except InputError as error:
+            self._refuse(error)
+
+    def _refuse(self, error: InputError) -> None:
+        self.table.refuse(str(error))
+        self._follow()
+
+    @Slot()
+    def _follow(self) -> None:
+        state = self._document.state
+        self.table.horizontalHeader().setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
+        measure = self.fontMetrics().horizontalAdvance
+        for column, (heading, *_) in enumerate(_COLUMNS[1:], 1):
+            hidden = not (
+                column == MACHINES or (state.proportionate if column == TIME else state.shows_rules)
+            )
+            self.table.setColumnHidden(column, hidden)
+            self.table.setColumnWidth(
+                column, measure("any time" if column == STAGE else heading) + _ROOM[column]
+            )
+        self.proportionate.setChecked(state.proportionate)
+        # A planner's jobs differ, and the switch would only be in the way.
+        self.proportionate.setVisible(state.shop.start_time is None or state.shop.is_proportionate)
+        self.jobs.blockSignals(True)
+        self.jobs.setValue(state.shop.job_count)
+        self.jobs.blockSignals(False)
+        self.jobs.setVisible(state.proportionate)
+        self.machines.setVisible(state.shows_rules and not state.proportionate)
+        self._jobs_label.setVisible(state.proportionate)

@@ -1,0 +1,1 @@
+"""The Day and Now panels, and the dialogs of the day's events."""

@@ -1,0 +1,1 @@
+"""The fields, forms and tables from which the editor's panels are built."""

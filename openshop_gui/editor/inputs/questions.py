@@ -1,0 +1,120 @@
+"""What the editor asks where an edit could mean two things, or would overwrite the user's work."""
+
+import datetime
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QWidget
+
+from openshop_gui.document.document import Document
+from openshop_gui.document.draft import Draft
+from openshop_gui.widgets.messages import Role, ask
+from solver import InputError
+from solver.formats.files.notes import listing
+from solver.model.base.errors import BrokenPin, TooLong
+from solver.model.base.numbers import Number, count_of
+from solver.model.rules.rows import Row
+from solver.model.rules.underway import has_begun, history
+from solver.model.shop.instance import Instance
+from solver.model.time.clock import Clock
+from solver.model.time.dates import DATE_ORDERS, DateOrder, date_text
+from solver.model.time.written import AmbiguousDate
+
+
+def ask_date_order(parent: QWidget, doubt: AmbiguousDate) -> DateOrder | None:
+    first, second = (date_text(doubt.readings[order]) for order in DATE_ORDERS)
+    text = "Other dates that you type into this shop are then read in the same way."
+    answer = _either(parent, f"Which day is {doubt.text}?", text, first, second)
+    return None if answer is None else DATE_ORDERS[0 if answer else 1]
+
+
+def ask_to_convert(parent: QWidget, example: Number, old: Clock, new: Clock) -> bool | None:
+    converted = f"{new.length_text(new.from_seconds(old.to_seconds(example)))} {new.symbol}"
+    text = f"Converted, {old.span(example)} becomes {converted}. "
+    text += f"With its number kept, it is {new.span(example)}."
+    text += "" if old.start is None else " Times of day stay as they are."
+    return _either(parent, f"Convert the times to {new.unit}?", text, "Convert", "Keep the Numbers")
+
+
+def ask_to_keep_dates(parent: QWidget, date: datetime.date) -> bool | None:
+    text = "Arrivals, due times, closed times and pins can stay on their dates, or all move with the start."
+    return _either(
+        parent,
+        f"Start on {date_text(date)}, with the other dates as they are?",
+        text,
+        "Keep Their Dates",
+        "Move Them",
+    )
+
+
+def edit_asking(parent: QWidget, document: Document, label: str, change: Callable[[Draft], object]) -> None:
+    """One undoable edit, with a question where that lets it go on. Raises InputError otherwise."""
+    pins: list[Row] = []
+    try:
+        with document.editing(label) as draft:
+            change(draft)
+            pins = draft.values["pins"]
+    except AmbiguousDate as doubt:
+        document.date_order = ask_date_order(parent, doubt)
+        if document.date_order is None:
+            raise
+        edit_asking(parent, document, label, change)
+    except InputError as error:
+        remedy = _remedy(parent, document.shop, error, pins)
+        if remedy is None:
+            raise
+        edit_asking(parent, document, label, lambda draft: (change(draft), remedy(draft)))
+
+
+def _remedy(
+    parent: QWidget, shop: Instance, error: InputError, pins: list[Row]
+) -> Callable[[Draft], None] | None:
+    """What the user agrees to give up so that the edit can be made. `pins` are those after the edit."""
+    if isinstance(error, TooLong):
+        text = f"{error}\n\nWork that pauses stops at closing time, and goes on at the next opening."
+        if _agrees(parent, "Let work pause at every center?", text, "Let Work Pause"):
+            return lambda draft: draft.values.update(pausable=[True] * len(draft.center_names))
+    elif isinstance(error, BrokenPin):
+        involved = sorted((pin for pin in pins if pin[:2] in error.cells), key=lambda pin: pin[3])
+        # The pin that is being made cannot give way. Of the past, only what another visit has overrun can.
+        ahead = [pin for pin in involved if pin in shop.pins and not has_begun(pin, shop.now)]
+        overrun = [pin for pin in involved[1:2] if pin in shop.pins]
+        cells = {pin[:2] for pin in ahead or overrun}
+        names = listing(f"{shop.job_names[job]} at {shop.center_names[center]}" for job, center in cells)
+        if ahead:
+            agreed = _agrees(parent, f"Set free the pin of {names}?", str(error), "Set It Free")
+        elif overrun:
+            text = f"It was taken to have begun at {shop.clock.moment(overrun[0][3])}, and now cannot have. "
+            text += "If it began later, cancel, and first correct that with Began at in its bar's menu."
+            agreed = _agrees(parent, f"Plan {names} again?", text, "Plan It Again")
+        if cells and agreed:
+            return lambda draft: draft.free(cells)
+    return None
+
+
+def _agrees(parent: QWidget, headline: str, text: str, verb: str) -> bool:
+    return ask(parent, headline, text, {verb: Role.AcceptRole, "Cancel": Role.RejectRole}) == Role.AcceptRole
+
+
+def may_free_the_past(parent: QWidget, shop: Instance, now: Number) -> bool:
+    """Asks only where going back to that time would change anything."""
+    freed = len(history(shop.pins, shop.now) - history(shop.pins, now))
+    text = f"{count_of(freed, 'visit')} that began since then will be planned afresh, and may move. " * bool(
+        freed
+    )
+    if any(now < until for *_, until in shop.past_hours):
+        text += "The opening hours that held then give way to the present ones."
+    return not text or _agrees(parent, f"Go back to {shop.clock.moment(now)}?", text.strip(), "Go Back")
+
+
+def may_equalise(parent: QWidget, overwritten: int) -> bool:
+    text = (
+        f"This overwrites {count_of(overwritten, 'cell')} of the table. "
+        "At each center, every job gets the first time that is filled in."
+    )
+    return _agrees(parent, "Give every job the same times?", text, "Overwrite")
+
+
+def _either(parent: QWidget, headline: str, text: str, yes: str, no: str) -> bool | None:
+    """None where the user cancels."""
+    answer = ask(parent, headline, text, {yes: Role.YesRole, no: Role.NoRole, "Cancel": Role.RejectRole})
+    return {Role.YesRole: True, Role.NoRole: False}.get(answer)

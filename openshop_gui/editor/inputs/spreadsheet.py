@@ -1,0 +1,285 @@
+"""A table that is typed into like a spreadsheet, and that refuses a bad entry in place."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import filterfalse
+from typing import Any, cast
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QEvent,
+    QModelIndex,
+    QObject,
+    QRect,
+    Qt,
+    Signal,
+    Slot,
+)
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QAbstractItemView,
+    QLineEdit,
+    QMenu,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from openshop_gui.document.document import Document
+from openshop_gui.editor.inputs.bubble import Bubble
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import Index, TickDelegate
+from solver import InputError
+from solver.formats.files.delimited import split_grid
+
+ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_Move = QAbstractItemView.CursorAction
+_Hint = QAbstractItemDelegate.EndEditHint
+_ARROWS: dict[int, _Move] = {
+    Qt.Key.Key_Up: _Move.MoveUp,
+    Qt.Key.Key_Down: _Move.MoveDown,
+    Qt.Key.Key_Left: _Move.MoveLeft,
+    Qt.Key.Key_Right: _Move.MoveRight,
+}
+_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+# The texts that a cell offers in a menu. Any of them may also be typed, or begun.
+CHOICES_ROLE = Qt.ItemDataRole.UserRole
+_ARROW_WIDTH = 16
+
+
+def grid_colour() -> QColor:
+    return theme.blend(theme.current().border, theme.current().window, 0.45)
+
+
+class SheetModel(QAbstractTableModel):
+    refused = Signal(str)
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+
+    def enter(self, row: int, column: int, text: str) -> None:
+        """Raises InputError for text that does not suit the cell."""
+        raise NotImplementedError
+
+    def enter_block(self, top: int, columns: Sequence[int], block: Sequence[Sequence[str]]) -> None:
+        """Pasted cells, as one edit. `columns` are those on view from the cursor on."""
+        if len(block[0]) > len(columns):
+            raise InputError("The pasted cells reach beyond the last column.")
+        with self._document.at_once("Paste"):
+            for row, cells in enumerate(block, top):
+                if row >= self.rowCount():
+                    raise InputError("The pasted cells reach beyond the last row, or a row is incomplete.")
+                for column, text in zip(columns, cells, strict=False):
+                    self.enter(row, column, text)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE
+
+    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        try:
+            self.enter(index.row(), index.column(), str(value))
+        except InputError as error:
+            self.refused.emit(str(error))
+            return False
+        return True
+
+    def announce_all(self) -> None:
+        rows, columns = self.rowCount() - 1, self.columnCount() - 1
+        self.dataChanged.emit(self.index(0, 0), self.index(rows, columns))
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, columns)
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, rows)
+
+
+class SheetDelegate(TickDelegate):
+    """Edits every cell as text, and leaves the keys that end an entry to the sheet."""
+
+    def __init__(self, sheet: "Spreadsheet") -> None:
+        super().__init__(sheet)
+        self.sheet = sheet
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = self.sheet.editor = QLineEdit(parent)
+        return editor
+
+    def setModelData(self, editor: QWidget, model: Any, index: Index) -> None:
+        if isinstance(editor, QLineEdit) and editor.text() != index.data(Qt.ItemDataRole.EditRole):
+            model.setData(index, editor.text())
+
+    def updateEditorGeometry(self, editor: QWidget, option: QStyleOptionViewItem, index: Index) -> None:
+        editor.setGeometry(option.rect)
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        return (pressed and self.sheet.ends_entry(event)) or super().eventFilter(editor, event)
+
+
+class ChoiceDelegate(SheetDelegate):
+    """A cell that has choices shows an arrow for them, as in a spreadsheet."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        if not index.data(CHOICES_ROLE):
+            super().paint(painter, option, index)
+            return
+        arrow, text = _arrow(option.rect), QStyleOptionViewItem(option)
+        text.rect = option.rect.adjusted(0, 0, -_ARROW_WIDTH, 0)
+        super().paint(painter, text, index)
+        painter.setPen(theme.current().muted)
+        painter.drawText(arrow, Qt.AlignmentFlag.AlignCenter, "▾")
+
+    def editorEvent(self, event: QEvent, model: Any, option: QStyleOptionViewItem, index: Index) -> bool:
+        on_arrow = isinstance(event, QMouseEvent) and _arrow(option.rect).contains(event.position().toPoint())
+        if not (on_arrow and index.data(CHOICES_ROLE)):
+            return super().editorEvent(event, model, option, index)
+        if event.type() == QEvent.Type.MouseButtonRelease:
+            self.sheet.offer_choices(index)
+        return True
+
+
+def _arrow(cell: QRect) -> QRect:
+    return cell.adjusted(cell.width() - _ARROW_WIDTH, 0, 0, 0)
+
+
+class Spreadsheet(QTableView):
+    def __init__(self, model: SheetModel) -> None:
+        super().__init__()
+        self.editor: QLineEdit | None = None
+        self._refused = False
+        self._overwriting = False
+        self._bubble = Bubble(self)
+        self._tabbed_from: int | None = None  # the column to which Enter returns
+        model.setParent(self)
+        self.setModel(model)
+        model.refused.connect(self.refuse)
+        trigger = QTableView.EditTrigger
+        self.setEditTriggers(trigger.AnyKeyPressed | trigger.DoubleClicked | trigger.EditKeyPressed)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setWordWrap(False)
+        self.verticalHeader().setMinimumSectionSize(0)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.horizontalHeader().setHighlightSections(False)
+        theme.switch().changed.connect(self._restyle)
+        self._restyle()
+
+    @Slot()
+    def _restyle(self) -> None:
+        self.setStyleSheet(f"QTableView {{ gridline-color: {grid_colour().name()} }}")
+
+    @property
+    def reason(self) -> str:
+        """Why the last entry was refused, for as long as that is on view."""
+        return self._bubble.text
+
+    def paste(self) -> None:
+        model, current = cast(SheetModel, self.model()), self.currentIndex()
+        columns = range(max(current.column(), 0), model.columnCount())
+        try:
+            block = split_grid(QGuiApplication.clipboard().text())
+            model.enter_block(max(current.row(), 0), [*filterfalse(self.isColumnHidden, columns)], block)
+        except InputError as error:
+            self.refuse(str(error))
+
+    def finish_entry(self) -> bool:
+        """Take in what is being typed. False where that is refused."""
+        if editor := self.editor:
+            self.commitData(editor)
+            self.closeEditor(editor, _Hint.NoHint)
+        return self.editor is None
+
+    def ends_entry(self, event: Any) -> bool:
+        """Enter moves down, and back to where Tab began. Arrows move unless text is being edited."""
+        back = None
+        if event.key() in ENTER_KEYS:
+            back = self._tabbed_from
+            move = _Move.MoveUp if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else _Move.MoveDown
+        elif event.key() in _ARROWS and self._overwriting and not self.reason:
+            move = _ARROWS[event.key()]
+        else:
+            return False
+        if self.finish_entry():
+            self._move(move, back)
+        return True
+
+    @Slot(str)
+    def refuse(self, reason: str, beneath: QRect | None = None) -> None:
+        """Show the reason beneath the current cell, or beneath a rectangle in this widget."""
+        self._refused = True
+        cell = beneath or self.visualRect(self.currentIndex()).translated(self.viewport().pos())
+        self._bubble.show(reason, cell)
+        if self.editor:
+            self.editor.setStyleSheet(f"QLineEdit {{ border: 2px solid {theme.current().error} }}")
+            self.editor.selectAll()
+
+    @Slot()
+    def hide_reason(self) -> None:
+        self._bubble.hide()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.editor is None:
+            self.hide_reason()
+            self._overwriting = bool(event.text())
+        if event.key() == Qt.Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier:
+            self.offer_choices(self.currentIndex())
+        elif self.editor or event.key() not in ENTER_KEYS or not self.ends_entry(event):
+            super().keyPressEvent(event)
+
+    def mousePressEvent(self, event: Any) -> None:
+        self._overwriting, self._tabbed_from = False, None
+        if not self._refused:
+            self.hide_reason()
+        self._refused = False
+        super().mousePressEvent(event)
+
+    def commitData(self, editor: QWidget) -> None:
+        self._refused = False
+        self.hide_reason()
+        super().commitData(editor)
+
+    def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
+        if editor is not self.editor:
+            return
+        if hint == _Hint.RevertModelCache:
+            self.hide_reason()
+        elif self._refused and self.focusWidget() is editor and self.window().focusWidget() is editor:
+            return
+        self.editor = None
+        super().closeEditor(editor, _Hint.NoHint)
+        # Tab goes to the next cell without opening it, so that typing overwrites there too.
+        if hint in (_Hint.EditNextItem, _Hint.EditPreviousItem):
+            self._move(_Move.MoveNext if hint == _Hint.EditNextItem else _Move.MovePrevious)
+
+    def reset(self) -> None:
+        self.editor = None
+        super().reset()
+
+    def moveCursor(self, move: _Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        if move not in (_Move.MoveNext, _Move.MovePrevious):
+            self._tabbed_from = None
+        elif move == _Move.MoveNext and self._tabbed_from is None:
+            self._tabbed_from = self.currentIndex().column()
+        target, here = super().moveCursor(move, modifiers), self.currentIndex()
+        # One Tab too many must not send what is typed next into the first row.
+        return here if move == _Move.MoveNext and target.row() < here.row() else target
+
+    def offer_choices(self, index: Index) -> None:
+        if (choices := index.data(CHOICES_ROLE)) and self.finish_entry():
+            self.setCurrentIndex(index)
+            menu, row, column = QMenu(self), index.row(), index.column()
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menu.setStyleSheet("QMenu { menu-scrollable: 1 }")
+            for text in choices:
+                choice = menu.addAction(theme.plain_caption(text))
+                choice.triggered.connect(partial(self._choose, row, column, text))
+            menu.popup(self.viewport().mapToGlobal(self.visualRect(index).bottomLeft()))
+
+    def _choose(self, row: int, column: int, text: str, *_: object) -> None:
+        self.model().setData(self.model().index(row, column), text)
+
+    def _move(self, move: _Move, column: int | None = None) -> None:
+        target = self.moveCursor(move, Qt.KeyboardModifier.NoModifier)
+        if column is not None:
+            target = target.siblingAtColumn(column)
+        if target.isValid():
+            self.selectionModel().setCurrentIndex(target, self.selectionModel().SelectionFlag.ClearAndSelect)

@@ -1,0 +1,167 @@
+"""The start page: three things to see with one click, and the ways to bring a shop of one's own."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt, Signal, Slot
+from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+
+from openshop_gui.dialogs.prompts import APPLICATION
+from openshop_gui.document.state import DEFAULT_SETTINGS, DocumentState
+from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import MARGIN, SPACING, bold_label, muted_label
+from openshop_gui.widgets.icons import icon
+from openshop_gui.window.commands.files import FileCommands
+from solver import Instance
+from solver.instances.library import load
+from solver.model.shop.objective import Objective
+from solver.search.params import Value
+
+_CARD_SIZE = QSize(270, 190)
+_CARD_STYLE = """
+#card {{ background: {0.base}; border: 1px solid {0.border}; border-radius: 8px; }}
+#card:hover, #card:focus {{ border: 2px solid {0.accent}; outline: none; }}
+#card:pressed {{ background: {0.stripe}; }}
+"""
+
+
+@dataclass(frozen=True)
+class Tour:
+    title: str
+    text: str
+    picture: str
+    shop: Callable[[], Instance]
+    method: str = DEFAULT_SETTINGS.algorithm
+    params: Mapping[str, Value] = field(default_factory=dict)
+    objective: Objective = Objective.MAKESPAN
+
+    def state(self) -> DocumentState:
+        shop = self.shop()
+        settings = replace(
+            DEFAULT_SETTINGS,
+            algorithm=self.method,
+            objective=self.objective,
+            params={self.method: self.params} if self.params else {},
+            proportionate=shop.is_proportionate,
+        )
+        return DocumentState(shop, settings)
+
+
+def _pmosp_shop() -> Instance:
+    from solver.instances.generators import generator_named  # slow to import, and needed only here
+
+    return generator_named("pmosp").generate({"centers": 6, "machines": 2, "seed": 3})
+
+
+TOURS = (
+    Tour(
+        "Watch Liaw's tabu search",
+        "Ten jobs on ten machines, one of Taillard's shops. See each move on the critical path, "
+        "then the whole descent.",
+        "watch",
+        partial(load, "tai10x10-2"),
+        "tabu",
+        {"initial": "random"},
+    ),
+    Tour(
+        "Watch Abdelmaguid's",
+        "Tabu search on a PMOSP shop: all jobs are alike, and the centers have parallel machines.",
+        "compare",
+        _pmosp_shop,
+        "tabu-centers",
+    ),
+    Tour(
+        "Plan a clinic's day",
+        "Reception first, the doctor last, lunch breaks and walks in between. Keep the stays short.",
+        "examples",
+        partial(load, "check-up-day"),
+        objective=Objective.TOTAL_COMPLETION,
+    ),
+)
+
+
+class StartPage(QWidget):
+    chosen = Signal(object)  # a Tour
+    left = Signal()
+
+    def __init__(self, files: FileCommands) -> None:
+        super().__init__()
+        self._files = files
+        self._pictures: list[tuple[QLabel, str]] = []
+        self.cards = [self._card(tour) for tour in TOURS]
+        self.type = self._button("&Type a Shop", "new", files.new.trigger)
+        self.paste = self._button("Paste &a Table", "paste", self._paste)
+        self.open = self._button("&Open a File…", "open", files.open.trigger)
+        self.close_button = self._button("&Close This Page", "close", self.left.emit)
+        self.close_button.setFlat(True)
+        QShortcut(QKeySequence(Qt.Key.Key_Escape), self).activated.connect(self.left)
+        self.setFocusProxy(self.cards[0])
+        self._lay_out()
+        theme.switch().changed.connect(self._restyle)
+        self._restyle()
+
+    def _lay_out(self) -> None:
+        cards, own = QHBoxLayout(), QHBoxLayout()
+        cards.setSpacing(2 * MARGIN)
+        for card in self.cards:
+            cards.addWidget(card)
+        for button in (self.type, self.paste, self.open):
+            own.addWidget(button)
+        own.addStretch()
+        own.addWidget(self.close_button)
+        column = QVBoxLayout()
+        column.setSpacing(MARGIN)
+        column.addWidget(bold_label(APPLICATION, 2.2))
+        column.addWidget(muted_label("Schedules for jobs that visit several stations, in any order."))
+        column.addSpacing(2 * MARGIN)
+        column.addLayout(cards)
+        column.addSpacing(2 * MARGIN)
+        column.addWidget(bold_label("Or bring your own shop", 1.15))
+        column.addWidget(
+            muted_label(
+                "A row for each job, a column for each station, and in the cells how long each visit takes.",
+                wrap=True,
+            )
+        )
+        column.addLayout(own)
+        page = QGridLayout(self)
+        page.addLayout(column, 1, 1)
+        for line, stretch in ((0, 2), (2, 3)):
+            page.setRowStretch(line, stretch)
+            page.setColumnStretch(line, 1)
+
+    def _card(self, tour: Tour) -> QPushButton:
+        card, picture = QPushButton(autoDefault=True), QLabel()
+        card.setObjectName("card")
+        card.setAccessibleName(tour.title)
+        card.setAccessibleDescription(tour.text)
+        card.setCursor(Qt.CursorShape.PointingHandCursor)
+        card.setFixedSize(_CARD_SIZE * max(self.fontMetrics().height() / 16, 1))
+        card.clicked.connect(lambda: self.chosen.emit(tour))
+        self._pictures.append((picture, tour.picture))
+        layout = QVBoxLayout(card)
+        layout.setContentsMargins(*[2 * MARGIN] * 4)
+        layout.setSpacing(SPACING)
+        for label in (picture, bold_label(tour.title, 1.15), muted_label(tour.text, wrap=True)):
+            label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+            layout.addWidget(label)
+        layout.addStretch()
+        return card
+
+    def _button(self, text: str, picture: str, result: Callable[[], object]) -> QPushButton:
+        button = QPushButton(icon(picture), f" {text}", autoDefault=True)
+        button.setMinimumHeight(2 * self.fontMetrics().height())
+        button.clicked.connect(lambda: result())
+        return button
+
+    def _paste(self) -> None:
+        self._files.paste_table(QGuiApplication.clipboard().text())
+
+    @Slot()
+    def _restyle(self) -> None:
+        for card in self.cards:
+            card.setStyleSheet(_CARD_STYLE.format(theme.current()))
+        for label, name in self._pictures:
+            label.setPixmap(icon(name, "accent").pixmap(QSize(40, 40), self.devicePixelRatio()))

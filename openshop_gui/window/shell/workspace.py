@@ -1,0 +1,210 @@
+"""Arranges the panels, and remembers how the user has arranged them."""
+
+from collections.abc import Collection, Mapping
+from functools import partial
+
+from PySide6.QtCore import QByteArray, Qt, Slot
+from PySide6.QtGui import QAction, QResizeEvent
+from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
+
+from openshop_gui.editor.matrix.panel import MatrixPanel
+from openshop_gui.widgets.controls import MARGIN, SPACING, action
+from openshop_gui.widgets.storage import preferences
+
+_LOWEST_TABS = 130
+_LOWER_SHARE = 0.31
+_ENLARGED_SHARE = {"left": 0.45, "right": 0.4}
+# The least, the most for a matrix that then fits, and that of one that has to scroll anyway.
+_LEFT_SHARES = (0.27, 0.46, 0.39)
+_RULES_LETTERS, _PLANNERS_SHARE = 70, 0.36
+_PLANNERS_LOWER_SHARE = {"left": 0.42, "right": 0.24}
+
+
+class Workspace(QWidget):
+    """The shop on the left and the schedule on the right, each with a row of tabs beneath it."""
+
+    def __init__(
+        self,
+        banner: QWidget,
+        matrix: MatrixPanel,
+        summary: QWidget,
+        setup: Mapping[str, QWidget],
+        pictures: Mapping[str, QWidget],
+        details: Mapping[str, QWidget],
+    ) -> None:
+        super().__init__()
+        self._matrix = matrix
+        self.setFocusProxy(matrix)
+        self._by_hand = False
+        self._offered: dict[str, bool] = {}
+        self._enlarged: set[QTabWidget] = set()
+        self.setup, self.pictures, self.details = _tabs(setup), _tabs(pictures), _tabs(details)
+        self._across = _splitter(
+            Qt.Orientation.Horizontal,
+            left := _splitter(Qt.Orientation.Vertical, matrix, self.setup),
+            right := _splitter(
+                Qt.Orientation.Vertical, _column(banner, summary, self.pictures), self.details
+            ),
+        )
+        self._splitters = {"across": self._across, "left": left, "right": right}
+        for splitter in self._splitters.values():
+            splitter.splitterMoved.connect(self._keep_as_moved)
+        for splitter in (left, right):
+            splitter.setCollapsible(1, True)
+        self.setup.currentChanged.connect(self._make_room_for_parameters)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(MARGIN, SPACING, MARGIN, 0)
+        layout.setSpacing(SPACING)
+        layout.addWidget(self._across, 1)
+
+    def show_panel(self, title: str) -> None:
+        for tabs in (self.setup, self.pictures, self.details):
+            for index in range(tabs.count()):
+                if tabs.tabText(index) == title:
+                    tabs.setTabVisible(index, True)
+                    tabs.setCurrentIndex(index)
+                    self._show_tab_bars()
+                    holder = tabs.parentWidget()
+                    if isinstance(holder, QSplitter) and not holder.sizes()[1]:
+                        _share(holder, 1 - _LOWER_SHARE)
+
+    def offer_panels(self, titles: Collection[str], *, offered: bool) -> None:
+        """Those that are not offered have no tab until they are asked for by name."""
+        for tabs in (self.setup, self.pictures, self.details):
+            for index in range(tabs.count()):
+                title = tabs.tabText(index)
+                if title in titles and self._offered.get(title, True) != offered:
+                    self._offered[title] = offered
+                    if not offered and tabs.currentIndex() == index:
+                        tabs.setCurrentIndex(0)
+                    tabs.setTabVisible(index, offered)
+                    self._show_tab_bars()
+                    if tabs is self.setup:
+                        self.fit()
+
+    def _show_tab_bars(self) -> None:
+        """A lone tab would only take room from the chart."""
+        tabs = self.pictures
+        tabs.tabBar().setVisible(sum(map(tabs.isTabVisible, range(tabs.count()))) > 1)
+
+    def enlarge(self, tabs: QTabWidget) -> None:
+        """They stay so, since tabs that moved with every click would be hard to hit."""
+        self._enlarged.add(tabs)
+        self.fit()
+
+    @Slot()
+    def shrink_details(self) -> None:
+        self._enlarged.discard(self.details)
+
+    def go_to_panel(self, title: str) -> None:
+        self.show_panel(title)
+        for tabs in (self.setup, self.pictures, self.details):
+            if tabs.tabText(tabs.currentIndex()) == title:
+                field = (page := tabs.currentWidget()) and page.focusProxy()
+                (field if field and field.isVisible() else tabs).setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def tab_commands(self) -> list[QAction]:
+        titles = [
+            tabs.tabText(index) for tabs in (self.pictures, self.details) for index in range(tabs.count())
+        ]
+        return [
+            *(
+                action(self, title, partial(self.go_to_panel, title), keys=[f"Ctrl+{number}"])
+                for number, title in enumerate(titles, 1)
+            ),
+            action(self, "&Next Pane", self._focus_next_pane, keys=["F6"]),
+        ]
+
+    def restore_layout(self) -> None:
+        stored = preferences()
+        states = {name: stored.value(f"layout/{name}") for name in self._splitters}
+        if all(isinstance(state, QByteArray) for state in states.values()):
+            self._by_hand = all(self._splitters[name].restoreState(state) for name, state in states.items())
+        for name, tabs in (("setup", self.setup), ("details", self.details)):
+            titles = [tabs.tabText(index) for index in range(tabs.count())]
+            if (title := stored.value(f"tabs/{name}")) in titles and self._offered.get(str(title), True):
+                tabs.setCurrentIndex(titles.index(title))
+
+    def save_layout(self) -> None:
+        stored = preferences()
+        stored.remove("layout")
+        for name, splitter in self._splitters.items() if self._by_hand else ():
+            stored.setValue(f"layout/{name}", splitter.saveState())
+        for name, tabs in (("setup", self.setup), ("details", self.details)):
+            stored.setValue(f"tabs/{name}", tabs.tabText(tabs.currentIndex()))
+
+    def reset_layout(self) -> None:
+        self._by_hand = False
+        self._enlarged.clear()
+        for tabs in (self.setup, self.pictures, self.details):
+            tabs.setCurrentIndex(0)
+        self.fit()
+
+    @Slot()
+    def fit(self) -> None:
+        """Until the user moves a divider, the matrix gets the width that it needs and the chart the rest."""
+        if self._by_hand:
+            return
+        least, most, scrolling = _LEFT_SHARES
+        planning = self._offered.get("Rules", False)
+        if planning:
+            # The rules need some room, and the chart of a whole day needs the rest more than the matrix does.
+            least = min(
+                _RULES_LETTERS * self.fontMetrics().horizontalAdvance("x") / max(self.width(), 1), most
+            )
+            most = scrolling = max(least, _PLANNERS_SHARE)
+        needed = (self._matrix.frame.sizeHint().width() + 3 * MARGIN) / max(self._across.width(), 1)
+        _share(self._across, max(needed, least) if needed <= most else scrolling)
+        for name, tabs in (("left", self.setup), ("right", self.details)):
+            usual = _PLANNERS_LOWER_SHARE[name] if planning else _LOWER_SHARE
+            _share(self._splitters[name], 1 - (_ENLARGED_SHARE[name] if tabs in self._enlarged else usual))
+
+    @Slot(int)
+    def _make_room_for_parameters(self, index: int) -> None:
+        if self.setup.tabText(index) == "Algorithm":
+            self.enlarge(self.setup)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self.fit()
+
+    @Slot()
+    def _keep_as_moved(self) -> None:
+        self._by_hand = True
+
+    def _focus_next_pane(self) -> None:
+        panes = [self._matrix, self.setup, self.pictures, self.details]
+        focus = QApplication.focusWidget()
+        inside = [
+            index for index, pane in enumerate(panes) if focus and (pane is focus or pane.isAncestorOf(focus))
+        ]
+        panes[(inside[0] + 1) % len(panes) if inside else 0].setFocus(Qt.FocusReason.TabFocusReason)
+
+
+def _tabs(panels: Mapping[str, QWidget]) -> QTabWidget:
+    tabs = QTabWidget()
+    tabs.setMinimumHeight(_LOWEST_TABS)
+    for title, panel in panels.items():
+        tabs.addTab(panel, title)
+    return tabs
+
+
+def _column(*widgets: QWidget) -> QWidget:
+    column = QWidget()
+    layout = QVBoxLayout(column)
+    layout.setContentsMargins(0, 0, 0, 0)
+    layout.setSpacing(SPACING)
+    for widget in widgets:
+        layout.addWidget(widget, widget is widgets[-1])
+    return column
+
+
+def _splitter(orientation: Qt.Orientation, first: QWidget, second: QWidget) -> QSplitter:
+    splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=MARGIN)
+    splitter.addWidget(first)
+    splitter.addWidget(second)
+    return splitter
+
+
+def _share(splitter: QSplitter, first: float) -> None:
+    whole = splitter.width() if splitter.orientation() == Qt.Orientation.Horizontal else splitter.height()
+    splitter.setSizes([round(whole * first), round(whole * (1 - first))])

@@ -1,0 +1,1 @@
+"""Our methods for the pure open shop and the PMOSP."""

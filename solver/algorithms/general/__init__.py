@@ -1,0 +1,1 @@
+"""Our methods that take the rules."""

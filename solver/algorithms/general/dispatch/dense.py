@@ -1,0 +1,30 @@
+"""A dense schedule of any shop, by the dispatcher that the shop needs."""
+
+from collections.abc import Generator
+
+import numpy as np
+
+from solver.kernels.dense import dense_schedule
+from solver.kernels.random import Rng
+from solver.model.base.ticks import NEVER, Floats, Placement
+from solver.model.rules.compiling import with_pins
+from solver.model.rules.fitting import Rules
+from solver.search.run import Run
+
+
+def dense_placement(
+    run: Run, rule: int, rng: Rng, key: Floats | None = None, rules: Rules | None = None
+) -> Generator[None, None, Placement]:
+    """What has a deadline stays where it is known to be in time. `rules` may be stricter than the shop's."""
+    shop = run.shop
+    if not shop.has_rules:
+        return dense_schedule(shop.ticks, rule, rng, key)
+    # Importing compiles it, which a shop without rules should not wait for.
+    from solver.kernels.ruled_dense import ruled_dense_schedule
+
+    rules = rules or shop.rules
+    if (urgent := rules.deadline < NEVER).any():
+        assert run.in_time is not None
+        fixed = urgent | run.in_time.pinned
+        rules = with_pins(shop, rules, *np.where(fixed, (run.in_time.machine_id, run.in_time.start), -1))
+    return ruled_dense_schedule(shop.ticks, rules, rule, rng, key)

@@ -1,0 +1,140 @@
+"""The toll search: two ways from the bound's tolls to a schedule, which ruin and recreate then polishes.
+
+Negotiation is the better way where rules or light loads leave few good routes. Where long queues form, it is
+better to dispatch in the order in which the bound's routes start.
+"""
+
+import importlib
+from collections.abc import Generator
+from contextlib import closing
+from itertools import count
+
+import numpy as np
+
+from solver.algorithms.general.dispatch.dense import dense_placement
+from solver.algorithms.general.lagrangian.negotiation import BEST, negotiate, new_traffic
+from solver.algorithms.general.lagrangian.repair import best_placement, new_repair
+from solver.algorithms.general.lagrangian.shared import SharedTolls
+from solver.algorithms.general.rebuild import RebuildParams, modules_for
+from solver.algorithms.general.rebuild.cooling import cooling
+from solver.algorithms.general.rebuild.search import search as rebuild
+from solver.algorithms.general.tidy import gap_filler
+from solver.bounds.lagrangian.network import TollShop
+from solver.bounds.lagrangian.routes import new_routes
+from solver.kernels.priority import BY_KEY
+from solver.kernels.random import new_rng, random_bits
+from solver.model.base.ticks import NEVER, Placement
+from solver.search.run import Run, Slices
+
+# What crowding a cell costs at first and in the end, beside delaying an average job by one.
+_FIRST_PRICE, _LAST_PRICE = 0.12, 1.4
+_STEPS_OF_PRICE = 50
+# The effort of an attempt: the sweeps of a negotiation, or the rounds per job of an annealing.
+_FIRST_EFFORT, _MOST_EFFORT, _GROWTH = 100, 600, 1.5
+_SWEEPS_A_DISPATCH = 10
+_POLISHING, _ANNEALING = 0.06, 0.25  # temperatures
+_POLISHING_SHARE = 0.2  # of a negotiation's effort
+_SHARE_OF_TIME = 0.7
+# The ways take turns this often before the best of them is given three turns in four.
+_FAIR_TURNS = 2
+
+Attempt = Generator[None, None, int]
+
+
+def search(run: Run, shared: SharedTolls) -> Slices:
+    """Runs ruin and recreate until the tolls are good enough to search by, which may be never."""
+    with closing(rebuild(run, RebuildParams())) as meanwhile:
+        for _ in meanwhile:
+            yield
+            if shared.settled.is_set() and shared.useful is not None:
+                break
+        else:
+            return
+    ways = _Ways(run, shared, shared.useful)
+    attempts = [ways.negotiated] * shared.useful.complete + [ways.dispatched, ways.annealed]
+    lowest, effort = dict.fromkeys(attempts, NEVER), _FIRST_EFFORT
+    for turn in count():
+        leader = min(attempts[:-1], key=lowest.__getitem__)
+        for attempt in (
+            attempts if turn < _FAIR_TURNS else (leader, leader, attempts[turn % len(attempts)], leader)
+        ):
+            lowest[attempt] = min(lowest[attempt], (yield from attempt(effort)))
+        effort = int(min(_GROWTH * effort, _MOST_EFFORT))
+
+
+def search_later(run: Run, shared: SharedTolls) -> Slices:
+    """Leaves its thread to the bound until that has tolls."""
+    while not shared.settled.is_set():
+        run.pass_turn()
+        yield
+    yield from search(run, shared)
+
+
+class _Ways:
+    """Each takes an effort, and returns the value that it reached."""
+
+    def __init__(self, run: Run, shared: SharedTolls, shop: TollShop) -> None:
+        self._run, self._shared, self._shop, self._rng = run, shared, shop, new_rng(run.seed)
+        self._repair = new_repair(run.shop, run.goal, shop)
+        self._without_gaps = importlib.import_module(gap_filler(run.shop)).without_gaps
+        self._polish = importlib.import_module(modules_for(run.shop, run.objective)[0]).polish
+
+    def annealed(self, effort: int) -> Attempt:
+        return self._anneal(self._run.best, _ANNEALING, effort / 2)
+
+    def dispatched(self, effort: int) -> Attempt:
+        run, ticks, network = self._run, self._run.shop.ticks, self._shop.network
+        random, start = np.random.default_rng(random_bits(self._rng)), self._shared.starts
+        job_start = np.full(ticks.job_count, 2.0 * network.cells)
+        job_start[network.job] = np.add.reduceat(start, network.first_slot[:-1]) / np.diff(network.first_slot)
+        lowest, best = NEVER, run.best
+        for _ in range(effort // _SWEEPS_A_DISPATCH):
+            key = job_start[ticks.job] + 0.1 * network.length.mean() * random.normal(size=len(ticks.job))
+            key[network.op] += random.random() * (start - job_start[ticks.job[network.op]])
+            placement = yield from dense_placement(run, BY_KEY, self._rng, key)
+            if (value := run.value_of(*placement)) < lowest:
+                lowest, best = value, placement
+            run.offer(*placement)
+            run.count(min(1, run.allowance()))
+            yield
+        return (yield from self._anneal(best, _ANNEALING, effort))
+
+    def negotiated(self, effort: int) -> Attempt:
+        run, network, jobs = self._run, self._shop.network, len(self._shop.network.job)
+        routes = new_routes(network)
+        traffic = new_traffic(network, self._shared.tolls)
+        first = _FIRST_PRICE * self._shop.price * self._shop.queue**0.5
+        for left, progress, _ in cooling(
+            run, effort * jobs, jobs * (1 + effort // _STEPS_OF_PRICE), _SHARE_OF_TIME
+        ):
+            price = first * (_LAST_PRICE / _FIRST_PRICE) ** progress
+            while left:
+                done = negotiate(
+                    network,
+                    routes,
+                    traffic,
+                    self._repair,
+                    price,
+                    self._rng,
+                    run.bound,
+                    min(left, run.steps()),
+                )
+                run.count(done)
+                left -= done
+                if traffic.counters[BEST] < run.best_value:
+                    run.offer(*best_placement(self._repair))
+                yield
+        if traffic.counters[BEST] == NEVER:
+            return NEVER
+        polished = yield from self._anneal(
+            best_placement(self._repair), _POLISHING, effort * _POLISHING_SHARE
+        )
+        return min(polished, int(traffic.counters[BEST]))
+
+    def _anneal(self, placement: Placement, heat: float, effort: float) -> Attempt:
+        placement = yield from self._polish(
+            self._run, placement, heat, int(effort * self._run.shop.job_count), self._rng
+        )
+        placement = self._without_gaps(self._run.shop, placement)
+        self._run.offer(*placement)
+        return self._run.value_of(*placement)

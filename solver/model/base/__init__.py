@@ -1,0 +1,1 @@
+"""Errors, limits, exact numbers, names and array types."""

@@ -1,0 +1,115 @@
+"""The part of the feasibility check that concerns the rules. History need only keep to its pins."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.model.rules.compiling import absences
+from solver.model.rules.opening import open_times
+from solver.model.rules.precedence import ordered_pairs
+from solver.model.rules.timetable import Column, Timetable
+from solver.model.rules.wording import Wording
+
+
+def needed_lengths(table: Timetable) -> tuple[Column, Column]:
+    """How long each operation is worked on, and how long it should be."""
+    rules, op, lasts = table.instance.rules, table.op, table.end - table.start
+    may_pause = (rules.pausable[table.machine_id] > 0) & ~table.history & _starts_and_ends_open(table)
+    lasts = np.where(may_pause, _open_until(table, table.end) - _open_until(table, table.start), lasts)
+    needed = np.where(table.history, rules.pin_end[op] - rules.pin_start[op], table.work)
+    # The length of work that pauses means nothing while it lies in closed time, which is a fault of its own.
+    unknown = (rules.pausable[table.machine_id] > 0) & ~table.history & ~may_pause & (lasts > 0)
+    return np.where(unknown, table.scaled(needed), lasts), table.scaled(needed)
+
+
+def rule_faults(table: Timetable) -> Iterator[str]:
+    words = Wording(table)
+    for faults in (_pins, _machines, _absences, _lags, _order):
+        yield from faults(table, words)
+
+
+def _where(mask: np.ndarray) -> list[int]:
+    return np.flatnonzero(mask).tolist()
+
+
+def _open_until(table: Timetable, time: Column) -> Column:
+    rules = table.instance.rules
+    calendar, whole = rules.calendar[table.machine_id], (time // table.scale).astype(np.int64)
+    before = open_times(rules.calendars, calendar, whole)
+    if table.scale == 1:
+        return before
+    return table.scaled(before) + time % table.scale * (
+        open_times(rules.calendars, calendar, whole + 1) - before
+    )
+
+
+def _starts_and_ends_open(table: Timetable) -> np.ndarray:
+    first, last = (
+        _open_until(table, time + 1) > _open_until(table, time) for time in (table.start, table.end - 1)
+    )
+    return first & last
+
+
+def _pins(table: Timetable, words: Wording) -> Iterator[str]:
+    shop, rules = table.instance, table.instance.rules
+    machine_id, start = rules.pin_machine[table.op], table.scaled(rules.pin_start[table.op])
+    for op in _where(table.pinned & ((table.start != start) | (table.machine_id != machine_id))):
+        machine = shop.machine_name(*shop.machine_at(machine_id[op]))
+        yield (
+            f"{words.place(op)} is pinned to {machine} at {words.moment(start[op])}, "
+            f"but is on {words.machine(op)} at {words.moment(table.start[op])}."
+        )
+    now = rules.now * table.scale
+    for op in _where(~table.pinned & (table.start < now) & (now > 0)):
+        yield f"{words.starts(op)}, but it is now {words.moment(now)}."
+
+
+def _machines(table: Timetable, words: Wording) -> Iterator[str]:
+    shop, rules = table.instance, table.instance.rules
+    unequal = rules.has_times[table.op] > 0
+    time = rules.times[np.where(unequal, rules.first_time[table.op] + table.machine_id, 0)]
+    for op in _where(unequal & (time == 0) & ~table.history):
+        yield f"{words.place(op)} is on {words.machine(op)}, which cannot take it."
+    if shop.closed or shop.hours:
+        worked = _open_until(table, table.end) - _open_until(table, table.start)
+        unbroken = worked == table.end - table.start
+        sound = np.where(rules.pausable[table.machine_id], _starts_and_ends_open(table), unbroken)
+        for op in _where(~sound & ~table.history):
+            yield f"{words.place(op)} ({words.when(op)}) falls in time when {words.machine(op)} is closed."
+
+
+def _absences(table: Timetable, words: Wording) -> Iterator[str]:
+    away = absences(table.instance)
+    for op in _where(np.isin(table.job, list(away)) & ~table.history):
+        begin, finish = int(table.start[op]), int(table.end[op])
+        for start, end in away[table.job[op]]:
+            if begin < end * table.scale and start * table.scale < finish:
+                span = " to ".join(words.moment(time * table.scale) for time in (start, end))
+                yield f"{words.place(op)} ({words.when(op)}) falls in an absence, {span}."
+
+
+def _lags(table: Timetable, words: Wording) -> Iterator[str]:
+    links = table.links
+    for pred, ready, what, name in (
+        (links.job_pred, table.job_ready, "walking from", words.center),
+        (links.machine_pred, table.machine_ready, "cleaning after", words.job),
+    ):
+        for op in _where(
+            (pred >= 0) & (table.end[pred] <= table.start) & (table.start < ready) & ~table.history
+        ):
+            end = table.end[pred[op]]
+            yield (
+                f"{words.starts(op)}, but {what} {name(pred[op])} "
+                f"takes {words.span(ready[op] - end)} from {words.moment(end)}."
+            )
+
+
+def _order(table: Timetable, words: Wording) -> Iterator[str]:
+    row = np.full(table.instance.operation_count, -1)
+    row[table.op[~table.history]] = np.flatnonzero(~table.history)
+    for first, second in ordered_pairs(table.instance):
+        known = (row[first] >= 0) & (row[second] >= 0)
+        before, after = row[first[known]], row[second[known]]
+        for at in _where(table.start[after] < table.start[before]):
+            both = words.both(after[at], before[at], words.center)
+            yield f"Wrong order in {words.job(after[at])}: {both} must come the other way round."

@@ -1,0 +1,141 @@
+"""Operations in time, and who follows whom. Unlike a `Schedule`, a timetable need not be feasible."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.base.numbers import Number
+from solver.model.base.ticks import frozen
+from solver.model.rules.compiling import works
+
+if TYPE_CHECKING:
+    from solver.model.shop.instance import Instance
+
+Column = NDArray[np.int64]
+
+
+class Operation(NamedTuple):
+    """One visit of a job to a machine. Indices count from 0, the machine within its center."""
+
+    job: int
+    center: int
+    machine: int
+    start: Number
+    end: Number
+
+
+class Links(NamedTuple):
+    """The neighbours of each operation in its job and on its machine; -1 where there is none."""
+
+    job_pred: Column
+    job_succ: Column
+    machine_pred: Column
+    machine_succ: Column
+
+
+class Timetable:
+    """Columns with an entry per operation. Times are in ticks, or in `scale` parts of one."""
+
+    instance: "Instance"
+    job: Column
+    center: Column
+    machine: Column
+    start: Column
+    end: Column
+    scale: int
+
+    def __init__(self, shop: "Instance", *columns: Column, scale: int = 1) -> None:
+        named = zip(("job", "center", "machine", "start", "end"), map(frozen, columns), strict=True)
+        vars(self).update(named, instance=shop, scale=scale)
+
+    @cached_property
+    def machine_id(self) -> Column:
+        """Each operation's machine, numbered through all centers."""
+        return frozen(self.instance.ticks.first_machine[self.center] + self.machine)
+
+    @cached_property
+    def order(self) -> Column:
+        """The operations by start, which in a schedule is a topological order."""
+        return frozen(np.argsort(self.start, kind="stable"))
+
+    @cached_property
+    def links(self) -> Links:
+        return Links(*_chains(self.order, self.job), *_chains(self.order, self.machine_id))
+
+    @cached_property
+    def op(self) -> Column:
+        """Each operation's number in the shop."""
+        return frozen(self.instance.ticks.op_at[self.job, self.center])
+
+    @cached_property
+    def work(self) -> Column:
+        """Each operation's processing time on its machine, in ticks. One that pauses lasts longer."""
+        shop = self.instance
+        return frozen(
+            works(shop.rules, self.op, self.machine_id) if shop.has_rules else shop.ticks.duration[self.op]
+        )
+
+    @cached_property
+    def pinned(self) -> NDArray[np.bool_]:
+        shop = self.instance
+        return frozen(shop.rules.pin_start[self.op] >= 0 if shop.pins else np.zeros(len(self.job), bool))
+
+    @cached_property
+    def history(self) -> NDArray[np.bool_]:
+        """Which operations are pinned before now."""
+        shop = self.instance
+        return (
+            frozen(self.pinned & (shop.rules.pin_start[self.op] < shop.rules.now))
+            if shop.pins
+            else self.pinned
+        )
+
+    @cached_property
+    def job_ready(self) -> Column:
+        """When each operation's job has walked to it from the one before. 0 for a job's first."""
+        pred, ready = self.links.job_pred, np.append(self.end, 0)[self.links.job_pred]
+        if self.instance.walking:
+            spot, walk = self.instance.rules.spot[self.center], self.instance.rules.walk
+            ready += self.scaled(walk[spot[pred], spot] * (pred >= 0))
+        return frozen(ready)
+
+    @cached_property
+    def machine_ready(self) -> Column:
+        """When each operation's machine is clean after the one before. 0 for a machine's first."""
+        pred, ready = self.links.machine_pred, np.append(self.end, 0)[self.links.machine_pred]
+        if self.instance.has_rules:
+            ready += self.scaled(self.instance.rules.cleaning[self.machine_id] * (pred >= 0))
+        return frozen(ready)
+
+    @cached_property
+    def ready(self) -> Column:
+        """When all that precedes each operation lets it start. Only closed time or absence puts it off."""
+        shop = self.instance
+        release = shop.ticks.release[self.job]
+        earliest = self.scaled(np.maximum(release, shop.rules.now) if shop.now else release)
+        ready = np.maximum(np.maximum(self.job_ready, self.machine_ready), earliest)
+        return frozen(np.where(self.pinned, self.start, ready) if shop.pins else ready)
+
+    @cached_property
+    def completion(self) -> Column:
+        """Per job; 0 for one with no operation."""
+        completion = np.zeros(self.instance.job_count, np.int64)
+        np.maximum.at(completion, self.job, self.end)
+        return frozen(completion)
+
+    def scaled(self, ticks: Column) -> Column:
+        """Ticks in the units of `start` and `end`."""
+        return ticks if self.scale == 1 else ticks.astype(self.start.dtype) * self.scale
+
+
+def _chains(order: Column, owner: Column) -> tuple[Column, Column]:
+    """Predecessors and successors among the operations that have the same owner."""
+    # The limits keep jobs and machines within 16 bits, for which numpy sorts in linear time.
+    grouped = order[np.argsort(owner[order].astype(np.uint16), kind="stable")]
+    same = owner[grouped[1:]] == owner[grouped[:-1]]
+    earlier, later = grouped[:-1][same], grouped[1:][same]
+    pred, succ = np.full(len(order), -1), np.full(len(order), -1)
+    pred[later], succ[earlier] = earlier, later
+    return frozen(pred), frozen(succ)

@@ -1,0 +1,44 @@
+"""A timetable's operations and times, as the model's sentences name them."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from solver.model.base.numbers import Number, plain
+from solver.model.rules.timetable import Timetable
+
+
+class Wording:
+    """A timetable's operations and times as the check's sentences name them."""
+
+    def __init__(self, table: Timetable) -> None:
+        self._table, self._shop = table, table.instance
+
+    def job(self, op: int) -> str:
+        return self._shop.job_names[self._table.job[op]]
+
+    def center(self, op: int) -> str:
+        return self._shop.center_names[self._table.center[op]]
+
+    def machine(self, op: int) -> str:
+        return self._shop.machine_name(self._table.center[op], self._table.machine[op])
+
+    def place(self, op: int) -> str:
+        return f"{self.job(op)} at {self.center(op)}"
+
+    def moment(self, time: int) -> str:
+        return self._shop.clock.moment(self._number(time))
+
+    def span(self, length: int) -> str:
+        return self._shop.clock.span(self._number(length))
+
+    def starts(self, op: int) -> str:
+        return f"{self.place(op)} starts at {self.moment(self._table.start[op])}"
+
+    def when(self, op: int) -> str:
+        return f"{self.moment(self._table.start[op])} to {self.moment(self._table.end[op])}"
+
+    def both(self, one: int, other: int, name: Callable[[int], str]) -> str:
+        return f"{name(one)} ({self.when(one)}) and {name(other)} ({self.when(other)})"
+
+    def _number(self, time: int) -> Number:
+        return plain(Fraction(int(time), self._table.scale) * self._shop.tick)

@@ -1,0 +1,1 @@
+"""A schedule: its timing, its critical path and its figures."""

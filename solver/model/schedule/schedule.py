@@ -1,0 +1,240 @@
+"""A schedule: always complete, feasible and left-shifted, so that it has a critical path."""
+
+from collections.abc import Iterable
+from enum import IntEnum
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number
+from solver.model.base.ticks import NEVER, Placement, frozen
+from solver.model.rules.check import checked, faults
+from solver.model.rules.compiling import absences
+from solver.model.rules.opening import closed_spans, open_times
+from solver.model.rules.timetable import Column, Operation, Timetable
+from solver.model.schedule.lateness import late_for_pin
+from solver.model.schedule.timing import placed, timed
+from solver.model.shop.instance import Instance
+from solver.model.shop.objective import Objective, goal_value
+
+_FAULTS_QUOTED = 5
+
+
+class Reason(IntEnum):
+    """What an operation waited for last. Where several agree, the first of these is given."""
+
+    PIN = 0
+    AWAY = 1  # its job to come back
+    CLOSED = 2  # its machine to open, for long enough
+    JOB = 3  # the operation before it in its job, and the walk from there
+    MACHINE = 4  # the one before it on its machine, and the cleaning
+    RELEASE = 5  # its job's release, or time zero
+    NOW = 6
+
+
+class Schedule(Timetable):
+    """An immutable schedule of `instance`.
+
+    The constructor refuses infeasible operations, and moves the others as early as their order allows.
+
+    Views read the columns below and those of `Timetable`, and compute no times of their own. All are in
+    ticks, and by the numbers that index `operations`. They are not part of the public API.
+    """
+
+    def __init__(self, instance: Instance, operations: Iterable[Operation]) -> None:
+        table, found = checked(instance, (Operation(*operation) for operation in operations))
+        if found:
+            more = len(found) - _FAULTS_QUOTED
+            quoted = " ".join(found[:_FAULTS_QUOTED]) + (f" And {more} more." if more > 0 else "")
+            raise InputError(f"The schedule is not feasible. {quoted}")
+        vars(self).update(vars(Schedule.from_order(instance, table.order, table.machine)))
+
+    @staticmethod
+    def from_order(shop: Instance, order: ArrayLike, machine: ArrayLike | None = None) -> "Schedule":
+        """Start the operations in this order, each as early as those before it allow.
+
+        Where `machine` is None or -1, an operation takes the machine of its center that is free first.
+        Raises InputError if the order would make a job late for a pin.
+        """
+        ops = np.asarray(order, np.int64)
+        if len(ops) != shop.operation_count or not np.bincount(ops, minlength=len(ops))[: len(ops)].all():
+            raise InputError(f"An order must hold each of the {shop.operation_count} operations once.")
+        table = timed(shop, ops, np.full(len(ops), -1) if machine is None else machine)
+        if late := late_for_pin(table):
+            raise late
+        if fault := next(faults(table), None):
+            raise InputError(fault)
+        return _adopt(table)
+
+    @staticmethod
+    def from_placement(shop: Instance, placement: Placement) -> "Schedule":
+        """Check what a search produced, and left-shift it. Raises RuntimeError if it is not feasible."""
+        ticks = shop.ticks
+        start, machine = map(np.asarray, placement)
+        if (
+            start.shape != ticks.job.shape
+            or not ((machine >= 0) & (machine < ticks.machines[ticks.center])).all()
+        ):
+            raise RuntimeError("The search left an operation without a machine.")
+        table = placed(shop, placement)
+        if fault := next(faults(table), None):
+            raise RuntimeError(f"The search produced a schedule that is not feasible. {fault}")
+        return (
+            Schedule.from_order(shop, table.order, machine) if (start > table.ready).any() else _adopt(table)
+        )
+
+    @cached_property
+    def operations(self) -> tuple[Operation, ...]:
+        """By job, then by center."""
+        start, end = map(self.instance.array_to_user, (self.start, self.end))
+        columns = (self.job, self.center, self.machine, start, end)
+        return tuple(map(Operation._make, zip(*(column.tolist() for column in columns), strict=True)))
+
+    def rows(self) -> list[dict[str, Any]]:
+        """A dict per operation, by start, with names for indices: ready for `pandas.DataFrame`."""
+        from solver.model.schedule.rows import schedule_rows
+
+        return schedule_rows(self)
+
+    @property
+    def makespan(self) -> Number:
+        return self.instance.to_user(self.completion.max())
+
+    def value(self, objective: str = "makespan") -> Number:
+        chosen = Objective.named(objective)
+        if reason := chosen.why_not(self.instance):
+            raise InputError(reason)
+        return chosen.to_user(self.instance, goal_value(chosen.goal(self.instance), self.completion))
+
+    @cached_property
+    def placement(self) -> Placement:
+        """As searches take and give it."""
+        return Placement(self.start, self.machine)
+
+    @cached_property
+    def reason(self) -> Column:
+        """Why each operation starts when it does, as a `Reason`."""
+        after_job = (self.links.job_pred >= 0) & (self.job_ready == self.ready)
+        after_machine = (self.links.machine_pred >= 0) & (self.machine_ready == self.ready)
+        later = self.start > self.ready
+        back = np.zeros_like(later)
+        for job, spans in self.absences.items():
+            own = self.instance.ops_of(job)
+            back[own] = np.isin(self.start[own], [end for _, end in spans])
+        released = self.ready == self.release[self.job]
+        reasons = [self.pinned, later & back, later, after_job, after_machine, released]
+        return frozen(np.select(reasons, list(Reason)[:-1], Reason.NOW))
+
+    @cached_property
+    def wait(self) -> Column:
+        """How long each operation's job waits for it, while the shop is open and the job is not away."""
+        since = np.minimum(np.maximum(self.job_ready, self.release[self.job]), self.start)
+        whole_shop = np.full_like(since, -1)
+        wait = self.open_between(whole_shop, since, self.start)
+        for job, spans in self.absences.items():
+            own = self.instance.ops_of(job)
+            for span in spans:
+                away = (np.clip(edge, since[own], self.start[own]) for edge in span)
+                wait[own] -= self.open_between(whole_shop[own], *away)
+        return frozen(wait)
+
+    @cached_property
+    def idle(self) -> Column:
+        """How long each operation's machine stands open, clean and idle before it."""
+        return frozen(
+            self.open_between(self.machine_id, np.minimum(self.machine_ready, self.start), self.start)
+        )
+
+    @cached_property
+    def walk(self) -> Column:
+        """How long each operation's job takes to get there from the one before."""
+        pred = self.links.job_pred
+        return frozen(np.where((pred >= 0) & ~self.history, self.job_ready - self.end[pred], 0))
+
+    @cached_property
+    def cleaning(self) -> Column:
+        """How long each operation's machine is cleaned after it."""
+        lags = self.instance.rules.cleaning if any(self.instance.cleaning) else None
+        return frozen(np.zeros_like(self.end) if lags is None else lags[self.machine_id])
+
+    @property
+    def now(self) -> int | None:
+        return None if self.instance.now is None else self.instance.rules.now
+
+    @cached_property
+    def calendar(self) -> Column:
+        """Per machine, and last for the shop as a whole: a number that those share which close together."""
+        return self.instance.rules.calendar
+
+    def closed_spans(self, machine_id: int, begin: int, end: int, most: int = 5000) -> Column:
+        """Two rows: when the machine closes and opens again. Empty where that happens over `most` times."""
+        return closed_spans(self.instance.rules.calendars, self.calendar[machine_id], begin, end, most)
+
+    def was_open_before(self, op: int) -> bool:
+        """Whether the operation's machine is open right up to its start."""
+        start = int(self.start[op])
+        return not self.closed_spans(self.machine_id[op], start - 1, start).size
+
+    def must_precede(self, op: int, later: int) -> bool:
+        """Whether an order rule binds these two operations of one job."""
+        if not (self.instance.order or self.instance.job_order):
+            return False
+        rules = self.instance.rules
+        return bool(rules.precedes[rules.order_of[self.job[op]], self.center[op], self.center[later]])
+
+    def worked_spans(self, op: int) -> list[tuple[int, int]]:
+        """One, or for work that pauses several."""
+        start, end = int(self.start[op]), int(self.end[op])
+        if end - start == self.work[op]:
+            return [(start, end)]
+        edges = [start, *self.closed_spans(self.machine_id[op], start, end).T.ravel().tolist(), end]
+        return [span for span in zip(edges[::2], edges[1::2], strict=True) if span[0] < span[1]]
+
+    @cached_property
+    def absences(self) -> dict[int, list[tuple[int, int]]]:
+        return absences(self.instance)
+
+    def open_between(self, machine_id: Column, begin: Column, end: Column) -> Column:
+        """For how long each machine is open. An id of -1 stands for the shop as a whole."""
+        if not self.instance.has_rules:
+            return end - begin
+        calendars, which = self.instance.rules.calendars, self.instance.rules.calendar[machine_id]
+        return open_times(calendars, which, end) - open_times(calendars, which, begin)
+
+    @property
+    def release(self) -> Column:
+        """Per job."""
+        return self.instance.ticks.release
+
+    @cached_property
+    def due(self) -> Column:
+        """Per job; NEVER for one with no due time or no operation."""
+        due = np.array([NEVER if due is None else due for due in self.instance.due_ticks], np.int64)
+        return frozen(np.where(self.completion > 0, due, NEVER))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("A Schedule cannot be changed.")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Schedule.from_placement, (self.instance, self.placement)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Schedule):
+            return NotImplemented
+        return self.instance == other.instance and all(map(np.array_equal, self.placement, other.placement))
+
+    def __hash__(self) -> int:
+        return hash(self.start.tobytes())
+
+    def __repr__(self) -> str:
+        return f"<Schedule of {self.instance.operation_count} operations, makespan {self.makespan}>"
+
+
+def _adopt(table: Timetable) -> Schedule:
+    """With all that the check has already worked out."""
+    schedule = object.__new__(Schedule)
+    vars(schedule).update(vars(table))
+    return schedule

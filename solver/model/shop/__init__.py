@@ -1,0 +1,1 @@
+"""The shop as users give it: its fields, their edits, and the goals."""

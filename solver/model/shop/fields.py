@@ -1,0 +1,228 @@
+"""What a field of the shop is. `Instance` declares each one once, and all else follows from that.
+
+A field is an argument, an attribute and a key of the shop's JSON object. One that changes the problem, and
+that a shop does not leave blank, is a *feature* of that shop.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from enum import Enum
+from itertools import count
+from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
+
+from solver.model.base.errors import InputError
+from solver.model.base.limits import MAX_JOBS
+from solver.model.base.names import checked_names, clean_name, default_names
+from solver.model.base.numbers import Number
+from solver.model.shop.entries import one_each
+
+if TYPE_CHECKING:
+    from solver.model.shop.edits import ShopEdit
+    from solver.model.shop.instance import Instance
+
+Value = TypeVar("Value")
+Entry = TypeVar("Entry")
+Reader = Callable[[Any, str, "Instance"], Entry]
+
+
+class Holds(Enum):
+    """What an entry is, as far as an edit of the shop has to know."""
+
+    JOB = "job"
+    CENTER = "center"
+    MACHINE = "machine"
+    MOMENT = "moment"
+    LENGTH = "length"
+    OTHER = "other"
+
+
+# Gives each moment and each length of time a new number.
+Conversion = Callable[[Holds, Number], Number]
+
+
+class Field(Generic[Value]):
+    """`Instance.dues` is the field, and `shop.dues` its value. `label` is in lower case, for sentences."""
+
+    name: str
+    is_content = True  # otherwise shops that differ in it are equal, and a file without it lacks nothing
+
+    def __init__(self, label: str, *, changes_problem: bool = True) -> None:
+        self.label = label
+        self.changes_problem = changes_problem
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    @overload
+    def __get__(self, shop: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, shop: object, owner: type) -> Value: ...
+    def __get__(self, shop: object, owner: type) -> Any:
+        if shop is not None:
+            raise AttributeError(f"{self.name} is read before the fields that are declared above it.")
+        return self
+
+    def __repr__(self) -> str:
+        return f"Instance.{self.name}"
+
+    def read(self, given: Any, shop: "Instance") -> Value:
+        """Check an argument, None if it was left out. `shop` has the fields that are declared earlier."""
+        raise NotImplementedError
+
+    def is_used(self, shop: "Instance") -> bool:
+        return bool(getattr(shop, self.name) != self.read(None, shop))
+
+    def argument(self, shop: "Instance") -> Any:
+        """What `read` takes to give the shop's value again."""
+        return getattr(shop, self.name)
+
+    def same(self, first: "Instance", second: "Instance") -> bool:
+        return bool(self.argument(first) == self.argument(second))
+
+    def means_same(self, first: "Instance", second: "Instance") -> bool:
+        """Whether it asks the same of a schedule in both shops."""
+        return not self.changes_problem or self.same(first, second)
+
+    def grains(self, shop: "Instance") -> Iterable[int]:
+        """Its times, all of which must be whole ticks."""
+        found: list[Number] = []
+
+        def note(holds: Holds, time: Number) -> Number:
+            found.append(time)
+            return time
+
+        self.converted(self.argument(shop), note)
+        return (round(time * shop.clock.grain) for time in found)
+
+    def editable(self, shop: "Instance") -> Any:
+        """The value in a form that can be changed in place. The methods below take and give that form."""
+        return self.argument(shop)
+
+    def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
+        """After jobs or centers were inserted or removed: `sources` has each one's old index, or -1."""
+        return value
+
+    def converted(self, value: Any, convert: Conversion) -> Any:
+        return value
+
+    def trimmed(self, value: Any, edit: "ShopEdit") -> Any:
+        """Fitted to the machines and operations that an edit has left."""
+        return value
+
+
+class Single(Field[Value]):
+    """One value for the whole shop. Its reader is given None too."""
+
+    def __init__(
+        self, label: str, read: Reader[Value], holds: Holds = Holds.OTHER, *, changes_problem: bool = True
+    ) -> None:
+        super().__init__(label, changes_problem=changes_problem)
+        self._read, self.holds = read, holds
+
+    def read(self, given: Any, shop: "Instance") -> Value:
+        return self._read(given, self.name, shop)
+
+    def is_used(self, shop: "Instance") -> bool:
+        return getattr(shop, self.name) not in (None, "")
+
+    def converted(self, value: Any, convert: Conversion) -> Any:
+        return converted_entry(value, self.holds, convert)
+
+
+class Title(Single[str]):
+    is_content = False
+
+    def __init__(self) -> None:
+        super().__init__("title", lambda value, place, shop: clean_name(value or ""), changes_problem=False)
+
+
+class Each(Field[tuple[Entry, ...]]):
+    """An entry per job or per center. An entry of None stands for `blank`."""
+
+    def __init__(
+        self,
+        per: Holds,
+        label: str,
+        entry: str,
+        read: Reader[Entry],
+        *,
+        blank: Any,
+        holds: Holds = Holds.OTHER,
+        changes_problem: bool = True,
+    ) -> None:
+        super().__init__(label, changes_problem=changes_problem)
+        self.per, self.entry, self._read, self.blank, self.holds = per, entry, read, blank, holds
+
+    def read(self, given: Any, shop: "Instance") -> tuple[Entry, ...]:
+        owners = shop.job_names if self.per is Holds.JOB else shop.center_names
+        if given is None:
+            return (self.blank,) * len(owners)
+        return tuple(
+            self.blank if value is None else self._read(value, f"{owner}, {self.entry}", shop)
+            for owner, value in zip(
+                owners, one_each(given, self.name, len(owners), self.per.value), strict=True
+            )
+        )
+
+    def editable(self, shop: "Instance") -> list[Entry]:
+        return list(self.argument(shop))
+
+    def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
+        return [value[old] if old >= 0 else self.blank for old in sources] if axis is self.per else value
+
+    def converted(self, value: Any, convert: Conversion) -> Any:
+        return [converted_entry(entry, self.holds, convert) for entry in value]
+
+
+class Names(Field[tuple[str, ...]]):
+    def __init__(self, per: Holds) -> None:
+        super().__init__(f"{per.value} names", changes_problem=False)
+        self.per, self._kind = per, per.value.capitalize()
+
+    def read(self, given: Any, shop: "Instance") -> tuple[str, ...]:
+        number = shop.job_count if self.per is Holds.JOB else shop.center_count
+        if given is None:
+            return default_names(self._kind, number)
+        return checked_names(one_each(given, self.name, number, self.per.value), self._kind)
+
+    def editable(self, shop: "Instance") -> list[str]:
+        return list(self.argument(shop))
+
+    def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
+        if axis is not self.per:
+            return value
+        taken = set(value)
+        unused = (name for index in count(len(value) + 1) if (name := f"{self._kind} {index}") not in taken)
+        return [value[old] if old >= 0 else next(unused) for old in sources]
+
+
+class Colours(Field[tuple[int, ...]]):
+    """Each job's place in a palette. It is the job's own number until jobs are inserted or removed."""
+
+    is_content = False
+
+    def __init__(self) -> None:
+        super().__init__("colours", changes_problem=False)
+
+    def read(self, given: Any, shop: "Instance") -> tuple[int, ...]:
+        if given is None:
+            return tuple(range(shop.job_count))
+        places = one_each(given, self.name, shop.job_count, "job")
+        if not all(type(place) is int and 0 <= place < MAX_JOBS for place in places):
+            raise InputError(f"{self.name}: expected whole numbers from 0 to {MAX_JOBS - 1:,}.")
+        return tuple(places)
+
+    def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
+        if axis is not Holds.JOB:
+            return value
+        taken = {value[old] for old in sources if old >= 0}
+        unused = (place for place in count() if place not in taken)
+        return [value[old] if old >= 0 else next(unused) for old in sources]
+
+
+def converted_entry(entry: Any, holds: Holds, convert: Conversion) -> Any:
+    return convert(holds, entry) if entry is not None and holds in (Holds.MOMENT, Holds.LENGTH) else entry
+
+
+def labels(fields: Iterable[Field[Any]]) -> str:
+    """`release times, weights`, for a sentence."""
+    return ", ".join(field.label for field in fields)

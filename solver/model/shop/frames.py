@@ -1,0 +1,212 @@
+"""Turns a program's DataFrames, Series and timedeltas into the plain arguments of a shop.
+
+pandas is never imported: its objects are known by their attributes.
+"""
+
+import datetime
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any, TypeGuard
+
+import numpy as np
+
+from solver.model.base.errors import InputError
+from solver.model.base.limits import MAX_NAME_LENGTH
+from solver.model.base.names import clean_name
+from solver.model.shop.fields import Each, Field, Holds, Names
+from solver.model.time.clock import Clock
+
+_NAMES = {Holds.JOB: "job_names", Holds.CENTER: "center_names"}
+_PLAIN = frozenset((int, float, str, bool, type(None)))
+_DEEPEST = 3  # jobs, centers, machines
+
+
+def plain_arguments(given: dict[str, Any], fields: Sequence[Field[Any]]) -> dict[str, Any]:
+    """The same keywords, with labels made into names, Series put in order, and time in the shop's unit."""
+    given, times = dict(given), given["times"]
+    framed = _is_pandas(times, 2)
+    axes = {}
+    for per, key in _NAMES.items():
+        own = (times.index if per is Holds.JOB else times.columns) if framed else None
+        labelled = [given[f.name] for f in fields if _per(f) is per and _is_pandas(given.get(f.name), 1)]
+        axes[per] = _Axis(per, own, given.get(key), labelled)
+        if own is not None and given.get(key) is None and not _is_default(own):
+            given[key] = _as_names(own, per)
+    cells = _Cells(given.get("time_unit"))
+    for field in fields:
+        if (value := given.get(field.name)) is None:
+            continue
+        axis = axes.get(_per(field))
+        if axis and _is_pandas(value, 1):
+            value = axis.aligned(_listed(value), value.index, field.name)
+        elif value is not times and _is_pandas(value, 2):
+            value = axes[Holds.CENTER].table(value)
+        is_time = not isinstance(field, Names) and not (
+            isinstance(field, Each) and field.holds is Holds.OTHER
+        )
+        given[field.name] = cells.plain(value) if is_time else value
+    if cells.timed and given.get("time_unit") is None:
+        given["time_unit"] = "minutes"
+    return given | _start(given)
+
+
+def _per(field: Field[Any]) -> Holds:
+    return field.per if isinstance(field, Each | Names) else Holds.OTHER
+
+
+def _is_pandas(value: object, dimensions: int) -> TypeGuard[Any]:
+    return hasattr(value, "iloc") and getattr(value, "ndim", 0) == dimensions
+
+
+def _is_default(labels: Any) -> bool:
+    return all(type(label) is int and label == place for place, label in enumerate(labels))
+
+
+def _listed(series: Any) -> list[Any]:
+    return [None if missing else cell for cell, missing in zip(series, series.isna(), strict=True)]
+
+
+def _rows(frame: Any) -> list[tuple[Any, ...]]:
+    """Column by column, since a row of pandas would turn whole numbers into floats."""
+    return list(zip(*(_listed(column) for _, column in frame.items()), strict=True))
+
+
+def _text(label: Any) -> str:
+    if isinstance(label, tuple):
+        return " ".join(filter(None, map(_text, label)))
+    if isinstance(label, float):
+        return "" if label != label else f"{label:.15g}"
+    return "" if label is None else clean_name(label)
+
+
+def _as_names(labels: Any, per: Holds) -> list[str]:
+    """Labels may repeat or be blank, as names may not."""
+    texts = [
+        _text(label)[: MAX_NAME_LENGTH - 10].strip() or f"{per.value.capitalize()} {number}"
+        for number, label in enumerate(labels, 1)
+    ]
+    taken, copies, names = set(texts), dict.fromkeys(texts, 0), []
+    for text in texts:
+        name = text
+        while copies[text] and name in taken:
+            copies[text] += 1
+            name = f"{text} ({copies[text]})"
+        copies[text] = copies[text] or 1
+        taken.add(name)
+        names.append(name)
+    return names
+
+
+class _Axis:
+    """The labels by which a Series may know the jobs, or the centers."""
+
+    def __init__(self, per: Holds, own: Any, names: Any, series: Sequence[Any]) -> None:
+        self._kind = per.value
+        self._labels: list[list[str]] = []
+        self._named = own is not None and not _is_default(own)
+        if own is not None:
+            self._labels.append(list(map(_text, own)))
+        elif series:
+            # Plain times have no labels, and are taken to be in the order of the first Series.
+            self._labels.append(list(map(_text, series[0].index)))
+        self._names = list(map(_text, names)) if hasattr(names, "__len__") else None
+        if own is not None and _is_pandas(names, 1) and self._names:
+            self._names = self.aligned(self._names, names.index, _NAMES[per], by_name=False)
+        self._borrowed = own is None
+
+    def aligned(self, values: list[Any], index: Any, place: str, *, by_name: bool = True) -> list[Any]:
+        """With None for a job or center that the Series lacks. Row numbers alone are no labels."""
+        labels, numbered = list(map(_text, index)), all(type(label) is int for label in index)
+        names = [self._names] if by_name and self._names else []
+        default = _is_default(index)
+        if default and self._borrowed:
+            return values
+        # A label that is a name says more than one that merely agrees with another Series.
+        choices = [*names, *self._labels] if by_name and self._borrowed else [*self._labels, *names]
+        present = set(labels)
+        for known in choices:
+            if known == labels:
+                return values
+            if set(known) == present:
+                return self._picked(values, labels, known, place)
+        choices = [*(self._labels if self._named else ()), *(() if numbered else names)]
+        if not choices or (default and len(values) == len(choices[0])):
+            return values
+        known = max(choices, key=lambda choice: len(present.intersection(choice)))
+        if not (present <= set(known) or present >= set(known)):
+            unknown = min(present.difference(known), key=labels.index)
+            raise InputError(
+                f"{place}: there is no {self._kind} labelled '{unknown:.60}'. "
+                "A Series goes by its labels; give a list to go by position."
+            )
+        return self._picked(values, labels, known, place)
+
+    def table(self, frame: Any) -> list[Any]:
+        """Centers by centers where both its axes have their names; else its rows as they are."""
+        rows = _rows(frame)
+        down, across = (list(map(_text, labels)) for labels in (frame.index, frame.columns))
+        for known in (*self._labels, self._names):
+            if known and sorted(known) == sorted(down) == sorted(across):
+                columns = [across.index(label) for label in known]
+                return [[rows[row][column] for column in columns] for row in map(down.index, known)]
+        return rows
+
+    def _picked(self, values: list[Any], labels: list[str], known: list[str], place: str) -> list[Any]:
+        by_label = dict(zip(labels, values, strict=True))
+        if len(by_label) < len(labels):
+            raise InputError(f"{place}: its labels repeat, so they cannot tell which {self._kind} is meant.")
+        return [by_label.get(label) for label in known]
+
+
+class _Cells:
+    def __init__(self, unit: object) -> None:
+        self._clock = Clock.checked(unit, None)
+        self.timed = False  # whether a timedelta was met
+
+    def plain(self, value: Any, depth: int = _DEEPEST) -> Any:
+        if type(value) in _PLAIN:
+            return value
+        if _is_pandas(value, 2):
+            numeric = all(isinstance(kind, np.dtype) and kind.kind in "iuf" for kind in value.dtypes)
+            value = value.to_numpy() if numeric else _rows(value)
+        elif _is_pandas(value, 1):
+            value = _listed(value)
+        if isinstance(value, np.ndarray | np.datetime64 | np.timedelta64):
+            value = _without_numpy_time(value)
+        if isinstance(value, np.ndarray):
+            return value
+        if isinstance(value, list | tuple):
+            if not depth or _PLAIN.issuperset(map(type, value)):
+                return value
+            return [self.plain(entry, depth - 1) for entry in value]
+        if isinstance(value, datetime.timedelta):
+            self.timed = True
+            microseconds = value // datetime.timedelta(microseconds=1)
+            near = Clock(self._clock.unit or "minutes").from_seconds(Fraction(microseconds, 10**6))
+            # Zero would mean no operation, so let the shop refuse what is too short to hold.
+            return near or microseconds / 10**6 / self._clock.unit_seconds
+        return None if type(value).__name__ in ("NAType", "NaTType") else value
+
+
+def _without_numpy_time(value: Any) -> Any:
+    """An array has no None, so its NaN and NaT stand for that."""
+    if value.dtype.kind in "mM":
+        return value.astype(f"{value.dtype.kind}8[us]").tolist()
+    if value.dtype.kind == "f" and value.ndim and (missing := np.isnan(value)).any():
+        return (
+            np.where(missing, 0, value)
+            if value.ndim > 1
+            else np.where(missing, np.array(None), value).tolist()
+        )
+    if value.dtype.kind == "O" and value.ndim:
+        return np.frompyfunc(lambda c: None if isinstance(c, float) and c != c else c, 1, 1)(value).tolist()
+    return value
+
+
+def _start(given: dict[str, Any]) -> dict[str, Any]:
+    """Releases that are datetimes say when the shop starts, where nothing else does."""
+    releases = given.get("releases")
+    if given.get("start_date") is not None or not isinstance(releases, list | tuple):
+        return {}
+    dated = [release.replace(tzinfo=None) for release in releases if isinstance(release, datetime.datetime)]
+    return {"start_date": min(dated)} if dated else {}

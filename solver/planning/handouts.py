@@ -1,0 +1,89 @@
+"""What each job has been told, so that after a change only those are told again whose times are different."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.model.base.names import matched
+from solver.model.rules.timetable import Column
+from solver.model.schedule.schedule import Schedule
+from solver.model.shop.instance import Instance
+
+
+class Visit(NamedTuple):
+    """In terms that outlast an edit of the shop's jobs, centers or clock."""
+
+    machine: str
+    start: float  # in seconds since the first midnight of the calendar or, with no clock, in the shop's unit
+    end: float
+
+
+# By the job's name, in the order of its day.
+Handouts = Mapping[str, tuple[Visit, ...]]
+
+
+class Change(NamedTuple):
+    name: str
+    job: int  # -1 where it has no visit any more
+    was: tuple[Visit, ...]
+    now: tuple[Visit, ...]
+
+
+def _lasting(shop: Instance, ticks: Column) -> NDArray[Any]:
+    """As a `Visit` has its times."""
+    clock, times = shop.clock, shop.array_to_user(ticks)
+    if clock.start is None:
+        return times
+    return clock.epoch + (times * clock.unit_seconds).round()
+
+
+def handouts_of(schedule: Schedule) -> Handouts:
+    shop, order = schedule.instance, schedule.order
+    order = order[np.argsort(schedule.job[order], kind="stable")]
+    start, end = (_lasting(shop, times[order]).tolist() for times in (schedule.start, schedule.end))
+    machines = np.array([name for names in shop.machine_index for name in names], object)
+    visits = tuple(map(Visit._make, zip(machines[schedule.machine_id[order]], start, end, strict=True)))
+    edges = pairwise(np.searchsorted(schedule.job[order], np.arange(shop.job_count + 1)).tolist())
+    return {
+        name: visits[first:last]
+        for name, (first, last) in zip(shop.job_names, edges, strict=True)
+        if last > first
+    }
+
+
+def renamed(told: Handouts, old: Instance, new: Instance, *, jobs: bool) -> Handouts:
+    """With the names that the machines, and perhaps the `jobs`, have in the edited shop."""
+    machines = {
+        before: after
+        for center, was in enumerate(matched(old.center_names, new.center_names))
+        if was >= 0
+        for before, after in zip(old.machine_index[was], new.machine_index[center], strict=False)
+        if before != after
+    }
+    names = dict(zip(old.job_names, new.job_names, strict=True)) if jobs else {}
+    if not machines and all(before == after for before, after in names.items()):
+        return told
+    return {
+        names.get(name, name): tuple(
+            visit._replace(machine=machines.get(visit.machine, visit.machine)) for visit in visits
+        )
+        for name, visits in told.items()
+    }
+
+
+def changes(told: Handouts, schedule: Schedule, due: Handouts | None = None) -> list[Change]:
+    """In the order of the jobs, and then those that are gone. A job that is wholly past needs no telling.
+
+    `due` are the schedule's handouts, where they are at hand.
+    """
+    shop, due = schedule.instance, due or handouts_of(schedule)
+    (now,) = _lasting(shop, np.array([schedule.now or 0]))
+    return [
+        Change(name, shop.job_index[name] if name in due else -1, told.get(name, ()), due.get(name, ()))
+        for name in {**due, **told}
+        if told.get(name) != due.get(name)
+        and any(visit.end > now for visit in (*told.get(name, ()), *due.get(name, ())))
+    ]
