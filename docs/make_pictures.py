@@ -14,11 +14,11 @@ from PySide6.QtGui import QImage
 from openshop_gui.dialogs.generate import GenerateDialog
 from openshop_gui.dialogs.import_preview import ImportDialog
 from openshop_gui.document.projects import open_example
-from openshop_gui.document.state import JobField
 from openshop_gui.editor.day.now import set_now
 from openshop_gui.solving.tempo import PLAY_SECONDS
 from openshop_gui.widgets import theme
 from solver.formats.detect import examine_text
+from solver.planning.columns import JobField
 from tests.benchmarks.desk import open_window, solve, wait, wait_until
 
 FOLDER = Path(__file__).parent / "pictures"

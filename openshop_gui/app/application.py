@@ -5,7 +5,15 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QMessageLogContext, QObject, QTimer, QtMsgType, qInstallMessageHandler
+from PySide6.QtCore import (
+    QEvent,
+    QLocale,
+    QMessageLogContext,
+    QObject,
+    QTimer,
+    QtMsgType,
+    qInstallMessageHandler,
+)
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
@@ -16,6 +24,7 @@ from openshop_gui.widgets import theme
 from openshop_gui.widgets.icons import icon
 from openshop_gui.widgets.storage import preferences
 from openshop_gui.window.shell.main_window import MainWindow, open_windows
+from solver.model.time.daytime import display
 
 # Painting enters Python once per cell, and each time waits this long if a search is in Python code too.
 _SWITCH_SECONDS = 0.0002
@@ -29,6 +38,7 @@ def prepare() -> QApplication:
     application.setWindowIcon(icon("application"))
     mode = preferences().value("theme")
     theme.set_mode(str(mode) if mode in list(theme.Mode) else theme.Mode.SYSTEM)
+    display.decimal = "," if QLocale().decimalPoint() == "," else "."
     sys.setswitchinterval(_SWITCH_SECONDS)
     Collector(application)
     return application

@@ -14,9 +14,9 @@ from openshop_gui.views.wording import size_text
 from openshop_gui.widgets.background import without_stalling
 from solver.formats.detect import examine_text
 from solver.formats.files.delimited import split_grid
-from solver.formats.files.notes import listing, quoted
 from solver.formats.reading import Options, Reading
 from solver.model.base.numbers import count_of
+from solver.model.base.phrases import listing, quoted
 
 _TITLE = "Pasted Table"
 _ADD, _UPDATE, _REPLACE = Role.AcceptRole, Role.YesRole, Role.DestructiveRole

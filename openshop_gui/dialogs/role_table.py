@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QComboBox, QHeaderView, QMenu
 from openshop_gui.views.copying import CopyingTable
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
-from solver.formats.files.cells import is_value
 from solver.formats.files.grid import Grid
 from solver.formats.roles import ColumnRole, Layout, RowRole
+from solver.model.time.amounts import is_value
 
 COLUMN_ROLES = {
     ColumnRole.NAME: ("Job name", "The job's name, or part of it. Several such columns are joined"),

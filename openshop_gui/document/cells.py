@@ -1,21 +1,9 @@
 """The text of a matrix cell: how it is shown, and how a typed number is read."""
 
-from PySide6.QtCore import QLocale
-
-from openshop_gui.document.state import Column, JobField, MachineColumn
 from solver import Instance
-from solver.formats.files.cells import is_ambiguous, parse_cell
-from solver.model.base.limits import MAX_TIME
 from solver.model.base.numbers import Number, format_number
-from solver.model.time.clock import Clock
 from solver.model.time.daytime import hours_text
-
-
-def cell_time(shop: Instance, job: int, column: int | MachineColumn) -> Number:
-    if isinstance(column, int):
-        return shop.times.item(job, column)
-    own = shop.unequal_times.get((job, column.center))
-    return own[column.machine] if own else shop.times.item(job, column.center)
+from solver.planning.columns import Column, JobField, cell_time
 
 
 def cell_text(shop: Instance, job: int, column: Column) -> str:
@@ -46,16 +34,3 @@ def decimals_width(shop: Instance) -> int:
             + (shop.time_unit == "days") * 2
         )
     return len(f"{float(shop.tick % 1):.3f}"[1:].rstrip("0").rstrip("."))
-
-
-def checked_number(
-    text: str, place: str, clock: Clock, *, signed: bool = False, limit: int = MAX_TIME
-) -> Number | None:
-    """None for an empty cell. `1:20` is a length of time."""
-    # Only the locale can tell whether 1,250 is more than a thousand.
-    if is_ambiguous(text) and QLocale().decimalPoint() == ",":
-        text = text.replace(",", ".")
-    value = parse_cell(text, place, clock=clock)
-    if value is not None:
-        clock.grains(value, place, signed=signed, limit=limit)
-    return value

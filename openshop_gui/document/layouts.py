@@ -11,9 +11,9 @@ from typing import Any
 from openshop_gui.widgets.storage import preferences
 from solver import Instance
 from solver.formats.files.delimited import join_grid
-from solver.formats.files.words import folded
 from solver.formats.reading import Options, Reading
 from solver.formats.roles import ColumnRole, Layout, RowRole, key_of, numbers_of, row_labels
+from solver.model.base.names import folded
 
 _KEY, _MOST = "import_layouts", 50
 _TOP = 100  # rows in which to look for headings

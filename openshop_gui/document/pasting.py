@@ -7,25 +7,26 @@ from functools import partial
 
 from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
 from openshop_gui.document.sheet import news, sheet_of, updated
 from openshop_gui.document.spares import is_spare_job
-from openshop_gui.document.speeds import apply_speeds
-from openshop_gui.document.state import DocumentState, JobField, StateChanges
+from openshop_gui.document.state import DocumentState, StateChanges
 from openshop_gui.widgets.background import without_stalling
 from solver import InputError, Instance
-from solver.formats.files.cells import amount
 from solver.formats.files.notes import Notes
-from solver.formats.files.words import folded
 from solver.formats.reading import Options, Reading
 from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.names import unique_names
+from solver.model.base.names import folded
 from solver.model.base.numbers import Number
 from solver.model.rules.underway import history, is_over
 from solver.model.shop.features import WITHOUT_RULES
 from solver.model.shop.fields import labels
 from solver.model.shop.objective import Objective
 from solver.model.shop.typed_rules import places
+from solver.model.time.amounts import amount
+from solver.planning.columns import JobField
+from solver.planning.draft import Draft
+from solver.planning.speeds import apply_speeds
 
 _PAST = "Not changed, since it is past: {}."
 

@@ -5,12 +5,12 @@ While a plan is under way, delays, cancellations and work done are entered here 
 
 from collections.abc import Iterable
 
-from openshop_gui.document.state import JobField
 from solver import Instance
-from solver.formats.files.words import folded
 from solver.formats.project.contents import Sheet
+from solver.model.base.names import folded
 from solver.model.base.numbers import Number
 from solver.model.time.clock import Clock
+from solver.planning.columns import JobField
 
 
 def sheet_of(shop: Instance, clock: Clock | None = None, fields: Iterable[JobField] = JobField) -> Sheet:

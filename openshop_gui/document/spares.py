@@ -1,9 +1,9 @@
 """The blank rows and columns of a new matrix, into which nothing has been typed."""
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import JobField
 from solver import Instance
-from solver.formats.files.notes import listing
+from solver.model.base.phrases import listing
+from solver.planning.columns import JobField
 
 
 def is_spare_job(shop: Instance, job: int) -> bool:

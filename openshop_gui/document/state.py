@@ -2,54 +2,20 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from enum import Enum, StrEnum
+from enum import Enum
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple, TypedDict
+from typing import TypedDict
 
 from solver import Instance, Result, Schedule
 from solver.algorithms.solve import DEFAULT_SECONDS
 from solver.formats.project.contents import Sheet, SolveSettings
 from solver.model.shop.objective import Objective
 from solver.model.shop.stages import Stage, stages_hold, stages_of
+from solver.planning.columns import Column, JobField, MachineColumn
 from solver.search.params import Value
 
 DEFAULT_SETTINGS = SolveSettings(time_limit=DEFAULT_SECONDS)
-
-
-class JobField(StrEnum):
-    """An optional column of the matrix. Its value names the shop's attribute."""
-
-    RELEASE = "releases"
-    DUE = "dues"
-    WEIGHT = "weights"
-
-    def heading(self, shop: Instance) -> str:
-        return "Arrival" if self is JobField.RELEASE and shop.start_time else self.name.capitalize()
-
-    @property
-    def blank(self) -> int | None:
-        """What an empty cell stands for."""
-        return getattr(Instance, self.value).blank
-
-    def used_by(self, shop: Instance) -> bool:
-        return getattr(Instance, self.value) in shop.used_fields
-
-
-class MachineColumn(NamedTuple):
-    """One of the columns into which that of a center opens."""
-
-    center: int
-    machine: int
-
-
-# A center's index, one of its machines, or one of the optional columns.
-Column = int | MachineColumn | JobField
-
-
-def center_of(column: Column) -> int:
-    """-1 for an optional column."""
-    return -1 if isinstance(column, JobField) else column if isinstance(column, int) else column.center
 
 
 class Origin(Enum):

@@ -7,11 +7,12 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from solver.formats.files.notes import Note, Notes, listing
+from solver.formats.files.notes import Note, Notes
 from solver.formats.reading import Options, Reading, Unreadable, transposed
 from solver.formats.roles import ColumnRole, RowRole
 from solver.instances.library import library_names, load
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import listing
 from solver.model.time.clock import SECONDS_PER_UNIT
 from solver.model.time.dates import DATE_ORDERS
 

@@ -9,11 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from solver.formats.files.atomic import AnyPath
-from solver.formats.files.cells import is_value
 from solver.formats.files.delimited import SPACES, split_single_column, text_grid
 from solver.formats.files.grid import Grid, check_extent
 from solver.formats.files.json_values import is_json, parse_json
-from solver.formats.files.notes import Notes, Remedy, listing, quoted
+from solver.formats.files.notes import Notes, Remedy
 from solver.formats.files.text import decode, file_bytes, naming, tidy
 from solver.formats.files.workbook_reader import Sheet, is_workbook, read_sheets
 from solver.formats.project.file import project_from_json
@@ -29,8 +28,10 @@ from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.rule_blocks import RuleBlock
 from solver.formats.tables.shop_reader import read_table
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import listing, quoted
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
+from solver.model.time.amounts import is_value
 
 _USUAL_SUFFIXES = "openshop csv tsv xlsx xlsm xlsb xls ods txt osp dat data dzn lsa xml json mosp"
 SHOP_PATTERNS = tuple(f"*.{suffix}" for suffix in _USUAL_SUFFIXES.split())

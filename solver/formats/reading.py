@@ -5,10 +5,11 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
-from solver.formats.files.notes import Note, Notes, Remedy, listing
+from solver.formats.files.notes import Note, Notes, Remedy
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.roles import ColumnRole, Key, Layout, RowRole, checked_roles
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import listing
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.fields import labels
 from solver.model.shop.instance import Instance

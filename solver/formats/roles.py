@@ -6,8 +6,8 @@ from enum import StrEnum, auto
 from typing import Any, TypeVar
 
 from solver.formats.files.grid import Grid
-from solver.formats.files.words import folded
 from solver.model.base.errors import InputError
+from solver.model.base.names import folded
 
 # A heading or a row's label, a column's letter, or a number from 1.
 Key = str | int

@@ -16,8 +16,8 @@ from random import Random
 from pyjobshop import Model, SolveStatus
 
 import solver
-from tests.rules.checker import Checker
-from tests.rules.tiny_shops import RULES, tight_shop, tiny_shop
+from tests.oracles.checker import Checker
+from tests.oracles.tiny_shops import RULES, tight_shop, tiny_shop
 
 OUR_RULES = [rule for rule in RULES if rule != "history"]
 

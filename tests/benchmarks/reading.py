@@ -9,8 +9,8 @@ from pathlib import Path
 
 import solver
 from solver.formats.detect import examine
-from solver.formats.files import cells
 from solver.formats.schedules.reader import read_schedule
+from solver.model.time import amounts as cells
 from tests.shops import random_schedule, random_shop
 
 SIZES = (200, 2000)

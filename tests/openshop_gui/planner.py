@@ -5,7 +5,7 @@ from random import Random
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
-from tests.rules.checker import Checker
+from tests.oracles.checker import Checker
 
 _FIRST = "Amara Ben Carmen Daniel Elif Felix Grace Hugo Inês Jonas Keiko Liam Maya Noah Olga".split()  # noqa: SIM905
 _LAST = ("Okafor", "Hartley-Whitcombe", "Ruiz", "van der Berg", "Şahin", "Liu", "O'Doyle")

@@ -19,7 +19,7 @@ from solver.model.shop.fields import Each, Holds
 from solver.model.shop.objective import Objective
 from solver.planning.retime import same_problem
 from solver.search.symmetry import mirror_anchor
-from tests.reference import optimum
+from tests.oracles.reference import optimum
 from tests.shops import KINDS, random_schedule
 
 

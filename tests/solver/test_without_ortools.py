@@ -8,7 +8,7 @@ import solver
 from solver.algorithms.auto.plan import plan_for
 from solver.cli.main import main
 from solver.model.shop.objective import Objective
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import random_shop
 
 

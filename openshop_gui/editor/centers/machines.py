@@ -3,10 +3,10 @@
 from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSpinBox, QWidget
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
-from openshop_gui.document.speeds import set_speeds, speeds_of, yet_to_come
 from openshop_gui.editor.inputs.form import Form
 from openshop_gui.editor.inputs.questions import edit_asking
+from solver.planning.draft import Draft
+from solver.planning.speeds import set_speeds, speeds_of, yet_to_come
 
 _MOST_LISTED = 200
 

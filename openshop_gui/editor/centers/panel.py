@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from openshop_gui.document.cells import cell_text, checked_number, length_text
+from openshop_gui.document.cells import cell_text, length_text
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.centers.machines import edit_machines
@@ -37,6 +37,7 @@ from solver import InputError
 from solver.model.base.limits import MAX_JOBS
 from solver.model.shop.stages import FIRST, LAST, stage_text, typed_stage
 from solver.model.shop.typed_rules import typed_flag
+from solver.model.time.amounts import checked_number
 from solver.model.time.clock import Clock
 
 NAME, MACHINES, TIME, STAGE, CLEANING, PAUSE = range(6)

@@ -6,21 +6,21 @@ import numpy as np
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
-from openshop_gui.document.rule_edit import usual_times
-from openshop_gui.document.speeds import apply_speeds, rescale_visit
-from openshop_gui.document.state import JobField, MachineColumn
 from openshop_gui.editor.inputs.form import Form
 from openshop_gui.editor.inputs.questions import edit_asking
 from openshop_gui.views import wording
 from openshop_gui.widgets.controls import bold_label
 from openshop_gui.widgets.theme import plain_caption
 from solver import InputError, Instance, Operation, Schedule
-from solver.formats.files.notes import listing
 from solver.model.base.numbers import Number, count_of
+from solver.model.base.phrases import listing
 from solver.model.rules.underway import work_left
 from solver.model.shop.typed_rules import Place, places
 from solver.model.time.daytime import DAY
+from solver.planning.columns import JobField, MachineColumn
+from solver.planning.draft import Draft
+from solver.planning.rule_edit import usual_times
+from solver.planning.speeds import apply_speeds, rescale_visit
 
 _MOST_CENTERS = 100
 

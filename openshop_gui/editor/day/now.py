@@ -8,7 +8,6 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
 from openshop_gui.editor.inputs.entry import Entry
 from openshop_gui.editor.inputs.questions import edit_asking, may_free_the_past
 from openshop_gui.widgets.controls import MARGIN, SPACING, ScrollingPanel, muted_label
@@ -16,6 +15,7 @@ from openshop_gui.widgets.theme import plain_tip
 from solver import InputError, Instance
 from solver.model.base.numbers import Number
 from solver.model.time.daytime import DAY
+from solver.planning.draft import Draft
 
 _BEFORE = "Once the day has begun, say what time it is. What began earlier then stays as it is."
 _AFTER = "Say what has happened, and press Solve. Changes lists those who need a new card."

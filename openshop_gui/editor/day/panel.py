@@ -12,8 +12,6 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QComboBox
 
 from openshop_gui.document import layouts
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
-from openshop_gui.document.state import JobField
 from openshop_gui.editor.inputs.entry import DateEntry, Entry
 from openshop_gui.editor.inputs.questions import ask_to_convert, ask_to_keep_dates
 from openshop_gui.editor.matrix.model import FIELD_HELP
@@ -26,6 +24,8 @@ from solver.model.rules.rows import seconds_of_day
 from solver.model.shop.typed_rules import typed_hour
 from solver.model.time.clock import SECONDS_PER_UNIT
 from solver.model.time.daytime import DAY, USUAL_START, display, shown_time
+from solver.planning.columns import JobField
+from solver.planning.draft import Draft
 
 _TWELVE_HOUR = "twelve_hour"
 _FIELD_WORDS = {

@@ -7,7 +7,7 @@ from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from solver import InputError
-from solver.formats.files.words import folded, key
+from solver.model.base.names import folded, key
 
 
 def _letters(name: str) -> str:

@@ -5,18 +5,19 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
 
-from PySide6.QtCore import QLocale, QPoint, QRect
+from PySide6.QtCore import QPoint, QRect
 
 from openshop_gui.document.cells import cell_text
-from openshop_gui.document.draft import Draft
 from openshop_gui.document.layouts import layout_of_rows
-from openshop_gui.document.state import DocumentState, JobField
+from openshop_gui.document.state import DocumentState
 from solver import InputError
-from solver.formats.files.cells import amount, is_text, is_value
 from solver.formats.files.delimited import join_grid, split_grid
 from solver.formats.files.words import has_meaning
-from solver.model.time.daytime import EARLIEST_ARRIVAL
+from solver.model.time.amounts import amount, is_text, is_value
+from solver.model.time.daytime import EARLIEST_ARRIVAL, display
 from solver.model.time.written import written_time
+from solver.planning.columns import JobField
+from solver.planning.draft import Draft
 
 
 def cells_text(state: DocumentState, ranges: Sequence[QRect]) -> str:
@@ -25,7 +26,7 @@ def cells_text(state: DocumentState, ranges: Sequence[QRect]) -> str:
     columns = state.columns[cells.left() : cells.right() + 1]
     jobs = range(cells.top(), cells.bottom() + 1)
     # A spreadsheet in a land of decimal commas would take 12.5 for a date.
-    point = "," if QLocale().decimalPoint() == "," else "."
+    point = display.decimal
     return join_grid(
         [[cell_text(state.shop, job, column).replace(".", point) for column in columns] for job in jobs]
     )

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QCalendarWidget, QLineEdit
 from openshop_gui.editor.inputs.bubble import Bubble
 from openshop_gui.widgets.icons import icon
 from solver import InputError
-from solver.formats.files.notes import quoted
+from solver.model.base.phrases import quoted
 from solver.model.time.dates import WEEKDAYS, date_text
 from solver.model.time.written import AmbiguousDate, written_time
 

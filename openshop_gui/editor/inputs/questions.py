@@ -6,18 +6,18 @@ from collections.abc import Callable
 from PySide6.QtWidgets import QWidget
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
 from openshop_gui.widgets.messages import Role, ask
 from solver import InputError
-from solver.formats.files.notes import listing
 from solver.model.base.errors import BrokenPin, TooLong
 from solver.model.base.numbers import Number, count_of
+from solver.model.base.phrases import listing
 from solver.model.rules.rows import Row
 from solver.model.rules.underway import has_begun, history
 from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DATE_ORDERS, DateOrder, date_text
 from solver.model.time.written import AmbiguousDate
+from solver.planning.draft import Draft
 
 
 def ask_date_order(parent: QWidget, doubt: AmbiguousDate) -> DateOrder | None:

@@ -8,7 +8,7 @@ from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.spreadsheet import ENTER_KEYS
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.labels import tags
-from solver.formats.files.words import folded, key
+from solver.model.base.names import folded, key
 
 
 def matching_jobs(names: tuple[str, ...], text: str) -> list[int]:

@@ -5,10 +5,10 @@ from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter
 from PySide6.QtWidgets import QHeaderView, QLineEdit
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import MachineColumn
 from openshop_gui.editor.inputs.spreadsheet import ENTER_KEYS, Spreadsheet, grid_colour
 from openshop_gui.widgets import theme
 from solver import InputError
+from solver.planning.columns import MachineColumn
 
 PADDING = 5
 CHIP = 9

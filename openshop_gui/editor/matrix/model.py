@@ -8,7 +8,6 @@ from PySide6.QtCore import QModelIndex, Qt, Signal, Slot
 
 from openshop_gui.document.cells import cell_text
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import JobField, MachineColumn
 from openshop_gui.editor.inputs.spreadsheet import SheetModel
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
@@ -17,6 +16,7 @@ from solver.model.base.names import default_names
 from solver.model.base.numbers import count_of
 from solver.model.time.daytime import display
 from solver.model.time.written import AmbiguousDate
+from solver.planning.columns import JobField, MachineColumn
 
 FIELD_HELP = {
     JobField.RELEASE: "When the job arrives. Type a number, a time such as 8:20, or a date and a time.",

@@ -9,8 +9,6 @@ from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QApplication, QHBoxLayout, QMenu, QMenuBar, QTableView, QVBoxLayout, QWidget
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
-from openshop_gui.document.state import Column, JobField, MachineColumn, center_of
 from openshop_gui.editor.centers.machines import edit_machines
 from openshop_gui.editor.inputs import clipboard
 from openshop_gui.editor.inputs.questions import edit_asking
@@ -31,6 +29,8 @@ from openshop_gui.widgets.controls import (
 from solver import InputError, Instance
 from solver.model.shop.fields import labels
 from solver.model.time.daytime import display
+from solver.planning.columns import Column, JobField, MachineColumn, center_of
+from solver.planning.draft import Draft
 
 _Key = QKeySequence.StandardKey
 

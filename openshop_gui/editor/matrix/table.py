@@ -7,14 +7,14 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRe
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QHeaderView, QStyle, QStyleOptionViewItem
 
-from openshop_gui.document.cells import cell_time, decimals_width
+from openshop_gui.document.cells import decimals_width
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import Column, JobField, center_of
 from openshop_gui.editor.inputs.spreadsheet import ENTER_KEYS, SheetDelegate, Spreadsheet
 from openshop_gui.editor.matrix.headers import CHIP, PADDING, NameHeader, two_lines
 from openshop_gui.editor.matrix.model import MatrixModel
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
+from solver.planning.columns import Column, JobField, cell_time, center_of
 
 _NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 36, 96, 150
 _SAMPLED = 40

@@ -6,11 +6,11 @@ from PySide6.QtWidgets import QToolTip, QWidget
 
 from openshop_gui.document.cells import decimals_width, length_text
 from openshop_gui.document.figures import bound_setters
-from openshop_gui.document.state import center_of
 from openshop_gui.editor.matrix.headers import PADDING, paint_plate
 from openshop_gui.editor.matrix.table import MatrixTable
 from openshop_gui.widgets import theme
 from solver.model.base.numbers import format_number
+from solver.planning.columns import center_of
 
 _SETS_BOUND = "It sets the lower bound: for its work alone, no schedule can end before {}."
 

@@ -3,11 +3,11 @@
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
 from openshop_gui.editor.inputs.form import Form
 from openshop_gui.editor.inputs.questions import edit_asking
 from solver import InputError
 from solver.model.shop.typed_rules import WHOLE_SHOP
+from solver.planning.draft import Draft
 
 _NOON = 12 * 3600
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection, Sequence
 from typing import Any, NamedTuple
 
-from openshop_gui.document.draft import Draft
 from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.inputs.choice import chosen
 from solver import Instance
@@ -22,6 +21,7 @@ from solver.model.shop.typed_rules import (
 )
 from solver.model.time.daytime import DAY, display, shown_time
 from solver.model.time.weekdays import weekdays, weekdays_text
+from solver.planning.draft import Draft
 
 ALL_JOBS = "All jobs"
 _DAYS = (EVERY_DAY, "Mon-Fri", "Mon-Sat", "Sat-Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun")

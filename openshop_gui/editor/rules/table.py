@@ -9,7 +9,6 @@ from PySide6.QtGui import QColor, QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QMenu, QWidget
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
 from openshop_gui.editor.inputs.questions import edit_asking
 from openshop_gui.editor.inputs.spreadsheet import CHOICES_ROLE, ChoiceDelegate, SheetModel, Spreadsheet
 from openshop_gui.editor.rules.lists import RuleList, checked
@@ -19,6 +18,7 @@ from openshop_gui.widgets.controls import Index
 from solver import InputError
 from solver.model.rules.rows import Row
 from solver.model.time.written import AmbiguousDate
+from solver.planning.draft import Draft
 
 _Role = Qt.ItemDataRole
 _QUIETLY = QItemSelectionModel.SelectionFlag.NoUpdate

@@ -12,8 +12,8 @@ from openshop_gui.editor.inputs.entry import Entry
 from openshop_gui.editor.inputs.spreadsheet import SheetDelegate, SheetModel, Spreadsheet
 from openshop_gui.widgets.controls import SPACING, Index, muted_label
 from solver import InputError, Instance
-from solver.formats.files.cells import is_text
 from solver.model.base.numbers import Number
+from solver.model.time.amounts import is_text
 
 _Role = Qt.ItemDataRole
 

@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from openshop_gui.dialogs.prompts import show_error
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
-from openshop_gui.document.state import JobField, Origin
+from openshop_gui.document.state import Origin
 from openshop_gui.editor.centers.machines import edit_machines
 from openshop_gui.editor.day import events
 from openshop_gui.editor.day.now import set_now
@@ -28,6 +27,8 @@ from solver import InputError, Schedule
 from solver.model.base.numbers import Number, count_of
 from solver.model.schedule.critical import latest_arrivals
 from solver.model.shop.typed_rules import Place
+from solver.planning.columns import JobField
+from solver.planning.draft import Draft
 
 
 class PlanCommands(QObject):

@@ -8,7 +8,6 @@ from PySide6.QtCore import QObject, Qt, Slot
 from PySide6.QtWidgets import QComboBox, QMainWindow
 
 from openshop_gui.dialogs.prompts import Role, ask, show_error
-from openshop_gui.document.cells import checked_number
 from openshop_gui.document.document import Document
 from openshop_gui.solving.player import Player
 from openshop_gui.solving.runner import Runner
@@ -19,6 +18,7 @@ from openshop_gui.widgets.theme import plain_tip
 from solver import InputError
 from solver.model.base.numbers import format_number
 from solver.model.shop.objective import Objective
+from solver.model.time.amounts import checked_number
 from solver.model.time.clock import Clock
 from solver.search.entry import Algorithm
 

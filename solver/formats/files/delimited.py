@@ -5,11 +5,11 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 
-from solver.formats.files.cells import is_nothing, is_value
 from solver.formats.files.grid import MAX_GRID_CELLS, Grid, check_extent
 from solver.formats.files.text import tidy
 from solver.formats.files.words import Verbatim, has_meaning
 from solver.model.base.errors import InputError
+from solver.model.time.amounts import is_nothing, is_value
 
 SPACES = " "
 # The first wins a tie, since a comma may also be a decimal mark.

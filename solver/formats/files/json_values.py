@@ -5,9 +5,9 @@ import math
 import re
 from typing import Any, TypeVar
 
-from solver.formats.files.notes import quoted
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
+from solver.model.base.phrases import quoted
 
 _Kind = TypeVar("_Kind", str, bool, int, list[Any], dict[str, Any])
 _KINDS = {str: "text", bool: "true or false", int: "a whole number", list: "a list", dict: "an object"}

@@ -1,10 +1,11 @@
 """What a reader has to report: whatever it guessed, dropped or rounded."""
 
 import shlex
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from typing import NamedTuple
 
-_LISTED = 4
+from solver.model.base.phrases import listing
+
 _FLAGS = {"choice": "sheet", "columns": "column", "rows": "row"}
 
 
@@ -69,17 +70,3 @@ class Notes:
             notes.append(note := Note(sentence.replace("{}", listing(items), 1) if items else sentence))
             note.doubtful, note.remedy = sentence in self._doubtful, self._remedies.get(sentence)
         return tuple(notes)
-
-
-def listing(items: Iterable[str]) -> str:
-    """`a, b, c, d and 7 more`."""
-    listed = list(dict.fromkeys(items))
-    if len(listed) > _LISTED + 1:
-        listed[_LISTED:] = [f"{len(listed) - _LISTED:,} more"]
-    return " and ".join(filter(None, (", ".join(listed[:-1]), *listed[-1:])))
-
-
-def quoted(text: str) -> str:
-    """A cell or a line as a message shows it."""
-    line = " ".join("".join(char if char.isprintable() else " " for char in text[:200]).split())
-    return f"'{line}'" if len(line) <= 40 else f"'{line[:39]}…'"

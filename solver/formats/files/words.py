@@ -1,11 +1,11 @@
 """The everyday words that give a row or a column a meaning, and names that must not be taken for them."""
 
 import re
-import unicodedata
 from enum import Enum, auto
 from functools import lru_cache
 
-from solver.model.base.names import clean_name
+from solver.model.base.names import BRACKETED, clean_name, folded, key
+from solver.model.time.amounts import UNIT_WORDS, unit_named
 
 
 class Verbatim(str):
@@ -29,12 +29,6 @@ class Meaning(Enum):
 
 # With the keywords of `Instance`.
 JOB_FIGURES = {Meaning.RELEASE: "releases", Meaning.DUE: "dues", Meaning.WEIGHT: "weights"}
-PRIORITIES = {
-    **dict.fromkeys(("low", "lowest", "routine", "niedrig"), 1),
-    **dict.fromkeys(("normal", "medium", "standard", "regular", "mittel"), 2),
-    **dict.fromkeys(("high", "important", "hoch"), 3),
-    **dict.fromkeys(("urgent", "highest", "very high", "critical", "emergency", "rush", "vip"), 4),
-}
 _WORDS = {
     Meaning.JOB: (
         "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product, "
@@ -98,23 +92,12 @@ _FILLERS = _SERIAL_WORDS | {
     *("time", "times", "date", "dates", "name", "at", "by", "of", "the"),
     *("expected", "planned", "scheduled", "estimated", "available", "parallel", "identical", "how", "many"),
 }
-_UNITS = {
-    word: unit
-    for unit, words in {
-        "seconds": "s sec secs second seconds sek sekunden",
-        "minutes": "m min mins minute minutes minuten minutos",
-        "hours": "h hr hrs hour hours std stunden heures horas",
-        "days": "d day days tage jours",
-    }.items()
-    for word in words.split()
-}
 _SETTINGS = {
     **dict.fromkeys(("time unit", "time units", "unit", "units", "zeiteinheit"), "time_unit"),
     **dict.fromkeys(("start time", "start of day", "day starts", "day starts at", "opens at"), "start_time"),
     "start date": "start_date",
 }
 _SHORT = {Meaning.JOB: ("j",), Meaning.CENTER: ("m",)}
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _MAYBE_TOTAL = re.compile(
     r"(sub)?total[es]?\b.*|.*\btotal|sum .*|all( .*)?|m(ax|in)(imum)?"
     r"|((machine|cent(er|re)|station|room|job) )?(work ?)?load( per .*)?"
@@ -135,19 +118,6 @@ _RANKED = re.compile(
     r"(?i)\brank|\brang\b|\b1 ?(?:=|:|-|is) ?(?:high|most|top|first|urgent|best|h[oö]ch|max)"
 )
 _LONGEST = 60
-
-
-def key(text: str) -> str:
-    """Lower-case words with no accents, punctuation or brackets: `Due_Date (h)` gives `due date`."""
-    bare = unicodedata.normalize("NFKD", _BRACKETED.sub(" ", text[:_LONGEST]))
-    return " ".join(
-        re.findall(r"[^\W_]+|[#∑]", "".join(c for c in bare if not unicodedata.combining(c)).casefold())
-    )
-
-
-def folded(name: str) -> str:
-    """What is left of a name without its letter case, its spacing and the way its accents are stored."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def loosely(name: str) -> str:
@@ -179,7 +149,7 @@ def _phrase_meaning(words: list[str]) -> Meaning | None:
     found = _MEANINGS.get(" ".join(words))
     if found or not words:
         return found
-    if len(words) > 1 and len(words[-1]) > 1 and words[-1] in _UNITS:
+    if len(words) > 1 and len(words[-1]) > 1 and words[-1] in UNIT_WORDS:
         return _phrase_meaning(words[:-2] if words[-2] == "in" else words[:-1])
     if words[-2:-1] == ["per"] and _MEANINGS.get(words[-1]) in (Meaning.JOB, Meaning.CENTER):
         return _phrase_meaning(words[:-2])
@@ -234,15 +204,11 @@ def is_numbered(text: str, kind: Meaning) -> bool:
     return stem is not None and (_MEANINGS.get(stem[1]) is kind or stem[1] in _SHORT.get(kind, ()))
 
 
-def unit_named(word: str) -> str | None:
-    return _UNITS.get(word.strip("()[]. ").casefold())
-
-
 def unit_mentioned(text: str) -> str | None:
     """The unit in `X-ray (min)`, `Duration minutes` or `All times in hours`."""
     if isinstance(text, Verbatim):
         return None
-    words = _BRACKETED.findall(text[:200]) + re.findall(r"(?i)\bin (\w{3,})\b", text[:200])
+    words = BRACKETED.findall(text[:200]) + re.findall(r"(?i)\bin (\w{3,})\b", text[:200])
     if meaning(text) not in (None, Meaning.REMARK):
         words += key(text).split()[-1:]
     # Any other single letter is too often something else, as in `Lathe (M)`.

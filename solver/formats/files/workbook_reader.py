@@ -8,12 +8,12 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from solver.formats.files.cells import Numeric, Unsaved
 from solver.formats.files.delimited import unguarded
 from solver.formats.files.grid import Grid, check_extent
 from solver.formats.files.notes import Notes
 from solver.formats.files.words import Verbatim
 from solver.model.base.errors import InputError
+from solver.model.time.amounts import Numeric, Unsaved
 
 MAX_UNPACKED_BYTES = 200 * 2**20
 

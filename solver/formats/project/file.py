@@ -11,12 +11,13 @@ from solver.algorithms.registry import algorithms
 from solver.algorithms.solve import MAX_SEED, MAX_THREADS
 from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.formats.files.json_values import expect, expect_number, json_text, parse_json
-from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.notes import Notes
 from solver.formats.files.text import MAX_FILE_BYTES, decode, file_bytes, naming
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.shop import fits_version_1, shop_from_json, shop_json
 from solver.model.base.errors import InputError
 from solver.model.base.limits import MAX_OBJECTIVE_TICKS
+from solver.model.base.phrases import quoted
 from solver.model.base.ticks import Placement, frozen
 from solver.model.rules.timetable import Operation
 from solver.model.schedule.schedule import Schedule

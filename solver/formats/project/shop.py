@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from solver.formats.files.json_values import expect
-from solver.formats.files.notes import quoted
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import quoted
 from solver.model.shop.fields import Field
 from solver.model.shop.instance import Instance
 

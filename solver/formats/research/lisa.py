@@ -6,17 +6,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solver.formats.files.cells import is_whole
 from solver.formats.files.grid import check_extent
-from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.notes import Notes
 from solver.formats.reading import Options, Reading, job_order, reading_of
 from solver.formats.tables.quantities import Column, Quantities
 from solver.model.base import limits
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import quoted
 from solver.model.schedule.ranks import schedule_from_ranks
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
+from solver.model.time.amounts import is_whole
 from solver.model.time.clock import Clock
 
 _XML_NAMES = {

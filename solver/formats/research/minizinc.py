@@ -2,13 +2,13 @@
 
 import re
 
-from solver.formats.files.cells import is_whole
 from solver.formats.files.grid import check_extent
 from solver.formats.files.notes import Notes
 from solver.formats.reading import Options, Reading
 from solver.formats.research.named_arrays import order_name, read_arrays, times_name
 from solver.model.base import limits
 from solver.model.base.errors import InputError
+from solver.model.time.amounts import is_whole
 
 _COMMENT = re.compile(r"(?:%|//)[^\n]*|/\*.*?(?:\*/|\Z)", re.DOTALL)
 _ARRAY = re.compile(r"=\s*(?:array2d\s*\(|\[)")

@@ -4,13 +4,14 @@ import struct
 from dataclasses import replace
 from typing import Any
 
-from solver.formats.files.cells import rounded
-from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.notes import Notes
 from solver.formats.reading import Options, Reading, reading_of
 from solver.formats.tables.names import unique_names
 from solver.model.base import limits
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import rounded
 
 _HEADER = "8s4i"  # tag, centers, machines, jobs, operations
 _CENTER = "8s64si"  # id, name, machines

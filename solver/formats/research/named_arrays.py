@@ -5,14 +5,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from solver.formats.files.cells import Numeric, is_value
-from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.notes import Notes
 from solver.formats.files.words import JOB_FIGURES, Meaning, meaning
 from solver.formats.reading import Options, Reading, job_order, reading_of
 from solver.formats.research.number_lines import JOB_SHOP, by_machine, route
 from solver.formats.tables.quantities import Column, Quantities
 from solver.model.base import limits
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import Numeric, is_value
 from solver.model.time.clock import Clock
 
 Rows = list[list[str]]

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import accumulate, chain
 from typing import NamedTuple
 
-from solver.formats.files.cells import amount, is_whole
-from solver.formats.files.notes import quoted
 from solver.model.base import limits
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number, count_of
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import amount, is_whole
 
 JOB_SHOP = "This is a job shop file"
 

@@ -4,10 +4,9 @@ import re
 from dataclasses import replace
 from typing import NamedTuple
 
-from solver.formats.files.cells import is_broken, is_text, is_whole
 from solver.formats.files.delimited import SPACES
 from solver.formats.files.grid import ABSENT, Grid
-from solver.formats.files.notes import Notes, Remedy, quoted
+from solver.formats.files.notes import Notes, Remedy
 from solver.formats.reading import Options, Reading, job_order, reading_of, transposed
 from solver.formats.research.number_lines import (
     JOB_SHOP,
@@ -24,6 +23,8 @@ from solver.formats.tables.quantities import Quantities, decimal_mark
 from solver.model.base import limits
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number, count_of
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import is_broken, is_text, is_whole
 from solver.model.time.clock import Clock
 
 _COMMENT = ("#", "//", "%")

@@ -12,13 +12,12 @@ import numpy as np
 
 from solver.formats.detect import examine
 from solver.formats.files.atomic import AnyPath
-from solver.formats.files.cells import amount, is_nothing, is_whole, not_a_number
 from solver.formats.files.delimited import text_grid
 from solver.formats.files.grid import Grid
 from solver.formats.files.json_values import expect, expect_number, is_json, parse_json
-from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.notes import Notes
 from solver.formats.files.text import decode, file_bytes, naming
-from solver.formats.files.words import Meaning, center_rank, key, loosely, meaning
+from solver.formats.files.words import Meaning, center_rank, loosely, meaning
 from solver.formats.files.workbook_reader import is_workbook, read_sheets
 from solver.formats.reading import Options
 from solver.formats.research.lisa import is_lisa
@@ -26,13 +25,16 @@ from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import decimal_mark
 from solver.model.base.errors import InputError
 from solver.model.base.limits import MAX_TIME
+from solver.model.base.names import key
 from solver.model.base.numbers import Number, count_of
+from solver.model.base.phrases import quoted
 from solver.model.rules.check import violations
 from solver.model.rules.compiling import ends
 from solver.model.rules.timetable import Operation
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.edits import ShopEdit
 from solver.model.shop.instance import Instance
+from solver.model.time.amounts import amount, is_nothing, is_whole, not_a_number
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DateOrder
 from solver.model.time.written import date_order, written_time

@@ -9,14 +9,16 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
-from solver.formats.files.cells import is_value
 from solver.formats.files.grid import Grid
-from solver.formats.files.notes import Notes, quoted
-from solver.formats.files.words import JOB_FIGURES, Meaning, folded, meaning
+from solver.formats.files.notes import Notes
+from solver.formats.files.words import JOB_FIGURES, Meaning, meaning
 from solver.formats.reading import Reading
 from solver.formats.tables.quantities import Column, Quantities
 from solver.formats.tables.rule_blocks import RuleBlock, split_rules
 from solver.model.base.errors import InputError
+from solver.model.base.names import folded
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import is_value
 from solver.model.time.clock import Clock
 
 _ORDER_SHEET = re.compile(r"(?i)order|seq|rout|machine|reihenfolge|ordre|orden")

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from solver.formats.files.notes import quoted
-from solver.formats.files.words import JOB_FIGURES, folded, is_ranked
+from solver.formats.files.words import JOB_FIGURES, is_ranked
 from solver.formats.roles import ColumnRole
 from solver.formats.tables.blocks import Block, BlockKind
 from solver.formats.tables.moments import Moments
@@ -13,7 +12,9 @@ from solver.formats.tables.outline import Outline
 from solver.formats.tables.quantities import Column, Quantities
 from solver.formats.tables.table import Table
 from solver.model.base.errors import InputError
+from solver.model.base.names import folded
 from solver.model.base.numbers import Number
+from solver.model.base.phrases import quoted
 
 
 def job_figures(

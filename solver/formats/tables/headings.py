@@ -5,8 +5,9 @@ from enum import IntEnum
 from functools import cached_property
 from itertools import pairwise
 
-from solver.formats.files.cells import is_nothing, is_text, is_whole
-from solver.formats.files.words import Meaning, key, meaning
+from solver.formats.files.words import Meaning, meaning
+from solver.model.base.names import key
+from solver.model.time.amounts import is_nothing, is_text, is_whole
 
 TITLE_ROWS = 100
 COMMENT_MARKS = ("# ", "#!", "//")

@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.formats.files.notes import quoted
 from solver.formats.files.words import with_count
 from solver.formats.reading import job_order
 from solver.formats.roles import ColumnRole, RowRole
@@ -18,6 +17,7 @@ from solver.formats.tables.quantities import Column, Quantities, is_tick, ticked
 from solver.formats.tables.table import Table
 from solver.model.base import limits
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import quoted
 
 _STEP = re.compile(r"(?i)(o|op|operation|step|task)?\W*\d*")
 

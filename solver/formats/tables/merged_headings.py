@@ -3,10 +3,10 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from solver.formats.files.cells import is_text
 from solver.formats.files.grid import Grid
 from solver.formats.files.words import Meaning, meaning
 from solver.formats.tables.headings import TITLE_ROWS, Row, counts_up
+from solver.model.time.amounts import is_text
 
 _OWN_COLUMN = (Meaning.JOB, Meaning.SERIAL, Meaning.RELEASE, Meaning.DUE, Meaning.WEIGHT)
 

@@ -7,12 +7,13 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import chain
 
-from solver.formats.files.cells import Numeric, amount, is_nothing
-from solver.formats.files.notes import Notes, Remedy, quoted
+from solver.formats.files.notes import Notes, Remedy
 from solver.formats.reading import Options
 from solver.formats.tables.quantities import Column, Quantities
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import Numeric, amount, is_nothing
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DATE_ORDERS, date_text
 from solver.model.time.daytime import DAY, EARLIEST_ARRIVAL, HOUR, USUAL_START, clock_text

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.notes import Notes
 from solver.model.base.limits import MAX_NAME_LENGTH
 from solver.model.base.names import clean_name
+from solver.model.base.phrases import quoted
 
 
 def joined_name(parts: Sequence[str], codes: Sequence[str]) -> str:

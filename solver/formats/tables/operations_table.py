@@ -5,9 +5,6 @@ from typing import Any
 
 import numpy as np
 
-from solver.formats.files.cells import is_nothing
-from solver.formats.files.notes import quoted
-from solver.formats.files.words import folded
 from solver.formats.reading import job_order
 from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.names import joined_name, unique_names
@@ -16,6 +13,9 @@ from solver.formats.tables.quantities import Quantities
 from solver.formats.tables.table import Table
 from solver.model.base import limits
 from solver.model.base.errors import InputError
+from solver.model.base.names import folded
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import is_nothing
 
 _NO_JOBS = "The table lists centers and their times, but no column names the jobs. Add a row for each job."
 

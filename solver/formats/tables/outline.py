@@ -4,23 +4,17 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from solver.formats.files.cells import is_nothing, is_text, is_value
 from solver.formats.files.grid import ABSENT, Grid
-from solver.formats.files.notes import Notes, Remedy, quoted
-from solver.formats.files.words import (
-    Meaning,
-    is_numbered,
-    key,
-    meaning,
-    setting_named,
-    unit_mentioned,
-    unit_named,
-)
+from solver.formats.files.notes import Notes, Remedy
+from solver.formats.files.words import Meaning, is_numbered, meaning, setting_named, unit_mentioned
 from solver.formats.reading import Options
 from solver.formats.roles import RowRole
 from solver.formats.tables.headings import Likelihood, Row, counts_up, find_headings
 from solver.formats.tables.merged_headings import with_one_tier
 from solver.model.base.errors import InputError
+from solver.model.base.names import key
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import is_nothing, is_text, is_value, unit_named
 from solver.model.time.daytime import clock_text
 from solver.model.time.written import written_time
 

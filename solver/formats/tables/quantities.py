@@ -4,7 +4,15 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from solver.formats.files.cells import (
+from solver.formats.files.notes import Notes, Remedy
+from solver.formats.reading import Options
+from solver.model.base import limits
+from solver.model.base.errors import InputError
+from solver.model.base.names import key
+from solver.model.base.numbers import Number, format_number
+from solver.model.base.phrases import quoted
+from solver.model.shop.typed_rules import PRIORITIES
+from solver.model.time.amounts import (
     Amount,
     Numeric,
     amount,
@@ -14,12 +22,6 @@ from solver.formats.files.cells import (
     not_a_number,
     rounded,
 )
-from solver.formats.files.notes import Notes, Remedy, quoted
-from solver.formats.files.words import PRIORITIES, key
-from solver.formats.reading import Options
-from solver.model.base import limits
-from solver.model.base.errors import InputError
-from solver.model.base.numbers import Number, format_number
 from solver.model.time.clock import SECONDS_PER_UNIT, Clock
 
 _TICKS = {

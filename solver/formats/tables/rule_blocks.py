@@ -9,9 +9,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import pairwise
 
-from solver.formats.files.cells import is_value
 from solver.formats.files.grid import Grid
-from solver.formats.files.words import Meaning, Verbatim, key, meaning, setting_named
+from solver.formats.files.words import Meaning, Verbatim, meaning, setting_named
+from solver.model.base.names import key
+from solver.model.time.amounts import is_value
 
 
 class RuleKind(StrEnum):

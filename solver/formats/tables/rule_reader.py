@@ -4,8 +4,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
-from solver.formats.files.cells import amount, in_unit, is_nothing, is_whole, not_a_number
-from solver.formats.files.notes import Notes, Remedy, quoted
+from solver.formats.files.notes import Notes, Remedy
 from solver.formats.files.words import loosely
 from solver.formats.reading import Reading
 from solver.formats.tables.rule_blocks import TIMES_AT, RuleBlock, RuleKind
@@ -13,12 +12,14 @@ from solver.model.base.errors import InputError
 from solver.model.base.limits import MAX_MACHINES
 from solver.model.base.names import clean_name
 from solver.model.base.numbers import Number
+from solver.model.base.phrases import quoted
 from solver.model.rules.rows import Row
 from solver.model.shop.edits import ShopEdit
 from solver.model.shop.instance import Instance
 from solver.model.shop.rule_fields import Rows
 from solver.model.shop.stages import Stage, stage_pairs, typed_stage
 from solver.model.shop.typed_rules import Place, means_all, places, typed_days, typed_flag, typed_hour
+from solver.model.time.amounts import amount, in_unit, is_nothing, is_whole, not_a_number
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DateOrder
 from solver.model.time.daytime import DAY, HOUR, clock_seconds, clock_text

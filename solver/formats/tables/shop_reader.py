@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from solver.formats.files.cells import Unsaved, not_a_number
 from solver.formats.files.delimited import SPACES
 from solver.formats.files.grid import Grid
-from solver.formats.files.notes import Notes, Remedy, quoted
-from solver.formats.files.words import Meaning, is_equipment, key
+from solver.formats.files.notes import Notes, Remedy
+from solver.formats.files.words import Meaning, is_equipment
 from solver.formats.reading import NotAShop, Options, Reading, Unreadable, reading_of
 from solver.formats.roles import ColumnRole, Layout, RowRole, numbers_of, row_labels
 from solver.formats.tables.blocks import Block, split_blocks, with_machines
@@ -30,7 +29,10 @@ from solver.formats.tables.rule_reader import with_rules
 from solver.formats.tables.table import Table
 from solver.model.base import limits
 from solver.model.base.errors import InputError
+from solver.model.base.names import key
 from solver.model.base.numbers import count_of
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import Unsaved, not_a_number
 from solver.model.time.clock import Clock
 
 _LABELS = (ColumnRole.NAME, ColumnRole.ID)

@@ -8,8 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.formats.files.cells import amount, is_date, is_nothing, is_text
-from solver.formats.files.notes import Notes, quoted
+from solver.formats.files.notes import Notes
 from solver.formats.files.words import Meaning, is_equipment, meaning, unit_mentioned
 from solver.formats.reading import Options
 from solver.formats.roles import ColumnRole, RowRole, lists_operations
@@ -17,6 +16,8 @@ from solver.formats.tables.names import joined_name
 from solver.formats.tables.outline import TO_THE_SECOND, Outline
 from solver.formats.tables.quantities import Column
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import amount, is_date, is_nothing, is_text
 from solver.model.time.clock import SECONDS_PER_UNIT
 
 _MINUTES_AND_SECONDS = re.compile(r"(?i)(?<![:\w])(?:mm?|min):(?:ss?|sec|sek)\b")

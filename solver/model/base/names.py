@@ -42,3 +42,19 @@ def matched(old: Sequence[str], new: Sequence[str]) -> list[int]:
     index = {name: place for place, name in enumerate(old)}
     renamed = {index[name] for name in index.keys() - set(new)}
     return [index.get(name, place if place in renamed else -1) for place, name in enumerate(new)]
+
+
+BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+
+
+def key(text: str) -> str:
+    """Lower-case words with no accents, punctuation or brackets: `Due_Date (h)` gives `due date`."""
+    bare = unicodedata.normalize("NFKD", BRACKETED.sub(" ", text[:60]))
+    return " ".join(
+        re.findall(r"[^\W_]+|[#∑]", "".join(c for c in bare if not unicodedata.combining(c)).casefold())
+    )
+
+
+def folded(name: str) -> str:
+    """What is left of a name without its letter case, its spacing and the way its accents are stored."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

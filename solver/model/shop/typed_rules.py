@@ -65,3 +65,11 @@ def closing_text(opens: str, closes: str, *, twelve_hour: bool = False) -> str:
     if plain or closes == "24:00":
         return closes
     return clock_text(int(clock_seconds(closes) or 0), twelve_hour=True)
+
+
+PRIORITIES = {
+    **dict.fromkeys(("low", "lowest", "routine", "niedrig"), 1),
+    **dict.fromkeys(("normal", "medium", "standard", "regular", "mittel"), 2),
+    **dict.fromkeys(("high", "important", "hoch"), 3),
+    **dict.fromkeys(("urgent", "highest", "very high", "critical", "emergency", "rush", "vip"), 4),
+}

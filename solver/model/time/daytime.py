@@ -18,9 +18,10 @@ _CLOCK_TEXT = re.compile(
 
 @dataclass
 class Display:
-    """How this user likes times shown. Like a locale it holds for the process, and never for files."""
+    """How this user writes times and numbers. Like a locale it holds for the process, and never for files."""
 
     twelve_hour: bool = False
+    decimal: str = "."  # decides whether a typed 1,250 is more than a thousand
 
 
 display = Display()

@@ -7,14 +7,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.draft import Draft
 from openshop_gui.document.pasting import replace_shop
-from openshop_gui.document.state import DocumentState, JobField
+from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.inputs.clipboard import table_text
 from solver import InputError, Instance
 from solver.formats.detect import examine_text
 from solver.model.time.clock import SECONDS_PER_UNIT, Clock
 from solver.model.time.daytime import DAY, clock_text
+from solver.planning.columns import JobField
+from solver.planning.draft import Draft
 
 UNITS = st.sampled_from(list(SECONDS_PER_UNIT))
 DATES = st.dates(datetime.date(2025, 12, 1), datetime.date(2026, 3, 1))

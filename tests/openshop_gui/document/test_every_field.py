@@ -7,10 +7,11 @@ import pytest
 import solver
 from openshop_gui.document.document import Document
 from openshop_gui.document.projects import open_project, project_of
-from openshop_gui.document.state import DocumentState, JobField
+from openshop_gui.document.state import DocumentState
 from solver import Instance
 from solver.formats.project.file import load_project, save_project
 from solver.model.shop.objective import Objective
+from solver.planning.columns import JobField
 
 # For each field, the value in the full shop and another.
 SAMPLES = {

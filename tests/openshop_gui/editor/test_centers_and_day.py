@@ -3,10 +3,10 @@ from PySide6.QtCore import QDate, QPoint
 from PySide6.QtGui import QGuiApplication
 
 import solver
-from openshop_gui.document.state import JobField
 from openshop_gui.editor.centers.panel import MACHINES, TIME, stepper_buttons
 from solver.model.shop.objective import Objective
 from solver.model.time.daytime import display
+from solver.planning.columns import JobField
 from tests.openshop_gui.shops import SMALL
 
 

@@ -1,10 +1,11 @@
 import pytest
-from PySide6.QtCore import QLocale, QPoint
+from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
 
 from solver import Instance
+from solver.model.time.daytime import display
 from tests.openshop_gui.shops import SMALL
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import random_schedule, random_shop
 
 
@@ -233,12 +234,8 @@ def test_the_context_menu_of_a_header_acts_on_the_row_beneath_it(user, window, d
     assert document.shop.job_names == ("Ann", "Cy")
 
 
-def test_where_the_decimal_mark_is_a_comma_cells_are_read_and_copied_with_one(user, document):
-    usual = QLocale()
-    QLocale.setDefault(QLocale("de_DE"))
-    try:
-        user.enter(0, 0, "1,125")
-        user.press("Up", "Ctrl+C")
-    finally:
-        QLocale.setDefault(usual)
+def test_where_the_decimal_mark_is_a_comma_cells_are_read_and_copied_with_one(user, document, monkeypatch):
+    monkeypatch.setattr(display, "decimal", ",")
+    user.enter(0, 0, "1,125")
+    user.press("Up", "Ctrl+C")
     assert (document.shop.times[0, 0], QGuiApplication.clipboard().text()) == (1.125, "1,125\n")

@@ -8,10 +8,10 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTabWidget
 
 import solver
-from openshop_gui.document.state import MachineColumn
 from openshop_gui.editor.centers.panel import CLEANING, PAUSE, STAGE
 from openshop_gui.editor.day.now import clock_time
 from solver import Instance
+from solver.planning.columns import MachineColumn
 from tests.openshop_gui.planner import open_rules, press_button, tick
 from tests.openshop_gui.shops import SMALL
 

@@ -13,7 +13,7 @@ from solver.model.shop.objective import Objective
 from solver.search import driver, run
 from solver.search.control import Pace
 from tests.openshop_gui.shops import ENDLESS, HARD, SMALL
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import random_schedule
 
 

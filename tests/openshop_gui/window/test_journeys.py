@@ -12,7 +12,7 @@ from openshop_gui.window.export import exporter
 from solver.model.shop.objective import Objective
 from tests.openshop_gui.gantt import driving
 from tests.openshop_gui.shops import CLINIC_TABLE, ENDLESS
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 
 
 def test_open_edit_solve_stop_and_export(user, window, document, tmp_path):

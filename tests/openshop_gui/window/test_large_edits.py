@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import solver
-from openshop_gui.document.draft import Draft
 from openshop_gui.editor.inputs.clipboard import table_text
 from openshop_gui.gantt.widget import drag
 from openshop_gui.widgets import background
+from solver.planning.draft import Draft
 from tests.openshop_gui.gantt import driving
 
 

@@ -4,9 +4,9 @@ import pytest
 
 import solver
 from openshop_gui.document.projects import open_reading
-from openshop_gui.document.state import JobField
 from openshop_gui.editor.centers.machines import edit_machines
 from solver.formats.detect import examine
+from solver.planning.columns import JobField
 from tests.openshop_gui.planner import faults, open_rules, tick, visits
 from tests.openshop_gui.window.test_careless_planner import DAY, LIFTS, column, plan
 

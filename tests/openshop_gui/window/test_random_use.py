@@ -11,7 +11,7 @@ from solver.model.shop.objective import Objective
 from tests.openshop_gui.gantt import driving
 from tests.openshop_gui.planner import faults, open_rules
 from tests.openshop_gui.shops import CLINIC_TABLE, HARD
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 
 TEXTS = ("7", "0", "12.5", "40", "1:15", "8:20", "-3", "soon", "999999999", "-")
 PASTES = ("4\t5\n6\t\n", "9\n", "Zed\t1\t2\n", "1\tx\n2\t3\n", CLINIC_TABLE, "2 2\n1 2\n3 4\n", "")

@@ -8,7 +8,7 @@ from solver.algorithms.classic import prover
 from solver.algorithms.general.rebuild import search as rebuild
 from solver.model.shop.objective import Objective
 from solver.search import driver
-from tests.reference import OBJECTIVES, all_job_ends, assert_feasible, value_from_ends
+from tests.oracles.reference import OBJECTIVES, all_job_ends, assert_feasible, value_from_ends
 from tests.shops import random_shop, tight_shop
 
 

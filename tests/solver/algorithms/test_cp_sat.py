@@ -5,8 +5,8 @@ import pytest
 
 from solver import Instance, solve
 from solver.model.shop.objective import Objective, goal_value
-from tests.rules.brute_force import optima
-from tests.rules.checker import Checker
+from tests.oracles.brute_force import optima
+from tests.oracles.checker import Checker
 
 OBJECTIVE = Objective.WEIGHTED_COMPLETION
 

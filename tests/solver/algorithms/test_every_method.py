@@ -6,7 +6,7 @@ from solver import Control, InputError, solve
 from solver.algorithms.registry import algorithms
 from solver.kernels import pacer
 from solver.model.shop.objective import Objective
-from tests.reference import assert_feasible, optimum, value_of
+from tests.oracles.reference import assert_feasible, optimum, value_of
 from tests.shops import KINDS, random_schedule, random_shop, tight_shop
 
 each_method = pytest.mark.parametrize("method", algorithms(), ids=lambda method: method.name)

@@ -12,7 +12,7 @@ from solver.model.shop.objective import Objective
 from solver.search.board import Board
 from solver.search.control import Control
 from solver.search.run import Run
-from tests.reference import optimum
+from tests.oracles.reference import optimum
 from tests.shops import random_schedule, random_shop, tight_shop
 
 

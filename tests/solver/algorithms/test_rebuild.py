@@ -16,7 +16,7 @@ from solver.model.base.ticks import NEVER
 from solver.model.shop.objective import Objective, goal_value
 from solver.search.board import Board
 from solver.search.run import Run
-from tests.reference import assert_feasible, optimum, value_of
+from tests.oracles.reference import assert_feasible, optimum, value_of
 from tests.shops import random_schedule, random_shop
 
 RUIN = Ruin(2, 8, 1.0)

@@ -8,7 +8,7 @@ from solver.algorithms.classic.reroute.routes import Routes, cheapest_route
 from solver.kernels.jit import kernel
 from solver.kernels.vectors import aligned_singles
 from solver.model.base.ticks import Ints
-from tests.reference import optimum
+from tests.oracles.reference import optimum
 from tests.shops import random_shop
 
 

@@ -12,7 +12,7 @@ from solver.algorithms import registry
 from solver.algorithms.solve import DEFAULT_SECONDS
 from solver.model.shop.features import WITHOUT_RULES
 from solver.search.entry import Algorithm
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import KINDS, random_schedule, tight_shop
 
 SHOP = tight_shop(3, 7)

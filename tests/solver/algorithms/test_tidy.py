@@ -9,7 +9,7 @@ from solver import Instance, Schedule, solve
 from solver.algorithms.general.tidy import gap_filler
 from solver.model.rules.check import violations
 from solver.model.schedule.timing import placed
-from tests.rules.cases import seeds, solved
+from tests.oracles.cases import seeds, solved
 from tests.shops import random_schedule, random_shop
 
 

@@ -13,8 +13,8 @@ from solver.bounds.quick import quick_bound
 from solver.formats.project.shop import shop_json
 from solver.instances.generators import generator_named
 from solver.model.shop.objective import Objective
-from tests.rules.cases import seeds, solved
-from tests.rules.checker import Checker
+from tests.oracles.cases import seeds, solved
+from tests.oracles.checker import Checker
 from tests.shops import random_shop
 from tests.solver.algorithms.parts import run_alone
 

@@ -5,7 +5,7 @@ import pytest
 from solver import Instance
 from solver.bench.peer import solve_peer
 from solver.model.shop.objective import Objective
-from tests.reference import optimum
+from tests.oracles.reference import optimum
 from tests.shops import KINDS, random_shop
 
 

@@ -12,7 +12,7 @@ from solver.bounds.flow import (
     preemptive_bound,
     total_completion_bound,
 )
-from tests.reference import optimum
+from tests.oracles.reference import optimum
 from tests.shops import random_shop
 
 BOUNDS = (preemptive_bound, pooled_machines_bound, finishing_order_bound)

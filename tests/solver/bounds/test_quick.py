@@ -10,7 +10,7 @@ from solver.bounds.queues import queue_bound
 from solver.bounds.quick import quick_bound
 from solver.bounds.routes import routes_cannot_fit
 from solver.model.shop.objective import Objective
-from tests.reference import all_job_ends, optimum, value_from_ends
+from tests.oracles.reference import all_job_ends, optimum, value_from_ends
 from tests.shops import random_shop
 
 

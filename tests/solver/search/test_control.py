@@ -9,7 +9,7 @@ import pytest
 from solver import Control, solve
 from solver.search import control as control_module
 from solver.search.control import Pace
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import tight_shop
 
 SHOP = tight_shop(3, 7)

@@ -5,14 +5,15 @@ import re
 
 import numpy as np
 
-from solver.formats.files.cells import amount, is_date, is_value, is_whole
-from solver.formats.files.words import Meaning, Verbatim, hints, is_name_part, is_ranked, key
+from solver.formats.files.words import Meaning, Verbatim, hints, is_name_part, is_ranked
 from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.guess.identity import holds_no_times, is_far_larger
 from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import are_alike
 from solver.formats.tables.moments import says_when, serial_day
 from solver.formats.tables.table import Table
+from solver.model.base.names import key
+from solver.model.time.amounts import amount, is_date, is_value, is_whole
 from solver.model.time.daytime import DAY, EARLIEST_ARRIVAL
 from solver.model.time.written import written_time
 

@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from solver.formats.files.cells import is_broken, is_date, is_value, is_whole
-from solver.formats.files.words import JOB_FIGURES, Meaning, folded, hints, is_name_part, key, meaning
+from solver.formats.files.words import JOB_FIGURES, Meaning, hints, is_name_part, meaning
 from solver.formats.roles import ColumnRole
 from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import are_alike, counts_up
 from solver.formats.tables.table import Table
+from solver.model.base.names import folded, key
+from solver.model.time.amounts import is_broken, is_date, is_value, is_whole
 
 _NAME, _ID, _CENTER = ColumnRole.NAME, ColumnRole.ID, ColumnRole.CENTER
 _PLAIN_NAME = ("name", "nom", "nombre", "nome")

@@ -4,13 +4,14 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.formats.files.cells import is_text, is_value
-from solver.formats.files.words import JOB_FIGURES, Meaning, center_rank, is_equipment, key, meaning
+from solver.formats.files.words import JOB_FIGURES, Meaning, center_rank, is_equipment, meaning
 from solver.formats.roles import ColumnRole, lists_operations
 from solver.formats.tables.guess.identity import repeats
 from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import counts_up
 from solver.formats.tables.table import Table
+from solver.model.base.names import key
+from solver.model.time.amounts import is_text, is_value
 
 _NO_KEYS = (*JOB_FIGURES, Meaning.MACHINES, Meaning.REMARK, Meaning.DATE, Meaning.SERIAL)
 

@@ -4,12 +4,13 @@ import re
 
 import numpy as np
 
-from solver.formats.files.cells import is_text, is_value, is_whole
-from solver.formats.files.words import JOB_FIGURES, Meaning, hints, key, labels_counts, meaning
+from solver.formats.files.words import JOB_FIGURES, Meaning, hints, labels_counts, meaning
 from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.quantities import is_tick, ticked
 from solver.formats.tables.table import Table
+from solver.model.base.names import key
+from solver.model.time.amounts import is_text, is_value, is_whole
 
 _JOB, _IGNORE, _MACHINES = RowRole.JOB, RowRole.IGNORE, RowRole.MACHINES
 _SURELY_COUNTS = re.compile("mas?chine|room|station|capacity|bays")

@@ -6,11 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.formats.files.cells import is_text
-from solver.formats.files.notes import Remedy, quoted
-from solver.formats.files.words import Meaning, Verbatim, key, may_be_total
+from solver.formats.files.notes import Remedy
+from solver.formats.files.words import Meaning, Verbatim, may_be_total
 from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.guess.verdicts import Verdicts
+from solver.model.base.names import key
+from solver.model.base.phrases import quoted
+from solver.model.time.amounts import is_text
 
 _EXTREMES = {"max": np.max, "maximum": np.max, "min": np.min, "minimum": np.min}
 _LEFT_OUT, _UNEVEN = "Left out as totals: {}.", "Left out as totals, though they do not add up: {}."

@@ -1,10 +1,11 @@
 """The roles as they are settled one by one. The user's choices come first, and no guess changes them."""
 
-from solver.formats.files.notes import Remedy, quoted
+from solver.formats.files.notes import Remedy
 from solver.formats.files.words import Meaning
 from solver.formats.roles import ColumnRole, Key, RowRole, key_of, numbers_of
 from solver.formats.tables.table import Table
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import quoted
 
 _MEANINGS = {
     ColumnRole.NAME: Meaning.JOB,

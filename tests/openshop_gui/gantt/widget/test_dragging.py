@@ -9,7 +9,7 @@ from openshop_gui.gantt.layout.options import ChartOptions
 from solver import Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
 from tests.openshop_gui.gantt.driving import ANN_LAB, ANN_SAW, BOB_LAB, BOB_SAW, CY_LAB, CY_SAW, PLAN
-from tests.reference import assert_feasible, value_of
+from tests.oracles.reference import assert_feasible, value_of
 from tests.shops import KINDS, random_schedule
 
 ALT = Qt.KeyboardModifier.AltModifier

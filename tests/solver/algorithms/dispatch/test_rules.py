@@ -9,7 +9,7 @@ from solver import Instance, solve
 from solver.algorithms.general.dispatch import RULES
 from solver.algorithms.general.dispatch.rules import RULE_FOR_GOAL
 from solver.model.shop.objective import Objective
-from tests.reference import assert_feasible, optimum
+from tests.oracles.reference import assert_feasible, optimum
 from tests.shops import KINDS, random_shop
 
 SHOPS = [

@@ -7,7 +7,7 @@ from solver import Instance, Schedule, solve
 from solver.algorithms.papers.abdelmaguid.first_schedule import ds_random
 from solver.bounds.centers import packing_bound
 from solver.kernels.random import new_rng
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import random_schedule, random_shop, tight_shop
 
 TIGHT = tight_shop(3, 9)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from solver import InputError, Instance, solve
-from tests.reference import assert_feasible, optimum
+from tests.oracles.reference import assert_feasible, optimum
 from tests.shops import random_shop
 
 

@@ -9,7 +9,7 @@ import pytest
 from solver import solve
 from solver.algorithms.papers.andresen.annealing.search import is_accepted
 from solver.kernels.random import new_rng
-from tests.reference import optimum
+from tests.oracles.reference import optimum
 from tests.shops import random_schedule, random_shop
 from tests.solver.algorithms.papers.watching import watch
 

@@ -18,7 +18,7 @@ from solver.algorithms.papers.andresen.genetic.operators import (
 from solver.algorithms.papers.andresen.genetic.population import select_two_of_four
 from solver.kernels.random import new_rng
 from solver.model.schedule.ranks import rank_matrix, schedule_from_ranks
-from tests.reference import assert_feasible, optimum
+from tests.oracles.reference import assert_feasible, optimum
 from tests.shops import KINDS, random_schedule, random_shop
 from tests.solver.algorithms.papers.watching import watch
 

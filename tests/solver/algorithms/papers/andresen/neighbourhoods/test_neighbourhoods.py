@@ -18,7 +18,7 @@ from solver.algorithms.papers.andresen.neighbourhoods.walk import (
 from solver.kernels.graph import JOB, MACHINE
 from solver.kernels.random import new_rng
 from solver.model.schedule.critical import critical_blocks, critical_path
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import KINDS, random_schedule, random_shop
 
 SMALL = [random_shop(1, 3, 3), random_shop(2, 4, 3, skipped=0.25), random_shop(3, 2, 4), KINDS["one machine"]]

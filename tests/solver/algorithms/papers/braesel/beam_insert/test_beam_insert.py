@@ -5,7 +5,7 @@ from solver import InputError, Instance, Schedule, load, solve
 from solver.algorithms.papers.braesel.beam_insert.search import insertion_order
 from solver.kernels import pacer
 from solver.model.schedule.ranks import rank_matrix
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import random_shop
 
 # The paper's table 1: percent above the load bound on Taillard's shops of size 4, 5, 7, 10, 15 and 20.

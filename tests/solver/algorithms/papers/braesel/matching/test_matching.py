@@ -6,7 +6,7 @@ import pytest
 from solver import Instance, load, solve
 from solver.algorithms.papers.braesel.matching.ranking import RULES, rank_matchings
 from solver.model.schedule.ranks import rank_matrix, schedule_from_ranks
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import random_shop
 
 # Example 1 of the paper: the times, and R1 to R6 with their makespans.

@@ -5,9 +5,9 @@ from functools import cache
 from random import Random
 
 import solver
-from tests.rules.brute_force import optima, random_schedule
-from tests.rules.checker import Checker
-from tests.rules.tiny_shops import RULES, tight_shop, tiny_shop
+from tests.oracles.brute_force import optima, random_schedule
+from tests.oracles.checker import Checker
+from tests.oracles.tiny_shops import RULES, tight_shop, tiny_shop
 
 # Narrow mixes reach the methods that know only some rules. None stands for pins that are hard to keep.
 MIXES = (

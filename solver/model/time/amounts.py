@@ -7,11 +7,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from solver.formats.files.notes import quoted
-from solver.formats.files.words import unit_named
 from solver.model.base.errors import InputError
+from solver.model.base.limits import MAX_TIME
 from solver.model.base.numbers import Number
+from solver.model.base.phrases import quoted
 from solver.model.time.clock import SECONDS_PER_UNIT, Clock
+from solver.model.time.daytime import display
 from solver.model.time.written import written_time
 
 _NOTHING = frozenset(("", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "n.a", "none", "null"))
@@ -162,3 +163,32 @@ def _number(text: str, decimal: str) -> float | None:
     if match := _GROUPED.fullmatch(text):
         return float(f"{match[1].replace(match[2], '')}.{match[3] or 0}")
     return None
+
+
+def checked_number(
+    text: str, place: str, clock: Clock, *, signed: bool = False, limit: int = MAX_TIME
+) -> Number | None:
+    """None for an empty cell. `1:20` is a length of time."""
+    # Only the locale can tell whether 1,250 is more than a thousand.
+    if is_ambiguous(text) and display.decimal == ",":
+        text = text.replace(",", ".")
+    value = parse_cell(text, place, clock=clock)
+    if value is not None:
+        clock.grains(value, place, signed=signed, limit=limit)
+    return value
+
+
+UNIT_WORDS = {
+    word: unit
+    for unit, words in {
+        "seconds": "s sec secs second seconds sek sekunden",
+        "minutes": "m min mins minute minutes minuten minutos",
+        "hours": "h hr hrs hour hours std stunden heures horas",
+        "days": "d day days tage jours",
+    }.items()
+    for word in words.split()
+}
+
+
+def unit_named(word: str) -> str | None:
+    return UNIT_WORDS.get(word.strip("()[]. ").casefold())

@@ -3,10 +3,10 @@
 import pytest
 
 import solver
-from tests import reference
-from tests.rules.brute_force import optima, schedules
-from tests.rules.checker import Checker
-from tests.rules.tiny_shops import tiny_shop
+from tests.oracles import reference
+from tests.oracles.brute_force import optima, schedules
+from tests.oracles.checker import Checker
+from tests.oracles.tiny_shops import tiny_shop
 
 NIGHTS = {"time_unit": "hours", "start_time": "20:00", "start_date": "2026-03-06"}
 

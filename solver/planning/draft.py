@@ -7,20 +7,21 @@ from typing import Any
 
 import numpy as np
 
-from openshop_gui.document.cells import cell_time, checked_number
-from openshop_gui.document.rule_edit import RuleEdit
-from openshop_gui.document.state import Column, JobField, MachineColumn, center_of
-from solver import Instance
-from solver.formats.files.notes import listing
-from solver.formats.files.words import PRIORITIES, key
 from solver.model.base.limits import MAX_TIME, MAX_WEIGHT
+from solver.model.base.names import key
 from solver.model.base.numbers import Number, count_of
+from solver.model.base.phrases import listing
 from solver.model.shop.fields import Holds
+from solver.model.shop.instance import Instance
 from solver.model.shop.rule_fields import Rows
 from solver.model.shop.stages import Stage
+from solver.model.shop.typed_rules import PRIORITIES
+from solver.model.time.amounts import checked_number
 from solver.model.time.clock import Clock
 from solver.model.time.dates import simplified
 from solver.model.time.written import written_time
+from solver.planning.columns import Column, JobField, MachineColumn, cell_time, center_of
+from solver.planning.rule_edit import RuleEdit
 
 _SAFE_DIGITS = len(str(MAX_TIME))
 

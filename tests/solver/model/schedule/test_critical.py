@@ -7,7 +7,7 @@ import pytest
 from solver import Instance, Schedule
 from solver.model.schedule.critical import Block, critical_blocks, critical_path, deciding_job, slack
 from solver.model.shop.objective import Objective
-from tests.reference import value_of
+from tests.oracles.reference import value_of
 from tests.shops import KINDS, random_schedule, random_shop
 
 

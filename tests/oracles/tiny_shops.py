@@ -3,8 +3,8 @@
 from itertools import combinations, product
 from random import Random
 
-from tests.rules.brute_force import random_schedule
-from tests.rules.checker import Checker
+from tests.oracles.brute_force import random_schedule
+from tests.oracles.checker import Checker
 
 RULES = (
     "order", "job_order", "walking", "cleaning", "closed", "hours", "pausable", "away", "unequal", "now",

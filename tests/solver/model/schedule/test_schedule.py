@@ -7,7 +7,7 @@ import pytest
 
 from solver import InputError, Instance, Schedule
 from solver.model.base.ticks import Placement
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import KINDS, random_schedule
 
 each_shop = pytest.mark.parametrize("shop", KINDS.values(), ids=KINDS)

@@ -8,7 +8,7 @@ from solver.cli.main import main
 from solver.formats.detect import examine, examine_text
 from solver.formats.writing import write_shop
 from solver.model.shop.stages import FIRST, LAST, stage_pairs, stages_hold, stages_of
-from tests.rules.cases import case, seeds
+from tests.oracles.cases import case, seeds
 
 TYPED = """\
 Patient,Arrival,Reception,Scan,Cleaning,Doctor

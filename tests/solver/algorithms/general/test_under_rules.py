@@ -9,8 +9,8 @@ from solver.algorithms.registry import algorithms
 from solver.formats.project.shop import shop_json
 from solver.instances.generators import generator_named
 from solver.model.shop.objective import Objective
-from tests.rules.cases import seeds, solved
-from tests.rules.checker import Checker
+from tests.oracles.cases import seeds, solved
+from tests.oracles.checker import Checker
 
 METHODS = ("dispatch", "rebuild", "cp-sat", "auto")
 

@@ -7,7 +7,7 @@ from solver import Instance, Schedule
 from solver.model.shop.objective import Objective
 from solver.planning import gaps
 from solver.planning.retime import retime, same_problem
-from tests.reference import assert_feasible
+from tests.oracles.reference import assert_feasible
 from tests.shops import KINDS, random_schedule, random_shop
 
 

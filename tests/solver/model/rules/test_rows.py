@@ -10,7 +10,7 @@ import pytest
 
 from solver import InputError, Instance, Schedule
 from solver.model.base import limits
-from tests.rules.cases import case, seeds
+from tests.oracles.cases import case, seeds
 
 SHOP = {
     "times": [[10, 20, 0], [15, 30, 5]],

@@ -14,8 +14,8 @@ from solver.formats.reading import Options
 from solver.instances.generators import generator_named
 from solver.model.shop.objective import Objective
 from solver.planning.retime import retime
-from tests.rules.cases import scheduled
-from tests.rules.checker import Checker
+from tests.oracles.cases import scheduled
+from tests.oracles.checker import Checker
 
 QUICK = ["--algorithm", "rebuild", "--iterations", "50"]
 CLINIC = generator_named("clinic").generate({"jobs": 8, "centers": 4, "rules": "all"})

@@ -14,9 +14,9 @@ from solver.model.schedule.moves import apply_move, move_to
 from solver.model.schedule.schedule import Reason
 from solver.model.schedule.summary import summarise
 from solver.model.shop.objective import Objective
-from tests.rules.brute_force import schedules
-from tests.rules.cases import case, scheduled, seeds
-from tests.rules.checker import Checker
+from tests.oracles.brute_force import schedules
+from tests.oracles.cases import case, scheduled, seeds
+from tests.oracles.checker import Checker
 
 
 def _ticks(checker, schedule, column):

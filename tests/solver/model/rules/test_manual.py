@@ -6,7 +6,7 @@ from pathlib import Path
 import solver
 from solver.model.base import limits
 
-PAGE = (Path(__file__).parents[2] / "docs" / "rules.md").read_text("utf-8")
+PAGE = (Path(__file__).parents[4] / "docs" / "rules.md").read_text("utf-8")
 
 
 def _sample(language):

@@ -3,8 +3,8 @@
 import pytest
 
 from solver import InputError
-from solver.formats.files.cells import parse_cell
 from solver.formats.files.delimited import join_grid, split_grid
+from solver.model.time.amounts import parse_cell
 from solver.model.time.clock import Clock
 
 

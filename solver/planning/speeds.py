@@ -3,12 +3,13 @@
 from collections.abc import Collection, Iterable
 from statistics import median
 
-from openshop_gui.document.draft import Draft
-from openshop_gui.document.state import MachineColumn
-from solver import InputError, Instance
+from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
 from solver.model.rules.underway import history
+from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
+from solver.planning.columns import MachineColumn
+from solver.planning.draft import Draft
 
 
 def yet_to_come(shop: Instance, center: int) -> list[int]:

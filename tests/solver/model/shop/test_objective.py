@@ -4,7 +4,7 @@ import pytest
 
 from solver import InputError, Instance, Schedule
 from solver.model.shop.objective import gap_percent, gap_text
-from tests.reference import OBJECTIVES, value_of
+from tests.oracles.reference import OBJECTIVES, value_of
 from tests.shops import random_schedule, random_shop
 
 

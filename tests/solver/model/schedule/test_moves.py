@@ -5,7 +5,7 @@ import pytest
 
 from solver import InputError, Instance, Schedule
 from solver.model.schedule.moves import apply_move, move_to
-from tests.reference import assert_feasible, exact
+from tests.oracles.reference import assert_feasible, exact
 from tests.shops import KINDS, random_schedule
 
 

@@ -12,7 +12,7 @@ from solver.bench.peer import solve_peer
 from solver.bench.references import reference_named
 from solver.bench.suites import Case, cases_named
 from solver.model.shop.objective import Objective
-from tests.rules.cases import seeds, solved
+from tests.oracles.cases import seeds, solved
 
 
 def test_the_peer_proves_the_optimum_of_brute_force():

@@ -5,18 +5,18 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from openshop_gui.document.cells import checked_number
-from openshop_gui.document.state import JobField
-from solver import InputError, Instance
-from solver.formats.files.cells import amount, is_text
-from solver.formats.files.notes import quoted
+from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number, count_of
+from solver.model.base.phrases import quoted
 from solver.model.shop.edits import ShopEdit
 from solver.model.shop.fields import Holds
+from solver.model.shop.instance import Instance
+from solver.model.time.amounts import amount, checked_number, is_text
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DateOrder, date_text
 from solver.model.time.daytime import DAY, HOUR, USUAL_START, shown_time
 from solver.model.time.written import AmbiguousDate, WrittenTime, date_order, written_time
+from solver.planning.columns import JobField
 
 _DAWN, _EVENING = 5 * HOUR, 18 * HOUR
 

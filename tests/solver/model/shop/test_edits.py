@@ -15,10 +15,10 @@ from solver.model.base.errors import BrokenPin
 from solver.model.shop.edits import ShopEdit
 from solver.model.shop.fields import Holds
 from solver.planning.retime import retime
-from tests.rules.cases import scheduled
-from tests.rules.checker import Checker
+from tests.oracles.cases import scheduled
+from tests.oracles.checker import Checker
 
-VERSION_2 = Path(__file__).with_name("version-2.openshop")
+VERSION_2 = Path(__file__).parents[2] / "formats" / "fixtures" / "version-2.openshop"
 
 
 def _some_now(checker, placed, random):

@@ -4,16 +4,18 @@ import datetime
 from collections.abc import Collection, Sequence
 from statistics import median_low
 
-from openshop_gui.document.clock_edit import ClockEdit
-from openshop_gui.document.state import JobField
-from solver import InputError, Instance, Schedule
+from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number, count_of
 from solver.model.rules.rows import Row
 from solver.model.rules.underway import has_begun, history, paused_history, pins_underway
+from solver.model.schedule.schedule import Schedule
 from solver.model.shop.fields import Holds
+from solver.model.shop.instance import Instance
 from solver.model.shop.stages import Stage, stage_pairs
 from solver.model.time.dates import date_text
 from solver.model.time.daytime import USUAL_START
+from solver.planning.clock_edit import ClockEdit
+from solver.planning.columns import JobField
 
 _NEVER_CLOSED = (None, None, None, "0:00", "24:00")
 
