@@ -1,6 +1,6 @@
-"""The arguments of the shops that the first release saved."""
+"""The arguments of the shops that each release saved."""
 
-SHOPS = {
+FIRST = {
     "plain": {"times": [[3, 2, 0], [2, 4, 1], [5, 0, 6]]},
     "two-columns": {"times": [[2, 2], [3, 4], [5, 6]], "machines": [2, 1]},
     "clock": {
@@ -67,3 +67,61 @@ SHOPS = {
         "center_names": ["Cleaning", "Walking", "Stage", "Monday", "Lab #1", "Lab #2", "Opens"],
     },
 }
+
+SECOND = {
+    "every-rule": {
+        "times": [[5, 20, [15, 20], 40], [5, 30, [0, 25], 0], [5, 0, 10, 200], [0, 15, [20, 10], 30]],
+        "machines": [1, 1, 2, 1],
+        "job_names": ["Ann", "Bob", "Chloé", "Dev"],
+        "center_names": ["Reception", "Scan", "Doctor", "Drip"],
+        "machine_names": [None, None, ["Dr Lee", "Dr Roy"], None],
+        "releases": ["8:00", "8:10", "10:00", "Tue 9:00"],
+        "dues": ["12:00", None, "2026-03-03 10:00", "Tue 15:00"],
+        "weights": [1, 2.5, 1, 3],
+        "start_time": "8:00",
+        "start_date": "2026-03-02",
+        "order": [("Reception", "Scan"), ("Scan", "Doctor")],
+        "job_order": [("Chloé", "Doctor", "Drip")],
+        "walking": [[0, 2, 3, 4], [2, 0, 2, 3], [3, 1, 0, 2], [4, 3, 2, 0]],
+        "cleaning": [0, 5, 0, 0],
+        "closed": [("Doctor", "Dr Lee", "9:00", "9:30"), (None, None, "14:00", "14:15")],
+        "hours": [
+            (None, None, "Mon-Fri", "8:00", "12:00"),
+            (None, None, "Mon-Fri", "13:00", "16:00"),
+            ("Doctor", "Dr Roy", None, "9:00", "15:00"),
+        ],
+        "pausable": [False, False, False, True],
+        "away": [("Bob", "9:00", "9:20")],
+        "pins": [
+            ("Ann", "Reception", None, "8:00"),
+            ("Ann", "Scan", None, "8:07"),
+            ("Dev", "Doctor", "Dr Roy", "Tue 11:00"),
+        ],
+        "now": "8:15",
+        "past_hours": [(None, None, None, "7:00", "18:00", "8:10")],
+        "name": "Check-ups",
+    },
+    "rules-without-a-clock": {
+        "times": [[3, [2, 4.5], 0], [2, 4, 1], [5, [0, 1], 6]],
+        "machines": [1, 2, 1],
+        "job_order": [(0, 1, 0), (1, 2, 1), (1, 1, 0)],
+        "walking": 0.5,
+        "cleaning": [1, 0, 0.25],
+        "closed": [(1, 0, 3, 6)],
+        "away": [(2, 0, 2)],
+        "pins": [(1, 0, None, 15)],
+    },
+    "night": {
+        "times": [[1 / 3, 2], [1.5, 1 / 60]],
+        "job_names": ["Closed", "=1+1"],
+        "center_names": ["Cleaning", 'Mill, "big"'],
+        "releases": [0, 2 / 3],
+        "time_unit": "hours",
+        "start_time": "22:00",
+        "hours": [(None, None, None, "22:00", "6:00")],
+        "order": [('Mill, "big"', "Cleaning")],
+        "away": [("Closed", 1, 1.5)],
+    },
+}
+SHOPS = FIRST | SECOND
+BY_RELEASE = {"0.1": FIRST, "0.2": SECOND}

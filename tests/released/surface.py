@@ -1,8 +1,9 @@
-"""Describes what programs and scripts can rely on, as JSON. Runs on the first release and on this one."""
+"""Describes what programs and scripts can rely on, as JSON. Each release records it."""
 
 import argparse
 import importlib
 import inspect
+import json
 from functools import reduce
 
 import solver
@@ -10,11 +11,13 @@ from openshop_gui.app import launch
 from solver.algorithms.registry import algorithms
 from solver.cli import main
 from solver.model.shop.objective import Objective
+from tests.released.shops import SHOPS
 
 CALLS = (
     *(f"solver:{name}" for name in ("Instance", "Schedule", "Operation", "Control", "load", "read", "write")),
     *("solver:solve", "solver:Instance.replace", "solver:Instance.transposed"),
     *("solver:Schedule.value", "solver:Control.stop"),
+    *("solver:chart", "solver:Instance.underway", "solver:Schedule.rows"),
     *("solver.bench.batch:Limits", "solver.bench.batch:plan", "solver.bench.batch:run_batch"),
     *("solver.bench.methods:Method.parse", "solver.bench.report:report"),
     *("solver.bench.suites:cases_named", "solver.bench.summary:summarise"),
@@ -27,7 +30,13 @@ _TRIED = {
     "dated": {"times": [[3, 2, 2], [2, 4, 1]], "releases": [0, 1], "dues": [5, 6], "weights": [1, 2]},
     "parallel": {"times": [[3, 2], [2, 4.5]], "machines": [2, 1], "releases": [0, 1], "dues": [5, 6]},
     "clock": {"times": [[3, 2, 2], [2, 4, 1]], "time_unit": "hours", "start_time": "8:00"},
+    "ordered": {"times": [[3, 2, 2], [2, 4, 1]], "job_order": [(0, 0, 1), (1, 1, 0)]},
+    "unequal": {"times": [[3, [2, 1]], [2, [0, 4]]], "machines": [1, 2]},
+    "every rule": SHOPS["every-rule"],
 }
+_ATTRIBUTES = """times machines job_names center_names releases dues weights time_unit start_time start_date
+    machine_names machine_times order job_order walking cleaning closed hours pausable away pins now
+    past_hours job_count center_count operation_count"""
 
 
 def signature(call):
@@ -50,6 +59,16 @@ def _default(argument):
     if argument.default is argument.empty:
         return None
     return "a function" if callable(argument.default) else repr(argument.default)
+
+
+def as_json(value):
+    """Tuples and arrays become lists, and dates text."""
+    plain = json.dumps(value, default=lambda one: one.tolist() if hasattr(one, "tolist") else str(one))
+    return json.loads(plain)
+
+
+def attributes(shop):
+    return as_json({name: getattr(shop, name) for name in _ATTRIBUTES.split()})
 
 
 def commands():
