@@ -14,6 +14,8 @@ from openshop_gui.views.wording import size_text
 from openshop_gui.widgets.background import without_stalling
 from solver.formats.detect import examine_text
 from solver.formats.files.delimited import split_grid
+from solver.formats.merging.adding import in_shops_day
+from solver.formats.merging.matching import could_join, is_another_day, known_jobs
 from solver.formats.reading import Options, Reading
 from solver.model.base.numbers import count_of
 from solver.model.base.phrases import listing, quoted
@@ -32,18 +34,18 @@ def paste_table(
     if known:
         text, options = known.as_table(rows)
     read: Callable[[Options], Reading] = partial(examine_text, text)
-    in_day = partial(pasting.in_shops_day, shop, read)
+    in_day = partial(in_shops_day, shop, read)
     reading = (
         _follow(parent, in_day, options, shop.time_unit) if known else read_with_preview(parent, _TITLE, read)
     )
     if reading is None:
         return None
     answer = _REPLACE
-    if known or pasting.could_join(shop, reading):
+    if known or could_join(shop, reading):
         answer = _ask(parent, document, reading, whole=not known)
     if answer == _REPLACE:
         in_use = document.path is not None or document.handouts is not None
-        if in_use and pasting.is_another_day(shop, reading.shop) and not may_discard():
+        if in_use and is_another_day(shop, reading.shop) and not may_discard():
             return None
         kept = pasting.replace_shop(document, reading)
         document.noted.emit(f"Pasted {size_text(document.shop)}. Undo brings back the earlier shop.")
@@ -53,7 +55,7 @@ def paste_table(
     reading = (
         reading if known else without_stalling(reading.shop.times.size, partial(in_day, reading.options))
     )
-    notes = pasting.add_jobs(document, reading, update=answer == _UPDATE)
+    notes = pasting.add_table(document, reading, update=answer == _UPDATE)
     how = ", by the columns of the imported sheet" if known else ""
     document.noted.emit(f"Pasted {count_of(reading.shop.job_count, 'job')}{how}.")
     return (*(note for note in reading.notes if note.doubtful), *notes)
@@ -74,7 +76,7 @@ def _follow(
 
 def _ask(parent: QWidget, document: Document, reading: Reading, *, whole: bool) -> Role:
     """A `whole` table may be meant to replace the shop. Loose rows never are."""
-    shop, again = document.shop, pasting.known_jobs(document.shop, reading.shop)
+    shop, again = document.shop, known_jobs(document.shop, reading.shop)
     if not (whole or again):
         return _ADD
     answers = {"Update and Add": _UPDATE, "Add as New Jobs": _ADD} if again else {"Add": _ADD}

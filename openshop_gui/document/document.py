@@ -11,10 +11,10 @@ from PySide6.QtCore import QObject, Signal
 from openshop_gui.document.carrying import carried, in_plain_words
 from openshop_gui.document.figures import handouts_of, quick_bound, work_out
 from openshop_gui.document.history import History
-from openshop_gui.document.sheet import sheet_of
 from openshop_gui.document.state import DocumentState, Origin, SettingsChanges, StateChanges, blank_state
 from openshop_gui.widgets.background import in_background, is_slow, without_stalling
 from solver import Instance, Progress, Result, Schedule
+from solver.formats.merging.sheet import sheet_of
 from solver.formats.project.contents import Sheet
 from solver.model.base.numbers import Number
 from solver.model.shop.objective import Objective

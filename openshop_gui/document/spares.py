@@ -3,13 +3,7 @@
 from openshop_gui.document.document import Document
 from solver import Instance
 from solver.model.base.phrases import listing
-from solver.planning.columns import JobField
-
-
-def is_spare_job(shop: Instance, job: int) -> bool:
-    unnamed = shop.job_names[job].removeprefix("Job ").isdigit()
-    blank = all(getattr(shop, field)[job] == field.blank for field in JobField)
-    return unnamed and blank and not shop.times[job].any()
+from solver.planning.spares import is_spare_job
 
 
 def _is_spare_center(shop: Instance, center: int) -> bool:

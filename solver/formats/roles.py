@@ -56,6 +56,14 @@ class Layout:
     rows: Mapping[int, RowRole] = field(default_factory=dict)
     doubts: Mapping[int, str] = field(default_factory=dict)  # by column
 
+    def job_cells(self, role: ColumnRole) -> list[str]:
+        """In the columns with that role."""
+        columns = [
+            at for at, number in enumerate(self.grid.column_numbers) if self.columns.get(number) is role
+        ]
+        rows = zip(self.grid.row_numbers, self.grid.rows, strict=True)
+        return [row[at] for number, row in rows if self.rows.get(number) is RowRole.JOB for at in columns]
+
 
 def lists_operations(roles: Sequence[ColumnRole | None]) -> bool:
     return roles.count(ColumnRole.CENTER) == roles.count(ColumnRole.TIME) > 0

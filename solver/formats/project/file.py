@@ -14,6 +14,7 @@ from solver.formats.files.json_values import expect, expect_number, json_text, p
 from solver.formats.files.notes import Notes
 from solver.formats.files.text import MAX_FILE_BYTES, decode, file_bytes, naming
 from solver.formats.project.contents import Project, SolveSettings
+from solver.formats.project.former_jobs import with_former_jobs_unnamed, without_former_jobs
 from solver.formats.project.shop import fits_version_1, shop_from_json, shop_json
 from solver.model.base.errors import InputError
 from solver.model.base.limits import MAX_OBJECTIVE_TICKS
@@ -45,6 +46,7 @@ def load_project(path: AnyPath) -> Project:
 
 
 def project_to_bytes(project: Project) -> bytes:
+    project = without_former_jobs(project)
     # Each version of the shop is stored once; the first is the current one.
     shops = list(dict.fromkeys([project.shop, *(result.schedule.instance for result in project.results)]))
     settings = {**vars(project.settings), "params": {k: dict(v) for k, v in project.settings.params.items()}}
@@ -57,7 +59,7 @@ def project_to_bytes(project: Project) -> bytes:
         "settings": settings,
         "schedule": None if project.schedule is None else _schedule_json(project.schedule),
         "solved": project.solved,
-        "earlier_shops": [shop_json(shop) for shop in shops[1:]],
+        "earlier_shops": [shop_json(with_former_jobs_unnamed(shop, project.shop)) for shop in shops[1:]],
         "runs": [_result_json(result, shops.index(result.schedule.instance)) for result in project.results],
     }
     # Version 1 readers pass over these.

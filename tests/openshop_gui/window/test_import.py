@@ -168,14 +168,6 @@ def test_rows_with_headings_are_added_or_replace_the_shop(user, document, sheet,
     assert arrivals(document.shop)[-1] == ("9:00" if answer == "Cancel" else "10:15")
 
 
-def test_replacing_the_jobs_keeps_the_rules_of_the_centers(user, document):
-    rules = {"center_names": ["Lab", "ECG"], "machines": [2, 1], "order": [(0, 1)], "cleaning": [5, 0]}
-    user.load(Instance([[3, 2]], job_names=["Ann"], time_unit="minutes", **rules))
-    user.will_click("Replace All")
-    user.paste("Job\tLab\tECG\nBen\t1\t2\nCy\t3\t4\n")
-    assert document.shop == Instance([[1, 2], [3, 4]], job_names=["Ben", "Cy"], time_unit="minutes", **rules)
-
-
 def test_the_whole_table_keeps_its_clock_on_the_clipboard(user, document):
     shop = Instance(
         [[1 / 3, 2]],

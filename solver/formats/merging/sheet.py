@@ -5,10 +5,11 @@ While a plan is under way, delays, cancellations and work done are entered here 
 
 from collections.abc import Iterable
 
-from solver import Instance
 from solver.formats.project.contents import Sheet
+from solver.formats.reading import Reading
 from solver.model.base.names import folded
 from solver.model.base.numbers import Number
+from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
 from solver.planning.columns import JobField
 
@@ -33,10 +34,17 @@ def sheet_of(shop: Instance, clock: Clock | None = None, fields: Iterable[JobFie
     }
 
 
-def news(shop: Instance, known: Sheet, pasted: Sheet) -> dict[str, set[str]]:
-    """Per pasted job, the centers and fields to take from its row. One taken off the plan is left out.
+def pasted_sheet(shop: Instance, reading: Reading) -> Sheet:
+    """What the table says. The shop supplies the centers' names and the clock, where the table has none."""
+    table = reading.shop
+    named = table if "center_names" in reading.given else table.replace(center_names=shop.center_names)
+    return sheet_of(named, shop.clock, [field for field in JobField if field in reading.given])
 
-    Of a job that is on the plan and was known, only what is now another is taken.
+
+def changed_cells(shop: Instance, known: Sheet, pasted: Sheet) -> dict[str, set[str]]:
+    """Per pasted job, the centers and fields to take from its row.
+
+    A job that was taken off the plan is left out, unless its row has changed since.
     """
     present, wanted = set(map(folded, shop.job_names)), {}
     for name, row in pasted.items():

@@ -1,0 +1,79 @@
+"""A new list of jobs keeps the shop's set-up."""
+
+import pytest
+
+from solver import Instance
+from solver.formats.detect import examine_text
+from solver.formats.files.notes import Notes
+from solver.formats.merging.matching import has_same_centers
+from solver.formats.merging.replacing import replace_jobs
+
+GARAGE = Instance(
+    [[(0, 40), 10], [(30, 30), 10], [(20, 20), 5]],
+    [2, 1],
+    job_names=["Van", "Golf", "Polo"],
+    center_names=["Lift", "Wash"],
+    job_order=[(0, 1, 0)],
+    cleaning=[0, 5],
+    time_unit="minutes",
+)
+
+
+def replaced(shop, text):
+    notes, reading = Notes(), examine_text(text)
+    assert has_same_centers(shop, reading)
+    return replace_jobs(shop, reading, notes), " ".join(notes.sentences)
+
+
+def test_the_same_table_changes_nothing():
+    shop = GARAGE.replace(times=[[(0, 40), 10], [(30, 45), 10], [(20, 20), 5]])
+    assert replaced(shop, "Job,Lift,Wash\nVan,40,10\nGolf,30,10\nPolo,20,5\n")[0] == shop
+
+
+@pytest.mark.parametrize(
+    ("text", "times"),
+    [
+        ("Job,Lift,Wash\nUp,9,9\nvan,40,10\n", (0, 40)),
+        ("Job,Lift,Wash\nUp,9,9\nVan,55,10\n", (0, 55)),
+        ("Job,Lift,Wash\nUp,1,1\nVan,1.5,1\nTime unit,hours\n", (0, 1.5)),
+        ("Job,Lift,Wash\nMachines,3,1\nUp,9,9\nVan,40,10\n", (0, 40, 40)),
+    ],
+)
+def test_a_job_that_stays_keeps_its_machines_and_its_order(text, times):
+    shop, said = replaced(GARAGE.replace(cleaning=None), text)
+    assert (shop.machine_times[1][0], shop.job_order) == (times, ((1, 1, 0),))
+    assert all(shop.machine_times[0][0]) and "Still restricted to certain machines" in said
+
+
+def test_a_restriction_that_cannot_be_kept_is_named():
+    shop, said = replaced(GARAGE, "Job,Lift,Wash\nMachines,1,1\nVan,40,10\n")
+    assert shop.machine_times[0][0] == (40,) and "any machine may take these: Van at Lift." in said
+
+
+def test_the_tables_own_times_per_machine_go_first():
+    text = "Job,Lift,Wash\nMachines,2,1\nVan,40,10\n\nTimes at Lift,1,2\nVan,40,-\n"
+    assert replaced(GARAGE, text)[0].machine_times[0][0] == (40, 0)
+
+
+def test_the_centers_may_come_in_another_order_and_one_may_be_new():
+    shop, _ = replaced(GARAGE, "Job,wash,Paint,Lift\nVan,10,7,40\n")
+    assert (shop.machines, shop.cleaning, shop.job_order) == ((1, 1, 2), (5, 0, 0), ((0, 0, 2),))
+    assert shop.machine_times == (((10,), (7,), (0, 40)),)
+
+
+def test_what_belonged_to_the_old_list_is_named_as_it_goes():
+    old = GARAGE.replace(away=[(1, 0, 9)], dues=[99, None, None])
+    shop, said = replaced(old, "Job,Lift,Wash\nVan,40,10\nGolf,30,10\n")
+    assert not (shop.away or shop.has_dues) and "due times, absences" in said
+
+
+def test_the_rules_of_the_centers_stay():
+    rules = {"center_names": ["Lab", "ECG"], "machines": [2, 1], "order": [(0, 1)], "cleaning": [5, 0]}
+    old = Instance([[3, 2]], job_names=["Ann"], time_unit="minutes", **rules)
+    shop, _ = replaced(old, "Job\tLab\tECG\nBen\t1\t2\nCy\t3\t4\n")
+    assert shop == Instance([[1, 2], [3, 4]], job_names=["Ben", "Cy"], time_unit="minutes", **rules)
+
+
+@pytest.mark.parametrize("text", ["Job,Saw,Wash\nOak,1,2\n", "1,2\n3,4\n"])
+def test_other_centers_make_another_shop(text):
+    assert not has_same_centers(GARAGE, examine_text(text))
