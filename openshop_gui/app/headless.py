@@ -12,6 +12,7 @@ from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.solving.search_thread import Request
 from solver import InputError
 from solver.cli.source import open_shop
+from solver.cli.status import progress_line
 from solver.formats.files.atomic import check_writable
 
 
@@ -27,7 +28,8 @@ def export(source: str, target: str) -> None:
     document = Document(application)
     document.load(state_of(reading), results=reading.project.results if reading.project else ())
     if document.schedule is None:
-        result = Request(document.shop, document.state.settings).run()
+        with progress_line() as on_progress:
+            result = Request(document.shop, document.state.settings).run(on_progress)
         document.add_result(result)
         document.show_result(result)
     assert document.schedule is not None

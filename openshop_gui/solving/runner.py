@@ -3,22 +3,26 @@
 import math
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import asdict, replace
+from itertools import count, islice
 
 from PySide6.QtCore import QObject, Signal, Slot
 
 from openshop_gui.document.document import NOTHING, Document
 from openshop_gui.document.spares import remove_spares
-from openshop_gui.document.state import DEFAULT_SETTINGS
+from openshop_gui.document.state import DEFAULT_SETTINGS, Origin
 from openshop_gui.solving.replay import Replay
 from openshop_gui.solving.search_thread import Request, SearchThread
-from solver import Control, InputError, Instance, Result
+from openshop_gui.views.terms import Terms
+from solver import Control, InputError, Instance, Result, Schedule
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.algorithms.solve import MAX_SEED
 from solver.formats.project.contents import SolveSettings
 from solver.model.shop.objective import Objective
 from solver.planning.retime import same_problem
 from solver.search.entry import Algorithm
+from solver.search.params import parse
+from solver.search.result import is_worse
 
 
 def why_not(method: Algorithm, shop: Instance, objective: Objective) -> str:
@@ -45,6 +49,7 @@ class Runner(QObject):
     reported = Signal()  # its `head`
     ended = Signal()  # its result, if it has one, is in the document
     compared = Signal(list)  # the results of several methods or seeds
+    fell_short = Signal(str)  # of the schedule from before, and which of the two is on view
     unsuitable = Signal(str, object)  # why the chosen method cannot search, and one that can
     failed = Signal(str, object)  # what could not be done, and the exception
 
@@ -56,6 +61,7 @@ class Runner(QObject):
         self._waiting: deque[Request] = deque()
         self._results: list[Result] = []
         self._basis = document.state
+        self._plan: Schedule | None = None  # the one on view when the searches began
         self._orphaned = False  # another project is open: the run is dropped
         self.overtaken = False  # the document has moved on: the run is listed, but not shown
         self.collecting = False  # the document is changing because a search has ended
@@ -105,11 +111,21 @@ class Runner(QObject):
         names = suitable or [settings.algorithm]
         self._begin([Request(shop, replace(settings, algorithm=name)) for name in names])
 
-    def run_seeds(self, count: int) -> None:
-        """The chosen seed and those after it, in turn, so that each run has the cores to itself."""
-        shop, settings = self._document.shop, self._limited_settings()
-        seeds = ((settings.seed + offset) % (MAX_SEED + 1) for offset in range(count))
-        self._begin([Request(shop, replace(settings, seed=seed)) for seed in seeds])
+    def run_seeds(self, wanted: int) -> None:
+        """From the chosen seed on, those that have no run yet. In turn, so that each has all the cores."""
+        document, settings = self._document, self._limited_settings()
+        method = algorithm_named(settings.algorithm)
+        params = asdict(parse(method.params, settings.params.get(method.name, {}), method.name))
+        used = {
+            run.seed
+            for run in document.results
+            if (run.algorithm, run.params, run.objective) == (method.name, params, settings.objective)
+            and run.ending != "stopped"
+            and document.fits(run)
+        }
+        seeds = (seed % (MAX_SEED + 1) for seed in count(settings.seed))
+        unused = islice((seed for seed in seeds if seed not in used), wanted)
+        self._begin([Request(document.shop, replace(settings, seed=seed)) for seed in unused])
 
     def stop(self) -> None:
         self._waiting.clear()
@@ -145,6 +161,7 @@ class Runner(QObject):
             requests = [replace(one, shop=state.shop, start=one.start and state.schedule) for one in requests]
         self._waiting.extend(requests)
         self._results, self.planned, self._basis = [], len(requests), state
+        self._plan = state.schedule
         self.overtaken = self._orphaned = False
         # A job that is still lit from editing would be taken for part of the critical path.
         self._document.select(*NOTHING)
@@ -201,11 +218,31 @@ class Runner(QObject):
             self.compared.emit(self._results)
 
     def _enter(self, result: Result) -> None:
-        self._document.add_result(result)
+        """A worse schedule goes on view only where the user has asked to see what one method makes."""
+        document, plan = self._document, self._plan
+        document.add_result(result)
+        best = min(self._results, key=lambda one: one.value)
         # A search that never began has only its first guess, which is no reason to lose a schedule.
-        unbegun = result.ending == "stopped" and not len(result.trace.improvements)
-        if not self.overtaken and not (unbegun and self._document.state.schedule):
-            self._document.show_result(min(self._results, key=lambda one: one.value), "Solve")
+        unbegun = best.ending == "stopped" and not len(best.trace.improvements)
+        if self.overtaken or (unbegun and plan):
+            return
+        if plan is None or not is_worse(best, plan):
+            document.show_result(best, "Solve")
+            return
+        terms = Terms(document.shop, best.objective)
+        values = f"{terms.text(best.value)} against {terms.text(plan.value(best.objective))}"
+        if self.planned == 1 and best.algorithm != DEFAULT_SETTINGS.algorithm:
+            # A step of its own, since runs that are shown in a row would undo as one.
+            with document.at_once("Solve"):
+                document.show_result(best)
+            self.fell_short.emit(
+                f"This schedule is worse than the one before: {values}. Undo brings that back."
+            )
+        elif not self._waiting:
+            self.fell_short.emit(
+                f"The search found nothing as good as this schedule, which stays: {values}. Its result is "
+                "under Runs. Improve searches on from this schedule."
+            )
 
     @Slot()
     def _orphan(self) -> None:
@@ -224,3 +261,9 @@ class Runner(QObject):
             self.overtaken = True
             self.stop()
             self._document.noted.emit("The search was stopped by your change. Its result is under Runs.")
+            plan, head = self._plan, self._search.progress
+            carried_over = state.origin in (Origin.RETIMED, Origin.OTHER_GOAL)
+            if carried_over and plan and head and plan.value(before.objective) < head.value:
+                self.fell_short.emit(
+                    "The search had not caught up with the schedule from before. Undo brings that back."
+                )

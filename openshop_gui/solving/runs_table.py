@@ -81,8 +81,8 @@ class Row:
 
 
 def spread_text(rows: Sequence[Row]) -> str:
-    """A line for each method and setting of which there are several runs."""
-    groups: dict[tuple[object, ...], list[Row]] = {}
+    """A line for each method and setting with runs of several seeds. Of each seed, the last run counts."""
+    groups: dict[tuple[object, ...], dict[int, Row]] = {}
     for row in rows:
         result = row.result
         key = (
@@ -92,10 +92,10 @@ def spread_text(rows: Sequence[Row]) -> str:
             result.objective,
             result.schedule.instance if row.apart else None,
         )
-        groups.setdefault(key, []).append(row)
+        groups.setdefault(key, {})[result.seed] = row
     lines = []
     for (method, parameters, stopped, *_), group in groups.items():
-        if len(values := [row.terms.figure(row.result.value) for row in group]) > 1:
+        if len(values := [row.terms.figure(row.result.value) for row in group.values()]) > 1:
             figures = (min(values), fmean(values), max(values), stdev(values))
             best, mean, worst, deviation = (
                 format_number(round(figure, 3 if abs(figure) < 1 else 2)) for figure in figures

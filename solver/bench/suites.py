@@ -3,9 +3,9 @@
 import hashlib
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
@@ -37,8 +37,10 @@ SUITES = {
     "clinics": ("clinic:30x8,60x8,200x8,load=1.5,count=2",),
 }
 
-OnNotes = Callable[[str, Iterable[str]], object]
+_ReadFile = Callable[[Path], list[Instance]]
+_OnNotes = Callable[[str, Iterable[str]], object]
 
+_GUESS = Options()
 _SIZE = re.compile(r"(\d+)x(\d+)")
 _COUNT = Parameter("count", "Count", "How many shops of each size.", 1, 1, 10_000, ())
 
@@ -70,27 +72,29 @@ def _listed(argument: object) -> object:
     return argument.tolist() if isinstance(argument, np.ndarray) else argument
 
 
-def cases_named(sources: Iterable[str], on_notes: OnNotes = lambda file, notes: None) -> list[Case]:
-    """In the order given, and each shop once. `on_notes` hears what was guessed in reading each file."""
+def cases_named(
+    sources: Iterable[str], on_notes: _OnNotes = lambda file, notes: None, options: Options = _GUESS
+) -> list[Case]:
+    """In the order given, and each shop once. Files are read by `options`; `on_notes` hears the guesses."""
     found: dict[tuple[str, str], Case] = {}
     for source in sources:
-        for shop in _shops(source, on_notes):
+        for shop in _shops(source, partial(_file_shops, options=options, on_notes=on_notes)):
             case = Case(shop.name, shop, source)
             found.setdefault((case.name, case.fingerprint), case)
     return list(found.values())
 
 
-def _shops(source: str, on_notes: OnNotes) -> list[Instance]:
+def _shops(source: str, read_file: _ReadFile) -> list[Instance]:
     # Built-in names come first, so that a command means the same in every folder; `./taillard` is a folder.
     if source in SUITES:
-        return [shop for part in SUITES[source] for shop in _shops(part, on_notes)]
+        return [shop for part in SUITES[source] for shop in _shops(part, read_file)]
     kind, colon, settings = source.partition(":")
     if colon and any(generator.name == kind for generator in GENERATORS):
         return _generated(kind, [word.strip() for word in settings.split(",") if word.strip()], source)
     if names := [name for name in library_names() if fnmatchcase(name, source)]:
         return [load(name).replace(name=name) for name in names]
     try:
-        return _read(source, on_notes)
+        return _read(source, read_file)
     except OSError as error:
         raise InputError(f"Cannot read {source}: {error.strerror or error}.") from None
 
@@ -111,15 +115,13 @@ def _generated(kind: str, words: list[str], source: str) -> list[Instance]:
     return shops
 
 
-def _read(source: str, on_notes: OnNotes) -> list[Instance]:
+def _read(source: str, read_file: _ReadFile) -> list[Instance]:
     """A file, a folder, a pattern of file names, or `TABLE:PATTERN` for some rows of a PMOSP table."""
     table, _, pattern = source.rpartition(":")
     if table and is_pmosp_table(Path(table)):
         shops = [shop for shop in pmosp_shops(Path(table)) if fnmatchcase(shop.name, pattern)]
     else:
-        shops = (
-            [shop for file in _files(Path(source)) for shop in _file_shops(file, on_notes)] if source else []
-        )
+        shops = [shop for file in _files(Path(source)) for shop in read_file(file)] if source else []
     if not shops:
         raise InputError(
             f"No shop matches {source!r}. Give a file, a folder, built-in shops such as 'tai7x7-*', "
@@ -141,14 +143,16 @@ def _natural_order(file: Path) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), file.name)
 
 
-def _file_shops(file: Path, on_notes: OnNotes) -> list[Instance]:
-    """Every shop of a text file, but one sheet of a workbook, whose others may hold anything."""
+def _file_shops(file: Path, options: Options, on_notes: _OnNotes) -> list[Instance]:
+    """Every shop of a text file unless one is chosen. One sheet of a workbook: others may hold anything."""
     if is_pmosp_table(file):
         return pmosp_shops(file)
-    first = examine(file)
+    first = examine(file, options)
     readings = {file.stem: first}
-    if first.choices and not is_workbook(file_bytes(file)):
+    if first.choices and options.choice is None and not is_workbook(file_bytes(file)):
         numbers = range(1, len(first.choices) + 1)
-        readings = {f"{file.stem}-{number}": examine(file, Options(choice=number)) for number in numbers}
+        readings = {
+            f"{file.stem}-{number}": examine(file, replace(options, choice=number)) for number in numbers
+        }
     on_notes(str(file), dict.fromkeys(note for reading in readings.values() for note in reading.notes))
     return [reading.shop.replace(name=name) for name, reading in readings.items()]

@@ -21,6 +21,18 @@ def nothing_to_clean_up() -> Iterator[None]:
         yield
 
 
+@contextmanager
+def first_interrupt_calls(stop: Callable[[], None]) -> Iterator[None]:
+    """A second Ctrl-C ends the program, as usual."""
+
+    def interrupt(*_: object) -> None:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+        stop()
+
+    with _handled_by(interrupt, always=True):
+        yield
+
+
 def until_interrupted(work: Callable[[], int]) -> int:
     """The exit status of `work`, which gets a `KeyboardInterrupt` so that it can clean up."""
     interrupted = False
@@ -46,17 +58,14 @@ def until_interrupted(work: Callable[[], int]) -> int:
 
 
 @contextmanager
-def _handled_by(handler: Any) -> Iterator[None]:
-    """Leaves alone a Ctrl-C that the caller ignores or handles, as a shell does for a background job."""
-    usual = signal.default_int_handler
-    if (
-        threading.current_thread() is not threading.main_thread()
-        or signal.getsignal(signal.SIGINT) is not usual
-    ):
+def _handled_by(handler: Any, *, always: bool = False) -> Iterator[None]:
+    """Unless `always`, leaves alone a Ctrl-C that is ignored or handled, as for a job in the background."""
+    previous, on_main = signal.getsignal(signal.SIGINT), threading.current_thread() is threading.main_thread()
+    if not on_main or not (always or previous is signal.default_int_handler):
         yield
         return
     signal.signal(signal.SIGINT, handler)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, usual)
+        signal.signal(signal.SIGINT, previous)

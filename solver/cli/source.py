@@ -4,10 +4,12 @@ import argparse
 import dataclasses
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from solver.formats.files.notes import Note, Notes
+from solver.formats.files.text import file_bytes
 from solver.formats.reading import Options, Reading, Unreadable, transposed
 from solver.formats.roles import ColumnRole, RowRole
 from solver.instances.library import library_names, load
@@ -53,6 +55,18 @@ def reading_options(arguments: argparse.Namespace) -> Options:
     return Options(**given)
 
 
+def schedule_options(path: str, arguments: argparse.Namespace) -> Options:
+    """The flags that bear on a schedule's file too. One in UTF-8, as ours are, needs no encoding."""
+    try:
+        if arguments.encoding:
+            file_bytes(path).decode()
+    except UnicodeDecodeError:
+        return Options(decimal=arguments.decimal, encoding=arguments.encoding)
+    except InputError:
+        pass  # reading the schedule will say what is wrong
+    return Options(decimal=arguments.decimal)
+
+
 def open_shop(source: str, options: Options = _GUESS) -> Reading:
     """A file or, where there is none of that name, a built-in shop."""
     if not _exists(source) and (source in library_names() or not re.search(r"[./\\]", source)):
@@ -60,22 +74,29 @@ def open_shop(source: str, options: Options = _GUESS) -> Reading:
     # Imported only here, so that a built-in shop does not wait for every reader.
     from solver.formats.detect import examine
 
-    try:
-        return examine(source, options)
-    except Unreadable as error:
-        advice = [f"Choose with --sheet from {listing(error.choices)}."] if error.choices else []
-        if error.layout and not options.columns:
-            advice.append("If a column was taken for the wrong thing, give --column HEADING=ROLE.")
-        raise InputError(" ".join((str(error), *advice))) from None
+    return examine(source, options)
 
 
 def shop_from_arguments(source: str, arguments: argparse.Namespace) -> Reading:
     """Opens it as the flags say, and reports what was guessed."""
-    reading = open_shop(source, reading_options(arguments))
+    with advising_flags(arguments):
+        reading = open_shop(source, reading_options(arguments))
     report(source, reading.notes)
     if any(note.doubtful and not note.remedy for note in reading.notes):
         report(source, ["If a guess is wrong, see the flags under 'reading the shop' in --help."])
     return reading
+
+
+@contextmanager
+def advising_flags(arguments: argparse.Namespace) -> Iterator[None]:
+    """Adds to the error of an unreadable file the flags that may help."""
+    try:
+        yield
+    except Unreadable as error:
+        advice = [f"Choose with --sheet from {listing(error.choices)}."] if error.choices else []
+        if error.layout and not arguments.columns:
+            advice.append("If a column was taken for the wrong thing, give --column HEADING=ROLE.")
+        raise InputError(" ".join((str(error), *advice))) from None
 
 
 def report(source: str, notes: Iterable[str]) -> None:

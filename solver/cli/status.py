@@ -1,63 +1,48 @@
-"""A search as a terminal shows it: one line of progress, and Ctrl-C as its stop button."""
+"""A search as standard error shows it."""
 
 import shutil
-import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from solver.model.base.numbers import format_number
 from solver.model.shop.objective import gap_text
-from solver.search.control import Control
 from solver.search.result import Progress
 
-
-@contextmanager
-def stopped_by_interrupt(control: Control) -> Iterator[None]:
-    """The first Ctrl-C ends the search. A second one ends the program, as usual."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-
-    def stop(*_: object) -> None:
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-        control.stop()
-
-    previous = signal.signal(signal.SIGINT, stop)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, previous)
+COMPILING = "Compiling for this computer, which is needed only once and does not count as searching."
 
 
 @contextmanager
-def progress_line() -> Iterator[Callable[[Progress], None] | None]:
-    """What to give `solve` as `on_progress`: None unless standard error is a terminal."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-    shown = 0
+def progress_line() -> Iterator[Callable[[Progress], None]]:
+    """The `on_progress` of `solve`. It says once that it compiles, and on a terminal keeps a line updated."""
+    width, told = 0, False
 
-    def show(text: str) -> None:
-        nonlocal shown
-        # Only a carriage return and spaces, which every terminal understands. ^C takes two columns.
-        room = shutil.get_terminal_size().columns - 1
-        sys.stderr.write(f"\r{text.ljust(shown + 2)[:room]}" + ("" if text else "\r"))
-        sys.stderr.flush()
-        shown = len(text) + 2
+    def overwrite(text: str) -> None:
+        nonlocal width
+        if sys.stderr.isatty():
+            # Only a carriage return and spaces, which every terminal understands. ^C takes two columns.
+            room = shutil.get_terminal_size().columns - 1
+            sys.stderr.write(f"\r{text.ljust(width + 2)[:room]}" + ("" if text else "\r"))
+            sys.stderr.flush()
+            width = len(text) + 2
+
+    def show(progress: Progress) -> None:
+        nonlocal told
+        if progress.compiling and not told:
+            told = True
+            overwrite("")
+            print(COMPILING, file=sys.stderr, flush=True)
+        overwrite(_describe(progress))
 
     try:
-        yield lambda progress: show(_describe(progress))
+        yield show
     finally:
-        show("")
+        overwrite("")
 
 
 def _describe(progress: Progress) -> str:
-    if progress.preparing:
-        return "Preparing the method. The first time, it has to be compiled."
     value, bound = progress.value, progress.lower_bound
-    return (
-        f"{progress.seconds:.1f} s  best {format_number(value)}  bound {format_number(bound)}  "
-        f"gap {gap_text(value, bound)}  {progress.iterations:,} iterations  (Ctrl-C stops)"
-    )
+    figures = f"best {format_number(value)}  bound {format_number(bound)}  gap {gap_text(value, bound)}"
+    if progress.compiling or progress.preparing:
+        return f"{'Compiling' if progress.compiling else 'Loading'}  {figures}  (Ctrl-C stops)"
+    return f"{progress.seconds:.1f} s  {figures}  {progress.iterations:,} iterations  (Ctrl-C stops)"

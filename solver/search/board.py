@@ -25,12 +25,23 @@ class Board:
         self.best: Placement | None = None
         self.value = NEVER
         self.bound = bound
-        self.iterations = 0
         self.moment: Moment | None = None
         self._lock = threading.Lock()
-        self._recorder = Recorder(float(objective.tick(shop)))
-        self._recorder.add_bound(0, 0.0, bound, "bound")
+        self._source = ""  # of the best schedule
         self._checked: tuple[Placement, Schedule] | None = None
+        self._clear_record()
+
+    def begin_search(self) -> None:
+        """Start the clock, the count and the trace. The best schedule so far stands at their zero."""
+        self._clear_record()
+        if self.best is not None:
+            self._recorder.add_improvement(0, 0.0, self.value, self._source)
+        self.control.start_clock()
+
+    def _clear_record(self) -> None:
+        self.iterations = 0
+        self._recorder = Recorder(float(self.objective.tick(self.shop)))
+        self._recorder.add_bound(0, 0.0, self.bound, "bound")
 
     def value_of(self, placement: Placement) -> int:
         return goal_value(self.goal, placed(self.shop, placement).completion)
@@ -39,9 +50,9 @@ class Board:
         """Keep a copy if it is the best yet. The value comes from the schedule, not from the search."""
         value = self.value_of(placement)
         with self._lock:
-            if value < self.value + or_equal:
+            if value < self.value or (or_equal and value == self.value):
                 self.best = Placement(*(np.array(array, np.int64) for array in placement))
-                self.value = value
+                self.value, self._source = value, source
                 self._recorder.add_improvement(self.iterations, self.control.seconds(), value, source)
 
     def raise_bound(self, bound: int, source: str) -> None:

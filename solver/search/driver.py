@@ -1,6 +1,5 @@
 """Runs a method: owns the limits, stop and pace, progress reports and the final feasibility check."""
 
-import importlib
 import math
 import sys
 import threading
@@ -9,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import cached_property
-from itertools import pairwise, takewhile
+from itertools import pairwise
 
 from solver.kernels.compiler import compile_modules, is_compiled
 from solver.model.schedule.schedule import Schedule
@@ -19,6 +18,7 @@ from solver.search.entry import Algorithm
 from solver.search.first_guess import first_guess
 from solver.search.result import Ending, Progress
 from solver.search.run import Run
+from solver.search.trace import Trace
 
 REPORT_SECONDS = 0.1
 # On a huge shop a report takes long to make. It may use this share of the time at most.
@@ -33,46 +33,59 @@ class Driver:
         self._on_progress = on_progress
         self._next_report = self._next_gain = 0.0
         self._reported = board.value
+        self._preparing, self._compiling = True, False
 
     def drive(self, algorithm: Algorithm, params: object) -> Ending:
-        modules = algorithm.modules(self._run.shop, self._run.objective)
-        if not all(module in sys.modules for module in modules):
-            self._report(preparing=True)
-        self._control.start_clock()
-        if self._run.start is not None:
-            self._run.fork("start").offer(*self._run.start.placement)
-        for stand_in, following in pairwise(algorithm.stages if self._run.iteration_limit is None else ()):
-            awaited = following.modules(self._run.shop, self._run.objective)
-            if not (all(map(is_compiled, awaited)) or self._control.stopped):
-                self._bridge(stand_in, awaited)
-        if not self._run.load(modules):
+        board, run, time_limit = self._board, self._run, self._run.time_limit
+        if run.start is not None:
+            run.fork("start").offer(*run.start.placement)
+        ready = self._prepare(algorithm)
+        self._preparing = self._compiling = False
+        self._next_report = self._next_gain = 0.0
+        board.begin_search()
+        if not ready:
             return "stopped"
-        self._next_report, run = 0.0, self._run
-        time_limit = run.time_limit
+        run.on_compiling = self._report_compiling
         run.time_limit -= algorithm.finishing_time(run.shop, run.objective, time_limit)
         with closing(sys.modules[algorithm.engine].search(run, params)) as slices:
             ending = self._work(slices)
-        if algorithm.finisher and run.has_best:
+        if algorithm.finisher and run.has_best and run.load([algorithm.finisher]):
             run.time_limit = time_limit
-            self._board.offer(importlib.import_module(algorithm.finisher).finish(run), "tidy", or_equal=True)
+            board.offer(sys.modules[algorithm.finisher].finish(run), "tidy", or_equal=True)
         self._report()
         return ending
 
-    def _bridge(self, stand_in: Algorithm, modules: Sequence[str]) -> None:
-        """Search with a method that is ready sooner while these compile. The time is added to the limit."""
-        run, time_limit, began = self._run, self._run.time_limit, self._control.seconds()
+    def _prepare(self, algorithm: Algorithm) -> bool:
+        """Compile and load the method. False if the search is stopped first."""
+        run = self._run
+        modules = algorithm.modules(run.shop, run.objective)
+        self._compiling = not all(map(is_compiled, modules))
+        if self._compiling or not all(module in sys.modules for module in modules):
+            self._report()
+        # An iteration limit asks for a result that can be repeated, whatever was compiled before.
+        if self._compiling and run.iteration_limit is None:
+            for stand_in, following in pairwise(algorithm.stages):
+                self._improve_while_compiling(stand_in, following.modules(run.shop, run.objective))
+        return run.load(modules)
+
+    def _improve_while_compiling(self, stand_in: Algorithm, modules: Sequence[str]) -> None:
+        """Improve the first guess with a method that is ready sooner than these modules are."""
+        if self._control.stopped or all(map(is_compiled, modules)):
+            return
+        run, over = self._run.fork(stand_in.name, leading=False), threading.Event()
+        run.time_limit = math.inf
         with ThreadPoolExecutor(1, thread_name_prefix="compile") as executor:
-            over = threading.Event()
             compiled = executor.submit(compile_modules, modules, over.is_set, urgent=False)
             try:
                 if run.load(stand_in.modules(run.shop, run.objective)):
-                    run.time_limit = math.inf
-                    search = sys.modules[stand_in.engine].search
-                    with closing(search(run.fork(stand_in.name), stand_in.params())) as slices:
-                        self._work(takewhile(lambda _: not compiled.done(), slices))
+                    with closing(sys.modules[stand_in.engine].search(run, stand_in.params())) as slices:
+                        for _ in slices:
+                            if compiled.done() or run.stopped or run.best_value <= run.bound:
+                                break
+                            self._report_if_due()
             finally:
                 over.set()
-        run.time_limit = time_limit + self._control.seconds() - began
+        self._report()
 
     def schedule(self) -> Schedule:
         """The best schedule or, if the method has not finished one, the first guess."""
@@ -124,19 +137,24 @@ class Driver:
             self._next_gain = now + (time.perf_counter() - now) / _REPORT_SHARE
             self._next_report = max(now + REPORT_SECONDS, self._next_gain)
 
-    def _report(self, *, preparing: bool = False) -> None:
+    def _report_compiling(self, compiling: bool) -> None:
+        self._compiling = compiling
+        self._report()
+
+    def _report(self) -> None:
         if self._on_progress is None:
             return
-        board, schedule = self._board, self.schedule()
+        board, schedule, preparing = self._board, self.schedule(), self._preparing
         self._on_progress(
             Progress(
                 schedule=schedule,
                 value=schedule.value(board.objective),
                 lower_bound=board.bound_beside(goal_value(board.goal, schedule.completion)),
                 seconds=0.0 if preparing else self._control.seconds(),
-                iterations=board.iterations,
+                iterations=0 if preparing else board.iterations,
                 preparing=preparing,
-                trace=board.trace(),
+                trace=Trace() if preparing else board.trace(),
                 moment=board.moment,
+                compiling=self._compiling,
             )
         )

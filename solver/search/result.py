@@ -29,7 +29,11 @@ class Params(dict[str, object]):
 
 @dataclass(frozen=True)
 class Progress:
-    """The best so far. While `preparing`, kernels are being compiled and `schedule` is only a first guess."""
+    """The best so far.
+
+    While `preparing`, the search has not begun, and `schedule` is only a first guess. While `compiling`,
+    before the search or in the middle of it, `seconds` stands still.
+    """
 
     schedule: Schedule
     value: Number
@@ -39,6 +43,7 @@ class Progress:
     preparing: bool = False
     trace: Trace = field(default_factory=Trace, repr=False, compare=False)
     moment: Moment | None = field(default=None, repr=False)
+    compiling: bool = field(default=False, repr=False)
 
     @property
     def optimal(self) -> bool:
@@ -76,6 +81,11 @@ class Result:
     def gap(self) -> float | None:
         """Percent above the lower bound; None where the bound is zero or less and has not been met."""
         return gap_percent(self.value, self.lower_bound)
+
+
+def is_worse(result: Result, plan: Schedule) -> bool:
+    """Under the result's goal, than a plan of the same shop."""
+    return result.value > plan.value(result.objective)
 
 
 def result_lines(result: Result) -> list[str]:

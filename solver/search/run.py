@@ -2,7 +2,7 @@
 
 import importlib
 import sys
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -38,6 +38,7 @@ class Run:
     time_limit: float = np.inf
     iteration_limit: int | None = None
     leading: bool = True  # only the driver's own thread is plotted and watched
+    on_compiling: Callable[[bool], None] | None = None  # told when a wait for the compiler begins and ends
     # Iterations left in its turn, where methods take turns.
     quota: int | None = field(default=None, init=False)
     _pacer: Pacer = field(default_factory=Pacer, init=False)
@@ -158,14 +159,23 @@ class Run:
     def load(self, modules: Sequence[str]) -> bool:
         """Compile and import further modules, off the clock. False if the search is stopped first."""
         with self._board.control.off_the_clock():
-            ready = all(map(is_compiled, modules)) or compile_modules(modules, lambda: self._waiting(modules))
+            ready = all(map(is_compiled, modules)) or self._compile(modules)
             return ready and all(map(importlib.import_module, modules))
 
-    def _waiting(self, modules: Sequence[str]) -> bool:
-        """Whether to give up. Loading the first kernel starts numba, which need not wait for the last."""
-        for module in () if self.stopped or "numba" in sys.modules else filter(is_compiled, modules):
-            importlib.import_module(module)
-        return self.stopped
+    def _compile(self, modules: Sequence[str]) -> bool:
+        def cancelled() -> bool:
+            # Loading the first kernel starts numba, which need not wait until the last one is compiled.
+            if not self.stopped and "numba" not in sys.modules:
+                for module in filter(is_compiled, modules):
+                    importlib.import_module(module)
+            return self.stopped
+
+        if self.on_compiling is None or not self.leading:
+            return compile_modules(modules, cancelled)
+        self.on_compiling(True)
+        ready = compile_modules(modules, cancelled)
+        self.on_compiling(False)
+        return ready
 
     def inner_control(self) -> Control:
         """For a search inside this one, which stops with it and is never watched."""

@@ -13,7 +13,7 @@ from PySide6.QtCore import QEvent
 
 from openshop_gui.app.garbage import Collector
 from openshop_gui.widgets import theme
-from openshop_gui.widgets.storage import STATE_VARIABLE, preferences
+from openshop_gui.widgets.storage import STATE_VARIABLE
 from openshop_gui.window.shell.main_window import open_windows
 from tests.openshop_gui.user import User
 
@@ -48,11 +48,11 @@ def no_leaked_threads(collector):
 
 
 @pytest.fixture
-def user(qapp, qtbot, no_leaked_threads):
+def user(qapp, qtbot, no_leaked_threads, state_folder):
     """Someone in front of a new window. A dialog that the test does not expect fails it."""
     theme.set_mode("light")
     # A watched run would stay on view for a quarter of a minute after its end.
-    preferences().setValue("pace", "full")
+    (state_folder / "window.ini").write_text("[General]\npace=full\n", encoding="ascii")
     person = User(qtbot)
     yield person
     for window in list(open_windows):

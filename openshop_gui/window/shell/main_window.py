@@ -147,6 +147,7 @@ class MainWindow(QMainWindow):
         document.changed.connect(self._offer_panels)
         document.handouts_changed.connect(self._offer_panels)
         runner.ended.connect(self._show_changes)
+        runner.fell_short.connect(self.banner.greet)
         self._offer_panels()
         self._show_title()
         self._restore_layout()
@@ -222,8 +223,9 @@ class MainWindow(QMainWindow):
         if self._warm_up:
             self._warm_up.finish()
         self.autosave.finish()
-        self.workspace.save_layout()
-        preferences().setValue("geometry", self.saveGeometry())
+        stored = preferences()
+        self.workspace.save_layout(stored)
+        stored.setValue("geometry", self.saveGeometry())
         if self in open_windows:
             open_windows.remove(self)
 

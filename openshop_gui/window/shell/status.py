@@ -88,13 +88,8 @@ class StatusBar(QStatusBar):
             place = f"iteration {live.iterations:,}" + (f" of {run.iterations:,}" if run.result else "")
             share = math.log1p(live.iterations) / math.log1p(max(run.expected_iterations, 1))
             return " · ".join(filter(None, (_PACE_WORDS[player.pace], title, place))), share
-        if request is None or live is None or live.preparing:
-            if self._compiled:
-                ready, total = self._compiled
-                return f"Preparing the methods, needed only once: {ready + 1} of {total}", (
-                    ready + 0.5
-                ) / total
-            return "Preparing the solver…" if request else "", None
+        if request is None or live is None or live.preparing or live.compiling:
+            return self._preparation()
         turn = f"Run {runner.done + 1} of {runner.planned}" if runner.planned > 1 else ""
         parts = (_PACE_WORDS[player.pace], turn, request.method.title, seconds_text(live.seconds))
         text = " · ".join(filter(None, (*parts, count_of(live.iterations, "iteration"))))
@@ -102,3 +97,18 @@ class StatusBar(QStatusBar):
         if limit == math.inf and runner.planned == 1:
             return text, None
         return text, (runner.done + live.seconds / limit) / runner.planned
+
+    def _preparation(self) -> tuple[str, float | None]:
+        live, text, share = self._document.live, "", None
+        if self._compiled:
+            ready, total = self._compiled
+            text, share = (
+                f"Compiling the methods, needed only once: {ready + 1} of {total}",
+                (ready + 0.5) / total,
+            )
+        if live and live.compiling:
+            clock = "The search has not begun" if live.preparing else "The search's clock stands still"
+            text = f"Compiling, needed only once · {clock}"
+        elif self._runner.busy:
+            text, share = "Preparing the solver…", None
+        return text, share

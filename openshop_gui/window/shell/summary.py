@@ -71,13 +71,24 @@ def figures(document: Document, player: Player) -> list[Figure]:
         gap = Figure("Gap", terms.gap(value, bound), "How far the value lies above the lower bound.")
         room = [*_bounds(document, terms), *([] if value == bound else [gap])]
     return [
-        Figure(terms.caption + ", best so far" * bool(live), terms.text(value), terms.explanation),
+        Figure(
+            f"{terms.caption}, best so far" if live else terms.caption, terms.text(value), terms.explanation
+        ),
         _verdict(document, player, optimal=value == bound),
+        *_plan_to_beat(document, terms),
         *_past_midnight(schedule),
         *room,
         *_on_view(document, terms),
         *_planner_figures(live.moment.placed.schedule if live and live.moment else schedule, goal),
     ]
+
+
+def _plan_to_beat(document: Document, terms: Terms) -> list[Figure]:
+    plan, live = document.state.schedule, document.live
+    if plan and live and document.searching and (value := plan.value(terms.objective)) < live.value:
+        tip = "The schedule from before this search is still the better one."
+        return [Figure("To beat", terms.text(value), tip, "warning")]
+    return []
 
 
 def _past_midnight(schedule: Schedule) -> list[Figure]:
@@ -112,10 +123,10 @@ def _bounds(document: Document, terms: Terms) -> list[Figure]:
 
 def _verdict(document: Document, player: Player, *, optimal: bool) -> Figure:
     state, live, result = document.state, document.live, document.state.result
-    if live and live.preparing:
-        return Figure(
-            "First guess", "Preparing…", "The search begins as soon as the solver is ready.", "accent"
-        )
+    if live and (live.preparing or live.compiling) and not (player.behind and live.moment):
+        tip = "The search gets its whole time once the solver is ready. Compiling is needed only once."
+        word = "Compiling…" if live.compiling else "Preparing…"
+        return Figure("First guess" if live.preparing else "Search", word, tip, "accent")
     if live and player.pace is Pace.PAUSED:
         return Figure(
             "Search", "Paused", "Pause again goes on. Stop shows the run's best schedule.", "accent"
@@ -176,6 +187,7 @@ class SummaryBar(QWidget):
         super().__init__()
         self._document, self._player = document, player
         self.figures: list[Figure] = []
+        self._phase: object = None
         self._small, self._large = QFont(self.font()), QFont(self.font())
         self._small.setPointSizeF(0.92 * self.font().pointSizeF())
         self._large.setPointSizeF(1.3 * self.font().pointSizeF())
@@ -183,7 +195,7 @@ class SummaryBar(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.setAccessibleName("Summary")
         document.schedule_changed.connect(self._follow)
-        document.progressed.connect(self._follow_moment)
+        document.progressed.connect(self._follow_progress)
         player.changed.connect(self._follow)
         self._follow()
 
@@ -191,8 +203,12 @@ class SummaryBar(QWidget):
         return QSize(0, QFontMetrics(self._small).height() + QFontMetrics(self._large).height() + 2)
 
     @Slot()
-    def _follow_moment(self) -> None:
-        if (live := self._document.live) and live.moment:
+    def _follow_progress(self) -> None:
+        """Most reports of a search change no figure."""
+        live = self._document.live
+        phase = live and (live.preparing, live.compiling)
+        if (live and live.moment) or phase != self._phase:
+            self._phase = phase
             self._follow()
 
     @Slot()

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping
 from functools import partial
 
-from PySide6.QtCore import QByteArray, Qt, Slot
+from PySide6.QtCore import QByteArray, QSettings, Qt, Slot
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
 
@@ -125,8 +125,7 @@ class Workspace(QWidget):
             if (title := stored.value(f"tabs/{name}")) in titles and self._offered.get(str(title), True):
                 tabs.setCurrentIndex(titles.index(title))
 
-    def save_layout(self) -> None:
-        stored = preferences()
+    def save_layout(self, stored: QSettings) -> None:
         stored.remove("layout")
         for name, splitter in self._splitters.items() if self._by_hand else ():
             stored.setValue(f"layout/{name}", splitter.saveState())

@@ -81,6 +81,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     add("--group", choices=GROUPINGS, default="family", help="how shops are grouped (default: %(default)s)")
     add("--published", choices=published_tables(), help="set a paper's table beside ours, by its reference")
+    source.add_reading_flags(parser)
 
 
 def run(arguments: argparse.Namespace) -> int:
@@ -102,8 +103,10 @@ def run(arguments: argparse.Namespace) -> int:
 def _tasks(arguments: argparse.Namespace) -> list[Task]:
     methods = [Method.parse(text) for text in arguments.algorithm or ["auto"]]
     objectives = [Objective.named(name) for name in dict.fromkeys(arguments.objective or ["makespan"])]
+    with source.advising_flags(arguments):
+        cases = cases_named(arguments.shops, source.report, source.reading_options(arguments))
     tasks, refused = plan(
-        cases_named(arguments.shops, source.report),
+        cases,
         {(method.label, method): method for method in methods}.values(),
         objectives,
         range(arguments.seed, arguments.seed + arguments.seeds),

@@ -2,8 +2,7 @@
 
 import argparse
 
-from solver.cli.source import add_reading_flags, report, shop_from_arguments
-from solver.formats.reading import Options
+from solver.cli.source import add_reading_flags, report, schedule_options, shop_from_arguments
 from solver.formats.schedules.reader import read_schedule
 from solver.formats.schedules.writer import reported_objectives
 from solver.model.base.numbers import count_of
@@ -23,7 +22,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(arguments: argparse.Namespace) -> int:
     shop = shop_from_arguments(arguments.source, arguments).shop
-    reading = read_schedule(arguments.schedule, shop, Options(decimal=arguments.decimal))
+    reading = read_schedule(arguments.schedule, shop, schedule_options(arguments.schedule, arguments))
     report(arguments.schedule, reading.notes)
     if reading.schedule is None:
         print(

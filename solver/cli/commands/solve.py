@@ -9,13 +9,13 @@ from solver.algorithms.registry import algorithm_named
 from solver.algorithms.solve import solve
 from solver.bench.methods import split_settings
 from solver.cli.describe import schedule_lines
-from solver.cli.source import add_reading_flags, report, shop_from_arguments
+from solver.cli.interrupts import first_interrupt_calls
+from solver.cli.source import add_reading_flags, report, schedule_options, shop_from_arguments
 from solver.cli.start import at_time, schedule_in
-from solver.cli.status import progress_line, stopped_by_interrupt
+from solver.cli.status import progress_line
 from solver.formats.files.atomic import check_writable
 from solver.formats.project.contents import PROJECT_SUFFIX, Project, SolveSettings
 from solver.formats.project.file import save_project
-from solver.formats.reading import Options
 from solver.formats.schedules.writer import schedule_json
 from solver.formats.writing import SCHEDULE_FORMATS, checked_suffix, write_schedule
 from solver.model.base.errors import InputError
@@ -25,7 +25,8 @@ from solver.model.shop.objective import Objective
 from solver.planning.retime import retime
 from solver.search.control import Control
 from solver.search.params import parse
-from solver.search.result import Result, result_lines
+from solver.search.report import value_line
+from solver.search.result import Result, is_worse, result_lines
 
 HELP = "Schedule a shop from a file or from the built-in library."
 
@@ -79,12 +80,20 @@ def run(arguments: argparse.Namespace) -> int:
         _check_output(arguments.output, arguments.source)
     shop, start = _starting_point(project, settings, arguments)
     control = Control()
-    with stopped_by_interrupt(control), progress_line() as on_progress:
+    with first_interrupt_calls(control.stop), progress_line() as on_progress:
         result = solve(shop, **settings.arguments(), start=start, on_progress=on_progress, control=control)
+    plan = result.schedule
+    if shop is project.shop and project.schedule and is_worse(result, project.schedule):
+        better = f"The project's own schedule is better: {value_line(project.schedule, result.objective)}."
+        if arguments.output is not None and _same_file(arguments.output, arguments.source):
+            plan, better = project.schedule, f"{better} It stays, and this result is added to the runs."
+        report(arguments.source, [f"{better} To improve on it, give the project as --start."])
     # Whichever of the file and the output stream fails, the other still gets the result.
     try:
         if arguments.output is not None:
-            _write(result, dataclasses.replace(project, shop=shop, settings=settings), arguments.output)
+            solved = project.solved or plan is result.schedule
+            project = dataclasses.replace(project, shop=shop, settings=settings, schedule=plan, solved=solved)
+            _write(result, project, arguments.output)
     finally:
         _print(result, arguments)
     return 0
@@ -96,7 +105,7 @@ def _starting_point(
     """The shop to solve, and the schedule of it that the search starts from."""
     shop, earlier = project.shop, None
     if arguments.start is not None:
-        earlier = schedule_in(arguments.start, shop, Options(decimal=arguments.decimal))
+        earlier = schedule_in(arguments.start, shop, schedule_options(arguments.start, arguments))
     if arguments.now is not None:
         earlier = earlier or project.schedule
         shop = at_time(shop, earlier, arguments.now)
@@ -130,21 +139,17 @@ def _settings(defaults: SolveSettings, arguments: argparse.Namespace) -> SolveSe
 def _check_output(output: str, source: str) -> None:
     suffix = checked_suffix(output, SCHEDULE_FORMATS)
     check_writable(output)
-    if (
-        suffix != PROJECT_SUFFIX
-        and Path(output).exists()
-        and Path(source).exists()
-        and Path(output).samefile(source)
-    ):
+    if suffix != PROJECT_SUFFIX and _same_file(output, source):
         raise InputError(f"Cannot write {output}: the schedule would replace the shop.")
+
+
+def _same_file(one: str, other: str) -> bool:
+    return Path(one).exists() and Path(other).exists() and Path(one).samefile(other)
 
 
 def _write(result: Result, project: Project, output: str) -> None:
     if checked_suffix(output, SCHEDULE_FORMATS) == PROJECT_SUFFIX:
-        runs = (*project.results, result)
-        save_project(
-            dataclasses.replace(project, schedule=result.schedule, solved=True, results=runs), output
-        )
+        save_project(dataclasses.replace(project, results=(*project.results, result)), output)
     else:
         write_schedule(result.schedule, output, result)
 

@@ -1,4 +1,5 @@
 import threading
+from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import Qt
@@ -117,12 +118,80 @@ def test_stop_is_honoured_while_kernels_compile(user, window, document, monkeypa
     user.load(HARD, before)
     user.press("F5")
     user.wait_until(lambda: document.live)
-    assert "Preparing" in window.status.activity.text()
+    assert "Compiling" in window.status.activity.text()
+    assert captions(window)["First guess"] == "Compiling…"
     assert_feasible(HARD, window.views.chart.schedule.operations)
     user.press("Shift+F5")
     user.wait_for_end()
     assert document.results[0].ending == "stopped"
     assert document.schedule is before
+
+
+def test_compiling_in_mid_search_is_shown_and_the_plot_stays(user, window, document, searching):
+    user.wait_until(lambda: document.live.iterations > 1000)
+    document.set_live(replace(document.live, compiling=True))
+    assert "Compiling" in window.status.activity.text()
+    assert captions(window)["Search"] == "Compiling…"
+    assert window.search.area.plot.series
+
+
+@pytest.fixture
+def good_plan(user):
+    plan = solver.solve(HARD, "tabu", iterations=20_000).schedule
+    user.load(HARD, plan)
+    return plan
+
+
+@pytest.mark.parametrize("command", ["Solve", "Run Several Seeds"])
+def test_a_search_that_falls_short_leaves_the_plan_on_view(user, window, document, good_plan, command):
+    window.runs.seeds.setValue(2)
+    user.settings(iterations=1, threads=1)
+    user.menu("Solve", command)
+    user.wait_for_end()
+    found = min(run.value for run in document.results)
+    assert document.schedule is good_plan and good_plan.makespan < found
+    assert window.banner.isVisible() and f"{found} against {good_plan.makespan}" in window.banner.text.text()
+
+
+def test_a_chosen_methods_worse_schedule_is_shown_as_worse_and_one_undo_away(user, window, document):
+    user.load(HARD)
+    user.settings(algorithm="dispatch")
+    user.solve()
+    assert not window.banner.isVisible()
+    document.add_result(better := solver.solve(HARD, "tabu", iterations=20_000))
+    document.show_result(better)
+    user.solve()
+    assert document.schedule.makespan > better.value
+    assert window.banner.isVisible() and "worse" in window.banner.text.text()
+    user.press("Ctrl+Z")
+    assert document.schedule == better.schedule and not window.banner.isVisible()
+
+
+def test_a_search_that_is_behind_the_plan_says_so_also_when_an_edit_ends_it(
+    user, window, document, good_plan
+):
+    user.settings(**ENDLESS)
+    user.press("F9")
+    user.wait_until(lambda: document.live and document.live.moment)
+    assert captions(window)["To beat"] == str(good_plan.makespan)
+    user.enter(0, 0, "1")
+    user.wait_for_end()
+    assert window.banner.isVisible() and "Undo" in window.banner.text.text()
+    user.press("Ctrl+Z")
+    assert document.schedule is good_plan
+
+
+def test_no_seed_is_run_or_counted_twice(user, window, document):
+    user.load(HARD)
+    user.settings(algorithm="tabu", iterations=20)
+    user.solve()
+    user.solve()
+    window.runs.seeds.setValue(3)
+    user.menu("Solve", "Run Several Seeds")
+    user.wait_for_end()
+    assert [run.seed for run in document.results] == [1, 1, 2, 3, 4]
+    window.runs.table.selectAll()
+    assert window.runs.spread.text().startswith("4 runs of tabu:")
 
 
 def test_a_failed_search_is_a_dialog_and_changes_nothing(user, document, monkeypatch):

@@ -12,17 +12,12 @@ import solver
 from solver.cli.main import main
 
 
-@pytest.fixture(autouse=True)
-def in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def rows(table):
     header, _, *lines = ([cell.strip() for cell in line.split("|")] for line in table.splitlines())
     return [dict(zip(header, line, strict=True)) for line in lines]
 
 
-def test_a_batch_with_the_peer_and_the_same_command_again(capsys):
+def test_a_batch_with_the_peer_and_the_same_command_again(capsys, bench_on_threads):
     words = ["bench", "tai4x4-[12]", "-a", "tabu", "-a", "peer-tuned", "--seeds", "2", "--workers", "1"]
     assert main(words) == 0
     first = capsys.readouterr()
@@ -95,7 +90,7 @@ def test_an_endless_run_dies_with_the_command_and_finished_ones_are_kept(tmp_pat
     assert len(file.read_bytes().splitlines()) == 2
 
 
-def test_a_papers_table_comes_with_the_reference_that_the_paper_used(capsys):
+def test_a_papers_table_comes_with_the_reference_that_the_paper_used(capsys, bench_on_threads):
     words = ["bench", "tai4x4-1", "-a", "tabu", "--iterations", "5000", "--workers", "1"]
     gaps = []
     for more in (["--published", "liaw-7"], []):

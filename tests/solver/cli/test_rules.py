@@ -21,11 +21,6 @@ QUICK = ["--algorithm", "rebuild", "--iterations", "50"]
 CLINIC = generator_named("clinic").generate({"jobs": 8, "centers": 4, "rules": "all"})
 
 
-@pytest.fixture(autouse=True)
-def _in_a_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def _saved(shop, name="shop.json"):
     Path(name).write_text(json.dumps(shop_json(shop)))
     return name

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -17,15 +18,17 @@ from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.project.file import load_project, save_project
 from solver.formats.schedules.reader import read_schedule
 from solver.model.shop.objective import Objective
-from tests.shops import KINDS, tight_shop
+from tests.shops import KINDS, random_schedule, tight_shop
 
 QUICK = ["--algorithm", "dispatch"]
 ENV = {**os.environ, "PYTHONPATH": str(Path(solver.__file__).parents[1])}
 
 
 @pytest.fixture(autouse=True)
-def _in_a_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def compiled():
+    """Compiling would add its note to standard error."""
+    for method in ("dispatch", "tabu"):
+        solver.solve(KINDS["square"], method, iterations=1)
 
 
 def test_json_is_one_object_with_a_feasible_schedule(capsys):
@@ -107,6 +110,27 @@ def test_ctrl_c_reports_the_best_schedule_and_a_terminal_shows_progress(capsys, 
     assert (json.loads(out)["ending"], len(json.loads(out)["operations"])) == ("stopped", 1600)
     assert "best" in err and err.endswith("\r") and "\n" not in err
     assert signal.getsignal(signal.SIGINT) is handler
+
+
+def test_compiling_is_told_once_even_where_no_terminal_shows_progress(capsys):
+    loading = solver.Progress(random_schedule(KINDS["square"], 1), 9, 5, 0.0, 0, preparing=True)
+    with status.progress_line() as show:
+        show(loading)
+        assert capsys.readouterr().err == ""
+        for _ in range(3):
+            show(replace(loading, compiling=True))
+    assert capsys.readouterr().err == f"{status.COMPILING}\n"
+
+
+@pytest.mark.parametrize("output", ["plan.openshop", "other.openshop"])
+def test_a_projects_better_schedule_is_named_and_never_overwritten(capsys, output):
+    best = solver.solve(tight_shop(2, 6), "tabu", iterations=20_000)
+    solver.write(best, "plan.openshop")
+    assert main(["solve", "plan.openshop", *QUICK, "--json", "--output", output]) == 0
+    out, err = capsys.readouterr()
+    assert f"own schedule is better: Makespan {best.value}." in err
+    assert load_project("plan.openshop").schedule == best.schedule
+    assert load_project(output).results[-1].value == json.loads(out)["value"] > best.value
 
 
 def test_reading_a_table_imports_nothing_heavy():
