@@ -1,6 +1,5 @@
 """Takes the schedule along to an edited shop, or says in the user's words why the edit cannot be made."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -11,15 +10,10 @@ from solver.model.shop.objective import Objective
 from solver.planning.retime import retime
 
 _PIN_SECONDS = 2.0
-_LABELS = {field.name: field.label.capitalize() for field in Instance.fields()}
-_RULE = re.compile(rf"^({'|'.join(_LABELS)}), rule \d+(, \w+)?")
-_ARGUMENT = re.compile(r"^(?:(?:order|hours|closed|pins): |job_order, )(.)")
 
 
 def plain_reason(error: BaseException) -> str:
-    """Without the name of the argument of `Instance` that the message begins with."""
-    text = _RULE.sub(lambda found: _LABELS[found[1]], str(error))
-    return _ARGUMENT.sub(lambda found: found[1].upper(), text)
+    return error.plain if isinstance(error, InputError) else str(error)
 
 
 @contextmanager

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from ortools.sat.python.cp_model import Domain
 from scipy.sparse.csgraph import csgraph_from_dense, floyd_warshall
 
-from solver.model.rules.rows import seconds_of_day
+from solver.model.rules.rows import Opening, date_of, seconds_of_day
 from solver.model.rules.timetable import Timetable
 from solver.model.schedule.timing import timed
 from solver.model.shop.instance import Instance
@@ -123,23 +123,26 @@ class PeerRules:
         """The ticks in which the machine can still work."""
         shop, owners = self._shop, [(center, machine), (center, None), (None, None)]
         ticks = Domain(max(self._now, self._clean_at.get((center, machine), 0)), shop.horizon)
+        extra = [row for row in shop.hours if row[:2] in owners and date_of(row)]
         for owner in owners:
-            if rows := [row[2:] for row in shop.hours if row[:2] == owner]:
-                spans = [span for row in rows for span in self._repeated(*row)]
+            if rows := [row for row in shop.hours if row[:2] == owner and not date_of(row)]:
+                spans = [span for row in (*rows, *extra) for span in self._spans_of(row)]
                 ticks = ticks.intersection_with(Domain.from_intervals([*spans, [self._hours_end, 2**61]]))
                 break
         return _without(ticks, [[start, end - 1] for owner in owners for start, end in self._closed[owner]])
 
-    def _repeated(self, days: str | None, opens: str, closes: str) -> list[list[int]]:
-        clock, begin = self._shop.clock, seconds_of_day(opens)
-        lasts = self._seconds((seconds_of_day(closes) - begin - 1) % DAY + 1)
-        named, today = weekdays(days or "Mon-Sun", "hours"), clock.date.weekday() if clock.date else 0
-        return [
-            [start, start + lasts - 1]
-            for day in range(-1, self._hours_end // self._seconds(DAY) + 2)
-            if (today + day) % 7 in named
-            for start in [self._seconds(day * DAY + begin - (clock.start or 0))]
-        ]
+    def _spans_of(self, row: Opening) -> list[list[int]]:
+        clock, begin = self._shop.clock, seconds_of_day(row.opens)
+        lasts = self._seconds((seconds_of_day(row.closes) - begin - 1) % DAY + 1)
+        if clock.date and (date := date_of(row)):
+            days = [(date - clock.date).days]
+        else:
+            named, today = weekdays(row.days or "Mon-Sun", "hours"), clock.date.weekday() if clock.date else 0
+            days = [
+                d for d in range(-1, self._hours_end // self._seconds(DAY) + 2) if (today + d) % 7 in named
+            ]
+        starts = (self._seconds(day * DAY + begin - (clock.start or 0)) for day in days)
+        return [[start, start + lasts - 1] for start in starts]
 
     def _seconds(self, seconds: int) -> int:
         return int(seconds / (self._shop.tick * self._shop.clock.unit_seconds))

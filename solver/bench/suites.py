@@ -61,14 +61,18 @@ class Case:
         shop = self.shop
         numbers = (shop.times.tolist(), shop.machines, shop.releases, shop.dues, shop.weights)
         # The clock places the opening hours. A shop without rules keeps its key in older result files.
-        rules = {field.name: _listed(field.argument(shop)) for field in shop.beyond(WITHOUT_RULES)}
+        rules = {
+            field.name: _listed(field.argument(shop)) for field in shop.unsupported_features(WITHOUT_RULES)
+        }
         text = repr(numbers) + (repr((rules, shop.hours and shop.clock.arguments())) if rules else "")
         # The letter keeps spreadsheets from taking it for a number.
         return "x" + hashlib.sha256(text.encode()).hexdigest()[:11]
 
 
 def _listed(argument: object) -> object:
-    """The text of a large array leaves out its middle."""
+    """The text of a large array leaves out its middle, and that of a rule's row names its columns."""
+    if isinstance(argument, tuple):
+        return tuple(map(_listed, argument))
     return argument.tolist() if isinstance(argument, np.ndarray) else argument
 
 

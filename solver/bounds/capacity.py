@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.model.base.ticks import Int64s
 from solver.model.rules.fitting import Rules
 from solver.model.time.calendars import next_stretch
 from solver.model.time.spans import Span, merged
 
-Column = NDArray[np.int64]
 # Further on, a machine counts as always open. That only weakens a bound.
 _MAX_CLOSURES = 400
 
@@ -58,11 +57,11 @@ class Capacity:
         self._rate = np.cumsum(np.bincount(where, steps).astype(np.int64))
         self._done = np.concatenate(([0], np.cumsum(self._rate[:-1] * np.diff(self._times))))
 
-    def until(self, time: Column) -> Column:
+    def until(self, time: Int64s) -> Int64s:
         piece = self._times.searchsorted(time, "right") - 1
         return self._done[piece] + self._rate[piece] * (time - self._times[piece])
 
-    def reached(self, work: Column) -> Column:
+    def reached(self, work: Int64s) -> Int64s:
         """When this much, which is more than nothing, is done."""
         piece = np.maximum(self._done.searchsorted(work, "left") - 1, 0)
         return self._times[piece] - (self._done[piece] - work) // np.maximum(self._rate[piece], 1)

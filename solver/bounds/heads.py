@@ -3,20 +3,18 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from solver.model.base.ticks import Int64s
 from solver.model.rules.precedence import ordered_pairs
 from solver.model.shop.instance import Instance
-
-Column = NDArray[np.int64]
 
 
 class Alone(NamedTuple):
     """Heads and tails mean nothing for pinned operations."""
 
-    head: Column  # per operation: it starts no sooner
-    tail: Column  # per operation: its job ends at least this much later than it does
-    completion: Column  # per job; 0 for one with no operation
+    head: Int64s  # per operation: it starts no sooner
+    tail: Int64s  # per operation: its job ends at least this much later than it does
+    completion: Int64s  # per job; 0 for one with no operation
 
 
 def alone(shop: Instance) -> Alone:
@@ -43,7 +41,7 @@ def alone(shop: Instance) -> Alone:
     return Alone(head, tail, completion)
 
 
-def _shortest_ways(shop: Instance) -> tuple[Column, Column]:
+def _shortest_ways(shop: Instance) -> tuple[Int64s, Int64s]:
     """Per operation, the shortest walk to it from another center, and from it."""
     walk, spot = shop.rules.walk, shop.rules.spot[shop.ticks.center]
     apart = walk + np.eye(len(walk), dtype=np.int64) * walk.max() * (len(walk) > 1)

@@ -15,12 +15,12 @@ from solver.model.shop.objective import Objective, goal_value
 
 def quick_bound(shop: Instance, objective: Objective) -> int:
     ticks, goal = shop.ticks, objective.goal(shop)
-    if shop.beyond(WITH_RULES):
+    if shop.unsupported_features(WITH_RULES):
         # Whatever the rule, no job ends before time zero.
         return goal_value(goal, 0 * ticks.release)
     if shop.has_rules:
         return _with_rules(shop, objective, goal)
-    if objective is Objective.MAKESPAN and not shop.beyond(VALUES):
+    if objective is Objective.MAKESPAN and not shop.unsupported_features(VALUES):
         return load_bound(ticks)
     return _without_rules(ticks, objective, goal)
 

@@ -3,16 +3,14 @@
 from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solver.bounds.capacity import Capacity, closures, nights
 from solver.bounds.heads import Alone, alone
-from solver.model.base.ticks import NEVER, Goal, Ticks
+from solver.model.base.ticks import NEVER, Goal, Int64s, Ticks
 from solver.model.rules.compiling import absences
 from solver.model.shop.instance import Instance, ticks_of
 from solver.model.shop.objective import goal_value
 
-Column = NDArray[np.int64]
 _SPEED = 256  # of a center's fastest machine
 # From how many different heads on a center's operations are counted, in all centers together.
 _OPENINGS = 400
@@ -54,7 +52,7 @@ class RuledBounds:
             bound = max(bound, int((capacity.reached(needed) - grace - due[ops])[counted].max()))
         return bound
 
-    def _capacity(self, center: int, ops: Column) -> tuple[Capacity, Column, int]:
+    def _capacity(self, center: int, ops: Int64s) -> tuple[Capacity, Int64s, int]:
         """With each operation's work in its terms, and by how much the last work may outlast an operation."""
         shop, rules = self._shop, self._shop.rules
         machines = np.array(shop.machines_of(center))

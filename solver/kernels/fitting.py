@@ -2,7 +2,7 @@
 
 from solver.kernels.jit import routine, step
 from solver.model.rules import fitting
-from solver.model.time import calendars
+from solver.model.time import calendars, spans
 
 for _part in (
     calendars.locate,
@@ -11,7 +11,7 @@ for _part in (
     calendars.open_tick,
     calendars.first_opening,
     calendars.last_opening,
-    fitting.next_span,
+    spans.next_span,
 ):
     step(_part)
 

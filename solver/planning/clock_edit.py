@@ -8,8 +8,8 @@ from fractions import Fraction
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import quoted
+from solver.model.rules.rows import Holds
 from solver.model.shop.edits import ShopEdit
-from solver.model.shop.fields import Holds
 from solver.model.shop.instance import Instance
 from solver.model.time.amounts import amount, checked_number, is_text
 from solver.model.time.clock import Clock

@@ -11,7 +11,7 @@ from solver.model.base.limits import MAX_TIME, MAX_WEIGHT
 from solver.model.base.names import key
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import listing
-from solver.model.shop.fields import Holds
+from solver.model.rules.rows import Holds
 from solver.model.shop.instance import Instance
 from solver.model.shop.rule_fields import Rows
 from solver.model.shop.stages import Stage

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.base.ticks import NEVER
+from solver.model.base.ticks import NEVER, Int64s
 from solver.model.rules.fitting import Rules, earliest_fit, work_on
-from solver.model.rules.timetable import Column, Timetable
+from solver.model.rules.timetable import Timetable
 from solver.model.schedule.timing import in_allowed_order, readable, timed
 from solver.model.shop.instance import Instance
 from solver.model.time.calendars import first_opening
@@ -17,8 +17,8 @@ _MOST_TRIES = 24
 
 
 def into_gaps(
-    shop: Instance, order: Column, machine: Column, loose: NDArray[np.bool_]
-) -> tuple[Column, Column]:
+    shop: Instance, order: Int64s, machine: Int64s, loose: NDArray[np.bool_]
+) -> tuple[Int64s, Int64s]:
     """An order and machines in which each loose operation has the first gap that it fits, delaying nobody.
 
     They choose as they come in `order`. No pin is loose, and what has to follow a loose operation is loose.
@@ -92,7 +92,7 @@ class _Filling:
         self.start[op], self._end[op], self.machine[op] = begin, end, gaps.machine[gap]
         gaps.take(gap, begin, end)
 
-    def _job_is_free(self, op: int) -> tuple[Column, Column]:
+    def _job_is_free(self, op: int) -> tuple[Int64s, Int64s]:
         """The stretches in which the job could be at the operation's center for long enough."""
         ticks, rules = self._shop.ticks, self._shop.rules
         job, center = ticks.job[op], ticks.center[op]
@@ -110,7 +110,7 @@ class _Filling:
         return opens[enough], closes[enough]
 
     def _fits(
-        self, op: int, gaps: _Gaps, soonest: Column, opens: Column, closes: Column
+        self, op: int, gaps: _Gaps, soonest: Int64s, opens: Int64s, closes: Int64s
     ) -> Iterator[tuple[int, int, int]]:
         """End, start and gap under the rules, for as long as a gap could do better than those before it."""
         rules, best = self._rules, NEVER

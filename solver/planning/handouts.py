@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.base.names import matched
-from solver.model.rules.timetable import Column
+from solver.model.base.ticks import Int64s
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
 
@@ -32,7 +32,7 @@ class Change(NamedTuple):
     now: tuple[Visit, ...]
 
 
-def _lasting(shop: Instance, ticks: Column) -> NDArray[Any]:
+def _lasting(shop: Instance, ticks: Int64s) -> NDArray[Any]:
     """As a `Visit` has its times."""
     clock, times = shop.clock, shop.array_to_user(ticks)
     if clock.start is None:

@@ -9,11 +9,10 @@ from numpy.typing import NDArray
 
 from solver.model.base.errors import InputError
 from solver.model.base.names import matched
-from solver.model.base.ticks import NEVER
+from solver.model.base.ticks import NEVER, Int64s
 from solver.model.rules.compiling import works
 from solver.model.rules.fitting import Rules, earliest_fit, work_on
 from solver.model.rules.precedence import ordered_pairs
-from solver.model.rules.timetable import Column
 from solver.model.schedule.schedule import Schedule
 from solver.model.schedule.timing import readable
 from solver.model.shop.instance import Instance
@@ -65,7 +64,7 @@ def retime(
     return best
 
 
-def _old_ops(old: Instance, shop: Instance, transposed: bool) -> Column:
+def _old_ops(old: Instance, shop: Instance, transposed: bool) -> Int64s:
     """Each operation's number before the edit, or -1."""
     if transposed:
         return old.ticks.op_at[shop.ticks.center, shop.ticks.job]
@@ -77,7 +76,7 @@ def _old_ops(old: Instance, shop: Instance, transposed: bool) -> Column:
 
 class _Attempt(NamedTuple):
     time: NDArray[np.float64]  # gives the order
-    machine: Column
+    machine: Int64s
     loose: Marks  # these go into gaps
     needs_gain: bool = False  # in the objective itself, and not only in the jobs' ends
 
@@ -85,7 +84,7 @@ class _Attempt(NamedTuple):
 class _Edit:
     """What an edit did to each operation of the new shop. Times are in that shop's ticks."""
 
-    def __init__(self, schedule: Schedule, shop: Instance, old_op: Column, transposed: bool) -> None:
+    def __init__(self, schedule: Schedule, shop: Instance, old_op: Int64s, transposed: bool) -> None:
         self._shop, old, ticks, rules = shop, schedule.instance, shop.ticks, shop.rules
         kept, self._free = old_op >= 0, rules.pin_start < 0
         scale = float(old.tick / shop.tick)

@@ -6,10 +6,9 @@ from statistics import median_low
 
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number, count_of
-from solver.model.rules.rows import Row
+from solver.model.rules.rows import Holds, Row
 from solver.model.rules.underway import has_begun, history, paused_history, pins_underway
 from solver.model.schedule.schedule import Schedule
-from solver.model.shop.fields import Holds
 from solver.model.shop.instance import Instance
 from solver.model.shop.stages import Stage, stage_pairs
 from solver.model.time.dates import date_text
@@ -123,7 +122,7 @@ class RuleEdit(ClockEdit):
         """What the schedule starts earlier becomes history. History that is no longer so is set free."""
         before, shop = self.now or 0, self.base
 
-        def names(pin: tuple[int, ...]) -> tuple[str, str]:
+        def names(pin: Row) -> tuple[str, str]:
             return shop.job_names[pin[0]], shop.center_names[pin[1]]
 
         own = {names(pin) for pin in shop.pins if not has_begun(pin, before) or names(pin) in self.booked}

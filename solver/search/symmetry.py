@@ -9,6 +9,6 @@ _REVERSIBLE = VALUES | {Instance.machines}
 
 def mirror_anchor(shop: Instance, objective: Objective) -> int | None:
     """An operation that may be held to the first half, where a schedule run backwards is as good."""
-    if objective is Objective.MAKESPAN and not shop.beyond(_REVERSIBLE):
+    if objective is Objective.MAKESPAN and not shop.unsupported_features(_REVERSIBLE):
         return int(shop.ticks.duration.argmax())
     return None

@@ -4,7 +4,7 @@ Jobs, centers and machines are given by index, and moments as numbers.
 """
 
 from collections import namedtuple
-from datetime import date
+from datetime import date, timedelta
 from fractions import Fraction
 from itertools import combinations, product
 from math import inf, lcm
@@ -32,12 +32,19 @@ def _share_of_day(text):
 
 
 def _weekdays(text):
+    """Or the one date of extra hours."""
+    if text and text[0].isdigit():
+        return date.fromisoformat(text)
     days = set()
     for part in (text or "Mon-Sun").split(","):
         first, _, last = part.strip().partition("-")
         first, last = WEEKDAYS.index(first), WEEKDAYS.index(last or first)
         days |= {(first + step) % 7 for step in range((last - first) % 7 + 1)}
     return days
+
+
+def _is_among(day, days):
+    return day == days if isinstance(days, date) else day.weekday() in days
 
 
 class Checker:
@@ -62,7 +69,7 @@ class Checker:
         ticks = self.ticks
 
         self.day, self.origin = ticks(day), origin * self.scale
-        self.weekday = date.fromisoformat(given.get("start_date", "2024-01-01")).weekday()
+        self.date = date.fromisoformat(given.get("start_date", "2024-01-01"))
         self.hours = {}  # by the tick until which they hold
         for row, (*_, until) in zip(hours, rows, strict=True):
             era = self.hours.setdefault(inf if until is None else ticks(until), [])
@@ -141,15 +148,18 @@ class Checker:
         return self.hours.get(min((until for until in self.hours if tick < until), default=inf), [])
 
     def within_hours(self, center, machine, tick):
-        for owner in (center, machine), (center, None), (None, None):
-            if rows := [row[2:] for row in self.hours_at(tick) if row[:2] == owner]:
+        owners, rows = [(center, machine), (center, None), (None, None)], self.hours_at(tick)
+        extra = [row[2:] for row in rows if row[:2] in owners and isinstance(row[2], date)]
+        for owner in owners:
+            if weekly := [row[2:] for row in rows if row[:2] == owner and isinstance(row[2], set)]:
                 day, time = divmod(self.origin + tick, self.day)
-                today, yesterday = (self.weekday + day) % 7, (self.weekday + day - 1) % 7
+                today, yesterday = (self.date + timedelta(int(day) - back) for back in (0, 1))
                 return any(
-                    today in days and opens <= time < closes
+                    _is_among(today, days) and opens <= time < closes
                     if opens < closes
-                    else (today in days and time >= opens) or (yesterday in days and time < closes)
-                    for days, opens, closes in rows
+                    else (_is_among(today, days) and time >= opens)
+                    or (_is_among(yesterday, days) and time < closes)
+                    for days, opens, closes in weekly + extra
                 )
         return True
 

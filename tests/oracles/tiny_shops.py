@@ -1,5 +1,6 @@
 """Seeded shops that are small enough for brute force, each with its own mix of rules."""
 
+from datetime import date, timedelta
 from itertools import combinations, product
 from random import Random
 
@@ -177,6 +178,10 @@ class _Draw:
         self.arguments |= {"time_unit": "hours", "start_time": _clock(self.origin)}
         if any(row[2] for row in rows) or random.random() < 0.5:
             self.arguments.setdefault("start_date", f"2026-03-0{random.randint(1, 7)}")
+        if "start_date" in self.arguments and random.random() < 0.4:
+            day = date.fromisoformat(self.arguments["start_date"]) + timedelta(random.randint(-1, 2))
+            opens = self.origin + self.time(-3, 12)
+            rows.append((*self.owner(), day.isoformat(), _clock(opens), _clock(opens + self.time(2, 9))))
         return rows
 
     def try_pin(self, job, center, machine, start):

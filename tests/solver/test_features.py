@@ -12,10 +12,11 @@ from solver.algorithms.registry import algorithms
 from solver.bench.methods import PEERS, Method
 from solver.bounds.quick import quick_bound
 from solver.formats.writing import SHOP_FORMATS
+from solver.model.rules.rows import Holds
 from solver.model.shop import entries
 from solver.model.shop.alike import alike_machines
 from solver.model.shop.edits import ShopEdit
-from solver.model.shop.fields import Each, Holds
+from solver.model.shop.fields import Each
 from solver.model.shop.objective import Objective
 from solver.planning.retime import same_problem
 from solver.search.symmetry import mirror_anchor
@@ -25,6 +26,9 @@ from tests.shops import KINDS, random_schedule
 
 class Magnetic(Instance):
     magnets = Each(Holds.JOB, "magnets", "magnet", entries.length, blank=0, holds=Holds.LENGTH)
+
+    def __init__(self, **arguments):
+        self._read(arguments)
 
 
 def magnetic(shop, strength=3):

@@ -45,7 +45,7 @@ class RuleList(NamedTuple):
     name: str  # of the shop's field whose rows these are
 
     def blank(self) -> list[Any]:
-        return [None] * len(getattr(Instance, self.name).parts)
+        return [None] * len(getattr(Instance, self.name).columns)
 
 
 def place_name(shop: Instance, center: int | None, machine: int | None) -> str:

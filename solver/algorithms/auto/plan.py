@@ -31,7 +31,7 @@ class Plan(NamedTuple):
 
 
 def plan_for(shop: Instance, objective: Objective) -> Plan:
-    squeezes = not shop.beyond(WITHOUT_RULES) and shop.operation_count <= _MAX_SQUEEZE
+    squeezes = not shop.unsupported_features(WITHOUT_RULES) and shop.operation_count <= _MAX_SQUEEZE
     if objective.is_sum:
         wanted = _for_sums(shop, objective, squeezes)
         most = _MAX_CP_SAT_BESIDE_TOLLS if parts.TOLLS in wanted[0] else _MAX_CP_SAT_FOR_SUMS
@@ -61,7 +61,7 @@ def _for_longest_path(shop: Instance, objective: Objective, squeezes: bool) -> l
     congested = shop.has_parallel_machines and not reroute.ALGORITHM.why_not(shop, objective)
     if not congested or load_bound(shop.ticks) > _MAX_REROUTE_TICKS:
         return [local, local[-1:]]
-    if shop.is_proportionate and not shop.beyond(VALUES | {Instance.machines}):
+    if shop.is_proportionate and not shop.unsupported_features(VALUES | {Instance.machines}):
         return [[parts.REROUTE, parts.ROUTE_BOUND], [parts.REROUTE, parts.REBUILD], [parts.REROUTE]]
     return [local, [parts.REROUTE]]
 

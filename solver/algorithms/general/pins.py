@@ -11,7 +11,7 @@ import numpy as np
 
 from solver.algorithms.general.cp_sat import why_missing
 from solver.bounds.heads import alone
-from solver.model.base.errors import Infeasible
+from solver.model.base.errors import PINS, Infeasible
 from solver.model.base.ticks import NEVER
 from solver.model.rules.timetable import Timetable
 from solver.model.schedule.lateness import late_for_pin, pin_delay
@@ -35,7 +35,7 @@ def in_time_for_pins(shop: Instance, control: Control, seconds: float) -> Schedu
     proved = 0
     if pin_delay(best) > 0 and not why_missing():
         exact = importlib.import_module("solver.algorithms.general.cp_sat.in_time")
-        best, proved = exact.least_late(best, lambda: control.stopped or time.perf_counter() > end)
+        best, proved = exact.least_late(shop, best, lambda: control.stopped or time.perf_counter() > end)
     if (late := late_for_pin(best)) is None:
         return Schedule.from_order(shop, best.order, best.machine)
     if proved >= pin_delay(best):
@@ -44,7 +44,7 @@ def in_time_for_pins(shop: Instance, control: Control, seconds: float) -> Schedu
         verdict = "It is proved that some job must be late, though it may be by less."
     else:
         verdict = "That is only the best that was found: with more time, a schedule may turn up."
-    raise Infeasible(f"pins: {late} {verdict}", proved > 0, late.cells)
+    raise Infeasible(f"{late} {verdict}", proved > 0, late.cells, PINS)
 
 
 def _tries(shop: Instance) -> Iterator[Timetable]:

@@ -46,7 +46,8 @@ def add_jobs(
     if table.time_unit and not shop.time_unit:
         draft.set_unit(table.time_unit)
     if table.has_rules:
-        notes.add(f"Only the jobs were added, without the table's {labels(table.beyond(WITHOUT_RULES))}.")
+        left_out = labels(table.unsupported_features(WITHOUT_RULES))
+        notes.add(f"Only the jobs were added, without the table's {left_out}.")
     rows = dict(enumerate(table.job_names))
     for row, name in enumerate(table.job_names):
         if changed is not None and folded(name) not in changed:

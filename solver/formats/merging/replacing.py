@@ -61,7 +61,7 @@ def _set_up(old: Instance, reading: Reading, sources: list[int], notes: Notes) -
         )
     draft.values |= {**cleared, "times": np.zeros(table.times.shape), "now": None}
     if {"time_unit", "start_time"} & reading.given:
-        ruled = draft.shop().beyond([Instance.machines])
+        ruled = draft.shop().unsupported_features([Instance.machines])
         if table.time_unit:
             draft.set_unit(table.time_unit, convert=old.time_unit is not None)
         # Opening hours and the like need the day that they were made for.

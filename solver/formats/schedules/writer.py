@@ -4,7 +4,7 @@ from typing import Any
 
 from solver.formats.files.page_writer import Cell, ClockText, Page, Share, check_sheet_rows
 from solver.model.base.numbers import Number
-from solver.model.schedule.rows import named_columns, slack_and_blocks
+from solver.model.schedule.critical import slack_and_blocks
 from solver.model.schedule.schedule import Schedule
 from solver.model.schedule.summary import Summary, summarise
 from solver.model.shop.instance import Instance
@@ -17,7 +17,7 @@ def operation_rows(schedule: Schedule, objective: Objective = Objective.MAKESPAN
 
     Slack and the critical path are those of `objective`.
     """
-    shop, columns = schedule.instance, named_columns(schedule)
+    shop, columns = schedule.instance, schedule.named_columns()
     machine_names, columns["machine"] = columns["machine"], (schedule.machine + 1).tolist()
     del columns["wait"]
     if shop.start_time:
@@ -102,7 +102,7 @@ def _clocks(shop: Instance, *times: Number | None) -> list[Cell]:
 
 def _visit_rows(schedule: Schedule, *, by_job: bool) -> dict[Any, list[list[Cell]]]:
     """The visits of each job or of each machine, in order, with the wait or the idle time before each."""
-    shop, columns = schedule.instance, named_columns(schedule)
+    shop, columns = schedule.instance, schedule.named_columns()
     first, second = (columns[key] for key in (("job", "machine") if by_job else ("machine", "job")))
     pauses = columns["wait"] if by_job else shop.array_to_user(schedule.idle).tolist()
     visits: dict[Any, list[list[Cell]]] = {}

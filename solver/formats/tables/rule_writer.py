@@ -46,7 +46,7 @@ def rule_rows(shop: Instance) -> dict[RuleKind, Lines]:
             )
         ],
         RuleKind.HOURS: [words.opening(*row) for row in shop.hours],
-        RuleKind.PAST_HOURS: [[*words.opening(*row), words.moment(until)] for *row, until in shop.past_hours],
+        RuleKind.PAST_HOURS: [[*words.opening(*row[:5]), words.moment(row.until)] for row in shop.past_hours],
         RuleKind.CLOSED: [[*words.where(*row[:2]), *words.span(*row[2:])] for row in shop.closed],
         RuleKind.AWAY: [[words.job(job), *words.span(*span)] for job, *span in shop.away],
         RuleKind.PINS: [[words.job(job), *words.where(*at), words.moment(t)] for job, *at, t in shop.pins],

@@ -19,20 +19,20 @@ def thousandths(value: object, place: str, *, signed: bool = False, limit: int =
     """`value` times 1000, or an error that begins with `place`."""
     if isinstance(value, bool | np.bool_) or not isinstance(value, Real | Decimal):
         shown = str(value) if isinstance(value, str) else value
-        raise InputError(f"{place}: {shown!r} is not a number.")
+        raise InputError(f"{shown!r} is not a number.", place)
     try:
         number = float(value)
     except (OverflowError, ValueError):
-        raise InputError(f"{place}: the number is too large; the limit is {limit:,}.") from None
+        raise InputError(f"the number is too large; the limit is {limit:,}.", place) from None
     if number != number:
-        raise InputError(f"{place}: nan is not a number.")
+        raise InputError("nan is not a number.", place)
     if number < 0 and not signed:
-        raise InputError(f"{place}: {value} is negative.")
+        raise InputError(f"{value} is negative.", place)
     if abs(number) > limit:
-        raise InputError(f"{place}: {value} is too large; the limit is {limit:,}.")
+        raise InputError(f"{value} is too large; the limit is {limit:,}.", place)
     whole = round(number * 1000)
     if abs(number * 1000 - whole) > FLOAT_NOISE or (whole == 0 and number != 0):
-        raise InputError(f"{place}: {value} has more than three decimals.")
+        raise InputError(f"{value} has more than three decimals.", place)
     return whole
 
 

@@ -8,6 +8,7 @@ from typing import Annotated, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+Int64s = NDArray[np.int64]  # where no kernel is compiled from it
 Ints = Annotated[NDArray[np.int64], ("int64", 1, True)]
 IntMatrix = Annotated[NDArray[np.int64], ("int64", 2, True)]
 Floats = Annotated[NDArray[np.float64], ("float64", 1, True)]

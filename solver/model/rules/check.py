@@ -3,29 +3,27 @@
 import math
 from collections.abc import Iterable, Iterator
 from numbers import Integral
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from solver.model.base.errors import BrokenPin, InputError
+from solver.model.base.errors import PINS, BrokenPin, InputError
 from solver.model.base.limits import MAX_OBJECTIVE_TICKS
 from solver.model.base.numbers import Number, count_of
+from solver.model.base.ticks import Int64s
 from solver.model.rules.rule_check import needed_lengths, rule_faults
-from solver.model.rules.timetable import Column, Operation, Timetable
+from solver.model.rules.shop_data import ShopData
+from solver.model.rules.timetable import Operation, Timetable
 from solver.model.rules.wording import Wording
-
-if TYPE_CHECKING:
-    from solver.model.shop.instance import Instance
 
 _MOST_SUSPECTS = 50
 
 
-def violations(shop: "Instance", operations: Iterable[Operation]) -> list[str]:
+def violations(shop: ShopData, operations: Iterable[Operation]) -> list[str]:
     """One sentence for each fault. An empty list means that the operations are a feasible schedule."""
     return checked(shop, operations)[1]
 
 
-def checked(shop: "Instance", operations: Iterable[Operation]) -> tuple[Timetable, list[str]]:
+def checked(shop: ShopData, operations: Iterable[Operation]) -> tuple[Timetable, list[str]]:
     """The operations that could be understood, and all faults."""
     found: list[str] = []
     rows: dict[tuple[int, int], tuple[int, int, int] | None] = {}
@@ -73,7 +71,7 @@ def _own_faults(table: Timetable) -> Iterator[str]:
     release = table.scaled(shop.ticks.release[table.job])
     for op in np.flatnonzero((table.start < release) & ~table.history).tolist():
         earliest = (
-            f"its {'arrival' if shop.start_time else 'release'} at {words.moment(release[op])}"
+            f"its {'release' if shop.clock.start is None else 'arrival'} at {words.moment(release[op])}"
             if release[op]
             else words.moment(0)
         )
@@ -90,7 +88,7 @@ def _pair_faults(table: Timetable) -> Iterator[str]:
         yield from rule_faults(table)
 
 
-def check_pins(shop: "Instance") -> None:
+def check_pins(shop: ShopData) -> None:
     """Refuse pins that break a rule, or clash, whatever else is scheduled."""
     ticks, rules = shop.ticks, shop.rules
     ops = np.flatnonzero(rules.pin_start >= 0)
@@ -104,20 +102,20 @@ def check_pins(shop: "Instance") -> None:
             for at in named[:_MOST_SUSPECTS]
             if fault not in faults(Timetable(shop, *np.delete(columns, at, axis=1)))
         ]
-        raise BrokenPin(f"pins: {fault}", cells)
+        raise BrokenPin(fault, cells, PINS)
 
 
 def _is_index(value: object, count: int) -> bool:
     return isinstance(value, Integral) and 0 <= int(value) < count
 
 
-def _moment(shop: "Instance", value: Number, place: str) -> int:
+def _moment(shop: ShopData, value: Number, place: str) -> int:
     if type(value) is int and abs(value) <= MAX_OBJECTIVE_TICKS:
         return value * shop.clock.grain
     return shop.clock.grains(value, place, signed=True, limit=MAX_OBJECTIVE_TICKS)
 
 
-def _timetable(shop: "Instance", rows: list[tuple[int, ...]]) -> Timetable:
+def _timetable(shop: ShopData, rows: list[tuple[int, ...]]) -> Timetable:
     """From times in grains, which may fall between the shop's ticks."""
     tick = int(shop.tick * shop.clock.grain)
     unit = math.gcd(tick, *(time for row in rows for time in row[3:]))
@@ -128,7 +126,7 @@ def _timetable(shop: "Instance", rows: list[tuple[int, ...]]) -> Timetable:
     return Timetable(shop, *columns, scale=tick // unit)
 
 
-def _overlaps(table: Timetable, owner: Column, pred: Column) -> Iterator[tuple[int, int]]:
+def _overlaps(table: Timetable, owner: Int64s, pred: Int64s) -> Iterator[tuple[int, int]]:
     """Each operation that begins inside an earlier one, behind the earlier one that ends last."""
     crowded = owner[(pred >= 0) & (table.start < table.end[pred])]
     if len(crowded) == 0:

@@ -2,25 +2,20 @@
 
 from collections import defaultdict
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from solver.model.base.errors import InputError, TooLong
-from solver.model.base.ticks import NEVER
+from solver.model.base.errors import PINS, InputError, Place, TooLong
+from solver.model.base.ticks import NEVER, Int64s
 from solver.model.rules.fitting import Rules, work_on
 from solver.model.rules.opening import calendars_of, open_times, paused_ends
 from solver.model.rules.precedence import closed_orders
+from solver.model.rules.shop_data import ShopData
 from solver.model.time.spans import Span, fixed, merged, packed
 
-if TYPE_CHECKING:
-    from solver.model.shop.instance import Instance
 
-Column = NDArray[np.int64]
-
-
-def rules_of(shop: "Instance") -> Rules:
+def rules_of(shop: ShopData) -> Rules:
     ticks, ops = shop.ticks, shop.operation_count
     calendars, calendar, longest = calendars_of(shop)
     pausable = np.repeat(shop.pausable, shop.machines)
@@ -57,13 +52,13 @@ def rules_of(shop: "Instance") -> Rules:
     return rules
 
 
-def works(rules: Rules, op: Column, machine_id: Column) -> Column:
+def works(rules: Rules, op: Int64s, machine_id: Int64s) -> Int64s:
     """Each operation's time on its machine. Where that machine has none for it, the shortest."""
     own = rules.times[np.where(rules.has_times[op], rules.first_time[op] + machine_id, 0)]
     return np.where(own > 0, own, rules.duration[op])
 
 
-def ends(rules: Rules, op: Column, machine_id: Column, start: Column) -> Column:
+def ends(rules: Rules, op: Int64s, machine_id: Int64s, start: Int64s) -> Int64s:
     """When operations end that start then. Only one that starts in open time can pause."""
     work, calendar = works(rules, op, machine_id), rules.calendar[machine_id]
     end = start + work
@@ -74,14 +69,14 @@ def ends(rules: Rules, op: Column, machine_id: Column, start: Column) -> Column:
     return np.where((rules.pin_start[op] == start) & (rules.pin_end[op] >= 0), rules.pin_end[op], end)
 
 
-def absences(shop: "Instance") -> dict[int, list[Span]]:
+def absences(shop: ShopData) -> dict[int, list[Span]]:
     spans = defaultdict(list)
     for job, start, end in shop.away:
         spans[job].append((shop.to_ticks(start), shop.to_ticks(end)))
     return {job: merged(own) for job, own in spans.items()}
 
 
-def _machine_times(shop: "Instance") -> tuple[Column, Column, Column]:
+def _machine_times(shop: ShopData) -> tuple[Int64s, Int64s, Int64s]:
     ticks, times = shop.ticks, [0]
     has_times, first_time = np.zeros((2, shop.operation_count), np.int64)
     for cell, own in shop.unequal_times.items():
@@ -91,7 +86,7 @@ def _machine_times(shop: "Instance") -> tuple[Column, Column, Column]:
     return fixed(has_times), fixed(first_time), fixed(times)
 
 
-def _ways(shop: "Instance") -> tuple[Column, Column]:
+def _ways(shop: ShopData) -> tuple[Int64s, Int64s]:
     if isinstance(shop.walking, tuple):
         table = tuple(tuple(map(shop.to_ticks, row)) for row in shop.walking)
         return fixed(range(shop.center_count)), _quickest(table)
@@ -99,7 +94,7 @@ def _ways(shop: "Instance") -> tuple[Column, Column]:
 
 
 @lru_cache(maxsize=4)
-def _quickest(table: tuple[tuple[int, ...], ...]) -> Column:
+def _quickest(table: tuple[tuple[int, ...], ...]) -> Int64s:
     walk = np.array(table, np.int64)
     np.fill_diagonal(walk, 0)
     for via in range(len(walk)):
@@ -107,17 +102,17 @@ def _quickest(table: tuple[tuple[int, ...], ...]) -> Column:
     return fixed(walk)
 
 
-def _given_pins(shop: "Instance") -> tuple[Column, Column]:
+def _given_pins(shop: ShopData) -> tuple[Int64s, Int64s]:
     machine_id, start = np.full((2, shop.operation_count), -1)
     for job, center, machine, time in shop.pins:
         op, where = shop.op_at(job, center), (shop.ticks.first_machine[center] + machine, shop.to_ticks(time))
         if start[op] >= 0 and (machine_id[op], start[op]) != where:
-            raise InputError(f"pins: {shop.job_names[job]} at {shop.center_names[center]} is pinned twice.")
+            raise InputError(f"{shop.job_names[job]} at {shop.center_names[center]} is pinned twice.", PINS)
         machine_id[op], start[op] = where
     return machine_id, start
 
 
-def with_pins(shop: "Instance", rules: Rules, machine_id: Column, start: Column) -> Rules:
+def with_pins(shop: ShopData, rules: Rules, machine_id: Int64s, start: Int64s) -> Rules:
     """The rules with these pins, which include any that they have. Both are per operation, or -1."""
     ticks = shop.ticks
     pinned = np.flatnonzero(start >= 0)
@@ -167,7 +162,7 @@ def with_pins(shop: "Instance", rules: Rules, machine_id: Column, start: Column)
 
 
 def _let_history_stand(
-    shop: "Instance", rules: Rules, history: Column, machine_id: Column, start: Column, end: Column
+    shop: ShopData, rules: Rules, history: Int64s, machine_id: Int64s, start: Int64s, end: Int64s
 ) -> None:
     """What has happened did not pause for so long that it ran into what happened next."""
     for owner in (shop.ticks.job, machine_id):
@@ -178,7 +173,7 @@ def _let_history_stand(
         end[earlier] = np.minimum(end[earlier], np.maximum(start[later], unpaused))
 
 
-def _check_that_all_fit(shop: "Instance", rules: Rules) -> None:
+def _check_that_all_fit(shop: ShopData, rules: Rules) -> None:
     ticks = shop.ticks
     shortest = np.minimum.reduceat(rules.longest, ticks.first_machine[:-1])[ticks.center]
     doubtful = np.where(rules.has_times, shortest < NEVER, ticks.duration > shortest) & (rules.pin_start < 0)
@@ -192,14 +187,17 @@ def _check_that_all_fit(shop: "Instance", rules: Rules) -> None:
             )
             longest = "" if rules.has_times[op] else f", and the longest lasts {lasts}"
             raise TooLong(
-                f"hours: {shop.job_names[ticks.job[op]]} at {center} fits no open stretch. It needs "
-                f"{needs}{longest}. Open for longer, or let work at {center} pause."
+                f"{shop.job_names[ticks.job[op]]} at {center} fits no open stretch. It needs "
+                f"{needs}{longest}. Open for longer, or let work at {center} pause.",
+                Place("hours", label="", job=int(ticks.job[op]), center=int(ticks.center[op])),
             )
 
 
-def horizon_under(shop: "Instance", rules: Rules) -> int:
+def horizon_of(shop: ShopData) -> int:
     """No left-shifted schedule ends later: when only the hours are left, each operation awaits them once."""
-    calendars, ops = rules.calendars, shop.operation_count
+    if not shop.has_rules:
+        return int(shop.ticks.release.max()) + int(shop.ticks.duration.sum())
+    rules, calendars, ops = shop.rules, shop.rules.calendars, shop.operation_count
     edges = (rules.earliest, rules.pin_end, rules.barred.end, calendars.opens[calendars.repeat])
     work = int(rules.duration.sum()) + sum(
         shop.to_ticks(max(own) - shop.times[cell]) for cell, own in shop.unequal_times.items()

@@ -10,18 +10,11 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.base.ticks import NEVER, FixedIntMatrix, FixedInts
+from solver.model.base.ticks import FixedIntMatrix, FixedInts
 from solver.model.time.calendars import DAWN, Calendars, first_opening, last_opening
+from solver.model.time.spans import Spans, next_span
 
 Relations = Annotated[NDArray[np.uint8], ("uint8", 3, False)]
-
-
-class Spans(NamedTuple):
-    """Set s has the spans first[s] to first[s + 1] - 1, which are sorted and apart."""
-
-    first: FixedInts
-    start: FixedInts
-    end: FixedInts
 
 
 class Rules(NamedTuple):
@@ -54,20 +47,6 @@ def work_on(rules: Rules, op: int, machine_id: int) -> int:
     """0 where that machine cannot take the operation."""
     work = rules.times[rules.first_time[op] + machine_id] if rules.has_times[op] else rules.duration[op]
     return work if work <= rules.longest[machine_id] else 0
-
-
-def next_span(spans: Spans, which: int, time: int) -> tuple[int, int]:
-    """The first span of a set that ends after `time`."""
-    low, high = spans.first[which], spans.first[which + 1]
-    if low == high or spans.end[high - 1] <= time:
-        return NEVER, NEVER
-    while low < high:
-        middle = (low + high) >> 1
-        if spans.end[middle] > time:
-            high = middle
-        else:
-            low = middle + 1
-    return spans.start[low], spans.end[low]
 
 
 def earliest_fit(rules: Rules, op: int, machine_id: int, ready: int) -> tuple[int, int, int]:

@@ -3,42 +3,39 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from graphlib import CycleError, TopologicalSorter
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.base.errors import InputError
+from solver.model.base.errors import InputError, Place
 from solver.model.base.limits import MAX_ORDER_CELLS
-from solver.model.base.ticks import frozen
-
-if TYPE_CHECKING:
-    from solver.model.shop.instance import Instance
-
-Column = NDArray[np.int64]
+from solver.model.base.ticks import Int64s, frozen
+from solver.model.rules.shop_data import ShopData
 
 
-def closed_orders(shop: "Instance") -> tuple[Column, NDArray[np.uint8]]:
+def closed_orders(shop: ShopData) -> tuple[Int64s, NDArray[np.uint8]]:
     """Each job's layer, and the layers: [layer, before, after]."""
     own = defaultdict(set)
     for job, before, after in shop.job_order:
         own[job].add((before, after))
     layer_of: dict[frozenset[tuple[int, int]], int] = {frozenset(): 0}
-    layers = [_closure(shop, shop.order, "order")]
+    layers = [_closure(shop, shop.order, Place("order", label=""))]
     order_of = np.zeros(shop.job_count, np.int64)
     for job, pairs in own.items():
         order_of[job] = layer_of.setdefault(frozenset(pairs), len(layers))
         if order_of[job] == len(layers):
             if (len(layers) + 1) * shop.center_count**2 > MAX_ORDER_CELLS:
                 raise InputError(
-                    f"job_order: with {shop.center_count:,} centers, the limit is "
-                    f"{len(layers) - 1:,} different orders."
+                    f"with {shop.center_count:,} centers, the limit is {len(layers) - 1:,} different orders.",
+                    Place("job_order"),
                 )
-            layers.append(_closure(shop, (*shop.order, *pairs), f"job_order, {shop.job_names[job]}"))
+            name = shop.job_names[job]
+            place = Place(f"job_order, {name}", "job_order", label=name, job=job)
+            layers.append(_closure(shop, (*shop.order, *pairs), place))
     return frozen(order_of), frozen(np.stack(layers))
 
 
-def _closure(shop: "Instance", pairs: Iterable[tuple[int, ...]], place: str) -> NDArray[np.uint8]:
+def _closure(shop: ShopData, pairs: Iterable[tuple[int, ...]], place: str) -> NDArray[np.uint8]:
     later: dict[int, list[int]] = defaultdict(list)
     for before, after in pairs:
         later[before].append(after)
@@ -50,11 +47,11 @@ def _closure(shop: "Instance", pairs: Iterable[tuple[int, ...]], place: str) -> 
                 precedes[center, after] = 1
     except CycleError as error:
         circle = " before ".join(shop.center_names[center] for center in reversed(error.args[1]))
-        raise InputError(f"{place}: the rules go in a circle: {circle}.") from None
+        raise InputError(f"the rules go in a circle: {circle}.", place) from None
     return precedes
 
 
-def ordered_pairs(shop: "Instance") -> Iterator[tuple[Column, Column]]:
+def ordered_pairs(shop: ShopData) -> Iterator[tuple[Int64s, Int64s]]:
     """All pairs of operations of which the first must precede the second, in batches with no second twice."""
     ticks, rules = shop.ticks, shop.rules
     for center in np.flatnonzero(rules.precedes.any(axis=(0, 2))).tolist():
@@ -64,11 +61,11 @@ def ordered_pairs(shop: "Instance") -> Iterator[tuple[Column, Column]]:
         yield before[after], after
 
 
-def direct_pairs(shop: "Instance") -> tuple[Column, Column]:
+def direct_pairs(shop: ShopData) -> tuple[Int64s, Int64s]:
     """The ordered pairs of free operations that no third one links: all the first, and all the second."""
     ticks, rules = shop.ticks, shop.rules
     pairs = [np.zeros((2, 0), np.int64)]
-    known: dict[tuple[int, bytes], Column] = {}
+    known: dict[tuple[int, bytes], Int64s] = {}
     for job in range(shop.job_count if shop.order or shop.job_order else 0):
         ops = ticks.first_op[job] + np.flatnonzero(rules.pin_start[slice(*ticks.first_op[job : job + 2])] < 0)
         centers, layer = ticks.center[ops], int(rules.order_of[job])

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solver.model.base.ticks import Int64s
 from solver.model.rules.compiling import absences
 from solver.model.rules.opening import open_times
 from solver.model.rules.precedence import ordered_pairs
-from solver.model.rules.timetable import Column, Timetable
+from solver.model.rules.timetable import Timetable
 from solver.model.rules.wording import Wording
 
 
-def needed_lengths(table: Timetable) -> tuple[Column, Column]:
+def needed_lengths(table: Timetable) -> tuple[Int64s, Int64s]:
     """How long each operation is worked on, and how long it should be."""
     rules, op, lasts = table.instance.rules, table.op, table.end - table.start
     may_pause = (rules.pausable[table.machine_id] > 0) & ~table.history & _starts_and_ends_open(table)
@@ -32,7 +33,7 @@ def _where(mask: np.ndarray) -> list[int]:
     return np.flatnonzero(mask).tolist()
 
 
-def _open_until(table: Timetable, time: Column) -> Column:
+def _open_until(table: Timetable, time: Int64s) -> Int64s:
     rules = table.instance.rules
     calendar, whole = rules.calendar[table.machine_id], (time // table.scale).astype(np.int64)
     before = open_times(rules.calendars, calendar, whole)

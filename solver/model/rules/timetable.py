@@ -1,19 +1,16 @@
 """Operations in time, and who follows whom. Unlike a `Schedule`, a timetable need not be feasible."""
 
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.base.numbers import Number
-from solver.model.base.ticks import frozen
+from solver.model.base.ticks import Int64s, frozen
 from solver.model.rules.compiling import works
-
-if TYPE_CHECKING:
-    from solver.model.shop.instance import Instance
-
-Column = NDArray[np.int64]
+from solver.model.rules.opening import open_times
+from solver.model.rules.shop_data import ShopData
 
 
 class Operation(NamedTuple):
@@ -29,34 +26,41 @@ class Operation(NamedTuple):
 class Links(NamedTuple):
     """The neighbours of each operation in its job and on its machine; -1 where there is none."""
 
-    job_pred: Column
-    job_succ: Column
-    machine_pred: Column
-    machine_succ: Column
+    job_pred: Int64s
+    job_succ: Int64s
+    machine_pred: Int64s
+    machine_succ: Int64s
 
 
 class Timetable:
     """Columns with an entry per operation. Times are in ticks, or in `scale` parts of one."""
 
-    instance: "Instance"
-    job: Column
-    center: Column
-    machine: Column
-    start: Column
-    end: Column
+    instance: ShopData
+    job: Int64s
+    center: Int64s
+    machine: Int64s
+    start: Int64s
+    end: Int64s
     scale: int
 
-    def __init__(self, shop: "Instance", *columns: Column, scale: int = 1) -> None:
+    def __init__(self, shop: ShopData, *columns: Int64s, scale: int = 1) -> None:
         named = zip(("job", "center", "machine", "start", "end"), map(frozen, columns), strict=True)
         vars(self).update(named, instance=shop, scale=scale)
 
     @cached_property
-    def machine_id(self) -> Column:
+    def operations(self) -> tuple[Operation, ...]:
+        """By job, then by center."""
+        start, end = map(self.instance.array_to_user, (self.start, self.end))
+        columns = (self.job, self.center, self.machine, start, end)
+        return tuple(map(Operation._make, zip(*(column.tolist() for column in columns), strict=True)))
+
+    @cached_property
+    def machine_id(self) -> Int64s:
         """Each operation's machine, numbered through all centers."""
         return frozen(self.instance.ticks.first_machine[self.center] + self.machine)
 
     @cached_property
-    def order(self) -> Column:
+    def order(self) -> Int64s:
         """The operations by start, which in a schedule is a topological order."""
         return frozen(np.argsort(self.start, kind="stable"))
 
@@ -65,12 +69,12 @@ class Timetable:
         return Links(*_chains(self.order, self.job), *_chains(self.order, self.machine_id))
 
     @cached_property
-    def op(self) -> Column:
+    def op(self) -> Int64s:
         """Each operation's number in the shop."""
         return frozen(self.instance.ticks.op_at[self.job, self.center])
 
     @cached_property
-    def work(self) -> Column:
+    def work(self) -> Int64s:
         """Each operation's processing time on its machine, in ticks. One that pauses lasts longer."""
         shop = self.instance
         return frozen(
@@ -93,7 +97,7 @@ class Timetable:
         )
 
     @cached_property
-    def job_ready(self) -> Column:
+    def job_ready(self) -> Int64s:
         """When each operation's job has walked to it from the one before. 0 for a job's first."""
         pred, ready = self.links.job_pred, np.append(self.end, 0)[self.links.job_pred]
         if self.instance.walking:
@@ -102,7 +106,7 @@ class Timetable:
         return frozen(ready)
 
     @cached_property
-    def machine_ready(self) -> Column:
+    def machine_ready(self) -> Int64s:
         """When each operation's machine is clean after the one before. 0 for a machine's first."""
         pred, ready = self.links.machine_pred, np.append(self.end, 0)[self.links.machine_pred]
         if self.instance.has_rules:
@@ -110,7 +114,7 @@ class Timetable:
         return frozen(ready)
 
     @cached_property
-    def ready(self) -> Column:
+    def ready(self) -> Int64s:
         """When all that precedes each operation lets it start. Only closed time or absence puts it off."""
         shop = self.instance
         release = shop.ticks.release[self.job]
@@ -119,18 +123,25 @@ class Timetable:
         return frozen(np.where(self.pinned, self.start, ready) if shop.pins else ready)
 
     @cached_property
-    def completion(self) -> Column:
+    def completion(self) -> Int64s:
         """Per job; 0 for one with no operation."""
         completion = np.zeros(self.instance.job_count, np.int64)
         np.maximum.at(completion, self.job, self.end)
         return frozen(completion)
 
-    def scaled(self, ticks: Column) -> Column:
+    def open_between(self, machine_id: Int64s, begin: Int64s, end: Int64s) -> Int64s:
+        """For how long each machine is open. An id of -1 stands for the shop as a whole."""
+        if not self.instance.has_rules:
+            return end - begin
+        calendars, which = self.instance.rules.calendars, self.instance.rules.calendar[machine_id]
+        return open_times(calendars, which, end) - open_times(calendars, which, begin)
+
+    def scaled(self, ticks: Int64s) -> Int64s:
         """Ticks in the units of `start` and `end`."""
         return ticks if self.scale == 1 else ticks.astype(self.start.dtype) * self.scale
 
 
-def _chains(order: Column, owner: Column) -> tuple[Column, Column]:
+def _chains(order: Int64s, owner: Int64s) -> tuple[Int64s, Int64s]:
     """Predecessors and successors among the operations that have the same owner."""
     # The limits keep jobs and machines within 16 bits, for which numpy sorts in linear time.
     grouped = order[np.argsort(owner[order].astype(np.uint16), kind="stable")]

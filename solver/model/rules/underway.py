@@ -2,19 +2,18 @@
 
 import datetime
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from solver.model.base.names import matched
 from solver.model.base.numbers import Number
 from solver.model.rules.compiling import works
+from solver.model.rules.rows import Pin
+from solver.model.rules.shop_data import ShopData
+from solver.model.rules.timetable import Timetable
 from solver.model.time.clock import Clock
 from solver.model.time.daytime import DAY
-
-if TYPE_CHECKING:
-    from solver.model.schedule.schedule import Schedule
-    from solver.model.shop.instance import Instance
 
 
 def has_begun(pin: Sequence[Any], now: Number | None) -> bool:
@@ -27,7 +26,7 @@ def history(pins: Iterable[Sequence[Any]], now: Number | None) -> set[tuple[int,
     return {(pin[0], pin[1]) for pin in pins if has_begun(pin, now)}
 
 
-def pins_underway(shop: "Instance", schedule: "Schedule", now: Number) -> list[tuple[Any, ...]]:
+def pins_underway(shop: ShopData, schedule: Timetable, now: Number) -> list[Pin]:
     """The shop's own pins overrule the schedule, which may be older than they are."""
     old = schedule.instance
     jobs = {was: job for job, was in enumerate(matched(old.job_names, shop.job_names))}
@@ -38,7 +37,7 @@ def pins_underway(shop: "Instance", schedule: "Schedule", now: Number) -> list[t
         if job is None or center is None or not shop.times[job, center]:
             continue
         start = _on_clock(op.start, old.clock, shop.clock)
-        pin = (job, center, op.machine, start)
+        pin = Pin(job, center, op.machine, start)
         # History that already lay before the release when the schedule was made was meant so.
         release = shop.releases[job]
         if start < 0 or (
@@ -51,19 +50,19 @@ def pins_underway(shop: "Instance", schedule: "Schedule", now: Number) -> list[t
     return list(pins.values())
 
 
-def is_over(shop: "Instance", job: int, center: int) -> bool:
+def is_over(shop: ShopData, job: int, center: int) -> bool:
     """Of an operation that is pinned."""
     return bool(shop.rules.pin_end[shop.op_at(job, center)] < shop.rules.now)
 
 
-def work_left(schedule: "Schedule", op: int) -> Number:
+def work_left(schedule: Timetable, op: int) -> Number:
     """Of an operation that is under way, in the shop's unit."""
-    now = np.clip([schedule.now or 0], schedule.start[op], schedule.end[op])
+    now = np.clip([schedule.instance.rules.now], schedule.start[op], schedule.end[op])
     done = schedule.open_between(schedule.machine_id[[op]], schedule.start[[op]], now)[0]
     return schedule.instance.to_user(schedule.work[op] - done)
 
 
-def paused_history(shop: "Instance") -> list[tuple[str, str]]:
+def paused_history(shop: ShopData) -> list[tuple[str, str]]:
     """The names of the job and the center of each operation that has begun, and pauses."""
     if not (shop.now and any(shop.pausable)):
         return []

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.model.base.numbers import Number
 from solver.model.base.ticks import NEVER
 from solver.model.rules.fitting import latest_fit
 from solver.model.schedule.schedule import Schedule
@@ -124,3 +125,14 @@ def _latest_under_rules(schedule: Schedule, deadline: NDArray[np.int64]) -> NDAr
             if pred[op] >= 0:
                 by[pred[op]] = min(by[pred[op]], latest[op] - lag[op])
     return np.array(latest, np.int64)
+
+
+def slack_and_blocks(schedule: Schedule, objective: Objective) -> tuple[list[Number], dict[int, list[int]]]:
+    """Each operation's slack, and for those on the critical path their one or two blocks, counted from 1."""
+    blocks: dict[int, list[int]] = {}
+    if not schedule.instance.operation_count:
+        return [], blocks
+    for number, block in enumerate(critical_blocks(schedule, critical_path(schedule, objective)), 1):
+        for op in block.ops:
+            blocks.setdefault(op, []).append(number)
+    return schedule.instance.array_to_user(slack(schedule, objective)).tolist(), blocks

@@ -10,11 +10,11 @@ from numpy.typing import ArrayLike
 
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
-from solver.model.base.ticks import NEVER, Placement, frozen
+from solver.model.base.ticks import NEVER, Int64s, Placement, frozen
 from solver.model.rules.check import checked, faults
 from solver.model.rules.compiling import absences
-from solver.model.rules.opening import closed_spans, open_times
-from solver.model.rules.timetable import Column, Operation, Timetable
+from solver.model.rules.opening import closed_spans
+from solver.model.rules.timetable import Operation, Timetable
 from solver.model.schedule.lateness import late_for_pin
 from solver.model.schedule.timing import placed, timed
 from solver.model.shop.instance import Instance
@@ -43,6 +43,8 @@ class Schedule(Timetable):
     Views read the columns below and those of `Timetable`, and compute no times of their own. All are in
     ticks, and by the numbers that index `operations`. They are not part of the public API.
     """
+
+    instance: Instance
 
     def __init__(self, instance: Instance, operations: Iterable[Operation]) -> None:
         table, found = checked(instance, (Operation(*operation) for operation in operations))
@@ -86,18 +88,26 @@ class Schedule(Timetable):
             Schedule.from_order(shop, table.order, machine) if (start > table.ready).any() else _adopt(table)
         )
 
-    @cached_property
-    def operations(self) -> tuple[Operation, ...]:
-        """By job, then by center."""
-        start, end = map(self.instance.array_to_user, (self.start, self.end))
-        columns = (self.job, self.center, self.machine, start, end)
-        return tuple(map(Operation._make, zip(*(column.tolist() for column in columns), strict=True)))
-
     def rows(self) -> list[dict[str, Any]]:
         """A dict per operation, by start, with names for indices: ready for `pandas.DataFrame`."""
-        from solver.model.schedule.rows import schedule_rows
+        clock, columns = self.instance.clock, self.named_columns()
+        if clock.start is not None:
+            for name, times in (("starts_at", columns["start"]), ("ends_at", columns["end"])):
+                columns[name] = [clock.datetime_at(time) or clock.stamp(time) for time in times]
+        return [{name: column[op] for name, column in columns.items()} for op in self.order.tolist()]
 
-        return schedule_rows(self)
+    def named_columns(self) -> dict[str, list[Any]]:
+        """An entry per operation, in the order of `operations`."""
+        shop = self.instance
+        places = list(zip(self.center.tolist(), self.machine.tolist(), strict=True))
+        machines = {place: shop.machine_name(*place) for place in set(places)}
+        times = {"start": self.start, "end": self.end, "duration": self.work, "wait": self.wait}
+        return {
+            "job": [shop.job_names[job] for job in self.job.tolist()],
+            "center": [shop.center_names[center] for center, _ in places],
+            "machine": [machines[place] for place in places],
+            **{name: shop.array_to_user(ticks).tolist() for name, ticks in times.items()},
+        }
 
     @property
     def makespan(self) -> Number:
@@ -115,7 +125,7 @@ class Schedule(Timetable):
         return Placement(self.start, self.machine)
 
     @cached_property
-    def reason(self) -> Column:
+    def reason(self) -> Int64s:
         """Why each operation starts when it does, as a `Reason`."""
         after_job = (self.links.job_pred >= 0) & (self.job_ready == self.ready)
         after_machine = (self.links.machine_pred >= 0) & (self.machine_ready == self.ready)
@@ -129,7 +139,7 @@ class Schedule(Timetable):
         return frozen(np.select(reasons, list(Reason)[:-1], Reason.NOW))
 
     @cached_property
-    def wait(self) -> Column:
+    def wait(self) -> Int64s:
         """How long each operation's job waits for it, while the shop is open and the job is not away."""
         since = np.minimum(np.maximum(self.job_ready, self.release[self.job]), self.start)
         whole_shop = np.full_like(since, -1)
@@ -142,20 +152,20 @@ class Schedule(Timetable):
         return frozen(wait)
 
     @cached_property
-    def idle(self) -> Column:
+    def idle(self) -> Int64s:
         """How long each operation's machine stands open, clean and idle before it."""
         return frozen(
             self.open_between(self.machine_id, np.minimum(self.machine_ready, self.start), self.start)
         )
 
     @cached_property
-    def walk(self) -> Column:
+    def walk(self) -> Int64s:
         """How long each operation's job takes to get there from the one before."""
         pred = self.links.job_pred
         return frozen(np.where((pred >= 0) & ~self.history, self.job_ready - self.end[pred], 0))
 
     @cached_property
-    def cleaning(self) -> Column:
+    def cleaning(self) -> Int64s:
         """How long each operation's machine is cleaned after it."""
         lags = self.instance.rules.cleaning if any(self.instance.cleaning) else None
         return frozen(np.zeros_like(self.end) if lags is None else lags[self.machine_id])
@@ -165,11 +175,11 @@ class Schedule(Timetable):
         return None if self.instance.now is None else self.instance.rules.now
 
     @cached_property
-    def calendar(self) -> Column:
+    def calendar(self) -> Int64s:
         """Per machine, and last for the shop as a whole: a number that those share which close together."""
         return self.instance.rules.calendar
 
-    def closed_spans(self, machine_id: int, begin: int, end: int, most: int = 5000) -> Column:
+    def closed_spans(self, machine_id: int, begin: int, end: int, most: int = 5000) -> Int64s:
         """Two rows: when the machine closes and opens again. Empty where that happens over `most` times."""
         return closed_spans(self.instance.rules.calendars, self.calendar[machine_id], begin, end, most)
 
@@ -197,20 +207,13 @@ class Schedule(Timetable):
     def absences(self) -> dict[int, list[tuple[int, int]]]:
         return absences(self.instance)
 
-    def open_between(self, machine_id: Column, begin: Column, end: Column) -> Column:
-        """For how long each machine is open. An id of -1 stands for the shop as a whole."""
-        if not self.instance.has_rules:
-            return end - begin
-        calendars, which = self.instance.rules.calendars, self.instance.rules.calendar[machine_id]
-        return open_times(calendars, which, end) - open_times(calendars, which, begin)
-
     @property
-    def release(self) -> Column:
+    def release(self) -> Int64s:
         """Per job."""
         return self.instance.ticks.release
 
     @cached_property
-    def due(self) -> Column:
+    def due(self) -> Int64s:
         """Per job; NEVER for one with no due time or no operation."""
         due = np.array([NEVER if due is None else due for due in self.instance.due_ticks], np.int64)
         return frozen(np.where(self.completion > 0, due, NEVER))

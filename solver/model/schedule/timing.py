@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from solver.model.base.ticks import Placement
+from solver.model.base.ticks import Int64s, Placement
 from solver.model.rules.compiling import ends
 from solver.model.rules.fitting import Rules, earliest_fit, work_on
 from solver.model.rules.precedence import ordered_pairs
-from solver.model.rules.timetable import Column, Timetable
+from solver.model.rules.timetable import Timetable
 from solver.model.shop.instance import Instance
 
 
@@ -51,7 +51,7 @@ def placed(shop: Instance, placement: Placement) -> Timetable:
     return Timetable(shop, ticks.job, ticks.center, machine, start, end)
 
 
-def in_allowed_order(shop: Instance, order: Column) -> Column:
+def in_allowed_order(shop: Instance, order: Int64s) -> Int64s:
     """Each free operation is put off until the free ones that must precede it have had their turn."""
     rank = np.argsort(order)
     turn, depth, free = rank.copy(), np.zeros_like(rank), shop.rules.pin_start < 0

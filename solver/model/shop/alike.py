@@ -12,7 +12,7 @@ def alike_machines(shop: Instance) -> list[list[int]]:
     """Groups of machine ids, center by center. Under a feature that is unknown here, each stands alone."""
     rules, ticks = shop.rules, shop.ticks
     groups = defaultdict(list)
-    unknown = bool(shop.beyond(WITH_RULES))
+    unknown = bool(shop.unsupported_features(WITH_RULES))
     for center in range(shop.center_count):
         ops = ticks.op_at[:, center][ticks.op_at[:, center] >= 0]
         rows = rules.first_time[ops[(rules.has_times[ops] > 0) & (rules.pin_start[ops] < 0)]]

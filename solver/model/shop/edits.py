@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from solver.model.base.errors import InputError
 from solver.model.base.limits import check_size
-from solver.model.shop.fields import Conversion, Holds
+from solver.model.rules.rows import Holds
+from solver.model.shop.fields import Conversion
 from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
 
@@ -39,7 +40,9 @@ class ShopEdit:
         return self.values["center_names"]
 
     def shop(self) -> Instance:
-        values = {field.name: field.trimmed(self.values[field.name], self) for field in self._kind.fields()}
+        values = {
+            field.name: field.trimmed(self.values[field.name], self.values) for field in self._kind.fields()
+        }
         return self._kind(**values | self.clock.arguments())
 
     def insert_jobs(self, before: int, number: int) -> None:

@@ -33,5 +33,5 @@ WITH_RULES: Features = WITHOUT_RULES | ORDER | LAGS | OBSTACLES | {Instance.time
 
 def refusal(method: str, shop: Instance, handled: Features) -> str | None:
     """A sentence that names the shop's features which the method does not handle, if there are any."""
-    unhandled = shop.beyond(handled)
+    unhandled = shop.unsupported_features(handled)
     return f"{method} cannot handle this shop's {labels(unhandled)}." if unhandled else None

@@ -5,34 +5,20 @@ that a shop does not leave blank, is a *feature* of that shop.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from enum import Enum
 from itertools import count
-from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar, overload
+from typing import Any, Generic, Self, TypeVar, overload
 
-from solver.model.base.errors import InputError
+from solver.model.base.errors import InputError, Place
 from solver.model.base.limits import MAX_JOBS
+from solver.model.base.lists import one_each
 from solver.model.base.names import checked_names, clean_name, default_names
 from solver.model.base.numbers import Number
-from solver.model.shop.entries import one_each
-
-if TYPE_CHECKING:
-    from solver.model.shop.edits import ShopEdit
-    from solver.model.shop.instance import Instance
+from solver.model.rules.rows import Holds
+from solver.model.rules.shop_data import ShopData
 
 Value = TypeVar("Value")
 Entry = TypeVar("Entry")
-Reader = Callable[[Any, str, "Instance"], Entry]
-
-
-class Holds(Enum):
-    """What an entry is, as far as an edit of the shop has to know."""
-
-    JOB = "job"
-    CENTER = "center"
-    MACHINE = "machine"
-    MOMENT = "moment"
-    LENGTH = "length"
-    OTHER = "other"
+Reader = Callable[[Any, str, ShopData], Entry]
 
 
 # Gives each moment and each length of time a new number.
@@ -64,25 +50,25 @@ class Field(Generic[Value]):
     def __repr__(self) -> str:
         return f"Instance.{self.name}"
 
-    def read(self, given: Any, shop: "Instance") -> Value:
+    def read(self, given: Any, shop: ShopData) -> Value:
         """Check an argument, None if it was left out. `shop` has the fields that are declared earlier."""
         raise NotImplementedError
 
-    def is_used(self, shop: "Instance") -> bool:
+    def is_used(self, shop: ShopData) -> bool:
         return bool(getattr(shop, self.name) != self.read(None, shop))
 
-    def argument(self, shop: "Instance") -> Any:
+    def argument(self, shop: ShopData) -> Any:
         """What `read` takes to give the shop's value again."""
         return getattr(shop, self.name)
 
-    def same(self, first: "Instance", second: "Instance") -> bool:
+    def same(self, first: ShopData, second: ShopData) -> bool:
         return bool(self.argument(first) == self.argument(second))
 
-    def means_same(self, first: "Instance", second: "Instance") -> bool:
+    def means_same(self, first: ShopData, second: ShopData) -> bool:
         """Whether it asks the same of a schedule in both shops."""
         return not self.changes_problem or self.same(first, second)
 
-    def grains(self, shop: "Instance") -> Iterable[int]:
+    def grains(self, shop: ShopData) -> Iterable[int]:
         """Its times, all of which must be whole ticks."""
         found: list[Number] = []
 
@@ -93,7 +79,7 @@ class Field(Generic[Value]):
         self.converted(self.argument(shop), note)
         return (round(time * shop.clock.grain) for time in found)
 
-    def editable(self, shop: "Instance") -> Any:
+    def editable(self, shop: ShopData) -> Any:
         """The value in a form that can be changed in place. The methods below take and give that form."""
         return self.argument(shop)
 
@@ -104,8 +90,8 @@ class Field(Generic[Value]):
     def converted(self, value: Any, convert: Conversion) -> Any:
         return value
 
-    def trimmed(self, value: Any, edit: "ShopEdit") -> Any:
-        """Fitted to the machines and operations that an edit has left."""
+    def trimmed(self, value: Any, values: dict[str, Any]) -> Any:
+        """Fitted to the machines and operations that an edit has left among all fields' `values`."""
         return value
 
 
@@ -118,10 +104,10 @@ class Single(Field[Value]):
         super().__init__(label, changes_problem=changes_problem)
         self._read, self.holds = read, holds
 
-    def read(self, given: Any, shop: "Instance") -> Value:
-        return self._read(given, self.name, shop)
+    def read(self, given: Any, shop: ShopData) -> Value:
+        return self._read(given, Place(self.name, label=self.label.capitalize()), shop)
 
-    def is_used(self, shop: "Instance") -> bool:
+    def is_used(self, shop: ShopData) -> bool:
         return getattr(shop, self.name) not in (None, "")
 
     def converted(self, value: Any, convert: Conversion) -> Any:
@@ -152,18 +138,24 @@ class Each(Field[tuple[Entry, ...]]):
         super().__init__(label, changes_problem=changes_problem)
         self.per, self.entry, self._read, self.blank, self.holds = per, entry, read, blank, holds
 
-    def read(self, given: Any, shop: "Instance") -> tuple[Entry, ...]:
+    def read(self, given: Any, shop: ShopData) -> tuple[Entry, ...]:
         owners = shop.job_names if self.per is Holds.JOB else shop.center_names
         if given is None:
             return (self.blank,) * len(owners)
         return tuple(
-            self.blank if value is None else self._read(value, f"{owner}, {self.entry}", shop)
-            for owner, value in zip(
-                owners, one_each(given, self.name, len(owners), self.per.value), strict=True
-            )
+            self.blank if value is None else self._read(value, self._place(at, owners[at]), shop)
+            for at, value in enumerate(one_each(given, Place(self.name), len(owners), self.per.value))
         )
 
-    def editable(self, shop: "Instance") -> list[Entry]:
+    def _place(self, index: int, owner: str) -> Place:
+        text = f"{owner}, {self.entry}"
+        return (
+            Place(text, self.name, job=index)
+            if self.per is Holds.JOB
+            else Place(text, self.name, center=index)
+        )
+
+    def editable(self, shop: ShopData) -> list[Entry]:
         return list(self.argument(shop))
 
     def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
@@ -178,13 +170,13 @@ class Names(Field[tuple[str, ...]]):
         super().__init__(f"{per.value} names", changes_problem=False)
         self.per, self._kind = per, per.value.capitalize()
 
-    def read(self, given: Any, shop: "Instance") -> tuple[str, ...]:
+    def read(self, given: Any, shop: ShopData) -> tuple[str, ...]:
         number = shop.job_count if self.per is Holds.JOB else shop.center_count
         if given is None:
             return default_names(self._kind, number)
         return checked_names(one_each(given, self.name, number, self.per.value), self._kind)
 
-    def editable(self, shop: "Instance") -> list[str]:
+    def editable(self, shop: ShopData) -> list[str]:
         return list(self.argument(shop))
 
     def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
@@ -203,7 +195,7 @@ class Colours(Field[tuple[int, ...]]):
     def __init__(self) -> None:
         super().__init__("colours", changes_problem=False)
 
-    def read(self, given: Any, shop: "Instance") -> tuple[int, ...]:
+    def read(self, given: Any, shop: ShopData) -> tuple[int, ...]:
         if given is None:
             return tuple(range(shop.job_count))
         places = one_each(given, self.name, shop.job_count, "job")

@@ -13,7 +13,8 @@ import numpy as np
 from solver.model.base.errors import InputError
 from solver.model.base.limits import MAX_NAME_LENGTH
 from solver.model.base.names import clean_name
-from solver.model.shop.fields import Each, Field, Holds, Names
+from solver.model.rules.rows import Holds
+from solver.model.shop.fields import Each, Field, Names
 from solver.model.time.clock import Clock
 
 _NAMES = {Holds.JOB: "job_names", Holds.CENTER: "center_names"}
@@ -154,7 +155,7 @@ class _Axis:
     def _picked(self, values: list[Any], labels: list[str], known: list[str], place: str) -> list[Any]:
         by_label = dict(zip(labels, values, strict=True))
         if len(by_label) < len(labels):
-            raise InputError(f"{place}: its labels repeat, so they cannot tell which {self._kind} is meant.")
+            raise InputError(f"its labels repeat, so they cannot tell which {self._kind} is meant.", place)
         return [by_label.get(label) for label in known]
 
 

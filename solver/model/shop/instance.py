@@ -1,49 +1,66 @@
 """The shop: which job needs which center for how long."""
 
+import datetime
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cache, cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.base import limits
 from solver.model.base.errors import InputError
-from solver.model.base.numbers import Number, count_of, plain
+from solver.model.base.numbers import Number, count_of
 from solver.model.base.ticks import Ticks, frozen
-from solver.model.rules import rows as rule_rows
 from solver.model.rules.check import check_pins
-from solver.model.rules.compiling import horizon_under, rules_of
+from solver.model.rules.compiling import horizon_of, rules_of
 from solver.model.rules.fitting import Rules
+from solver.model.rules.rows import Absence, Closure, Holds, JobOrder, Opening, Order, PastOpening, Pin
+from solver.model.rules.shop_data import ShopData
+from solver.model.rules.timetable import Timetable
 from solver.model.rules.underway import pins_underway
 from solver.model.shop import entries
-from solver.model.shop.fields import Colours, Each, Field, Holds, Names, Single, Title
+from solver.model.shop.fields import Colours, Each, Field, Names, Single, Title
 from solver.model.shop.frames import plain_arguments
+from solver.model.shop.row_checks import check_opening, check_order, check_pin, check_span
 from solver.model.shop.rule_fields import Hours, MachineNames, PastHours, Pins, Rows, Walking
 from solver.model.shop.times import Times, in_grains, rows_of
 from solver.model.time.clock import Clock
 from solver.model.time.daytime import DAY
 
-if TYPE_CHECKING:
-    from solver.model.schedule.schedule import Schedule
-
 JOB, CENTER, MOMENT, LENGTH = Holds.JOB, Holds.CENTER, Holds.MOMENT, Holds.LENGTH
+Length = Number | datetime.timedelta
+Moment = Length | str | datetime.time | datetime.date
+RuleRows = Iterable[Iterable[Any]]
 
 
 def _of_clock(label: str) -> Single[str | None]:
     return Single(label, lambda value, name, shop: shop.clock.arguments()[name], changes_problem=False)
 
 
-class Instance:
-    """An immutable open shop. Each field below is a keyword argument and an attribute.
+class Instance(ShopData):
+    """An immutable open shop. Each argument is also an attribute. Bad input raises `InputError`.
 
-    `times` has a row per job and a column per center; 0 or None means that the job skips that center.
-    `machines` counts the identical machines of each center. `releases`, `dues` and `weights` are per job,
-    and None in them means none. Numbers may have three decimals. With a `start_time` such as "8:00",
-    releases and dues may be clock times. `name` is only a title, and plays no part in equality.
-    The rules, from `order` on, are described in docs/rules.md.
+    Numbers may have three decimals. A moment is a number or, with a `start_time`, a time such as "8:20".
+    In a rule, a job, center or machine is given by its name or its index, and None stands for all.
+
+    times: a row per job and a column per center. 0 or None skips that center; a list has a time per machine.
+    machines: per center, how many work in parallel.
+    name, job_names, center_names, machine_names: a title, which plays no part in equality, and unique names.
+    releases, dues, weights: per job. None is no release, no due time, and a weight of 1.
+    time_unit: "seconds", "minutes", "hours" or "days".
+    start_time, start_date: the time of day and the date of time zero.
+    order, job_order: rows of (before, after), and of (job, before, after).
+    walking: the time that a job needs between centers, as one number or a table.
+    cleaning, pausable: per center, the time between operations, and whether work may pause while closed.
+    closed: rows of (center, machine, start, end).
+    hours: rows of (center, machine, days, opens, closes), such as (None, None, "Mon-Fri", "8:00", "16:00").
+    away: rows of (job, start, end).
+    pins: rows of (job, center, machine, start). Those before `now` are history.
+    now: the earliest start of all that is not pinned.
+    past_hours: rows of `hours`, each with the moment until which it held.
     """
 
     # They are read in this order, so a field may depend on those above it.
@@ -62,35 +79,55 @@ class Instance:
     start_time = _of_clock("start time")
     start_date = _of_clock("start date")
     machine_names = MachineNames()
-    order = Rows("order rules", *rule_rows.PAIR, check=rule_rows.check_pair)
-    job_order = Rows(
-        "order rules for single jobs", rule_rows.JOB_PART, *rule_rows.PAIR, check=rule_rows.check_pair
-    )
+    order = Rows("order rules", Order, check_order)
+    job_order = Rows("order rules for single jobs", JobOrder, check_order)
     walking = Walking("walking times")
     cleaning = Each(CENTER, "cleaning times", "cleaning", entries.length, blank=0, holds=LENGTH)
-    closed = Rows("closed times", *rule_rows.WHERE, *rule_rows.SPAN, check=rule_rows.check_span)
-    hours = Hours("opening hours", *rule_rows.WHERE, *rule_rows.OPENING, check=rule_rows.check_opening)
+    closed = Rows("closed times", Closure, check_span)
+    hours = Hours("opening hours", Opening, check_opening)
     pausable = Each(CENTER, "pausable work", "pausable", entries.flag, blank=False)
-    away = Rows("absences", rule_rows.JOB_PART, *rule_rows.SPAN, check=rule_rows.check_span)
-    pins = Pins("pins", *rule_rows.PIN, check=rule_rows.check_pin)
+    away = Rows("absences", Absence, check_span)
+    pins = Pins("pins", Pin, check_pin)
     now = Single("present time", entries.optional_moment, MOMENT)
-    past_hours = PastHours("past opening hours", *hours.parts, rule_rows.UNTIL, check=rule_rows.check_opening)
+    past_hours = PastHours("past opening hours", PastOpening, check_opening)
 
-    job_count: int
-    center_count: int
-    # The exact form that the solver works on. Not part of the public API.
-    clock: Clock
-    unequal_times: dict[tuple[int, int], tuple[Number, ...]]  # by job and center
-    tick: Fraction
-    ticks: Ticks
+    # Not part of the public API.
     due_ticks: tuple[int | None, ...]
     weight_tick: Fraction
     weight_ticks: tuple[int, ...]
 
-    def __init__(self, times: Any, machines: Iterable[int] | None = None, **fields: Any) -> None:
-        if unknown := fields.keys() - {field.name for field in self.fields()}:
-            raise TypeError(f"Instance() got an unexpected keyword argument {min(unknown)!r}")
-        given = plain_arguments({**fields, "times": times, "machines": machines}, self.fields())
+    def __init__(
+        self,
+        times: Any,
+        machines: Iterable[int] | None = None,
+        *,
+        name: str = "",
+        job_names: Iterable[str] | None = None,
+        job_colours: Iterable[int] | None = None,
+        center_names: Iterable[str] | None = None,
+        releases: Iterable[Moment | None] | None = None,
+        dues: Iterable[Moment | None] | None = None,
+        weights: Iterable[Number | None] | None = None,
+        time_unit: str | None = None,
+        start_time: str | datetime.time | None = None,
+        start_date: str | datetime.date | None = None,
+        machine_names: Iterable[Iterable[str | None] | None] | None = None,
+        order: RuleRows | None = None,
+        job_order: RuleRows | None = None,
+        walking: Length | Iterable[Iterable[Length | None]] | None = None,
+        cleaning: Iterable[Length | None] | None = None,
+        closed: RuleRows | None = None,
+        hours: RuleRows | None = None,
+        pausable: Iterable[bool] | None = None,
+        away: RuleRows | None = None,
+        pins: RuleRows | None = None,
+        now: Moment | None = None,
+        past_hours: RuleRows | None = None,
+    ) -> None:
+        self._read(locals())
+
+    def _read(self, arguments: dict[str, Any]) -> None:
+        given = plain_arguments(arguments, self.fields())
         cells = given["times"] = rows_of(given["times"])
         clock = Clock.checked(given.get("time_unit"), given.get("start_time"), given.get("start_date"))
         vars(self).update(job_count=len(cells), center_count=len(cells[0]), clock=clock, unequal_times={})
@@ -117,6 +154,9 @@ class Instance:
             weight_tick=Fraction(weight_unit, 1000),
             weight_ticks=tuple(weight // weight_unit for weight in weights),
         )
+        plain = (Instance.machines, Instance.releases, Instance.dues, Instance.weights)
+        vars(self)["has_rules"] = bool(self.unsupported_features(plain))
+        vars(self)["horizon"] = horizon_of(self)
         latest = self.horizon + max(abs(due or 0) for due in self.due_ticks)
         if latest * max(sum(self.weight_ticks), self.job_count) > limits.MAX_OBJECTIVE_TICKS:
             raise InputError(
@@ -145,14 +185,10 @@ class Instance:
         """What makes this more than a textbook open shop."""
         return tuple(field for field in self.used_fields if field.changes_problem)
 
-    def beyond(self, handled: Iterable[Field[Any]]) -> tuple[Field[Any], ...]:
+    def unsupported_features(self, handled: Iterable[Field[Any]]) -> tuple[Field[Any], ...]:
         """The features that are not among these. Whatever names only these must leave such a shop alone."""
         known = set(handled)
         return tuple(field for field in self.features if field not in known)
-
-    @property
-    def operation_count(self) -> int:
-        return len(self.ticks.job)
 
     @property
     def has_parallel_machines(self) -> bool:
@@ -176,18 +212,6 @@ class Instance:
         return not self.unequal_times and bool((self.ticks.time == self.ticks.time[0]).all())
 
     @cached_property
-    def horizon(self) -> int:
-        """In ticks: no left-shifted schedule ends later."""
-        if self.has_rules:
-            return horizon_under(self, self.rules)
-        return int(self.ticks.release.max()) + int(self.ticks.duration.sum())
-
-    @cached_property
-    def has_rules(self) -> bool:
-        """Whether an operation needs more than that its job, and any machine of its center, are free."""
-        return bool(self.beyond((Instance.machines, Instance.releases, Instance.dues, Instance.weights)))
-
-    @cached_property
     def rules(self) -> Rules:
         return rules_of(self)
 
@@ -202,59 +226,6 @@ class Instance:
             for job, row in enumerate(self.times.tolist())
         )
 
-    @cached_property
-    def job_index(self) -> dict[str, int]:
-        return {name: job for job, name in enumerate(self.job_names)}
-
-    @cached_property
-    def center_index(self) -> dict[str, int]:
-        return {name: center for center, name in enumerate(self.center_names)}
-
-    @cached_property
-    def machine_index(self) -> list[dict[str, int]]:
-        """Per center."""
-        return [
-            {self.machine_name(center, machine): machine for machine in range(count)}
-            for center, count in enumerate(self.machines)
-        ]
-
-    def to_ticks(self, time: Number) -> int:
-        """One of the shop's own times."""
-        return (
-            round(time * self.clock.grain) * self.tick.denominator // (self.tick.numerator * self.clock.grain)
-        )
-
-    def to_user(self, ticks: int | np.integer) -> Number:
-        """A time in the user's own unit."""
-        return plain(int(ticks) * self.tick)
-
-    def array_to_user(self, ticks: NDArray[np.int64]) -> NDArray[Any]:
-        scaled = ticks * self.tick.numerator
-        return scaled if self.tick.denominator == 1 else scaled / self.tick.denominator
-
-    def machine_name(self, center: int, machine: int) -> str:
-        """`Lab`, or `Lab #2` where the center has several machines, unless it has a name of its own."""
-        if (names := self.machine_names[center]) and (own := names[machine]):
-            return own
-        name = self.center_names[center]
-        return name if self.machines[center] == 1 else f"{name} #{machine + 1}"
-
-    def op_at(self, job: int, center: int) -> int:
-        """The number of an operation, or -1 where the job skips the center."""
-        return int(self.ticks.op_at[job, center])
-
-    def ops_of(self, job: int) -> range:
-        return range(*self.ticks.first_op[job : job + 2])
-
-    def machines_of(self, center: int) -> range:
-        """As ids, which count through all centers."""
-        return range(*self.ticks.first_machine[center : center + 2])
-
-    def machine_at(self, machine_id: int) -> tuple[int, int]:
-        """The center, and the machine within it."""
-        center = int(self.ticks.first_machine.searchsorted(machine_id, "right")) - 1
-        return center, int(machine_id - self.ticks.first_machine[center])
-
     def arguments(self) -> dict[str, Any]:
         """The keywords that make this shop again. Blank fields are left out."""
         return {field.name: field.argument(self) for field in (Instance.times, *self.used_fields)}
@@ -263,7 +234,7 @@ class Instance:
         """A copy with some of the constructor's arguments changed."""
         return type(self)(**{**self.arguments(), **changes})
 
-    def underway(self, schedule: "Schedule", now: object) -> Self:
+    def underway(self, schedule: Timetable, now: object) -> Self:
         """A copy with that `now`, in which all that `schedule` starts earlier is pinned.
 
         The schedule may be from before an edit. An operation that the edit removed is dropped, and one that
@@ -271,7 +242,7 @@ class Instance:
         """
         if not hasattr(schedule, "operations"):
             raise InputError(f"schedule: expected a Schedule, not {type(schedule).__name__}.")
-        moment = entries.any_moment(now, "now", self)
+        moment = entries.moment(now, "now", self)
         return self.replace(now=moment, pins=pins_underway(self, schedule, moment))
 
     def transposed(self) -> "Instance":

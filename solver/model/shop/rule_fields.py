@@ -1,128 +1,144 @@
 """The kinds of field that the rules need: lists of rows, the table of walking times, and machines' names."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import repeat
 from numbers import Real
-from typing import TYPE_CHECKING, Any
+from typing import Any, TypeVar, cast
 
 from solver.model.base import limits
-from solver.model.base.errors import InputError
+from solver.model.base.errors import InputError, Place, in_column
+from solver.model.base.lists import listed, one_each
 from solver.model.base.names import checked_names, clean_name
 from solver.model.base.numbers import Number
-from solver.model.rules.rows import Part, Row, machine_in, seconds_of_day
+from solver.model.rules.rows import Holds, PastOpening, Pin, Row, columns_of, seconds_of_day
+from solver.model.rules.shop_data import ShopData
 from solver.model.shop import entries
-from solver.model.shop.entries import listed, one_each
-from solver.model.shop.fields import Conversion, Each, Field, Holds, converted_entry
+from solver.model.shop.fields import Conversion, Each, Field, Reader, converted_entry
 from solver.model.time.daytime import DAY
 
-if TYPE_CHECKING:
-    from solver.model.shop.edits import ShopEdit
-    from solver.model.shop.instance import Instance
+Rule = TypeVar("Rule", bound=Row)
+
+_READERS: dict[Holds, Reader[Any]] = {
+    Holds.JOB: entries.job,
+    Holds.CENTER: entries.center,
+    Holds.MOMENT: entries.moment,
+    Holds.LENGTH: entries.length,
+    Holds.DAYS: entries.days,
+    Holds.TIME_OF_DAY: entries.time_of_day,
+}
 
 
-class Rows(Field[tuple[Row, ...]]):
+class Rows(Field[tuple[Rule, ...]]):
     """Any number of rules of one kind. `check` may refuse a row or complete it."""
 
-    def __init__(self, label: str, *parts: Part, check: Callable[[Row, str, "Instance"], Row]) -> None:
+    def __init__(self, label: str, kind: type[Rule], check: Callable[[Any, str, ShopData], Row]) -> None:
         super().__init__(label)
-        self.parts, self._check = parts, check
-        self._machine = next((at for at, part in enumerate(parts) if part.holds is Holds.MACHINE), None)
+        self.kind: Any = kind
+        self.columns, self._check = columns_of(kind), check
 
-    def read(self, given: Any, shop: "Instance") -> tuple[Row, ...]:
-        rows = [] if given is None else listed(given, self.name)
+    def place(self, row: int) -> Place:
+        return Place(f"{self.name}, rule {row + 1}", self.name, label=self.label.capitalize(), row=row)
+
+    def read(self, given: Any, shop: ShopData) -> tuple[Rule, ...]:
+        rows = [] if given is None else listed(given, Place(self.name))
         if len(rows) > limits.MAX_RULES:
             raise InputError(
-                f"{self.name}: there are {len(rows):,} rules; the limit is {limits.MAX_RULES:,}."
+                f"there are {len(rows):,} rules; the limit is {limits.MAX_RULES:,}.", Place(self.name)
             )
-        return tuple(self.row(row, f"{self.name}, rule {number}", shop) for number, row in enumerate(rows, 1))
+        return tuple(self.row(row, self.place(at), shop) for at, row in enumerate(rows))
 
-    def row(self, given: Any, place: str, shop: "Instance") -> Row:
+    def row(self, given: Any, place: str, shop: ShopData) -> Rule:
         """One rule, checked by itself."""
         try:
-            cells = one_each(given, place, len(self.parts), "")
+            cells = one_each(given, place, len(self.columns), "")
         except InputError:
-            form = ", ".join(part.name for part in self.parts)
-            raise InputError(f"{place}: expected ({form}), not {given!r:.60}.") from None
-        for at, part in enumerate(self.parts):
-            if cells[at] is not None:
-                cells[at] = part.read(cells[at], f"{place}, {part.name}", shop)
-            elif not part.optional:
-                raise InputError(f"{place}: its {part.name} is missing.")
-        if (own := self._machine) is not None and cells[own] is not None:
-            cells[own - 1 : own + 1] = machine_in(cells[own - 1], cells[own], f"{place}, machine", shop)
-        return self._check(tuple(cells), place, shop)
+            form = ", ".join(column.name for column in self.columns)
+            raise InputError(f"expected ({form}), not {given!r:.60}.", place) from None
+        for at, (column, cell) in enumerate(zip(self.columns, tuple(cells), strict=True)):
+            if cell is None:
+                if not column.optional:
+                    raise InputError(f"its {column.name} is missing.", place)
+            elif column.holds is Holds.MACHINE:
+                cells[at - 1 : at + 1] = entries.machine_in(
+                    cells[at - 1], cell, in_column(place, column.name), shop
+                )
+            else:
+                read = entries.any_moment if column.signed else _READERS[column.holds]
+                cells[at] = read(cell, in_column(place, column.name), shop)
+        return cast(Rule, self._check(self.kind(*cells), place, shop))
 
-    def editable(self, shop: "Instance") -> list[Row]:
+    def editable(self, shop: ShopData) -> list[Rule]:
         return list(self.argument(shop))
 
     def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
         """A rule about a job or center that is gone goes with it."""
         new: dict[int | None, int | None] = {None: None, **{old: at for at, old in enumerate(sources)}}
-        moves = [part.holds is axis for part in self.parts]
+        moves = [column.holds is axis for column in self.columns]
         return [
-            tuple(new[cell] if moved else cell for cell, moved in zip(row, moves, strict=True))
+            self.kind._make(new[cell] if moved else cell for cell, moved in zip(row, moves, strict=True))
             for row in value
             if all(cell in new for cell, moved in zip(row, moves, strict=True) if moved)
         ]
 
     def converted(self, value: Any, convert: Conversion) -> Any:
+        holds = [column.holds for column in self.columns]
+        return [self.kind._make(map(converted_entry, row, holds, repeat(convert))) for row in value]
+
+    def trimmed(self, value: Any, values: dict[str, Any]) -> Any:
+        rows = map(self.kind._make, value)
         return [
-            tuple(
-                converted_entry(cell, part.holds, convert) for cell, part in zip(row, self.parts, strict=True)
-            )
-            for row in value
+            row
+            for row in rows
+            if getattr(row, "machine", None) is None or row.machine < values["machines"][row.center]
         ]
 
-    def trimmed(self, value: Any, edit: "ShopEdit") -> Any:
-        at = self._machine
-        return [row for row in value if at is None or row[at] is None or row[at] < edit.machines[row[at - 1]]]
+
+class Pins(Rows[Pin]):
+    def trimmed(self, value: Any, values: dict[str, Any]) -> Any:
+        return [pin for pin in super().trimmed(value, values) if values["times"][pin.job, pin.center]]
 
 
-class Pins(Rows):
-    def trimmed(self, value: Any, edit: "ShopEdit") -> Any:
-        return [row for row in super().trimmed(value, edit) if edit.times[row[0], row[1]]]
-
-
-class Hours(Rows):
+class Hours(Rows[Rule]):
     """They are tied to the wall clock, and so move against the shop's other times when that does."""
 
-    def means_same(self, first: "Instance", second: "Instance") -> bool:
+    def means_same(self, first: ShopData, second: ShopData) -> bool:
         return self.same(first, second) and (not self.argument(first) or first.clock == second.clock)
 
-    def grains(self, shop: "Instance") -> Iterable[int]:
-        clock = shop.clock
-        edges = [
-            seconds_of_day(edge) - (clock.start or 0) for row in self.argument(shop) for edge in row[3:5]
-        ]
-        return (*(time * clock.grain // clock.unit_seconds for time in (DAY, *edges)), *super().grains(shop))
+    def grains(self, shop: ShopData) -> Iterable[int]:
+        clock, edges = shop.clock, (edge for row in self.argument(shop) for edge in (row.opens, row.closes))
+        seconds = (DAY, *(seconds_of_day(edge) - (clock.start or 0) for edge in edges))
+        return (*(time * clock.grain // clock.unit_seconds for time in seconds), *super().grains(shop))
 
 
-class PastHours(Hours):
+class PastHours(Hours[PastOpening]):
     """Those that held until a moment, so that other hours from now on do not change what has happened."""
 
-    def read(self, given: Any, shop: "Instance") -> tuple[Row, ...]:
+    def read(self, given: Any, shop: ShopData) -> tuple[PastOpening, ...]:
         rows = super().read(given, shop)
-        if (until := max((row[-1] for row in rows), default=0)) > (shop.now or 0):
+        if (until := max((row.until for row in rows), default=0)) > (shop.now or 0):
             raise InputError(
-                f"{self.name}: they hold until {shop.clock.moment(until)}, which is not yet past."
+                f"they hold until {shop.clock.moment(until)}, which is not yet past.", Place(self.name)
             )
         return rows
 
-    def trimmed(self, value: Any, edit: "ShopEdit") -> Any:
+    def trimmed(self, value: Any, values: dict[str, Any]) -> Any:
         """Where now has gone back, the hours that held then are the last."""
-        rows, now = super().trimmed(value, edit), edit.values["now"] or 0
-        last = min((row[-1] for row in rows if row[-1] >= now), default=now)
-        return [(*row[:-1], min(row[-1], now)) for row in rows if now and 0 < row[-1] <= last]
+        rows, now = super().trimmed(value, values), values["now"] or 0
+        last = min((row.until for row in rows if row.until >= now), default=now)
+        return [row._replace(until=min(row.until, now)) for row in rows if now and 0 < row.until <= last]
 
 
 class Walking(Field[Number | tuple[tuple[Number, ...], ...]]):
     """One time for every way, or a table of them."""
 
-    def read(self, given: Any, shop: "Instance") -> Number | tuple[tuple[Number, ...], ...]:
+    def read(self, given: Any, shop: ShopData) -> Number | tuple[tuple[Number, ...], ...]:
         if given is None or isinstance(given, str) or getattr(given, "ndim", hasattr(given, "__iter__")) == 0:
             return entries.length(0 if given is None else given, self.name, shop)
         names = shop.center_names
         if len(names) > limits.MAX_WALKING_CENTERS:
-            raise InputError(f"walking: a table may have {limits.MAX_WALKING_CENTERS} centers at most.")
+            raise InputError(
+                f"a table may have {limits.MAX_WALKING_CENTERS} centers at most.", Place(self.name)
+            )
         table = tuple(
             tuple(
                 0 if time is None else entries.length(time, f"walking, from {origin} to {goal}", shop)
@@ -134,7 +150,7 @@ class Walking(Field[Number | tuple[tuple[Number, ...], ...]]):
         )
         return table if any(map(any, table)) else 0
 
-    def editable(self, shop: "Instance") -> Any:
+    def editable(self, shop: ShopData) -> Any:
         return self.converted(shop.walking, lambda holds, time: time)
 
     def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
@@ -164,7 +180,7 @@ class MachineNames(Each[tuple[str | None, ...] | None]):
             Holds.CENTER, "machine names", "machine names", _machine_names, blank=None, changes_problem=False
         )
 
-    def read(self, given: Any, shop: "Instance") -> tuple[tuple[str | None, ...] | None, ...]:
+    def read(self, given: Any, shop: ShopData) -> tuple[tuple[str | None, ...] | None, ...]:
         named = super().read(given, shop)
         for center, count, names in zip(shop.center_names, shop.machines, named, strict=True):
             if names is not None:
@@ -172,15 +188,17 @@ class MachineNames(Each[tuple[str | None, ...] | None]):
                 try:
                     checked_names((name or f"{center} #{at}" for at, name in enumerate(names, 1)), "Machine")
                 except InputError as error:
-                    raise InputError(f"{center}: {error}") from None
+                    raise InputError(
+                        str(error), Place(center, self.name, center=shop.center_index[center])
+                    ) from None
         return tuple(names if names and any(names) else None for names in named)
 
-    def trimmed(self, value: Any, edit: "ShopEdit") -> Any:
+    def trimmed(self, value: Any, values: dict[str, Any]) -> Any:
         return [
             names and [*names, *[None] * min(int(count), limits.MAX_MACHINES)][: int(count)]
-            for names, count in zip(value, edit.machines, strict=True)
+            for names, count in zip(value, values["machines"], strict=True)
         ]
 
 
-def _machine_names(given: Any, place: str, shop: "Instance") -> tuple[str | None, ...]:
+def _machine_names(given: Any, place: str, shop: ShopData) -> tuple[str | None, ...]:
     return tuple(None if name is None else clean_name(name) or None for name in listed(given, place))

@@ -32,7 +32,7 @@ def typed_stage(text: str, place: str) -> Stage:
     for stage, name in _WORDS.items():
         if name.startswith(word):
             return stage
-    raise InputError(f"{place}: {text!r:.40} is no stage. Write first, any time, last or a number.")
+    raise InputError(f"{text!r:.40} is no stage. Write first, any time, last or a number.", place)
 
 
 def stage_pairs(stages: Sequence[Stage]) -> list[tuple[int, int]]:

@@ -1,22 +1,20 @@
 """The field of the processing times: a row per job and a column per center."""
 
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.base import limits
-from solver.model.base.errors import InputError
+from solver.model.base.errors import InputError, Place
+from solver.model.base.lists import listed, one_each
 from solver.model.base.numbers import FLOAT_NOISE, count_of
 from solver.model.base.ticks import frozen
-from solver.model.shop.entries import listed, one_each
-from solver.model.shop.fields import Conversion, Field, Holds
+from solver.model.rules.rows import Holds
+from solver.model.rules.shop_data import ShopData
+from solver.model.shop.fields import Conversion, Field
 from solver.model.time.clock import Clock
-
-if TYPE_CHECKING:
-    from solver.model.shop.edits import ShopEdit
-    from solver.model.shop.instance import Instance
 
 
 def rows_of(times: Any) -> Sequence[Any] | NDArray[Any]:
@@ -41,7 +39,7 @@ def in_grains(times: NDArray[Any], grain: int) -> NDArray[np.int64]:
 class Times(Field[NDArray[Any]]):
     """The attribute has each cell's shortest time. The feature is that some cell has one per machine."""
 
-    def read(self, given: Any, shop: "Instance") -> NDArray[Any]:
+    def read(self, given: Any, shop: ShopData) -> NDArray[Any]:
         """Also fills the shop's `unequal_times`."""
         grain = shop.clock.grain
         time = _all_at_once(given, shop.clock)
@@ -49,10 +47,10 @@ class Times(Field[NDArray[Any]]):
             time = _cell_by_cell(given, shop)
         return frozen(time / grain if (time % grain).any() else time // grain)
 
-    def is_used(self, shop: "Instance") -> bool:
+    def is_used(self, shop: ShopData) -> bool:
         return bool(shop.unequal_times)
 
-    def argument(self, shop: "Instance") -> NDArray[Any]:
+    def argument(self, shop: ShopData) -> NDArray[Any]:
         if not shop.unequal_times:
             return shop.times
         cells = shop.times.astype(object)
@@ -60,24 +58,24 @@ class Times(Field[NDArray[Any]]):
             cells[cell] = times
         return cells
 
-    def same(self, first: "Instance", second: "Instance") -> bool:
+    def same(self, first: ShopData, second: ShopData) -> bool:
         return np.array_equal(first.times, second.times) and first.unequal_times == second.unequal_times
 
-    def grains(self, shop: "Instance") -> Iterable[int]:
+    def grains(self, shop: ShopData) -> Iterable[int]:
         times = np.append(shop.times, [time for times in shop.unequal_times.values() for time in times])
         return [int(np.gcd.reduce(in_grains(times, shop.clock.grain)))]
 
-    def editable(self, shop: "Instance") -> NDArray[Any]:
+    def editable(self, shop: ShopData) -> NDArray[Any]:
         """An array of objects where some cells are tuples."""
         return self.argument(shop) if shop.unequal_times else shop.times.astype(np.float64)
 
-    def trimmed(self, value: Any, edit: "ShopEdit") -> Any:
+    def trimmed(self, value: Any, values: dict[str, Any]) -> Any:
         """A new machine is as fast as the fastest."""
         if value.dtype != object:
             return value
         cells = value.copy()
         for (job, center), cell in np.ndenumerate(value):
-            if isinstance(cell, tuple) and len(cell) != (count := int(edit.machines[center])):
+            if isinstance(cell, tuple) and len(cell) != (count := int(values["machines"][center])):
                 fastest = min(filter(None, cell), default=0)
                 cells[job, center] = (*cell, *[fastest] * min(count, limits.MAX_MACHINES))[:count]
         return cells
@@ -117,7 +115,7 @@ def _all_at_once(rows: Any, clock: Clock) -> NDArray[np.int64] | None:
     return time
 
 
-def _cell_by_cell(rows: Any, shop: "Instance") -> NDArray[np.int64]:
+def _cell_by_cell(rows: Any, shop: ShopData) -> NDArray[np.int64]:
     """The slow way, which finds the cell to blame."""
     time = []
     for job, row in enumerate(rows):
@@ -125,7 +123,9 @@ def _cell_by_cell(rows: Any, shop: "Instance") -> NDArray[np.int64]:
             if type(cell) is int and 0 <= cell <= limits.MAX_TIME:
                 time.append(cell * shop.clock.grain)
                 continue
-            place = f"{shop.job_names[job]}, {shop.center_names[center]}"
+            place = Place(
+                f"{shop.job_names[job]}, {shop.center_names[center]}", "times", job=job, center=center
+            )
             if isinstance(cell, list | tuple) or getattr(cell, "ndim", 0) == 1:
                 time.append(_per_machine(cell, (job, center), place, shop))
             else:
@@ -133,14 +133,14 @@ def _cell_by_cell(rows: Any, shop: "Instance") -> NDArray[np.int64]:
     return np.array(time, np.int64).reshape(shop.job_count, -1)
 
 
-def _per_machine(given: Any, cell: tuple[int, int], place: str, shop: "Instance") -> int:
+def _per_machine(given: Any, cell: tuple[int, int], place: str, shop: ShopData) -> int:
     """The shortest of a cell's times, in grains."""
     times = [
         0 if time is None else shop.clock.grains(time, f"{place}, machine {number}")
         for number, time in enumerate(one_each(given, place, shop.machines[cell[1]], "machine"), 1)
     ]
     if not any(times):
-        raise InputError(f"{place}: no machine can take it. A job that skips a center has a plain 0 there.")
+        raise InputError("no machine can take it. A job that skips a center has a plain 0 there.", place)
     if len(set(times)) > 1:
         shop.unequal_times[cell] = tuple(map(shop.clock.number, times))
     return min(filter(None, times))

@@ -1,15 +1,22 @@
 """Sets of spans of time, as lists of (start, end) and as the arrays that kernels take."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.model.base.ticks import frozen
-from solver.model.rules.fitting import Spans
+from solver.model.base.ticks import NEVER, FixedInts, frozen
 
 Span = tuple[int, int]
+
+
+class Spans(NamedTuple):
+    """Set s has the spans first[s] to first[s + 1] - 1, which are sorted and apart."""
+
+    first: FixedInts
+    start: FixedInts
+    end: FixedInts
 
 
 def merged(spans: Iterable[Span]) -> list[Span]:
@@ -30,3 +37,17 @@ def packed(sets: Sequence[Sequence[Span]]) -> Spans:
 
 def fixed(values: Any) -> NDArray[np.int64]:
     return frozen(np.array(values, np.int64, order="C"))
+
+
+def next_span(spans: Spans, which: int, time: int) -> tuple[int, int]:
+    """The first span of a set that ends after `time`."""
+    low, high = spans.first[which], spans.first[which + 1]
+    if low == high or spans.end[high - 1] <= time:
+        return NEVER, NEVER
+    while low < high:
+        middle = (low + high) >> 1
+        if spans.end[middle] > time:
+            high = middle
+        else:
+            low = middle + 1
+    return spans.start[low], spans.end[low]

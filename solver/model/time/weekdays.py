@@ -5,7 +5,7 @@ from itertools import groupby
 from numbers import Integral
 
 from solver.model.base.errors import InputError
-from solver.model.shop.entries import listed
+from solver.model.base.lists import listed
 from solver.model.time.dates import WEEKDAYS, weekday_named
 
 

@@ -12,7 +12,7 @@ from solver.kernels import cache, checksums, compiler
 
 ENGINE = "solver.algorithms.toy.search"
 SOURCES = {
-    "model/ticks.py": "# code\n",
+    "model/base/ticks.py": "# code\n",
     "kernels/__init__.py": "# code\n",
     "kernels/jit.py": "# code\n",
     "kernels/deep.py": "from solver.kernels.jit import step\nfrom solver.model.hours import is_open\n"

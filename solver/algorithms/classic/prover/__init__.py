@@ -22,7 +22,7 @@ def suits(shop: Instance, objective: Objective) -> bool:
     # Without rules, any dense schedule ends within twice the load bound.
     dense = objective is Objective.MAKESPAN and not shop.has_rules
     horizon = 2 * load_bound(shop.ticks) if dense else shop.horizon
-    if objective.is_sum or shop.beyond(_HANDLES) or horizon > MAX_HORIZON:
+    if objective.is_sum or shop.unsupported_features(_HANDLES) or horizon > MAX_HORIZON:
         return False
     present = shop.ticks.time > 0
     pairs = sum(

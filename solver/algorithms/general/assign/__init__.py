@@ -15,5 +15,8 @@ _MAX_CELLS = 1_000_000
 def suits(shop: Instance, objective: Objective) -> bool:
     small = shop.operation_count * max(shop.machines) <= _MAX_CELLS
     return (
-        objective is Objective.MAKESPAN and bool(shop.unequal_times) and small and not shop.beyond(_HANDLES)
+        objective is Objective.MAKESPAN
+        and bool(shop.unequal_times)
+        and small
+        and not shop.unsupported_features(_HANDLES)
     )

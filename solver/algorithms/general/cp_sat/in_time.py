@@ -11,13 +11,14 @@ from solver.algorithms.general.cp_sat.settings import new_solver
 from solver.model.base.ticks import NEVER
 from solver.model.rules.timetable import Timetable
 from solver.model.schedule.lateness import pin_delay
+from solver.model.shop.instance import Instance
 
 _POLL_SECONDS = 0.02
 
 
-def least_late(hint: Timetable, give_up: Callable[[], bool]) -> tuple[Timetable, int]:
+def least_late(shop: Instance, hint: Timetable, give_up: Callable[[], bool]) -> tuple[Timetable, int]:
     """The best timetable that was found, and a delay that is proved not to be avoidable."""
-    shop, model, worst = hint.instance, cp_model.CpModel(), pin_delay(hint)
+    model, worst = cp_model.CpModel(), pin_delay(hint)
     deadline = shop.rules.deadline
     operations = RuledOperations(
         model, shop, np.where(deadline < NEVER, np.maximum(deadline + worst, 1), 0), hint, lambda: None

@@ -33,6 +33,7 @@ class ShopModel:
     def __init__(
         self, shop: Instance, objective: Objective, hint: Placement, bound: int, cancelled: Callable[[], bool]
     ) -> None:
+        self._shop = shop
         self.model, self.exact = cp_model.CpModel(), True
         self._ticks, self._goal, self._cancelled = shop.ticks, objective.goal(shop), cancelled
         self._ruled: RuledOperations | None = None
@@ -69,7 +70,7 @@ class ShopModel:
 
     def _within_reach(self, hint: Timetable, best: int, earliest_end: Ints, latest_end: Ints) -> Ints:
         """Every opening on the way to a job's latest end is part of the model, so that end must be near."""
-        goal, shop = self._goal, hint.instance
+        goal, shop = self._goal, self._shop
         if goal.is_sum:
             spare = (best - goal_value(goal, earliest_end)) // np.maximum(goal.weight, 1)
             latest_end = np.minimum(latest_end, np.maximum(earliest_end, goal.due) + spare)
@@ -82,7 +83,7 @@ class ShopModel:
 
     def _add_ruled_operations(self, hint: Timetable, latest_end: Ints) -> dict[int, Any]:
         """Of a job that the goal ignores, only what has a deadline is part of the model."""
-        shop, goal = hint.instance, self._goal
+        shop, goal = self._shop, self._goal
         counts = deciding_jobs(shop, goal)[hint.job]
         deadline = shop.rules.deadline
         by = np.where(counts, np.minimum(latest_end[hint.job], deadline), deadline * (deadline < NEVER))

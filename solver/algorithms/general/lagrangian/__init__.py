@@ -20,7 +20,7 @@ _MAX_OPERATIONS_IN_A_ROW = 1000
 
 def suits(shop: Instance, objective: Objective) -> bool:
     ticks = shop.ticks
-    if not objective.is_sum or shop.beyond(WITH_RULES) or ticks.machine_count > _MAX_MACHINES:
+    if not objective.is_sum or shop.unsupported_features(WITH_RULES) or ticks.machine_count > _MAX_MACHINES:
         return False
     ordered = shop.rules.precedes.any(axis=1).sum(axis=1)[shop.rules.order_of].mean() if shop.has_rules else 0
     unordered = shop.operation_count / np.count_nonzero(np.diff(ticks.first_op)) - ordered / 2

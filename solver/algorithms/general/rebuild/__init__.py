@@ -34,7 +34,7 @@ def beam_suits(shop: Instance, objective: Objective) -> bool:
     """The beam's guide holds where few jobs must queue: with about as many jobs as machines, or fewer."""
     return (
         objective in (Objective.TOTAL_COMPLETION, Objective.WEIGHTED_COMPLETION)
-        and not shop.beyond(VALUES | {Instance.releases})
+        and not shop.unsupported_features(VALUES | {Instance.releases})
         and shop.job_count <= 1.25 * shop.center_count
         and shop.times.size <= _MAX_BEAM_OPERATIONS
     )

@@ -15,4 +15,9 @@ _MAX_ENTRIES = 5_000_000
 
 def suits(shop: Instance, objective: Objective) -> bool:
     entries = shop.operation_count * (shop.job_count + shop.center_count)
-    return shop.has_rules and not objective.is_sum and not shop.beyond(_HANDLES) and entries <= _MAX_ENTRIES
+    return (
+        shop.has_rules
+        and not objective.is_sum
+        and not shop.unsupported_features(_HANDLES)
+        and entries <= _MAX_ENTRIES
+    )

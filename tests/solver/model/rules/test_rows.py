@@ -36,7 +36,7 @@ CASES = [
     ({"cleaning": [1, 2]}, "cleaning: 2 values for 3 centers"),
     ({"cleaning": [0, -2, 0]}, "Lab, cleaning: -2 is negative"),
     ({"closed": [(0, None, "10:00", "9:00")]}, "closed, rule 1: it must end after it starts"),
-    ({"closed": [(1, 2, 0, 5)]}, "closed, rule 1, machine of Lab: 2"),
+    ({"closed": [(1, 2, 0, 5)]}, "closed, rule 1, machine: at Lab, 2"),
     ({"closed": [(None, 0, 0, 5)]}, "closed, rule 1, machine: say to which center"),
     ({"closed": [(0, 0, None, 5)]}, "closed, rule 1: its start is missing"),
     ({"hours": [(None, None, "Mon-Fri", "8:00", "12:00")]}, "hours, rule 1, days: .*needs a start date"),

@@ -199,10 +199,9 @@ def test_slack_is_the_longest_delay_that_costs_nothing():
 
 def _shop_is_open(checker, tick):
     machines = [(c, m) for c in checker.centers for m in range(checker.machines[c])]
+    weekly = [row for row in checker.hours_at(tick) if isinstance(row[2], set)]
     timed = [
-        (c, m)
-        for c, m in machines
-        if any(row[:2] in ((c, m), (c, None), (None, None)) for row in checker.hours_at(tick))
+        (c, m) for c, m in machines if any(row[:2] in ((c, m), (c, None), (None, None)) for row in weekly)
     ]
     return (not timed or any(checker.within_hours(*machine, tick) for machine in timed)) and not any(
         center is None and start <= tick < end for center, _, start, end in checker.closed

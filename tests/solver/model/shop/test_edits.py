@@ -12,8 +12,8 @@ from solver.formats.project.contents import Project
 from solver.formats.project.file import load_project, project_from_bytes, project_to_bytes
 from solver.formats.project.shop import shop_json
 from solver.model.base.errors import BrokenPin
+from solver.model.rules.rows import Holds
 from solver.model.shop.edits import ShopEdit
-from solver.model.shop.fields import Holds
 from solver.planning.retime import retime
 from tests.oracles.cases import scheduled
 from tests.oracles.checker import Checker

@@ -1,7 +1,9 @@
 """A shop keeps its numbers exactly, cannot be changed, and names the cell to blame."""
 
 import datetime
+import inspect
 import pickle
+import re
 from decimal import Decimal
 from fractions import Fraction
 
@@ -181,3 +183,35 @@ def test_transposing_swaps_given_names_and_renews_default_ones():
     shop = Instance([[1, 2, 3], [4, 5, 6]], job_names=["A", "B"]).transposed()
     assert shop.times.tolist() == [[1, 4], [2, 5], [3, 6]]
     assert (shop.job_names, shop.center_names) == (("Job 1", "Job 2", "Job 3"), ("A", "B"))
+
+
+def test_every_field_is_in_the_signature_and_in_the_help():
+    names = {field.name for field in Instance.fields()}
+    assert set(inspect.signature(Instance).parameters) == names
+    assert names - set(re.findall(r"\w+", Instance.__doc__)) == {"job_colours"}
+
+
+def test_rules_have_named_columns_and_still_equal_plain_tuples():
+    shop = Instance([[3, 2]], pins=[("Job 1", "Center 2", None, 4)])
+    assert shop.pins == ((0, 1, 0, 4),)
+    assert (shop.pins[0].center, shop.pins[0].start) == (1, 4)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "place", "plain"),
+    [
+        ({"now": "7:30"}, ("now", None, None, None, None), "Present time: 7:30 is before"),
+        ({"weights": [-1]}, ("weights", 0, None, None, None), "Job 1, weight: -1 is negative"),
+        ({"times": [[1, "x"]]}, ("times", 0, 1, None, None), "Job 1, Center 2: 'x'"),
+        ({"away": [(0, 1, 2), (0, 1, "x")]}, ("away", None, None, 1, "end"), "Absences: 'x'"),
+        ({"order": [(0, 1), (1, 0)]}, ("order", None, None, None, None), "The rules go in a circle"),
+    ],
+)
+def test_an_error_carries_its_place(arguments, place, plain):
+    with pytest.raises(InputError) as caught:
+        Instance(**{"times": [[10, 5]], "start_time": "8:00", **arguments})
+    error = pickle.loads(pickle.dumps(caught.value))
+    found = error.place
+    assert (found.field, found.job_index, found.center_index, found.row, found.column) == place
+    assert str(error) == f"{found}: {error.cause}"
+    assert error.plain.startswith(plain)
