@@ -1,13 +1,13 @@
 """The registry entry of a method, and the usual reasons why one does not suit a shop."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from solver.model.shop.features import VALUES, Features, refusal
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
-from solver.search.params import NoParams, Parameter, describe
+from solver.search.params import NoParams, Parameter, Value, describe
 
 # Gives the rest of a sentence that begins with the method's name, or None where all is well.
 Need = Callable[[Instance, Objective], str | None]
@@ -31,6 +31,10 @@ class Algorithm:
     needs: tuple[Need, ...] = ()
     iterative: bool = True  # it improves a schedule, and so can start from a given one
     endless: bool = False  # it has no stopping rule of its own, and so gets a default time limit
+    builds_in_steps: bool = False  # each iteration places a part of its schedule, and can be watched
+    paper_goal: Objective | None = None  # for a paper's method, the goal that the paper studies
+    # Ours for any other goal, where the paper's settings, which are the defaults of `params`, do not work.
+    other_goals: Callable[[Instance], Mapping[str, Value]] = lambda shop: {}
     extra_curve: str = ""  # the name of what it writes to `Log.extra`, in ticks of the objective
     # Further modules that the engine will import for this shop, to be loaded before the clock starts.
     also_loads: Callable[[Instance, Objective], Sequence[str]] | None = None
@@ -42,6 +46,11 @@ class Algorithm:
     @property
     def parameters(self) -> tuple[Parameter, ...]:
         return describe(self.params)
+
+    def defaults(self, shop: Instance, objective: Objective) -> dict[str, Value]:
+        """The value of each parameter that the user does not set."""
+        ours = {} if objective is self.paper_goal else self.other_goals(shop)
+        return {parameter.name: ours.get(parameter.name, parameter.default) for parameter in self.parameters}
 
     @property
     def stages(self) -> tuple["Algorithm", ...]:

@@ -1,13 +1,16 @@
 """What a method shows of its insides while it is being watched."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from solver.model.base.numbers import Number
 from solver.model.schedule.schedule import Schedule
+
+Arc = tuple[int, int]  # two operations of one job or one machine
 
 
 @dataclass(frozen=True)
@@ -26,15 +29,59 @@ class Candidate:
 
 
 @dataclass(frozen=True)
+class BeamEntry:
+    """A partial schedule that a beam search has kept."""
+
+    father: int  # the entry of the step before from which it grew, counted from 1
+    cost: Number  # in the user's units
+    ranks: tuple[int, ...]  # per operation; 0 for one that is not yet placed
+
+
+@dataclass(frozen=True)
 class Moment:
     """The inside of a search that is being watched. Operations are indices into `schedule.operations`."""
 
     schedule: Schedule  # the current one, which need not be the best
     caption: str = ""  # what just happened, as a sentence
     moved: tuple[int, ...] = ()
-    tabu_arcs: tuple[tuple[int, int], ...] = ()  # oldest first
-    candidates: tuple[Candidate, ...] = ()  # of the move just made, in the order in which they were weighed
-    pending: tuple[int, ...] = ()  # what a method that builds has yet to place. `schedule` has them last
+    tabu_arcs: tuple[Arc, ...] = ()  # oldest first
+    candidates: tuple[Candidate, ...] = ()  # for the next move, in the order in which they are weighed
+    path: tuple[int, ...] = ()  # the critical path from which the search draws them, if it uses one
+    building: bool = False  # the method is filling a rank matrix
+    pending: tuple[int, ...] = ()  # what it has yet to place. `schedule` has them last
+    beam: tuple[BeamEntry, ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        schedule: Schedule,
+        moved: Iterable[int] = (),
+        tabu_arcs: Iterable[Arc] = (),
+        candidates: Iterable[Candidate] = (),
+        pending: Iterable[int] = (),
+        **details: Any,
+    ) -> "Moment":
+        """From a kernel's arrays. Tabu arcs, which have no direction there, point as in `schedule`."""
+        start = schedule.start
+        return cls(
+            schedule,
+            moved=tuple(map(int, moved)),
+            tabu_arcs=tuple((a, b) if start[a] < start[b] else (b, a) for a, b in tabu_arcs),
+            candidates=tuple(candidates),
+            pending=tuple(map(int, pending)),
+            **details,
+        )
+
+    def pointing_at(self, move: Candidate) -> "Moment":
+        verdict = "The next move" if move.taken else "Weighed, but not taken"
+        return replace(self, caption=f"{verdict}: {move.text}.", moved=move.moved)
+
+    def showing(self, entry: BeamEntry) -> "Moment":
+        """With another partial schedule of the beam on view."""
+        ranks = np.array(entry.ranks)
+        schedule = Schedule.from_order(self.schedule.instance, np.lexsort((ranks, ranks == 0)))
+        caption = f"Partial schedule {self.beam.index(entry) + 1} of the beam."
+        return replace(self, schedule=schedule, caption=caption)
 
     @cached_property
     def placed(self) -> "Moment":
@@ -48,4 +95,4 @@ class Moment:
         op = shop.ticks.op_at[whole.job, whole.center]
         order = op[whole.order]
         schedule = Schedule.from_order(shop, order[order >= 0], np.delete(whole.machine, pending))
-        return Moment(schedule, self.caption, tuple(op[list(self.moved)].tolist()))
+        return Moment(schedule, self.caption, tuple(op[list(self.moved)].tolist()), building=True)
