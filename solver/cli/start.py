@@ -2,6 +2,7 @@
 
 from solver.cli.source import report
 from solver.formats.detect import examine
+from solver.formats.files.notes import Notes
 from solver.formats.project.contents import PROJECT_SUFFIX
 from solver.formats.reading import Options
 from solver.formats.schedules.reader import read_schedule
@@ -10,6 +11,7 @@ from solver.model.base.numbers import count_of
 from solver.model.rules.timetable import Operation
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
+from solver.model.time.reader import TimeReader
 
 
 def schedule_in(path: str, shop: Instance, options: Options) -> Schedule:
@@ -59,10 +61,12 @@ def _as_written(operations: list[Operation], shop: Instance) -> Schedule:
 
 
 def at_time(shop: Instance, schedule: Schedule | None, text: str) -> Instance:
-    """`text` is a number in the shop's unit, a time of day or a date."""
-    now: float | str
-    try:
-        now = float(text)
-    except ValueError:
-        now = text
+    """`text` is a number in the shop's unit, a time of day or a date. A time of day follows the last now."""
+    notes = Notes()
+    reader = TimeReader(shop.clock, notes.add)
+    if shop.start_time is None and reader.written(text, "now") and ":" in text:
+        raise InputError(f"{text} is a time of day, but the shop has no start time.", "now")
+    if (now := reader.moment(text, "now", shop.now or 0, onward=True)) < 0:
+        raise InputError(f"{text} is before the day starts at {shop.clock.moment(0)}.", "now")
+    report("--now", notes.sentences)
     return shop.replace(now=now) if schedule is None else shop.underway(schedule, now)

@@ -7,15 +7,16 @@ from fractions import Fraction
 
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number, count_of
-from solver.model.base.phrases import quoted
 from solver.model.rules.rows import Holds
 from solver.model.shop.edits import ShopEdit
 from solver.model.shop.instance import Instance
-from solver.model.time.amounts import amount, checked_number, is_text
+from solver.model.time.amounts import amount, is_nothing
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DateOrder, date_text
-from solver.model.time.daytime import DAY, HOUR, USUAL_START, shown_time
-from solver.model.time.written import AmbiguousDate, WrittenTime, date_order, written_time
+from solver.model.time.daytime import DAY, HOUR, USUAL_START, display, shown_time
+from solver.model.time.reader import TimeReader
+from solver.model.time.remarks import OFFSET_DROPPED
+from solver.model.time.written import WrittenTime, date_order, written_time
 from solver.planning.columns import JobField
 
 _DAWN, _EVENING = 5 * HOUR, 18 * HOUR
@@ -30,7 +31,7 @@ class ClockEdit(ShopEdit):
         self.date_order: DateOrder | None = None
         # By job: the seconds by which it arrives before the start. A shop can only release it at the start.
         self.early: dict[int, Fraction] = {}
-        self._bare = True
+        self._bare_times = True
 
     def rearrange(self, axis: Holds, sources: Sequence[int]) -> None:
         super().rearrange(axis, sources)
@@ -47,12 +48,12 @@ class ClockEdit(ShopEdit):
         def converted(holds: Holds, time: Number) -> Number:
             if holds is Holds.MOMENT and old.start is not None:
                 return new.from_seconds(_seconds_of(old, time))
-            if convert and new.to_seconds(kept := new.from_seconds(old.to_seconds(time))) == old.to_seconds(
-                time
-            ):
-                return kept
-            if not convert and (kept := new.nearest(time)) == time:
-                return kept
+            if convert:
+                kept = new.from_seconds(old.to_seconds(time))
+                if new.to_seconds(kept) == old.to_seconds(time):
+                    return kept
+            elif new.nearest(time) == time:
+                return time
             raise InputError(f"{old.span(time)} cannot be held exactly in {unit or 'plain numbers'}.")
 
         self.convert_times(converted)
@@ -89,75 +90,70 @@ class ClockEdit(ShopEdit):
         order, doubtful = date_order(cells, self.clock.date or datetime.date.today())
         self.date_order = order if order and not doubtful else self.date_order
         numbers = (cell for cell in cells if (found := amount(cell)) and found.kind == "number")
-        self._bare = all(written_time(cell, bare=True) for cell in numbers)
+        self._bare_times = all(written_time(cell, bare=True) for cell in numbers)
 
     def length(self, text: str, place: str) -> Number | None:
         """A typed length of time. `1:30` or `20 min` gives a shop with no unit that of minutes."""
-        if self.clock.unit is None and (found := amount(text.strip())) and found.kind != "number":
+        if is_nothing(text := text.strip()):
+            return None
+        if self.clock.unit is None and (found := amount(text)) and found.kind != "number":
             self.clock = Clock("minutes")
-        return checked_number(text, place, self.clock)
+        return self._reader(text).length(text, place)
 
     def moment(
         self, text: str, place: str, *, follows: Number | None = None, ends: bool = True, onward: bool = False
     ) -> Number | None:
         """A typed point in time, for which the day gets a start, or an earlier one, if need be.
 
-        One that `follows` another, as a due time does its release, is read in the light of that. It may
-        lie before the start, and if it `ends` something, a day alone is that day's end. A weekday is then
-        the next such day, as it is for a time that only goes `onward`.
-
-        Raises AmbiguousDate until `date_order` is set.
+        One that `follows` another, as a due time does its release, may lie before the start. The keywords
+        are those of `TimeReader.at`. Raises AmbiguousDate until `date_order` is set.
         """
-        written = self._written(text, place)
-        if written is None:
-            if self.clock.start is not None and is_text(text.strip()):
-                raise InputError(f"{place}: {quoted(text.strip())} is not a time such as 10:30.")
-            value = checked_number(text, place, self.clock, signed=follows is not None)
-            if value and self.clock.start is not None:
-                self.note = f"{place}: {self.clock.span(value)} into the day is {self.clock.moment(value)}."
-            return value
-        before = self.clock
-        self._give_start(written, opens=follows is None)
-        if follows is not None and ends and not written.has_time:
-            written = replace(written, seconds=Fraction(DAY), has_time=True)
-        meant = self.clock.in_context(
-            self._in_its_week(written, follows or 0, ahead=ends or onward), follows or 0
-        )
-        value = self.clock.since_start(meant) or 0
-        if value < 0 and follows is None:
-            value = self._start_before(value, place, same_hour=not meant.has_time)
-        read_as = self.clock.edge(value, ends=ends and follows is not None)
-        if (self.clock.start, self.clock.date) != (before.start, before.date):
-            day = f" on {date_text(self.clock.date)}" if self.clock.date else ""
-            start = shown_time(self.clock.start or 0)
-            self.note = f"The day now starts at {start}{day}. You can change that under Day."
-        elif ":" not in text and written_time(text) is None and amount(text.strip()):
-            since = f"For {self.clock.symbol} since the start, type +{text.strip()}."
-            self.note = f"{place}: {text.strip()} was read as {read_as}. {since}"
-        elif meant != written or written.date or ":" not in text:
-            self.note = f"{place}: {text.strip()} was read as {read_as}."
-        return value
+        if is_nothing(text := text.strip()):
+            return None
+        before, is_arrival = self.clock, follows is None
+        ends = ends and not is_arrival
+        if written := self._written(text, place):
+            self._give_start(written, opens=is_arrival)
+        reader = self._reader(text)
+        time = reader.moment(text, place, follows or 0, ends=ends, onward=onward)
+        if time < 0 and is_arrival:
+            if written is None:
+                raise InputError(f"{text} is negative.", place)
+            time = self._start_before(time, place, same_hour=not written.has_time)
+        clock, note = self.clock, ""
+        if (clock.start, clock.date) != (before.start, before.date):
+            day = f" on {date_text(clock.date)}" if clock.date else ""
+            note = (
+                f"The day now starts at {shown_time(clock.start or 0)}{day}. You can change that under Day."
+            )
+        elif written is None:
+            if time and clock.start is not None:
+                note = f"{place}: {clock.span(time)} into the day is {clock.moment(time)}."
+        elif written.date or ":" not in text or not 0 <= clock.wall_seconds(time) - written.seconds < 1:
+            note = f"{place}: {text} was read as {clock.edge(time, ends=ends)}."
+            if written_time(text) is None and amount(text):
+                note += f" For {clock.symbol} since the start, type +{text}."
+        if written and written.offset:
+            note += " " + OFFSET_DROPPED.format(written.offset)
+        self.note = note or self.note
+        return time
 
-    def _in_its_week(self, written: WrittenTime, follows: Number, *, ahead: bool) -> WrittenTime:
-        """A weekday that lies `ahead` is the next such day, and any other the nearest."""
-        clock, day = self.clock, self.clock.wall_seconds(follows) // DAY
-        if written.weekday is None or (date := clock.date_on(day)) is None or (day < 7 and not ahead):
-            return written
-        back = 0 if ahead else 3
-        day += (written.weekday - date.weekday() + back) % 7 - back
-        return replace(written, date=clock.date_on(day), weekday=None) if day >= 7 else written
+    def _reader(self, text: str) -> TimeReader:
+        def remark(sentence: str, item: str) -> None:
+            self.note = sentence.format(item)
+
+        # The user's answer is only for the dates that leave a doubt.
+        written = self.date_order and written_time(text, near=self.clock.date or datetime.date.today())
+        order = self.date_order if written and written.swapped else None
+        return TimeReader(self.clock, remark, display.decimal_in(text), order, self._bare_times)
 
     def _written(self, text: str, place: str) -> WrittenTime | None:
-        clock = self.clock
-        bare = self._bare and clock.start is not None and clock.unit != "days"
-        near = clock.date or datetime.date.today()
-        written = written_time(text, bare=bare, near=near)
-        if written and written.date and written.swapped:
-            if self.date_order is None:
-                raise AmbiguousDate(place, text.strip(), written.date, written.swapped)
-            return written_time(text, self.date_order, near=near)
-        if written and clock.start is None and (found := amount(text.strip())) and found.kind == "span":
-            # Where nothing goes by the clock yet, 2h is two hours.
+        """What the text says of the clock and the calendar, though the shop may have neither yet."""
+        clock, unclocked = self.clock, self.clock.start is None
+        dated = replace(clock, date=clock.date or datetime.date.today())
+        written = replace(self._reader(text), clock=dated).written(text, place)
+        if written and unclocked and (found := amount(text)) and found.kind == "span":
+            # 2h is two hours, but 9h is a time of day that gives the day its start.
             return None if written.seconds < _DAWN or clock.unit in ("hours", "days") else written
         return written
 
@@ -165,7 +161,7 @@ class ClockEdit(ShopEdit):
         if self.clock.start is None:
             hour = int(written.seconds) % DAY // HOUR * HOUR if written.has_time else USUAL_START
             self.start_day_at(hour if hour < USUAL_START or (opens and hour >= _EVENING) else USUAL_START)
-        if self.clock.date is None and (written.date or written.weekday is not None):
+        if self.clock.date is None and written.has_day:
             today = datetime.date.today()
             self.start_on(written.date if opens and written.date else min(written.date or today, today))
 
@@ -174,7 +170,7 @@ class ClockEdit(ShopEdit):
         old, start = self.clock, self.clock.start or 0
         day, rest = divmod(old.wall_seconds(moment), DAY)
         if day and old.date_on(day) is None:
-            raise InputError(f"{place}: {old.moment(moment)} is before the first day.")
+            raise InputError(f"{old.moment(moment)} is before the first day.", place)
         hour = start if same_hour or rest >= start else rest // HOUR * HOUR
         self._move_start(
             replace(old, start=hour, date=old.date_on(day) or old.date), day * DAY + hour - start
@@ -193,7 +189,7 @@ class ClockEdit(ShopEdit):
         # Where no job has a release time, all are simply there when the day starts.
         stated = any(releases) or bool(self.early)
         arrivals = [
-            _seconds_of(old, time) - self.early.get(job, 0) - seconds * stated
+            _seconds_of(old, time) - self.early.get(job, 0) - (seconds if stated else 0)
             for job, time in enumerate(releases)
         ]
         self.convert_times(

@@ -21,9 +21,9 @@ from openshop_gui.widgets.storage import preferences
 from openshop_gui.widgets.theme import plain_tip
 from solver import InputError
 from solver.model.rules.rows import seconds_of_day
-from solver.model.shop.typed_rules import typed_hour
 from solver.model.time.clock import SECONDS_PER_UNIT
 from solver.model.time.daytime import DAY, USUAL_START, display, shown_time
+from solver.model.time.reader import time_of_day
 from solver.planning.columns import JobField
 from solver.planning.draft import Draft
 
@@ -125,7 +125,7 @@ class DayPanel(ScrollingPanel):
         self._edit("Change start of day", lambda draft: draft.start_day_at(start))
 
     def _enter_start(self, text: str) -> None:
-        start = seconds_of_day(typed_hour(text, "Start of the day")) % DAY
+        start = seconds_of_day(time_of_day(text, "Start of the day")) % DAY
         self._reset_clock("Change start of day", lambda draft: draft.start_day_at(start))
 
     def show_rules(self) -> None:

@@ -2,7 +2,7 @@
 
 import heapq
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from statistics import mode
@@ -24,7 +24,7 @@ from solver.formats.research.lisa import is_lisa
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import decimal_mark
 from solver.model.base.errors import InputError
-from solver.model.base.limits import MAX_TIME
+from solver.model.base.limits import MAX_OBJECTIVE_TICKS, MAX_TIME
 from solver.model.base.names import key
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import quoted
@@ -34,9 +34,11 @@ from solver.model.rules.timetable import Operation
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.edits import ShopEdit
 from solver.model.shop.instance import Instance
-from solver.model.time.amounts import amount, is_nothing, is_whole, not_a_number
+from solver.model.time.amounts import amount, is_nothing, is_whole
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DateOrder
+from solver.model.time.daytime import DAY
+from solver.model.time.reader import TimeReader
 from solver.model.time.written import date_order, written_time
 
 _GUESS = Options()
@@ -209,25 +211,17 @@ def _table_entries(
     if "end" not in columns:
         notes.add("There is no end column, so each operation was given its own length.")
 
-    def moment(index: int, column: int) -> Number:
+    reader = TimeReader(clock, notes.add, decimal, order, limit=MAX_OBJECTIVE_TICKS)
+    offsets = _lengths_among(times, clock.start or 0)
+
+    def moment(index: int, column: int, follows: Number = 0) -> Number:
         row = grid.rows[index]
-        cell = row[column]
-        found = amount(cell, decimal or ".")
-        if found and found.kind == "number":
-            time = clock.nearest(found.value)
-            if abs(time - found.value) > 1e-6:
-                notes.add("Rounded to three decimals: {}.", cell)
-            return time
-        written = written_time(cell, order, near=clock.date)
-        # 2h is two hours into the schedule, unless its day has begun by then.
-        if found and found.kind == "span" and not (written and written.seconds >= (clock.start or 0)):
-            return clock.from_seconds(found.value)
-        if written and (since := clock.since_start(clock.in_context(written))) is not None:
-            return since
-        place = grid.place(index, column, row[columns["job"]][:60], grid.rows[head][column][:60])
-        if written:
-            raise InputError(f"{place}: {quoted(cell)} is a date, but the shop has no start date.")
-        raise not_a_number(cell, place) if cell else InputError(f"{place}: it is blank.")
+        try:
+            cell = row[column]
+            return reader.offset(cell) if cell in offsets else reader.moment(cell, follows=follows)
+        except InputError as error:
+            place = grid.place(index, column, row[columns["job"]][:60], grid.rows[head][column][:60])
+            raise InputError(error.cause, place) from None
 
     entries, twins, named = [], [], {name for names in shop.machine_names for name in names or () if name}
     for index, row in enumerate(grid.rows[head + 1 :], head + 1):
@@ -237,10 +231,23 @@ def _table_entries(
             continue
         cell = row[columns["machine"]] if "machine" in columns else ""
         machine = cell if cell in named and not is_whole(cell) else _machine(cell, center, place)
-        end = moment(index, columns["end"]) if "end" in columns else None
-        entries.append(_Entry(place, job, center, machine, moment(index, columns["start"]), end))
+        start = moment(index, columns["start"])
+        end = moment(index, columns["end"], start) if "end" in columns else None
+        entries.append(_Entry(place, job, center, machine, start, end))
         twins.append(row[twin] if twin is not None else "")
     return _counted_from_zero(_with_clocks(entries, twins, shop, order, notes), notes)
+
+
+def _lengths_among(cells: Iterable[str], start: int) -> Container[str]:
+    """Hours such as 0h and 2h count from the start, unless they all fit a shift that begins then."""
+    hours = {
+        cell: found.value
+        for cell in cells
+        if (found := amount(cell)) and found.kind == "span" and written_time(cell)
+    }
+    early = [seconds for seconds in hours.values() if seconds < start]
+    fit = len(early) < len(hours) and all(start - seconds >= DAY // 2 for seconds in early)
+    return () if fit else hours
 
 
 def _with_clocks(
@@ -288,7 +295,7 @@ def _machine(cell: str, center: str, place: str) -> int | None:
         return None
     number = re.search(r"(?:^|[^\d.,-])(\d{1,9})(?:[.,]0*)?$", cell)
     if number is None:
-        raise InputError(f"{place}: {quoted(cell)} is not the number of a machine.")
+        raise InputError(f"{quoted(cell)} is not the number of a machine.", place)
     return int(number[1])
 
 

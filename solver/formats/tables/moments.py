@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import chain
+from itertools import accumulate, chain
 
 from solver.formats.files.notes import Notes, Remedy
 from solver.formats.reading import Options
@@ -17,7 +17,7 @@ from solver.model.time.amounts import Numeric, amount, is_nothing
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DATE_ORDERS, date_text
 from solver.model.time.daytime import DAY, EARLIEST_ARRIVAL, HOUR, USUAL_START, clock_text
-from solver.model.time.written import WrittenTime, date_order, in_sequence, written_time, written_value
+from solver.model.time.written import WrittenTime, certain_time, date_order, in_sequence, written_time
 
 _AS_A_CLOCK_SHOWS = re.compile(r"\d\d?[.,]\d0|0\d{3}|\d\d?h")
 
@@ -35,7 +35,8 @@ def serial_day(cell: str) -> WrittenTime | None:
     """A date that has lost its format in a spreadsheet, which counts the days from the end of 1899."""
     if not re.fullmatch(r"[3-6]\d{4}", cell, re.ASCII):
         return None
-    return written_value(datetime.date(1899, 12, 30) + datetime.timedelta(days=int(cell)))
+    date = datetime.date(1899, 12, 30) + datetime.timedelta(days=int(cell))
+    return WrittenTime(Fraction(0), date, has_time=False)
 
 
 class Moments:
@@ -69,9 +70,17 @@ class Moments:
             return self._quantities.moments(releases), self._quantities.moments(dues, signed=True)
         first, last = self._start(early, late, dues)
         since = self._since_start(releases, first), self._since_start(dues, last, signed=True)
+        start = self._quantities.clock.start or 0
         for index, (release, due) in enumerate(zip(*since, strict=True)):
-            if last[index] is not None and due is not None and due < (release or 0) and not self._literal:
+            if (written := late[index]) is None or due is None or due >= (release or 0):
+                continue
+            if not self._literal:
                 self._notes.doubt("Due before its release: {}.", dues.place(index))
+            elif replace(written, open_half=False).after(start).seconds != written.seconds:
+                self._notes.doubt(
+                    "Read as due before the start: {}. For the night after it, add +1d.",
+                    quoted(dues.cells[index]),
+                )
         return since
 
     def _settle_dates(self, cells: list[str]) -> None:
@@ -91,76 +100,73 @@ class Moments:
             self._notes.doubt(sentence, remedy=Remedy("date_order", other))
         self.options = replace(self.options, date_order=self.options.date_order or order)
 
-    def _parsed(self, column: Column, index: int, *, bare: bool = False) -> WrittenTime | None:
-        cell = column.cells[index]
+    def _parsed(self, cell: str, *, bare: bool = True) -> WrittenTime | None:
         if isinstance(cell, Numeric) and re.fullmatch(r"\d+\.\d", cell):
             cell += "0"  # a workbook keeps 10.30 as 10.3
-        time = written_time(cell, self.options.date_order, bare=bare, near=self._near)
-        if time is None and says_when(cell):
-            order = (self.options.date_order or "").replace("-", " ")
-            raise InputError(f"{column.place(index)}: {quoted(cell)} is no date with the {order}.")
-        return time
+        return certain_time(cell, "", self._notes.add, self.options.date_order, bare=bare, near=self._near)
 
     def _days(self, dates: Column) -> Times:
         """A blank stands for the day above it, as under a merged cell."""
-        days: Times = []
-        for index, cell in enumerate(dates.cells):
-            day = None if is_nothing(cell) else serial_day(cell) or self._parsed(dates, index)
-            if not is_nothing(cell) and not (day and _has_day(day)):
-                raise InputError(f"{dates.place(index)}: {quoted(cell)} is not a date.")
-            days.append(day or (days[-1] if days else None))
-        return days
+
+        def day(cell: str) -> WrittenTime:
+            written = serial_day(cell) or self._parsed(cell, bare=False)
+            if not (written and written.has_day):
+                raise InputError(f"{quoted(cell)} is not a date.")
+            return written
+
+        days: Times = dates.each(day)
+        return list(accumulate(days, lambda above, own: own or above))
 
     def _written(self, column: Column, *, beside_clocks: bool) -> Times:
         if column.in_minutes:
             return [None] * len(column.cells)
         sure = [says_when(cell) for cell in column.cells]
-        times = [
-            self._parsed(column, at, bare=True) if cell else None for at, cell in enumerate(column.cells)
-        ]
-        loose = {
+        times = column.each(self._parsed)
+        twofold = {
             cell: times[at] for at, cell in enumerate(column.cells) if not (sure[at] or is_nothing(cell))
         }
         if self._quantities.clock.date or beside_clocks or any(time and time.date for time in times):
-            for cell in (cell for cell in loose if serial_day(re.split("[.,]", cell)[0])):
+            for cell in (cell for cell in twofold if serial_day(re.split("[.,]", cell)[0])):
                 self._notes.doubt(
                     f"In {column.title}, these were read as time since the start: {{}}. "
                     "If they are dates, format them so in the spreadsheet.",
                     cell,
                 )
         daytime = self.options.times_of_day
-        if daytime is None and not self._literal and any(loose.values()):
+        if daytime is None and not self._literal and any(twofold.values()):
             clocks = [time for time, is_sure in zip(times, sure, strict=True) if time and is_sure]
-            daytime = self._are_times_of_day(column, loose, clocks, beside_clocks=beside_clocks)
+            daytime = self._are_times_of_day(column, twofold, clocks, beside_clocks=beside_clocks)
         return [time if is_sure or daytime else None for time, is_sure in zip(times, sure, strict=True)]
 
     def _are_times_of_day(
         self,
         column: Column,
-        loose: dict[str, WrittenTime | None],
+        twofold: dict[str, WrittenTime | None],
         sure: list[WrittenTime],
         *,
         beside_clocks: bool,
     ) -> bool:
         """For cells such as `11`, `0830`, `10.30` and `9h`, judged by the rest of their column."""
-        times = [time for time in loose.values() if time]
+        times = [time for time in twofold.values() if time]
         if sure:
-            daytime = any(time.seconds >= EARLIEST_ARRIVAL or _has_day(time) for time in sure)
-            plausible = daytime and not all(cell.endswith("h") for cell in loose)
+            daytime = any(time.seconds >= EARLIEST_ARRIVAL or time.has_day for time in sure)
+            plausible = daytime and not all(cell.endswith("h") for cell in twofold)
         else:
             by_day = (
-                2 * sum(EARLIEST_ARRIVAL < time.seconds < DAY for time in times) > len(times) == len(loose)
+                2 * sum(EARLIEST_ARRIVAL < time.seconds < DAY for time in times) > len(times) == len(twofold)
             )
-            clock_like = by_day and any(map(_AS_A_CLOCK_SHOWS.fullmatch, loose))
+            clock_like = by_day and any(map(_AS_A_CLOCK_SHOWS.fullmatch, twofold))
             # Where lengths have decimals too, 8.50 is as likely to be eight and a half.
-            hours = self._quantities.clock.unit in ("hours", "days") and any("." in cell for cell in loose)
-            daytime = clock_like and not (hours or (self._quantities.has_decimals and "." in "".join(loose)))
-            round_times = all(
-                len(cell) > 2 and time and time.seconds % 300 == 0 for cell, time in loose.items()
+            hours = self._quantities.clock.unit in ("hours", "days") and any("." in cell for cell in twofold)
+            daytime = clock_like and not (
+                hours or (self._quantities.has_decimals and "." in "".join(twofold))
             )
-            plausible = clock_like or (by_day and (beside_clocks or (round_times and len(loose) > 1)))
+            round_times = all(
+                len(cell) > 2 and time and time.seconds % 300 == 0 for cell, time in twofold.items()
+            )
+            plausible = clock_like or (by_day and (beside_clocks or (round_times and len(twofold) > 1)))
         if plausible:
-            example = quoted(next(cell for cell, time in loose.items() if time))
+            example = quoted(next(cell for cell, time in twofold.items() if time))
             how = "a time of day" if daytime else "time since the start, not as a time of day"
             remedy = Remedy("times_of_day", not daytime)
             self._notes.doubt(f"In {column.title}, {example} was read as {how}.", remedy=remedy)
@@ -169,12 +175,15 @@ class Moments:
     def _in_order(self, times: Times, releases: Column) -> Times:
         """Over noon and over midnight."""
         start = self._quantities.clock.start
-        if self._literal or self.options.times_of_day is False:
+        if self.options.times_of_day is False or (self._literal and start is None):
             return times
         if start is None:
             meant = in_sequence(times)
         else:
             first = self._quantities.clock.date
+            if self._literal:
+                # No export has a release before the start, so that night's is still the next day.
+                times = [time and replace(time, open_half=False) for time in times]
             meant = [t.after(start) if t and t.date in (None, first) and t.has_time else t for t in times]
         earliest = min((int(time.seconds) for time in times if time), default=0)
         remedy = Remedy("start_time", clock_text(earliest)) if start is None else None
@@ -187,11 +196,11 @@ class Moments:
         if start is None and self.options.times_of_day and not any(releases):
             start = USUAL_START
         elif start is None:
-            start = min((int(time.seconds) for time in releases if time and not _has_day(time)), default=None)
+            start = min((int(time.seconds) for time in releases if time and not time.has_day), default=None)
         meant: Times = []
         for due, release in zip(times, releases, strict=True):
             same_day = due and release and (due.date, due.weekday) == (release.date, release.weekday)
-            earlier = release.seconds if release and same_day else None if due and _has_day(due) else start
+            earlier = release.seconds if release and same_day else None if due and due.has_day else start
             meant.append(due.after(earlier) if due and due.has_time and earlier is not None else due)
         return self._noted(times, meant, dues)
 
@@ -208,7 +217,7 @@ class Moments:
     def _are_lengths(self, releases: Times, dues: Times) -> bool:
         """Whether clock text is hours and minutes since the start, as `0:10` usually is."""
         times = list(filter(None, releases)) or list(filter(None, dues))
-        dated = any(time and _has_day(time) for time in chain(releases, dues))
+        dated = any(time and time.has_day for time in chain(releases, dues))
         if not times or dated or self.options.times_of_day is not None:
             return not dated and not (times and self.options.times_of_day)
         if (
@@ -272,23 +281,16 @@ class Moments:
                     sentence = "Read as time since the start, not as a time of day: {}."
                     self._notes.doubt(sentence, quoted(column.cells[index]))
             elif wall < start and not signed:
-                cell = quoted(column.cells[index])
-                raise InputError(
-                    f"{column.place(index)}: {cell} is before the day starts at {clock_text(start)}."
-                )
+                cause = f"{quoted(column.cells[index])} is before the day starts at {clock_text(start)}."
+                raise InputError(cause, column.place(index))
             else:
-                time = float(wall - start) / quantities.clock.unit_seconds
-                moments[index] = quantities.checked(time, column, index, moment=True, signed=signed)
+                moments[index] = quantities.clock.from_seconds(wall - start)
         return moments
-
-
-def _has_day(time: WrittenTime) -> bool:
-    return time.date is not None or time.weekday is not None
 
 
 def _on_days(times: Times, days: Times) -> Times:
     """Times with no day of their own get that of their row."""
     return [
-        replace(time, date=day.date, weekday=day.weekday) if time and day and not _has_day(time) else time
+        replace(time, date=day.date, weekday=day.weekday) if time and day and not time.has_day else time
         for time, day in zip(times, days, strict=True)
     ]

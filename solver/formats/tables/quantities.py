@@ -3,27 +3,21 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from solver.formats.files.notes import Notes, Remedy
 from solver.formats.reading import Options
 from solver.model.base import limits
 from solver.model.base.errors import InputError
 from solver.model.base.names import key
-from solver.model.base.numbers import Number, format_number
+from solver.model.base.numbers import Number
 from solver.model.base.phrases import quoted
 from solver.model.shop.typed_rules import PRIORITIES
-from solver.model.time.amounts import (
-    Amount,
-    Numeric,
-    amount,
-    decimal_marks,
-    is_ambiguous,
-    is_nothing,
-    not_a_number,
-    rounded,
-)
-from solver.model.time.clock import SECONDS_PER_UNIT, Clock
+from solver.model.time.amounts import Numeric, amount, decimal_marks, is_ambiguous, is_nothing
+from solver.model.time.clock import Clock
+from solver.model.time.reader import TimeReader
 
+_Read = TypeVar("_Read")
 _TICKS = {
     **dict.fromkeys(("1", "x", "×", "✓", "✔", "☑", "•", "y", "yes", "true", "ja", "oui", "si", "sí"), True),
     **dict.fromkeys(("0", "☐", "n", "no", "false", "nein", "non"), False),
@@ -39,6 +33,16 @@ class Column:
     unit: str | None = None
     title: str = ""
     in_minutes: bool = False  # its heading says that 2:30 is minutes and seconds
+
+    def each(self, read: Callable[[str], _Read]) -> list[_Read | None]:
+        """None for a blank. A cell's place is worked out only for an error."""
+        values: list[_Read | None] = []
+        try:
+            for cell in self.cells:
+                values.append(None if is_nothing(cell) else read(cell))
+        except InputError as error:
+            raise InputError(error.cause, self.place(len(values))) from None
+        return values
 
 
 def is_tick(cell: str) -> bool:
@@ -79,30 +83,32 @@ class Quantities:
     """Reads the columns of one table. `clock` and `has_decimals` follow from what has been read."""
 
     def __init__(self, clock: Clock, decimal: str | None, notes: Notes) -> None:
-        self.clock = clock
         self.has_decimals = False
-        self._seconds = clock.unit_seconds
-        self._decimal = decimal or "."
-        self._notes = notes
+        self._reader, self._notes = TimeReader(clock, notes.add, decimal), notes
+
+    @property
+    def clock(self) -> Clock:
+        return self._reader.clock
+
+    @clock.setter
+    def clock(self, clock: Clock) -> None:
+        self._reader = replace(self._reader, clock=clock)
 
     def lengths(self, column: Column) -> list[Number]:
         """Processing times; 0 for no operation."""
-        lengths: list[Number] = []
-        convert = column.unit not in (None, self.clock.unit)
-        for index, cell in enumerate(column.cells):
-            if cell.isdigit() and cell.isascii() and len(cell) < 10 and not convert:
-                lengths.append(int(cell))
-            elif (found := self._amount(column, index)) is None:
-                lengths.append(0)
-            elif found.day is not None:
-                raise not_a_number(cell, column.place(index))
-            else:
-                self.has_decimals |= found.kind == "number" and "." in cell.replace(",", ".")
-                if found.kind != "number" and not column.in_minutes:
-                    kind = "as hours and minutes (h:mm)" if found.kind == "clock" else "with a unit"
-                    self._notes.add(f"Times written {kind} were converted to {self.clock.unit or 'minutes'}.")
-                lengths.append(self.checked(self._in_unit(found, column), column, index))
-        return lengths
+        as_it_is = column.unit is None or column.unit == self.clock.unit != "days"
+
+        def length(cell: str) -> Number:
+            if as_it_is and cell.isdigit() and cell.isascii() and len(cell) < 10:
+                return int(cell)
+            text, kind = self._prepared(cell, column)
+            self.has_decimals |= kind == "number" and "." in cell.replace(",", ".")
+            if kind != "number" and not column.in_minutes:
+                how = "as hours and minutes (h:mm)" if kind == "clock" else "with a unit"
+                self._notes.add(f"Times written {how} were converted to {self.clock.unit}.")
+            return self._reader.length(text, unit=column.unit)
+
+        return [time or 0 for time in column.each(length)]
 
     def matrix(self, rows: Sequence[Sequence[str]], source: Callable[[int], str]) -> list[list[Number]]:
         """Rows of processing times. `source` says where a row is from."""
@@ -113,16 +119,16 @@ class Quantities:
         return [self.lengths(column(row)) for row in range(len(rows))]
 
     def counts(self, column: Column) -> list[int | None]:
-        counts = [self._plain(column, index, limits.MAX_MACHINES) for index in range(len(column.cells))]
+        counts = self._numbers(column, limits.MAX_MACHINES)
         for index, count in enumerate(counts):
             if count is not None and (count < 1 or not isinstance(count, int)):
-                raise InputError(f"{column.place(index)}: {count} is not a whole number of at least 1.")
+                raise InputError(f"{count} is not a whole number of at least 1.", column.place(index))
         return [None if count is None else int(count) for count in counts]
 
     def weights(self, column: Column) -> list[Number | None]:
         levels = {cell: PRIORITIES.get(key(cell)) for cell in column.cells if not is_nothing(cell)}
         if not levels or not all(levels.values()):
-            return [self._plain(column, index, limits.MAX_WEIGHT) for index in range(len(column.cells))]
+            return self._numbers(column, limits.MAX_WEIGHT)
         usual = PRIORITIES["normal"]
         for cell, level in sorted(levels.items(), key=lambda item: item[1] or 0):
             self._notes.add("Priorities became weights: {}.", f"{cell.lower()} {level}")
@@ -132,54 +138,30 @@ class Quantities:
 
     def moments(self, column: Column, *, signed: bool = False) -> list[Number | None]:
         """Numbers and lengths, as time since the start."""
-        amounts = (self._amount(column, index) for index in range(len(column.cells)))
-        return [
-            each and self.checked(self._in_unit(each, column), column, index, moment=True, signed=signed)
-            for index, each in enumerate(amounts)
-        ]
 
-    def _amount(self, column: Column, index: int) -> Amount | None:
-        cell = column.cells[index]
-        found = amount(cell, self._decimal)
-        if found is None and not is_nothing(cell):
-            raise not_a_number(cell, column.place(index))
-        if found and column.in_minutes and re.fullmatch(r"\d+:\d\d", cell):
-            return Amount(found.value / 60, "span")
-        if found and found.kind == "number" and " " in cell:
-            self._notes.doubt("Read as one number, despite the space: {}.", quoted(cell))
-        return found
+        def offset(cell: str) -> Number:
+            text, _ = self._prepared(cell, column)
+            if (time := self._reader.offset(text, unit=column.unit)) < 0 and not signed:
+                raise InputError(f"{cell} is negative.")
+            return time
 
-    def _plain(self, column: Column, index: int, limit: int) -> Number | None:
-        found = self._amount(column, index)
-        if found and found.kind != "number":
-            raise not_a_number(column.cells[index], column.place(index))
-        return found and self.checked(found.value, column, index, limit=limit)
+        return column.each(offset)
 
-    def _in_unit(self, found: Amount, column: Column) -> float:
-        if found.kind != "number":
-            self.clock = self.clock if self.clock.unit else replace(self.clock, unit="minutes")
-            return found.value / self._seconds
-        if column.unit in (None, self.clock.unit):
-            return found.value
-        self._notes.add(f"Columns in {{}} were converted to {self.clock.unit}.", column.unit or "")
-        return found.value * SECONDS_PER_UNIT[column.unit or ""] / self._seconds
+    def _numbers(self, column: Column, limit: int) -> list[Number | None]:
+        reader, plain = replace(self._reader, clock=Clock(), limit=limit), Column((), str)
+        return column.each(lambda cell: reader.number(self._prepared(cell, plain)[0]))
 
-    def checked(
-        self,
-        value: float,
-        column: Column,
-        index: int,
-        *,
-        moment: bool = False,
-        signed: bool = False,
-        limit: int = limits.MAX_TIME,
-    ) -> Number:
-        clock = self.clock if limit == limits.MAX_TIME else None
-        number, cell = rounded(value, clock, moment=moment), column.cells[index]
-        if abs(number) > limit:
-            raise InputError(f"{column.place(index)}: {cell} is too large; the limit is {limit:,}.")
-        if number < 0 and not signed:
-            raise InputError(f"{column.place(index)}: {cell} is negative.")
-        if abs(number - value) > (1e-6 if round(number, 3) != number else 1e-9 * max(1, abs(value) / 1000)):
-            self._notes.add("Rounded to three decimals: {}.", f"{cell} to {format_number(number)}")
-        return number
+    def _prepared(self, cell: str, column: Column) -> tuple[str, str]:
+        """The text to read, and its kind of amount. One with a unit gives a table without any minutes."""
+        found = amount(cell, self._reader.decimal or ".")
+        if found is None or found.kind == "number":
+            if found and " " in cell:
+                self._notes.doubt("Read as one number, despite the space: {}.", quoted(cell))
+            if column.unit not in (None, self.clock.unit):
+                self._notes.add(f"Columns in {{}} were converted to {self.clock.unit}.", column.unit or "")
+            return cell, "number"
+        if self.clock.unit is None:
+            self.clock = replace(self.clock, unit="minutes")
+        if column.in_minutes and re.fullmatch(r"\d+:\d\d", cell):
+            return f"{found.value / 60:.0f} s", "span"
+        return cell, found.kind

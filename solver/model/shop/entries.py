@@ -1,6 +1,5 @@
 """Readers of single entries of a field. Each takes the value, its place for errors, and the shop so far."""
 
-import datetime
 from numbers import Integral, Real
 from typing import Any
 
@@ -11,31 +10,24 @@ from solver.model.base.errors import InputError
 from solver.model.base.names import clean_name
 from solver.model.base.numbers import Number, from_thousandths, thousandths
 from solver.model.rules.shop_data import ShopData
+from solver.model.time import reader
 from solver.model.time.dates import WEEKDAYS
-from solver.model.time.daytime import DAY, clock_seconds, clock_text
+from solver.model.time.remarks import warn
 from solver.model.time.weekdays import weekdays, weekdays_text
-from solver.model.time.written import AmbiguousDate, written_value
+from solver.model.time.written import certain_time
 
 
 def length(value: object, place: str, shop: ShopData) -> Number:
     return shop.clock.number(shop.clock.grains(value, place))
 
 
-def moment(value: object, place: str, shop: ShopData, *, signed: bool = False) -> Number:
-    """A number, a time of day or a date."""
-    if type(value) is int and 0 <= value <= limits.MAX_TIME:
-        return value
-    clock = shop.clock
-    if (parsed := clock.moment_of(value, place)) is not None:
-        if parsed < 0 and not signed:
-            raise InputError(f"{value} is before the day starts at {clock.moment(0)}.", place)
-        value = parsed
-    return clock.number(clock.grains(value, place, signed=signed))
+def moment(value: object, place: str, shop: ShopData) -> Number:
+    return reader.given_moment(value, place, shop.clock)
 
 
-def any_moment(value: object, place: str, shop: ShopData) -> Number:
-    """A moment that may lie before time zero."""
-    return moment(value, place, shop, signed=True)
+def any_moment(value: object, place: Any, shop: ShopData) -> Number:
+    """A job's due time, which is read in the light of its release, and may lie before time zero."""
+    return reader.given_moment(value, place, shop.clock, shop.releases[place.job_index], signed=True)
 
 
 def weight(value: object, place: str, shop: ShopData) -> Number:
@@ -92,18 +84,12 @@ def machine_in(center: int | None, given: Any, place: str, shop: ShopData) -> tu
 
 
 def time_of_day(given: Any, place: str, shop: ShopData) -> str:
-    text = given.strftime("%H:%M:%S") if isinstance(given, datetime.time) else given
-    seconds = clock_seconds(text) if isinstance(text, str) else None
-    if seconds is None or not 0 <= seconds < 2 * DAY:
-        raise InputError(f"{given!r:.40} is not a time of day such as 8:00.", place)
-    return "24:00" if seconds == DAY else clock_text(int(seconds))
+    return reader.time_of_day(given, place)
 
 
 def days(given: Any, place: str, shop: ShopData) -> str | None:
     """Days of the week or one date, as text. None for every day."""
-    written = written_value(given, shop.clock.date)
-    if written and written.date and written.swapped:
-        raise AmbiguousDate(place, str(given), written.date, written.swapped)
+    written = certain_time(given, place, warn, near=shop.clock.date)
     if written and written.date:
         text = written.date.isoformat()
     elif len(named := weekdays(given, place)) < len(WEEKDAYS):

@@ -5,7 +5,6 @@ pandas is never imported: its objects are known by their attributes.
 
 import datetime
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import Any, TypeGuard
 
 import numpy as np
@@ -16,6 +15,7 @@ from solver.model.base.names import clean_name
 from solver.model.rules.rows import Holds
 from solver.model.shop.fields import Each, Field, Names
 from solver.model.time.clock import Clock
+from solver.model.time.reader import given_span
 
 _NAMES = {Holds.JOB: "job_names", Holds.CENTER: "center_names"}
 _PLAIN = frozenset((int, float, str, bool, type(None)))
@@ -33,7 +33,7 @@ def plain_arguments(given: dict[str, Any], fields: Sequence[Field[Any]]) -> dict
         axes[per] = _Axis(per, own, given.get(key), labelled)
         if own is not None and given.get(key) is None and not _is_default(own):
             given[key] = _as_names(own, per)
-    cells = _Cells(given.get("time_unit"))
+    cells = _Cells(Clock.checked(given.get("time_unit") or "minutes", given.get("start_time")))
     for field in fields:
         if (value := given.get(field.name)) is None:
             continue
@@ -45,7 +45,7 @@ def plain_arguments(given: dict[str, Any], fields: Sequence[Field[Any]]) -> dict
         is_time = not isinstance(field, Names) and not (
             isinstance(field, Each) and field.holds is Holds.OTHER
         )
-        given[field.name] = cells.plain(value) if is_time else value
+        given[field.name] = cells.plain(value, is_work=value is times) if is_time else value
     if cells.timed and given.get("time_unit") is None:
         given["time_unit"] = "minutes"
     return given | _start(given)
@@ -160,11 +160,11 @@ class _Axis:
 
 
 class _Cells:
-    def __init__(self, unit: object) -> None:
-        self._clock = Clock.checked(unit, None)
+    def __init__(self, clock: Clock) -> None:
+        self._clock = clock
         self.timed = False  # whether a timedelta was met
 
-    def plain(self, value: Any, depth: int = _DEEPEST) -> Any:
+    def plain(self, value: Any, depth: int = _DEEPEST, *, is_work: bool) -> Any:
         if type(value) in _PLAIN:
             return value
         if _is_pandas(value, 2):
@@ -179,13 +179,10 @@ class _Cells:
         if isinstance(value, list | tuple):
             if not depth or _PLAIN.issuperset(map(type, value)):
                 return value
-            return [self.plain(entry, depth - 1) for entry in value]
+            return [self.plain(entry, depth - 1, is_work=is_work) for entry in value]
         if isinstance(value, datetime.timedelta):
             self.timed = True
-            microseconds = value // datetime.timedelta(microseconds=1)
-            near = Clock(self._clock.unit or "minutes").from_seconds(Fraction(microseconds, 10**6))
-            # Zero would mean no operation, so let the shop refuse what is too short to hold.
-            return near or microseconds / 10**6 / self._clock.unit_seconds
+            return given_span(value, self._clock, is_work=is_work)
         return None if type(value).__name__ in ("NAType", "NaTType") else value
 
 

@@ -15,13 +15,13 @@ from solver.model.rules.shop_data import ShopData
 from solver.model.shop import entries
 from solver.model.shop.fields import Conversion, Each, Field, Reader, converted_entry
 from solver.model.time.daytime import DAY
+from solver.model.time.reader import given_moment
 
 Rule = TypeVar("Rule", bound=Row)
 
 _READERS: dict[Holds, Reader[Any]] = {
     Holds.JOB: entries.job,
     Holds.CENTER: entries.center,
-    Holds.MOMENT: entries.moment,
     Holds.LENGTH: entries.length,
     Holds.DAYS: entries.days,
     Holds.TIME_OF_DAY: entries.time_of_day,
@@ -62,9 +62,13 @@ class Rows(Field[tuple[Rule, ...]]):
                 cells[at - 1 : at + 1] = entries.machine_in(
                     cells[at - 1], cell, in_column(place, column.name), shop
                 )
+            elif column.holds is Holds.MOMENT:
+                follows = cells[at - 1] if column.ends else 0
+                cells[at] = given_moment(
+                    cell, in_column(place, column.name), shop.clock, follows, signed=column.signed
+                )
             else:
-                read = entries.any_moment if column.signed else _READERS[column.holds]
-                cells[at] = read(cell, in_column(place, column.name), shop)
+                cells[at] = _READERS[column.holds](cell, in_column(place, column.name), shop)
         return cast(Rule, self._check(self.kind(*cells), place, shop))
 
     def editable(self, shop: ShopData) -> list[Rule]:

@@ -4,8 +4,8 @@ from collections import Counter
 
 from solver.model.base.errors import InputError
 from solver.model.shop.instance import Instance
-from solver.model.time.daytime import DAY, clock_seconds, clock_text
-from solver.model.time.written import written_time
+from solver.model.time.daytime import clock_seconds, clock_text
+from solver.model.time.reader import time_of_day
 
 Place = tuple[int | None, int | None]  # a center and a machine of it; None for all
 WHOLE_SHOP, EVERY_DAY = "Whole shop", "Every day"
@@ -45,23 +45,16 @@ def typed_days(text: str) -> str | None:
 def typed_flag(text: str, place: str) -> bool:
     word = text.strip().lower()
     if word not in (*_YES, *_NO):
-        raise InputError(f"{place}: {text!r:.40} is neither yes nor no.")
+        raise InputError(f"{text!r:.40} is neither yes nor no.", place)
     return word in _YES
 
 
-def typed_hour(text: str, place: str, opens: str | None = None) -> str:
-    """A time of day. A closing time of 5 is in the afternoon, where it `opens` in the morning."""
-    written = written_time(text, bare=True)
-    if written is None or written.date or written.weekday is not None:
-        raise InputError(f"{place}: {text!r:.40} is not a time of day such as 8:00.")
-    meant = written.after(clock_seconds(opens or "") or 0)
-    seconds = int(meant.seconds if meant.seconds < DAY else written.seconds)
-    return "24:00" if seconds == DAY else clock_text(seconds)
+typed_hour = time_of_day
 
 
 def closing_text(opens: str, closes: str, *, twelve_hour: bool = False) -> str:
-    """Such that `typed_hour` gives it again."""
-    plain = not twelve_hour and typed_hour(closes, "", opens) == closes
+    """Such that `time_of_day` gives it again."""
+    plain = not twelve_hour and time_of_day(closes, "", opens) == closes
     if plain or closes == "24:00":
         return closes
     return clock_text(int(clock_seconds(closes) or 0), twelve_hour=True)

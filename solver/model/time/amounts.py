@@ -40,6 +40,7 @@ class Amount(NamedTuple):
     value: float
     kind: Literal["number", "span", "clock"] = "number"
     day: int | None = None  # the date's ordinal, where it has one
+    unit: str | None = None  # in which a span was written
 
 
 def parse_cell(text: str, place: str, clock: Clock | None = None, *, moment: bool = False) -> Number | None:
@@ -75,12 +76,12 @@ def rounded(value: float, clock: Clock | None = None, *, moment: bool = False) -
 
 def not_a_number(text: str, place: str) -> InputError:
     if text.startswith("=") and is_broken(text):
-        return InputError(
-            f"{place}: the formula {quoted(text)} has no saved result. Save it from a spreadsheet."
-        )
-    if is_date(text):
-        return InputError(f"{place}: {quoted(text)} is a date, where a number belongs.")
-    return InputError(f"{place}: {quoted(text)} is not a number.")
+        cause = f"the formula {quoted(text)} has no saved result. Save it from a spreadsheet."
+    elif is_date(text):
+        cause = f"{quoted(text)} is a date, where a number belongs."
+    else:
+        cause = f"{quoted(text)} is not a number." if text else "it is blank."
+    return InputError(cause, place)
 
 
 def is_nothing(text: str) -> bool:
@@ -148,7 +149,7 @@ def _amount(given: str, decimal: str) -> Amount | None:
         return Amount(number)
     if (match := _WITH_UNIT.fullmatch(text)) and (unit := unit_named(match[2])):
         number = _number(match[1], decimal)
-        return None if number is None else Amount(number * SECONDS_PER_UNIT[unit], "span")
+        return None if number is None else Amount(number * SECONDS_PER_UNIT[unit], "span", unit=unit)
     if match := _HOURS_MINUTES.fullmatch(text):
         return Amount(int(match[1]) * 3600 + int(match[2]) * 60, "span" if match[3] else "clock")
     written = None if _CODE.fullmatch(text) else written_time(text)

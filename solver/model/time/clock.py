@@ -12,18 +12,12 @@ from solver.model.base.limits import MAX_TIME
 from solver.model.base.numbers import Number, format_number, thousandths
 from solver.model.time.dates import WEEKDAYS, date_text
 from solver.model.time.daytime import DAY, clock_text, hours_text, shown_time
-from solver.model.time.written import AmbiguousDate, WrittenTime, written_time, written_value
+from solver.model.time.remarks import warn
+from solver.model.time.written import WrittenTime, certain_time, written_time
 
 SECONDS_PER_UNIT = {"seconds": 1, "minutes": 60, "hours": 3600, "days": DAY}
 _SYMBOLS = {"seconds": "s", "minutes": "min", "hours": "h", "days": "d"}
 _FIRST_DATE, _LAST_DATE = datetime.date(1901, 1, 1), datetime.date(2999, 12, 31)
-
-
-def _certain(value: object, place: str, near: datetime.date | None = None) -> WrittenTime | None:
-    written = written_value(value, near)
-    if written and written.date and written.swapped:
-        raise AmbiguousDate(place, str(value), written.date, written.swapped)
-    return written
 
 
 @dataclass(frozen=True)
@@ -39,15 +33,15 @@ class Clock:
     @staticmethod
     def checked(unit: object, start: object, date: object = None) -> "Clock":
         if unit is not None and (not isinstance(unit, str) or unit not in SECONDS_PER_UNIT):
-            raise InputError(f"Time unit: {unit!r} is not one of {', '.join(SECONDS_PER_UNIT)}.")
+            raise InputError(f"{unit!r} is not one of {', '.join(SECONDS_PER_UNIT)}.", "Time unit")
         if start is None and date is None:
             return Clock(unit)
-        day = _certain(date, "Start date")
+        day = certain_time(date, "Start date", warn)
         if date is not None and not (day and day.date):
-            raise InputError(f"Start date: {date!r} is not a date such as 2026-03-02.")
-        time = day if start is None else _certain(start, "Start time")
+            raise InputError(f"{date!r} is not a date such as 2026-03-02.", "Start date")
+        time = day if start is None else certain_time(start, "Start time", warn)
         if time is None or time.weekday is not None or not 0 <= time.seconds < DAY:
-            raise InputError(f"Start time: {start!r} is not a time of day such as 8:00.")
+            raise InputError(f"{start!r} is not a time of day such as 8:00.", "Start time")
         return Clock(unit or "minutes", int(time.seconds), (day or time).date)
 
     def arguments(self) -> dict[str, Any]:
@@ -120,7 +114,7 @@ class Clock:
             if size <= self.unit_seconds and rest >= size:
                 parts.append(f"{rest // size} {_SYMBOLS[unit]}")
                 rest %= size
-        return "-" * (length < 0) + " ".join(parts)
+        return ("-" if length < 0 else "") + " ".join(parts)
 
     def length_text(self, length: Number) -> str:
         """For a cell: `25`, or `1:20` where decimals would not end."""
@@ -134,7 +128,11 @@ class Clock:
         seconds = self.wall_seconds(time)
         text = self.wall_text(seconds)
         # Typed again, 5:00 on a day that starts at 8:00 would be taken for the afternoon.
-        if time < 0 and (written := written_time(text)) and self.in_context(written) != written:
+        if (
+            0 <= seconds < self.start
+            and (written := written_time(text))
+            and written.after(self.start) != written
+        ):
             return f"{text} +0d"
         return text
 
@@ -194,17 +192,6 @@ class Clock:
         """Time since the start, negative if it is earlier; None where this clock cannot place the text."""
         written = written_time(text, near=self.date)
         return None if written is None or written.swapped else self.since_start(written)
-
-    def moment_of(self, value: object, place: str) -> Number | None:
-        """What a time of day or a date stands for, negative if before the start; None for anything else."""
-        if (written := _certain(value, place, self.date)) is None:
-            return None
-        if (time := self.since_start(written)) is None:
-            kind = "date" if written.date else "weekday"
-            raise InputError(f"{place}: {value} is a {kind}, but the shop has no start date.")
-        if self.start is None:
-            raise InputError(f"{place}: {value} is a time of day, but the shop has no start time.")
-        return time
 
     def since_start(self, written: WrittenTime) -> Number | None:
         """None for a day that needs a start date. A day alone is its midnight, or the start on the first."""

@@ -23,6 +23,10 @@ class Display:
     twelve_hour: bool = False
     decimal: str = "."  # decides whether a typed 1,250 is more than a thousand
 
+    def decimal_in(self, text: str) -> str:
+        """The window shows numbers with a point, so a typed point is one in every locale."""
+        return self.decimal if "," in text else "."
+
 
 display = Display()
 

@@ -11,8 +11,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from solver.model.base.errors import InputError
+from solver.model.base.phrases import quoted
 from solver.model.time.dates import DATE_ORDERS, DateOrder, date_text, leading_date, simplified, weekday_named
 from solver.model.time.daytime import DAY, HOUR, clock_seconds
+from solver.model.time.remarks import OFFSET_DROPPED, Remark
 
 _LONGEST = 60
 _HALF_DAY = 12 * HOUR
@@ -28,7 +30,7 @@ _MARKED = re.compile(
 )
 _BARE = re.compile(r"[1-9]|[012]\d|[6-9]\d\d|[012]\d{3}|[012]?\d[.,]\d\d", re.ASCII)
 _JOINT = re.compile(r"^[ ,.]*(?:t(?=\d)|(?:at|um|a|a las|om|alle|-|@) )?")
-_ZONE = re.compile(r"(?<=:\d\d)(?:\.\d+)? ?(?:z|utc|[+-]\d\d:?\d\d)?$", re.ASCII)
+_ZONE = re.compile(r"(?<=:\d\d)(?:\.\d+)? ?(?P<offset>z|utc|[+-]\d\d:?\d\d)?$", re.ASCII)
 _TIME_FIRST = re.compile(r"(\d\d?:[\d:]+(?: ?[ap]m)?),? (?:on )?(.+)", re.ASCII)
 _FIRST_WORD = re.compile(r"([a-z]+)\.?,?(?: |$)(.*)")
 
@@ -42,6 +44,11 @@ class WrittenTime:
     has_time: bool = True
     open_half: bool = False  # 1:15 may be in the afternoon
     open_day: bool = False  # nothing says which day it is
+    offset: str | None = None  # from UTC, which is not applied
+
+    @property
+    def has_day(self) -> bool:
+        return self.date is not None or self.weekday is not None
 
     def after(self, earlier: Fraction | int) -> "WrittenTime":
         """As it is meant where it follows `earlier`: 1:15 after 12:15, or 5:10 after 23:50.
@@ -64,8 +71,9 @@ class AmbiguousDate(InputError):
 
     def __init__(self, place: str, text: str, day_first: datetime.date, month_first: datetime.date) -> None:
         super().__init__(
-            f"{place}: {text} may be {date_text(day_first)} or {date_text(month_first)}. "
-            f"Write {day_first} or {month_first}."
+            f"{text} may be {date_text(day_first)} or {date_text(month_first)}. "
+            f"Write {day_first} or {month_first}.",
+            place,
         )
         self.text, self.readings = text, dict(zip(DATE_ORDERS, (day_first, month_first), strict=True))
 
@@ -97,8 +105,12 @@ def written_time(
         found = None if weekday is None else leading_date(text, order, near)
     if not found and weekday is None:
         return None
-    rest = _ZONE.sub("", _JOINT.sub("", found.rest if found else text))
-    time = _time_of_day(rest, bare=True) if rest else WrittenTime(Fraction(0), has_time=False)
+    rest = _JOINT.sub("", found.rest if found else text)
+    zone = _ZONE.search(rest)
+    if not rest:
+        time = WrittenTime(Fraction(0), has_time=False)
+    elif (time := _time_of_day(_ZONE.sub("", rest), bare=True)) and zone and zone["offset"]:
+        time = replace(time, offset=zone["offset"].upper(), open_half=False)
     if time is None or not found:
         return time and replace(time, weekday=weekday, open_day=False)
     dates = [date for date in (found.date, found.swapped) if date]
@@ -106,14 +118,35 @@ def written_time(
     return replace(time, date=dates[0], swapped=dates[1] if dates[1:] else None, open_day=False)
 
 
-def written_value(value: object, near: datetime.date | None = None) -> WrittenTime | None:
-    """The same for a program's argument, which may be a `time`, a `date` or a `datetime` too."""
+def certain_time(
+    value: object,
+    place: str,
+    remark: Remark,
+    order: DateOrder | None = None,
+    *,
+    bare: bool = False,
+    near: datetime.date | None = None,
+) -> WrittenTime | None:
+    """As `written_time`, and of a `time`, a `date` or a `datetime` too. A date in doubt is an error."""
     if isinstance(value, datetime.datetime | datetime.time):
         seconds = Fraction(value.hour * HOUR + value.minute * 60 + value.second)
-        return WrittenTime(seconds, value.date() if isinstance(value, datetime.datetime) else None)
-    if isinstance(value, datetime.date):
-        return WrittenTime(Fraction(0), value, has_time=False)
-    return written_time(value, near=near) if isinstance(value, str) else None
+        date = value.date() if isinstance(value, datetime.datetime) else None
+        written = WrittenTime(seconds, date, open_day=date is None, offset=value.strftime("%z"))
+    elif isinstance(value, datetime.date):
+        written = WrittenTime(Fraction(0), value, has_time=False)
+    elif not isinstance(value, str):
+        return None
+    elif (found := written_time(value, order, bare=bare, near=near)) is not None:
+        written = found
+    elif order and written_time(value, near=near):
+        raise InputError(f"{quoted(value)} is no date with the {order.replace('-', ' ')}.", place)
+    else:
+        return None
+    if written.date and written.swapped:
+        raise AmbiguousDate(place, str(value), written.date, written.swapped)
+    if written.offset:
+        remark(OFFSET_DROPPED, written.offset)
+    return written
 
 
 def date_order(cells: Iterable[str], near: datetime.date | None = None) -> OrderGuess:

@@ -87,7 +87,7 @@ def test_now_without_a_schedule_only_holds_work_back():
     ("words", "message"),
     [
         (["shop.json", "--now", "soon"], "now: 'soon'"),
-        (["shop.json", "--now", "nan"], "now: nan"),
+        (["shop.json", "--now", "nan"], "now: 'nan'"),
         (["shop.json", "--start", "missing.csv"], "missing.csv"),
         (["shop.json", "--start", "empty.openshop"], "holds no schedule"),
         (["shop.json", "--start", "other.csv"], "other.csv: The schedule has no operation of this shop"),

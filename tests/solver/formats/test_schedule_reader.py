@@ -65,7 +65,7 @@ def test_each_fault_is_named(checked, old, new, faults):
     ("text", "message"),
     [
         ("Job,Oil,Lab\nVan,3,2", "needs the columns"),
-        (PLAN.replace("5.5", "late"), r"Row 3, column E .*'late' is not a number"),
+        (PLAN.replace("5.5", "late"), r"Row 3, column E .*'late' is not a time"),
         (PLAN.replace("Lab,2", "Lab,left"), "not the number of a machine"),
         ('{"times": [[1]]}', "holds no schedule"),
     ],

@@ -41,7 +41,7 @@ CASES = [
     ({"closed": [(0, 0, None, 5)]}, "closed, rule 1: its start is missing"),
     ({"hours": [(None, None, "Mon-Fri", "8:00", "12:00")]}, "hours, rule 1, days: .*needs a start date"),
     ({"hours": [(None, None, "Funday", "8:00", "12:00")]}, "hours, rule 1, days: 'Funday'"),
-    ({"hours": [(None, None, None, "noon", "14:00")]}, "hours, rule 1, opens: 'noon'"),
+    ({"hours": [(None, None, None, "soon", "14:00")]}, "hours, rule 1, opens: 'soon'"),
     ({"hours": [(None, None, None, "8:00", "8:00")]}, "hours, rule 1: it opens and closes at 8:00"),
     ({"hours": [MORNING], "start_time": None}, "hours, rule 1: .*start time"),
     ({"hours": [(1, None, None, "8:00", "8:25")]}, "hours: Bob at Lab fits no open stretch"),

@@ -8,7 +8,7 @@ import solver
 from solver.model.base.numbers import format_number
 from solver.model.time.clock import Clock
 from solver.model.time.daytime import clock_seconds, clock_text, display
-from solver.model.time.written import written_time
+from solver.model.time.reader import TimeReader, given_moment
 
 
 @pytest.mark.parametrize(
@@ -42,7 +42,7 @@ def test_clock_text_agrees_with_datetime_and_reads_back():
 def test_every_minute_of_the_day_shows_as_it_was_typed(unit):
     clock = Clock.checked(unit, "0:00")
     typed = [f"{hour}:{minute:02}" for hour in range(24) for minute in range(60)]
-    assert [clock.moment(clock.parse_moment(text)) for text in typed] == typed
+    assert [clock.moment(TimeReader(clock).moment(text)) for text in typed] == typed
 
 
 def test_moments_and_spans():
@@ -67,8 +67,12 @@ def test_what_is_shown_or_saved_reads_back(unit, start, date, twelve_hour, monke
     clock = Clock.checked(unit, start, date)
     for seconds in (*range(-100_000, 900_000, 4999), *range(-(10**8), 10**8, 3_000_017)):
         time = clock.from_seconds(seconds)
-        typed = clock.in_context(written_time(clock.moment(time), bare=True, near=clock.date))
-        assert clock.since_start(typed) == clock.parse_moment(clock.stamp(time)) == time
+        assert TimeReader(clock, bare_times=True).moment(clock.moment(time)) == time
+        # A file has no `+0d`, so its stamps are read as they stand only from the start on.
+        if time >= 0 or date:
+            assert given_moment(clock.stamp(time), "", clock, signed=True) == time
+        else:
+            assert clock_seconds(clock.stamp(time)) - clock.start == seconds
         assert clock.nearest(float(format_number(time))) == time
 
 
