@@ -1,6 +1,6 @@
 """The open project. Widgets change it through these methods, and follow its signals."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -8,7 +8,7 @@ from typing import Unpack
 
 from PySide6.QtCore import QObject, Signal
 
-from openshop_gui.document.carrying import carried, in_plain_words
+from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.figures import handouts_of, quick_bound, work_out
 from openshop_gui.document.history import History
 from openshop_gui.document.state import DocumentState, Origin, SettingsChanges, StateChanges, blank_state
@@ -21,13 +21,16 @@ from solver.model.shop.objective import Objective
 from solver.model.time.dates import DateOrder
 from solver.planning.columns import JobField
 from solver.planning.draft import Draft
-from solver.planning.handouts import Handouts, renamed
+from solver.planning.handouts import Handouts, handed_out, renamed
+from solver.planning.plan import Event, Plan
 from solver.planning.retime import retime, same_problem
 
 MAX_RUNS = 100
 NOTHING = (-1, -1)
 # Searching a built-in shop for less than this is quicker to repeat than to be asked about.
 _SECONDS_WORTH_KEEPING = 60
+# The attributes that belong to one day and to no step of undo, as a day that is pasted in begins with them.
+_OF_A_NEW_DAY = {"path": None, "handouts": None, "results": (), "unsaved_runs": 0}
 
 
 class Document(QObject):
@@ -54,7 +57,7 @@ class Document(QObject):
         self.history = History(self.state)
         self.date_order: DateOrder | None = None  # as the user said when asked
         self._built_in: DocumentState | None = self.state
-        self._other_days: dict[object, tuple[Path | None, Handouts | None]] = {}
+        self._other_days: dict[object, Mapping[str, object]] = {}
 
     @property
     def shop(self) -> Instance:
@@ -68,6 +71,21 @@ class Document(QObject):
     def schedule(self) -> Schedule | None:
         """What is on view: during a search, its best so far."""
         return self.live.schedule if self.live else self.state.schedule
+
+    @property
+    def plan(self) -> Plan:
+        """What events and edits begin from."""
+        state = self.state
+        return Plan(
+            state.shop,
+            self.schedule,
+            state.objective,
+            proportionate=state.proportionate,
+            stages=state.stages,
+            booked=state.booked,
+            early=state.early,
+            date_order=self.date_order,
+        )
 
     @property
     def searching(self) -> bool:
@@ -191,58 +209,50 @@ class Document(QObject):
             changes |= {"schedule": self.schedule, "origin": Origin.OTHER_GOAL, "result": None}
         self.change("Change goal", **changes)
 
-    def set_shop(
-        self, label: str, shop: Instance, *, transposed: bool = False, **changes: Unpack[StateChanges]
+    def edit(
+        self, label: str, change: Callable[[Draft], object], *, size: int = 0, **changes: Unpack[StateChanges]
     ) -> None:
-        """Replace the shop, and carry the schedule over unless one is given. May raise InputError."""
-        if shop != self.shop:
-            if "schedule" not in changes:
-                with in_plain_words():
-                    changes["schedule"] = carried(
-                        self.schedule, self.shop, shop, self.state.objective, transposed=transposed
-                    )
-            settings = replace(
-                self.state.settings, proportionate=self.state.proportionate and shop.is_proportionate
-            )
-            wanted = self.state.wanted_fields | {one for one in JobField if one.used_by(shop)}
-            early = (
-                self.state.early
-                if (shop.releases, shop.clock) == (self.shop.releases, self.shop.clock)
-                else {}
-            )
-            changes = {"settings": settings, "wanted_fields": wanted, "early": early, **changes}
-            changes.setdefault("sheet", {} if shop.now is None else self.sheet)
-            changes["wants_rules"] = self.state.wants_rules or shop.has_rules
-            if self.searching or not same_problem(shop, self.shop):
-                changes = {"origin": Origin.RETIMED, "result": None, **changes}
-            self.change(label, shop=shop, **changes)
-        else:
-            self.change(label, **changes)
+        """`apply`, for a change to a draft of the shop."""
+        self.apply(label, lambda plan: plan.edited(change), size=size, **changes)
+
+    def apply(self, label: str, event: Event, *, size: int = 0, **changes: Unpack[StateChanges]) -> None:
+        """One undoable step. On an InputError nothing changes."""
+        self.adopt(label, self.outcome(event, size), **changes)
+
+    def outcome(self, event: Event, size: int = 0) -> Plan:
+        """The event runs on another thread, and must touch no widget. `size` counts the cells it brings."""
+        plan = self.plan
+        with in_plain_words():
+            return without_stalling(max(size, plan.shop.times.size), lambda: event(plan))
+
+    def adopt(self, label: str, plan: Plan, **changes: Unpack[StateChanges]) -> None:
+        """Go on with the outcome of an event, and with these `changes` to the rest of the state."""
+        state, shop = self.state, plan.shop
+        settings = replace(state.settings, proportionate=plan.proportionate)
+        after: StateChanges = {"settings": settings, "booked": plan.booked, "early": plan.early}
+        if shop is not state.shop or plan.stages != state.stages:
+            after["entered_stages"] = plan.stages
+        if shop is not state.shop:
+            after["schedule"] = plan.schedule
+            after["wanted_fields"] = state.wanted_fields | {one for one in JobField if one.used_by(shop)}
+            after["wants_rules"] = state.wants_rules or shop.has_rules
+            after["sheet"] = {} if shop.now is None else self.sheet
+            if self.searching or not same_problem(shop, state.shop):
+                after |= {"origin": Origin.RETIMED, "result": None}
+        self.change(label, shop=shop, **after | changes)
+        if plan.note:
+            self.noted.emit(plan.note)
+
+    def set_shop(self, label: str, shop: Instance, **changes: Unpack[StateChanges]) -> None:
+        self.apply(label, lambda plan: plan.with_shop(shop), size=shop.times.size, **changes)
 
     def draft(self) -> Draft:
-        """A copy of the shop to try changes on."""
-        state = self.state
-        draft, early = Draft(self.shop, state.stages, proportionate=state.proportionate), state.early
-        draft.date_order, draft.booked = self.date_order, state.booked
-        draft.early = {job: early[name] for job, name in enumerate(self.shop.job_names) if name in early}
-        return draft
+        return self.plan.draft()
 
     @contextmanager
     def editing(self, label: str, **changes: Unpack[StateChanges]) -> Iterator[Draft]:
-        """One undoable edit of the shop. On an InputError nothing changes."""
-        draft = self.draft()
-        yield draft
-        with in_plain_words():
-            shop = without_stalling(draft.times.size, draft.shop)
-        if (stages := tuple(draft.stages)) != self.state.stages or shop != self.shop:
-            changes["entered_stages"] = stages
-        changes["booked"] = draft.booked
-        changes["early"] = {
-            shop.job_names[job]: by for job, by in draft.early.items() if not shop.releases[job]
-        }
-        self.set_shop(label, shop, **changes)
-        if draft.note:
-            self.noted.emit(draft.note)
+        yield (draft := self.plan.draft())
+        self.apply(label, lambda plan: plan.after(draft), size=draft.times.size, **changes)
 
     @contextmanager
     def at_once(self, label: str) -> Iterator[None]:
@@ -266,8 +276,7 @@ class Document(QObject):
             return
         told = handouts_of(schedule)
         if jobs is not None and self.handouts is not None:
-            names = {schedule.instance.job_names[job] for job in jobs}
-            told = {**self.handouts, **{name: told[name] for name in names & told.keys()}}
+            told = handed_out(self.handouts, told, (schedule.instance.job_names[job] for job in jobs))
         if told != self.handouts:
             self.handouts = told
             self.history.mark_unsaved()
@@ -313,13 +322,6 @@ class Document(QObject):
     def _own(self, schedule: Schedule) -> Schedule:
         return Schedule.from_order(self.shop, schedule.order, schedule.machine)
 
-    def _follow_names(self, told: Handouts, old: Instance) -> None:
-        """A name that is corrected is no other job, and no other machine."""
-        retyped = {*old.job_names} != {*self.shop.job_names} and same_problem(old, self.shop)
-        self.handouts = renamed(told, old, self.shop, jobs=retyped)
-        if self.handouts is not told:
-            self.handouts_changed.emit()
-
     def _enter(self, state: DocumentState) -> None:
         before, self.state = self.state, state
         reshaped = state.shop is not before.shop
@@ -328,11 +330,14 @@ class Document(QObject):
         if rescheduled:
             self.live = None
         if state.day is not before.day:
-            self._other_days[before.day] = self.path, self.handouts
-            self.path, self.handouts = self._other_days.get(state.day, (None, None))
+            self._other_days[before.day] = {name: getattr(self, name) for name in _OF_A_NEW_DAY}
+            vars(self).update(self._other_days.get(state.day, _OF_A_NEW_DAY))
             self.handouts_changed.emit()
+            self.results_changed.emit()
         elif reshaped and self.handouts:
-            self._follow_names(self.handouts, before.shop)
+            told, self.handouts = self.handouts, renamed(self.handouts, before.shop, state.shop)
+            if self.handouts is not told:
+                self.handouts_changed.emit()
         if state.shop.times.shape != before.shop.times.shape:
             self.selection = NOTHING
         if reshaped or (state.columns, state.early) != (before.columns, before.early):

@@ -1,7 +1,7 @@
 """Waits for slow work without freezing the window."""
 
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, QMetaObject, Qt
@@ -12,6 +12,8 @@ from solver import Instance
 _Outcome = TypeVar("_Outcome")
 # Cells or operations. Plain Python would hold up the window with more.
 _MOST_AT_ONCE = 1500
+# Work on a small shop is over by then, unless it has to search.
+_PATIENCE_SECONDS = 0.25
 
 
 def is_slow(shop: Instance) -> bool:
@@ -21,18 +23,19 @@ def is_slow(shop: Instance) -> bool:
 
 def without_stalling(size: int, work: Callable[[], _Outcome]) -> _Outcome:
     """For work on `size` cells or operations, which touches no widget."""
-    return in_background(work) if size > _MOST_AT_ONCE else work()
+    return in_background(work, 0 if size > _MOST_AT_ONCE else _PATIENCE_SECONDS)
 
 
-def in_background(work: Callable[[], _Outcome]) -> _Outcome:
-    """Its result, or its exception. Meanwhile the window repaints, and keys and clicks wait their turn."""
-    loop = QEventLoop()
-    QGuiApplication.setOverrideCursor(Qt.CursorShape.BusyCursor)
+def in_background(work: Callable[[], _Outcome], patience: float = 0) -> _Outcome:
+    """Its result, or its exception. After `patience` seconds the window repaints. Keys and clicks wait."""
     with ThreadPoolExecutor(1) as pool:
         future = pool.submit(work)
-        future.add_done_callback(
-            lambda _: QMetaObject.invokeMethod(loop, "quit", Qt.ConnectionType.QueuedConnection)
-        )
-        loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-    QGuiApplication.restoreOverrideCursor()
+        if not (patience and wait([future], patience).done):
+            loop = QEventLoop()
+            future.add_done_callback(
+                lambda _: QMetaObject.invokeMethod(loop, "quit", Qt.ConnectionType.QueuedConnection)
+            )
+            QGuiApplication.setOverrideCursor(Qt.CursorShape.BusyCursor)
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+            QGuiApplication.restoreOverrideCursor()
     return future.result()

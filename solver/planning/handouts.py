@@ -1,6 +1,6 @@
 """What each job has been told, so that after a change only those are told again whose times are different."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from solver.model.base.names import matched
 from solver.model.base.ticks import Int64s
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
+from solver.planning.retime import same_problem
 
 
 class Visit(NamedTuple):
@@ -54,8 +55,13 @@ def handouts_of(schedule: Schedule) -> Handouts:
     }
 
 
-def renamed(told: Handouts, old: Instance, new: Instance, *, jobs: bool) -> Handouts:
-    """With the names that the machines, and perhaps the `jobs`, have in the edited shop."""
+def handed_out(told: Handouts, due: Handouts, names: Iterable[str]) -> Handouts:
+    """After the jobs of these names have been given the cards that are `due`."""
+    return {**told, **{name: due[name] for name in names if name in due}}
+
+
+def renamed(told: Handouts, old: Instance, new: Instance) -> Handouts:
+    """With the names of the edited shop. A name that is corrected is no other job, and no other machine."""
     machines = {
         before: after
         for center, was in enumerate(matched(old.center_names, new.center_names))
@@ -63,8 +69,9 @@ def renamed(told: Handouts, old: Instance, new: Instance, *, jobs: bool) -> Hand
         for before, after in zip(old.machine_index[was], new.machine_index[center], strict=False)
         if before != after
     }
-    names = dict(zip(old.job_names, new.job_names, strict=True)) if jobs else {}
-    if not machines and all(before == after for before, after in names.items()):
+    retyped = {*old.job_names} != {*new.job_names} and same_problem(old, new)
+    names = dict(zip(old.job_names, new.job_names, strict=True)) if retyped else {}
+    if not (machines or names):
         return told
     return {
         names.get(name, name): tuple(

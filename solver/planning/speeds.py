@@ -1,6 +1,6 @@
 """How fast each machine of a center is. A shop holds only the times that follow from that."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from statistics import median
 
 from solver.model.base.errors import InputError
@@ -10,10 +10,11 @@ from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
 from solver.planning.columns import MachineColumn
 from solver.planning.draft import Draft
+from solver.planning.plan import Plan
 
 
-def yet_to_come(shop: Instance, center: int) -> list[int]:
-    """The jobs with a visit there that has not begun. Only their times follow a change of speed."""
+def _yet_to_come(shop: Instance, center: int) -> list[int]:
+    """The jobs with a visit there that has not begun."""
     begun = history(shop.pins, shop.now)
     return [
         job for job, time in enumerate(shop.times[:, center].tolist()) if time and (job, center) not in begun
@@ -23,7 +24,7 @@ def yet_to_come(shop: Instance, center: int) -> list[int]:
 def speeds_of(shop: Instance, center: int) -> list[int]:
     """In percent of the fastest, for a typical job. 0 for a machine that takes none."""
     rows = [row[center] for row in shop.machine_times if any(row[center])]
-    rows = [shop.machine_times[job][center] for job in yet_to_come(shop, center)] or rows
+    rows = [shop.machine_times[job][center] for job in _yet_to_come(shop, center)] or rows
     shares = [
         median([min(filter(None, row)) / row[machine] for row in rows if row[machine]] or [not rows])
         for machine in range(shop.machines[center])
@@ -31,7 +32,16 @@ def speeds_of(shop: Instance, center: int) -> list[int]:
     return [round(100 * share) for share in shares]
 
 
-def set_speeds(draft: Draft, center: int, old: list[int], new: list[int], jobs: Iterable[int]) -> None:
+def set_machines(plan: Plan, center: int, names: Sequence[str], speeds: Sequence[int]) -> Plan:
+    """Names and speeds of the center's first machines. Visits that have begun keep their times."""
+    draft, old = plan.draft(), speeds_of(plan.shop, center)
+    for machine, name in enumerate(names):
+        draft.name_machine(center, machine, name)
+    _set_speeds(draft, center, old, [*speeds, *old[len(speeds) :]], _yet_to_come(plan.shop, center))
+    return plan.after(draft)
+
+
+def _set_speeds(draft: Draft, center: int, old: list[int], new: list[int], jobs: Iterable[int]) -> None:
     """Only the machines whose speed is another get other times. A job that one cannot take stays so."""
     for job in jobs:
         times = draft.machine_times(job, center)
@@ -58,20 +68,20 @@ def apply_speeds(draft: Draft, shop: Instance, jobs: Collection[int]) -> list[st
         ]
         usual, speeds = [100] * shop.machines[center], speeds_of(shop, center)
         if plain and speeds != usual:
-            set_speeds(draft, center, usual, speeds, plain)
+            _set_speeds(draft, center, usual, speeds, plain)
             slower.append(shop.center_names[center])
     return slower
 
 
 def rescale_visit(draft: Draft, job: int, column: MachineColumn, old: Number, new: Number) -> None:
     """On the other machines it changes in proportion, or the next search would just move it there."""
-    times = draft.machine_times(job, column.center)
-    if type(draft.times[job, column.center]) is not tuple:
-        draft.put(job, column.center, new)
+    center, draft.proportionate = column.center, False
+    if type(draft.times[job, center]) is not tuple:
+        draft.put(job, center, new)
         return
-    for machine, time in enumerate(times):
-        longer = time and _rounded(time * new / old, time, draft.clock)
-        draft.put(job, MachineColumn(column.center, machine), new if machine == column.machine else longer)
+    for machine, time in enumerate(draft.machine_times(job, center)):
+        scaled = time and _rounded(time * new / old, time, draft.clock)
+        draft.put(job, MachineColumn(center, machine), new if machine == column.machine else scaled)
 
 
 def _rounded(time: float, like: Number, clock: Clock) -> Number:

@@ -87,3 +87,7 @@ def faults(schedule):
     arguments = schedule.instance.arguments()
     checker = Checker({**arguments, "times": arguments["times"].tolist()})
     return checker.faults(checker.in_ticks(schedule.operations))
+
+
+def figures(window):
+    return {one.caption: one.value for one in window.summary.figures}

@@ -4,9 +4,8 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSpinBox, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.form import Form
-from openshop_gui.editor.inputs.questions import edit_asking
-from solver.planning.draft import Draft
-from solver.planning.speeds import set_speeds, speeds_of, yet_to_come
+from openshop_gui.editor.inputs.questions import apply_asking
+from solver.planning.speeds import set_machines, speeds_of
 
 _MOST_LISTED = 200
 
@@ -31,16 +30,10 @@ def edit_machines(parent: QWidget, document: Document, center: int) -> None:
         form.add(f"#{machine + 1}", row)
         fields.append((name, speed))
 
-    def change(draft: Draft) -> None:
-        for machine, (name, speed) in enumerate(fields):
+    def apply() -> None:
+        for _, speed in fields:
             speed.interpretText()
-            draft.name_machine(center, machine, name.text())
-        set_speeds(
-            draft,
-            center,
-            old,
-            [*(speed.value() for _, speed in fields), *old[_MOST_LISTED:]],
-            yet_to_come(shop, center),
-        )
+        names, speeds = [name.text() for name, _ in fields], [speed.value() for _, speed in fields]
+        apply_asking(form, document, "Change machines", set_machines, center, names, speeds)
 
-    form.run("OK", lambda: edit_asking(form, document, "Change machines", change))
+    form.run("OK", apply)

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Sequence
+from functools import partial
 
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QAction
@@ -9,43 +10,27 @@ from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QPushButton, 
 
 from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.entry import Entry
-from openshop_gui.editor.inputs.questions import edit_asking, may_free_the_past
+from openshop_gui.editor.inputs.questions import may_free_the_past, outcome_asking
 from openshop_gui.widgets.controls import MARGIN, SPACING, ScrollingPanel, muted_label
 from openshop_gui.widgets.theme import plain_tip
-from solver import InputError, Instance
+from solver import InputError
 from solver.model.base.numbers import Number
-from solver.model.time.daytime import DAY
-from solver.planning.draft import Draft
+from solver.planning import pins
+from solver.planning.draft import Draft, Typed
 
 _BEFORE = "Once the day has begun, say what time it is. What began earlier then stays as it is."
 _AFTER = "Say what has happened, and press Solve. Changes lists those who need a new card."
 
 
-def clock_time(shop: Instance, until: Number, moment: datetime.datetime) -> Number | None:
-    """The moment, to the minute, in a plan that lasts `until` then. None on a day outside the plan."""
-    clock = shop.clock
-    if clock.start is None:
-        return None
-    seconds = moment.hour * 3600 + moment.minute * 60
-    if clock.date is None:
-        # With no date, it is the day that the plan has come to, or a night shift's next one.
-        day = clock.wall_seconds(shop.now or 0) // DAY
-        day += day * DAY + seconds < clock.start and seconds + DAY <= clock.wall_seconds(until)
-    elif not 0 <= (day := (moment.date() - clock.date).days) <= clock.wall_seconds(until) // DAY:
-        return None
-    return clock.from_seconds(max(day * DAY + seconds - clock.start, 0))
-
-
-def set_now(parent: QWidget, document: Document, now: Callable[[Draft], Number | None]) -> None:
+def set_now(
+    parent: QWidget, document: Document, now: Typed | Callable[[Draft], Number | None] | None
+) -> None:
     """Where no card was printed, changes are counted from the plan as it is at the first time."""
-    schedule = document.schedule
-
-    def change(draft: Draft) -> None:
-        if not may_free_the_past(parent, document.shop, (time := now(draft)) or 0):
-            raise InputError("The time was left as it was.")
-        draft.set_now(time, schedule)
-
-    edit_asking(parent, document, "Set now", change)
+    schedule, time = document.schedule, now(document.draft()) if callable(now) else now
+    plan = outcome_asking(parent, document, partial(pins.set_now, now=time))
+    if not may_free_the_past(parent, document.shop, plan.shop.now or 0):
+        raise InputError("The time was left as it was.")
+    document.adopt("Set now", plan)
     if schedule and document.handouts is None:
         document.hand_out(schedule)
 
@@ -84,14 +69,9 @@ class NowPanel(ScrollingPanel):
             command.enabledChanged.connect(button.setEnabled)
             self._events.addWidget(button, *divmod(number, 3))
 
-    def _by_the_clock(self) -> Number | None:
-        document = self._document
-        until = document.schedule.makespan if document.schedule else max(document.shop.releases)
-        return clock_time(document.shop, until, datetime.datetime.now())
-
     @Slot()
     def set_to_clock(self) -> None:
-        if (now := self._by_the_clock()) is None:
+        if (now := pins.time_in_plan(self._document.plan, datetime.datetime.now())) is None:
             self.time.bubble.show("Today is none of the plan's days. Type a time instead.", self.time.rect())
         else:
             self._set(now)
@@ -108,25 +88,20 @@ class NowPanel(ScrollingPanel):
 
     def _set(self, now: Number | None) -> None:
         try:
-            set_now(self, self._document, lambda draft: now)
+            set_now(self, self._document, now)
         except InputError as error:
             self.time.bubble.show(str(error), self.time.rect())
         self._follow()
 
     def _enter(self, text: str) -> None:
-        set_now(
-            self,
-            self._document,
-            lambda draft: max(draft.instant(text, "Now", onward=True), 0) if text.strip() else None,
-        )
+        set_now(self, self._document, text.strip() or None)
 
     @Slot()
     def _follow(self) -> None:
         shop = self._document.shop
         self.has_now.setChecked(shop.now is not None)
         self.time.show_text("" if shop.now is None else shop.clock.moment(shop.now))
-        self.time.setPlaceholderText(
-            "Wed 10:00" if shop.start_date and shop.hours else "10:00" * bool(shop.start_time)
-        )
+        example = "Wed 10:00" if shop.start_date and shop.hours else "10:00"
+        self.time.setPlaceholderText(example if shop.start_time else "")
         self.to_clock.setEnabled(shop.start_time is not None)
         self._advice.setText(_BEFORE if shop.now is None else _AFTER)

@@ -2,6 +2,8 @@
 
 import datetime
 from collections.abc import Callable
+from functools import partial
+from typing import Concatenate, ParamSpec
 
 from PySide6.QtWidgets import QWidget
 
@@ -11,16 +13,20 @@ from solver import InputError
 from solver.model.base.errors import BrokenPin, TooLong
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import listing
-from solver.model.rules.rows import Row
 from solver.model.rules.underway import has_begun, history
 from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DATE_ORDERS, DateOrder, date_text
 from solver.model.time.written import AmbiguousDate
 from solver.planning.draft import Draft
+from solver.planning.events import let_work_pause
+from solver.planning.pins import free
+from solver.planning.plan import Event, Plan
+
+_Details = ParamSpec("_Details")
 
 
-def ask_date_order(parent: QWidget, doubt: AmbiguousDate) -> DateOrder | None:
+def _ask_date_order(parent: QWidget, doubt: AmbiguousDate) -> DateOrder | None:
     first, second = (date_text(doubt.readings[order]) for order in DATE_ORDERS)
     text = "Other dates that you type into this shop are then read in the same way."
     answer = _either(parent, f"Which day is {doubt.text}?", text, first, second)
@@ -46,48 +52,56 @@ def ask_to_keep_dates(parent: QWidget, date: datetime.date) -> bool | None:
     )
 
 
-def edit_asking(parent: QWidget, document: Document, label: str, change: Callable[[Draft], object]) -> None:
-    """One undoable edit, with a question where that lets it go on. Raises InputError otherwise."""
-    pins: list[Row] = []
+def apply_asking(
+    parent: QWidget,
+    document: Document,
+    label: str,
+    event: Callable[Concatenate[Plan, _Details], Plan],
+    *details: _Details.args,
+    **named: _Details.kwargs,
+) -> None:
+    """`Document.apply`, with a question where that lets the event go on. Raises InputError otherwise."""
+    document.adopt(label, outcome_asking(parent, document, lambda plan: event(plan, *details, **named)))
+
+
+def edit_asking(
+    parent: QWidget, document: Document, label: str, change: Callable[[Draft], object], size: int = 0
+) -> None:
+    """The same for `Document.edit`."""
+    document.adopt(label, outcome_asking(parent, document, lambda plan: plan.edited(change), size))
+
+
+def outcome_asking(parent: QWidget, document: Document, event: Event, size: int = 0) -> Plan:
     try:
-        with document.editing(label) as draft:
-            change(draft)
-            pins = draft.values["pins"]
+        return document.outcome(event, size)
     except AmbiguousDate as doubt:
-        document.date_order = ask_date_order(parent, doubt)
+        document.date_order = _ask_date_order(parent, doubt)
         if document.date_order is None:
             raise
-        edit_asking(parent, document, label, change)
+        return outcome_asking(parent, document, event, size)
     except InputError as error:
-        remedy = _remedy(parent, document.shop, error, pins)
+        remedy = _agreed_remedy(parent, document.shop, error)
         if remedy is None:
             raise
-        edit_asking(parent, document, label, lambda draft: (change(draft), remedy(draft)))
+        return outcome_asking(parent, document, lambda plan: event(remedy(plan)), size)
 
 
-def _remedy(
-    parent: QWidget, shop: Instance, error: InputError, pins: list[Row]
-) -> Callable[[Draft], None] | None:
-    """What the user agrees to give up so that the edit can be made. `pins` are those after the edit."""
+def _agreed_remedy(parent: QWidget, shop: Instance, error: InputError) -> Event | None:
+    """What the user gives up so that the edit can be made."""
     if isinstance(error, TooLong):
         text = f"{error}\n\nWork that pauses stops at closing time, and goes on at the next opening."
         if _agrees(parent, "Let work pause at every center?", text, "Let Work Pause"):
-            return lambda draft: draft.values.update(pausable=[True] * len(draft.center_names))
-    elif isinstance(error, BrokenPin):
-        involved = sorted((pin for pin in pins if pin[:2] in error.cells), key=lambda pin: pin[3])
-        # The pin that is being made cannot give way. Of the past, only what another visit has overrun can.
-        ahead = [pin for pin in involved if pin in shop.pins and not has_begun(pin, shop.now)]
-        overrun = [pin for pin in involved[1:2] if pin in shop.pins]
-        cells = {pin[:2] for pin in ahead or overrun}
+            return let_work_pause
+    elif isinstance(error, BrokenPin) and (cells := error.cells):
         names = listing(f"{shop.job_names[job]} at {shop.center_names[center]}" for job, center in cells)
-        if ahead:
-            agreed = _agrees(parent, f"Set free the pin of {names}?", str(error), "Set It Free")
-        elif overrun:
-            text = f"It was taken to have begun at {shop.clock.moment(overrun[0][3])}, and now cannot have. "
+        if begun := [pin for pin in shop.pins if pin[:2] in cells and has_begun(pin, shop.now)]:
+            text = f"It was taken to have begun at {shop.clock.moment(begun[0][3])}, and now cannot have. "
             text += "If it began later, cancel, and first correct that with Began at in its bar's menu."
             agreed = _agrees(parent, f"Plan {names} again?", text, "Plan It Again")
-        if cells and agreed:
-            return lambda draft: draft.free(cells)
+        else:
+            agreed = _agrees(parent, f"Set free the pin of {names}?", str(error), "Set It Free")
+        if agreed:
+            return partial(free, cells=cells)
     return None
 
 
@@ -97,13 +111,14 @@ def _agrees(parent: QWidget, headline: str, text: str, verb: str) -> bool:
 
 def may_free_the_past(parent: QWidget, shop: Instance, now: Number) -> bool:
     """Asks only where going back to that time would change anything."""
-    freed = len(history(shop.pins, shop.now) - history(shop.pins, now))
-    text = f"{count_of(freed, 'visit')} that began since then will be planned afresh, and may move. " * bool(
-        freed
-    )
+    losses = []
+    if freed := len(history(shop.pins, shop.now) - history(shop.pins, now)):
+        losses.append(
+            f"{count_of(freed, 'visit')} that began since then will be planned afresh, and may move."
+        )
     if any(now < until for *_, until in shop.past_hours):
-        text += "The opening hours that held then give way to the present ones."
-    return not text or _agrees(parent, f"Go back to {shop.clock.moment(now)}?", text.strip(), "Go Back")
+        losses.append("The opening hours that held then give way to the present ones.")
+    return not losses or _agrees(parent, f"Go back to {shop.clock.moment(now)}?", " ".join(losses), "Go Back")
 
 
 def may_equalise(parent: QWidget, overwritten: int) -> bool:

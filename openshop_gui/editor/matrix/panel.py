@@ -26,11 +26,11 @@ from openshop_gui.widgets.controls import (
     muted_label,
     tool_button,
 )
-from solver import InputError, Instance
-from solver.model.shop.fields import labels
+from solver import InputError
 from solver.model.time.daytime import display
 from solver.planning.columns import Column, JobField, MachineColumn, center_of
 from solver.planning.draft import Draft
+from solver.planning.plan import Plan
 
 _Key = QKeySequence.StandardKey
 
@@ -187,18 +187,15 @@ class MatrixPanel(QWidget):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(widget.mapToGlobal(position))
 
-    def _edit(self, label: str, change: Callable[[Draft], object]) -> bool:
+    def _edit(self, label: str, change: Callable[[Draft], object], size: int = 0) -> bool:
         if not self.table.finish_typing():
             return False
         try:
-            edit_asking(self, self._document, label, change)
+            edit_asking(self, self._document, label, change, size)
         except InputError as error:
             self.table.refuse(str(error))
             return False
         return True
-
-    def _edit_cells(self, label: str, count: int, change: Callable[[Draft], None]) -> bool:
-        return self._edit(label, lambda draft: without_stalling(count, partial(change, draft)))
 
     @Slot(int, int, str)
     def _enter_after_asking(self, row: int, column: int, text: str) -> None:
@@ -293,7 +290,7 @@ class MatrixPanel(QWidget):
             for _, job, column in selected:
                 draft.enter(job, column, text)
 
-        self._edit_cells(label, len(selected), fill)
+        self._edit(label, fill)
 
     def _fill(self, *, down: bool) -> None:
         """From the first row or column of the selection or, where it has only one, from the one before."""
@@ -307,7 +304,7 @@ class MatrixPanel(QWidget):
                     first = max(cells.left() - (cells.width() == 1), leftmost)
                     draft.copy_cell((job, columns[first]), (job, column))
 
-        self._edit_cells("Fill down" if down else "Fill right", len(selected), fill)
+        self._edit("Fill down" if down else "Fill right", fill)
 
     def _paste(self) -> None:
         if isinstance(other := self._other_table(), Spreadsheet):
@@ -326,8 +323,8 @@ class MatrixPanel(QWidget):
             self._fill_with(block.rows[0][0], "Paste")
         else:
             anchor = block.corner(anchor, state)
-            if self._edit_cells(
-                "Paste", block.height * block.width, lambda draft: block.paste(draft, state, anchor)
+            if self._edit(
+                "Paste", lambda draft: block.paste(draft, state, anchor), block.height * block.width
             ):
                 self.table.select_cells(QRect(anchor.x(), anchor.y(), max(block.width, 1), block.height))
 
@@ -354,7 +351,7 @@ class MatrixPanel(QWidget):
         self._edit("Insert center", lambda draft: draft.insert_centers(centers[0], len(centers)))
 
     def _remove_jobs(self) -> None:
-        self._edit("Remove job", lambda draft: draft.remove_jobs(self._jobs()))
+        self._edit("Remove job", partial(Draft.remove_jobs, jobs=self._jobs()))
 
     def _remove_centers(self) -> None:
         if centers := self._centers():
@@ -375,15 +372,8 @@ class MatrixPanel(QWidget):
         self.table.centers.rename(self.table.currentIndex().column())
 
     def _transpose(self) -> None:
-        if not self.table.finish_typing():
-            return
-        shop = self._document.shop
-        try:
-            turned = without_stalling(shop.times.size, shop.transposed)
-            self._document.set_shop("Transpose", turned, transposed=True)
-        except InputError as error:
-            self.table.refuse(str(error))
-            return
-        kept = (Instance.job_names, Instance.center_names, *self._document.shop.used_fields)
-        if lost := [field for field in shop.contents if field not in kept]:
-            self._document.noted.emit(f"These cannot be transposed: {labels(lost)}. Undo brings them back.")
+        if self.table.finish_typing():
+            try:
+                self._document.apply("Transpose", Plan.transposed)
+            except InputError as error:
+                self.table.refuse(str(error))

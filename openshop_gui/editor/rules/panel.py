@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 )
 
 from openshop_gui.document.document import Document
-from openshop_gui.editor.rules.breaks import add_breaks
+from openshop_gui.editor.day.events import add_breaks
 from openshop_gui.editor.rules.lists import AWAY, CLOSED, HOURS, ONLY_AFTER, PINS
 from openshop_gui.editor.rules.table import RuleTable
 from openshop_gui.editor.rules.walking import WalkingPage

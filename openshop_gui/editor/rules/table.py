@@ -92,17 +92,20 @@ class _RuleModel(SheetModel):
         """A name is spelled out at once. A time waits for its neighbours, which may say what it means."""
         one = self._rules.columns[column]
         with suppress(AmbiguousDate):
-            one.put(self._document.draft(), row, text)
+            one.put(self._document.plan.draft(), row, text)
         return one.text(self._shop, tuple(row)) if one.choices(self._shop) else text
 
     def _change(self, label: str, at: int, row: list[Any], texts: dict[int, str]) -> None:
-        rules, rows = self._rules, self.rows
+        rules, rows, pins = self._rules, self.rows, self._shop.pins
 
         def change(draft: Draft) -> None:
             cells = row.copy()
+            # A pin that was in the way may have been set free meanwhile.
+            freed = set(pins) - set(draft.base.pins)
             for column in sorted(texts):
                 rules.columns[column].put(draft, cells, texts[column])
-            rules.store(draft, [*rows[:at], checked(rules, draft, cells), *rows[at + 1 :]])
+            listed = [*rows[:at], checked(rules, draft, cells), *rows[at + 1 :]]
+            rules.store(draft, [one for one in listed if one not in freed])
 
         self._edit(label, change)
 

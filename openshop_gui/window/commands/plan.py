@@ -3,32 +3,27 @@
 from collections.abc import Callable
 from functools import partial
 
-import numpy as np
 from PySide6.QtCore import QObject, QPoint, Qt, Slot
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from openshop_gui.dialogs.prompts import show_error
 from openshop_gui.document.document import Document
-from openshop_gui.document.state import Origin
 from openshop_gui.editor.centers.machines import edit_machines
-from openshop_gui.editor.day import events
+from openshop_gui.editor.day import events as dialogs
 from openshop_gui.editor.day.now import set_now
-from openshop_gui.editor.inputs.questions import edit_asking
+from openshop_gui.editor.inputs.questions import apply_asking
 from openshop_gui.gantt.widget.canvas import GanttCanvas
 from openshop_gui.gantt.widget.drag import Pin
 from openshop_gui.gantt.widget.sweeps import LaneSpan
 from openshop_gui.views.wording import between
-from openshop_gui.widgets.background import without_stalling
-from openshop_gui.widgets.controls import MenuEntry, action, fill_menu
+from openshop_gui.widgets.controls import action, fill_menu
 from openshop_gui.widgets.theme import plain_caption
 from openshop_gui.window.commands.export import ExportCommands
 from solver import InputError, Schedule
-from solver.model.base.numbers import Number, count_of
-from solver.model.schedule.critical import latest_arrivals
-from solver.model.shop.typed_rules import Place
-from solver.planning.columns import JobField
-from solver.planning.draft import Draft
+from solver.model.base.numbers import Number
+from solver.planning import events, pins
+from solver.planning.plan import Event
 
 
 class PlanCommands(QObject):
@@ -43,21 +38,23 @@ class PlanCommands(QObject):
         super().__init__(window)
         self._window, self._document, self._canvas, self._exports = window, document, canvas, exports
 
-        def make(text: str, command: Callable[[], object], tip: str = "", *keys: str) -> QAction:
-            return action(window, text, lambda: finish_typing() and command(), tip=tip, keys=keys)
+        def make(text: str, command: Callable[[], object], tip: str = "") -> QAction:
+            return action(window, text, lambda: finish_typing() and command(), tip=tip)
 
-        self.late = make("&Late Arrival…", partial(events.mark_late, window, document))
-        self.cancel = make("&Cancellation…", partial(events.cancel_job, window, document))
-        self.walk_in = make("&Walk-in…", partial(events.add_walk_in, window, document))
+        self.late = make("&Late Arrival…", partial(dialogs.mark_late, window, document))
+        self.cancel = make("&Cancellation…", partial(dialogs.cancel_job, window, document))
+        self.walk_in = make("&Walk-in…", partial(dialogs.add_walk_in, window, document))
         self.longer = make("&Takes Longer…", self._lengthen)
-        self.close_room = make("Close a &Room…", partial(events.close_place, window, document))
+        self.close_room = make("Close a &Room…", partial(dialogs.close_place, window, document))
         self.pin = make("&Pin Here", self._toggle_pin, "Keep the selected visit where it is, or set it free")
-        self.pin_at = make("Pin &at…", self._pin_at, "Fix the selected visit to a time")
+        self.pin_at = make(
+            "Pin &at…", partial(dialogs.pin_at, window, document), "Fix the selected visit to a time"
+        )
         self.pin_job = make("Pin the Whole &Job", self._toggle_job)
         self.undone = make("&Did Not Happen", self._toggle_pin, "Plan the selected visit again, from now on")
         self.arrivals = make(
             "&Set Arrivals from This Plan",
-            self._set_arrivals,
+            partial(self._apply, "Set arrivals", events.postpone_arrivals),
             "Give each job the latest arrival that delays no job's end",
         )
         self.finished = make(
@@ -109,28 +106,21 @@ class PlanCommands(QObject):
         self.undone.setEnabled(bool(begun))
         self.longer.setEnabled(schedule is not None and (op >= 0 or bool(events.under_way(schedule))))
         self.arrivals.setEnabled(schedule is not None)
-        self.finished.setEnabled(bool(_finished(schedule)))
+        self.finished.setEnabled(bool(events.finished_jobs(schedule)))
 
-    def _edit(self, label: str, change: Callable[[Draft], object]) -> None:
+    def _apply(self, label: str, event: Event) -> None:
         try:
-            edit_asking(self._window, self._document, label, change)
+            apply_asking(self._window, self._document, label, event)
         except InputError as error:
             show_error(self._window, "That cannot be. The plan stays as it is.", error)
 
     def _set_pinned(self, ops: list[int]) -> None:
         """Pins them where they are or, if all are pinned, frees them."""
-        if (schedule := self._document.schedule) is None:
-            return
-        places = [schedule.operations[op][:4] for op in ops]
-
-        def pin(draft: Draft) -> None:
-            for place in places:
-                draft.pin(*place)
-
-        if schedule.pinned[ops].all():
-            self._edit("Set free", lambda draft: draft.free({place[:2] for place in places}))
-        else:
-            self._edit("Pin", pin)
+        schedule = self._document.schedule
+        if schedule and schedule.pinned[ops].all():
+            self._apply("Set free", partial(pins.free, cells={schedule.operations[op][:2] for op in ops}))
+        elif schedule:
+            self._apply("Pin", partial(pins.pin_in_place, ops=ops))
 
     def _toggle_pin(self) -> None:
         self._set_pinned([self._selected()])
@@ -139,133 +129,77 @@ class PlanCommands(QObject):
         if schedule := self._document.schedule:
             self._set_pinned(self._ahead(schedule))
 
-    def _pin_at(self) -> None:
-        events.pin_at(self._window, self._document, *self._document.selection)
-
     def _lengthen(self) -> None:
         if schedule := self._document.schedule:
-            events.lengthen(self._window, self._document, schedule, self._selected())
-
-    def _set_arrivals(self) -> None:
-        document = self._document
-        if (schedule := document.schedule) is None:
-            return
-        kept = without_stalling(document.shop.operation_count, lambda: _with_latest_arrivals(schedule))
-        shop = kept.instance
-        if later := sum(new > old for new, old in zip(shop.releases, document.shop.releases, strict=True)):
-            wanted = document.state.wanted_fields | {JobField.RELEASE}
-            document.set_shop(
-                "Set arrivals", shop, schedule=kept, origin=Origin.RETIMED, wanted_fields=wanted
-            )
-        who = count_of(later, "job") if later else "No job"
-        document.noted.emit(f"{who} can arrive later without anyone being done later.")
+            dialogs.lengthen(self._window, self._document, schedule, self._selected())
 
     def _remove_finished(self) -> None:
-        schedule = self._document.schedule
-        jobs = _finished(schedule)
-        if schedule and self._document.handouts:
+        if (schedule := self._document.schedule) and self._document.handouts:
             # Were they done sooner than their cards say, they would count as cancelled.
-            self._document.hand_out(schedule, jobs)
-
-        def remove(draft: Draft) -> None:
-            draft.remove_jobs(jobs)
-            draft.note = f"Removed {count_of(len(jobs), 'finished job')}. Undo brings them back."
-
-        self._edit("Remove finished jobs", remove)
+            self._document.hand_out(schedule, events.finished_jobs(schedule))
+        self._apply("Remove finished jobs", events.remove_finished)
 
     @Slot(object)
-    def _drop_pin(self, pin: Pin) -> None:
-        self._edit("Pin", lambda draft: draft.pin(*pin))
+    def _drop_pin(self, dropped: Pin) -> None:
+        self._apply("Pin", lambda plan: pins.pin(plan, *dropped))
 
     @Slot(object)
     def _move_now(self, now: Number) -> None:
         try:
-            set_now(self._window, self._document, lambda draft: now)
+            set_now(self._window, self._document, now)
         except InputError as error:
             show_error(self._window, "The time was not changed.", error)
 
-    def _pop_up(
-        self, where: QPoint, entries: Callable[[QMenu], list[MenuEntry]], *, preset: bool = False
-    ) -> None:
-        """With `preset`, Enter takes the first entry."""
+    def _new_menu(self) -> QMenu:
         menu = QMenu(self._window)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        fill_menu(menu, entries(menu)).popup(where)
-        if preset:
-            menu.setActiveAction(menu.actions()[0])
+        return menu
 
     @Slot(object, QPoint)
     def _offer_closing(self, span: LaneSpan, where: QPoint) -> None:
-        shop, schedule = self._document.shop, self._document.schedule
-        times = between(shop.clock, span.start, span.end)
-        offers: dict[str, Callable[[], None]] = {}
+        shop, menu = self._document.shop, self._new_menu()
+
+        def offer(text: str, label: str, event: Event) -> None:
+            caption = plain_caption(f"{text} {between(shop.clock, span.start, span.end)}")
+            menu.addAction(action(menu, caption, partial(self._apply, label, event)))
+
         if span.job >= 0:
-            offers[f"{shop.job_names[span.job]} Is Away {times}"] = partial(
-                self._edit, "Add absence", lambda draft: draft.values["away"].append((span.job, *span[2:]))
-            )
+            absence = partial(events.add_absence, job=span.job, start=span.start, end=span.end)
+            offer(f"{shop.job_names[span.job]} Is Away", "Add absence", absence)
         else:
             center, machine = shop.machine_at(span.machine_id)
-            places: dict[str, Place] = {
-                shop.center_names[center]: (center, None),
-                "the Whole Shop": (None, None),
-            }
+            close = partial(events.close, start=span.start, end=span.end)
             if shop.machines[center] > 1:
-                places = {shop.machine_name(center, machine): (center, machine), **places}
-            for name, place in places.items():
-                close = partial(
-                    events.close_span, schedule=schedule, place=place, start=span.start, end=span.end
+                offer(
+                    f"Close {shop.machine_name(center, machine)},",
+                    "Close",
+                    partial(close, place=(center, machine)),
                 )
-                offers[f"Close {name}, {times}"] = partial(self._edit, "Close", close)
-        self._pop_up(
-            where,
-            lambda menu: [action(menu, plain_caption(text), do) for text, do in offers.items()],
-            preset=True,
-        )
+            offer(f"Close {shop.center_names[center]},", "Close", partial(close, place=(center, None)))
+            offer("Close the Whole Shop,", "Close", partial(close, place=(None, None)))
+        menu.popup(where)
+        menu.setActiveAction(menu.actions()[0])
 
     @Slot(object, QPoint)
     def _show_menu(self, span: LaneSpan, where: QPoint) -> None:
-        window, document, shop = self._window, self._document, self._document.shop
-
-        def entries(menu: QMenu) -> list[MenuEntry]:
-            listed: list[MenuEntry] = []
-            if document.selection[0] >= 0:
-                own = [*self.pinning, *[self.longer] * (self._selected() >= 0)]
-                listed += [command for command in own if command.isEnabled()]
-                listed += [
-                    None,
-                    self.late,
-                    self.cancel,
-                    None,
-                    self._exports.card,
-                    self._exports.calendar,
-                    None,
-                ]
-            if span.machine_id >= 0:
-                place = shop.machine_at(span.machine_id)
-                name, start = plain_caption(shop.machine_name(*place)), max(span.start, shop.now or 0)
-                listed += [
-                    action(
-                        menu, f"Close {name}…", partial(events.close_place, window, document, place, start)
-                    ),
-                    action(menu, "Names and Speeds…", partial(edit_machines, window, document, place[0])),
-                    *self._exports.machine_commands(menu, name, span.machine_id),
-                    None,
-                ]
-            now = action(
-                menu, f"It Is Now {shop.clock.moment(span.start)}", partial(self._move_now, span.start)
+        window, document, shop, menu = self._window, self._document, self._document.shop, self._new_menu()
+        if document.selection[0] >= 0:
+            menu.addActions([command for command in self.pinning if command.isEnabled()])
+            if self._selected() >= 0:
+                menu.addAction(self.longer)
+            fill_menu(
+                menu, [None, self.late, self.cancel, None, self._exports.card, self._exports.calendar, None]
             )
-            return [*listed, now]
-
-        self._pop_up(where, entries)
-
-
-def _finished(schedule: Schedule | None) -> list[int]:
-    if schedule is None or not schedule.now:
-        return []
-    return np.flatnonzero((schedule.completion > 0) & (schedule.completion <= schedule.now)).tolist()
-
-
-def _with_latest_arrivals(schedule: Schedule) -> Schedule:
-    shop = schedule.instance
-    later = shop.replace(releases=shop.array_to_user(latest_arrivals(schedule)).tolist())
-    return Schedule.from_order(later, schedule.order, schedule.machine)
+        if span.machine_id >= 0:
+            place = shop.machine_at(span.machine_id)
+            name, start = plain_caption(shop.machine_name(*place)), max(span.start, shop.now or 0)
+            close = action(
+                menu, f"Close {name}…", partial(dialogs.close_place, window, document, place, start)
+            )
+            speeds = action(menu, "Names and Speeds…", partial(edit_machines, window, document, place[0]))
+            fill_menu(
+                menu, [close, speeds, *self._exports.machine_commands(menu, name, span.machine_id), None]
+            )
+        now = f"It Is Now {shop.clock.moment(span.start)}"
+        menu.addAction(action(menu, now, partial(self._move_now, span.start)))
+        menu.popup(where)

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QTabWidget
 
 import solver
 from openshop_gui.editor.centers.panel import CLEANING, PAUSE, STAGE
-from openshop_gui.editor.day.now import clock_time
 from solver import Instance
 from solver.planning.columns import MachineColumn
 from tests.openshop_gui.planner import open_rules, press_button, tick
@@ -209,20 +208,6 @@ def test_a_pin_in_the_past_is_refused(user, document):
     table = open_rules(user, "Pins")
     user.type("Cy\tScan\t8:05\n")
     assert table.reason == "8:05 is past: it is now 8:15."
-
-
-@pytest.mark.parametrize(
-    ("clock", "moment", "minutes"),
-    [
-        ({"start_time": "8:00"}, "2026-05-05 10:07:40", 127),
-        ({"start_time": "8:00"}, "2026-05-05 07:00", 0),
-        ({"start_time": "22:00"}, "2026-05-05 01:00", 180),
-        ({"start_time": "8:00", "start_date": "2026-05-05"}, "2026-05-05 09:00", 60),
-        ({"start_time": "8:00", "start_date": "2026-05-01"}, "2026-05-05 09:00", None),
-    ],
-)
-def test_the_clock_is_placed_in_the_plan(clock, moment, minutes):
-    assert clock_time(Instance([[1]], **clock), 480, datetime.datetime.fromisoformat(moment)) == minutes
 
 
 def test_arrivals_from_the_plan_are_as_late_as_can_be_and_delay_nobody(user, document):

@@ -42,18 +42,6 @@ def test_other_opening_hours_count_from_now(user, document, closes, last_end):
     assert not faults(document.schedule)
 
 
-def test_hours_that_have_passed_go_when_the_time_goes_back(user, document):
-    plan(user, WEEK, now=33)
-    user.click_cell(0, 3, table=open_rules(user, "Opening hours"))
-    user.type("20\n")
-    with document.editing("Now") as draft:
-        draft.set_now(5, document.schedule)
-    assert document.shop.past_hours == ((*WEEK.hours[0], 5),)
-    with document.editing("Now") as draft:
-        draft.set_now(None, document.schedule)
-    assert document.shop == WEEK.replace(hours=[(None, None, "Mon-Fri", "8:00", "20:00")])
-
-
 def test_work_that_has_paused_cannot_be_told_not_to(user, document):
     shop = plan(user, WEEK.replace(times=[[8], [3], [8]]), now=33)
     with pytest.raises(solver.InputError, match="B2 has paused at Lift"), document.editing("Pause") as draft:
