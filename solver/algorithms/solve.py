@@ -54,7 +54,7 @@ def solve(
         raise InputError(reason)
     if params is not None and not isinstance(params, Mapping):
         raise InputError(f"params: expected a mapping of names to values, not {type(params).__name__}.")
-    settings = parse(entry.params, params or {}, entry.name)
+    settings = parse(entry.params, {**entry.defaults(shop, chosen), **(params or {})}, entry.name)
     board = Board(shop, chosen, quick_bound(shop, chosen), control or Control())
     run = Run(
         board,

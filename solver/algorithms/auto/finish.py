@@ -22,6 +22,8 @@ _RESTORE = "solver.algorithms.general.tidy.restore"
 def finish(run: Run) -> Placement:
     """A schedule that is no worse than the best."""
     shop, placement, waits = run.shop, run.best, minds_waiting(run.shop, run.objective)
+    if not run.load([gap_filler(shop)]):
+        return placement
     without_gaps = importlib.import_module(gap_filler(shop)).without_gaps
     if run.is_inner:
         return without_gaps(shop, placement)

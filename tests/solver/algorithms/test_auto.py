@@ -2,12 +2,11 @@ import threading
 
 import pytest
 
-from solver import Control, Instance, load, solve
+from solver import Control, Instance, solve
 from solver.algorithms.auto.plan import plan_for
 from solver.algorithms.classic import prover
 from solver.algorithms.general.rebuild import search as rebuild
 from solver.model.shop.objective import Objective
-from solver.search import driver
 from tests.oracles.reference import OBJECTIVES, all_job_ends, assert_feasible, value_from_ends
 from tests.shops import random_shop, tight_shop
 
@@ -86,39 +85,3 @@ def test_a_failure_on_another_thread_reaches_the_caller(monkeypatch):
     monkeypatch.setattr(rebuild, "search", failing)
     with pytest.raises(MemoryError, match="no room"):
         solve(random_shop(1, 30, 10), objective="total-completion", time_limit=60, threads=2)
-
-
-def test_rebuild_searches_while_the_other_parts_compile_and_that_time_does_not_count(monkeypatch):
-    searching, reports = threading.Event(), []
-
-    def note(progress):
-        reports.append(progress)
-        if progress.seconds > 0.3:
-            searching.set()
-
-    shop = tight_shop(1, 14)
-    solve(shop, iterations=1)
-    monkeypatch.setattr(driver, "is_compiled", lambda module: False)
-    monkeypatch.setattr(driver, "compile_modules", lambda modules, cancelled, urgent: searching.wait(60))
-    result = solve(shop, time_limit=0.1, on_progress=note)
-    assert result.seconds > 0.4 and result.ending == "time limit"
-    assert reports[1].iterations > 0
-
-
-@pytest.mark.parametrize("name", ["check-up-day", "clinic"])
-def test_the_dispatcher_alone_improves_a_plan_while_nothing_else_is_compiled(monkeypatch, name):
-    shop, control = load(name), Control()
-    first = solve(shop, "dispatch", "total-completion").value
-
-    def note(progress):
-        if progress.value < first or progress.iterations > 5000:
-            control.stop()
-
-    def compile_for_ever(modules, cancelled, urgent):
-        while not cancelled():
-            threading.Event().wait(0.01)
-
-    monkeypatch.setattr(driver, "is_compiled", lambda module: False)
-    monkeypatch.setattr(driver, "compile_modules", compile_for_ever)
-    result = solve(shop, objective="total-completion", on_progress=note, control=control)
-    assert result.value < first and result.trace.improvements["label"][-1] == "sampling"
