@@ -1,12 +1,13 @@
 """What every view of a schedule has in common: its interface, its empty state, and resting while hidden."""
 
 from PySide6.QtCore import Signal, Slot
-from PySide6.QtGui import QPalette, QShowEvent
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
 
 from openshop_gui.views.line import Caption
 from openshop_gui.views.notice import Notice
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import muted_label
 from solver.model.base.numbers import Number
 from solver.model.schedule.critical import critical_path
 from solver.model.schedule.schedule import Schedule
@@ -63,14 +64,10 @@ class ScheduleView(QWidget):
         else:
             goal = usable_objective(schedule, objective)
         bound = lower_bound if goal == objective else None
-        shown, terms = self.shown_schedule(), (goal, bound, display.twelve_hour)
+        shown, before = self.shown_schedule(), (self.objective, self.lower_bound, self._twelve_hour)
         self.schedule = schedule
-        if self.shown_schedule() is not shown or terms != (
-            self.objective,
-            self.lower_bound,
-            self._twelve_hour,
-        ):
-            self.objective, self.lower_bound, self._twelve_hour = terms
+        self.objective, self.lower_bound, self._twelve_hour = after = goal, bound, display.twelve_hour
+        if self.shown_schedule() is not shown or after != before:
             self.refresh()
 
     def set_moment(self, moment: Moment | None) -> None:
@@ -136,10 +133,8 @@ class ScheduleView(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         if explanation:
-            label = theme.plain_label(explanation)
+            label = muted_label(explanation, wrap=True)
             label.setContentsMargins(8, 5, 8, 5)
-            label.setWordWrap(True)
-            label.setForegroundRole(QPalette.ColorRole.PlaceholderText)
             layout.addWidget(label)
         layout.addWidget(self.caption)
         layout.addWidget(widget, 1)
@@ -167,6 +162,9 @@ class ScheduleView(QWidget):
         return job if self.objective.is_sum and job >= 0 and schedule.completion[job] else None
 
     def path(self, schedule: Schedule) -> tuple[int, ...]:
+        """That of a watched search, if it is using one."""
+        if self.moment and self.moment.path:
+            return self.moment.path
         return critical_path(schedule, self.objective, self.path_job(schedule))
 
     def show_schedule(self, schedule: Schedule) -> None:

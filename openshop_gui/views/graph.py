@@ -2,15 +2,7 @@
 
 import numpy as np
 from PySide6.QtCore import QEvent, QPointF, Qt, Signal
-from PySide6.QtGui import (
-    QColor,
-    QHelpEvent,
-    QKeyEvent,
-    QMouseEvent,
-    QPainter,
-    QPaintEvent,
-    QResizeEvent,
-)
+from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QScrollArea, QToolTip, QWidget
 
 from openshop_gui.views import wording
@@ -29,21 +21,16 @@ _ARROWS = {
 
 class GraphCanvas(QWidget):
     picked = Signal(int, int)
-    drawing: GraphDrawing
+    drawing: GraphDrawing  # it has one before it is first shown
 
     def __init__(self) -> None:
         super().__init__(accessibleName="Disjunctive graph", focusPolicy=Qt.FocusPolicy.StrongFocus)
-        self._has_drawing = False
 
     def show_graph(self, drawing: GraphDrawing) -> None:
-        self.drawing, self._has_drawing = drawing, True
+        self.drawing = drawing
         self.setMinimumSize(drawing.least_size)
         drawing.size = self.size()
         self.update()
-
-    def resizeEvent(self, event: QResizeEvent) -> None:
-        if self._has_drawing:
-            self.drawing.size = self.size()
 
     def centre_of(self, op: int) -> QPointF:
         return self.drawing.centre_of(op)
@@ -54,10 +41,10 @@ class GraphCanvas(QWidget):
         return next(near, -1)
 
     def paintEvent(self, event: QPaintEvent) -> None:
+        self.drawing.size = self.size()
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(theme.current().base))
-            if self._has_drawing:
-                self.drawing.paint(painter, theme.current())
+            self.drawing.paint(painter, theme.current())
 
     def _pick(self, op: int) -> None:
         self.picked.emit(*selection_of(self.drawing.schedule, op))

@@ -5,6 +5,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPalette, QResizeEvent
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.controls import bold_label, muted_label
 
 _BARS = ((0, 0, 34), (37, 0, 22), (68, 0, 28), (0, 1, 20), (34, 1, 40), (12, 2, 26), (59, 2, 37))
 _LEAST_HEIGHT_WITH_SKETCH = 150
@@ -30,11 +31,7 @@ class Notice(QWidget):
         self.setAutoFillBackground(True)
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self._sketch = _Sketch()
-        self._headline, self._advice = theme.plain_label(), theme.plain_label()
-        font = self._headline.font()
-        font.setBold(True)
-        self._headline.setFont(font)
-        self._advice.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self._headline, self._advice = bold_label(), muted_label()
         layout = QVBoxLayout(self)
         layout.setSpacing(4)
         layout.addStretch()

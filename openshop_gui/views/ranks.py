@@ -36,7 +36,7 @@ class _Model(QAbstractTableModel):
         if schedule is not self._schedule:
             self._schedule, self._ranks = schedule, rank_matrix(schedule)
             self._titles = center_titles(schedule.instance.center_names)
-            self.highest = int(self._ranks.max())
+            self.highest = int(self._ranks.max(initial=1))
         self._path = frozenset(path)
         if other_shop:
             self.endResetModel()

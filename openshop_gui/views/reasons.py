@@ -23,7 +23,7 @@ def why_it_waits(schedule: Schedule, op: int) -> str:
             walk = f", {wording.span(shop, schedule.walk[op])} away" if schedule.walk[op] else ""
             if schedule.must_precede(pred, op):
                 return f"{here} comes after {there}{walk}, where {job} is until {until}"
-            return f"{job} is at {there}{walk + ',' * bool(walk)} until {until}"
+            return f"{job} is at {there}{walk}{',' if walk else ''} until {until}"
         case Reason.MACHINE:
             pred = int(schedule.links.machine_pred[op])
             other = shop.job_names[schedule.job[pred]]

@@ -6,15 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PySide6.QtCore import (
-    QAbstractTableModel,
-    QItemSelectionModel,
-    QModelIndex,
-    QRectF,
-    QSize,
-    Qt,
-    Signal,
-)
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QPainter, QResizeEvent
 from PySide6.QtWidgets import QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
@@ -81,7 +73,7 @@ class _Model(QAbstractTableModel):
             return None
         column = self.columns[section]
         # The sort indicator would touch a title that is flush right.
-        title = column.title + "  " * (section == self.sorted_by and column.numeric)
+        title = f"{column.title}  " if section == self.sorted_by and column.numeric else column.title
         answers = {_Role.DisplayRole: title, _Role.ToolTipRole: column.tip}
         return column.alignment if role == _Role.TextAlignmentRole else answers.get(_Role(role))
 
@@ -186,7 +178,7 @@ class ArrayTable(CopyingTable):
         texts = map(column.text, (*items, *extremes))
         measure = self.fontMetrics().horizontalAdvance
         widest = min(max(map(measure, texts), default=0), _WIDEST)
-        cells = widest + 14 + 18 * bool(column.swatch) + 50 * column.meter
+        cells = widest + 14 + (18 if column.swatch else 0) + (50 if column.meter else 0)
         return max(cells, measure(column.title) + 22)
 
     def _share_width(self) -> None:
@@ -197,8 +189,8 @@ class ArrayTable(CopyingTable):
         if spare >= 0:
             widths = widths + spare / len(widths)
         else:
-            loose = [not column.numeric or column.meter for column in self._model.columns]
-            give = np.where(loose, np.maximum(widths - _NARROWEST, 0), _SPARE_PADDING)
+            elastic = [not column.numeric or column.meter for column in self._model.columns]
+            give = np.where(elastic, np.maximum(widths - _NARROWEST, 0), _SPARE_PADDING)
             widths = widths - give * min(-spare / max(give.sum(), 1), 1)
         for section, width in enumerate(np.diff(np.cumsum(widths).round(), prepend=0).tolist()):
             self.setColumnWidth(section, int(width))

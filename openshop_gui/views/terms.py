@@ -57,13 +57,15 @@ class Terms:
     def caption(self) -> str:
         if not self.for_planner:
             return self.objective.label
-        return _PLANNERS[self.objective][0] + ", weighted" * self._weighted
+        caption, _ = _PLANNERS[self.objective]
+        return f"{caption}, weighted" if self._weighted else caption
 
     @property
     def explanation(self) -> str:
         if not self.for_planner:
             return self.objective.explanation
-        return _PLANNERS[self.objective][1] + " Each job counts as often as its weight says." * self._weighted
+        _, text = _PLANNERS[self.objective]
+        return f"{text} Each job counts as often as its weight says." if self._weighted else text
 
     @property
     def bound_caption(self) -> str:

@@ -1,10 +1,8 @@
 """Reads a schedule against its shop: the schedule if it is feasible, and otherwise each of its faults."""
 
-import heapq
 import re
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
-from functools import partial
 from statistics import mode
 from typing import Any, NamedTuple
 
@@ -35,7 +33,6 @@ from solver.model.schedule.schedule import Schedule
 from solver.model.shop.edits import ShopEdit
 from solver.model.shop.instance import Instance
 from solver.model.time.amounts import amount, is_nothing, is_whole
-from solver.model.time.clock import Clock
 from solver.model.time.dates import DateOrder
 from solver.model.time.daytime import DAY
 from solver.model.time.reader import TimeReader
@@ -75,11 +72,7 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
     operations, faults = _operations(entries, shop, notes)
     found = violations(shop, operations)
     if found and (lag := entries[0].lag if entries else 0):
-        later = partial(_later, shop.clock, lag)
-        by_clock = [
-            each._replace(start=later(each.start), end=each.end and later(each.end)) for each in entries
-        ]
-        timed, _ = _operations(by_clock, shop, Notes())
+        timed, _ = _operations(entries, shop, Notes(), lag)
         if len(left := violations(shop, timed)) < len(found):
             notes.add(f"The file's day starts at {shop.clock.moment(lag)}, so its times of day were used.")
             operations, found = timed, left
@@ -96,10 +89,6 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
         earlier = count_of(moved, "operation")
         notes.add(f"As written, the schedule ends at {ends}. In the same order, {earlier} moved up.")
     return ScheduleReading(schedule, (), notes.sentences, tuple(operations))
-
-
-def _later(clock: Clock, lag: Number, time: Number) -> Number:
-    return clock.nearest(time + lag)
 
 
 def _nearly(shop: Instance, operations: list[Operation]) -> Schedule | None:
@@ -299,32 +288,17 @@ def _machine(cell: str, center: str, place: str) -> int | None:
     return int(number[1])
 
 
-class _Machines:
-    """Finds the machine of a center that is free first, without looking at each."""
-
-    def __init__(self, count: int) -> None:
-        self._ends: list[Number] = [0] * count
-        self._heap = [(end, machine) for machine, end in enumerate(self._ends)]
-
-    def first_free(self) -> int:
-        while self._heap[0][0] != self._ends[self._heap[0][1]]:
-            heapq.heappop(self._heap)
-        return self._heap[0][1]
-
-    def take(self, machine: int, end: Number) -> None:
-        if 0 <= machine < len(self._ends):
-            self._ends[machine] = end
-            heapq.heappush(self._heap, (end, machine))
-
-
-def _operations(entries: list[_Entry], shop: Instance, notes: Notes) -> tuple[list[Operation], list[str]]:
+def _operations(
+    entries: list[_Entry], shop: Instance, notes: Notes, lag: Number = 0
+) -> tuple[list[Operation], list[str]]:
+    """Each `lag` later than it is written, and a fault for each entry that the shop has no place for."""
     jobs = _indices([entry.job for entry in entries], shop.job_names, "Jobs", notes)
     centers = _indices([entry.center for entry in entries], shop.center_names, "Centers", notes)
     machine_ids = {
         shop.machine_name(c, m): (c, m) for c, count in enumerate(shop.machines) for m in range(count)
     }
     operations, faults = [], []
-    queues = [_Machines(count) for count in shop.machines]
+    free_from = [np.zeros(count) for count in shop.machines]
     for entry in sorted(entries, key=lambda entry: entry.start):
         job, center, machine = jobs[entry.job], centers[entry.center], entry.machine
         if center is None and entry.center in machine_ids:
@@ -339,12 +313,16 @@ def _operations(entries: list[_Entry], shop: Instance, notes: Notes) -> tuple[li
             )
             continue
         if machine is None:
-            machine = queues[center].first_free()
+            machine = int(free_from[center].argmin())
             if shop.machines[center] > 1:
                 notes.add("Where no machine is given, the one that is free first was taken.")
-        end = _end(shop, job, center, machine, entry.start) if entry.end is None else entry.end
-        queues[center].take(machine, end)
-        operations.append(Operation(job, center, machine, entry.start, end))
+        start, end = entry.start, entry.end
+        if lag:
+            start, end = shop.clock.nearest(start + lag), end and shop.clock.nearest(end + lag)
+        end = _end(shop, job, center, machine, start) if end is None else end
+        if 0 <= machine < shop.machines[center]:
+            free_from[center][machine] = end
+        operations.append(Operation(job, center, machine, start, end))
     return operations, faults
 
 
@@ -372,7 +350,8 @@ def _indices(
         notes.add(f"{kind} were found by their numbers, counted from {first}.")
         return {each: int(each) - first if 0 <= int(each) - first < len(names) else None for each in wanted}
     exact: dict[str | int, int] = {each: index for index, name in enumerate(names) for each in (index, name)}
-    loose = {loosely(name): index for index, name in enumerate(names)}
+    by_loose_name = {loosely(name): index for index, name in enumerate(names)}
     return {
-        each: exact.get(each, loose.get(loosely(each)) if isinstance(each, str) else None) for each in wanted
+        each: exact.get(each, by_loose_name.get(loosely(each)) if isinstance(each, str) else None)
+        for each in wanted
     }

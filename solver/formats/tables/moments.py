@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import accumulate, chain
+from itertools import chain
 
 from solver.formats.files.notes import Notes, Remedy
 from solver.formats.reading import Options
@@ -114,8 +114,10 @@ class Moments:
                 raise InputError(f"{quoted(cell)} is not a date.")
             return written
 
-        days: Times = dates.each(day)
-        return list(accumulate(days, lambda above, own: own or above))
+        days = dates.each(day)
+        for row in range(1, len(days)):
+            days[row] = days[row] or days[row - 1]
+        return days
 
     def _written(self, column: Column, *, beside_clocks: bool) -> Times:
         if column.in_minutes:
