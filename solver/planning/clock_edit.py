@@ -15,7 +15,6 @@ from solver.model.time.clock import Clock
 from solver.model.time.dates import DateOrder, date_text
 from solver.model.time.daytime import DAY, HOUR, USUAL_START, display, shown_time
 from solver.model.time.reader import TimeReader
-from solver.model.time.remarks import OFFSET_DROPPED
 from solver.model.time.written import WrittenTime, date_order, written_time
 from solver.planning.columns import JobField
 
@@ -27,11 +26,22 @@ class ClockEdit(ShopEdit):
 
     def __init__(self, shop: Instance) -> None:
         super().__init__(shop)
-        self.note = ""  # a side effect that the user should be told of
+        self._note = ""
+        self._remarks: dict[str, str] = {}  # the first of each kind that the reader made
         self.date_order: DateOrder | None = None
         # By job: the seconds by which it arrives before the start. A shop can only release it at the start.
         self.early: dict[int, Fraction] = {}
         self._bare_times = True
+
+    @property
+    def note(self) -> str:
+        """What the user should be told: the last side effect, and every remark on what was typed."""
+        remarks = (remark for remark in self._remarks.values() if remark not in self._note)
+        return " ".join((self._note, *remarks)).strip()
+
+    @note.setter
+    def note(self, text: str) -> None:
+        self._note = text
 
     def rearrange(self, axis: Holds, sources: Sequence[int]) -> None:
         super().rearrange(axis, sources)
@@ -133,14 +143,12 @@ class ClockEdit(ShopEdit):
             note = f"{place}: {text} was read as {clock.edge(time, ends=ends)}."
             if written_time(text) is None and amount(text):
                 note += f" For {clock.symbol} since the start, type +{text}."
-        if written and written.offset:
-            note += " " + OFFSET_DROPPED.format(written.offset)
-        self.note = note or self.note
+        self._note = note or self._note
         return time
 
     def _reader(self, text: str) -> TimeReader:
         def remark(sentence: str, item: str) -> None:
-            self.note = sentence.format(item)
+            self._remarks.setdefault(sentence, sentence.format(item))
 
         # The user's answer is only for the dates that leave a doubt.
         written = self.date_order and written_time(text, near=self.clock.date or datetime.date.today())

@@ -19,10 +19,9 @@ from solver.model.shop.instance import Instance
 from solver.model.shop.rule_fields import Rows
 from solver.model.shop.stages import Stage, stage_pairs
 from solver.model.shop.typed_rules import PRIORITIES
-from solver.model.time.amounts import checked_number
-from solver.model.time.clock import Clock
 from solver.model.time.dates import date_text, simplified
 from solver.model.time.daytime import USUAL_START
+from solver.model.time.reader import typed_number
 from solver.model.time.written import written_time
 from solver.planning.clock_edit import ClockEdit
 from solver.planning.columns import Column, JobField, MachineColumn, cell_time, center_of
@@ -242,7 +241,7 @@ class Draft(ClockEdit):
         name = self.job_names[job]
         if column is JobField.WEIGHT:
             level = PRIORITIES.get(key(text))
-            value = level or checked_number(text, f"{name}, weight", Clock(), limit=MAX_WEIGHT)
+            value = level or typed_number(text, f"{name}, weight", MAX_WEIGHT)
         elif column is JobField.RELEASE:
             value = self.moment(text, f"{name}, {'release time' if self.clock.start is None else 'arrival'}")
         elif column is JobField.DUE:

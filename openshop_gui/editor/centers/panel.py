@@ -37,8 +37,7 @@ from solver import InputError
 from solver.model.base.limits import MAX_JOBS
 from solver.model.shop.stages import FIRST, LAST, stage_text, typed_stage
 from solver.model.shop.typed_rules import typed_flag
-from solver.model.time.amounts import checked_number
-from solver.model.time.clock import Clock
+from solver.model.time.reader import typed_number
 
 NAME, MACHINES, TIME, STAGE, CLEANING, PAUSE = range(6)
 _Role = Qt.ItemDataRole
@@ -126,7 +125,7 @@ class _CentersModel(SheetModel):
             if column == NAME:
                 draft.center_names[row] = text
             elif column == MACHINES:
-                draft.machines[row] = checked_number(text, place, Clock()) or 0  # type: ignore[assignment]
+                draft.machines[row] = typed_number(text, place) or 0  # type: ignore[assignment]
             elif column == TIME:
                 draft.enter(0, row, text)
             elif column == STAGE:

@@ -15,7 +15,6 @@ from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.entry import DateEntry, Entry
 from openshop_gui.editor.inputs.questions import ask_to_convert, ask_to_keep_dates
 from openshop_gui.editor.matrix.model import FIELD_HELP
-from openshop_gui.widgets.background import without_stalling
 from openshop_gui.widgets.controls import MARGIN, ScrollingPanel, action, form_layout
 from openshop_gui.widgets.storage import preferences
 from openshop_gui.widgets.theme import plain_tip
@@ -89,15 +88,16 @@ class DayPanel(ScrollingPanel):
         if field not in state.fields:
             document.change(f"Add {heading} column", wanted_fields=state.wanted_fields | {field})
             return
-        # A hidden value would go on steering the search, so the column takes its values with it.
-        with document.editing(
-            f"Remove {heading} column", wanted_fields=state.wanted_fields - {field}
-        ) as draft:
+
+        def remove(draft: Draft) -> None:
+            """A hidden value would go on steering the search, so the column takes its values with it."""
             draft.values[field] = [field.blank] * state.shop.job_count
             if field is JobField.RELEASE:
                 draft.early = {}
             if field.used_by(state.shop):
                 draft.note = f"Removed the {heading} column and its values. Undo brings them back."
+
+        document.edit(f"Remove {heading} column", remove, wanted_fields=state.wanted_fields - {field})
 
     @Slot()
     def _set_unit(self) -> None:
@@ -126,7 +126,7 @@ class DayPanel(ScrollingPanel):
 
     def _enter_start(self, text: str) -> None:
         start = seconds_of_day(time_of_day(text, "Start of the day")) % DAY
-        self._reset_clock("Change start of day", lambda draft: draft.start_day_at(start))
+        self._document.edit("Change start of day", lambda draft: draft.start_day_at(start))
 
     def show_rules(self) -> None:
         if not self._document.state.shows_rules:
@@ -142,27 +142,21 @@ class DayPanel(ScrollingPanel):
 
     def _enter_date(self, date: datetime.date) -> None:
         document = self._document
-        in_doubt = date != document.shop.clock.date and document.draft().has_moments()
+        in_doubt = date != document.shop.clock.date and document.plan.draft().has_moments()
         if (keep := ask_to_keep_dates(self, date) if in_doubt else False) is not None:
-            self._reset_clock("Change start date", lambda draft: draft.start_on(date, keep_dates=keep))
+            self._document.edit("Change start date", lambda draft: draft.start_on(date, keep_dates=keep))
 
     @Slot(bool)
     def _set_twelve_hour(self, wanted: bool) -> None:
         display.twelve_hour = wanted
         preferences().setValue(_TWELVE_HOUR, wanted)
-        for panel in (
-            panel for window in QApplication.topLevelWidgets() for panel in window.findChildren(DayPanel)
-        ):
-            panel._document.redraw()
-
-    def _reset_clock(self, label: str, change: Callable[[Draft], None]) -> None:
-        """That converts every time of the shop."""
-        with self._document.editing(label) as draft:
-            without_stalling(draft.times.size, lambda: change(draft))
+        for window in QApplication.topLevelWidgets():
+            for panel in window.findChildren(DayPanel):
+                panel._document.redraw()
 
     def _edit(self, label: str, change: Callable[[Draft], None]) -> None:
         try:
-            self._reset_clock(label, change)
+            self._document.edit(label, change)
         except InputError as error:
             self._document.noted.emit(f"Nothing was changed. {error}")
             self._follow()

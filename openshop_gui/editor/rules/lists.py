@@ -17,9 +17,9 @@ from solver.model.shop.typed_rules import (
     means_all,
     places,
     typed_days,
-    typed_hour,
 )
 from solver.model.time.daytime import DAY, display, shown_time
+from solver.model.time.reader import time_of_day
 from solver.model.time.weekdays import weekdays, weekdays_text
 from solver.planning.draft import Draft
 
@@ -116,11 +116,11 @@ def _put_days(draft: Draft, row: list[Any], text: str) -> None:
 
 
 def _put_opens(draft: Draft, row: list[Any], text: str) -> None:
-    row[3] = typed_hour(text, "Opens")
+    row[3] = time_of_day(text, "Opens")
 
 
 def _put_closes(draft: Draft, row: list[Any], text: str) -> None:
-    row[4] = typed_hour(text, "Closes", row[3])
+    row[4] = time_of_day(text, "Closes", row[3])
 
 
 def _put_pin_start(draft: Draft, row: list[Any], text: str) -> None:

@@ -10,7 +10,7 @@ from openshop_gui.views.ranks import RankView
 from openshop_gui.views.utilisation import UtilisationView
 from solver import Schedule
 from tests.openshop_gui.gantt.driving import LEFT, PLAN, SHOP
-from tests.openshop_gui.views.test_tables import cells, middle
+from tests.openshop_gui.views.reading import cells, middle
 from tests.shops import random_schedule
 
 Key = QKeySequence.StandardKey

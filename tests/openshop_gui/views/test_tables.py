@@ -9,18 +9,10 @@ from openshop_gui.views.ranks import RankView
 from openshop_gui.views.table import ArrayTable, Column
 from openshop_gui.views.utilisation import UtilisationView
 from solver import Instance, Schedule
+from solver.search.moment import Moment
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, LEFT, PLAN, tooltip
+from tests.openshop_gui.views.reading import cells, middle
 from tests.shops import random_schedule, random_shop
-
-
-def cells(table, role=Qt.ItemDataRole.DisplayRole):
-    model = table.model()
-    columns = range(model.columnCount())
-    return [[model.index(row, column).data(role) for column in columns] for row in range(model.rowCount())]
-
-
-def middle(table, row, column=0):
-    return table.visualRect(table.model().index(row, column)).center()
 
 
 def click_header(table, section):
@@ -124,3 +116,12 @@ def test_the_rank_matrix_marks_the_critical_path_and_selects(show):
     assert view.selections == [(2, 1), (2, 0)]
     view.set_selection(0, 1)
     assert [(cell.row(), cell.column()) for cell in view.table.selectedIndexes()] == [(0, 1)]
+
+
+def test_the_rank_matrix_marks_the_path_that_a_watched_search_is_using(show):
+    view = show(RankView, PLAN)
+    view.set_moment(Moment(Schedule(PLAN.instance.replace(times=np.zeros((3, 2))), [])))
+    assert cells(view.table) == [[None, None]] * 3
+    view.set_moment(Moment(PLAN, path=(0, 2)))
+    fonts = cells(view.table, Qt.ItemDataRole.FontRole)
+    assert [bool(font and font.bold()) for row in fonts for font in row] == [True, False, True] + [False] * 3

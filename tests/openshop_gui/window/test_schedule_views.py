@@ -12,7 +12,7 @@ from solver.model.time.daytime import display
 from solver.search.moment import Moment
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN, SHOP, job_areas
 from tests.openshop_gui.gantt.export.pdf import page_texts
-from tests.openshop_gui.views.test_tables import cells
+from tests.openshop_gui.views.reading import cells
 from tests.shops import random_schedule, random_shop
 
 

@@ -136,6 +136,12 @@ def test_a_day_of_work_is_said_to_count_24_hours():
     assert caught[0].filename == __file__
 
 
+def test_a_remark_outlasts_the_notes_on_later_cells():
+    draft = typed(DATED, 0, "2 days")
+    draft.enter(0, JobField.DUE, "9h")
+    assert "'2 days' is 48 h" in draft.note and "9h was read as Mon 9:00" in draft.note
+
+
 def test_days_that_cannot_be_working_days_pass_without_a_word():
     two_days = datetime.timedelta(days=2)
     with warnings.catch_warnings(action="error"):

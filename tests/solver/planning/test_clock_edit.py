@@ -1,57 +1,17 @@
 """Typed times, and what another unit or start does to them."""
 
-import datetime
-
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from openshop_gui.document.document import Document
-from openshop_gui.document.pasting import replace_shop
-from openshop_gui.document.state import DocumentState
-from openshop_gui.editor.inputs.clipboard import table_text
 from solver import InputError, Instance
-from solver.formats.detect import examine_text
-from solver.model.time.clock import SECONDS_PER_UNIT, Clock
-from solver.model.time.daytime import DAY, clock_text
+from solver.model.time.clock import SECONDS_PER_UNIT
 from solver.planning.columns import JobField
 from solver.planning.draft import Draft
+from solver.planning.plan import Plan
+from tests.clocked_shops import DATES, STARTS, UNITS, clocked_shops
 
-UNITS = st.sampled_from(list(SECONDS_PER_UNIT))
-DATES = st.dates(datetime.date(2025, 12, 1), datetime.date(2026, 3, 1))
-STARTS = st.integers(0, DAY // 60 - 1).map(lambda minutes: 60 * minutes)
 quick = settings(max_examples=60, derandomize=True, deadline=None, database=None)
-
-
-@st.composite
-def shops(draw):
-    clock = Clock.checked(draw(UNITS), clock_text(draw(STARTS)), draw(st.none() | DATES))
-    step = draw(st.sampled_from([1, 60, 1200]))
-
-    def times(low, high):
-        return st.integers(low // step, high // step).map(lambda count: clock.from_seconds(count * step))
-
-    def three(entries):
-        return draw(st.lists(entries, min_size=3, max_size=3))
-
-    return Instance(
-        [three(times(1200, 7200)) for _ in range(3)],
-        releases=three(times(0, 7200) | times(0, 10 * DAY)),
-        dues=three(st.none() | times(-2 * DAY, 10 * DAY)),
-        **clock.arguments(),
-    )
-
-
-def opened(shop):
-    document = Document()
-    document.load(DocumentState(shop))
-    return document
-
-
-def edited(document, change):
-    with document.editing("Test") as draft:
-        change(draft)
-    return document.shop
 
 
 def stamps(shop, times):
@@ -59,35 +19,26 @@ def stamps(shop, times):
 
 
 @quick
-@given(shops(), UNITS)
-def test_another_unit_and_its_reverse_keep_every_clock_time(qapp, shop, unit):
-    document = opened(shop)
-    other = edited(document, lambda draft: draft.set_unit(unit, convert=True))
+@given(clocked_shops(), UNITS)
+def test_another_unit_and_its_reverse_keep_every_clock_time(shop, unit):
+    plan = Plan(shop).edited(lambda draft: draft.set_unit(unit, convert=True))
+    other = plan.shop
     assert stamps(other, other.releases + other.dues) == stamps(shop, shop.releases + shop.dues)
     assert other.times * SECONDS_PER_UNIT[unit] == pytest.approx(shop.times * shop.clock.unit_seconds)
-    assert edited(document, lambda draft: draft.set_unit(shop.time_unit, convert=True)) == shop
+    assert plan.edited(lambda draft: draft.set_unit(shop.time_unit, convert=True)).shop == shop
 
 
 @quick
-@given(shops(), st.lists(STARTS, min_size=1, max_size=3), DATES)
-def test_any_starts_and_their_reverse_keep_every_clock_time(qapp, shop, starts, date):
-    document = opened(shop)
+@given(clocked_shops(), st.lists(STARTS, min_size=1, max_size=3), DATES)
+def test_any_starts_and_their_reverse_keep_every_clock_time(shop, starts, date):
+    plan = Plan(shop)
     for start in starts:
-        other = edited(document, lambda draft, start=start: draft.start_day_at(start))
-        assert stamps(other, other.dues) == stamps(shop, shop.dues)
-    edited(document, lambda draft: draft.insert_jobs(0, 1))
-    edited(document, lambda draft: draft.remove_jobs([0]))
+        plan = plan.edited(lambda draft, start=start: draft.start_day_at(start))
+        assert stamps(plan.shop, plan.shop.dues) == stamps(shop, shop.dues)
+    plan = plan.edited(lambda draft: draft.insert_jobs(0, 1)).edited(lambda draft: draft.remove_jobs([0]))
     for day in (date, shop.clock.date):
-        edited(document, lambda draft, day=day: draft.start_on(day, keep_dates=True))
-    assert edited(document, lambda draft: draft.start_day_at(shop.clock.start)) == shop
-
-
-@quick
-@given(shops(), shops())
-def test_the_whole_table_pastes_as_the_same_shop(qapp, shop, before):
-    document = opened(before)
-    replace_shop(document, examine_text(table_text(DocumentState(shop))))
-    assert document.shop == shop
+        plan = plan.edited(lambda draft, day=day: draft.start_on(day, keep_dates=True))
+    assert plan.edited(lambda draft: draft.start_day_at(shop.clock.start)).shop == shop
 
 
 @pytest.mark.parametrize(
