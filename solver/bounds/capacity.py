@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from solver.model.base.ticks import Int64s
-from solver.model.rules.fitting import Rules
+from solver.model.rules.tables import Rules
 from solver.model.time.calendars import next_stretch
 from solver.model.time.spans import Span, merged
 
@@ -18,7 +18,7 @@ def closures(rules: Rules, calendar: int, until: int) -> list[Span]:
     spans: list[Span] = []
     time = 0
     while time < until and len(spans) < _MAX_CLOSURES:
-        opens, closes, _ = next_stretch(rules.calendars, calendar, time)
+        opens, closes, _ = next_stretch(rules.resources.calendars, calendar, time)
         spans += [(time, int(opens))] if time < opens else []
         time = int(closes)
     return spans
@@ -26,7 +26,7 @@ def closures(rules: Rules, calendar: int, until: int) -> list[Span]:
 
 def nights(rules: Rules, until: int) -> list[Span]:
     """When every machine is closed."""
-    first, *others = np.unique(rules.calendar[:-1]).tolist()
+    first, *others = np.unique(rules.resources.calendar[: rules.resources.first_job]).tolist()
     spans = closures(rules, first, until)
     for calendar in others:
         spans = spans and _common(spans, closures(rules, calendar, until))

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.model.base.ticks import Int64s
+from solver.model.rules.compiling import walking_table
 from solver.model.rules.precedence import ordered_pairs
 from solver.model.shop.instance import Instance
 
@@ -19,7 +20,7 @@ class Alone(NamedTuple):
 
 def alone(shop: Instance) -> Alone:
     ticks, rules = shop.ticks, shop.rules
-    free = rules.pin_start < 0
+    free = rules.is_free
     way_in, way_out = _shortest_ways(shop)
     head, tail, first_start = rules.earliest.copy(), np.zeros_like(rules.earliest), rules.earliest.copy()
     ahead = np.zeros_like(head)
@@ -31,7 +32,7 @@ def alone(shop: Instance) -> Alone:
     head = np.maximum(head, first_start + ahead)
 
     completion = np.zeros(shop.job_count, np.int64)
-    np.maximum.at(completion, ticks.job, np.where(free, head + ticks.duration + tail, rules.pin_end))
+    np.maximum.at(completion, ticks.job, np.where(free, head + ticks.duration + tail, rules.record.end))
     jobs, begins = np.unique(ticks.job[free], return_index=True)
     if len(jobs):
         work = np.add.reduceat((ticks.duration + way_in)[free], begins) - np.maximum.reduceat(
@@ -43,6 +44,7 @@ def alone(shop: Instance) -> Alone:
 
 def _shortest_ways(shop: Instance) -> tuple[Int64s, Int64s]:
     """Per operation, the shortest walk to it from another center, and from it."""
-    walk, spot = shop.rules.walk, shop.rules.spot[shop.ticks.center]
+    spots, walk = walking_table(shop)
+    spot = spots[shop.ticks.center]
     apart = walk + np.eye(len(walk), dtype=np.int64) * walk.max() * (len(walk) > 1)
     return apart.min(axis=0)[spot], apart.min(axis=1)[spot]

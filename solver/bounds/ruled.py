@@ -7,7 +7,7 @@ import numpy as np
 from solver.bounds.capacity import Capacity, closures, nights
 from solver.bounds.heads import Alone, alone
 from solver.model.base.ticks import NEVER, Goal, Int64s, Ticks
-from solver.model.rules.compiling import absences
+from solver.model.rules.remaining import absences
 from solver.model.shop.instance import Instance, ticks_of
 from solver.model.shop.objective import goal_value
 
@@ -19,16 +19,16 @@ _OPENINGS = 400
 def without_rules(shop: Instance) -> Ticks:
     """What is left to do, with no rule but the releases. Every schedule of the shop holds one of this."""
     ticks, rules = shop.ticks, shop.rules
-    history = (rules.pin_start >= 0) & (rules.pin_start < rules.now)
+    history = rules.has_begun
     time, release = ticks.time.copy(), np.maximum(ticks.release, rules.now)
     time[ticks.job[history], ticks.center[history]] = 0
-    np.maximum.at(release, ticks.job[history], rules.pin_end[history])
+    np.maximum.at(release, ticks.job[history], rules.record.end[history])
     return ticks_of(time, shop.machines, release)
 
 
 class RuledBounds:
     def __init__(self, shop: Instance) -> None:
-        self._shop, self._free = shop, shop.rules.pin_start < 0
+        self._shop, self._free = shop, shop.rules.is_free
         self._closures = cache(lambda calendar: closures(shop.rules, calendar, shop.horizon))
         self.alone: Alone = self._through_closed_time(alone(shop))
 
@@ -56,12 +56,15 @@ class RuledBounds:
         """With each operation's work in its terms, and by how much the last work may outlast an operation."""
         shop, rules = self._shop, self._shop.rules
         machines = np.array(shop.machines_of(center))
-        cleaning, speeds = int(rules.cleaning[machines[0]]), np.ones(len(machines), np.int64)
+        cleaning, speeds = (
+            int(rules.resources.least_transition[machines[0]]),
+            np.ones(len(machines), np.int64),
+        )
         work = shop.ticks.duration[ops] + cleaning
-        if (unequal := rules.has_times[ops] > 0).any() and shop.horizon * len(
+        if (unequal := rules.operations.has_times[ops] > 0).any() and shop.horizon * len(
             machines
         ) < NEVER // _SPEED // 2:
-            times = rules.times[rules.first_time[ops[unequal], None] + machines]
+            times = rules.operations.times[rules.operations.first_time[ops[unequal], None] + machines]
             able = times > 0
             ratio = np.where(able, work[unequal, None] / (times + cleaning + ~able), 0).sum(axis=0)
             ratio = (ratio + (~unequal).sum()) / np.maximum(able.sum(axis=0) + (~unequal).sum(), 1)
@@ -76,7 +79,7 @@ class RuledBounds:
             # Cleaning may run into closed time, and the span that a pin bars begins with one.
             spans = [
                 (start + cleaning, end)
-                for start, end in (*self._closures(rules.calendar[machine_id]), *barred)
+                for start, end in (*self._closures(rules.resources.calendar[machine_id]), *barred)
             ]
             down.append([span for span in spans if span[0] < span[1]])
         return Capacity(down, speeds.tolist()), work, cleaning

@@ -5,13 +5,22 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernels.fitting import earliest_fit, next_stretch, work_on
+from solver.kernels.fitting import (
+    earliest_fit,
+    job_ready,
+    machine_ready,
+    must_precede,
+    next_stretch,
+    occupy,
+    work_on,
+)
 from solver.kernels.jit import kernel, step
 from solver.kernels.pacer import Pacer
 from solver.kernels.priority import FIRST_COME, LEAST_LEFT, LTRP, RANDOM
 from solver.kernels.random import Rng, random_unit
 from solver.model.base.ticks import NEVER, Floats, IntMatrix, Ints, Placement, Ticks
-from solver.model.rules.fitting import Rules
+from solver.model.rules.fitting import Usage, new_usage
+from solver.model.rules.tables import Rules
 
 _LEFT, _ADMITTED = range(2)
 
@@ -28,9 +37,7 @@ class RuledDispatcher(NamedTuple):
     next_time: Ints  # per center: nothing can start there sooner
     center_left: Floats  # work per machine
     job_left: Ints
-    job_free: Ints
-    job_spot: Ints  # where it was last, or -1
-    machine_free: Ints
+    usage: Usage
 
 
 def ruled_dense_schedule(
@@ -38,12 +45,13 @@ def ruled_dense_schedule(
 ) -> Generator[None, None, Placement]:
     """Like `dense_schedule`. It goes round the pins, but takes no heed of deadlines."""
     jobs, centers = ticks.time.shape
-    free = rules.pin_start < 0
+    free, usage = rules.is_free, new_usage(rules)
+    usage.end[:] = np.append(np.full(ticks.machine_count, rules.now), ticks.release)
     state = RuledDispatcher(
         counters=np.array([free.sum(), 0], np.int64),
         key=np.zeros(len(free)) if key is None else np.array(key, np.float64),
-        start=rules.pin_start.copy(),
-        machine_id=rules.pin_machine.copy(),
+        start=rules.record.start.copy(),
+        machine_id=rules.record.machine_id.copy(),
         blockers=np.zeros(len(free), np.int64),
         by_release=np.argsort(ticks.release, kind="stable"),
         waiting=np.zeros((centers, jobs), np.int64),
@@ -51,9 +59,7 @@ def ruled_dense_schedule(
         next_time=np.full(centers, NEVER),
         center_left=np.bincount(ticks.center, ticks.duration * free, centers) / ticks.machines,
         job_left=np.bincount(ticks.job, ticks.duration * free, jobs).astype(np.int64),
-        job_free=ticks.release.copy(),
-        job_spot=np.full(jobs, -1),
-        machine_free=np.full(ticks.machine_count, rules.now),
+        usage=usage,
     )
     pacer = Pacer(first=1 + 200_000 // (jobs + centers))
     while True:
@@ -64,21 +70,23 @@ def ruled_dense_schedule(
 
 
 @step
+def _job_free(ticks: Ticks, state: RuledDispatcher, op: int) -> int:
+    return state.usage.end[ticks.machine_count + ticks.job[op]]
+
+
+@step
 def _enqueue(ticks: Ticks, state: RuledDispatcher, op: int) -> None:
     center = ticks.center[op]
     state.waiting[center, state.waiting_count[center]] = op
     state.waiting_count[center] += 1
-    state.next_time[center] = min(state.next_time[center], state.job_free[ticks.job[op]])
+    state.next_time[center] = min(state.next_time[center], _job_free(ticks, state, op))
 
 
 @step
 def _admit(ticks: Ticks, rules: Rules, state: RuledDispatcher, job: int) -> None:
-    precedes = rules.precedes[rules.order_of[job]]
     for op in range(ticks.first_op[job], ticks.first_op[job + 1]):
         for other in range(ticks.first_op[job], ticks.first_op[job + 1]):
-            state.blockers[op] += (
-                state.start[other] < 0 and precedes[ticks.center[other], ticks.center[op]] > 0
-            )
+            state.blockers[op] += state.start[other] < 0 and must_precede(rules, other, op)
         if state.start[op] < 0 and state.blockers[op] == 0:
             _enqueue(ticks, state, op)
 
@@ -91,7 +99,7 @@ def _key(ticks: Ticks, state: RuledDispatcher, op: int, rule: int, rng: Rng) -> 
     if rule == RANDOM:
         return random_unit(rng)
     if rule == FIRST_COME:
-        return float(state.job_free[job])
+        return float(_job_free(ticks, state, op))
     return state.key[op] * (state.job_left[job] if rule == LEAST_LEFT else 1)
 
 
@@ -102,21 +110,22 @@ def _first_to_start(
     """Of those that can start soonest, the one that the rule prefers: its place, machine, start and end."""
     first, past, opening = ticks.first_machine[center], ticks.first_machine[center + 1], NEVER
     for machine_id in range(first, past):
-        free = state.machine_free[machine_id]
-        opening = min(opening, max(free, next_stretch(rules.calendars, rules.calendar[machine_id], free)[0]))
+        free = state.usage.end[machine_id]
+        if state.usage.last[machine_id] >= 0:
+            free += rules.resources.least_transition[machine_id]
+        opening = min(
+            opening,
+            max(free, next_stretch(rules.resources.calendars, rules.resources.calendar[machine_id], free)[0]),
+        )
     best, lowest = (-1, -1, NEVER, NEVER), np.inf
     for place in range(state.waiting_count[center]):
         op = state.waiting[center, place]
-        came_from = state.job_spot[ticks.job[op]]
-        ready = state.job_free[ticks.job[op]] + (
-            rules.walk[came_from, rules.spot[center]] if came_from >= 0 else 0
-        )
-        ready = max(ready, opening)
+        ready = max(job_ready(rules, state.usage, op), opening)
         if ready > best[2]:
             continue
         key = _key(ticks, state, op, rule, rng)
         for machine_id in range(first, past if ready < best[2] or key < lowest else first):
-            begin = max(ready, state.machine_free[machine_id])
+            begin = max(ready, machine_ready(rules, state.usage, op, machine_id))
             if begin <= best[2] and work_on(rules, op, machine_id):
                 start, end, _ = earliest_fit(rules, op, machine_id, begin)
                 if start < best[2] or (
@@ -129,13 +138,13 @@ def _first_to_start(
 @step
 def _begin(ticks: Ticks, rules: Rules, state: RuledDispatcher, op: int, machine_id: int, end: int) -> None:
     job, center = ticks.job[op], ticks.center[op]
-    state.machine_id[op], state.machine_free[machine_id] = machine_id, end + rules.cleaning[machine_id]
-    state.job_free[job], state.job_spot[job] = end, rules.spot[center]
+    state.machine_id[op] = machine_id
+    occupy(rules, state.usage, op, machine_id, end)
     state.job_left[job] -= ticks.duration[op]
     state.center_left[center] -= ticks.duration[op] / ticks.machines[center]
     state.counters[_LEFT] -= 1
     for other in range(ticks.first_op[job], ticks.first_op[job + 1]):
-        if state.start[other] < 0 and rules.precedes[rules.order_of[job], center, ticks.center[other]]:
+        if state.start[other] < 0 and must_precede(rules, op, other):
             state.blockers[other] -= 1
             if state.blockers[other] == 0:
                 _enqueue(ticks, state, other)

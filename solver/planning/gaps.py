@@ -6,9 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.model.base.ticks import NEVER, Int64s
-from solver.model.rules.fitting import Rules, earliest_fit, work_on
+from solver.model.rules.fitting import earliest_fit, must_precede, readable, transition, work_on
+from solver.model.rules.tables import JOB, Rules
 from solver.model.rules.timetable import Timetable
-from solver.model.schedule.timing import in_allowed_order, readable, timed
+from solver.model.schedule.timing import in_allowed_order, timed
 from solver.model.shop.instance import Instance
 from solver.model.time.calendars import first_opening
 
@@ -38,7 +39,7 @@ class _Gaps:
         ops = np.flatnonzero(here & ~loose)
         ops = ops[np.lexsort((table.start[ops], table.machine[ops]))]
         machines = np.arange(shop.machines[center])
-        self._cleaning = int(shop.rules.cleaning[shop.ticks.first_machine[center]])
+        self._cleaning = int(shop.rules.resources.least_transition[shop.ticks.first_machine[center]])
         self._shortest = shop.ticks.duration[here & loose].min()
         first, last = (np.searchsorted(table.machine[ops], machines, side) for side in ("left", "right"))
         gaps = np.array(
@@ -79,7 +80,7 @@ class _Filling:
     def place(self, op: int) -> None:
         gaps = self._gaps[int(self._shop.ticks.center[op])]
         opens, closes = self._job_is_free(op)
-        work = self._rules.duration[op]
+        work = self._rules.operations.duration[op]
         # In each gap, the first moment from which the job is free for long enough too.
         start = gaps.start[: gaps.count]
         start = np.maximum(start, opens[closes.searchsorted(start + work)])
@@ -95,18 +96,18 @@ class _Filling:
     def _job_is_free(self, op: int) -> tuple[Int64s, Int64s]:
         """The stretches in which the job could be at the operation's center for long enough."""
         ticks, rules = self._shop.ticks, self._shop.rules
-        job, center = ticks.job[op], ticks.center[op]
+        job = ticks.job[op]
         own = slice(ticks.first_op[job], ticks.first_op[job + 1])
         start, end, earliest = self.start[own], self._end[own], self._rules.earliest[op]
         if self._shop.has_rules:
-            here, there = rules.spot[center], rules.spot[ticks.center[own]]
-            start, end = start - rules.walk[here, there], end + rules.walk[there, here]
-            first = rules.precedes[rules.order_of[job], ticks.center[own], center] > 0
+            others = np.arange(own.start, own.stop)
+            start, end = start - transition(rules, JOB, op, others), end + transition(rules, JOB, others, op)
+            first = must_precede(rules, others, op)
             earliest = end[first & (end < NEVER)].max(initial=earliest)
         placed = end < NEVER
         opens = np.maximum(np.concatenate(([0], np.sort(end[placed]))), earliest)
         closes = np.concatenate((np.sort(start[placed]), [NEVER]))
-        enough = closes - opens >= self._rules.duration[op]
+        enough = closes - opens >= self._rules.operations.duration[op]
         return opens[enough], closes[enough]
 
     def _fits(
@@ -120,7 +121,7 @@ class _Filling:
         early, late = ranked[:_MOST_TRIES], ranked[_MOST_TRIES:]
         for gap in (*early.tolist(), *late[gaps.end[late] == NEVER].tolist()):
             start, machine_id = int(soonest[gap]), first_machine + int(gaps.machine[gap])
-            if start + rules.duration[op] >= best:
+            if start + rules.operations.duration[op] >= best:
                 return
             while start < gaps.end[gap] and work_on(rules, op, machine_id):
                 start, end, _ = earliest_fit(rules, op, machine_id, start)
@@ -137,6 +138,9 @@ class _Filling:
     def _note_if_closed(self, gaps: _Gaps, gap: int, machine_id: int, work: int) -> None:
         """Or every later operation would try each night again."""
         rules = self._rules
-        calendar, pausable = rules.calendar[machine_id], rules.pausable[machine_id] != 0
-        if first_opening(rules.calendars, calendar, work, pausable, int(gaps.start[gap]))[1] > gaps.end[gap]:
+        calendar, pausable = rules.resources.calendar[machine_id], rules.resources.pausable[machine_id] != 0
+        if (
+            first_opening(rules.resources.calendars, calendar, work, pausable, int(gaps.start[gap]))[1]
+            > gaps.end[gap]
+        ):
             gaps.room[gap] = work - 1

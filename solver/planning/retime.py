@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from solver.model.base.errors import InputError
 from solver.model.base.names import matched
 from solver.model.base.ticks import NEVER, Int64s
-from solver.model.rules.compiling import works
-from solver.model.rules.fitting import Rules, earliest_fit, work_on
+from solver.model.rules.fitting import earliest_fit, readable, work_on
+from solver.model.rules.lengths import works
 from solver.model.rules.precedence import ordered_pairs
+from solver.model.rules.tables import Rules
 from solver.model.schedule.schedule import Schedule
-from solver.model.schedule.timing import readable
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective, goal_value
 from solver.planning.gaps import into_gaps
@@ -86,7 +86,7 @@ class _Edit:
 
     def __init__(self, schedule: Schedule, shop: Instance, old_op: Int64s, transposed: bool) -> None:
         self._shop, old, ticks, rules = shop, schedule.instance, shop.ticks, shop.rules
-        kept, self._free = old_op >= 0, rules.pin_start < 0
+        kept, self._free = old_op >= 0, rules.is_free
         scale = float(old.tick / shop.tick)
         self._time = np.where(kept, schedule.start[old_op] * scale, np.inf)
         machine = schedule.machine[old_op]
@@ -100,7 +100,7 @@ class _Edit:
         # With another clock the numbers mean something else, and only their order carries over.
         if transposed or old.clock != shop.clock:
             return
-        self._time = np.where(self._free, self._time, rules.pin_start)
+        self._time = np.where(self._free, self._time, rules.record.start)
         # Rounded down, since a time may lie between two ticks of the new shop, but no rule's edge does.
         self._start = np.floor(np.where(kept, self._time + 1e-6, 0)).astype(np.int64)
         kept = kept & self._free
@@ -175,5 +175,5 @@ class _Edit:
         machine = int(self._machine[op])
         machine_id = int(self._shop.ticks.first_machine[self._shop.ticks.center[op]]) + machine
         if machine < 0 or not work_on(rules, op, machine_id):
-            return -1, max(ready, rules.earliest[op]) + rules.duration[op]
+            return -1, max(ready, rules.earliest[op]) + rules.operations.duration[op]
         return earliest_fit(rules, op, machine_id, ready)[:2]

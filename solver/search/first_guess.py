@@ -13,5 +13,5 @@ def first_guess(shop: Instance) -> Schedule:
     wave, offset = np.divmod(place, shop.center_count)
     turn = wave * shop.center_count + (ticks.center - offset) % shop.center_count
     # Pins go last, where they hold nothing back.
-    pinned = shop.rules.pin_start >= 0 if shop.pins else 0 * turn
+    pinned = shop.rules.record.start >= 0 if shop.pins else 0 * turn
     return Schedule.from_order(shop, np.lexsort((turn, pinned)))

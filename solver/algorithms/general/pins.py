@@ -50,8 +50,8 @@ def in_time_for_pins(shop: Instance, control: Control, seconds: float) -> Schedu
 def _tries(shop: Instance) -> Iterator[Timetable]:
     """By deadline, by earliest start, then by random mixes of the two."""
     rules, head, rng = shop.rules, alone(shop).head, np.random.default_rng(0)
-    urgent, spread = rules.deadline < NEVER, float(rules.duration.mean())
-    turn, deadline = ~urgent + (rules.pin_start >= 0).astype(int), np.where(urgent, rules.deadline, head)
+    urgent, spread = rules.deadline < NEVER, float(rules.operations.duration.mean())
+    turn, deadline = ~urgent + (rules.record.start >= 0).astype(int), np.where(urgent, rules.deadline, head)
     for number in range(2 + min(20, _EFFORT // shop.operation_count)):
         share, noise = (number, 0) if number < 2 else (rng.random(), spread * rng.random(len(head)))
         yield timed(

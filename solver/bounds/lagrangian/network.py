@@ -17,8 +17,8 @@ from solver.bounds.heads import alone
 from solver.bounds.lagrangian.graphs import Graph, job_graph
 from solver.kernels.pacer import Pacer
 from solver.model.base.ticks import Goal, IntMatrix, Ints
-from solver.model.rules.fitting import start_ranges
-from solver.model.schedule.timing import readable
+from solver.model.rules.fitting import must_precede, readable, start_ranges, transition
+from solver.model.rules.tables import JOB
 from solver.model.shop.alike import alike_machines
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import goal_value
@@ -73,12 +73,12 @@ class TollShop(NamedTuple):
 def toll_shop(shop: Instance, goal: Goal, completion: Ints) -> Generator[None, None, TollShop | None]:
     """None where no job counts. `completion` is that of a good schedule."""
     ticks, rules, groups, own = shop.ticks, shop.rules, alike_machines(shop), alone(shop)
-    free = np.bincount(ticks.job, rules.pin_start < 0, shop.job_count) > 0
+    free = np.bincount(ticks.job, rules.is_free, shop.job_count) > 0
     jobs = np.flatnonzero(free & deciding_jobs(shop, goal)).tolist()
     if not jobs:
         return None
     until = int(completion.max()) + int((own.completion - np.maximum(ticks.release, rules.now))[jobs].max())
-    lag = int(max(rules.walk.max(), rules.cleaning.max()))
+    lag = int(rules.resources.transitions.max())
     shut = [(0, int(rules.earliest.min())), *((start + lag, end) for start, end in nights(rules, until))]
     axis = Capacity([[span for span in shut if span[0] < span[1]]], [1])
     length = int(axis.until(np.array(until)))
@@ -140,7 +140,7 @@ class _Builder:
     def add_route(self, job: int) -> None:
         shop, rules = self._shop, self._rules
         ops = sorted(
-            (op for op in shop.ops_of(job) if rules.pin_start[op] < 0), key=self._pressure, reverse=True
+            (op for op in shop.ops_of(job) if rules.record.start[op] < 0), key=self._pressure, reverse=True
         )
         # Each operation takes an arc at least, and a graph that is too large says nothing of how much so.
         low, high, graph = 1, min(len(ops), self._most), None
@@ -159,7 +159,14 @@ class _Builder:
             by = min(self._until, rules.deadline[op])
             for group, machine_id in self._groups_at[shop.ticks.center[op]]:
                 self._starts += (
-                    (len(self._ops), group, first, last, first + length, rules.cleaning[machine_id])
+                    (
+                        len(self._ops),
+                        group,
+                        first,
+                        last,
+                        first + length,
+                        rules.resources.least_transition[machine_id],
+                    )
                     for first, last, length in start_ranges(rules, op, machine_id, self._head[op], by)
                 )
             self._ops.append(op)
@@ -169,10 +176,10 @@ class _Builder:
         return float(self._load[self._shop.ticks.center[op]])
 
     def _graph(self, job: int, ops: list[int]) -> Graph | None:
-        rules, centers = self._shop.rules, self._shop.ticks.center[ops]
-        precedes = rules.precedes[rules.order_of[job]][centers][:, centers].T.tolist()
+        rules, own = self._shop.rules, np.array(ops)
+        precedes = must_precede(rules, own, own[:, None]).tolist()
         before = tuple(sum(bit << place for place, bit in enumerate(row)) for row in precedes)
-        walk = rules.walk[rules.spot[centers]][:, rules.spot[centers]] // self._unit
+        walk = transition(rules, JOB, own[:, None], own) // self._unit
         return job_graph(before, tuple(map(tuple, walk.tolist())), self._most)
 
     def arrays(self) -> list[Ints]:

@@ -27,7 +27,7 @@ from solver.model.base.names import key
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import quoted
 from solver.model.rules.check import violations
-from solver.model.rules.compiling import ends
+from solver.model.rules.lengths import ends
 from solver.model.rules.timetable import Operation
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.edits import ShopEdit

@@ -91,9 +91,11 @@ def _pair_faults(table: Timetable) -> Iterator[str]:
 def check_pins(shop: ShopData) -> None:
     """Refuse pins that break a rule, or clash, whatever else is scheduled."""
     ticks, rules = shop.ticks, shop.rules
-    ops = np.flatnonzero(rules.pin_start >= 0)
-    machine = rules.pin_machine[ops] - ticks.first_machine[ticks.center[ops]]
-    columns = np.array([ticks.job[ops], ticks.center[ops], machine, rules.pin_start[ops], rules.pin_end[ops]])
+    ops = np.flatnonzero(~rules.is_free)
+    machine = rules.record.machine_id[ops] - ticks.first_machine[ticks.center[ops]]
+    columns = np.array(
+        [ticks.job[ops], ticks.center[ops], machine, rules.record.start[ops], rules.record.end[ops]]
+    )
     if fault := next(faults(Timetable(shop, *columns)), None):
         named = [at for at, job in enumerate(columns[0].tolist()) if shop.job_names[job] in fault]
         # Without a pin that is to blame, that fault is gone.

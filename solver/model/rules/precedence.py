@@ -54,9 +54,9 @@ def _closure(shop: ShopData, pairs: Iterable[tuple[int, ...]], place: str) -> ND
 def ordered_pairs(shop: ShopData) -> Iterator[tuple[Int64s, Int64s]]:
     """All pairs of operations of which the first must precede the second, in batches with no second twice."""
     ticks, rules = shop.ticks, shop.rules
-    for center in np.flatnonzero(rules.precedes.any(axis=(0, 2))).tolist():
+    for center in np.flatnonzero(rules.operations.precedes.any(axis=(0, 2))).tolist():
         before = ticks.op_at[ticks.job, center]
-        follows = rules.precedes[rules.order_of[ticks.job], center, ticks.center]
+        follows = rules.operations.precedes[rules.operations.order_of[ticks.job], center, ticks.center]
         after = np.flatnonzero((before >= 0) & (follows > 0))
         yield before[after], after
 
@@ -64,13 +64,13 @@ def ordered_pairs(shop: ShopData) -> Iterator[tuple[Int64s, Int64s]]:
 def direct_pairs(shop: ShopData) -> tuple[Int64s, Int64s]:
     """The ordered pairs of free operations that no third one links: all the first, and all the second."""
     ticks, rules = shop.ticks, shop.rules
-    pairs = [np.zeros((2, 0), np.int64)]
+    pairs, free = [np.zeros((2, 0), np.int64)], rules.is_free
     known: dict[tuple[int, bytes], Int64s] = {}
     for job in range(shop.job_count if shop.order or shop.job_order else 0):
-        ops = ticks.first_op[job] + np.flatnonzero(rules.pin_start[slice(*ticks.first_op[job : job + 2])] < 0)
-        centers, layer = ticks.center[ops], int(rules.order_of[job])
+        ops = ticks.first_op[job] + np.flatnonzero(free[shop.ops_of(job)])
+        centers, layer = ticks.center[ops], int(rules.operations.order_of[job])
         if (key := (layer, centers.tobytes())) not in known:
-            precedes = rules.precedes[layer][np.ix_(centers, centers)].astype(np.float32)
+            precedes = rules.operations.precedes[layer][np.ix_(centers, centers)].astype(np.float32)
             known[key] = np.array(np.nonzero((precedes > 0) & (precedes @ precedes == 0)))
         pairs.append(ops[known[key]])
     before, after = np.concatenate(pairs, axis=1)

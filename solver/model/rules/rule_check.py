@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from solver.model.base.ticks import Int64s
-from solver.model.rules.compiling import absences
+from solver.model.rules.lengths import own_times
 from solver.model.rules.opening import open_times
 from solver.model.rules.precedence import ordered_pairs
+from solver.model.rules.remaining import absences
 from solver.model.rules.timetable import Timetable
 from solver.model.rules.wording import Wording
 
@@ -15,11 +16,13 @@ from solver.model.rules.wording import Wording
 def needed_lengths(table: Timetable) -> tuple[Int64s, Int64s]:
     """How long each operation is worked on, and how long it should be."""
     rules, op, lasts = table.instance.rules, table.op, table.end - table.start
-    may_pause = (rules.pausable[table.machine_id] > 0) & ~table.history & _starts_and_ends_open(table)
+    may_pause = (
+        (rules.resources.pausable[table.machine_id] > 0) & ~table.history & _starts_and_ends_open(table)
+    )
     lasts = np.where(may_pause, _open_until(table, table.end) - _open_until(table, table.start), lasts)
-    needed = np.where(table.history, rules.pin_end[op] - rules.pin_start[op], table.work)
+    needed = np.where(table.history, rules.record.end[op] - rules.record.start[op], table.work)
     # The length of work that pauses means nothing while it lies in closed time, which is a fault of its own.
-    unknown = (rules.pausable[table.machine_id] > 0) & ~table.history & ~may_pause & (lasts > 0)
+    unknown = (rules.resources.pausable[table.machine_id] > 0) & ~table.history & ~may_pause & (lasts > 0)
     return np.where(unknown, table.scaled(needed), lasts), table.scaled(needed)
 
 
@@ -35,12 +38,12 @@ def _where(mask: np.ndarray) -> list[int]:
 
 def _open_until(table: Timetable, time: Int64s) -> Int64s:
     rules = table.instance.rules
-    calendar, whole = rules.calendar[table.machine_id], (time // table.scale).astype(np.int64)
-    before = open_times(rules.calendars, calendar, whole)
+    calendar, whole = rules.resources.calendar[table.machine_id], (time // table.scale).astype(np.int64)
+    before = open_times(rules.resources.calendars, calendar, whole)
     if table.scale == 1:
         return before
     return table.scaled(before) + time % table.scale * (
-        open_times(rules.calendars, calendar, whole + 1) - before
+        open_times(rules.resources.calendars, calendar, whole + 1) - before
     )
 
 
@@ -53,7 +56,7 @@ def _starts_and_ends_open(table: Timetable) -> np.ndarray:
 
 def _pins(table: Timetable, words: Wording) -> Iterator[str]:
     shop, rules = table.instance, table.instance.rules
-    machine_id, start = rules.pin_machine[table.op], table.scaled(rules.pin_start[table.op])
+    machine_id, start = rules.record.machine_id[table.op], table.scaled(rules.record.start[table.op])
     for op in _where(table.pinned & ((table.start != start) | (table.machine_id != machine_id))):
         machine = shop.machine_name(*shop.machine_at(machine_id[op]))
         yield (
@@ -67,14 +70,12 @@ def _pins(table: Timetable, words: Wording) -> Iterator[str]:
 
 def _machines(table: Timetable, words: Wording) -> Iterator[str]:
     shop, rules = table.instance, table.instance.rules
-    unequal = rules.has_times[table.op] > 0
-    time = rules.times[np.where(unequal, rules.first_time[table.op] + table.machine_id, 0)]
-    for op in _where(unequal & (time == 0) & ~table.history):
+    for op in _where((own_times(rules, table.op, table.machine_id) == 0) & ~table.history):
         yield f"{words.place(op)} is on {words.machine(op)}, which cannot take it."
     if shop.closed or shop.hours:
         worked = _open_until(table, table.end) - _open_until(table, table.start)
         unbroken = worked == table.end - table.start
-        sound = np.where(rules.pausable[table.machine_id], _starts_and_ends_open(table), unbroken)
+        sound = np.where(rules.resources.pausable[table.machine_id], _starts_and_ends_open(table), unbroken)
         for op in _where(~sound & ~table.history):
             yield f"{words.place(op)} ({words.when(op)}) falls in time when {words.machine(op)} is closed."
 

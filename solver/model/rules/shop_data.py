@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from solver.model.base.numbers import Number, plain
 from solver.model.base.ticks import Ticks
-from solver.model.rules.fitting import Rules
 from solver.model.rules.rows import Absence, Closure, JobOrder, Opening, Order, PastOpening, Pin
+from solver.model.rules.tables import Operations, Resources, Rules
 from solver.model.time.clock import Clock
 
 
@@ -43,7 +43,15 @@ class ShopData:
     has_rules: bool  # an operation needs more than that its job, and any machine of its center, are free
     horizon: int  # in ticks: no left-shifted schedule ends later
 
-    @cached_property
+    @property
+    def operation_table(self) -> Operations:
+        raise NotImplementedError
+
+    @property
+    def resources(self) -> Resources:
+        raise NotImplementedError
+
+    @property
     def rules(self) -> Rules:
         raise NotImplementedError
 

@@ -8,9 +8,11 @@ from numpy.typing import NDArray
 
 from solver.model.base.numbers import Number
 from solver.model.base.ticks import Int64s, frozen
-from solver.model.rules.compiling import works
+from solver.model.rules.fitting import transition
+from solver.model.rules.lengths import works
 from solver.model.rules.opening import open_times
 from solver.model.rules.shop_data import ShopData
+from solver.model.rules.tables import JOB, MACHINE
 
 
 class Operation(NamedTuple):
@@ -84,33 +86,27 @@ class Timetable:
     @cached_property
     def pinned(self) -> NDArray[np.bool_]:
         shop = self.instance
-        return frozen(shop.rules.pin_start[self.op] >= 0 if shop.pins else np.zeros(len(self.job), bool))
+        return frozen(~shop.rules.is_free[self.op] if shop.pins else np.zeros(len(self.job), bool))
 
     @cached_property
     def history(self) -> NDArray[np.bool_]:
         """Which operations are pinned before now."""
-        shop = self.instance
-        return (
-            frozen(self.pinned & (shop.rules.pin_start[self.op] < shop.rules.now))
-            if shop.pins
-            else self.pinned
-        )
+        return frozen(self.instance.rules.has_begun[self.op]) if self.instance.pins else self.pinned
 
     @cached_property
     def job_ready(self) -> Int64s:
         """When each operation's job has walked to it from the one before. 0 for a job's first."""
-        pred, ready = self.links.job_pred, np.append(self.end, 0)[self.links.job_pred]
-        if self.instance.walking:
-            spot, walk = self.instance.rules.spot[self.center], self.instance.rules.walk
-            ready += self.scaled(walk[spot[pred], spot] * (pred >= 0))
-        return frozen(ready)
+        return self._ready_after(self.links.job_pred, JOB)
 
     @cached_property
     def machine_ready(self) -> Int64s:
         """When each operation's machine is clean after the one before. 0 for a machine's first."""
-        pred, ready = self.links.machine_pred, np.append(self.end, 0)[self.links.machine_pred]
+        return self._ready_after(self.links.machine_pred, MACHINE)
+
+    def _ready_after(self, pred: Int64s, role: int) -> Int64s:
+        ready = np.append(self.end, 0)[pred]
         if self.instance.has_rules:
-            ready += self.scaled(self.instance.rules.cleaning[self.machine_id] * (pred >= 0))
+            ready += self.scaled(transition(self.instance.rules, role, np.append(self.op, -1)[pred], self.op))
         return frozen(ready)
 
     @cached_property
@@ -133,7 +129,7 @@ class Timetable:
         """For how long each machine is open. An id of -1 stands for the shop as a whole."""
         if not self.instance.has_rules:
             return end - begin
-        calendars, which = self.instance.rules.calendars, self.instance.rules.calendar[machine_id]
+        calendars, which = self.instance.resources.calendars, self.instance.resources.calendar[machine_id]
         return open_times(calendars, which, end) - open_times(calendars, which, begin)
 
     def scaled(self, ticks: Int64s) -> Int64s:

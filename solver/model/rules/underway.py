@@ -8,7 +8,7 @@ import numpy as np
 
 from solver.model.base.names import matched
 from solver.model.base.numbers import Number
-from solver.model.rules.compiling import works
+from solver.model.rules.lengths import works
 from solver.model.rules.rows import Pin
 from solver.model.rules.shop_data import ShopData
 from solver.model.rules.timetable import Timetable
@@ -52,7 +52,7 @@ def pins_underway(shop: ShopData, schedule: Timetable, now: Number) -> list[Pin]
 
 def is_over(shop: ShopData, job: int, center: int) -> bool:
     """Of an operation that is pinned."""
-    return bool(shop.rules.pin_end[shop.op_at(job, center)] < shop.rules.now)
+    return bool(shop.rules.record.end[shop.op_at(job, center)] < shop.rules.now)
 
 
 def work_left(schedule: Timetable, op: int) -> Number:
@@ -67,8 +67,10 @@ def paused_history(shop: ShopData) -> list[tuple[str, str]]:
     if not (shop.now and any(shop.pausable)):
         return []
     rules, ticks = shop.rules, shop.ticks
-    ops = np.flatnonzero((rules.pin_start >= 0) & (rules.pin_start < rules.now))
-    ops = ops[rules.pin_end[ops] - rules.pin_start[ops] > works(rules, ops, rules.pin_machine[ops])]
+    ops = np.flatnonzero(rules.has_begun)
+    ops = ops[
+        rules.record.end[ops] - rules.record.start[ops] > works(rules, ops, rules.record.machine_id[ops])
+    ]
     return [(shop.job_names[ticks.job[op]], shop.center_names[ticks.center[op]]) for op in ops]
 
 

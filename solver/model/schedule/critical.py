@@ -12,9 +12,8 @@ from numpy.typing import NDArray
 
 from solver.model.base.numbers import Number
 from solver.model.base.ticks import NEVER
-from solver.model.rules.fitting import latest_fit
+from solver.model.rules.fitting import latest_fit, readable
 from solver.model.schedule.schedule import Schedule
-from solver.model.schedule.timing import readable
 from solver.model.shop.objective import Objective, goal_value
 
 
@@ -119,7 +118,7 @@ def _latest_under_rules(schedule: Schedule, deadline: NDArray[np.int64]) -> NDAr
         )
     ]
     for op in schedule.order[::-1].tolist():
-        if rules.pin_start[op] < 0:
+        if rules.record.start[op] < 0:
             latest[op] = latest_fit(rules, op, machine_id[op], by[op])
         for pred, lag in sides:
             if pred[op] >= 0:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from solver.model.base.errors import BrokenPin
+from solver.model.rules.fitting import must_precede
 from solver.model.rules.timetable import Timetable
 from solver.model.rules.wording import Wording
 
@@ -19,8 +20,7 @@ def late_for_pin(table: Timetable) -> BrokenPin | None:
         return None
     rules, words = shop.rules, Wording(table)
     op = int(np.argmax(table.end - rules.deadline))
-    precedes = rules.precedes[rules.order_of[table.job[op]], table.center[op]]
-    after = (table.job == table.job[op]) & table.pinned & ~table.history & (precedes[table.center] > 0)
+    after = (table.job == table.job[op]) & table.pinned & ~table.history & must_precede(rules, op, table.op)
     pin = int(np.flatnonzero(after)[table.start[after].argmin()])
     return BrokenPin(
         f"{words.job(op)} would be {words.span(delay)} late for its pin at {words.machine(pin)} at "

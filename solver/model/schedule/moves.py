@@ -14,8 +14,8 @@ import numpy as np
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import count_of
 from solver.model.base.ticks import NEVER
-from solver.model.rules.compiling import ends
-from solver.model.rules.fitting import work_on
+from solver.model.rules.fitting import must_precede, work_on
+from solver.model.rules.lengths import ends
 from solver.model.rules.wording import Wording
 from solver.model.schedule.schedule import Schedule
 
@@ -44,12 +44,9 @@ def move_to(schedule: Schedule, op: int, time: float, machine: int | None = None
     before = middle <= 2 * time
     if shop.has_rules:
         _check_allowed(schedule, op, machine)
-        precedes, own = (
-            shop.rules.precedes[shop.rules.order_of[schedule.job[op]]],
-            schedule.job == schedule.job[op],
-        )
-        ahead = schedule.history | (own & (precedes[schedule.center, center] > 0))
-        behind = own & (precedes[center, schedule.center] > 0) & ~schedule.history
+        own = schedule.job == schedule.job[op]
+        ahead = schedule.history | (own & must_precede(shop.rules, schedule.op, op))
+        behind = own & must_precede(shop.rules, op, schedule.op) & ~schedule.history
         before = (before & (middle < middle[behind].min(initial=NEVER))) | ahead
         before |= middle <= middle[ahead & own & ~schedule.history].max(initial=-1)
     before[op] = False

@@ -12,8 +12,9 @@ from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
 from solver.model.base.ticks import NEVER, Int64s, Placement, frozen
 from solver.model.rules.check import checked, faults
-from solver.model.rules.compiling import absences
+from solver.model.rules.fitting import must_precede
 from solver.model.rules.opening import closed_spans
+from solver.model.rules.remaining import absences
 from solver.model.rules.timetable import Operation, Timetable
 from solver.model.schedule.lateness import late_for_pin
 from solver.model.schedule.timing import placed, timed
@@ -167,8 +168,7 @@ class Schedule(Timetable):
     @cached_property
     def cleaning(self) -> Int64s:
         """How long each operation's machine is cleaned after it."""
-        lags = self.instance.rules.cleaning if any(self.instance.cleaning) else None
-        return frozen(np.zeros_like(self.end) if lags is None else lags[self.machine_id])
+        return frozen(self.instance.resources.least_transition[self.machine_id])
 
     @property
     def now(self) -> int | None:
@@ -176,12 +176,12 @@ class Schedule(Timetable):
 
     @cached_property
     def calendar(self) -> Int64s:
-        """Per machine, and last for the shop as a whole: a number that those share which close together."""
-        return self.instance.rules.calendar
+        """Per resource: a number that those share which close together. The last is the whole shop's."""
+        return self.instance.resources.calendar
 
     def closed_spans(self, machine_id: int, begin: int, end: int, most: int = 5000) -> Int64s:
         """Two rows: when the machine closes and opens again. Empty where that happens over `most` times."""
-        return closed_spans(self.instance.rules.calendars, self.calendar[machine_id], begin, end, most)
+        return closed_spans(self.instance.resources.calendars, self.calendar[machine_id], begin, end, most)
 
     def was_open_before(self, op: int) -> bool:
         """Whether the operation's machine is open right up to its start."""
@@ -190,10 +190,7 @@ class Schedule(Timetable):
 
     def must_precede(self, op: int, later: int) -> bool:
         """Whether an order rule binds these two operations of one job."""
-        if not (self.instance.order or self.instance.job_order):
-            return False
-        rules = self.instance.rules
-        return bool(rules.precedes[rules.order_of[self.job[op]], self.center[op], self.center[later]])
+        return self.instance.has_rules and bool(must_precede(self.instance.rules, op, later))
 
     def worked_spans(self, op: int) -> list[tuple[int, int]]:
         """One, or for work that pauses several."""

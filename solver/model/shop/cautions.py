@@ -9,6 +9,7 @@ import numpy as np
 from solver.model.base.errors import Place
 from solver.model.base.numbers import Number
 from solver.model.base.phrases import listing
+from solver.model.rules.compiling import walking_table
 from solver.model.rules.opening import Owner, owners_of, spans_in_seconds
 from solver.model.rules.rows import Opening, date_of
 from solver.model.shop.instance import Instance
@@ -32,8 +33,8 @@ def cautions(shop: Instance) -> list[Caution]:
 
 def counted_walk(shop: Instance, origin: int, goal: int) -> Number:
     """The walking time between two centers that schedules use: that of the quickest way round."""
-    spot = shop.rules.spot
-    return shop.to_user(shop.rules.walk[spot[origin], spot[goal]])
+    spot, walk = walking_table(shop)
+    return shop.to_user(walk[spot[origin], spot[goal]])
 
 
 def as_only_hours(hours: Sequence[Opening], row: int) -> list[Opening]:
@@ -67,12 +68,13 @@ def _cut_ways(shop: Instance) -> Iterator[Caution]:
     if not isinstance(shop.walking, tuple):
         return
     names, span = shop.center_names, shop.clock.span
-    longer = np.array(shop.walking) > shop.array_to_user(shop.rules.walk) + 1e-9
+    counted = shop.array_to_user(walking_table(shop)[1])
+    longer = np.array(shop.walking) > counted + 1e-9
     np.fill_diagonal(longer, False)
     for origin, goal in np.argwhere(longer).tolist():
         yield Caution(
             f"The walk from {names[origin]} to {names[goal]} counts as "
-            f"{span(counted_walk(shop, origin, goal))}, not {span(shop.walking[origin][goal])}: "
+            f"{span(counted[origin, goal])}, not {span(shop.walking[origin][goal])}: "
             "a way past other centers is that quick.",
             Place("walking", row=origin, center=goal),
         )

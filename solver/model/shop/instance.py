@@ -15,10 +15,11 @@ from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.ticks import Ticks, frozen
 from solver.model.rules.check import check_pins
-from solver.model.rules.compiling import horizon_of, rules_of
-from solver.model.rules.fitting import Rules
+from solver.model.rules.compiling import check_that_all_fit, horizon_of, operations_of, resources_of
+from solver.model.rules.remaining import record_of, remaining_shop
 from solver.model.rules.rows import Absence, Closure, Holds, JobOrder, Opening, Order, PastOpening, Pin
 from solver.model.rules.shop_data import ShopData
+from solver.model.rules.tables import Operations, Resources, Rules
 from solver.model.rules.timetable import Timetable
 from solver.model.rules.underway import pins_underway
 from solver.model.shop import entries
@@ -212,8 +213,20 @@ class Instance(ShopData):
         return not self.unequal_times and bool((self.ticks.time == self.ticks.time[0]).all())
 
     @cached_property
+    def operation_table(self) -> Operations:
+        return operations_of(self)
+
+    @cached_property
+    def resources(self) -> Resources:
+        return resources_of(self)
+
+    @cached_property
     def rules(self) -> Rules:
-        return rules_of(self)
+        """The remaining shop, with the pins as its record."""
+        now = self.to_ticks(self.now or 0)
+        rules = remaining_shop(self, record_of(self, now), now)
+        check_that_all_fit(self, rules)
+        return rules
 
     @cached_property
     def machine_times(self) -> tuple[tuple[tuple[Number, ...], ...], ...]:

@@ -50,7 +50,9 @@ def stages_hold(shop: Instance, stages: Sequence[Stage]) -> bool:
     if len(stages) != shop.center_count:
         return False
     pairs = stage_pairs(stages)
-    return not pairs or bool(shop.order and shop.rules.precedes[0][*zip(*pairs, strict=True)].all())
+    return not pairs or bool(
+        shop.order and shop.rules.operations.precedes[0][*zip(*pairs, strict=True)].all()
+    )
 
 
 def stages_of(shop: Instance) -> tuple[Stage, ...]:
@@ -58,7 +60,7 @@ def stages_of(shop: Instance) -> tuple[Stage, ...]:
     stages: list[Stage] = [None] * shop.center_count
     if not shop.order:
         return tuple(stages)
-    precedes = shop.rules.precedes[0] > 0
+    precedes = shop.rules.operations.precedes[0] > 0
     first, last = ~precedes.any(axis=0), ~precedes.any(axis=1)
     first &= precedes[np.ix_(first, ~first)].all()
     last &= precedes[np.ix_(~last, last)].all()

@@ -11,7 +11,9 @@ import numpy as np
 
 from solver.kernels.jit import step, unsigned
 from solver.model.base.ticks import Floats, Indices, Ints
+from solver.model.rules.fitting import transition
 from solver.model.rules.precedence import direct_pairs, ordered_pairs
+from solver.model.rules.tables import JOB, MACHINE
 from solver.model.shop.instance import Instance
 
 # The entries of `ProverState.counters`.
@@ -89,9 +91,7 @@ def pairs_of(shop: Instance) -> Pairs:
     before, after = np.column_stack((first, second)).ravel(), np.column_stack((second, first)).ravel()
     gap = ticks.duration[before]
     if shop.has_rules:
-        rules, spot = shop.rules, shop.rules.spot[ticks.center]
-        cleaning = rules.cleaning[ticks.center[before]]
-        gap = gap + np.where(same_job[before, after], rules.walk[spot[before], spot[after]], cleaning)
+        gap = gap + transition(shop.rules, np.where(same_job[before, after], JOB, MACHINE), before, after)
     # Of a fixed pair only the true view needs edges, and only where no third operation lies between.
     views = np.flatnonzero(~(fixed | fixed.T)[before, after] | direct[before, after])
     source = np.concatenate((2 * before[views], 2 * after[views] + 1))

@@ -13,7 +13,7 @@ from solver.bounds.knapsacks import KnapsackBound
 from solver.kernels.priority import LTRP
 from solver.kernels.random import Rng, new_rng
 from solver.model.base.ticks import NEVER, IntMatrix, Ints
-from solver.model.rules.compiling import works
+from solver.model.rules.lengths import works
 from solver.model.shop.instance import Instance
 from solver.model.time.spans import fixed
 from solver.search.run import Run, Slices
@@ -84,9 +84,9 @@ def _greedy_load(time: IntMatrix) -> int:
 def _times(shop: Instance) -> IntMatrix:
     ticks, rules, machine = shop.ticks, shop.rules, np.arange(max(shop.machines))
     exists = machine < ticks.machines[ticks.center, None]
-    entry = (rules.first_time + ticks.first_machine[ticks.center])[:, None] + machine
-    own = rules.times[np.where(exists & (rules.has_times[:, None] > 0), entry, 0)]
-    return np.where(rules.has_times[:, None] > 0, own, ticks.duration[:, None] * exists)
+    entry = (rules.operations.first_time + ticks.first_machine[ticks.center])[:, None] + machine
+    own = rules.operations.times[np.where(exists & (rules.operations.has_times[:, None] > 0), entry, 0)]
+    return np.where(rules.operations.has_times[:, None] > 0, own, ticks.duration[:, None] * exists)
 
 
 def _margins(shop: Instance) -> tuple[Ints, Ints]:
@@ -95,7 +95,7 @@ def _margins(shop: Instance) -> tuple[Ints, Ints]:
     before, after = np.full((2, shop.center_count), shop.horizon)
     np.minimum.at(before, ticks.center, head)
     np.minimum.at(after, ticks.center, tail)
-    cleaning = shop.rules.cleaning[ticks.first_machine[:-1]]
+    cleaning = shop.rules.resources.least_transition[ticks.first_machine[:-1]]
     return (before + after - cleaning) * ticks.time.any(axis=0), cleaning
 
 
@@ -124,11 +124,12 @@ def _build(run: Run, loads: Loads, rounds: float, rng: Rng) -> Slices:
     shop, ticks, value = run.shop, run.shop.ticks, int(loads.counters[CAP]) + 1
     chosen = np.arange(loads.time.shape[1]) == loads.best[:, None]
     first_time = np.arange(len(chosen)) * chosen.shape[1] - ticks.first_machine[ticks.center]
-    rules = shop.rules._replace(
+    operations = shop.operation_table._replace(
         has_times=fixed(np.ones(len(chosen))),
         first_time=fixed(first_time),
         times=fixed((loads.time * chosen).ravel()),
     )
+    rules = shop.rules._replace(operations=operations)
     placement = yield from dense_placement(run, LTRP, rng, rules=rules)
     run.offer(*placement)
     annealer = Annealer(run, RebuildParams(heat=_BUILDING_HEAT), rules, rng)

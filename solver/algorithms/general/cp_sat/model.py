@@ -75,7 +75,7 @@ class ShopModel:
             spare = (best - goal_value(goal, earliest_end)) // np.maximum(goal.weight, 1)
             latest_end = np.minimum(latest_end, np.maximum(earliest_end, goal.due) + spare)
         if shop.hours:
-            period = shop.rules.calendars.period
+            period = shop.rules.resources.calendars.period
             near = hint.completion + period * (1 + _MAX_PERIODS // shop.operation_count)
             self.exact = bool((latest_end <= near)[deciding_jobs(shop, goal)].all())
             latest_end = np.minimum(latest_end, near)

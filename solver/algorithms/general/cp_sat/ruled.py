@@ -13,10 +13,11 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from solver.model.base.ticks import Ints
-from solver.model.rules.fitting import start_ranges
+from solver.model.rules.fitting import must_precede, readable, start_ranges, transition
 from solver.model.rules.precedence import direct_pairs
+from solver.model.rules.tables import JOB
 from solver.model.rules.timetable import Timetable
-from solver.model.schedule.timing import readable, timed
+from solver.model.schedule.timing import timed
 from solver.model.shop.alike import alike_machines
 from solver.model.shop.instance import Instance
 
@@ -70,7 +71,9 @@ class RuledOperations:
         for op in sorted(self.ops, key=start.__getitem__):
             mode = next(mode for mode in self._modes[op] if mode.chosen is True or value(mode.chosen))
             machine_id[op] = min(self._groups[mode.group], key=free.__getitem__)
-            free[machine_id[op]] = start[op] + mode.length + self._rules.cleaning[machine_id[op]]
+            free[machine_id[op]] = (
+                start[op] + mode.length + self._rules.resources.least_transition[machine_id[op]]
+            )
         turn = np.ones(len(start), np.int64) + self._hint.pinned
         turn[self.ops] = 0
         return timed(
@@ -122,7 +125,10 @@ class RuledOperations:
     def _add_machines(self) -> None:
         by_group, by_center = defaultdict(list), defaultdict(list)
         for op, modes in self._modes.items():
-            cleaning, center = self._rules.cleaning[self._groups[modes[0].group][0]], self._hint.center[op]
+            cleaning, center = (
+                self._rules.resources.least_transition[self._groups[modes[0].group][0]],
+                self._hint.center[op],
+            )
             for group, length, chosen in modes:
                 by_group[group].append(
                     self._model.new_optional_fixed_size_interval_var(
@@ -138,8 +144,7 @@ class RuledOperations:
             share(self._model, intervals, self._shop.machines[center])
 
     def _walk(self, before: int, after: int) -> int:
-        spot, center = self._rules.spot, self._hint.center
-        return int(self._rules.walk[spot[center[before]], spot[center[after]]])
+        return int(transition(self._rules, JOB, before, after))
 
     def _add_job(self, ops: list[int]) -> None:
         shortest = {op: min((self._walk(op, other) for other in ops if other != op), default=0) for op in ops}
@@ -154,12 +159,7 @@ class RuledOperations:
                 self._model.add(self.starts[one] >= self.ends[other] + back).only_enforce_if(~first)
 
     def _unordered(self, ops: list[int]) -> Iterator[tuple[int, int]]:
-        if ops and isinstance(self._shop.walking, tuple):
-            precedes, center = (
-                self._shop.rules.precedes[self._rules.order_of[self._hint.job[ops[0]]]],
-                self._hint.center,
-            )
-            related = precedes | precedes.T
-            yield from (
-                pair for pair in combinations(ops, 2) if not related[center[pair[0]], center[pair[1]]]
-            )
+        if isinstance(self._shop.walking, tuple):
+            for one, other in combinations(ops, 2):
+                if not (must_precede(self._rules, one, other) or must_precede(self._rules, other, one)):
+                    yield one, other

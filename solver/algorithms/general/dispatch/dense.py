@@ -7,8 +7,9 @@ import numpy as np
 from solver.kernels.dense import dense_schedule
 from solver.kernels.random import Rng
 from solver.model.base.ticks import NEVER, Floats, Placement
-from solver.model.rules.compiling import with_pins
-from solver.model.rules.fitting import Rules
+from solver.model.rules.remaining import remaining_shop
+from solver.model.rules.tables import Record, Rules
+from solver.model.time.spans import fixed
 from solver.search.run import Run
 
 
@@ -25,6 +26,7 @@ def dense_placement(
     rules = rules or shop.rules
     if (urgent := rules.deadline < NEVER).any():
         assert run.in_time is not None
-        fixed = urgent | run.in_time.pinned
-        rules = with_pins(shop, rules, *np.where(fixed, (run.in_time.machine_id, run.in_time.start), -1))
+        kept = (run.in_time.machine_id, run.in_time.start, run.in_time.end)
+        record = Record(*map(fixed, np.where(urgent | run.in_time.pinned, kept, -1)))
+        rules = remaining_shop(shop, record, rules.now)._replace(operations=rules.operations)
     return ruled_dense_schedule(shop.ticks, rules, rule, rng, key)

@@ -22,7 +22,11 @@ def suits(shop: Instance, objective: Objective) -> bool:
     ticks = shop.ticks
     if not objective.is_sum or shop.unsupported_features(WITH_RULES) or ticks.machine_count > _MAX_MACHINES:
         return False
-    ordered = shop.rules.precedes.any(axis=1).sum(axis=1)[shop.rules.order_of].mean() if shop.has_rules else 0
+    ordered = (
+        shop.rules.operations.precedes.any(axis=1).sum(axis=1)[shop.rules.operations.order_of].mean()
+        if shop.has_rules
+        else 0
+    )
     unordered = shop.operation_count / np.count_nonzero(np.diff(ticks.first_op)) - ordered / 2
     return bool(
         unordered <= _MAX_UNORDERED and load_bound(ticks) <= _MAX_OPERATIONS_IN_A_ROW * ticks.duration.mean()

@@ -7,10 +7,11 @@ import numpy as np
 from solver.bounds.lagrangian.network import Network, TollShop
 from solver.bounds.lagrangian.routes import Routes
 from solver.kernels.arrays import copy, fill
-from solver.kernels.fitting import earliest_fit, work_on
+from solver.kernels.fitting import earliest_fit, job_ready, occupy, work_on
 from solver.kernels.jit import routine, step
 from solver.model.base.ticks import NEVER, Goal, IntMatrix, Ints, Placement, Ticks
-from solver.model.rules.fitting import Rules
+from solver.model.rules.fitting import Usage, new_usage
+from solver.model.rules.tables import Rules
 from solver.model.schedule.timing import in_allowed_order
 from solver.model.shop.instance import Instance
 
@@ -26,9 +27,7 @@ class Repair(NamedTuple):
     goal: Goal
     group: Ints  # per machine
     allowed: Ints  # the free operations, in an order that keeps the order rules
-    pinned_end: Ints  # per job, as are the next two
-    job_free: Ints
-    came_from: Ints
+    usage: Usage
     cell: Ints  # per operation: where its route starts it
     wanted: Ints  # and in which group, or -1
     places: Ints  # scratch, per cell
@@ -40,21 +39,21 @@ class Repair(NamedTuple):
 
 def new_repair(shop: Instance, goal: Goal, toll_shop: TollShop) -> Repair:
     rules, ticks, cells = shop.rules, shop.ticks, toll_shop.network.cells
-    group, pinned_end = np.zeros(ticks.machine_count, np.int64), np.zeros(shop.job_count, np.int64)
+    group = np.zeros(ticks.machine_count, np.int64)
     for number, machines in enumerate(toll_shop.groups):
         group[machines] = number
-    np.maximum.at(pinned_end, ticks.job, rules.pin_end)
     order = in_allowed_order(shop, np.arange(shop.operation_count))
-    allowed, pins = order[rules.pin_start[order] < 0], np.array([rules.pin_start, rules.pin_machine])
+    allowed, pins = (
+        order[rules.is_free[order]],
+        np.array([rules.record.start, rules.record.machine_id]),
+    )
     return Repair(
         ticks,
         rules,
         goal,
         group,
         allowed,
-        pinned_end,
-        job_free=0 * pinned_end,
-        came_from=0 * pinned_end,
+        new_usage(rules),
         # Jobs that do not count go last, unless they must be in time for a pin.
         cell=np.where(rules.deadline < NEVER, 0, cells),
         wanted=np.full(len(order), -1),
@@ -94,7 +93,7 @@ def _place(repair: Repair, op: int, ready: int, planned: int) -> int:
     """It keeps to its group if it can start there as planned, and else goes wherever it ends first."""
     ticks, rules, machines, center = repair.ticks, repair.rules, repair.machines, repair.ticks.center[op]
     best, start, end, idle = -1, NEVER, NEVER, NEVER
-    cleaning = rules.cleaning[ticks.first_machine[center]]
+    cleaning = rules.resources.least_transition[ticks.first_machine[center]]
     for elsewhere in range(2):
         for other in range(ticks.first_machine[center], ticks.first_machine[center + 1] * (start > planned)):
             work = work_on(rules, op, other)
@@ -120,26 +119,21 @@ def _place(repair: Repair, op: int, ready: int, planned: int) -> int:
 @routine
 def keep_if_better(network: Network, routes: Routes, repair: Repair, to_beat: int) -> int:
     """Returns the lower of the routes' value and `to_beat`."""
-    ticks, rules, goal = repair.ticks, repair.rules, repair.goal
+    ticks, rules, goal, usage = repair.ticks, repair.rules, repair.goal, repair.usage
     _sort_by_start(network, routes, repair)
-    fill(repair.job_free, 0)
-    fill(repair.came_from, -1)
+    fill(usage.end, 0)
+    fill(usage.last, -1)
     for row in range(3):
         fill(repair.machines[row], 0)
     for op in repair.order:
-        job, spot = ticks.job[op], rules.spot[ticks.center[op]]
-        ready = repair.job_free[job] + (
-            rules.walk[repair.came_from[job], spot] if repair.came_from[job] >= 0 else 0
-        )
-        repair.job_free[job], repair.came_from[job] = (
-            _place(repair, op, ready, network.when[repair.cell[op]]),
-            spot,
-        )
-        if repair.job_free[job] > rules.deadline[op]:
+        end = _place(repair, op, job_ready(rules, usage, op), network.when[repair.cell[op]])
+        if end > rules.deadline[op]:
             return to_beat
+        occupy(rules, usage, op, repair.tried[_MACHINE, op], end)
     value = 0
     for job in range(ticks.job_count):
-        value += goal.weight[job] * max(max(repair.job_free[job], repair.pinned_end[job]) - goal.due[job], 0)
+        completion = max(usage.end[rules.resources.first_job + job], rules.recorded_end[job])
+        value += goal.weight[job] * max(completion - goal.due[job], 0)
     for row in range(2 if value < to_beat else 0):
         copy(repair.tried[row], repair.best[row], len(ticks.job))
     return min(value, to_beat)

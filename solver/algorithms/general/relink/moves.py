@@ -21,7 +21,7 @@ from solver.kernels.arrays import copy
 from solver.kernels.jit import kernel, signed, step, unsigned
 from solver.kernels.random import Rng, random_below
 from solver.model.base.ticks import NEVER, IndexMatrix, Indices, IntMatrix, Ints, Log
-from solver.model.rules.fitting import Relations
+from solver.model.rules.tables import Relations
 
 # The entries of `Tabu.counters`.
 ITERATION, CURRENT, BEST, IDLE = range(4)

@@ -54,14 +54,16 @@ def _descend(run: Run, start: Ints, rng: Rng) -> Generator[None, None, tuple[int
         position=np.arange(size, dtype=np.uint32),
         until=np.zeros((size, sum(ticks.time.shape)), np.uint32),
         column=np.array([ticks.center[ops], len(ticks.machines) + ticks.job[ops]], np.uint32),
-        layer=rules.order_of[ticks.job[ops]].astype(np.uint32),
+        layer=rules.operations.order_of[ticks.job[ops]].astype(np.uint32),
         path=np.zeros(size + 1, np.uint32),
         kind=np.zeros(size + 1, np.uint32),
         scratch=np.zeros((2, nodes), np.int64),
     )
     run.log.event[0] = RESTART
     while True:
-        run.record(iterate(window, tabu, rules.precedes, rng, run.bound, _PATIENCE, run.log, run.steps()))
+        run.record(
+            iterate(window, tabu, rules.operations.precedes, rng, run.bound, _PATIENCE, run.log, run.steps())
+        )
         over = tabu.counters[IDLE] >= _PATIENCE
         if over or tabu.counters[BEST] < run.best_value:
             start = whole_schedule(ticks, window, around, window.best).start

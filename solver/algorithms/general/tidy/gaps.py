@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.kernels.fitting import earliest_fit, work_on
+from solver.kernels.fitting import earliest_fit, must_precede, transition, work_on
 from solver.kernels.jit import step
 from solver.model.base.ticks import NEVER, Ints, Placement, Ticks
-from solver.model.rules.fitting import Rules
+from solver.model.rules.tables import JOB, Rules
 from solver.model.schedule.timing import placed
 from solver.model.shop.instance import Instance
 
@@ -47,10 +47,10 @@ def fill_gaps(shop: Instance, placement: Placement, one_pass: Callable[[Ints, Ga
 
 
 @step
-def _walk(ticks: Ticks, rules: Rules | None, before: int, after: int) -> int:
+def _walk(rules: Rules | None, before: int, after: int) -> int:
     if rules is None:
         return 0
-    return rules.walk[rules.spot[ticks.center[before]], rules.spot[ticks.center[after]]]
+    return transition(rules, JOB, before, after)
 
 
 @step
@@ -63,7 +63,7 @@ def _first_fit(
     if rules is not None:
         work, cleaning, earliest = (
             work_on(rules, op, machine_id),
-            rules.cleaning[machine_id],
+            rules.resources.least_transition[machine_id],
             rules.earliest[op],
         )
     gap, first, past = tail, ticks.first_op[job], ticks.first_op[job] + gaps.visit_count[job]
@@ -72,11 +72,9 @@ def _first_fit(
     while work:
         start, job_by, machine_by = max(earliest, gaps.opens[gap]), NEVER, gaps.closes[gap] - cleaning
         if visit > first:
-            start = max(
-                start, gaps.end[gaps.visits[visit - 1]] + _walk(ticks, rules, gaps.visits[visit - 1], op)
-            )
+            start = max(start, gaps.end[gaps.visits[visit - 1]] + _walk(rules, gaps.visits[visit - 1], op))
         if visit < past:
-            job_by = gaps.start[gaps.visits[visit]] - _walk(ticks, rules, op, gaps.visits[visit])
+            job_by = gaps.start[gaps.visits[visit]] - _walk(rules, op, gaps.visits[visit])
         end = start + work
         if rules is not None and end <= min(job_by, machine_by):
             start, end, _ = earliest_fit(rules, op, machine_id, start)
@@ -128,9 +126,9 @@ def fill_once(ticks: Ticks, rules: Rules | None, order: Ints, gaps: Gaps) -> int
         job, center, own = ticks.job[op], ticks.center[op], gaps.machine_id[op]
         gaps.closes[tails + own], first, cleaning = gaps.upcoming[op], ticks.first_op[job], 0
         if rules is not None:
-            cleaning = rules.cleaning[own]
+            cleaning = rules.resources.least_transition[own]
             for visit in range(first, first + gaps.visit_count[job]):
-                if rules.precedes[rules.order_of[job], ticks.center[gaps.visits[visit]], center]:
+                if must_precede(rules, gaps.visits[visit], op):
                     first = visit + 1
         best, chosen = (NEVER, gaps.end[op] + 1, -1, -1), own
         for machine_id in range(ticks.first_machine[center], ticks.first_machine[center + 1]):

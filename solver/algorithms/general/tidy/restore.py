@@ -40,7 +40,7 @@ def restored(
     for jobs in _groups(given):
         back = np.isin(ticks.job, jobs)
         turn, machines = np.where(back, given.start, start), np.where(back, given.machine_id, machine_id)
-        timed = time_in_order(ticks, shop.rules, free[np.lexsort((~back[free], turn[free]))], machines)
+        timed = time_in_order(shop.rules, free[np.lexsort((~back[free], turn[free]))], machines)
         if timed.room.min() >= 0 and (tried := cost(timed.start, timed.end, machines)) < lowest:
             lowest, start, machine_id = tried, timed.start, machines
     return Placement(start, machine_id - ticks.first_machine[ticks.center])

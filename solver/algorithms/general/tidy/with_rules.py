@@ -3,7 +3,7 @@
 from solver.algorithms.general.tidy.gaps import Gaps, fill_gaps, fill_once
 from solver.kernels.jit import kernel
 from solver.model.base.ticks import Ints, Placement, Ticks
-from solver.model.rules.fitting import Rules
+from solver.model.rules.tables import Rules
 from solver.model.shop.instance import Instance
 
 

@@ -7,6 +7,7 @@ import pytest
 
 from solver import InputError, Instance, Schedule
 from solver.model.base.ticks import Placement
+from solver.model.rules.fitting import new_usage, time_operations, untimed
 from tests.oracles.reference import assert_feasible
 from tests.shops import KINDS, random_schedule
 
@@ -80,3 +81,18 @@ def test_a_schedule_cannot_be_changed_and_survives_pickling():
     assert not any(array.flags.writeable for array in (*copy.placement, copy.end, copy.order))
     with pytest.raises(AttributeError):
         copy.instance = KINDS["1x1"]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_short_cut_without_rules_times_as_the_general_routine_does(seed):
+    rng = np.random.default_rng(seed)
+    shop = Instance(rng.integers(1, 9, (6, 3)), rng.integers(1, 4, 3), releases=rng.integers(0, 9, 6))
+    order, machine = rng.permutation(18), rng.integers(-1, shop.ticks.machines[shop.ticks.center])
+    first = shop.operation_table.first_machine
+    general = untimed(shop.rules, order, np.where(machine < 0, -1, first + machine))
+    time_operations(shop.rules, general, new_usage(shop.rules))
+    schedule = Schedule.from_order(shop, order, machine)
+    assert (schedule.start.tolist(), schedule.machine_id.tolist()) == (
+        general.start.tolist(),
+        general.machine_id.tolist(),
+    )

@@ -12,12 +12,14 @@ import numpy as np
 from solver.algorithms.general.rebuild.columns import NO_PATH, Ends, new_ends
 from solver.algorithms.general.rebuild.ruled.times import Times
 from solver.algorithms.general.rebuild.window import Surroundings, Window, new_window, reordered
+from solver.kernels.fitting import transition
 from solver.kernels.jit import kernel
 from solver.kernels.random import Rng
-from solver.kernels.timing import FAR, Timed, time_in_order
+from solver.kernels.timing import time_in_order
 from solver.kernels.vectors import WIDTH, Singles, larger, load, plus, spread, store
-from solver.model.base.ticks import Goal, IndexMatrix, IntMatrix, Ints, Placement, Ticks, frozen
-from solver.model.rules.fitting import Rules
+from solver.model.base.ticks import Goal, IndexMatrix, Ints, Placement, Ticks, frozen
+from solver.model.rules.fitting import FAR, Timed
+from solver.model.rules.tables import JOB, Rules
 from solver.model.shop.features import LAGS, OBSTACLES
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import goal_value
@@ -26,7 +28,7 @@ from solver.model.shop.objective import goal_value
 class Behind(NamedTuple):
     """Per job and then per machine, about its first operation behind the window."""
 
-    spot: Ints
+    op: Ints  # or -1
     limit: Ints  # the latest start
     reach: Ints  # from its start to the goal, where that is one longest path
 
@@ -46,29 +48,26 @@ class RuledShop:
 
     def __init__(self, shop: Instance, rules: Rules, goal: Goal) -> None:
         self.ticks, self.rules, self.goal = shop.ticks, rules, goal
-        self.free = np.flatnonzero(rules.pin_start < 0)
+        self.free = np.flatnonzero(rules.is_free)
         self._lagged = not LAGS.isdisjoint(shop.features)
         self._barred = not OBSTACLES.isdisjoint(shop.features)
-        self._walk = np.pad(rules.walk, (0, 1))
-        self._pinned_end = np.zeros(shop.job_count, np.int64)
-        np.maximum.at(self._pinned_end, shop.ticks.job, rules.pin_end)
-        self._sum_goal = goal._replace(due=frozen(np.maximum(goal.due, self._pinned_end)))
+        self._sum_goal = goal._replace(due=frozen(np.maximum(goal.due, self.rules.recorded_end)))
 
     def timed(self, placement: Placement) -> Timed:
         order = self.free[np.argsort(placement.start[self.free], kind="stable")]
         return time_in_order(
-            self.ticks, self.rules, order, self.ticks.first_machine[self.ticks.center] + placement.machine
+            self.rules, order, self.ticks.first_machine[self.ticks.center] + placement.machine
         )
 
     def closed(self, opened: Opened, state: IndexMatrix) -> Timed:
         """The schedule with the window as in `state`."""
-        return time_in_order(self.ticks, self.rules, *reordered(opened.window, opened.around, state))
+        return time_in_order(self.rules, *reordered(opened.window, opened.around, state))
 
     def placement(self, timed: Timed) -> Placement:
         return Placement(timed.start, timed.machine_id - self.ticks.first_machine[self.ticks.center])
 
     def completion(self, timed: Timed) -> Ints:
-        completion = self._pinned_end.copy()
+        completion = self.rules.recorded_end.copy()
         np.maximum.at(completion, self.ticks.job, timed.end)
         return completion
 
@@ -76,44 +75,45 @@ class RuledShop:
         return goal_value(self.goal, self.completion(timed))
 
     def opened(self, timed: Timed, size: int, rng: Rng) -> Opened:
-        ticks, rules, jobs, nowhere = self.ticks, self.rules, self.ticks.job_count, len(self._walk) - 1
+        ticks, rules, jobs = self.ticks, self.rules, self.ticks.job_count
         window, around = new_window(ticks, timed.order, timed.machine_id, timed.end, size, rng)
         before, ops = timed.order[: around.first], timed.order[around.first : around.past]
-        came_from = np.full(len(around.free), nowhere)
-        came_from[ticks.job[before]] = rules.spot[ticks.center[before]]
+        came_from = np.full(len(around.free), -1)
+        came_from[ticks.job[before]] = before
         cleaning = np.zeros(len(around.free), np.int64)
-        cleaning[jobs + timed.machine_id[before]] = rules.cleaning[timed.machine_id[before]]
+        cleaning[jobs + timed.machine_id[before]] = rules.resources.least_transition[timed.machine_id[before]]
 
         reach = np.concatenate((-self.goal.due, np.full(ticks.machine_count, -FAR)))
-        behind = Behind(np.full(len(reach), nowhere), np.full(len(reach), FAR), reach)
-        outside = _sum_up(ticks, rules, timed, around.past, self._walk, behind)
+        behind = Behind(np.full(len(reach), -1), np.full(len(reach), FAR), reach)
+        outside = _sum_up(ticks, rules, timed, around.past, behind)
         # When a chain that has no operation in the window is ready for the first behind it.
-        ready = around.free + self._walk[came_from, behind.spot]
+        ready = around.free + transition(rules, JOB, came_from, behind.op)
         through = ready + behind.reach
         through[around.chain] = -FAR
-        outside = max(outside, int(through.max()), int((self._pinned_end - self.goal.due).max()))
+        outside = max(outside, int(through.max()), int((self.rules.recorded_end - self.goal.due).max()))
 
         def tails_behind(tail: np.ndarray, origin: int) -> np.ndarray:
             held = np.full(tail.shape[1], NO_PATH, np.float32)
-            spot = np.full(jobs, nowhere)
-            _tails(ticks, rules, timed, around.past, self._walk, spot, origin, tail.ravel(), held)
+            _tails(ticks, rules, timed, around.past, np.full(jobs, -1), origin, tail.ravel(), held)
             return held
 
         # A goal that is one longest path has no use for columns, and gets the fewest.
         goal = self._sum_goal if self.goal.is_sum else self.goal._replace(weight=0 * self.goal.weight)
         ends = new_ends(goal, window, around._replace(free=ready), self.completion(timed), tails_behind)
         nodes = len(window.end)
+        stands_for = np.concatenate((ops, came_from[around.chain], behind.op[around.chain]))
         times = Times(
             lagged=self._lagged,
             barred=self._barred,
             op=ops,
             center=ticks.center[ops].astype(np.uint32),
-            layer=rules.order_of[ticks.job[ops]].astype(np.uint32),
-            spot=np.concatenate(
-                (rules.spot[ticks.center[ops]], came_from[around.chain], behind.spot[around.chain])
-            ).astype(np.uint32),
-            walk=self._walk,
-            cleaning=np.concatenate((rules.cleaning[timed.machine_id[ops]], cleaning[around.chain])),
+            layer=rules.operations.order_of[ticks.job[ops]].astype(np.uint32),
+            leaves=rules.resources.leaves[JOB, stands_for].astype(np.uint32),
+            enters=rules.resources.enters[JOB, stands_for].astype(np.uint32),
+            transitions=rules.resources.transitions,
+            cleaning=np.concatenate(
+                (rules.resources.least_transition[timed.machine_id[ops]], cleaning[around.chain])
+            ),
             work=np.zeros(size, np.int64),
             ahead=np.zeros((size, 3), np.int64),
             back=np.zeros((size, 4), np.int64),
@@ -126,19 +126,22 @@ class RuledShop:
 
 
 @kernel
-def _sum_up(ticks: Ticks, rules: Rules, timed: Timed, past: int, walk: IntMatrix, behind: Behind) -> int:
+def _sum_up(ticks: Ticks, rules: Rules, timed: Timed, past: int, behind: Behind) -> int:
     """Returns the longest path that begins behind the window."""
     longest = -FAR
     for place in range(len(timed.order) - 1, past - 1, -1):
         op = timed.order[place]
         job, machine = ticks.job[op], ticks.job_count + timed.machine_id[op]
-        spot, length = rules.spot[ticks.center[op]], timed.end[op] - timed.start[op]
-        walking, cleaning = walk[spot, behind.spot[job]], rules.cleaning[timed.machine_id[op]]
+        length = timed.end[op] - timed.start[op]
+        walking, cleaning = (
+            transition(rules, JOB, op, behind.op[job]),
+            rules.resources.least_transition[timed.machine_id[op]],
+        )
         by = min(behind.limit[job] - walking, behind.limit[machine] - cleaning)
         reach = max(behind.reach[job] + walking, behind.reach[machine] + cleaning) + length
         behind.limit[job] = behind.limit[machine] = min(by - length, timed.start[op] + timed.room[op])
         behind.reach[job] = behind.reach[machine] = reach
-        behind.spot[job] = spot
+        behind.op[job] = op
         longest = max(longest, timed.held[op] + reach)
     return longest
 
@@ -149,8 +152,7 @@ def _tails(
     rules: Rules,
     timed: Timed,
     past: int,
-    walk: IntMatrix,
-    next_spot: Ints,
+    next_op: Ints,
     origin: int,
     tail: Singles,
     held: Singles,
@@ -159,12 +161,12 @@ def _tails(
     columns = len(held)
     for place in range(len(timed.order) - 1, past - 1, -1):
         op = timed.order[place]
-        job, machine_id, spot = ticks.job[op], timed.machine_id[op], rules.spot[ticks.center[op]]
+        job, machine_id = ticks.job[op], timed.machine_id[op]
         job_row, machine_row = job * columns, (ticks.job_count + machine_id) * columns
         length = timed.end[op] - timed.start[op]
         in_job, on_machine = (
-            spread(length + walk[spot, next_spot[job]]),
-            spread(length + rules.cleaning[machine_id]),
+            spread(length + transition(rules, JOB, op, next_op[job])),
+            spread(length + rules.resources.least_transition[machine_id]),
         )
         for block in range(0, columns, WIDTH):
             reach = larger(
@@ -173,4 +175,4 @@ def _tails(
             store(tail, job_row + block, reach)
             store(tail, machine_row + block, reach)
             store(held, block, larger(load(held, block), plus(reach, spread(timed.held[op] - origin))))
-        next_spot[job] = spot
+        next_op[job] = op

@@ -46,7 +46,7 @@ from solver.kernels.jit import kernel, routine, signed, step, unsigned
 from solver.kernels.random import Rng, random_below, random_unit
 from solver.kernels.vectors import WIDTH, larger, load, plus, spread, store
 from solver.model.base.ticks import NEVER, Floats, Ints
-from solver.model.rules.fitting import Rules
+from solver.model.rules.tables import Rules
 
 # The entries of `Standing.values`. A sum counts from the schedule that the window was opened on, and a
 # longest path from the cap. COST adds the price of the work to CURRENT.
@@ -118,7 +118,11 @@ def _measure(window: Window, timing: Times, standing: Standing, ends: Ends, is_s
 @step
 def _allowed_stretch(window: Window, timing: Times, rules: Rules, op: int) -> tuple[int, int]:
     """The last node of its job that must precede `op`, and the first that must follow it."""
-    job_succ, precedes, center = window.live[JOB_SUCC], rules.precedes[timing.layer[op]], timing.center[op]
+    job_succ, precedes, center = (
+        window.live[JOB_SUCC],
+        rules.operations.precedes[timing.layer[op]],
+        timing.center[op],
+    )
     after, node = signed(window.job[op]), signed(job_succ[window.job[op]])
     while node < window.size and not precedes[center, timing.center[node]]:
         after = node if precedes[timing.center[node], center] else after
@@ -161,7 +165,7 @@ def _cheapest_allowed_cut(
         work = work_on(rules, number, machine_id_of(window, source))
         in_job, on_machine = unsigned(begin), unsigned(source)
         first, last, length = 0, -1 if timing.barred else NEVER, work
-        price = settings.cut_work_price * (work - rules.duration[number])
+        price = settings.cut_work_price * (work - rules.operations.duration[number])
         while work and price <= lowest + (0 if settings.is_sum else np.inf):
             next_in_job, next_on_machine = unsigned(job_succ[in_job]), unsigned(machine_succ[on_machine])
             following = min(end[next_in_job], end[next_on_machine])
@@ -196,7 +200,7 @@ def _cheapest_allowed_cut(
 
 @step
 def _extra_work(timing: Times, rules: Rules, op: int) -> int:
-    return timing.work[op] - rules.duration[timing.op[op]]
+    return timing.work[op] - rules.operations.duration[timing.op[op]]
 
 
 @step

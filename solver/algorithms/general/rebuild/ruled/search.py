@@ -12,9 +12,9 @@ from solver.algorithms.general.rebuild.ruled.behind import RuledShop
 from solver.algorithms.general.rebuild.ruled.rounds import BEST, RuledSettings, Standing, rounds
 from solver.algorithms.general.rebuild.window import round_caption
 from solver.kernels.random import Rng, new_rng
-from solver.kernels.timing import FAR, Timed
 from solver.model.base.ticks import Placement
-from solver.model.rules.fitting import Rules
+from solver.model.rules.fitting import FAR, Timed
+from solver.model.rules.tables import Rules
 from solver.search.run import Run, Slices
 
 # Temperatures, in what it costs to delay an average job by an average operation.
@@ -58,7 +58,7 @@ class Annealer:
         self._settings = RuledSettings(
             is_sum=is_sum,
             limited=True,
-            ordered=bool(rules.precedes.any()),
+            ordered=bool(rules.operations.precedes.any()),
             ruin=ruin_up_to(most, noise=sum_tuning.NOISE if is_sum else 1.0),
             temperature=0.0,
             harm=mean * weight,

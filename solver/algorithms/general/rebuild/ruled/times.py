@@ -18,9 +18,9 @@ from solver.algorithms.general.rebuild.window import (
 )
 from solver.kernels.fitting import earliest_fit, latest_fit, work_on
 from solver.kernels.jit import routine, signed, step, unsigned
-from solver.kernels.timing import FAR
-from solver.model.base.ticks import NEVER, Indices, IntMatrix, Ints
-from solver.model.rules.fitting import Rules
+from solver.model.base.ticks import NEVER, FixedInts, Indices, IntMatrix, Ints
+from solver.model.rules.fitting import FAR
+from solver.model.rules.tables import Rules
 
 # The columns of `Times.ahead`: ready from FROM to LAST, an operation starts at once, though not before FIRST.
 FROM, FIRST, LAST = range(3)
@@ -36,8 +36,9 @@ class Times(NamedTuple):
     op: Ints  # its number in the shop
     center: Indices
     layer: Indices  # of `Rules.precedes`
-    spot: Indices  # the last of `walk` is no distance from anywhere
-    walk: IntMatrix
+    leaves: Indices  # in the role of the job
+    enters: Indices
+    transitions: FixedInts
     cleaning: Ints
     work: Ints
     ahead: IntMatrix
@@ -53,7 +54,7 @@ def machine_id_of(window: Window, source: int) -> int:
 
 @step
 def walk_between(times: Times, before: int, after: int) -> int:
-    return times.walk[times.spot[before], times.spot[after]]
+    return times.transitions[times.leaves[before] + times.enters[after]]
 
 
 @step
