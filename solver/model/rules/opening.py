@@ -202,7 +202,7 @@ def closed_spans(calendars: Calendars, which: int, begin: int, end: int, most: i
         edges = np.hstack((edges, (edges[:, None, repeat - first :] + laps).reshape(2, -1)))
     spans = np.array([edges[1, :-1], edges[0, 1:]])
     spans = spans[:, (spans[0] < end) & (spans[1] > begin)]
-    return spans[:, : spans.shape[1] * (spans.shape[1] <= most)]
+    return spans if spans.shape[1] <= most else spans[:, :0]
 
 
 def paused_ends(calendars: Calendars, which: Int64s, start: Int64s, work: Int64s) -> Int64s:

@@ -6,7 +6,6 @@ import numpy as np
 
 from solver.model.base.ticks import Int64s
 from solver.model.rules.lengths import own_times
-from solver.model.rules.opening import open_times
 from solver.model.rules.precedence import ordered_pairs
 from solver.model.rules.remaining import absences
 from solver.model.rules.timetable import Timetable
@@ -15,15 +14,12 @@ from solver.model.rules.wording import Wording
 
 def needed_lengths(table: Timetable) -> tuple[Int64s, Int64s]:
     """How long each operation is worked on, and how long it should be."""
-    rules, op, lasts = table.instance.rules, table.op, table.end - table.start
-    may_pause = (
-        (rules.resources.pausable[table.machine_id] > 0) & ~table.history & _starts_and_ends_open(table)
-    )
-    lasts = np.where(may_pause, _open_until(table, table.end) - _open_until(table, table.start), lasts)
-    needed = np.where(table.history, rules.record.end[op] - rules.record.start[op], table.work)
+    rules, lasts, (worked, ends_open) = table.instance.rules, table.end - table.start, table.open_work
+    recorded = (rules.record.end - rules.record.start)[table.op]
+    needed = table.scaled(np.where(table.history, recorded, table.work))
+    may_pause = (rules.resources.pausable[table.machine_id] > 0) & ~table.history & (lasts > 0)
     # The length of work that pauses means nothing while it lies in closed time, which is a fault of its own.
-    unknown = (rules.resources.pausable[table.machine_id] > 0) & ~table.history & ~may_pause & (lasts > 0)
-    return np.where(unknown, table.scaled(needed), lasts), table.scaled(needed)
+    return np.where(may_pause, np.where(ends_open, worked, needed), lasts), needed
 
 
 def rule_faults(table: Timetable) -> Iterator[str]:
@@ -34,24 +30,6 @@ def rule_faults(table: Timetable) -> Iterator[str]:
 
 def _where(mask: np.ndarray) -> list[int]:
     return np.flatnonzero(mask).tolist()
-
-
-def _open_until(table: Timetable, time: Int64s) -> Int64s:
-    rules = table.instance.rules
-    calendar, whole = rules.resources.calendar[table.machine_id], (time // table.scale).astype(np.int64)
-    before = open_times(rules.resources.calendars, calendar, whole)
-    if table.scale == 1:
-        return before
-    return table.scaled(before) + time % table.scale * (
-        open_times(rules.resources.calendars, calendar, whole + 1) - before
-    )
-
-
-def _starts_and_ends_open(table: Timetable) -> np.ndarray:
-    first, last = (
-        _open_until(table, time + 1) > _open_until(table, time) for time in (table.start, table.end - 1)
-    )
-    return first & last
 
 
 def _pins(table: Timetable, words: Wording) -> Iterator[str]:
@@ -69,15 +47,13 @@ def _pins(table: Timetable, words: Wording) -> Iterator[str]:
 
 
 def _machines(table: Timetable, words: Wording) -> Iterator[str]:
-    shop, rules = table.instance, table.instance.rules
+    rules = table.instance.rules
     for op in _where((own_times(rules, table.op, table.machine_id) == 0) & ~table.history):
         yield f"{words.place(op)} is on {words.machine(op)}, which cannot take it."
-    if shop.closed or shop.hours:
-        worked = _open_until(table, table.end) - _open_until(table, table.start)
-        unbroken = worked == table.end - table.start
-        sound = np.where(rules.resources.pausable[table.machine_id], _starts_and_ends_open(table), unbroken)
-        for op in _where(~sound & ~table.history):
-            yield f"{words.place(op)} ({words.when(op)}) falls in time when {words.machine(op)} is closed."
+    worked, ends_open = table.open_work
+    sound = np.where(rules.resources.pausable[table.machine_id], ends_open, worked == table.end - table.start)
+    for op in _where(~sound & ~table.history):
+        yield f"{words.place(op)} ({words.when(op)}) falls in time when {words.machine(op)} is closed."
 
 
 def _absences(table: Timetable, words: Wording) -> Iterator[str]:

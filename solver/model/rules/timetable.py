@@ -125,6 +125,19 @@ class Timetable:
         np.maximum.at(completion, self.job, self.end)
         return frozen(completion)
 
+    @cached_property
+    def open_work(self) -> tuple[Int64s, NDArray[np.bool_]]:
+        """For how long its machine is open during each operation, and whether it is at both ends."""
+        shop, resources = self.instance, self.instance.resources
+        if not (shop.closed or shop.hours):
+            return self.end - self.start, np.ones(len(self.job), bool)
+        edges = np.array([self.start, self.start + 1, self.end - 1, self.end])
+        ticks = (edges // self.scale).astype(np.int64)
+        calendar = resources.calendar[self.machine_id]
+        before, after = open_times(resources.calendars, calendar, np.array([ticks, ticks + 1]))
+        until = self.scaled(before) + edges % self.scale * (after - before)
+        return until[3] - until[0], (until[1] > until[0]) & (until[3] > until[2])
+
     def open_between(self, machine_id: Int64s, begin: Int64s, end: Int64s) -> Int64s:
         """For how long each machine is open. An id of -1 stands for the shop as a whole."""
         if not self.instance.has_rules:

@@ -8,8 +8,6 @@ from solver.model.rules.timetable import Timetable
 
 
 class Wording:
-    """A timetable's operations and times as the check's sentences name them."""
-
     def __init__(self, table: Timetable) -> None:
         self._table, self._shop = table, table.instance
 

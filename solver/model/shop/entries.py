@@ -25,7 +25,7 @@ def moment(value: object, place: str, shop: ShopData) -> Number:
     return reader.given_moment(value, place, shop.clock)
 
 
-def any_moment(value: object, place: Any, shop: ShopData) -> Number:
+def due_time(value: object, place: Any, shop: ShopData) -> Number:
     """A job's due time, which is read in the light of its release, and may lie before time zero."""
     return reader.given_moment(value, place, shop.clock, shop.releases[place.job_index], signed=True)
 

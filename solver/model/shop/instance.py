@@ -72,9 +72,7 @@ class Instance(ShopData):
     machines = Each(CENTER, "parallel machines", "machines", entries.machine_count, blank=1)
     times = Times("unequal machines")
     releases = Each(JOB, "release times", "release time", entries.moment, blank=0, holds=MOMENT)
-    dues: Each[Number | None] = Each(
-        JOB, "due times", "due time", entries.any_moment, blank=None, holds=MOMENT
-    )
+    dues: Each[Number | None] = Each(JOB, "due times", "due time", entries.due_time, blank=None, holds=MOMENT)
     weights = Each(JOB, "weights", "weight", entries.weight, blank=1)
     time_unit = _of_clock("time unit")
     start_time = _of_clock("start time")

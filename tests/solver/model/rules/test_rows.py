@@ -111,6 +111,7 @@ def _spoiled(value, random):
     return value
 
 
+@pytest.mark.filterwarnings("ignore:A shop has no time zone")
 def test_junk_in_any_rule_is_refused_in_words_or_makes_a_shop_that_works():
     for seed in seeds(2000):
         random = Random(seed)
