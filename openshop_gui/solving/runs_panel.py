@@ -59,7 +59,7 @@ class RunsPanel(QWidget):
         self.setAutoFillBackground(True)
         self.table.chose.connect(self._show_run)
         self.area.axis_changed.connect(self.draw)
-        document.replaced.connect(self._start_afresh)
+        document.replaced.connect(self._numbered.clear)
         document.results_changed.connect(self._choose_latest)
         document.changed.connect(self._follow)
         runner.compared.connect(self._choose)
@@ -109,15 +109,11 @@ class RunsPanel(QWidget):
         self.draw()
 
     @Slot()
-    def _start_afresh(self) -> None:
-        self._numbered = []
-
-    @Slot()
     def _choose_latest(self) -> None:
         """While methods or seeds are being compared, the curves gather."""
         known = {id(result): number for result, number in self._numbered}
         fresh = count(max(known.values(), default=0) + 1)
-        self._numbered = [(result, known.get(id(result)) or next(fresh)) for result in self._document.results]
+        self._numbered[:] = [(run, known.get(id(run)) or next(fresh)) for run in self._document.results]
         self._choose(self._document.results[-max(self._runner.done, 1) :])
 
     @Slot(list)
@@ -146,15 +142,12 @@ class RunsPanel(QWidget):
         self.spread.setText(spread_text(self.table.chosen_rows))
         self.spread.setVisible(bool(self.spread.text()))
         # Iterations of different methods are not the same thing.
-        alike = (
-            len({row.result.algorithm for row in rows}) == 1
-            and rows[0].result.algorithm != DEFAULT_SETTINGS.algorithm
-        )
-        axis = self.area.axis_or(Axis.LOG_ITERATIONS if alike else Axis.LOG_TIME)
-        last = rows[-1].result if rows else None
-        optimum = (
-            known_optimum(last.schedule.instance) if last and last.objective is Objective.MAKESPAN else None
-        )
+        methods = {row.result.algorithm for row in rows}
+        one_method = len(methods) == 1 and DEFAULT_SETTINGS.algorithm not in methods
+        axis = self.area.axis_or(Axis.LOG_ITERATIONS if one_method else Axis.LOG_TIME)
+        optimum = None
+        if rows and rows[-1].result.objective is Objective.MAKESPAN:
+            optimum = known_optimum(rows[-1].result.schedule.instance)
         if series := runs_series([(row.name, row.colour.name(), row.result) for row in rows], axis, optimum):
             plot = self.area.show_series(series)
             if (names := [row.name for row in rows]) != self._drawn:

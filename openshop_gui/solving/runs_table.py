@@ -1,8 +1,9 @@
 """The table of a project's runs, and the figures that compare them."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
+from operator import attrgetter
 from statistics import fmean, stdev
 from typing import Any
 
@@ -25,7 +26,6 @@ from solver.model.shop.objective import gap_percent
 
 _SERIES_COLOURS = 6
 _GOLDEN_TURN = 0.381966
-_ENDINGS = {"finished": "own rule"}
 _CSV_HEADINGS = (
     *("run", "method", "objective", "value", "lower_bound", "gap_percent", "seconds", "iterations", "ending"),
     *("seed", "parameters", "note"),
@@ -37,17 +37,22 @@ class Row:
     number: int  # a run keeps it, and with it its colour, while the project is open
     result: Result
     bound: Number
-    apart: str = ""  # why it does not compare with the runs on the shop and the goal of now
+    mismatch: str = ""  # why it does not compare with the runs on the shop and the goal of now
 
     @property
     def name(self) -> str:
         """With whatever keeps it from standing for its method on this shop."""
-        marks = ", ".join(filter(None, ("stopped" * self.stopped, self.apart)))
-        return f"{self.number} {self.result.algorithm}" + f" ({marks})" * bool(marks)
+        marks = ", ".join(filter(None, ("stopped" if self.stopped else "", self.mismatch)))
+        name = f"{self.number} {self.result.algorithm}"
+        return f"{name} ({marks})" if marks else name
 
     @property
     def stopped(self) -> bool:
         return self.result.ending == "stopped"
+
+    @property
+    def ending(self) -> str:
+        return "own rule" if self.result.ending == "finished" else self.result.ending
 
     @property
     def colour(self) -> QColor:
@@ -60,19 +65,24 @@ class Row:
         return Terms(self.result.schedule.instance, self.result.objective)
 
     @property
-    def value(self) -> str:
-        return (
-            self.terms.text(self.result.value) if self.terms.for_planner else format_number(self.result.value)
-        )
+    def value_text(self) -> str:
+        value = self.result.value
+        return self.terms.text(value) if self.terms.for_planner else format_number(value)
 
     @property
-    def gap(self) -> str:
+    def gap(self) -> float:
+        """In percent. Infinite where the run has none that compares with the others'."""
+        percent = gap_percent(self.result.value, self.bound)
+        return np.inf if self.mismatch or percent is None else percent
+
+    @property
+    def gap_text(self) -> str:
         value = self.result.value
-        return self.apart or ("optimal" if value == self.bound else self.terms.gap(value, self.bound))
+        return self.mismatch or ("optimal" if value == self.bound else self.terms.gap(value, self.bound))
 
     @property
     def parameters(self) -> str:
-        """Those that were changed."""
+        """The parameters that differ from their defaults."""
         methods = [method for method in algorithms() if method.name == self.result.algorithm]
         defaults = {one.name: one.default for method in methods for one in method.parameters}
         given = self.result.params.items()
@@ -85,13 +95,8 @@ def spread_text(rows: Sequence[Row]) -> str:
     groups: dict[tuple[object, ...], dict[int, Row]] = {}
     for row in rows:
         result = row.result
-        key = (
-            result.algorithm,
-            row.parameters,
-            row.stopped,
-            result.objective,
-            result.schedule.instance if row.apart else None,
-        )
+        other_shop = result.schedule.instance if row.mismatch else None
+        key = (result.algorithm, row.parameters, row.stopped, result.objective, other_shop)
         groups.setdefault(key, {})[result.seed] = row
     lines = []
     for (method, parameters, stopped, *_), group in groups.items():
@@ -115,7 +120,7 @@ def runs_csv(rows: Sequence[Row]) -> bytes:
         return [
             *(row.number, result.algorithm, result.objective.value, result.value, row.bound),
             *(gap and round(gap, 4), round(result.seconds, 4), result.iterations, result.ending),
-            *(str(result.seed), parameters, row.apart),
+            *(str(result.seed), parameters, row.mismatch),
         ]
 
     return csv_bytes([_CSV_HEADINGS, *map(cells, rows)])
@@ -190,60 +195,40 @@ class RunsTable(ArrayTable):
     @Slot()
     def _take_selection(self) -> None:
         if not self._setting:
-            rows, places = (
-                self.sorted_rows,
-                sorted(index.row() for index in self.selectionModel().selectedRows()),
-            )
+            rows = self.sorted_rows
+            places = sorted(index.row() for index in self.selectionModel().selectedRows())
             self.chosen = [rows[place].result for place in places]
             current = self.currentIndex().row()
             self.chose.emit(rows[current if current in places else places[-1]] if places else None)
 
 
 def _columns(rows: Sequence[Row]) -> list[Column]:
-    def column(
-        title: str, tip: str, key: Callable[[Row], Any], text: Callable[[Row], str] | None = None, **more: Any
-    ) -> Column:
+    def column(title: str, tip: str, field: str, text: Callable[[Row], str] | None = None) -> Column:
+        """It sorts by that field of a row, and shows the field unless there is a `text`."""
+        key = attrgetter(field)
         keys = np.array([key(row) for row in rows])
-        numeric = keys.dtype.kind != "U"
-        ranks = np.unique(keys, return_inverse=True)[1]
-        return Column(title, tip, ranks, lambda item: str((text or key)(rows[item])), numeric, **more)
+        ranks, numeric = np.unique(keys, return_inverse=True)[1], keys.dtype.kind != "U"
+        return Column(title, tip, ranks, lambda item: str((text or key)(rows[item])), numeric)
 
-    def gap(row: Row) -> float:
-        share = gap_percent(row.result.value, row.bound)
-        return np.inf if row.apart or share is None else share
-
+    number = column("Run", "In the order in which they were made", "number")
     return [
-        column(
-            "Run",
-            "In the order in which they were made",
-            lambda row: row.number,
-            swatch=lambda item: rows[item].colour,
-        ),
-        column("Method", "Its short name, which Algorithm shows too", lambda row: row.result.algorithm),
-        column(
-            "Value",
-            "Of the run's goal",
-            lambda row: row.result.value,
-            lambda row: row.value,
-        ),
-        column("Gap", "To the best bound that any run has proved", gap, lambda row: row.gap),
+        replace(number, swatch=lambda item: rows[item].colour),
+        column("Method", "Its short name, which Algorithm shows too", "result.algorithm"),
+        column("Value", "Of the run's goal", "result.value", lambda row: row.value_text),
+        column("Gap", "To the best bound that any run has proved", "gap", lambda row: row.gap_text),
         column(
             "Time",
-            "Without pauses",
-            lambda row: row.result.seconds,
+            "Without pauses and compiling",
+            "result.seconds",
             lambda row: seconds_text(row.result.seconds),
         ),
         column(
             "Iterations",
             "After how many it ended",
-            lambda row: row.result.iterations,
+            "result.iterations",
             lambda row: f"{row.result.iterations:,}",
         ),
-        column(
-            "Ended",
-            "Why it ended. “own rule” is the method's own stopping rule",
-            lambda row: _ENDINGS.get(row.result.ending, row.result.ending),
-        ),
-        column("Seed", "Where its random numbers started", lambda row: row.result.seed),
-        column("Parameters", "Those that differ from their defaults", lambda row: row.parameters),
+        column("Ended", "Why it ended. “own rule” is the method's own stopping rule", "ending"),
+        column("Seed", "Where its random numbers started", "result.seed"),
+        column("Parameters", "Those that differ from their defaults", "parameters"),
     ]

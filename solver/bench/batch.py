@@ -76,20 +76,16 @@ def run_batch(
     distinct = {task.key: task for task in tasks}
     waiting = {key: task for key, task in distinct.items() if key not in outcomes}
     # Here, or every worker would compile them for itself, beside runs that are being timed.
-    compile_modules(
-        {
-            module
-            for task in waiting.values()
-            for module in task.method.modules(task.case.shop, task.objective)
-        }
-    )
+    needed = (task.method.modules(task.case.shop, task.objective) for task in waiting.values())
+    compile_modules(set().union(*needed))
     done = len(distinct) - len(waiting)
     on_progress(done, len(distinct))
     futures = {executor.submit(run_task, task): key for key, task in waiting.items()}
     try:
         for future in as_completed(futures):
             key = futures[future]
-            outcomes[key] = future.result()
+            # Rounded as the result file holds them, so that a resumed batch reports the same seconds.
+            outcomes[key] = future.result()._replace(seconds=round(future.result().seconds, 6))
             if file is not None:
                 file.add(key, outcomes[key])
             done += 1
@@ -101,12 +97,6 @@ def run_batch(
 
 
 def run_task(task: Task) -> Outcome:
-    """Seconds are rounded as the result file holds them, so that a resumed batch reports the same."""
-    outcome = _outcome(task)
-    return outcome._replace(seconds=round(outcome.seconds, 6))
-
-
-def _outcome(task: Task) -> Outcome:
     shop, method, limits = task.case.shop, task.method, task.limits
     if method.is_peer:
         from solver.bench.peer import solve_peer

@@ -1,6 +1,7 @@
 """Finds the subcommands, runs one, and turns bad input into a message and exit status 2."""
 
 import argparse
+import errno
 import importlib
 import io
 import os
@@ -35,10 +36,20 @@ def _run(arguments: argparse.Namespace) -> int:
         print(f"openshop: {error}", file=sys.stderr)
         return BAD_INPUT
     except BrokenPipeError:
-        # The reader, such as `head`, has seen enough. Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _discard_output()  # the reader, such as `head`, has seen enough
         return 0
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        _discard_output()
+        print(f"openshop: Cannot write the output: {error.strerror}.", file=sys.stderr)
+        return BAD_INPUT
     return status
+
+
+def _discard_output() -> None:
+    """Python would complain again when it flushes at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _parser(wanted: str) -> argparse.ArgumentParser:

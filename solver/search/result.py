@@ -71,7 +71,7 @@ class Result:
         object.__setattr__(self, "params", Params(self.params))
 
     def __str__(self) -> str:
-        return "\n".join(result_lines(self))
+        return "\n".join(_lines(self))
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
         """For IPython and notebooks."""
@@ -88,7 +88,7 @@ def is_worse(result: Result, plan: Schedule) -> bool:
     return result.value > plan.value(result.objective)
 
 
-def result_lines(result: Result) -> list[str]:
+def _lines(result: Result) -> list[str]:
     shop = result.schedule.instance
     verdict = (
         f"lower bound {format_number(result.lower_bound)}, gap {gap_text(result.value, result.lower_bound)}"

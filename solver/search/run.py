@@ -11,10 +11,8 @@ from numpy.typing import NDArray
 
 from solver.kernels.compiler import compile_modules, is_compiled
 from solver.kernels.pacer import Pacer
-from solver.model.base.ticks import Goal, Log, Placement
+from solver.model.base.ticks import Log, Placement
 from solver.model.schedule.schedule import Schedule
-from solver.model.shop.instance import Instance
-from solver.model.shop.objective import Objective
 from solver.search.board import Board
 from solver.search.control import Control
 from solver.search.moment import Candidate, Moment
@@ -44,17 +42,8 @@ class Run:
     _pacer: Pacer = field(default_factory=Pacer, init=False)
     _since: float = field(default=0.0, init=False)
 
-    @property
-    def shop(self) -> Instance:
-        return self._board.shop
-
-    @property
-    def objective(self) -> Objective:
-        return self._board.objective
-
-    @property
-    def goal(self) -> Goal:
-        return self._board.goal
+    def __post_init__(self) -> None:
+        self.shop, self.objective, self.goal = self._board.shop, self._board.objective, self._board.goal
 
     @property
     def bound(self) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QObject, Qt, Slot
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QMainWindow
 
 from openshop_gui.dialogs.prompts import Role, ask, show_error
@@ -29,9 +30,7 @@ _LIMITS = (1, 3, 10, 30, 60, 300, 3600, math.inf)
 def limit_text(seconds: float) -> str:
     if seconds == math.inf:
         return _NO_LIMIT
-    unit, size = next(
-        ((unit, size) for unit, size in (("h", 3600), ("min", 60)) if seconds % size == 0), ("s", 1)
-    )
+    unit, size = ("h", 3600) if seconds % 3600 == 0 else ("min", 60) if seconds % 60 == 0 else ("s", 1)
     return f"{format_number(seconds / size)} {unit}"
 
 
@@ -61,40 +60,24 @@ class SolveCommands(QObject):
         self.time_limit.setToolTip(
             plain_tip("How long to search at most. It ends sooner once the schedule is proven optimal.")
         )
-        make = partial(action, window)
-        self.solve = make(
-            "&Solve", partial(self._start, runner.solve), keys=["F5"], tip="Search for the best schedule"
-        )
+
+        def command(text: str, search: Callable[[], None], picture: str, tip: str, *keys: str) -> QAction:
+            return action(window, text, partial(self._start, search), keys=keys, picture=picture, tip=tip)
+
+        self.solve = command("&Solve", runner.solve, "", "Search for the best schedule", "F5")
         self.solve.setIcon(icon("solve", "on_accent"))
         self.solve.setIconVisibleInMenu(False)
-        self.stop = make(
-            "St&op",
-            player.stop,
-            keys=["Shift+F5", "Ctrl+."],
-            picture="stop",
-            tip="End the search and keep its best schedule",
-        )
-        self.improve = make(
-            "&Improve This Schedule",
-            partial(self._start, runner.improve),
-            keys=["Ctrl+I"],
-            picture="improve",
-            tip="Search on from the schedule on view",
-        )
+        tip = "End the search and keep its best schedule"
+        self.stop = action(window, "St&op", player.stop, keys=["Shift+F5", "Ctrl+."], picture="stop", tip=tip)
+        tip = "Search on from the schedule on view"
+        self.improve = command("&Improve This Schedule", runner.improve, "improve", tip, "Ctrl+I")
         self.improve.setIconText("Improve")
-        self.compare = make(
-            "&Compare All Methods",
-            partial(self._start, runner.compare),
-            keys=["Ctrl+Shift+A"],
-            picture="compare",
-            tip="Run each method that suits the shop, one after the other",
-        )
+        tip = "Run each method that suits the shop, one after the other"
+        self.compare = command("&Compare All Methods", runner.compare, "compare", tip, "Ctrl+Shift+A")
         self.compare.setIconText("Compare all methods")
-        self.run_seeds = make(
-            "Run Several S&eeds",
-            partial(self._start, lambda: runner.run_seeds(seed_count())),
-            picture="generate",
-            tip="Run the chosen method once for each seed, as many as are set under Runs",
+        tip = "Run the chosen method with as many new seeds as are set under Runs"
+        self.run_seeds = command(
+            "Run Several S&eeds", lambda: runner.run_seeds(seed_count()), "generate", tip
         )
         self.run_seeds.setIconText("Run with")
         self.goal.activated.connect(self._set_goal)

@@ -15,7 +15,7 @@ from openshop_gui.views.terms import Terms, rough_span
 from openshop_gui.views.wording import seconds_text
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import MARGIN
-from solver import Schedule
+from solver import Progress, Schedule
 from solver.instances.library import known_optimum
 from solver.model.base.numbers import count_of
 from solver.model.shop.objective import Objective
@@ -23,20 +23,6 @@ from solver.model.time.daytime import DAY, EARLIEST_ARRIVAL
 from solver.search.control import Pace
 
 _GAP = 22
-_FOREIGN = {
-    Origin.RETIMED: (
-        "Shop edited",
-        "Retimed",
-        "Your edit was fitted into the schedule. Solve again for the best.",
-    ),
-    Origin.MOVED: (
-        "Schedule edited",
-        "By hand",
-        "You moved operations. Improve This Schedule searches on from here.",
-    ),
-    Origin.FILE: ("From a file", "As saved", "This schedule was read from a file."),
-    Origin.OTHER_GOAL: ("Goal changed", "Solve again", "It was found for another goal."),
-}
 
 
 class Figure(NamedTuple):
@@ -44,6 +30,19 @@ class Figure(NamedTuple):
     value: str
     tip: str
     colour: str = "text"
+
+
+# The verdict on a schedule that no search has left as it is.
+_UNSOLVED = {
+    Origin.RETIMED: Figure(
+        "Shop edited", "Retimed", "Your edit was fitted into the schedule. Solve again for the best."
+    ),
+    Origin.MOVED: Figure(
+        "Schedule edited", "By hand", "You moved operations. Improve This Schedule searches on from here."
+    ),
+    Origin.FILE: Figure("From a file", "As saved", "This schedule was read from a file."),
+    Origin.OTHER_GOAL: Figure("Goal changed", "Solve again", "It was found for another goal."),
+}
 
 
 def figures(document: Document, player: Player) -> list[Figure]:
@@ -57,12 +56,7 @@ def figures(document: Document, player: Player) -> list[Figure]:
     live = document.live
     if live and live.moment and live.moment.pending:
         building = Figure(terms.caption, "–", "The method has not yet built a whole schedule.", "muted")
-        return [
-            building,
-            _verdict(document, player, optimal=False),
-            *_bounds(document, terms),
-            *_on_view(document, terms),
-        ]
+        return [building, _activity(live, player), *_bounds(document, terms), *_on_view(document, terms)]
     value = live.value if live else schedule.value(goal)
     if terms.for_planner:
         tip = f"No plan can do better than {terms.text(bound)}. Often less than that can really be gained."
@@ -74,7 +68,7 @@ def figures(document: Document, player: Player) -> list[Figure]:
         Figure(
             f"{terms.caption}, best so far" if live else terms.caption, terms.text(value), terms.explanation
         ),
-        _verdict(document, player, optimal=value == bound),
+        _activity(live, player) if live else _verdict(document, optimal=value == bound),
         *_plan_to_beat(document, terms),
         *_past_midnight(schedule),
         *room,
@@ -121,32 +115,35 @@ def _bounds(document: Document, terms: Terms) -> list[Figure]:
     return [bound, Figure("Known optimum", terms.text(optimum), tip, "muted")]
 
 
-def _verdict(document: Document, player: Player, *, optimal: bool) -> Figure:
-    state, live, result = document.state, document.live, document.state.result
-    if live and (live.preparing or live.compiling) and not (player.behind and live.moment):
-        tip = "The search gets its whole time once the solver is ready. Compiling is needed only once."
+def _activity(live: Progress, player: Player) -> Figure:
+    if (live.preparing or live.compiling) and not (player.behind and live.moment):
         word = "Compiling…" if live.compiling else "Preparing…"
-        return Figure("First guess" if live.preparing else "Search", word, tip, "accent")
-    if live and player.pace is Pace.PAUSED:
-        return Figure(
-            "Search", "Paused", "Pause again goes on. Stop shows the run's best schedule.", "accent"
+        tip = "The search gets its whole time once the solver is ready. Compiling is needed only once."
+    elif player.pace is Pace.PAUSED:
+        word, tip = "Paused", "Pause again goes on. Stop shows the run's best schedule."
+    elif player.behind:
+        word, tip = "Watching…", "Full speed goes straight to the result."
+    else:
+        word, tip = "Searching…", "Stop keeps the best schedule so far."
+    return Figure("First guess" if live.preparing else "Search", word, tip, "accent")
+
+
+def _verdict(document: Document, *, optimal: bool) -> Figure:
+    state, result = document.state, document.state.result
+    if unsolved := _UNSOLVED.get(state.origin):
+        return (
+            unsolved._replace(value="Still optimal", colour="good")
+            if optimal
+            else unsolved._replace(colour="warning")
         )
-    if live and player.behind:
-        return Figure("Search", "Watching…", "Full speed goes straight to the result.", "accent")
-    if live:
-        return Figure("Search", "Searching…", "Stop keeps this schedule.", "accent")
-    if state.origin is not Origin.SOLVED:
-        caption, word, tip = _FOREIGN[state.origin]
-        return Figure(caption, "Still optimal" if optimal else word, tip, "good" if optimal else "warning")
     caption = f"{result.algorithm}, {seconds_text(result.seconds)}" if result else "Solved"
     if result and document.shop.start_time and result.algorithm == DEFAULT_SETTINGS.algorithm:
         caption = f"Solved in {seconds_text(result.seconds)}"
     if optimal:
         return Figure(caption, "Optimal", "It is proven that no schedule is better.", "good")
     if result and result.objective is not state.measure:
-        return Figure(
-            "Goal changed", "Solve again", f"It was solved for: {result.objective.wish}.", "warning"
-        )
+        tip = f"It was solved for: {result.objective.wish}."
+        return _UNSOLVED[Origin.OTHER_GOAL]._replace(tip=tip, colour="warning")
     stopped = result is not None and result.ending == "stopped"
     tip = "A better schedule may exist. More time may find it."
     return Figure(caption, "Stopped" if stopped else "Best found", tip)
@@ -154,30 +151,24 @@ def _verdict(document: Document, player: Player, *, optimal: bool) -> Figure:
 
 def _planner_figures(schedule: Schedule, objective: Objective) -> list[Figure]:
     shop, summary = schedule.instance, summarise(schedule)
-    clock, waiting = shop.clock, "in open time, between its arrival and its end."
-    late = Figure(
-        "Late jobs",
-        str(summary.late_jobs),
-        "Jobs that end after their due time.",
-        "error" if summary.late_jobs else "text",
-    )
-    end = Figure("All done at", clock.moment(schedule.makespan), "When the last job ends.")
-    stay = []
+    clock, waiting, shown = shop.clock, "in open time, between its arrival and its end.", []
     if objective is Objective.TOTAL_COMPLETION and clock.start is None:
-        stays = fmean(job.end - shop.releases[job.job] for job in summary.jobs)
-        stay = [Figure("Mean stay", rough_span(clock, stays), "How long a job is here, from arrival to end.")]
-    return [
-        *stay,
-        *([late] if shop.has_dues else []),
+        stay = rough_span(clock, fmean(job.end - shop.releases[job.job] for job in summary.jobs))
+        shown.append(Figure("Mean stay", stay, "How long a job is here, from arrival to end."))
+    if shop.has_dues:
+        colour = "error" if summary.late_jobs else "text"
+        shown.append(
+            Figure("Late jobs", str(summary.late_jobs), "Jobs that end after their due time.", colour)
+        )
+    longest = rough_span(clock, summary.longest_wait) if shop.start_time else clock.span(summary.longest_wait)
+    shown += [
         Figure("Mean wait", rough_span(clock, summary.mean_wait), f"How long a job waits {waiting}"),
-        Figure(
-            "Longest wait",
-            rough_span(clock, summary.longest_wait) if shop.start_time else clock.span(summary.longest_wait),
-            f"The longest that a job waits {waiting}",
-        ),
+        Figure("Longest wait", longest, f"The longest that a job waits {waiting}"),
         Figure("Utilisation", f"{summary.utilisation:.0%}", "The share of the time that the machines work."),
-        *([end] if objective is not Objective.MAKESPAN else []),
     ]
+    if objective is not Objective.MAKESPAN:
+        shown.append(Figure("All done at", clock.moment(schedule.makespan), "When the last job ends."))
+    return shown
 
 
 class SummaryBar(QWidget):
@@ -238,18 +229,12 @@ class SummaryBar(QWidget):
         colours = theme.current()
         with QPainter(self) as painter:
             for figure, rect in self.placed():
-                for font, colour, edge, text in (
-                    (self._small, colours.muted, Qt.AlignmentFlag.AlignTop, figure.caption),
-                    (
-                        self._large,
-                        getattr(colours, figure.colour),
-                        Qt.AlignmentFlag.AlignBottom,
-                        figure.value,
-                    ),
-                ):
-                    painter.setFont(font)
-                    painter.setPen(QColor(colour))
-                    painter.drawText(rect, edge, text)
+                painter.setFont(self._small)
+                painter.setPen(QColor(colours.muted))
+                painter.drawText(rect, Qt.AlignmentFlag.AlignTop, figure.caption)
+                painter.setFont(self._large)
+                painter.setPen(QColor(getattr(colours, figure.colour)))
+                painter.drawText(rect, Qt.AlignmentFlag.AlignBottom, figure.value)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

@@ -36,16 +36,17 @@ class Workspace(QWidget):
         self._matrix = matrix
         self.setFocusProxy(matrix)
         self._by_hand = False
-        self._offered: dict[str, bool] = {}
+        self._withheld: set[str] = set()  # the titles of the panels that are not offered
         self._enlarged: set[QTabWidget] = set()
         self.setup, self.pictures, self.details = _tabs(setup), _tabs(pictures), _tabs(details)
-        self._across = _splitter(
-            Qt.Orientation.Horizontal,
-            left := _splitter(Qt.Orientation.Vertical, matrix, self.setup),
-            right := _splitter(
-                Qt.Orientation.Vertical, _column(banner, summary, self.pictures), self.details
-            ),
-        )
+        self._places = {
+            tabs.tabText(index): (tabs, index)
+            for tabs in (self.setup, self.pictures, self.details)
+            for index in range(tabs.count())
+        }
+        left = _splitter(Qt.Orientation.Vertical, matrix, self.setup)
+        right = _splitter(Qt.Orientation.Vertical, _column(banner, summary, self.pictures), self.details)
+        self._across = _splitter(Qt.Orientation.Horizontal, left, right)
         self._splitters = {"across": self._across, "left": left, "right": right}
         for splitter in self._splitters.values():
             splitter.splitterMoved.connect(self._keep_as_moved)
@@ -54,41 +55,34 @@ class Workspace(QWidget):
         self.setup.currentChanged.connect(self._make_room_for_parameters)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING, MARGIN, 0)
-        layout.setSpacing(SPACING)
-        layout.addWidget(self._across, 1)
+        layout.addWidget(self._across)
 
     def show_panel(self, title: str) -> None:
-        for tabs in (self.setup, self.pictures, self.details):
-            for index in range(tabs.count()):
-                if tabs.tabText(index) == title:
-                    tabs.setTabVisible(index, True)
-                    tabs.setCurrentIndex(index)
-                    self._show_tab_bars()
-                    holder = tabs.parentWidget()
-                    if isinstance(holder, QSplitter) and not holder.sizes()[1]:
-                        _share(holder, 1 - _LOWER_SHARE)
+        tabs, index = self._places[title]
+        self._show_tab(title, shown=True)
+        tabs.setCurrentIndex(index)
+        if isinstance(holder := tabs.parentWidget(), QSplitter) and not holder.sizes()[1]:
+            _share(holder, 1 - _LOWER_SHARE)
 
     def offer_panels(self, titles: Collection[str], *, offered: bool) -> None:
-        """Those that are not offered have no tab until they are asked for by name."""
-        for tabs in (self.setup, self.pictures, self.details):
-            for index in range(tabs.count()):
-                title = tabs.tabText(index)
-                if title in titles and self._offered.get(title, True) != offered:
-                    self._offered[title] = offered
-                    if not offered and tabs.currentIndex() == index:
-                        tabs.setCurrentIndex(0)
-                    tabs.setTabVisible(index, offered)
-                    self._show_tab_bars()
-                    if tabs is self.setup:
-                        self.fit()
+        """A panel that is not offered has no tab until it is asked for by name."""
+        for title in titles:
+            if offered == (title in self._withheld):
+                self._withheld ^= {title}
+                self._show_tab(title, shown=offered)
+                if self._places[title][0] is self.setup:
+                    self.fit()
 
-    def _show_tab_bars(self) -> None:
-        """A lone tab would only take room from the chart."""
-        tabs = self.pictures
-        tabs.tabBar().setVisible(sum(map(tabs.isTabVisible, range(tabs.count()))) > 1)
+    def _show_tab(self, title: str, *, shown: bool) -> None:
+        (tabs, index), pictures = self._places[title], self.pictures
+        if not shown and tabs.currentIndex() == index:
+            tabs.setCurrentIndex(0)
+        tabs.setTabVisible(index, shown)
+        # A lone tab would only take room from the chart.
+        pictures.tabBar().setVisible(sum(map(pictures.isTabVisible, range(pictures.count()))) > 1)
 
     def enlarge(self, tabs: QTabWidget) -> None:
-        """They stay so, since tabs that moved with every click would be hard to hit."""
+        """The tabs stay large, since tabs that moved with every click would be hard to hit."""
         self._enlarged.add(tabs)
         self.fit()
 
@@ -98,32 +92,27 @@ class Workspace(QWidget):
 
     def go_to_panel(self, title: str) -> None:
         self.show_panel(title)
-        for tabs in (self.setup, self.pictures, self.details):
-            if tabs.tabText(tabs.currentIndex()) == title:
-                field = (page := tabs.currentWidget()) and page.focusProxy()
-                (field if field and field.isVisible() else tabs).setFocus(Qt.FocusReason.ShortcutFocusReason)
+        tabs, _ = self._places[title]
+        field = (page := tabs.currentWidget()) and page.focusProxy()
+        (field if field and field.isVisible() else tabs).setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def tab_commands(self) -> list[QAction]:
-        titles = [
-            tabs.tabText(index) for tabs in (self.pictures, self.details) for index in range(tabs.count())
+        titles = [title for title, (tabs, _) in self._places.items() if tabs is not self.setup]
+        commands = [
+            action(self, title, partial(self.go_to_panel, title), keys=[f"Ctrl+{number}"])
+            for number, title in enumerate(titles, 1)
         ]
-        return [
-            *(
-                action(self, title, partial(self.go_to_panel, title), keys=[f"Ctrl+{number}"])
-                for number, title in enumerate(titles, 1)
-            ),
-            action(self, "&Next Pane", self._focus_next_pane, keys=["F6"]),
-        ]
+        return [*commands, action(self, "&Next Pane", self._focus_next_pane, keys=["F6"])]
 
     def restore_layout(self) -> None:
         stored = preferences()
         states = {name: stored.value(f"layout/{name}") for name in self._splitters}
         if all(isinstance(state, QByteArray) for state in states.values()):
             self._by_hand = all(self._splitters[name].restoreState(state) for name, state in states.items())
-        for name, tabs in (("setup", self.setup), ("details", self.details)):
-            titles = [tabs.tabText(index) for index in range(tabs.count())]
-            if (title := stored.value(f"tabs/{name}")) in titles and self._offered.get(str(title), True):
-                tabs.setCurrentIndex(titles.index(title))
+        for name in ("setup", "details"):
+            if (title := str(stored.value(f"tabs/{name}"))) in self._places.keys() - self._withheld:
+                tabs, index = self._places[title]
+                tabs.setCurrentIndex(index)
 
     def save_layout(self, stored: QSettings) -> None:
         stored.remove("layout")
@@ -145,7 +134,7 @@ class Workspace(QWidget):
         if self._by_hand:
             return
         least, most, scrolling = _LEFT_SHARES
-        planning = self._offered.get("Rules", False)
+        planning = "Rules" not in self._withheld
         if planning:
             # The rules need some room, and the chart of a whole day needs the rest more than the matrix does.
             least = min(
@@ -173,10 +162,8 @@ class Workspace(QWidget):
     def _focus_next_pane(self) -> None:
         panes = [self._matrix, self.setup, self.pictures, self.details]
         focus = QApplication.focusWidget()
-        inside = [
-            index for index, pane in enumerate(panes) if focus and (pane is focus or pane.isAncestorOf(focus))
-        ]
-        panes[(inside[0] + 1) % len(panes) if inside else 0].setFocus(Qt.FocusReason.TabFocusReason)
+        inside = (place for place, pane in enumerate(panes) if focus and pane.isAncestorOf(focus))
+        panes[(next(inside, -1) + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
 
 
 def _tabs(panels: Mapping[str, QWidget]) -> QTabWidget:

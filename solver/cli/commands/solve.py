@@ -26,7 +26,7 @@ from solver.planning.retime import retime
 from solver.search.control import Control
 from solver.search.params import parse
 from solver.search.report import value_line
-from solver.search.result import Result, is_worse, result_lines
+from solver.search.result import Result, is_worse
 
 HELP = "Schedule a shop from a file or from the built-in library."
 
@@ -160,6 +160,6 @@ def _print(result: Result, arguments: argparse.Namespace) -> None:
         return
     if arguments.output is None and result.schedule.instance.operation_count <= _MOST_LISTED:
         print(*schedule_lines(result.schedule), "", sep="\n")
-    print(*result_lines(result), sep="\n")
+    print(result)
     if arguments.output is None and result.schedule.instance.operation_count > _MOST_LISTED:
         print("The schedule is too long to list here: use --output or --json.")

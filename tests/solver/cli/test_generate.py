@@ -1,5 +1,8 @@
 """`openshop generate`."""
 
+import sys
+from pathlib import Path
+
 import pytest
 
 import solver
@@ -43,3 +46,11 @@ def test_flow_and_job_shops_come_with_taillards_bounds(words, figures, tmp_path,
 def test_bad_input_gets_a_message(words, message, capsys):
     assert main(["generate", *words.split()]) == 2
     assert message in capsys.readouterr().err
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_output_to_a_full_disk_is_a_message(capsys, monkeypatch):
+    with Path("/dev/full").open("w") as full:
+        monkeypatch.setattr(sys, "stdout", full)
+        assert main(["generate", "uniform"]) == 2
+    assert capsys.readouterr().err == "openshop: Cannot write the output: No space left on device.\n"
