@@ -18,7 +18,7 @@ from openshop_gui.editor.day.now import set_now
 from openshop_gui.solving.tempo import PLAY_SECONDS
 from openshop_gui.widgets import theme
 from solver.formats.detect import examine_text
-from solver.planning.columns import JobField
+from solver.planning import events
 from tests.benchmarks.desk import open_window, solve, wait, wait_until
 
 FOLDER = Path(__file__).parent / "pictures"
@@ -79,10 +79,10 @@ def planning(window):
     solve(window)
     save(window, "window")
 
-    set_now(window, document, lambda draft: draft.instant("10:00", "Now"))
-    with document.editing("Late arrival") as draft:
-        draft.enter(7, JobField.RELEASE, "10:35")
-        draft.values["closed"].append((draft.center_names.index("Ultrasound"), 0, "10:30", "11:30"))
+    set_now(window, document, "10:00")
+    document.apply("Late arrival", lambda plan: events.arrive_late(plan, 7, "10:35"))
+    room = (document.shop.center_names.index("Ultrasound"), 0)
+    document.apply("Breakdown", lambda plan: events.close(plan, room, "10:30", "11:30"))
     solve(window)
     workspace.show_panel("Now")
     save(window, "day")

@@ -3,13 +3,12 @@
 import math
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import asdict, replace
+from dataclasses import replace
 from itertools import count, islice
 
 from PySide6.QtCore import QObject, Signal, Slot
 
 from openshop_gui.document.document import NOTHING, Document
-from openshop_gui.document.spares import remove_spares
 from openshop_gui.document.state import DEFAULT_SETTINGS, Origin
 from openshop_gui.solving.replay import Replay
 from openshop_gui.solving.search_thread import Request, SearchThread
@@ -20,8 +19,8 @@ from solver.algorithms.solve import MAX_SEED
 from solver.formats.project.contents import SolveSettings
 from solver.model.shop.objective import Objective
 from solver.planning.retime import same_problem
+from solver.planning.spares import without_spares
 from solver.search.entry import Algorithm
-from solver.search.params import parse
 from solver.search.result import is_worse
 
 
@@ -115,7 +114,10 @@ class Runner(QObject):
         """From the chosen seed on, those that have no run yet. In turn, so that each has all the cores."""
         document, settings = self._document, self._limited_settings()
         method = algorithm_named(settings.algorithm)
-        params = asdict(parse(method.params, settings.params.get(method.name, {}), method.name))
+        params = {
+            **method.defaults(document.shop, settings.objective),
+            **settings.params.get(method.name, {}),
+        }
         used = {
             run.seed
             for run in document.results
@@ -156,7 +158,8 @@ class Runner(QObject):
             else:
                 self.unsuitable.emit(reason, other)
             return
-        if not state.shows_rules and remove_spares(self._document):
+        if not state.shows_rules:
+            self._document.apply("Remove blank rows and columns", without_spares)
             state = self._document.state
             requests = [replace(one, shop=state.shop, start=one.start and state.schedule) for one in requests]
         self._waiting.extend(requests)

@@ -83,9 +83,11 @@ class Row:
     @property
     def parameters(self) -> str:
         """The parameters that differ from their defaults."""
-        methods = [method for method in algorithms() if method.name == self.result.algorithm]
-        defaults = {one.name: one.default for method in methods for one in method.parameters}
-        given = self.result.params.items()
+        result = self.result
+        # A project may hold runs of a method that this release lacks.
+        method = next((method for method in algorithms() if method.name == result.algorithm), None)
+        defaults = method.defaults(result.schedule.instance, result.objective) if method else {}
+        given = result.params.items()
         changed = (f"{name}={value_text(value)}" for name, value in given if value != defaults.get(name))
         return ", ".join(changed) or "defaults"
 

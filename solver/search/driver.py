@@ -39,24 +39,25 @@ class Driver:
         board, run, time_limit = self._board, self._run, self._run.time_limit
         if run.start is not None:
             run.fork("start").offer(*run.start.placement)
-        ready = self._prepare(algorithm)
+        ending = self._prepare(algorithm)
         self._preparing = self._compiling = False
         self._next_report = self._next_gain = 0.0
         board.begin_search()
-        if not ready:
-            return "stopped"
+        if ending == "stopped":
+            return ending
         run.on_compiling = self._report_compiling
-        run.time_limit -= algorithm.finishing_time(run.shop, run.objective, time_limit)
-        with closing(sys.modules[algorithm.engine].search(run, params)) as slices:
-            ending = self._work(slices)
+        if ending is None:
+            run.time_limit -= algorithm.finishing_time(run.shop, run.objective, time_limit)
+            with closing(sys.modules[algorithm.engine].search(run, params)) as slices:
+                ending = self._work(slices)
         if algorithm.finisher and run.has_best and run.load([algorithm.finisher]):
             run.time_limit = time_limit
             board.offer(sys.modules[algorithm.finisher].finish(run), "tidy", or_equal=True)
         self._report()
         return ending
 
-    def _prepare(self, algorithm: Algorithm) -> bool:
-        """Compile and load the method. False if the search is stopped first."""
+    def _prepare(self, algorithm: Algorithm) -> Ending | None:
+        """Compile and load the method. Gives an ending where the search is over before that is done."""
         run = self._run
         modules = algorithm.modules(run.shop, run.objective)
         self._compiling = not all(map(is_compiled, modules))
@@ -66,7 +67,9 @@ class Driver:
         if self._compiling and run.iteration_limit is None:
             for stand_in, following in pairwise(algorithm.stages):
                 self._improve_while_compiling(stand_in, following.modules(run.shop, run.objective))
-        return run.load(modules)
+                if run.best_value <= run.bound:
+                    return "optimal"
+        return None if run.load(modules) else "stopped"
 
     def _improve_while_compiling(self, stand_in: Algorithm, modules: Sequence[str]) -> None:
         """Improve the first guess with a method that is ready sooner than these modules are."""

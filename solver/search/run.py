@@ -2,9 +2,10 @@
 
 import importlib
 import sys
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,7 +16,7 @@ from solver.model.base.ticks import Log, Placement
 from solver.model.schedule.schedule import Schedule
 from solver.search.board import Board
 from solver.search.control import Control
-from solver.search.moment import Candidate, Moment
+from solver.search.moment import Moment
 
 # A method works for a slice of about 20 ms, then yields. The driver closes it when the search is over.
 Slices = Generator[None, None, None]
@@ -183,24 +184,12 @@ class Run:
         self._board.raise_bound(int(bound), self.source)
 
     def show(
-        self,
-        start: NDArray[np.int64],
-        machine: NDArray[np.int64] | None = None,
-        *,
-        caption: str = "",
-        moved: Iterable[int] = (),
-        tabu_arcs: Iterable[tuple[int, int]] = (),
-        candidates: Iterable[Candidate] = (),
-        pending: Iterable[int] = (),
+        self, start: NDArray[np.int64], machine: NDArray[np.int64] | None = None, **details: Any
     ) -> None:
-        """Put the current schedule and the move just made on view."""
+        """Put the current schedule on view. `details` are the other fields of `Moment`."""
         with self._board.control.off_the_clock():
             schedule = Schedule.from_placement(self.shop, _placement(start, machine))
-        # Tabu lists hold arcs without a direction; they are shown as they point in this schedule.
-        arcs = tuple((one, other) if start[one] < start[other] else (other, one) for one, other in tabu_arcs)
-        self._board.moment = Moment(
-            schedule, caption, tuple(map(int, moved)), arcs, tuple(candidates), tuple(map(int, pending))
-        )
+        self._board.moment = Moment.of(schedule, **details)
 
     def op_name(self, op: int) -> str:
         """An operation as captions name it."""

@@ -19,8 +19,9 @@ from openshop_gui.widgets.theme import plain_tip
 from solver import InputError
 from solver.model.base.numbers import format_number
 from solver.model.shop.objective import Objective
-from solver.model.time.amounts import checked_number
 from solver.model.time.clock import Clock
+from solver.model.time.daytime import display
+from solver.model.time.reader import TimeReader
 from solver.search.entry import Algorithm
 
 _NO_LIMIT = "No limit"
@@ -32,6 +33,15 @@ def limit_text(seconds: float) -> str:
         return _NO_LIMIT
     unit, size = ("h", 3600) if seconds % 3600 == 0 else ("min", 60) if seconds % 60 == 0 else ("s", 1)
     return f"{format_number(seconds / size)} {unit}"
+
+
+def _typed_limit(text: str) -> float:
+    if text.lower() in (_NO_LIMIT.lower(), "none", "inf"):
+        return math.inf
+    reader = TimeReader(Clock("seconds"), decimal=display.decimal_in(text))
+    if not (text and (seconds := reader.length(text, "Time"))):
+        raise InputError("Time: give a time above zero, such as 10 s or 2 min.")
+    return float(seconds)
 
 
 class SolveCommands(QObject):
@@ -124,11 +134,7 @@ class SolveCommands(QObject):
     def _set_limit(self) -> bool:
         text = self.time_limit.currentText().strip()
         try:
-            unlimited = text.lower() in (_NO_LIMIT.lower(), "none", "inf")
-            seconds = math.inf if unlimited else checked_number(text, "Time", Clock("seconds"))
-            if not seconds:
-                raise InputError("Time: give a time above zero, such as 10 s or 2 min.")
-            self._document.change_settings("Change time limit", time_limit=float(seconds))
+            self._document.change_settings("Change time limit", time_limit=_typed_limit(text))
         except InputError as error:
             self._document.noted.emit(str(error))
             return False

@@ -54,7 +54,7 @@ def figures(document: Document, player: Player) -> list[Figure]:
         bounds = _bounds(document, terms) if document.shop.operation_count else []
         return [Figure(asked.caption, "–", asked.explanation, "muted"), *bounds]
     live = document.live
-    if live and live.moment and live.moment.pending:
+    if live and live.moment and (live.moment.building or live.moment.pending):
         building = Figure(terms.caption, "–", "The method has not yet built a whole schedule.", "muted")
         return [building, _activity(live, player), *_bounds(document, terms), *_on_view(document, terms)]
     value = live.value if live else schedule.value(goal)
@@ -100,7 +100,8 @@ def _past_midnight(schedule: Schedule) -> list[Figure]:
 
 
 def _on_view(document: Document, terms: Terms) -> list[Figure]:
-    if not (document.live and (moment := document.live.moment)):
+    moment = document.live and document.live.moment
+    if not (moment and moment.placed.schedule.instance.operation_count):
         return []
     value = terms.text(moment.placed.schedule.value(terms.objective))
     return [Figure("On view", value, "The value of the schedule on the chart, which need not be the best.")]

@@ -23,6 +23,9 @@ def run(arguments: argparse.Namespace) -> int:
         console.print(Text.assemble((method.name, "bold"), f": {method.title}"))
         for part in (Text(method.summary), Text(method.citation, "italic"), _parameters(method)):
             console.print(Padding.indent(part, 2))
+        if method.paper_goal and method.parameters:
+            goal = method.paper_goal.label.lower()
+            console.print(Padding.indent(f"These are the paper's settings, for the {goal}.", 2))
         console.print()
     return 0
 

@@ -62,7 +62,8 @@ def toys(monkeypatch):
         if urgent:
             state.now += COMPILE_SECONDS
         else:
-            assert state.stood_in.wait(60)
+            while not (state.stood_in.wait(0.001) or cancelled()):
+                pass
         state.compiled.update(modules)
         return True
 
@@ -100,6 +101,13 @@ def test_a_stand_ins_schedule_is_shown_at_once_and_is_where_the_search_begins(to
     assert BETTER.makespan in [report.value for report in reports if report.preparing]
     assert result.schedule == BETTER
     assert result.trace.improvements.tolist() == [(0, 0, BETTER.makespan, "stand_in")]
+
+
+def test_a_stand_in_that_meets_the_bound_spares_the_wait_for_the_method(toys, monkeypatch):
+    monkeypatch.setattr(sys.modules[solve.__module__], "quick_bound", lambda *_: BETTER.makespan)
+    result, _ = toys(toy("engine", stand_in=toy("stand_in"), finisher="toy_finisher"))
+    assert (result.ending, result.seconds, result.schedule) == ("optimal", 0, BETTER)
+    assert "toy_engine" not in sys.modules and "toy_part" in sys.modules
 
 
 def test_compiling_after_the_search_has_begun_is_reported_from_its_start_to_its_end(toys):
