@@ -140,7 +140,8 @@ class ClockEdit(ShopEdit):
             if time and clock.start is not None:
                 note = f"{place}: {clock.span(time)} into the day is {clock.moment(time)}."
         elif written.date or ":" not in text or not 0 <= clock.wall_seconds(time) - written.seconds < 1:
-            note = f"{place}: {text} was read as {clock.edge(time, ends=ends)}."
+            if (read_as := clock.edge(time, ends=ends)) != text:
+                note = f"{place}: {text} was read as {read_as}."
             if written_time(text) is None and amount(text):
                 note += f" For {clock.symbol} since the start, type +{text}."
         self._note = note or self._note
