@@ -35,9 +35,9 @@ class ClockEdit(ShopEdit):
 
     @property
     def note(self) -> str:
-        """What the user should be told: the last side effect, and every remark on what was typed."""
+        """What the user should be told: every remark on what was typed, and the last side effect."""
         remarks = (remark for remark in self._remarks.values() if remark not in self._note)
-        return " ".join((self._note, *remarks)).strip()
+        return " ".join((*remarks, self._note)).strip()
 
     @note.setter
     def note(self, text: str) -> None:

@@ -9,7 +9,7 @@ from contextvars import ContextVar
 # Takes a sentence, and the item that belongs in the place of its `{}`.
 Remark = Callable[[str, str], None]
 
-OFFSET_DROPPED = "A shop has no time zone, so times were read as written, without their UTC offset: {}."
+OFFSET_DROPPED = "Times were read as written, without their UTC offset: {}."
 DAYS_OF_WORK = "A day counts as 24 hours, not as a working day: {}."
 ROUNDED = "Rounded to three decimals: {}."
 
