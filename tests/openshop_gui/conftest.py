@@ -15,6 +15,7 @@ from openshop_gui.app.garbage import Collector
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.storage import STATE_VARIABLE
 from openshop_gui.window.shell.main_window import open_windows
+from tests.openshop_gui.shops import ENDLESS, HARD
 from tests.openshop_gui.user import User
 
 
@@ -74,3 +75,11 @@ def window(user):
 @pytest.fixture
 def document(window):
     return window.document
+
+
+@pytest.fixture
+def searching(user):
+    """A search that goes on until it is stopped."""
+    user.load(HARD)
+    user.settings(**ENDLESS)
+    user.begin_search()

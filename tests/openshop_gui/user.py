@@ -153,6 +153,10 @@ class User:
     def wait_for_end(self):
         self.wait_until(lambda: not self.window.runner.busy)
 
+    def figures(self):
+        """Those above the chart, by caption."""
+        return {figure.caption: figure.value for figure in self.window.summary.figures}
+
     # Dialogs
 
     def will(self, reply):

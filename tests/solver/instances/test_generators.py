@@ -3,9 +3,12 @@
 import numpy as np
 import pytest
 
+import solver
 from solver import InputError, load
+from solver.formats.project.shop import shop_json
 from solver.instances.generators import GENERATORS, generator_named
 from solver.instances.library import taillard_seeds
+from tests.oracles.checker import Checker
 
 each_generator = pytest.mark.parametrize("generator", GENERATORS, ids=lambda generator: generator.name)
 
@@ -107,3 +110,11 @@ def test_a_balanced_shop_loads_all_machines_alike():
         shop = generate("uniform", **settings, balanced=balanced)
         loads = shop.times.sum(axis=0) / shop.machines
         assert spread[0] <= loads.max() / loads.min() <= spread[1]
+
+
+def test_a_workshop_spans_its_weeks_and_pauses_overnight():
+    shop = generator_named("workshop").generate({"weeks": 3})
+    schedule = solver.solve(shop, "dispatch").schedule
+    Checker(shop_json(shop)).assert_valid(schedule.operations)
+    assert 14 * 1440 < max(shop.releases) < 19 * 1440
+    assert any(op.end - op.start > shop.times[op.job, op.center] + 900 for op in schedule.operations)

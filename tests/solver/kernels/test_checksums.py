@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,8 @@ import pytest
 import solver
 from solver.kernels.cache import CACHE_VARIABLE
 
-KERNELS = ("first", "second", "third", "fourth", "fifth")
+# One for each kind of damage to either of a kernel's two files.
+KERNELS = [f"add_{number}" for number in range(1, 11)]
 ASK = """
 from solver.kernels.compiler import compile_modules, is_compiled
 print(is_compiled("solver.kernels.engine"))
@@ -20,7 +22,7 @@ SEARCH = """
 compile_modules(["solver.kernels.engine"])
 print(is_compiled("solver.kernels.engine"))
 from solver.kernels import parts
-kernels = [parts.first, parts.second, parts.third, parts.fourth, parts.fifth]
+kernels = [kernel for name, kernel in vars(parts).items() if name.startswith("add_")]
 print(sum(kernel(0) for kernel in kernels), sum(len(kernel.stats.cache_misses) for kernel in kernels))
 """
 
@@ -39,12 +41,14 @@ DAMAGE = {
 }
 
 
+def environment(folder):
+    kept = {name: value for name, value in os.environ.items() if name != "NUMBA_DISABLE_JIT"}
+    return {**kept, CACHE_VARIABLE: str(folder / "cache"), "PYTHONPATH": str(folder)}
+
+
 def run(folder, code):
-    environment = {**os.environ, CACHE_VARIABLE: str(folder / "cache"), "PYTHONPATH": str(folder)}
-    environment.pop("NUMBA_DISABLE_JIT", None)
-    done = subprocess.run(
-        [sys.executable, "-c", code], cwd=folder, env=environment, capture_output=True, text=True
-    )
+    command = [sys.executable, "-c", code]
+    done = subprocess.run(command, cwd=folder, env=environment(folder), capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     return done.stdout.split()
 
@@ -61,8 +65,8 @@ def installed(tmp_path_factory):
         for added, name in enumerate(KERNELS, 1)
     )
     (kernels / "parts.py").write_text(f"from solver.kernels.jit import kernel\n{source}", encoding="utf-8")
-    (kernels / "engine.py").write_text("from solver.kernels.parts import first\n", encoding="utf-8")
-    assert run(folder, ASK + SEARCH) == ["False", "True", "15", "0"]
+    (kernels / "engine.py").write_text("from solver.kernels.parts import add_1\n", encoding="utf-8")
+    assert run(folder, ASK + SEARCH) == ["False", "True", "55", "0"]
     shutil.copytree(folder / "cache", folder / "whole")
     return folder
 
@@ -74,22 +78,30 @@ def package(installed):
     return installed
 
 
-@pytest.mark.parametrize("damage", DAMAGE)
-@pytest.mark.parametrize("pattern", ["*.nbc", "*.nbi", "*.sum", "ready"])
-def test_one_damaged_file_is_noticed(package, pattern, damage):
-    DAMAGE[damage](min((package / "cache").rglob(pattern)))
-    assert run(package, ASK) == ["False"]
+def test_any_one_damaged_file_is_noticed_and_a_whole_cache_needs_no_child(package):
+    code = f"import sys\nfor line in sys.stdin:\n    exec({ASK!r})"
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True, "bufsize": 1}
+    with subprocess.Popen(
+        [sys.executable, "-uc", code], cwd=package, env=environment(package), **pipes
+    ) as child:
+
+        def ask():
+            child.stdin.write("\n")
+            return child.stdout.readline().strip()
+
+        for pattern, damage in product(["*.nbc", "*.nbi", "*.sum", "ready"], DAMAGE):
+            assert ask() == "True"
+            whole = (file := min((package / "cache").rglob(pattern))).read_bytes()
+            DAMAGE[damage](file)
+            assert ask() == "False", (pattern, damage)
+            file.write_bytes(whole)
 
 
-@pytest.mark.parametrize("pattern", ["*.nbc", "*.nbi"])
-def test_damage_is_mended_before_the_search_loads_its_kernels(package, pattern):
-    for damage, file in zip(DAMAGE.values(), sorted((package / "cache").rglob(pattern)), strict=True):
+def test_damage_is_mended_before_the_search_loads_its_kernels(package):
+    for kernel, (suffix, damage) in zip(KERNELS, product(["nbc", "nbi"], DAMAGE.values()), strict=True):
+        (file,) = (package / "cache").rglob(f"*.{kernel}-*.{suffix}")
         damage(file)
-    assert run(package, ASK + SEARCH) == ["False", "True", "15", "0"]
-
-
-def test_a_whole_cache_needs_no_child(package):
-    assert run(package, ASK) == ["True"]
+    assert run(package, ASK + SEARCH) == ["False", "True", "55", "0"]
 
 
 def test_a_kernel_works_though_the_disk_is_full(package):
@@ -98,7 +110,7 @@ def test_a_kernel_works_though_the_disk_is_full(package):
 import os
 def full(*paths): raise OSError(28, "No space left on device")
 os.replace = full
-from solver.kernels.parts import fifth
-print(fifth(1))
+from solver.kernels.parts import add_5
+print(add_5(1))
 """
     assert run(package, code) == ["6"]

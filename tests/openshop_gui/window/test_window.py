@@ -1,16 +1,20 @@
-"""A few hundred seeded actions, many of them in mid-search."""
+"""The window as a whole: a few hundred seeded actions, many of them in mid-search, and the main path."""
 
+import csv
 import random
 
 import pytest
+from PySide6.QtGui import QImage
+from PySide6.QtPrintSupport import QPrintDialog
 
 import solver
 from openshop_gui.editor.centers.panel import CLEANING, MACHINES, STAGE
+from openshop_gui.window.export import exporter
 from solver.algorithms.registry import algorithms
 from solver.model.shop.objective import Objective
 from tests.openshop_gui.gantt import driving
 from tests.openshop_gui.planner import faults, open_rules
-from tests.openshop_gui.shops import CLINIC_TABLE, HARD
+from tests.openshop_gui.shops import CLINIC_TABLE, ENDLESS, HARD
 from tests.oracles.reference import assert_feasible
 
 TEXTS = ("7", "0", "12.5", "40", "1:15", "8:20", "-3", "soon", "999999999", "-")
@@ -151,3 +155,59 @@ def test_random_use_breaks_nothing_and_undoes_to_the_start(user, window, documen
     assert document.state == starts[-1]
     # Runs are saved with the project, and are not undone.
     assert document.modified == bool(document.results)
+
+
+def test_open_edit_solve_stop_and_export(user, window, document, tmp_path):
+    user.menu("File", "Examples", "Taillard 10 ", "tai10x10-1")
+    assert document.shop == solver.load("tai10x10-1")
+    user.enter(0, 0, "1")
+    user.settings(algorithm="tabu", iterations=500)
+    user.solve()
+    assert document.results[0].schedule.instance.times[0, 0] == 1
+    user.press("Ctrl+Z", "Ctrl+Z", "Ctrl+Z")
+    user.settings(**ENDLESS, iterations=None)
+    user.press("F7")
+    user.begin_search()
+    user.click(window.toolbar.stop_button)
+    user.wait_for_end()
+    assert document.results[1].ending == "stopped"
+    user.will_pick(tmp_path / "plan")
+    user.press("Ctrl+E")
+    user.will_accept()
+    user.will_pick(tmp_path / "chart.png")
+    user.press("Ctrl+Shift+E")
+    with (tmp_path / "plan.csv").open(encoding="utf-8-sig") as file:
+        rows = list(csv.DictReader(file))
+    assert (len(rows), max(float(row["end"]) for row in rows)) == (100, document.schedule.makespan)
+    assert QImage(str(tmp_path / "chart.png")).width() > 600
+
+
+def test_a_planner_pastes_a_clinic_adds_a_room_solves_and_prints(
+    user, window, document, tmp_path, monkeypatch
+):
+    window.files.open_example("clinic")
+    user.will_accept()
+    user.will_click("Replace All")
+    user.paste(CLINIC_TABLE)
+    shop = document.shop
+    assert (shop.job_names, shop.center_names) == (("Ada", "Ben", "Cleo", "Dev"), ("X-ray", "Lab", "Doctor"))
+    assert [shop.clock.moment(release) for release in shop.releases] == ["8:00", "8:20", "8:20", "8:45"]
+    assert "Check-up" not in window.windowTitle()
+    user.click_cell(2, MACHINES, table=window.centers.table)
+    user.type("2\n")
+    user.choose(window.solving.time_limit, "1 s")
+    user.solve()
+    assert document.shop.machines == (1, 1, 2)
+    assert_feasible(document.shop, document.schedule.operations)
+
+    class ToFile(QPrintDialog):
+        def exec(self):
+            self.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+            return 1
+
+    monkeypatch.setattr(exporter, "QPrintDialog", ToFile)
+    user.menu("File", "Print Itineraries")
+    user.will_pick(tmp_path / "cards")
+    user.menu("File", "Export", "Itineraries")
+    assert all((tmp_path / name).read_bytes().startswith(b"%PDF") for name in ("printed.pdf", "cards.pdf"))
+    assert not window.algorithm.isVisible()

@@ -1,7 +1,6 @@
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from openshop_gui.dialogs.generate import GenerateDialog
 from openshop_gui.solving.search_thread import Request
 from openshop_gui.window.shell.start_page import TOURS
 from solver.search.control import Pace
@@ -63,23 +62,3 @@ def test_the_page_loses_no_work(user, window, document):
     user.click(window.start_page.cards[0])
     user.press("Esc")
     assert (document.shop, window.matrix.isVisible()) == (edited, True)
-
-
-@pytest.mark.parametrize(
-    "field", [lambda window: window.solving.time_limit, lambda window: window.algorithm.seed]
-)
-def test_typing_after_new_goes_into_the_matrix(user, window, document, field):
-    user.load(SMALL)
-    user.tab("Algorithm")
-    field(window).setFocus()
-    user.menu("File", "New")
-    settings = document.state.settings
-    user.type("42\n")
-    assert (document.shop.times[0, 0], document.state.settings) == (42, settings)
-
-
-def test_the_generator_never_shows_no_jobs(window):
-    dialog = GenerateDialog(window)
-    shown = [form.fields["jobs"].text() for form in dialog.forms]
-    assert "automatic" in shown
-    assert "0" not in shown

@@ -1,4 +1,4 @@
-"""The command line with rules: replanning, checking and generating."""
+"""Replanning by `--start` and `--now`, and the rules in the files of the commands."""
 
 import json
 from pathlib import Path
@@ -151,14 +151,6 @@ def test_taillards_seeds_give_his_first_job_shop(shared):
         solver.read(shared / "benchmarks/job-shop/ta01.json"),
     )
     assert (ours.times.tolist(), set(ours.job_order)) == (his.times.tolist(), set(his.job_order))
-
-
-def test_a_workshop_spans_its_weeks_and_pauses_overnight():
-    shop = generator_named("workshop").generate({"weeks": 3})
-    schedule = solver.solve(shop, "dispatch").schedule
-    Checker(shop_json(shop)).assert_valid(schedule.operations)
-    assert 14 * 1440 < max(shop.releases) < 19 * 1440
-    assert any(op.end - op.start > shop.times[op.job, op.center] + 900 for op in schedule.operations)
 
 
 def test_a_valid_schedule_comes_back_from_its_file_no_worse():
