@@ -11,7 +11,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from solver.formats.files.atomic import AnyPath, check_writable, write_bytes
+from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.formats.project.contents import PROJECT_SUFFIX
 from solver.formats.writing import write
 from solver.model.base.errors import InputError
@@ -20,6 +20,7 @@ from solver.search.result import Result
 
 _SUFFIXES = (".png", ".svg", ".pdf")
 _NOTEBOOK_WIDTH = 1000
+_BAD_INPUT = 2  # the exit status, as for a full disk or a shop with no operations
 
 
 @dataclass(frozen=True)
@@ -42,27 +43,28 @@ def chart(item: Schedule | Result, path: AnyPath | None = None) -> Picture | Non
     suffix = Path(path).suffix.lower()
     if suffix not in _SUFFIXES:
         raise InputError(f"Cannot write {os.fspath(path)}: a chart's name ends in {', '.join(_SUFFIXES)}.")
-    check_writable(path)
     write_bytes(path, _drawn(item, suffix))
     return None
 
 
 def _drawn(item: Schedule | Result, suffix: str) -> bytes:
-    if not (item.schedule if isinstance(item, Result) else item).instance.operation_count:
-        raise InputError("There is nothing to draw: the shop has no operations.")
-    with tempfile.TemporaryDirectory() as folder:
-        # A shop with no title takes the file's name.
-        source, target = (Path(folder, f"Schedule{ending}") for ending in (PROJECT_SUFFIX, suffix))
-        write(item, source)
-        done = subprocess.run(
-            [sys.executable, "-P", "-m", "openshop_gui", source, "--export", target],
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
-            stdin=subprocess.DEVNULL,
-            capture_output=True,
-            text=True,
-            errors="replace",
-            check=False,
-        )
-        if done.returncode:
-            raise RuntimeError(f"The chart could not be drawn. {done.stderr.strip()}")
-        return target.read_bytes()
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            # A shop with no title takes the file's name.
+            source, target = (Path(folder, f"Schedule{ending}") for ending in (PROJECT_SUFFIX, suffix))
+            write(item, source)
+            done = subprocess.run(
+                [sys.executable, "-P", "-m", "openshop_gui", source, "--export", target],
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))},
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                text=True,
+                errors="replace",
+                check=False,
+            )
+            if done.returncode:
+                failure = InputError if done.returncode == _BAD_INPUT else RuntimeError
+                raise failure(f"The chart could not be drawn. {done.stderr.strip()}")
+            return target.read_bytes()
+    except OSError as error:
+        raise InputError(f"The chart could not be drawn: {error.strerror or error}.") from None

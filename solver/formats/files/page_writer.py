@@ -3,7 +3,9 @@
 import datetime
 import io
 import unicodedata
+import zipfile
 from collections.abc import Mapping, Sequence
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -48,14 +50,27 @@ def csv_bytes(rows: Sequence[Sequence[Cell]]) -> bytes:
 
 
 def xlsx_bytes(pages: Mapping[str, Page]) -> bytes:
+    """Left to itself, openpyxl takes each sheet through a temporary file, which a full disk breaks and a
+    kill leaves behind with all its names. Here the sheets go straight into the archive.
+    """
     from openpyxl import Workbook
+    from openpyxl.worksheet._writer import WorksheetWriter
+    from openpyxl.writer.excel import ExcelWriter
 
-    workbook = Workbook(write_only=True)
+    workbook, buffer = Workbook(write_only=True), io.BytesIO()
     workbook.properties.creator = "Open Shop"
-    for title, page in pages.items():
-        _fill(workbook.create_sheet(title), page)
-    buffer = io.BytesIO()
-    workbook.save(buffer)
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for number, (title, page) in enumerate(pages.items(), 1):
+            sheet = workbook.create_sheet(title)
+            _lay_out(sheet, page)
+            with archive.open(f"xl/worksheets/sheet{number}.xml", "w") as part:
+                sheet._writer = WorksheetWriter(sheet, part)
+                sheet._writer.write_top()
+                _fill(sheet, page)
+                sheet.close()
+        writer = ExcelWriter(workbook, archive)
+        writer.write_worksheet = writer.manifest.append
+        writer.write_data()
     return buffer.getvalue()
 
 
@@ -85,25 +100,29 @@ def _width(cell: Cell) -> int:
     return shown_width(cell_text(round(cell, 6) if isinstance(cell, float) else cell))
 
 
-def _fill(sheet: Any, page: Page) -> None:
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Alignment, Font, PatternFill
+def _lay_out(sheet: Any, page: Page) -> None:
     from openpyxl.utils import get_column_letter
 
-    bold, shade = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E4E9F0")
-    # Indented, so that text does not touch the numbers to its left.
-    left, right = Alignment(horizontal="left", indent=1), Alignment(horizontal="right")
-    sample = page.rows[:_WIDTH_ROWS]
-    columns = [[row[index] for row in sample if index < len(row)] for index in range(max(map(len, sample)))]
-    for number, column in enumerate(columns, 1):
+    for number, column in enumerate(zip_longest(*page.rows[:_WIDTH_ROWS]), 1):
         widest = max(map(_width, column))
         sheet.column_dimensions[get_column_letter(number)].width = min(max(widest * 1.1 + 4, 9), _WIDEST)
-    numeric = [not any(type(cell) in (str, Verbatim) and cell for cell in column[1:3]) for column in columns]
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToHeight = 0
     if page.headed:
         sheet.freeze_panes = "B2"
         sheet.print_title_rows = "1:1"
+
+
+def _fill(sheet: Any, page: Page) -> None:
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Alignment, Font, PatternFill
+
+    bold, shade = Font(name="Calibri", size=11, bold=True), PatternFill("solid", fgColor="E4E9F0")
+    # Indented, so that text does not touch the numbers to its left.
+    left, right = Alignment(horizontal="left", indent=1), Alignment(horizontal="right")
+    textual = {
+        at for row in page.rows[1:3] for at, cell in enumerate(row) if type(cell) in (str, Verbatim) and cell
+    }
 
     def styled(value: Cell, row: int, column: int) -> Any:
         heading = row == 0 if page.headed else column == 0
@@ -113,7 +132,7 @@ def _fill(sheet: Any, page: Page) -> None:
         _store(cell, value)
         if heading:
             cell.font, cell.fill = bold, shade
-        flush_right = numeric[column] if heading else isinstance(value, ClockText | Share)
+        flush_right = column not in textual if heading else isinstance(value, ClockText | Share)
         cell.alignment = right if page.headed and flush_right else left
         return cell
 

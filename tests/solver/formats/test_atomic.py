@@ -2,14 +2,16 @@
 
 import errno
 import os
+import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
 import pytest
 
 import solver
-from solver.formats.files.atomic import check_writable, replacing, write_bytes
+from solver.formats.files.atomic import check_writable, write_bytes
 
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".txt", ".openshop"])
@@ -25,12 +27,72 @@ def test_a_full_disk_loses_nothing(tmp_path, monkeypatch, suffix):
     assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(path, b"earlier")]
 
 
-def test_an_interruption_loses_nothing(tmp_path):
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx", ".json", ".openshop"])
+def test_a_disk_that_fills_up_midway_is_named_as_the_cause(tmp_path, suffix):
+    """The limit on a file's size holds for temporary files too, as a full disk does."""
+    resource = pytest.importorskip("resource")
+    shop = solver.Instance([[1] * 9] * 9)
+    schedule, limits = solver.Schedule.from_order(shop, range(81)), resource.getrlimit(resource.RLIMIT_FSIZE)
+    with pytest.raises(solver.InputError, match=r"Cannot write .*too large"):
+        try:
+            resource.setrlimit(resource.RLIMIT_FSIZE, (500, limits[1]))
+            solver.write(schedule, tmp_path / f"plan{suffix}")
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert not any(tmp_path.iterdir())
+
+
+def test_a_workbook_needs_no_temporary_folder_and_a_chart_says_that_it_does(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
+    shop = solver.Instance([[1, 2]])
+    solver.write(shop, tmp_path / "shop.xlsx")
+    assert solver.read(tmp_path / "shop.xlsx") == shop
+    with pytest.raises(solver.InputError, match="could not be drawn"):
+        solver.chart(solver.Schedule.from_order(shop, [0, 1]), tmp_path / "plan.png")
+
+
+STALLED_WRITER = """
+import os, sys
+from solver.formats.files.atomic import write_bytes
+os.fsync = lambda _: (print("written", flush=True), sys.stdin.read())
+write_bytes(sys.argv[1], b"names")
+"""
+
+
+def test_the_next_save_clears_what_a_killed_writer_left_and_spares_a_living_one(tmp_path):
+    (tmp_path / ".openshop-notes.txt").write_bytes(b"the user's own")
+    command = [sys.executable, "-c", STALLED_WRITER, tmp_path / "a.csv"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as writer:
+        try:
+            assert writer.stdout.readline().strip() == b"written"
+            write_bytes(tmp_path / "b.csv", b"")
+            (scratch,) = tmp_path.glob("*.tmp")
+        finally:
+            writer.kill()
+    if sys.platform == "win32":
+        os.utime(scratch, (0, 0))
+    write_bytes(tmp_path / "b.csv", b"")
+    assert {file.name for file in tmp_path.iterdir()} == {".openshop-notes.txt", "b.csv"}
+
+
+def test_an_empty_scratch_file_is_cleared_only_once_it_is_old(tmp_path):
+    old, new = tmp_path / ".openshop-0123456789ab.xlsx", tmp_path / ".openshop-ba9876543210.tmp"
+    for file, age in ((old, 3600), (new, -3600)):
+        file.touch()
+        os.utime(file, (time.time() - age,) * 2)
+    write_bytes(tmp_path / "a.csv", b"")
+    assert (old.exists(), new.exists()) == (False, True)
+
+
+def test_an_interruption_loses_nothing(tmp_path, monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
     path = tmp_path / "chart.png"
     path.write_bytes(b"earlier")
-    with pytest.raises(KeyboardInterrupt), replacing(path) as scratch:
-        scratch.write_bytes(b"half")
-        raise KeyboardInterrupt
+    monkeypatch.setattr(os, "fsync", interrupt)
+    with pytest.raises(KeyboardInterrupt):
+        write_bytes(path, b"half")
     assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(path, b"earlier")]
 
 
