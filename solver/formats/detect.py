@@ -2,11 +2,11 @@
 
 import os
 import warnings
-from collections.abc import Mapping, Sequence
-from dataclasses import fields, replace
-from itertools import chain
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain, groupby, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, TypeVar
 
 from solver.formats.files.atomic import AnyPath
 from solver.formats.files.delimited import SPACES, split_single_column, text_grid
@@ -30,6 +30,7 @@ from solver.formats.tables.shop_reader import read_table
 from solver.model.base.errors import InputError
 from solver.model.base.phrases import listing, quoted
 from solver.model.schedule.schedule import Schedule
+from solver.model.shop.cautions import cautions
 from solver.model.shop.instance import Instance
 from solver.model.time.amounts import is_value
 
@@ -37,6 +38,8 @@ _USUAL_SUFFIXES = "openshop csv tsv xlsx xlsm xlsb xls ods txt osp dat data dzn 
 SHOP_PATTERNS = tuple(f"*.{suffix}" for suffix in _USUAL_SUFFIXES.split())
 
 _GUESS = Options()
+_CAUTIONS_OF_A_KIND = 3
+_Source = TypeVar("_Source", str, bytes)
 
 
 def read(
@@ -46,31 +49,43 @@ def read(
     header: bool | None = None,
     names: bool | None = None,
     transpose: bool | None = None,
-    decimal: str | None = None,
+    decimal: Literal[".", ","] | None = None,
     encoding: str | None = None,
     time_unit: str | None = None,
     start_time: str | None = None,
     start_date: str | None = None,
     columns: Mapping[Any, str] | None = None,
     rows: Mapping[Any, str] | None = None,
-    date_order: str | None = None,
+    date_order: Literal["day-first", "month-first"] | None = None,
     times_of_day: bool | None = None,
     keep_order: bool | None = None,
 ) -> Instance:
-    """The shop in a file of any format. Whatever was guessed, dropped or rounded is given as a warning.
+    """The shop in a file, whose format is told from its content.
 
-    `choice` is a sheet or shop, by name or by number from 1. `header` and `names` say whether the first row
-    and the first column hold names, and `transpose` that the rows are centers. `decimal` is "." or ",".
-    `time_unit`, `start_time` and `start_date` apply where the file gives none.
+    That may be a table (CSV, TSV, xlsx, xls, xlsb, ods), a project, JSON, a plain matrix, Taillard's layout,
+    machine and time pairs, MiniZinc or OPL data, or a file of LiSA or MOSP. Whatever was guessed, dropped or
+    rounded is given as a warning. Raises `InputError`, with the place and the cause, if it cannot be read.
 
-    `columns` gives roles by heading, letter or number from 1, as in `{"Termin": "due", "Age": "ignore"}`:
-    name, id, center, time, release, due, weight, rank, date, machines or ignore. `rows` does so by label or
-    number: headings, job, machines, times or ignore. `date_order` is "day-first" or "month-first".
-    `times_of_day` says whether releases and dues such as 11 and 1:30 are such. `keep_order` keeps the order
-    of each job's operations, where the file has one. What is None is left to the reader.
+    Each keyword overrules a guess, and None leaves it to the reader:
+
+    choice        The sheet or shop, by name or by number from 1.
+    header        Whether the first row holds headings or, in a plain matrix, the size.
+    names         Whether the first column holds the jobs' names.
+    transpose     Whether the rows are centers.
+    decimal       The decimal mark, which decides what 1,234 and 1.234 mean.
+    encoding      That of a text file, such as "cp1252".
+    time_unit     "seconds", "minutes", "hours" or "days", where the file gives no unit.
+    start_time    The time of day of time zero, such as "8:00", where the file gives none.
+    start_date    The date of time zero, such as "2026-03-02", where the file gives none.
+    columns       Roles by heading, letter or number from 1, as in {"Termin": "due", "Age": "ignore"}:
+                  name, id, center, time, release, due, weight, rank, date, machines or ignore.
+    rows          Roles by label or number from 1: headings, job, machines, times or ignore.
+    date_order    How 3/4/2026 is read.
+    times_of_day  Whether releases and dues such as 11 and 1:30 are times of day.
+    keep_order    Whether each job keeps the order of its operations, where the file has one.
     """
-    given = locals()
-    reading = examine(path, Options(**{option.name: given[option.name] for option in fields(Options)}))
+    keywords = {name: value for name, value in locals().items() if name != "path"}
+    reading = examine(path, Options(**keywords))
     if reading.notes:
         advice = " ".join(note.advised(keyword=True) for note in reading.notes)
         warnings.warn(f"{os.fspath(path)}: {advice}", stacklevel=2)
@@ -81,16 +96,12 @@ def examine(path: AnyPath, options: Options = _GUESS) -> Reading:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path: expected a file name, not {type(path).__name__}.")
     with naming(path):
-        data = file_bytes(path)
+        data, notes = file_bytes(path), Notes()
         if is_workbook(data):
             reading = _read_workbook(read_sheets(data), options)
         elif is_mosp(data):
-            notes = Notes()
-            reading = read_mosp(data, replace(options, transpose=False, encoding=None), notes)
-            reading = transposed(reading, notes) if options.transpose else reading
-            reading = _finished(reading, options, notes, (), options.chosen(("Shop 1",)))
+            reading = _read_structured(read_mosp, data, replace(options, encoding=None), notes)
         else:
-            notes = Notes()
             text, encoding = decode(data, options.encoding, notes)
             spreadsheet = Path(path).suffix.lower() in (".csv", ".tsv")
             reading = _read_text(text, replace(options, encoding=encoding), notes, spreadsheet=spreadsheet)
@@ -114,27 +125,32 @@ def _read_text(text: str, options: Options, notes: Notes, *, spreadsheet: bool) 
         raise InputError("The shop is empty: there is nothing to read.")
     for recognises, reader in ((is_json, _read_json), (is_lisa, read_lisa), (is_minizinc, read_minizinc)):
         if recognises(text):
-            reading = reader(text, replace(options, transpose=False), notes)
-            reading = transposed(reading, notes) if options.transpose else reading
-            break
-    else:
-        grid, separator = text_grid(text)
-        sized = (separator == SPACES and grid.width > 1) or (separator in (SPACES, "\t") and not spreadsheet)
-        reading = _read_grid(grid, separator, options, notes, sized=sized)
-    index = options.chosen(reading.choices or ("Shop 1",))
+            return _read_structured(reader, text, options, notes)
+    grid, separator = text_grid(text)
+    sized = (separator == SPACES and grid.width > 1) or (separator in (SPACES, "\t") and not spreadsheet)
+    reading = _read_grid(grid, separator, options, notes, sized=sized)
     if reading.choices and options.choice is None:
         notes.doubt(
             f"The file holds {len(reading.choices)} shops, and the first was read.",
             remedy=Remedy("choice", 2),
         )
-    return _finished(reading, options, notes, reading.choices, index)
+    return _finished(reading, options, notes, reading.choices)
+
+
+def _read_structured(
+    reader: Callable[[_Source, Options, Notes], Reading], source: _Source, options: Options, notes: Notes
+) -> Reading:
+    """A format that holds one shop, and says itself which rows are jobs and what is a name."""
+    reading = reader(source, replace(options, transpose=False), notes)
+    if reading.layout is None:
+        reading = replace(reading, options=replace(reading.options, header=None, names=None))
+    return _finished(transposed(reading, notes) if options.transpose else reading, options, notes)
 
 
 def _read_json(text: str, options: Options, notes: Notes) -> Reading:
     document: Any = parse_json(text)
     if records := _records(document):
         return read_table(records, None, options, notes)
-    options = replace(options, header=None, names=None)
     if isinstance(document, list):
         document = {"times": document}
     if "operations" in document:
@@ -237,15 +253,17 @@ def _read_workbook(sheets: list[Sheet], options: Options) -> Reading:
         headings = list(filter(None, layout.headings.values()))
         tops = (other.grid.rows[:TITLE_ROWS] for other in sheets if other is not sheet)
         reading = replace(reading, has_twin=any(list(filter(None, row)) == headings for row in chain(*tops)))
-    return _finished(reading, options, notes, names if several else (), index)
+    return _finished(reading, replace(options, choice=index + 1), notes, names if several else ())
 
 
-def _finished(
-    reading: Reading, asked: Options, notes: Notes, choices: tuple[str, ...], index: int
-) -> Reading:
+def _finished(reading: Reading, asked: Options, notes: Notes, choices: tuple[str, ...] = ()) -> Reading:
+    index = asked.chosen(choices or ("Shop 1",))
     if asked.keep_order and reading.options.keep_order is None and not reading.shop.job_order:
         notes.add("The file gives no order of operations to keep.")
     if (asked.columns or asked.rows) and reading.layout is None:
         notes.add("The roles were not used: the file is no table.")
+    for _, found in groupby(cautions(reading.shop), key=lambda caution: caution.place.field):
+        for caution in islice(found, _CAUTIONS_OF_A_KIND):
+            notes.add(caution.text)
     options = replace(reading.options, choice=index + 1 if choices else None)
     return replace(reading, notes=notes.sentences, choices=choices, options=options)

@@ -44,7 +44,7 @@ def naming(place: AnyPath) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        error.args = (f"{os.fspath(place)}: {error}",)
+        error.inside(os.fspath(place))
         raise
 
 

@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.formats.files.grid import check_extent
 from solver.formats.files.notes import Notes
 from solver.formats.reading import Options, Reading, job_order, reading_of
-from solver.formats.tables.quantities import Column, Quantities
+from solver.formats.research.named_arrays import job_figures, numbers
 from solver.model.base import limits
 from solver.model.base.errors import InputError
 from solver.model.base.phrases import quoted
@@ -18,7 +19,6 @@ from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
 from solver.model.time.amounts import is_whole
-from solver.model.time.clock import Clock
 
 _XML_NAMES = {
     "processing_times": "PT",
@@ -30,6 +30,8 @@ _XML_NAMES = {
     "plan": "LR",
     "completion_times": "CIJ",
 }
+_SPELLED = {short: tag.replace("_", " ") for tag, short in _XML_NAMES.items()}
+_JOB_FIGURES = {"RD": "releases", "DD": "dues", "WI": "weights"}
 _OBJECTIVES = {
     "cmax": Objective.MAKESPAN,
     "lmax": Objective.MAX_LATENESS,
@@ -66,15 +68,12 @@ def read_lisa(text: str, options: Options, notes: Notes) -> Reading:
     native = re.search(r"(?i)<(VALUES|PROBLEMTYPE)>", text) is not None
     document = _parse_lsa(text) if native else _parse_xml(text)
     arguments = _shop_arguments(document.values, notes)
-    is_open = document.environment.upper().startswith("O") or not document.environment
+    kind = quoted(document.environment)
     if routes := _routes(document, arguments["times"]):
-        arguments |= job_order(routes, options, notes, f"This shop is of type {quoted(document.environment)}")
-    elif not is_open:
-        kind = quoted(document.environment)
+        arguments |= job_order(routes, options, notes, f"This shop is of type {kind}")
+    elif document.environment[:1].upper() not in ("O", ""):
         notes.doubt(f"This shop of type {kind} was read as an open shop: any order of operations is ignored.")
-    reading = reading_of(
-        arguments, "LiSA" if native else "LiSA XML", replace(options, header=None, names=None)
-    )
+    reading = reading_of(arguments, "LiSA" if native else "LiSA XML", options)
     for constraint in document.constraints:
         if not _KEPT.fullmatch(constraint):
             notes.doubt("Constraints that were left out: {}.", quoted(constraint))
@@ -96,8 +95,7 @@ def _routes(document: _Document, times: Any) -> list[list[int]]:
     """Each job's centers in their order. `MO` has each operation's place in its job."""
     kind = document.environment.upper()[:1]
     if kind == "J" and "MO" in document.values:
-        rows = _rows(document.values, "MO", *times.shape)
-        places = np.array(Quantities(Clock(), ".", Notes()).matrix(rows, lambda job: "Machine order"))
+        places = _matrix(document.values, "MO", times.shape, Notes())
     elif kind == "F":
         places = np.zeros(times.shape)
     else:
@@ -171,27 +169,20 @@ def _shop_arguments(values: dict[str, str], notes: Notes) -> dict[str, Any]:
         raise InputError("The LiSA values need the sizes m and n, and the processing times.")
     jobs, centers = map(int, sizes)
     limits.check_size(jobs, centers)
-    quantities = Quantities(Clock(), ".", notes)
-    times = np.array(quantities.matrix(_rows(values, "PT", jobs, centers), lambda job: "Processing times"))
+    times = _matrix(values, "PT", (jobs, centers), notes)
     if "SIJ" in values:
-        present = np.array(
-            quantities.matrix(_rows(values, "SIJ", jobs, centers), lambda job: "Operation set")
-        )
-        times = np.where(present != 0, times, 0)
+        times = np.where(_matrix(values, "SIJ", times.shape, notes) != 0, times, 0)
+    arguments: dict[str, Any] = {"times": times}
+    for name in values:
+        if keyword := _JOB_FIGURES.get(name):
+            arguments[keyword] = job_figures(keyword, name, _rows(values, name, 1, jobs)[0], notes)
+        elif name not in ("M", "N", "PT", "SIJ", "MO"):
+            notes.add("Values that were left out: {}.", quoted(name))
+    return arguments
 
-    def vector(name: str) -> Column:
-        words = _rows(values, name, 1, jobs)[0] if name in values else [""] * jobs
-        return Column(words, lambda at: f"{name} of job {at + 1}")
 
-    figures = (
-        quantities.moments(vector("RD")),
-        quantities.moments(vector("DD"), signed=True),
-        quantities.weights(vector("WI")),
-    )
-    named = zip(("RD", "DD", "WI"), ("releases", "dues", "weights"), figures, strict=True)
-    for name in values.keys() - {"M", "N", "PT", "SIJ", "RD", "DD", "WI", "MO"}:
-        notes.add("Values that were left out: {}.", quoted(name))
-    return {"times": times, **{keyword: figure for name, keyword, figure in named if name in values}}
+def _matrix(fields: dict[str, str], name: str, shape: tuple[int, ...], notes: Notes) -> NDArray[Any]:
+    return np.array(numbers(_SPELLED[name].capitalize(), _rows(fields, name, *shape), notes))
 
 
 def _rows(fields: dict[str, str], name: str, count: int, width: int) -> list[list[str]]:
@@ -200,19 +191,16 @@ def _rows(fields: dict[str, str], name: str, count: int, width: int) -> list[lis
     check_extent(text.count("{"), len(text) // 16)
     rows = [row.split() for row in re.findall(r"\{([^{}]*)\}", text)]
     if len(rows) != count or any(len(row) != width for row in rows):
-        spelled = next(tag for tag, short in _XML_NAMES.items() if short == name).replace("_", " ")
         wanted = f"{count} rows of {width} numbers" if count > 1 else f"{width} numbers"
-        raise InputError(f"The {spelled} ({name}) should have {wanted}.")
+        raise InputError(f"The {_SPELLED[name]} ({name}) should have {wanted}.")
     return rows
 
 
-def _schedule(fields: dict[str, str], shop: Instance, notes: Notes) -> Schedule | None:
+def _schedule(fields: dict[str, str], shop: Instance, notes: Notes) -> Schedule:
     """From the ranks or else from the completion times, which put the operations in the same order."""
-    name = next((name for name in ("LR", "CIJ") if name in fields), None)
-    if name is None:
+    if "LR" in fields:
+        return schedule_from_ranks(shop, _matrix(fields, "LR", shop.times.shape, notes))
+    if "CIJ" not in fields:
         raise InputError("It has neither ranks nor completion times.")
-    rows = _rows(fields, name, shop.job_count, shop.center_count)
-    ranks = np.array(Quantities(Clock(), ".", notes).matrix(rows, lambda job: name))
-    return schedule_from_ranks(
-        shop, np.unique(ranks, return_inverse=True)[1].reshape(ranks.shape) if name == "CIJ" else ranks
-    )
+    ends = _matrix(fields, "CIJ", shop.times.shape, notes)
+    return schedule_from_ranks(shop, np.unique(ends, return_inverse=True)[1].reshape(ends.shape))

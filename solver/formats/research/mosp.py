@@ -1,7 +1,6 @@
 """Abdelmaguid's binary files of multiprocessor open shops (`.mosp`), whose machines may be unequal."""
 
 import struct
-from dataclasses import replace
 from typing import Any
 
 from solver.formats.files.notes import Notes
@@ -76,7 +75,7 @@ def read_mosp(data: bytes, options: Options, notes: Notes) -> Reading:
         "weights": weights if any(weights) else None,
         "closed": closed or None,
     }
-    return reading_of(arguments, "MOSP file", replace(options, header=None, names=None))
+    return reading_of(arguments, "MOSP file", options)
 
 
 def _job_times(

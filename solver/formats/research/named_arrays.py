@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any
 
 from solver.formats.files.notes import Notes
-from solver.formats.files.words import JOB_FIGURES, Meaning, meaning
+from solver.formats.files.words import JOB_FIGURES, meaning
 from solver.formats.reading import Options, Reading, job_order, reading_of
 from solver.formats.research.number_lines import JOB_SHOP, by_machine, route
 from solver.formats.tables.quantities import Column, Quantities
 from solver.model.base import limits
 from solver.model.base.errors import InputError
+from solver.model.base.numbers import Number
 from solver.model.base.phrases import quoted
 from solver.model.time.amounts import Numeric, is_value
 from solver.model.time.clock import Clock
@@ -43,8 +43,7 @@ def read_arrays(
     notes: Notes,
 ) -> Reading:
     """`name` is that of the times. Of the `others`, lists of releases, dues and weights are read."""
-    quantities = Quantities(Clock(), ".", notes)
-    times = quantities.matrix(matrices[name], lambda job: name)
+    times = numbers(name, matrices[name], notes)
     arguments: dict[str, Any] = {"times": times}
     order = order_name(list(matrices), name)
     if order:
@@ -56,10 +55,10 @@ def read_arrays(
     for other, cells in others.items():
         figure = meaning(other) or meaning(other.removesuffix("s"))
         if figure in JOB_FIGURES and len(cells) == len(times) and all(map(is_value, filter(None, cells))):
-            arguments[JOB_FIGURES[figure]] = _figures(other, cells, figure, quantities)
+            arguments[JOB_FIGURES[figure]] = job_figures(JOB_FIGURES[figure], other, cells, notes)
         else:
             notes.add("Left out of the data: {}.", quoted(other))
-    return reading_of(arguments, kind, replace(options, header=None, names=None))
+    return reading_of(arguments, kind, options)
 
 
 def read_json_arrays(document: dict[str, Any], options: Options, notes: Notes) -> Reading | None:
@@ -96,8 +95,15 @@ def is_matrix(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and all(isinstance(row, list) for row in value)
 
 
-def _figures(name: str, cells: list[str], figure: Meaning | None, quantities: Quantities) -> list[Any]:
-    column = Column(cells, lambda at: f"{name}, job {at + 1}")
-    if figure is Meaning.WEIGHT:
-        return quantities.weights(column)
-    return quantities.moments(column, signed=figure is Meaning.DUE)
+def numbers(name: str, rows: Rows, notes: Notes) -> list[list[Number]]:
+    return Quantities(Clock(), ".", notes).matrix(rows, lambda job: name)
+
+
+def job_figures(keyword: str, name: str, cells: list[str], notes: Notes) -> list[Number | None]:
+    """The `releases`, `dues` or `weights` in the array of that name."""
+    quantities, column = Quantities(Clock(), ".", notes), Column(cells, lambda at: f"{name}, job {at + 1}")
+    return (
+        quantities.weights(column)
+        if keyword == "weights"
+        else quantities.moments(column, signed=keyword == "dues")
+    )
