@@ -6,7 +6,6 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from openshop_gui.document.carrying import plain_reason
 from openshop_gui.widgets.messages import APPLICATION, Kind, Role, ask, run_dialog
 from openshop_gui.widgets.storage import preferences
 from solver import InputError
@@ -16,9 +15,11 @@ __all__ = ["APPLICATION", "Kind", "Role", "ask", "choose_file", "choose_target",
 
 def show_error(parent: QWidget, headline: str, error: BaseException) -> None:
     """Bad input needs only its message. Anything else is a fault of ours, and comes with its traceback."""
-    expected = isinstance(error, InputError)
-    cause = plain_reason(error) if expected else f"{type(error).__name__}: {error}\n\nYour work is unchanged."
-    details = "" if expected else "".join(traceback.format_exception(error))
+    if isinstance(error, InputError):
+        cause, details = error.plain, ""
+    else:
+        cause = f"{type(error).__name__}: {error}\n\nYour work is unchanged."
+        details = "".join(traceback.format_exception(error))
     ask(parent, headline, cause, {"OK": Role.AcceptRole}, kind=Kind.Warning, details=details)
 
 

@@ -6,11 +6,13 @@ Each window holds a lock beside its copy. A copy whose lock can be taken has no 
 import contextlib
 import datetime
 import json
+import threading
 import uuid
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
-from PySide6.QtCore import QLockFile, QObject, QThread, QTimer, Slot
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal, Slot
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.projects import open_project, project_of
@@ -27,8 +29,14 @@ def _folder() -> Path:
     return state_folder() / "recovery"
 
 
+class Source(NamedTuple):
+    title: str
+    path: Path | None  # the file that the work was to be saved in
+    fingerprint: str | None  # of that file, as the window knew it
+
+
 class Copy:
-    """The files of one window: the project, its title and path, and the lock."""
+    """The files of one window: the project, a label that says where it came from, and the lock."""
 
     def __init__(self, stem: str) -> None:
         self.file = _folder() / f"{stem}{PROJECT_SUFFIX}"
@@ -43,17 +51,24 @@ class Copy:
     def release(self) -> None:
         self._lock.unlock()
 
-    def write(self, project: Project, title: str, path: Path | None) -> None:
-        write_bytes(self._label, json.dumps({"title": title, "path": path and str(path)}).encode())
-        save_project(project, self.file)
+    def write(self, project: Project, source: Source) -> None:
+        label = source._asdict() | {"path": source.path and str(source.path)}
+        write_bytes(self._label, json.dumps(label).encode())
+        # The curve of a run's current values is most of a project's size, and little of its worth.
+        results = (
+            replace(result, trace=replace(result.trace, envelope=result.trace.envelope[:0]))
+            for result in project.results
+        )
+        save_project(replace(project, results=tuple(results)), self.file)
 
-    def source(self) -> tuple[str, Path | None]:
-        """The title, and the file that the work was to be saved in."""
+    def source(self) -> Source:
         try:
             label = json.loads(self._label.read_bytes())
-            return str(label["title"]), Path(label["path"]) if label["path"] else None
+            return Source(
+                str(label["title"]), label["path"] and Path(label["path"]), label.get("fingerprint")
+            )
         except (OSError, ValueError, KeyError, TypeError):
-            return "Untitled", None
+            return Source("Untitled", None, None)
 
     def written(self) -> datetime.datetime:
         return datetime.datetime.fromtimestamp(self.file.stat().st_mtime)
@@ -73,33 +88,15 @@ def abandoned_copies() -> list[Copy]:
     )
 
 
-class _Writer(QThread):
-    """A large project takes too long to write for the window to wait."""
-
-    def __init__(self, copy: Copy, document: Document) -> None:
-        super().__init__()
-        self._copy, self._contents = copy, (project_of(document), document.title, document.path)
-        self.error = ""
-
-    def run(self) -> None:
-        project, title, path = self._contents
-        # The curve of a run's current values is most of a project's size, and little of its worth.
-        results = (
-            replace(result, trace=replace(result.trace, envelope=result.trace.envelope[:0]))
-            for result in project.results
-        )
-        try:
-            self._copy.write(replace(project, results=tuple(results)), title, path)
-        except InputError as error:
-            self.error = str(error)
-
-
 class Autosave(QObject):
+    _failed = Signal(str)
+
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
         self._copy = Copy(uuid.uuid4().hex)
-        self._writer: _Writer | None = None
+        self._writer: threading.Thread | None = None  # a large project would stall the window
+        self._failed.connect(document.noted)
         self._timer = QTimer(self, singleShot=True, interval=DELAY_MS)
         self._timer.timeout.connect(self._save)
         for signal in (document.changed, document.results_changed, document.file_changed):
@@ -107,16 +104,18 @@ class Autosave(QObject):
 
     def restore(self, copy: Copy) -> None:
         """Open an abandoned copy, which becomes this window's own and so is never absent from the disk."""
-        project = load_project(copy.file)
+        project, source = load_project(copy.file), copy.source()
         self.finish()
         self._copy = copy
-        open_project(self._document, project, copy.source()[1], unsaved=True)
+        if source.path:
+            self._document.fingerprints[source.path] = source.fingerprint
+        open_project(self._document, project, source.path, unsaved=True)
 
     def finish(self) -> None:
         """The work has been saved or given up."""
         self._timer.stop()
         if self._writer:
-            self._writer.wait()
+            self._writer.join()
         self._copy.delete()
 
     @Slot()
@@ -127,19 +126,22 @@ class Autosave(QObject):
 
     @Slot()
     def _save(self) -> None:
-        if self._writer and self._writer.isRunning():
+        document = self._document
+        if self._writer and self._writer.is_alive():
             self._timer.start()
-        elif self._document.needs_saving:
+        elif document.needs_saving:
             with contextlib.suppress(OSError):
                 _folder().mkdir(parents=True, exist_ok=True)
             self._copy.claim()
-            self._writer = _Writer(self._copy, self._document)
-            self._writer.finished.connect(self._report)
+            known = document.fingerprints.get(document.path) if document.path else None
+            source = Source(document.title, document.path, known)
+            self._writer = threading.Thread(target=self._write, args=(project_of(document), source))
             self._writer.start()
         else:
             self._copy.delete()
 
-    @Slot()
-    def _report(self) -> None:
-        if self._writer and self._writer.error:
-            self._document.noted.emit(f"No recovery copy is being kept. {self._writer.error}")
+    def _write(self, project: Project, source: Source) -> None:
+        try:
+            self._copy.write(project, source)
+        except InputError as error:
+            self._failed.emit(f"No recovery copy is being kept. {error}")

@@ -15,7 +15,7 @@ from openshop_gui.document.state import DocumentState, Origin, SettingsChanges, 
 from openshop_gui.widgets.background import in_background, is_slow, without_stalling
 from solver import Instance, Progress, Result, Schedule
 from solver.formats.merging.sheet import sheet_of
-from solver.formats.project.contents import Sheet
+from solver.formats.project.contents import SentCalendar, Sheet
 from solver.model.base.numbers import Number
 from solver.model.shop.objective import Objective
 from solver.model.time.dates import DateOrder
@@ -30,7 +30,7 @@ NOTHING = (-1, -1)
 # Searching a built-in shop for less than this is quicker to repeat than to be asked about.
 _SECONDS_WORTH_KEEPING = 60
 # The attributes that belong to one day and to no step of undo, as a day that is pasted in begins with them.
-_OF_A_NEW_DAY = {"path": None, "handouts": None, "results": (), "unsaved_runs": 0}
+_OF_A_NEW_DAY = {"path": None, "handouts": None, "calendar": None, "results": (), "unsaved_runs": 0}
 
 
 class Document(QObject):
@@ -52,8 +52,10 @@ class Document(QObject):
         self.unsaved_runs = 0
         self.live: Progress | None = None
         self.handouts: Handouts | None = None  # undo does not take back a card that was handed out
+        self.calendar: SentCalendar | None = None
         self.selection = NOTHING
         self.path: Path | None = None
+        self.fingerprints: dict[Path, str | None] = {}  # of each file, as it was last opened or saved here
         self.history = History(self.state)
         self.date_order: DateOrder | None = None  # as the user said when asked
         self._built_in: DocumentState | None = self.state
@@ -134,6 +136,7 @@ class Document(QObject):
         *,
         results: Sequence[Result] = (),
         handouts: Handouts | None = None,
+        calendar: SentCalendar | None = None,
         path: Path | None = None,
         built_in: bool = False,
         unsaved: bool = False,
@@ -141,7 +144,7 @@ class Document(QObject):
         """Begin with another project. `path` is where Save will write."""
         self.state = replace(state, wanted_fields=frozenset(state.fields), wants_rules=state.shop.has_rules)
         self.results, self.path = tuple(results[-MAX_RUNS:]), path
-        self.live, self.selection, self.handouts = None, NOTHING, handouts
+        self.live, self.selection, self.handouts, self.calendar = None, NOTHING, handouts, calendar
         self._built_in, self._other_days = self.state if built_in else None, {}
         self.date_order, self.unsaved_runs = None, len(self.results) * unsaved
         self.history = History(self.state, saved=not unsaved)
@@ -283,6 +286,11 @@ class Document(QObject):
             self.handouts_changed.emit()
             self.file_changed.emit()
 
+    def send_calendar(self, sent: SentCalendar) -> None:
+        self.calendar = sent
+        self.history.mark_unsaved()
+        self.file_changed.emit()
+
     def add_result(self, result: Result) -> None:
         results = [*self.results, result]
         if len(results) > MAX_RUNS:
@@ -329,6 +337,8 @@ class Document(QObject):
         rescheduled = reshaped or rejudged or state.schedule is not before.schedule
         if rescheduled:
             self.live = None
+        if reshaped and self.calendar and state.day is before.day:
+            self.calendar = self.calendar.renamed(before.shop, state.shop)
         if state.day is not before.day:
             self._other_days[before.day] = {name: getattr(self, name) for name in _OF_A_NEW_DAY}
             vars(self).update(self._other_days.get(state.day, _OF_A_NEW_DAY))

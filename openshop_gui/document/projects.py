@@ -11,7 +11,6 @@ from solver.formats.project.contents import Project
 from solver.formats.reading import Reading
 from solver.instances.library import examples, load
 from solver.model.shop.objective import Objective
-from solver.planning.retime import retime
 
 
 def project_of(document: Document) -> Project:
@@ -26,24 +25,12 @@ def project_of(document: Document) -> Project:
         document.handouts,
         state.booked,
         state.sheet,
+        document.calendar,
     )
 
 
 def state_of(reading: Reading) -> DocumentState:
-    if reading.project:
-        return _project_state(reading.project)
-    settings = replace(DEFAULT_SETTINGS, objective=reading.objective or Objective.MAKESPAN)
-    return DocumentState(reading.shop, settings, reading.schedule)
-
-
-def open_reading(document: Document, reading: Reading, source: Path) -> None:
-    """Only a project is saved back to its file: Save never overwrites a spreadsheet."""
-    if reading.project:
-        open_project(document, reading.project, source)
-    else:
-        shop = reading.shop if reading.shop.name else reading.shop.replace(name=source.stem)
-        schedule = reading.schedule and retime(reading.schedule, shop)
-        document.load(replace(state_of(reading), shop=shop, schedule=schedule))
+    return _project_state(reading.as_project())
 
 
 def open_project(document: Document, project: Project, path: Path | None, *, unsaved: bool = False) -> None:
@@ -51,6 +38,7 @@ def open_project(document: Document, project: Project, path: Path | None, *, uns
         _project_state(project),
         results=project.results,
         handouts=project.handouts,
+        calendar=project.calendar,
         path=path,
         unsaved=unsaved,
     )

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from solver.formats.files.atomic import AnyPath, write_bytes
-from solver.formats.files.json_values import json_text
+from solver.formats.files.json_values import json_bytes
 from solver.formats.files.page_writer import csv_bytes, xlsx_bytes
 from solver.formats.project.contents import PROJECT_SUFFIX, Project, SolveSettings
 from solver.formats.project.file import save_project
@@ -25,9 +25,17 @@ SCHEDULE_FORMATS = {".csv": "CSV table", ".xlsx": "Excel workbook", ".json": "JS
 
 
 def write(item: Instance | Schedule | Result, path: AnyPath) -> None:
-    """Save a shop as .csv, .xlsx or .txt, a schedule or result as .csv, .xlsx or .json, or any as .openshop.
+    """Save a shop, a schedule or a result, in the format that the suffix of `path` names.
 
-    An earlier file is replaced only by a complete one. What the format cannot hold is given as a warning.
+    Suffix     Instance                         Schedule or Result
+    .csv       a table with all rules           a row per operation
+    .xlsx      the same, as a workbook          the same, with sheets by job and by machine, and a summary
+    .txt       a plain matrix: only the times
+    .json                                       the operations, and a result's value, bound and method
+    .openshop  a project                        a project with the shop, and with a result's run
+
+    An earlier file is replaced only by a complete one. What the format cannot hold of a shop is given as a
+    warning. Raises `InputError` for another suffix, and where the file cannot be written, as on a full disk.
     """
     if isinstance(item, Result):
         write_schedule(item.schedule, path, item)
@@ -77,7 +85,7 @@ def write_schedule(
             project = Project(schedule.instance, settings, schedule, solved=True, results=(result,))
         save_project(project, path)
     elif suffix == ".json":
-        write_bytes(path, f"{json_text(schedule_json(schedule, result))}\n".encode())
+        write_bytes(path, json_bytes(schedule_json(schedule, result)))
     elif suffix == ".csv":
         write_bytes(path, csv_bytes(operation_rows(schedule, objective)))
     else:

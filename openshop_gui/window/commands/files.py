@@ -24,6 +24,7 @@ from openshop_gui.widgets.icons import icon
 from openshop_gui.widgets.theme import plain_caption
 from openshop_gui.window.banner import Banner
 from solver import InputError
+from solver.formats.files.atomic import fingerprint
 from solver.formats.project.contents import PROJECT_SUFFIX
 from solver.formats.project.file import save_project
 from solver.formats.reading import NotAShop
@@ -95,10 +96,8 @@ class FileCommands(QObject):
         if not self._finish_typing():
             return False
         document = self._document
-        path = None if elsewhere else document.path
-        path = path or prompts.choose_target(
-            self._window, "Save", document.title, {PROJECT_SUFFIX: "Open Shop project"}
-        )
+        own = None if elsewhere else document.path
+        path = self._own_target(own) if own else self._new_target(document.title)
         if path is None:
             return False
         try:
@@ -106,10 +105,26 @@ class FileCommands(QObject):
         except InputError as error:
             prompts.show_error(self._window, "The project was not saved.", error)
             return False
+        document.fingerprints[path] = fingerprint(path)
         document.mark_saved(path)
         storage.remember_file(path)
         document.noted.emit(f"Saved {path}")
         return True
+
+    def _new_target(self, stem: str) -> Path | None:
+        return prompts.choose_target(self._window, "Save", stem, {PROJECT_SUFFIX: "Open Shop project"})
+
+    def _own_target(self, path: Path) -> Path | None:
+        """The project's own file, unless someone else has saved it meanwhile and the user leaves it be."""
+        if fingerprint(path) in (None, self._document.fingerprints.get(path)):
+            return path
+        headline = f"{path.name} has changed on disk. Replace it?"
+        text = "Another window or program has saved it since. Those changes are lost if it is replaced."
+        answers = {"Save As…": Role.AcceptRole, "Replace": Role.DestructiveRole, "Cancel": Role.RejectRole}
+        answer = prompts.ask(self._window, headline, text, answers, kind=prompts.Kind.Warning)
+        if answer == Role.AcceptRole:
+            return self._new_target(f"{path.stem} copy")
+        return path if answer == Role.DestructiveRole else None
 
     def open_source(self, source: str) -> None:
         """A file, else a built-in shop."""
@@ -125,24 +140,34 @@ class FileCommands(QObject):
                 self._banner.greet(examples()[name]["description"])
 
     def open_file(self, path: Path, *, preview: bool = False) -> None:
-        from openshop_gui.dialogs.import_preview import read_with_preview
-        from solver.formats.detect import examine
-
         try:
-            reading = read_with_preview(self._window, path.name, partial(examine, path), always=preview)
-            saved_before = self._document.path, self._document.modified
-            if reading is None or not self.may_discard(with_runs=True):
-                return
-            if saved_before != (self._document.path, self._document.modified) and reading.project:
-                reading = examine(path)  # the answer was Save, perhaps to this very file
+            self._open(path.absolute(), preview=preview)
         except NotAShop:
             self.check_schedule(path)
         except InputError as error:
             prompts.show_error(self._window, f"{path.name} was not opened.", error)
+
+    def _open(self, path: Path, *, preview: bool) -> None:
+        from openshop_gui.dialogs.import_preview import read_with_preview
+        from openshop_gui.dialogs.set_up import with_set_up
+        from solver.formats.detect import examine
+
+        document, seen = self._document, fingerprint(path)
+        found = read_with_preview(self._window, path.name, partial(examine, path), always=preview)
+        self._finish_typing()
+        reading = found and with_set_up(self._window, document, found, path.name)
+        if not (found and reading and self.may_discard(with_runs=True)):
+            return
+        if found.project:
+            document.fingerprints[path] = latest = fingerprint(path)
+            # It may have been saved meanwhile, if only by the answer to that question.
+            reading = reading if latest == seen else examine(path)
+            projects.open_project(document, reading.as_project(), path)
         else:
-            projects.open_reading(self._document, reading, path.absolute())
-            storage.remember_file(path)
-            self._banner.show_notes(reading.notes)
+            # With no path, since Save never overwrites a spreadsheet.
+            projects.open_project(document, reading.as_project(), None, unsaved=reading is not found)
+        storage.remember_file(path)
+        self._banner.show_notes(reading.notes)
 
     @Slot(str)
     def paste_table(self, text: str) -> None:

@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import numpy as np
 import shiboken6
 from PySide6.QtGui import QPageLayout
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
@@ -25,10 +24,8 @@ from openshop_gui.views.rank_drawing import RankDrawing
 from openshop_gui.widgets.messages import Role, ask
 from openshop_gui.window.banner import Banner
 from openshop_gui.window.export.exporting import PDF, PICTURES, TABLE, export_file, reporting
-from solver import InputError
 from solver.formats.files.atomic import write_bytes
 from solver.formats.files.page_writer import csv_bytes
-from solver.formats.schedules.calendar import calendar_bytes
 from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedule, write_shop
 from solver.model.base.numbers import count_of
 from solver.model.shop.objective import Objective
@@ -99,7 +96,9 @@ class Exporter:
 
     def calendar_file(self, job: int = -1, machine_id: int = -1) -> None:
         """Without a machine it asks whose, and offers the job first."""
-        schedule, shop, today = self._chart.schedule, self._chart.shop, datetime.date.today()
+        from solver.formats.schedules.calendar import updated_calendar  # slow to import
+
+        document, shop = self._document, self._chart.shop
         names = ["Everything", *shop.job_names, *(name for names in shop.machine_index for name in names)]
         chosen = 1 + shop.job_count + machine_id
         if machine_id < 0:
@@ -108,14 +107,17 @@ class Exporter:
             if not form.run("Export…", lambda: None):
                 return
             chosen = whose.currentIndex()
-        of_machine = chosen > shop.job_count
-        owner = 1 + (schedule.machine_id + shop.job_count if of_machine else schedule.job)
-        ops = np.flatnonzero((owner == chosen) | (chosen == 0))
 
         def write(path: Path) -> None:
-            if not len(ops):
-                raise InputError(f"{names[chosen]} has nothing planned.")
-            write_bytes(path, calendar_bytes(schedule, ops.tolist(), of_machine=of_machine, first_day=today))
+            data, sent = updated_calendar(
+                self._chart.schedule,
+                document.calendar,
+                datetime.date.today(),
+                job=chosen - 1 if 0 < chosen <= shop.job_count else None,
+                machine_id=chosen - 1 - shop.job_count if chosen > shop.job_count else None,
+            )
+            write_bytes(path, data)
+            document.send_calendar(sent)
 
         if self._write("calendar", {".ics": "Calendar"}, write, names[chosen]) and shop.start_date is None:
             self._banner.show_notes(
@@ -124,7 +126,7 @@ class Exporter:
 
     def shop_file(self) -> None:
         shop, goal = self._document.shop, self._document.state.objective
-        lost = [f"The goal, {goal.wish}, is kept only by Save."] * (goal is not Objective.MAKESPAN)
+        lost = [] if goal is Objective.MAKESPAN else [f"The goal, {goal.wish}, is kept only by Save."]
         self._write(
             "shop", SHOP_FORMATS, lambda path: self._banner.show_notes([*write_shop(shop, path), *lost])
         )

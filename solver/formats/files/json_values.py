@@ -3,7 +3,12 @@
 import json
 import math
 import re
-from typing import Any, TypeVar
+from collections.abc import Mapping
+from dataclasses import is_dataclass
+from datetime import datetime
+from typing import Any, TypeVar, get_args, get_origin
+
+import numpy as np
 
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
@@ -42,6 +47,54 @@ def json_text(value: Any, indent: str = "") -> str:
         lines = [inner + (json_text(item, inner) if _is_nested(item) else _line(item)) for item in value]
         return "[\n" + ",\n".join(lines) + f"\n{indent}]"
     return _line(value)
+
+
+def json_bytes(value: Any) -> bytes:
+    return f"{json_text(value)}\n".encode(errors="backslashreplace")
+
+
+def encoded(value: Any) -> Any:
+    """In the types of JSON. A named tuple becomes a list, and a dataclass an object."""
+    if isinstance(value, str | int | float | None):
+        return value
+    if isinstance(value, np.ndarray):
+        return encoded(value.tolist()) if value.dtype == object else value.tolist()
+    if isinstance(value, tuple | list | frozenset):
+        return list(map(encoded, sorted(value) if isinstance(value, frozenset) else value))
+    if isinstance(value, datetime):
+        return value.isoformat()
+    items = (value if isinstance(value, Mapping) else vars(value)).items()
+    return {key: encoded(item) for key, item in items}
+
+
+def decoded(value: Any, kind: Any, place: str) -> Any:
+    """The reverse of `encoded`, checked against the annotation `kind`. `object` is any single value."""
+    if kind is float or (kind is object and type(value) is float):
+        return expect_number(value, place)
+    if kind in _KINDS:
+        return expect(value, kind, place)
+    if kind is object:
+        if isinstance(value, list | dict):
+            raise InputError("the list is nested too deeply.", place)
+        return value
+    if kind is datetime:
+        try:
+            return datetime.fromisoformat(value)
+        except (TypeError, ValueError):
+            raise InputError(f"expected a date and a time, not {_shown(value)}.", place) from None
+    origin, parts = get_origin(kind), get_args(kind) or tuple(kind.__annotations__.values())
+    if is_dataclass(kind):
+        entry, fields = expect(value, dict, place), kind.__annotations__.items()
+        return kind(*(decoded(entry.get(key), part, f"{place}, {key}") for key, part in fields))  # type: ignore[operator]
+    if origin in (dict, Mapping):
+        return {key: decoded(item, parts[1], place) for key, item in expect(value, dict, place).items()}
+    items = expect(value, list, place)
+    if origin in (list, frozenset) or parts[-1] is ...:
+        return origin(decoded(item, parts[0], place) for item in items)
+    if len(items) != len(parts):
+        raise InputError(f"expected a list of {len(parts)} values, not {len(items)}.", place)
+    cells = [decoded(item, part, place) for item, part in zip(items, parts, strict=True)]
+    return tuple(cells) if origin else kind(*cells)
 
 
 def expect(value: Any, kind: type[_Kind], place: str) -> _Kind:

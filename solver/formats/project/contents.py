@@ -1,13 +1,16 @@
 """A project: a shop with its settings, the schedule on show, and the runs."""
 
+import uuid
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Any, NamedTuple
 
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
 from solver.planning.handouts import Handouts
+from solver.planning.retime import same_problem
 from solver.search.params import Value
 from solver.search.result import Result
 
@@ -36,6 +39,37 @@ class SolveSettings:
         return {**{key: getattr(self, key) for key in keywords}, "params": self.params.get(self.algorithm)}
 
 
+class SentEvent(NamedTuple):
+    of_machine: bool  # it was in a machine's calendar, and not in a job's
+    owner: str  # the key of that machine's or job's name
+    start: datetime
+    end: datetime
+
+
+@dataclass(frozen=True)
+class SentCalendar:
+    """What the calendar files of a plan have held, so that the next can replace them. It has no names."""
+
+    identity: str = field(default_factory=lambda: uuid.uuid4().hex)  # tells this plan from every other
+    sequence: int = 0  # of the last file
+    events: Mapping[str, SentEvent] = field(default_factory=dict)  # by UID
+
+    def key(self, *names: str | int | None) -> str:
+        """The same for the same names in this plan, and for nothing else."""
+        return str(uuid.uuid5(uuid.NAMESPACE_OID, ascii((self.identity, *names))))
+
+    def renamed(self, old: Instance, new: Instance) -> "SentCalendar":
+        """After an edit of the shop. A job whose name was only corrected keeps its calendar."""
+        if {*old.job_names} == {*new.job_names} or not same_problem(old, new):
+            return self
+        owners = dict(zip(map(self.key, old.job_names), map(self.key, new.job_names), strict=True))
+        events = {
+            uid: event if event.of_machine else event._replace(owner=owners.get(event.owner, event.owner))
+            for uid, event in self.events.items()
+        }
+        return replace(self, events=events)
+
+
 @dataclass(frozen=True)
 class Project:
     """`schedule` belongs to `shop`. A run may belong to an earlier version of it."""
@@ -49,3 +83,4 @@ class Project:
     # By job and center, the user's own pins that have become history. They stay if `now` goes back.
     booked: frozenset[tuple[str, str]] = frozenset()
     sheet: Sheet = field(default_factory=dict)  # only while the shop has a `now`
+    calendar: SentCalendar | None = None

@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from typing import Any, cast, get_args
+from typing import Any, get_args
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,22 +10,22 @@ from numpy.typing import NDArray
 from solver.algorithms.registry import algorithms
 from solver.algorithms.solve import MAX_SEED, MAX_THREADS
 from solver.formats.files.atomic import AnyPath, write_bytes
-from solver.formats.files.json_values import expect, expect_number, json_text, parse_json
+from solver.formats.files.json_values import decoded, encoded, expect, expect_number, json_bytes, parse_json
 from solver.formats.files.notes import Notes
 from solver.formats.files.text import MAX_FILE_BYTES, decode, file_bytes, naming
-from solver.formats.project.contents import Project, SolveSettings
+from solver.formats.project.contents import Project, SentCalendar, Sheet, SolveSettings
 from solver.formats.project.former_jobs import with_former_jobs_unnamed, without_former_jobs
 from solver.formats.project.shop import fits_version_1, shop_from_json, shop_json
 from solver.model.base.errors import InputError
 from solver.model.base.limits import MAX_OBJECTIVE_TICKS
 from solver.model.base.phrases import quoted
 from solver.model.base.ticks import Placement, frozen
-from solver.model.rules.timetable import Operation
+from solver.model.rules.check import faults
 from solver.model.schedule.schedule import Schedule
 from solver.model.schedule.timing import placed
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
-from solver.planning.handouts import Handouts, Visit
+from solver.planning.handouts import Handouts
 from solver.search.params import Value
 from solver.search.result import Ending, Result
 from solver.search.trace import BAND, POINT, Trace
@@ -34,6 +34,22 @@ FORMAT = "openshop-project"
 VERSION = 2
 _NO_LIMIT = "none"
 _TRACE_PARTS = {"envelope": BAND, "improvements": POINT, "bounds": POINT, "events": POINT}
+# These parts of a `Project` are written only where it has them. Earlier programs pass over what is new here.
+_OPTIONAL_PARTS = {
+    "handouts": Handouts,
+    "booked": frozenset[tuple[str, str]],
+    "sheet": Sheet,
+    "calendar": SentCalendar,
+}
+_RUN_FACTS = {
+    "algorithm": str,
+    "objective": str,
+    "seed": int,
+    "lower_bound": float,
+    "ending": str,
+    "seconds": float,
+    "iterations": int,
+}
 
 
 def save_project(project: Project, path: AnyPath) -> None:
@@ -49,7 +65,7 @@ def project_to_bytes(project: Project) -> bytes:
     project = without_former_jobs(project)
     # Each version of the shop is stored once; the first is the current one.
     shops = list(dict.fromkeys([project.shop, *(result.schedule.instance for result in project.results)]))
-    settings = {**vars(project.settings), "params": {k: dict(v) for k, v in project.settings.params.items()}}
+    settings = encoded(project.settings)
     if settings["time_limit"] == math.inf:
         settings["time_limit"] = _NO_LIMIT
     document = {
@@ -62,16 +78,13 @@ def project_to_bytes(project: Project) -> bytes:
         "earlier_shops": [shop_json(with_former_jobs_unnamed(shop, project.shop)) for shop in shops[1:]],
         "runs": [_result_json(result, shops.index(result.schedule.instance)) for result in project.results],
     }
-    # Version 1 readers pass over these.
     if Instance.job_colours in project.shop.used_fields:
         document["colours"] = list(project.shop.job_colours)
-    if project.handouts is not None:
-        document["handouts"] = {name: list(map(list, visits)) for name, visits in project.handouts.items()}
-    if project.booked:
-        document["booked"] = sorted(map(list, project.booked))
-    if project.sheet:
-        document["sheet"] = project.sheet
-    data = f"{json_text(document)}\n".encode(errors="backslashreplace")
+    blank = Project(project.shop)
+    for key in _OPTIONAL_PARTS:
+        if (part := getattr(project, key)) != getattr(blank, key):
+            document[key] = encoded(part)
+    data = json_bytes(document)
     if len(data) > MAX_FILE_BYTES:
         raise InputError("The project is too large to be opened again. Remove some of its runs.")
     return data
@@ -104,35 +117,10 @@ def project_from_json(document: Any, notes: Notes) -> Project:
         None if stored is None else _schedule(stored, shop, "schedule"),
         expect(document.get("solved", False), bool, "solved"),
         tuple(_result(entry, shops, f"run {number}") for number, entry in enumerate(results, 1)),
-        _handouts(document["handouts"]) if "handouts" in document else None,
-        frozenset(map(_pair, expect(document.get("booked", []), list, "booked"))),
-        {
-            name: {key: expect_number(value, "sheet") for key, value in expect(row, dict, "sheet").items()}
-            for name, row in expect(document.get("sheet", {}), dict, "sheet").items()
+        **{
+            key: decoded(document[key], kind, key) for key, kind in _OPTIONAL_PARTS.items() if key in document
         },
     )
-
-
-def _pair(value: Any) -> tuple[str, str]:
-    if len(names := _flat(value, "booked")) != 2:
-        raise InputError("booked: expected a job and a center.")
-    return expect(names[0], str, "booked"), expect(names[1], str, "booked")
-
-
-def _handouts(value: Any) -> Handouts:
-    def visit(entry: Any) -> Visit:
-        if len(cells := _flat(entry, "handouts")) != len(Visit._fields):
-            raise InputError("handouts: expected a machine, a start and an end.")
-        return Visit(expect(cells[0], str, "handouts"), *(expect_number(t, "handouts") for t in cells[1:]))
-
-    listed = expect(value, dict, "handouts").items()
-    return {name: tuple(map(visit, expect(visits, list, "handouts"))) for name, visits in listed}
-
-
-def _flat(value: Any, place: str) -> list[Any]:
-    if not {list, dict}.isdisjoint(map(type, expect(value, list, place))):
-        raise InputError(f"{place}: the list is nested too deeply.")
-    return list(value)
 
 
 def _schedule_json(schedule: Schedule) -> dict[str, Any]:
@@ -142,26 +130,19 @@ def _schedule_json(schedule: Schedule) -> dict[str, Any]:
 
 def _schedule(value: Any, shop: Instance, place: str) -> Schedule:
     entry = expect(value, dict, place)
-    starts = [expect_number(start, f"{place}, start") for start in _flat(entry.get("start"), place)]
-    machines = [expect(machine, int, f"{place}, machine") for machine in _flat(entry.get("machine"), place)]
-    if not len(starts) == len(machines) == shop.operation_count:
-        raise InputError(f"{place}: expected a start and a machine for {shop.operation_count} operations.")
-    start = np.rint(np.clip(np.array(starts, float) / float(shop.tick), -1, 2**61)).astype(np.int64)
+    starts = np.array(decoded(entry.get("start"), list[float], f"{place}, start"), float)
+    machine = np.array(decoded(entry.get("machine"), list[int], f"{place}, machine"), np.int64)
+    if not len(starts) == len(machine) == shop.operation_count:
+        raise InputError(f"expected a start and a machine for {shop.operation_count} operations.", place)
+    if (lacking := (machine < 0) | (machine >= shop.ticks.machines[shop.ticks.center])).any():
+        center = shop.center_names[shop.ticks.center[lacking][0]]
+        raise InputError(f"{center} has no machine with the index {machine[lacking][0]}.", place)
+    start = np.rint(np.clip(starts / float(shop.tick), -1, MAX_OBJECTIVE_TICKS)).astype(np.int64)
     try:
-        return Schedule.from_placement(shop, Placement(start, np.array(machines, np.int64)))
+        return Schedule.from_placement(shop, Placement(start, machine))
     except RuntimeError:
-        # The slow way, which says what is wrong.
-        machine = np.array(
-            [
-                min(max(one, 0), shop.machines[c] - 1)
-                for one, c in zip(machines, shop.ticks.center, strict=True)
-            ]
-        )
-        end = placed(shop, Placement(np.minimum(start, MAX_OBJECTIVE_TICKS), machine)).end
-        times = (shop.array_to_user(ticks).tolist() for ticks in (start, end))
-        operations = map(Operation, shop.ticks.job.tolist(), shop.ticks.center.tolist(), machines, *times)
-        with naming(place):
-            return Schedule(shop, operations)
+        fault = next(faults(placed(shop, Placement(start, machine))))
+        raise InputError(f"The schedule is not feasible. {fault}", place) from None
 
 
 def _settings(entry: dict[str, Any], notes: Notes) -> SolveSettings:
@@ -197,9 +178,9 @@ def _setting(key: str, value: Any) -> Any:
 def _params(value: Any, notes: Notes) -> dict[str, dict[str, Value]]:
     known = {(method.name, each.name): each for method in algorithms() for each in method.parameters}
     params: dict[str, dict[str, Value]] = {}
-    for method, given in expect(value, dict, "params").items():
+    for method, given in decoded(value, dict[str, dict[str, object]], "params").items():
         params[method] = {}
-        for name, item in _scalars(given, "params").items():
+        for name, item in given.items():
             try:
                 params[method][name] = known[method, name].parse(item)
             except (KeyError, InputError):
@@ -207,85 +188,54 @@ def _params(value: Any, notes: Notes) -> dict[str, dict[str, Value]]:
     return params
 
 
-def _scalars(value: Any, place: str) -> dict[str, Any]:
-    entry = expect(value, dict, place)
-    for item in _flat(list(entry.values()), place):
-        if isinstance(item, float):
-            expect_number(item, place)
-    return entry
-
-
 def _result_json(result: Result, shop: int) -> dict[str, Any]:
-    plain = ("algorithm", "objective", "seed", "value", "lower_bound", "ending", "seconds", "iterations")
     return {
         "shop": shop,
-        **{key: getattr(result, key) for key in plain},
-        "params": dict(result.params),
+        **{key: encoded(getattr(result, key)) for key in (*_RUN_FACTS, "value", "params")},
         "schedule": _schedule_json(result.schedule),
         "trace": {part: _columns_json(getattr(result.trace, part)) for part in _TRACE_PARTS},
     }
 
 
-def _result(value: Any, shops: list[Instance], place: str) -> Result:
-    entry = expect(value, dict, place)
-
-    def field(key: str, kind: Any) -> Any:
-        return expect(entry.get(key), kind, f"{place}, {key}")
-
-    if not 0 <= field("shop", int) < len(shops):
-        raise InputError(f"{place}: the project has no shop {entry['shop']}.")
+def _result(stored: Any, shops: list[Instance], place: str) -> Result:
+    """Its value is computed from its schedule."""
+    entry = expect(stored, dict, place)
+    if not 0 <= expect(entry.get("shop"), int, f"{place}, shop") < len(shops):
+        raise InputError(f"the project has no shop {entry['shop']}.", place)
     schedule = _schedule(entry.get("schedule"), shops[entry["shop"]], f"{place}, schedule")
-    name, ending = field("objective", str), field("ending", str)
+    facts = {key: decoded(entry.get(key), kind, f"{place}, {key}") for key, kind in _RUN_FACTS.items()}
     with naming(place):
-        objective = Objective.named(name)
-        reached = schedule.value(objective)
-    bound = expect_number(entry.get("lower_bound"), f"{place}, lower_bound")
-    if bound > reached:
-        raise InputError(f"{place}: its lower bound, {bound}, is above the value of its schedule, {reached}.")
+        facts["objective"] = Objective.named(facts["objective"])
+        value, bound = schedule.value(facts["objective"]), facts["lower_bound"]
+    if bound > value:
+        raise InputError(f"its lower bound, {bound}, is above the value of its schedule, {value}.", place)
+    if facts["ending"] not in get_args(Ending):
+        facts["ending"] = "finished"
+    params = decoded(entry.get("params", {}), dict[str, object], f"{place}, params")
     trace = expect(entry.get("trace", {}), dict, f"{place}, trace")
-    return Result(
-        schedule=schedule,
-        value=reached,
-        lower_bound=bound,
-        optimal=reached == bound,
-        seconds=expect_number(entry.get("seconds"), f"{place}, seconds"),
-        iterations=field("iterations", int),
-        algorithm=field("algorithm", str),
-        objective=objective,
-        seed=field("seed", int),
-        params=_scalars(entry.get("params", {}), f"{place}, params"),
-        ending=cast(Ending, ending) if ending in get_args(Ending) else "finished",
-        trace=Trace(
-            **{
-                part: _columns(trace[part], kind, f"{place}, trace, {part}")
-                for part, kind in _TRACE_PARTS.items()
-                if part in trace
-            }
-        ),
-    )
+    parts = {
+        part: _columns(trace[part], kind, f"{place}, trace, {part}")
+        for part, kind in _TRACE_PARTS.items()
+        if part in trace
+    }
+    return Result(schedule, value, optimal=value == bound, params=params, trace=Trace(**parts), **facts)
 
 
 def _columns_json(points: NDArray[np.void]) -> dict[str, list[Any]]:
-    columns = {name: points[name] for name in points.dtype.names or ()}
+    """JSON has no NaN and no infinity: they become null."""
     return {
-        name: (
-            np.where(np.isfinite(column), column.astype(object), np.array(None))
-            if column.dtype.kind == "f"
-            else column
-        ).tolist()
-        for name, column in columns.items()
+        name: [
+            None if type(cell) is float and not math.isfinite(cell) else cell
+            for cell in points[name].tolist()
+        ]
+        for name in points.dtype.names or ()
     }
 
 
 def _columns(value: Any, kind: np.dtype[np.void], place: str) -> NDArray[np.void]:
     entry = expect(value, dict, place)
-    points = np.empty(len(_flat(entry.get("iteration"), place)), kind)
-    for name in kind.names or ():
-        column = _flat(entry.get(name), f"{place}, {name}")
-        if len(column) != len(points):
-            raise InputError(f"{place}: its lists differ in length.")
-        try:
-            points[name] = column
-        except (ValueError, TypeError, OverflowError):
-            raise InputError(f"{place}, {name}: expected numbers.") from None
-    return frozen(points)
+    columns = [expect(entry.get(name), list, f"{place}, {name}") for name in kind.names or ()]
+    try:
+        return frozen(np.fromiter(zip(*columns, strict=True), kind))
+    except (ValueError, TypeError, OverflowError):
+        raise InputError("expected lists of numbers, all of one length.", place) from None

@@ -2,9 +2,7 @@
 
 from typing import Any
 
-import numpy as np
-
-from solver.formats.files.json_values import expect
+from solver.formats.files.json_values import encoded, expect
 from solver.model.base.errors import InputError
 from solver.model.base.phrases import quoted
 from solver.model.shop.fields import Field
@@ -28,7 +26,7 @@ _ALWAYS: tuple[Field[Any], ...] = (
 
 
 def shop_json(shop: Instance) -> dict[str, Any]:
-    return {field.name: _plain(field.argument(shop)) for field in (*_ALWAYS, *shop.contents)}
+    return {field.name: encoded(field.argument(shop)) for field in (*_ALWAYS, *shop.contents)}
 
 
 def fits_version_1(shop: Instance) -> bool:
@@ -45,12 +43,6 @@ def shop_from_json(value: Any, place: str) -> Instance:
     for key, item in entry.items():
         _check_depth(item, _MAX_DEPTH, f"{place}, {key}")
     return Instance(**entry)
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, np.ndarray):
-        return value.tolist() if value.dtype != object else _plain(value.tolist())
-    return [_plain(item) for item in value] if isinstance(value, tuple | list) else value
 
 
 def _check_depth(value: Any, depth: int, place: str) -> None:

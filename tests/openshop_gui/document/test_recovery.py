@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 
@@ -25,7 +26,7 @@ for window, name, text in ((first, "check-up-day", "111"), (first.open_another()
 document = first.document
 plan = solver.Schedule.from_order(document.shop, range(document.shop.operation_count))
 document.change("Plan", schedule=plan)
-set_now(first, document, lambda draft: 30)
+set_now(first, document, 30)
 while len(list((state_folder() / "recovery").glob("[!.]*.openshop"))) < 2:
     application.processEvents()
     application.thread().msleep(20)
@@ -78,6 +79,26 @@ def test_the_copy_goes_once_the_work_is_saved_or_given_up(user, window, state_fo
     user.will_click("Don't Save")
     window.close()
     assert list((state_folder / "recovery").iterdir()) == []
+
+
+@pytest.mark.parametrize("changed", [False, True])
+def test_restored_work_knows_whether_its_file_has_changed_since(
+    user, window, state_folder, tmp_path, changed
+):
+    solver.write(SMALL, path := tmp_path / "plan.openshop")
+    window.files.open_file(path)
+    user.enter(0, 0, "9")
+    user.wait_until(lambda: copies(state_folder))
+    for file in (*copies(state_folder), *(state_folder / "recovery").glob("*.json")):
+        shutil.copy(file, file.with_stem("crashed"))
+    if changed:
+        solver.write(SMALL.replace(cleaning=[1, 1, 1]), path)
+    user.will_click("Restore")
+    user.open_window().offer_recovery()
+    if changed:
+        user.will_click("Replace")
+    user.press("Ctrl+S")
+    assert solver.read(path).times[0, 0] == 9
 
 
 def test_a_damaged_copy_gets_a_message_and_can_be_discarded(user, window, state_folder):

@@ -1,5 +1,8 @@
+import os
+
 import openpyxl
 import pytest
+from icalendar import Calendar
 from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
 from PySide6.QtWidgets import QApplication
@@ -53,6 +56,90 @@ def test_save_never_overwrites_the_spreadsheet_that_was_opened(user, document, t
     user.press("Ctrl+S")
     assert table_file.read_text(encoding="utf-8") == TABLE
     assert solver.read(table_file.with_suffix(".openshop")).times[0, 0] == 9
+
+
+@pytest.mark.parametrize(("answer", "kept"), [("Cancel", [7]), ("Replace", [8]), ("Save As…", [8, 7])])
+def test_a_file_that_another_window_has_saved_is_not_replaced_unasked(user, window, tmp_path, answer, kept):
+    solver.write(SMALL, path := tmp_path / "plan.openshop")
+    open_file(user, path)
+    other = user.open_window()
+    open_file(user, path)
+    for time in "67":
+        user.enter(0, 0, time)
+        user.press("Ctrl+S")
+    user.turn_to(window)
+    user.enter(0, 0, "8")
+    user.will_click(answer)
+    if answer == "Save As…":
+        user.will_accept()
+    user.press("Ctrl+S")
+    assert "plan.openshop has changed on disk" in user.messages[0]
+    assert [solver.read(file).times[0, 0] for file in sorted(tmp_path.iterdir())] == kept
+    assert (window.isWindowModified(), other.isWindowModified()) == (answer == "Cancel", False)
+
+
+def test_a_file_that_was_only_touched_or_has_gone_is_saved_without_a_question(user, tmp_path):
+    solver.write(SMALL, path := tmp_path / "plan.openshop")
+    open_file(user, path)
+    for time, disturb in ((7, lambda: os.utime(path, (0, 0))), (8, path.unlink)):
+        disturb()
+        user.enter(0, 0, str(time))
+        user.press("Ctrl+S")
+        assert solver.read(path).times[0, 0] == time
+
+
+def test_opening_the_file_that_is_being_edited_shows_what_was_just_saved(user, document, tmp_path):
+    solver.write(SMALL, path := tmp_path / "plan.openshop")
+    open_file(user, path)
+    user.enter(0, 0, "9")
+    open_file(user, path, "Save")
+    assert document.shop.times[0, 0] == 9
+    user.press("Ctrl+S")
+
+
+def test_the_next_sheet_for_the_same_centers_may_keep_the_set_up(user, document, table_file, tmp_path):
+    set_up = {"center_names": ["Saw", "Drill"], "machines": [2, 1], "order": [(1, 0)], "cleaning": [0, 5]}
+    today = solver.Instance([[1, 2]], job_names=["Yesterday"], **set_up)
+    solver.write(solver.solve(today, "dispatch", "total-completion"), path := tmp_path / "day.openshop")
+    open_file(user, path)
+    open_file(user, table_file, "Cancel")
+    assert "parallel machines, order rules, cleaning times" in user.messages[0]
+    assert (document.shop, document.path) == (today, path)
+    open_file(user, table_file, "Keep the Set-up")
+    assert document.shop == solver.Instance([[3, 2], [1, 4]], job_names=["Oak", "Ash"], **set_up)
+    assert (document.path, document.results, document.state.objective) == (None, (), "total-completion")
+    open_file(user, table_file, "Open Without It", "Don't Save")
+    assert document.shop == solver.read(table_file)
+    open_file(user, table_file)
+
+
+def test_a_sheet_that_breaks_the_set_up_can_be_opened_without_it(user, document, table_file):
+    hours = [(None, None, None, "8:00", "8:02")]
+    user.load(solver.Instance([[1, 2]], center_names=["Saw", "Drill"], start_time="8:00", hours=hours))
+    open_file(user, table_file, "Open Without It")
+    assert "does not fit the set-up" in user.messages[0]
+    assert document.shop == solver.read(table_file)
+
+
+def test_a_reopened_project_cancels_what_its_last_calendar_held(user, document, tmp_path):
+    def exported():
+        user.will_fill()
+        user.will_pick(path := tmp_path / f"{len(list(tmp_path.iterdir()))}.ics")
+        user.menu("File", "Export", "Calendar")
+        return {event["uid"]: event["status"] for event in Calendar.from_ical(path.read_bytes()).events}
+
+    shop = SMALL.replace(start_time="8:00")
+    user.load(shop, random_schedule(shop, 1))
+    first = exported()
+    user.will_click("Save")
+    user.will_pick(tmp_path / "plan")
+    user.press("Ctrl+N")
+    open_file(user, tmp_path / "plan.openshop")
+    user.enter(0, 0, "0")
+    document.select(-1, -1)
+    second = exported()
+    assert first.keys() == second.keys()
+    assert sorted(second.values()) == ["CANCELLED"] + ["CONFIRMED"] * 7
 
 
 def test_unsaved_work_is_asked_about(user, window, document, table_file, tmp_path):

@@ -1,6 +1,7 @@
 """Damaged input raises `InputError` and nothing else."""
 
 import contextlib
+import datetime
 import io
 import json
 import random
@@ -13,9 +14,13 @@ import solver
 from solver.formats.detect import examine, examine_text
 from solver.formats.files import text
 from solver.formats.files.delimited import split_grid
+from solver.formats.project.contents import Project
+from solver.formats.project.file import project_to_bytes
 from solver.formats.reading import Options
 from solver.formats.roles import ColumnRole, RowRole
+from solver.formats.schedules.calendar import updated_calendar
 from solver.formats.schedules.reader import read_schedule
+from solver.planning.handouts import handouts_of
 from tests.shops import KINDS, random_schedule
 from tests.solver.formats import test_research_files as research
 from tests.solver.formats import test_tables as tables
@@ -94,6 +99,13 @@ def written(item, path):
     return [path.read_bytes()]
 
 
+def with_every_part():
+    plan = random_schedule(SHOP, 1)
+    calendar = updated_calendar(plan, None, datetime.date(2026, 3, 2), job=0)[1]
+    parts = {"booked": frozenset({(SHOP.job_names[0], SHOP.center_names[0])}), "sheet": {"a": {"b": 1}}}
+    return project_to_bytes(Project(SHOP, handouts=handouts_of(plan), calendar=calendar, **parts))
+
+
 def check(path, options):
     return read_schedule(path, SHOP, options)
 
@@ -118,7 +130,7 @@ def test_workbooks(tmp_path, damage):
 
 @pytest.mark.parametrize("damage", [damaged, with_an_odd_value])
 def test_projects(tmp_path, damage):
-    assert refusals(tmp_path / "shop", [PROJECT.read_bytes()], damage, examine, 400)
+    assert refusals(tmp_path / "shop", [PROJECT.read_bytes(), with_every_part()], damage, examine, 400)
 
 
 @pytest.mark.parametrize(

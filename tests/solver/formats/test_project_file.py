@@ -93,6 +93,16 @@ def test_unknown_methods_and_parameters_are_reported_and_the_rest_opens():
         (lambda document: document["shop"].update(machines=[2]), "1 value for 2 centers"),
         (lambda document: document["schedule"].update(start=[0] * 5), "schedule: .*not feasible"),
         (lambda document: document["schedule"].update(start=[0, 55, 20, -9, 15]), "not feasible"),
+        (lambda document: document["schedule"].update(machine=[2] * 5), "Lab</b> has no machine .* 2"),
+        (lambda document: document.update(booked=[["Zoë"]]), "booked: expected a list of 2"),
+        (
+            lambda document: document.update(handouts={"Zoë": [["Lab", "8", 9]]}),
+            "handouts: expected a number",
+        ),
+        (
+            lambda document: document.update(calendar={"identity": "a"}),
+            "calendar, sequence: expected a whole",
+        ),
         (lambda document: document["runs"][0].update(lower_bound=99), "run 1: its lower bound"),
         (lambda document: document["runs"][0].update(shop=5), "no shop 5"),
     ],
