@@ -127,8 +127,11 @@ class Moments:
         twofold = {
             cell: times[at] for at, cell in enumerate(column.cells) if not (sure[at] or is_nothing(cell))
         }
-        if self._quantities.clock.date or beside_clocks or any(time and time.date for time in times):
-            for cell in (cell for cell in twofold if serial_day(re.split("[.,]", cell)[0])):
+        serials = [cell for cell in twofold if serial_day(re.split("[.,]", cell)[0])]
+        # The decimals of a date that has lost its format are its time of day.
+        stamps = len(serials) == len(twofold) and not all(map(str.isdigit, serials))
+        if self._quantities.clock.date or beside_clocks or stamps or any(t and t.date for t in times):
+            for cell in serials:
                 self._notes.doubt(
                     f"In {column.title}, these were read as time since the start: {{}}. "
                     "If they are dates, format them so in the spreadsheet.",

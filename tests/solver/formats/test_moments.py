@@ -48,6 +48,11 @@ def test_plain_numbers_and_short_lengths_count_from_the_start(written, releases)
     assert (reading.shop.releases, reading.shop.start_time, reading.ambiguous) == (releases, None, False)
 
 
+def test_dates_that_have_lost_their_format_raise_a_doubt():
+    assert read(table(Arrival="46097.9375|46098.25")).ambiguous
+    assert not read(table(Release="46097|31000")).ambiguous
+
+
 def test_the_user_decides_what_is_in_doubt():
     assert read(table(Release="8|11"), times_of_day=True).shop.releases == (0, 180)
     assert read(table(Release="8:00|11:00"), times_of_day=False).shop.releases == (480, 660)
