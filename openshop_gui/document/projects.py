@@ -7,6 +7,7 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.state import DEFAULT_SETTINGS, DocumentState, Origin
 from solver import Instance
 from solver.algorithms.registry import algorithm_named
+from solver.formats.files.atomic import fingerprint
 from solver.formats.project.contents import Project
 from solver.formats.reading import Reading
 from solver.instances.library import examples, load
@@ -31,6 +32,12 @@ def project_of(document: Document) -> Project:
 
 def state_of(reading: Reading) -> DocumentState:
     return _project_state(reading.as_project())
+
+
+def open_reading(document: Document, reading: Reading, source: Path) -> None:
+    """Only a project is saved back to its file: Save never overwrites a spreadsheet."""
+    document.fingerprints[source] = fingerprint(source)
+    open_project(document, reading.as_project(), source if reading.project else None)
 
 
 def open_project(document: Document, project: Project, path: Path | None, *, unsaved: bool = False) -> None:

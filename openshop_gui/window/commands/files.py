@@ -158,14 +158,12 @@ class FileCommands(QObject):
         reading = found and with_set_up(self._window, document, found, path.name)
         if not (found and reading and self.may_discard(with_runs=True)):
             return
-        if found.project:
-            document.fingerprints[path] = latest = fingerprint(path)
-            # It may have been saved meanwhile, if only by the answer to that question.
-            reading = reading if latest == seen else examine(path)
-            projects.open_project(document, reading.as_project(), path)
+        if reading is not found:
+            projects.open_project(document, reading.as_project(), None, unsaved=True)
+        elif reading.project and fingerprint(path) != seen:  # saved meanwhile, if only by the answer Save
+            projects.open_reading(document, examine(path), path)
         else:
-            # With no path, since Save never overwrites a spreadsheet.
-            projects.open_project(document, reading.as_project(), None, unsaved=reading is not found)
+            projects.open_reading(document, reading, path)
         storage.remember_file(path)
         self._banner.show_notes(reading.notes)
 
