@@ -1,14 +1,12 @@
 """The import preview's controls for all that is no role: the sheet, the clock, and how numbers read."""
 
-from collections.abc import Collection, Sequence
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QWidget
 
 from openshop_gui.widgets import theme
-from solver import Instance
-from solver.formats.reading import Options
+from solver.formats.reading import Options, Reading, Unreadable
 from solver.model.time.clock import SECONDS_PER_UNIT
 
 _SWITCHES = {
@@ -88,20 +86,12 @@ class ImportAnswers(QObject):
                 self.below.addWidget(field, at // _PER_LINE, at % _PER_LINE * 2 + 1)
         self.below.setColumnStretch(2 * _PER_LINE, 1)
 
-    def show_answers(
-        self,
-        asked: Options,
-        applied: Options,
-        shop: Instance | None,
-        choices: Sequence[str],
-        doubted: Collection[str],
-        *,
-        is_table: bool,
-    ) -> None:
-        """`shop` is None where the reading failed. `doubted` are the options that it asks about."""
-        if choices:
+    def show_answers(self, asked: Options, outcome: Reading | Unreadable) -> None:
+        applied, is_table = outcome.options, outcome.layout is not None
+        shop, doubted = (outcome.shop, outcome.doubted) if isinstance(outcome, Reading) else (None, set())
+        if outcome.choices:
             self.choice.clear()
-            self.choice.addItems(list(choices))
+            self.choice.addItems(list(outcome.choices))
         if isinstance(applied.choice, int):
             self.choice.setCurrentIndex(applied.choice - 1)
         for name, switch in self.switches.items():

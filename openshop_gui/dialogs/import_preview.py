@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtWidgets import (
@@ -26,80 +25,62 @@ from openshop_gui.widgets.background import in_background
 from openshop_gui.widgets.controls import bold_label, muted_label
 from solver import InputError
 from solver.formats.reading import Options, Reading, Unreadable
-from solver.formats.roles import ColumnRole, Layout, RowRole, key_of, lists_operations, numbers_of, row_labels
+from solver.formats.roles import ColumnRole, RowRole, lists_operations
 from solver.model.base.numbers import count_of
 
 Reader = Callable[[Options], Reading]
-Outcome = Reading | InputError
+Outcome = Reading | Unreadable
 
 # What the same headings do not settle: it hangs on the day's values.
-_ASKED_AGAIN = ("choice", "date_order", "decimal", "start_date")
+ASKED_AGAIN = frozenset({"choice", "date_order", "decimal", "start_date"})
 _GUESS = Options()
 _SHOP_WIDTH = 540
-_LABELS = (ColumnRole.NAME, ColumnRole.ID)
-# Of each group, a table has one column at most.
-_SINGLE = (
-    (ColumnRole.RELEASE,),
-    (ColumnRole.DUE,),
-    (ColumnRole.WEIGHT, ColumnRole.RANK),
-    (ColumnRole.DATE,),
-    (ColumnRole.MACHINES,),
-)
 
 
 def read_with_preview(parent: QWidget, title: str, read: Reader, *, always: bool = False) -> Reading | None:
     """The reading, which the user confirms first wherever there is a doubt. None if they cancel."""
-    options, outcome = Options(), attempt(read, Options())
-    first, recalled = _layout(outcome), False
-    if known := layouts.recall(first):
-        options, again = _as_remembered(read, known, outcome)
-        recalled = known.fits(_layout(again))
-        options, outcome = (options, again) if recalled else (Options(), outcome)
+    guessed = attempt(read, _GUESS)
+    remembered = _as_remembered(read, guessed)
+    options, outcome = remembered or (_GUESS, guessed)
     if isinstance(outcome, Reading):
-        if not (always or (needs_answer(outcome) if recalled else outcome.ambiguous)):
-            layouts.remember(outcome)
+        if not (always or (outcome.doubted & ASKED_AGAIN if remembered else outcome.ambiguous)):
+            layouts.remember(outcome, _GUESS)
             return outcome
-    elif not (isinstance(outcome, Unreadable) and (outcome.layout or len(outcome.choices) > 1)):
-        raise outcome
+    elif not outcome.layout and len(outcome.choices) < 2:
+        raise outcome.__cause__ or outcome
     dialog = ImportDialog(parent, title, read, options, outcome)
     if not (run_dialog(dialog) and dialog.reading):
         return None
     if not dialog.remember.isChecked():
         layouts.forget(dialog.reading.layout)
-    layouts.remember(dialog.reading, dialog.options, first, confirmed=dialog.remember.isChecked())
+    layouts.remember(dialog.reading, dialog.options, guessed.layout, confirmed=dialog.remember.isChecked())
     return dialog.reading
 
 
 def attempt(read: Reader, options: Options) -> Outcome:
+    """Any other error becomes the cause of an `Unreadable`."""
     try:
         return in_background(partial(read, options))
-    except InputError as error:
+    except Unreadable as error:
         return error
+    except InputError as error:
+        outcome = Unreadable(str(error), options=options)
+        outcome.__cause__ = error
+        return outcome
 
 
-def needs_answer(reading: Reading) -> bool:
-    """Whether a doubt is left that no remembered layout can settle."""
-    return not _doubted(reading).isdisjoint(_ASKED_AGAIN)
-
-
-def _doubted(reading: Reading) -> set[str]:
-    return {note.remedy.option for note in reading.notes if note.doubtful and note.remedy}
-
-
-def _layout(outcome: Outcome) -> Layout | None:
-    return outcome.layout if isinstance(outcome, Reading | Unreadable) else None
-
-
-def _as_remembered(read: Reader, known: layouts.KnownLayout, guessed: Outcome) -> tuple[Options, Outcome]:
+def _as_remembered(read: Reader, guessed: Outcome) -> tuple[Options, Outcome] | None:
+    if not (known := layouts.recall(guessed.layout)):
+        return None
     options = known.options()
-    if options.choice not in getattr(guessed, "choices", ()):
+    if options.choice not in guessed.choices:
         options = replace(options, choice=None)
     outcome = attempt(read, options)
     # Which of the remembered rows are there today shows only once the right sheet lies the right way.
-    if rows := known.options(_layout(outcome)).rows:
+    if rows := known.options(outcome.layout).rows:
         options = replace(options, rows=rows)
         outcome = attempt(read, options)
-    return options, outcome
+    return (options, outcome) if known.fits(outcome.layout) else None
 
 
 class ImportDialog(QDialog):
@@ -118,8 +99,7 @@ class ImportDialog(QDialog):
         outcome = outcome or attempt(read, options)
         self.setWindowTitle(f"Import {title}")
         self.setSizeGripEnabled(True)
-        self._read, self.options, self._applied = read, options, options
-        self._may_remember = may_remember
+        self._read, self.options, self._may_remember = read, options, may_remember
         self.reading: Reading | None = None
         self.answers, self.sheet, self.preview = ImportAnswers(self), RoleTable(), ShopPreview()
         self.hint = muted_label(wrap=True)
@@ -141,7 +121,7 @@ class ImportDialog(QDialog):
         self.confirm.setDefault(True)
         self.confirm.setFocus()
         # As wide as it takes to show every column's role, where the screen allows.
-        room, wanted = self.screen().availableSize(), self.sheet.full_width() if _layout(outcome) else 0
+        room, wanted = self.screen().availableSize(), self.sheet.full_width() if outcome.layout else 0
         width = min(max(wanted, _SHOP_WIDTH) + _SHOP_WIDTH, room.width() - 40)
         self.resize(width, min(680, room.height() - 60))
         left = min(max(wanted, width // 2), 2 * width // 3)
@@ -172,47 +152,25 @@ class ImportDialog(QDialog):
 
     @Slot(str, object)
     def _answer(self, name: str, value: object) -> None:
-        """Another sheet, or the same one turned, has other columns and rows, so their roles start afresh."""
-        afresh: dict[str, Any] = (
-            {"columns": {}, "rows": {}} if name in ("choice", "transpose", "header") else {}
-        )
-        if name == "choice":
-            afresh |= dict.fromkeys(("header", "names", "transpose"))
-        self._reread(**{**afresh, name: value})
+        self._reread(self.options.answered(name, value))
 
     @Slot(int, object)
     def _choose_column(self, number: int, role: ColumnRole) -> None:
-        layout = self.sheet.sheet.layout
-        chosen = {
-            n: each for key, each in self.options.columns.items() for n in numbers_of(key, layout.headings)
-        }
-        if role in _LABELS:
-            # One more part of the name adds to those that were guessed.
-            chosen |= {n: each for n, each in layout.columns.items() if each in _LABELS}
-        rivals = next((group for group in _SINGLE if role in group), ())
-        chosen = {n: each for n, each in chosen.items() if each not in rivals} | {number: role}
-        columns = {key_of(n, layout.headings): each for n, each in chosen.items()}
-        self._reread(columns=columns, transpose=self._applied.transpose)
+        options = self.options.with_column(number, role, self.sheet.sheet.layout)
+        self._reread(replace(options, transpose=self._transposed))
 
     @Slot(int, object)
     def _choose_row(self, number: int, role: RowRole) -> None:
-        labels = row_labels(self.sheet.sheet.layout.grid)
-        rows = {n: each for key, each in self.options.rows.items() for n in numbers_of(key, labels)}
-        if role in (RowRole.HEADINGS, RowRole.TIMES):
-            rows = {n: each for n, each in rows.items() if each is not role}
-        # Other headings make other columns.
-        moved = RowRole.HEADINGS in (role, self.sheet.sheet.layout.rows.get(number))
-        columns = {} if moved else self.options.columns
-        self._reread(rows=rows | {number: role}, columns=columns, transpose=self._applied.transpose)
+        options = self.options.with_row(number, role, self.sheet.sheet.layout)
+        self._reread(replace(options, transpose=self._transposed))
 
-    def _reread(self, **answers: Any) -> None:
-        self.options = replace(self.options, **answers)
-        self._show(attempt(self._read, self.options))
+    def _reread(self, options: Options) -> None:
+        self.options = options
+        self._show(attempt(self._read, options))
 
     def _show(self, outcome: Outcome) -> None:
         self.reading = reading = outcome if isinstance(outcome, Reading) else None
-        self._applied = outcome.options if isinstance(outcome, Reading | Unreadable) else self.options
-        layout = _layout(outcome)
+        layout, self._transposed = outcome.layout, outcome.options.transpose
         if layout:
             self.sheet.show_layout(layout)
             each = "an operation" if lists_operations(list(layout.columns.values())) else "a job"
@@ -220,14 +178,7 @@ class ImportDialog(QDialog):
             self.hint.setText(f"Each row is {each}. Say what each column holds.{marked}")
         self._source.setVisible(layout is not None)
         self.remember.setVisible(self._may_remember and layout is not None and any(layout.headings.values()))
-        self.answers.show_answers(
-            self.options,
-            self._applied,
-            reading.shop if reading else None,
-            getattr(outcome, "choices", ()),
-            _doubted(reading) if reading else (),
-            is_table=layout is not None,
-        )
+        self.answers.show_answers(self.options, outcome)
         if reading:
             self.preview.show_shop(reading.shop)
         else:

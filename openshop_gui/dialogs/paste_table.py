@@ -6,12 +6,13 @@ from functools import partial
 from PySide6.QtWidgets import QWidget
 
 from openshop_gui.dialogs import prompts
-from openshop_gui.dialogs.import_preview import ImportDialog, attempt, needs_answer, read_with_preview
+from openshop_gui.dialogs.import_preview import ASKED_AGAIN, ImportDialog, attempt, read_with_preview
 from openshop_gui.dialogs.prompts import Role
 from openshop_gui.document import layouts, pasting
 from openshop_gui.document.document import Document
 from openshop_gui.views.wording import size_text
 from openshop_gui.widgets.background import without_stalling
+from solver import Instance
 from solver.formats.detect import examine_text
 from solver.formats.files.delimited import split_grid
 from solver.formats.merging.adding import in_shops_day
@@ -28,21 +29,17 @@ def paste_table(
     parent: QWidget, document: Document, text: str, may_discard: Callable[[], bool]
 ) -> tuple[str, ...] | None:
     """Returns the notes on it, or None if the user cancels."""
-    shop, size = document.shop, text.count("\t")
-    rows = [row for row in without_stalling(size, partial(split_grid, text)) if any(row)]
-    known = layouts.layout_of_rows(shop, rows) if rows and shop.operation_count else None
-    if known:
-        text, options = known.as_table(rows)
-    read: Callable[[Options], Reading] = partial(examine_text, text)
-    in_day = partial(in_shops_day, shop, read)
-    reading = (
-        _follow(parent, in_day, options, shop.time_unit) if known else read_with_preview(parent, _TITLE, read)
-    )
+    shop = document.shop
+    rows = [row for row in without_stalling(text.count("\t"), partial(split_grid, text)) if any(row)]
+    if known := layouts.layout_of_rows(shop, rows):
+        reading = _read_rows(parent, shop, *known.as_table(rows))
+    else:
+        reading = read_with_preview(parent, _TITLE, partial(examine_text, text))
     if reading is None:
         return None
-    answer = _REPLACE
-    if known or could_join(shop, reading):
-        answer = _ask(parent, document, reading, whole=not known)
+    answer = (
+        _ask(parent, document, reading, whole=not known) if known or could_join(shop, reading) else _REPLACE
+    )
     if answer == _REPLACE:
         in_use = document.path is not None or document.handouts is not None
         if in_use and is_another_day(shop, reading.shop) and not may_discard():
@@ -52,23 +49,22 @@ def paste_table(
         return (*kept, *reading.notes)
     if answer not in (_ADD, _UPDATE):
         return None
-    reading = (
-        reading if known else without_stalling(reading.shop.times.size, partial(in_day, reading.options))
-    )
+    if not known:
+        reading = without_stalling(
+            reading.shop.times.size, partial(in_shops_day, shop, text, reading.options)
+        )
     notes = pasting.add_table(document, reading, update=answer == _UPDATE)
     how = ", by the columns of the imported sheet" if known else ""
     document.noted.emit(f"Pasted {count_of(reading.shop.job_count, 'job')}{how}.")
     return (*(note for note in reading.notes if note.doubtful), *notes)
 
 
-def _follow(
-    parent: QWidget, read: Callable[[Options], Reading], options: Options, unit: str | None
-) -> Reading | None:
-    """Rows in the layout of the shop's sheet need the preview only if they do not read like that, or if
-    the shop's `unit` is no longer the sheet's.
-    """
+def _read_rows(parent: QWidget, shop: Instance, text: str, options: Options) -> Reading | None:
+    """Rows of the shop's sheet need the preview only if they read otherwise, or the shop has another unit."""
+    read = partial(in_shops_day, shop, text)
     outcome = attempt(read, options)
-    if isinstance(outcome, Reading) and not needs_answer(outcome) and options.time_unit in (None, unit):
+    same_unit = options.time_unit in (None, shop.time_unit)
+    if isinstance(outcome, Reading) and same_unit and not outcome.doubted & ASKED_AGAIN:
         return outcome
     dialog = ImportDialog(parent, _TITLE, read, options, outcome, may_remember=False)
     return dialog.reading if prompts.run_dialog(dialog) else None

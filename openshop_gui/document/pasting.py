@@ -1,12 +1,9 @@
 """Merges a table into the document, in one undoable step. Each function returns what there is to report."""
 
 from dataclasses import replace
-from functools import partial
 
-from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState, StateChanges
-from openshop_gui.widgets.background import without_stalling
 from solver.formats.files.notes import Notes
 from solver.formats.merging.adding import add_jobs, note_updates
 from solver.formats.merging.matching import has_same_centers, is_another_day
@@ -15,18 +12,25 @@ from solver.formats.merging.sheet import changed_cells, pasted_sheet, updated
 from solver.formats.project.former_jobs import needed_handouts
 from solver.formats.reading import Reading
 from solver.model.shop.objective import Objective
+from solver.planning.plan import Plan
 
 
 def add_table(document: Document, reading: Reading, *, update: bool) -> tuple[str, ...]:
     """With `update`, a job takes what is new in the row of its name."""
-    shop, notes = document.shop, Notes()
-    aside = partial(without_stalling, max(shop.times.size, reading.shop.times.size))
-    known, pasted = aside(lambda: (document.sheet, pasted_sheet(shop, reading)))
-    changed = changed_cells(shop, known, pasted) if update else None
-    with document.editing("Paste jobs", sheet={} if shop.now is None else updated(known, pasted)) as draft:
-        jobs = aside(lambda: add_jobs(draft, reading, changed, notes))
-    if update:
-        aside(lambda: note_updates(shop, document.shop, jobs, notes))
+    shop, notes, changes = document.shop, Notes(), StateChanges()
+
+    def add(plan: Plan) -> Plan:
+        known, pasted = document.sheet, pasted_sheet(shop, reading)
+        changes["sheet"] = {} if shop.now is None else updated(known, pasted)
+        changed = changed_cells(shop, known, pasted) if update else None
+        jobs = add_jobs(draft := plan.draft(), reading, changed, notes)
+        plan = plan.after(draft)
+        if update:
+            note_updates(shop, plan.shop, jobs, notes)
+        return plan
+
+    plan = document.outcome(add, reading.shop.times.size)
+    document.adopt("Paste jobs", plan, **changes)
     return notes.sentences
 
 
@@ -35,12 +39,13 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
     old, shop, notes = document.shop, reading.shop, Notes()
     another_day = is_another_day(old, shop)
     day = object() if another_day else document.state.day
+
+    def replaced(plan: Plan) -> Plan:
+        plan = replace(plan, schedule=None if another_day else plan.schedule, booked=frozenset())
+        return plan.with_shop(replace_jobs(old, reading, notes))
+
     if has_same_centers(old, reading):
-        with in_plain_words():
-            size = max(old.times.size, shop.times.size)
-            merged = without_stalling(size, lambda: replace_jobs(old, reading, notes))
-        changes: StateChanges = {"schedule": None} if another_day else {}
-        document.set_shop("Paste table", merged, day=day, booked=frozenset(), sheet={}, **changes)
+        document.apply("Paste table", replaced, size=shop.times.size, day=day, sheet={})
     else:
         settings = replace(document.state.settings, proportionate=False)
         if settings.objective.uses_dues and not shop.has_dues:

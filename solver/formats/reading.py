@@ -7,7 +7,17 @@ from typing import Any
 
 from solver.formats.files.notes import Note, Notes, Remedy
 from solver.formats.project.contents import Project, SolveSettings
-from solver.formats.roles import ColumnRole, Key, Layout, RowRole, checked_roles
+from solver.formats.roles import (
+    LABELS,
+    ColumnRole,
+    Key,
+    Layout,
+    RowRole,
+    checked_roles,
+    key_of,
+    numbered,
+    row_labels,
+)
 from solver.model.base.errors import InputError
 from solver.model.base.phrases import listing
 from solver.model.schedule.schedule import Schedule
@@ -15,6 +25,8 @@ from solver.model.shop.fields import labels
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
 from solver.model.time.dates import DATE_ORDERS, DateOrder
+
+_REPEATABLE = (*LABELS, ColumnRole.CENTER, ColumnRole.TIME, ColumnRole.IGNORE)
 
 
 @dataclass(frozen=True)
@@ -45,6 +57,37 @@ class Options:
             columns=checked_roles(self.columns, ColumnRole, "columns"),
             rows=checked_roles(self.rows, RowRole, "rows"),
         )
+
+    def answered(self, name: str, value: Any) -> "Options":
+        """Another sheet, or the same one turned, has other columns and rows, so their roles start afresh."""
+        afresh: dict[str, Any] = {}
+        if name in ("choice", "transpose", "header"):
+            afresh = {"columns": {}, "rows": {}}
+        if name == "choice":
+            afresh |= dict.fromkeys(("header", "names", "transpose"))
+        return replace(self, **afresh | {name: value})
+
+    def with_column(self, number: int, role: ColumnRole, layout: Layout) -> "Options":
+        """`layout` is what these options gave. A column that had a role which only one can have loses it."""
+        chosen = numbered(self.columns, layout.headings)
+        if role in LABELS:
+            # One more part of the name adds to those that were guessed.
+            chosen |= {n: each for n, each in layout.columns.items() if each in LABELS}
+        rivals = (
+            (ColumnRole.WEIGHT, ColumnRole.RANK) if role in (ColumnRole.WEIGHT, ColumnRole.RANK) else (role,)
+        )
+        chosen = {n: each for n, each in chosen.items() if each in _REPEATABLE or each not in rivals} | {
+            number: role
+        }
+        return replace(self, columns={key_of(n, layout.headings): each for n, each in chosen.items()})
+
+    def with_row(self, number: int, role: RowRole, layout: Layout) -> "Options":
+        rows: dict[Any, RowRole] = numbered(self.rows, row_labels(layout.grid))
+        if role in (RowRole.HEADINGS, RowRole.TIMES):
+            rows = {n: each for n, each in rows.items() if each is not role}
+        # Other headings make other columns.
+        moved = RowRole.HEADINGS in (role, layout.rows.get(number))
+        return replace(self, rows={**rows, number: role}, columns={} if moved else self.columns)
 
     def chosen(self, choices: Sequence[str], default: int = 0) -> int:
         """The index of `choice` among the sheets or shops."""
@@ -81,6 +124,11 @@ class Reading:
     def ambiguous(self) -> bool:
         """Whether another reading is plausible, so that the user should see this one first."""
         return any(note.doubtful for note in self.notes)
+
+    @property
+    def doubted(self) -> set[str]:
+        """The options that would settle a doubt."""
+        return {note.remedy.option for note in self.notes if note.doubtful and note.remedy}
 
     def as_project(self) -> Project:
         """The file's own project, or a new one with whatever the file gave."""

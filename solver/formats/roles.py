@@ -40,6 +40,7 @@ class RowRole(StrEnum):
     IGNORE = auto()
 
 
+LABELS = (ColumnRole.NAME, ColumnRole.ID)  # together they name a job
 _Role = TypeVar("_Role", ColumnRole, RowRole)
 
 
@@ -99,6 +100,10 @@ def numbers_of(key: Key, labels: Mapping[int, str]) -> list[int]:
         letters = enumerate(reversed(wanted if wanted.isalpha() and len(wanted) < 3 else ""))
         key = int(wanted) if wanted.isdigit() else sum((ord(c) - ord("a") + 1) * 26**at for at, c in letters)
     return [key] if key in labels else []
+
+
+def numbered(roles: Mapping[Key, _Role], labels: Mapping[int, str]) -> dict[int, _Role]:
+    return {number: role for key, role in roles.items() for number in numbers_of(key, labels)}
 
 
 def key_of(number: int, labels: Mapping[int, str]) -> Key:

@@ -313,7 +313,7 @@ class MatrixPanel(QWidget):
         text, state = QGuiApplication.clipboard().text(), self._document.state
         anchor = self.table.ranges()[0].topLeft()
         try:
-            block = without_stalling(text.count("\t"), partial(clipboard.block_of, text, state))
+            block = without_stalling(text.count("\t"), partial(clipboard.block_of, text, state, anchor))
         except InputError as error:
             self.table.refuse(str(error))
             return
@@ -321,12 +321,8 @@ class MatrixPanel(QWidget):
             self.table_pasted.emit(text)
         elif block.names is None and (block.height, block.width) == (1, 1):
             self._fill_with(block.rows[0][0], "Paste")
-        else:
-            anchor = block.corner(anchor, state)
-            if self._edit(
-                "Paste", lambda draft: block.paste(draft, state, anchor), block.height * block.width
-            ):
-                self.table.select_cells(QRect(anchor.x(), anchor.y(), max(block.width, 1), block.height))
+        elif self._edit("Paste", block.paste, block.height * block.width):
+            self.table.select_cells(QRect(block.left, block.top, max(block.width, 1), block.height))
 
     def _add_job(self) -> None:
         jobs = self._document.shop.job_count

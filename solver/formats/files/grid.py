@@ -47,6 +47,10 @@ class Grid:
     def column(self, index: int) -> list[str]:
         return [row[index] for row in self.rows]
 
+    def follows_gap(self, index: int) -> bool:
+        """Whether the source has an empty row between this row and the one before it."""
+        return index > 0 and self.row_numbers[index] > self.row_numbers[index - 1] + 1
+
     def with_rows(self, indices: Iterable[int]) -> "Grid":
         kept = list(indices)
         numbers = [self.row_numbers[index] for index in kept]

@@ -1,9 +1,10 @@
 """A table's jobs beside the shop's: all as new jobs, or as an update of those with the same names."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 
+from solver.formats.detect import examine_text
 from solver.formats.files.notes import Notes
 from solver.formats.merging.machine_times import spread_over_machines
 from solver.formats.merging.matching import indices_in
@@ -25,16 +26,14 @@ from solver.planning.spares import is_spare_job
 _PAST = "Not changed, since it is past: {}."
 
 
-def in_shops_day(shop: Instance, read: Callable[[Options], Reading], options: Options) -> Reading:
+def in_shops_day(shop: Instance, text: str, options: Options) -> Reading:
     """Read with the shop's start, which tells 1:15 in the afternoon from 75 minutes."""
     if shop.start_time:
-        unit = options.time_unit or shop.time_unit
+        day = replace(options, start_time=shop.start_time, start_date=shop.start_date)
         # An arrival before that start is refused here, and moves the start when it is added.
         with suppress(InputError):
-            return read(
-                replace(options, time_unit=unit, start_time=shop.start_time, start_date=shop.start_date)
-            )
-    return read(options)
+            return examine_text(text, replace(day, time_unit=options.time_unit or shop.time_unit))
+    return examine_text(text, options)
 
 
 def add_jobs(

@@ -1,5 +1,7 @@
 """A table's jobs in the place of the shop's. The set-up, of which the table says nothing, stays."""
 
+from typing import Any
+
 import numpy as np
 
 from solver.formats.files.notes import Notes
@@ -53,7 +55,10 @@ def _set_up(old: Instance, reading: Reading, sources: list[int], notes: Notes) -
     draft, table = Draft(old), reading.shop
     draft.rearrange(Holds.JOB, sources)
     draft.machines[:] = _machine_counts(old, reading, notes)
-    cleared = {field.value: [field.blank] * len(sources) for field in JobField} | {"away": [], "pins": []}
+    cleared: dict[str, list[Any]] = {field.value: [field.blank] * len(sources) for field in JobField} | {
+        "away": [],
+        "pins": [],
+    }
     lost = [name for name in cleared if name not in reading.given and draft.values[name] != cleared[name]]
     if lost and not is_another_day(old, table):
         notes.add(
@@ -87,8 +92,8 @@ def _machine_counts(old: Instance, reading: Reading, notes: Notes) -> list[int]:
 def _note_closures(shop: Instance, notes: Notes) -> None:
     """A lunch break holds again tomorrow, and a breakdown does not. The longest come first."""
     names = {place: name for name, place in places(shop).items()}
-    for center, machine, start, end in sorted(shop.closed, key=lambda row: row[2] - row[3]):
-        name = names.get((center, machine)) or shop.center_names[center]
+    for center, machine, start, end in sorted(shop.closed, key=lambda row: row.start - row.end):
+        name = names.get((center, machine)) or names[center, None]
         notes.add(
             "These are still closed: {}. Remove what no longer holds under Rules, Closed times.",
             f"{name} from {shop.clock.moment(start)} to {shop.clock.moment(end)}",

@@ -1,96 +1,42 @@
-"""Where a table ends and other blocks begin: below it in a CSV file, or on further sheets of a workbook.
-
-A kind of block is a row of `_KINDS`: what its headings are, and what belongs under them. Whatever is
-recognised here is kept from the reader of the table itself, and is added to the shop afterwards.
-"""
+"""Where a table ends and other blocks begin: below it in a CSV file, or on further sheets of a workbook."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
-from enum import Enum, auto
+from itertools import pairwise
 
 from solver.formats.files.grid import Grid
-from solver.formats.files.notes import Notes
-from solver.formats.files.words import JOB_FIGURES, Meaning, meaning
-from solver.formats.reading import Reading
-from solver.formats.tables.quantities import Column, Quantities
-from solver.formats.tables.rule_blocks import RuleBlock, split_rules
-from solver.model.base.errors import InputError
-from solver.model.base.names import folded
-from solver.model.base.phrases import quoted
+from solver.formats.files.words import setting_named
+from solver.formats.tables.block_kinds import Block, BlockKind, is_guarded, list_headed_by, rules_headed_by
 from solver.model.time.amounts import is_value
-from solver.model.time.clock import Clock
 
-_ORDER_SHEET = re.compile(r"(?i)order|seq|rout|machine|reihenfolge|ordre|orden")
-
-
-class BlockKind(Enum):
-    CENTERS = auto()  # Center, Machines
-    JOBS = auto()  # Job, and any of Release, Due and Weight
-    ORDER = auto()  # a sheet with the machine of each time
-
-
-@dataclass(frozen=True)
-class Block:
-    kind: BlockKind
-    grid: Grid  # begins with its headings
-    sheet: str = ""
-
-
-def _heads_centers(cells: list[str]) -> bool:
-    return list(map(meaning, cells)) == [Meaning.CENTER, Meaning.MACHINES]
-
-
-def _heads_jobs(cells: list[str]) -> bool:
-    named = len(cells) > 1 and meaning(cells[0]) in (Meaning.JOB, Meaning.SERIAL)
-    return named and all(meaning(cell) in JOB_FIGURES for cell in cells[1:])
-
-
-def _is_count(row: list[str], headings: list[str]) -> bool:
-    cells = [cell for cell in row if cell]
-    return len(cells) == 2 and is_value(cells[1])
-
-
-def _is_under(row: list[str], headings: list[str]) -> bool:
-    name = next(column for column, heading in enumerate(headings) if heading)
-    return bool(row[name]) and all(heading or not cell for heading, cell in zip(headings, row, strict=True))
-
-
-# The first test is given a row's filled cells, and the second a row and the row of headings above it.
-_KINDS: dict[BlockKind, tuple[Callable[[list[str]], bool], Callable[[list[str], list[str]], bool]]] = {
-    BlockKind.CENTERS: (_heads_centers, _is_count),
-    BlockKind.JOBS: (_heads_jobs, _is_under),
-}
-_WIDEST = 4
+Found = list[tuple[BlockKind, list[int]]]  # each with the indices of its rows
+_ROUTES_SHEET = re.compile(r"(?i)order|seq|rout|machine|reihenfolge|ordre|orden")
 
 
 def split_blocks(grid: Grid, sheet: str = "") -> tuple[Grid, list[Block]]:
-    """The grid without its blocks, and the blocks."""
-    kinds = [_kind_headed_by(row) for row in grid.rows]
-    kept, blocks, start = [], [], 0
-    while start < len(grid.rows):
-        end, kind = start + 1, kinds[start]
-        while (
-            kind and end < len(kinds) and not kinds[end] and _KINDS[kind][1](grid.rows[end], grid.rows[start])
-        ):
-            end += 1
-        if kind and end > start + 1:
-            blocks.append(Block(kind, grid.with_rows(range(start, end)).without_blank_columns(), sheet))
-        else:
-            kept.append(start)
-        start = end
-    return grid.with_rows(kept), blocks
+    """The grid without its blocks, and the blocks. Rules lie below the table, unless they have a `sheet`."""
+    filled = [[cell for cell in row if cell] for row in grid.rows]
+    rest, found = _rules(grid, filled, own_sheet=bool(sheet))
+    found += _lists(grid, filled, rest)
+    taken = {index for _, rows in found for index in rows}
+    blocks = [Block(kind, grid.with_rows(rows).without_blank_columns(), sheet) for kind, rows in found]
+    return grid.with_rows(index for index in rest if index not in taken), blocks
 
 
-def sheet_blocks(grid: Grid, sheet: str) -> list[Block | RuleBlock]:
+def sheet_blocks(grid: Grid, sheet: str) -> list[Block]:
     """Those of a sheet that has at most a title besides. A block beside other times belongs to those."""
-    rest, rules = split_rules(grid, sheet)
-    rest, blocks = split_blocks(rest, sheet)
-    if blocks or rules:
-        return [*blocks, *rules] if len(rest.rows) < 2 else []
+    rest, blocks = split_blocks(grid, sheet)
+    if blocks:
+        return blocks if len(rest.rows) < 2 else []
     return (
-        [Block(BlockKind.ORDER, grid, sheet)] if _ORDER_SHEET.search(sheet) and listed_machines(grid) else []
+        [Block(BlockKind.ROUTES, grid, sheet)]
+        if _ROUTES_SHEET.search(sheet) and listed_machines(grid)
+        else []
     )
+
+
+def could_mislead(cells: list[str]) -> bool:
+    """Whether a rule with these cells would be taken for headings or for a setting."""
+    return bool(rules_headed_by(cells, apart=True) or setting_named(cells[0]) or list_headed_by(cells))
 
 
 def listed_machines(grid: Grid) -> list[list[int]]:
@@ -106,32 +52,55 @@ def listed_machines(grid: Grid) -> list[list[int]]:
     return []
 
 
-def with_machines(reading: Reading, blocks: Sequence[Block], notes: Notes) -> Reading:
-    """With the machine counts from a list of centers."""
-    block = next((block for block in blocks if block.kind is BlockKind.CENTERS), None)
-    if block is None:
-        return reading
-    listed = [[cell for cell in row if cell] for row in block.grid.rows[1:]]
-    if "machines" in reading.given:
-        notes.doubt("The list of machine counts was left out, since the table has its own.")
-        return reading
-    centers = {folded(name): center for center, name in enumerate(reading.shop.center_names)}
-    known = [(name, count) for name, count in listed if folded(name) in centers]
-    for name, _ in listed:
-        if folded(name) not in centers and meaning(name) is not Meaning.TOTAL:
-            notes.doubt("Machine counts were left out, since the table has no such center: {}.", quoted(name))
-    if not known:
-        return reading
-    column = Column([count for _, count in known], lambda at: f"Machines at {quoted(known[at][0])}")
-    counts: dict[int, int | None] = {}
-    for (name, _), count in zip(known, Quantities(Clock(), None, notes).counts(column), strict=True):
-        if counts.setdefault(centers[folded(name)], count) != count:
-            raise InputError(f"The list of centers gives {quoted(name)} two different machine counts.")
-    notes.add("Machine counts were taken from the list of centers.")
-    shop = reading.shop.replace(machines=[counts.get(at) or 1 for at in range(reading.shop.center_count)])
-    return replace(reading, shop=shop, given=reading.given | {"machines"})
+def _rules(grid: Grid, filled: list[list[str]], *, own_sheet: bool) -> tuple[list[int], Found]:
+    """The rows that are no rules, and the blocks of rules. Each runs until other headings come."""
+    kept: list[int] = []
+    found: Found = []
+    apart, rows = own_sheet, None
+    for index, cells in enumerate(filled):
+        apart = apart or grid.follows_gap(index)
+        if (own_sheet or len(kept) > 1) and (kind := rules_headed_by(cells, apart=apart)):
+            found.append((kind, [index]))
+            rows = None if kind in (BlockKind.WALKING, BlockKind.NOW) else found[-1][1]
+            if len(kept) > 2 and _is_title(grid, kept[-1], index):
+                kept.pop()
+        elif (
+            (found or apart) and len(cells) in (2, 3) and setting_named(cells[0]) and not is_guarded(cells[0])
+        ):
+            kept.append(index)
+            apart = True
+        elif rows is not None and not list_headed_by(cells):
+            rows.append(index)
+        else:
+            kept.append(index)
+            apart, rows = False, None
+    for (_, above), (_, below) in pairwise(found):
+        if len(above) > 1 and _is_title(grid, above[-1], below[0]):
+            above.pop()
+    return kept, found
 
 
-def _kind_headed_by(row: list[str]) -> BlockKind | None:
-    cells = [cell for cell in row if cell]
-    return next((kind for kind, (heads, _) in _KINDS.items() if len(cells) <= _WIDEST and heads(cells)), None)
+def _lists(grid: Grid, filled: list[list[str]], among: list[int]) -> Found:
+    """Lists of counts and of jobs, anywhere. Each runs until a row does not fit its headings."""
+    found: Found = []
+    is_open = False
+    for index in among:
+        if kind := list_headed_by(filled[index]):
+            found.append((kind, [index]))
+            is_open = True
+        elif is_open := is_open and _fits(found[-1][0], grid.rows[found[-1][1][0]], grid.rows[index]):
+            found[-1][1].append(index)
+    return [(kind, rows) for kind, rows in found if len(rows) > 1]
+
+
+def _fits(kind: BlockKind, headings: list[str], row: list[str]) -> bool:
+    if kind is BlockKind.COUNTS:
+        cells = [cell for cell in row if cell]
+        return len(cells) == 2 and is_value(cells[1])
+    name = next(column for column, heading in enumerate(headings) if heading)
+    return bool(row[name]) and all(heading or not cell for heading, cell in zip(headings, row, strict=True))
+
+
+def _is_title(grid: Grid, index: int, headings: int) -> bool:
+    """A lone cell right above a block, with an empty row above it."""
+    return index + 1 == headings and grid.follows_gap(index) and sum(map(bool, grid.rows[index])) == 1

@@ -1,20 +1,24 @@
-"""The jobs' releases, dues and weights, from the table's own columns or from a list of jobs beside it."""
+"""The jobs' releases, dues and weights, and machine counts: from the table, or from a list beside it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
-from solver.formats.files.words import JOB_FIGURES, is_ranked
+from solver.formats.files.notes import Notes
+from solver.formats.files.words import JOB_FIGURES, Meaning, is_ranked, meaning
+from solver.formats.reading import Reading
 from solver.formats.roles import ColumnRole
-from solver.formats.tables.blocks import Block, BlockKind
+from solver.formats.tables.block_kinds import Block, BlockKind
 from solver.formats.tables.moments import Moments
 from solver.formats.tables.operations_table import one_each
 from solver.formats.tables.outline import Outline
-from solver.formats.tables.quantities import Column, Quantities
+from solver.formats.tables.quantities import CellColumn, Quantities
 from solver.formats.tables.table import Table
 from solver.model.base.errors import InputError
 from solver.model.base.names import folded
 from solver.model.base.numbers import Number
 from solver.model.base.phrases import quoted
+from solver.model.time.clock import Clock
 
 
 def job_figures(
@@ -64,13 +68,39 @@ def job_figures(
     return figured
 
 
+def with_machines(reading: Reading, blocks: Sequence[Block], notes: Notes) -> Reading:
+    """With the machine counts from a list of centers."""
+    block = next((block for block in blocks if block.kind is BlockKind.COUNTS), None)
+    if block is None:
+        return reading
+    listed = [[cell for cell in row if cell] for row in block.grid.rows[1:]]
+    if "machines" in reading.given:
+        notes.doubt("The list of machine counts was left out, since the table has its own.")
+        return reading
+    centers = {folded(name): center for center, name in enumerate(reading.shop.center_names)}
+    known = [(name, count) for name, count in listed if folded(name) in centers]
+    for name, _ in listed:
+        if folded(name) not in centers and meaning(name) is not Meaning.TOTAL:
+            notes.doubt("Machine counts were left out, since the table has no such center: {}.", quoted(name))
+    if not known:
+        return reading
+    column = CellColumn([count for _, count in known], lambda at: f"Machines at {quoted(known[at][0])}")
+    counts: dict[int, int | None] = {}
+    for (name, _), count in zip(known, Quantities(Clock(), None, notes).counts(column), strict=True):
+        if counts.setdefault(centers[folded(name)], count) != count:
+            raise InputError(f"The list of centers gives {quoted(name)} two different machine counts.")
+    notes.add("Machine counts were taken from the list of centers.")
+    shop = reading.shop.replace(machines=[counts.get(at) or 1 for at in range(reading.shop.center_count)])
+    return replace(reading, shop=shop, given=reading.given | {"machines"})
+
+
 def _from_ranks(ranks: list[Number | None]) -> list[Number | None]:
     """The last rank weighs 1, and each before it 1 more."""
     last = max((rank for rank in ranks if rank is not None), default=0)
     return [None if rank is None else round(last + 1 - rank, 3) for rank in ranks]
 
 
-def _listed(table: Table, block: Block, names: list[str], taken: set[str]) -> dict[str, Column]:
+def _listed(table: Table, block: Block, names: list[str], taken: set[str]) -> dict[str, CellColumn]:
     """The columns of a list of jobs, put in the order of the table's rows."""
     listed, notes = Table(Outline(block.grid, True, {}, {}), table.options, table.notes), table.notes
     listed.roles[0] = ColumnRole.NAME
@@ -95,5 +125,5 @@ def _listed(table: Table, block: Block, names: list[str], taken: set[str]) -> di
             notes.add(f"Taken from {source}: {{}}.", listed.title(at))
             column = listed.column(at, rows)
             cells = [cell if row >= 0 else "" for cell, row in zip(column.cells, rows, strict=True)]
-            columns[JOB_FIGURES[kind]] = Column(cells, column.place, column.unit, column.title)
+            columns[JOB_FIGURES[kind]] = CellColumn(cells, column.place, column.unit, column.title)
     return columns

@@ -10,10 +10,11 @@ from numpy.typing import NDArray
 from solver.formats.files.words import with_count
 from solver.formats.reading import job_order
 from solver.formats.roles import ColumnRole, RowRole
-from solver.formats.tables.blocks import Block, BlockKind, listed_machines
+from solver.formats.tables.block_kinds import Block, BlockKind
+from solver.formats.tables.blocks import listed_machines
 from solver.formats.tables.names import unique_names
 from solver.formats.tables.outline import NO_TIMES
-from solver.formats.tables.quantities import Column, Quantities, is_tick, ticked
+from solver.formats.tables.quantities import CellColumn, Quantities, is_tick, ticked
 from solver.formats.tables.table import Table
 from solver.model.base import limits
 from solver.model.base.errors import InputError
@@ -38,18 +39,20 @@ def read_matrix_table(
     headings = [table.headings[column] for column in centers]
     if (counts := table.only_row(RowRole.MACHINES)) is not None:
         cells = [table.body.rows[counts][column] for column in centers]
-        arguments["machines"] = quantities.counts(Column(cells, lambda at: table.place(counts, centers[at])))
+        arguments["machines"] = quantities.counts(
+            CellColumn(cells, lambda at: table.place(counts, centers[at]))
+        )
     elif any(map(with_count, headings)):
         pairs = [with_count(heading) or (heading, "") for heading in headings]
         for name, count in pairs:
             taken = "Machine counts were taken from the headings: {}."
             table.notes.add(*((taken, f"{name} {count}") if count else ("No count was found for {}.", name)))
         headings, cells = map(list, zip(*pairs, strict=True))
-        arguments["machines"] = quantities.counts(Column(cells, lambda at: table.title(centers[at])))
+        arguments["machines"] = quantities.counts(CellColumn(cells, lambda at: table.title(centers[at])))
     if table.outline.header:
         arguments["center_names"] = unique_names(headings, "Center", table.notes)
     for block in blocks:
-        if block.kind is BlockKind.ORDER:
+        if block.kind is BlockKind.ROUTES:
             arguments |= _with_order(table, arguments["times"], headings, block)
     return arguments, list(range(len(rows)))
 
@@ -64,7 +67,7 @@ def _times(table: Table, rows: list[int], centers: list[int], quantities: Quanti
             continue
         # Any other number among the ticks is that job's own time.
         (time,) = quantities.lengths(table.column(center, [standard]))
-        own = Column(["" if is_tick(cell) else cell for cell in column.cells], column.place, column.unit)
+        own = CellColumn(["" if is_tick(cell) else cell for cell in column.cells], column.place, column.unit)
         pairs = zip(column.cells, quantities.lengths(own), strict=True)
         columns.append([time if ticked(cell) else length for cell, length in pairs])
     return np.array(columns).T

@@ -9,7 +9,7 @@ from itertools import chain
 
 from solver.formats.files.notes import Notes, Remedy
 from solver.formats.reading import Options
-from solver.formats.tables.quantities import Column, Quantities
+from solver.formats.tables.quantities import CellColumn, Quantities
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
 from solver.model.base.phrases import quoted
@@ -49,7 +49,7 @@ class Moments:
         self._near = quantities.clock.date or datetime.date.today()
 
     def read(
-        self, releases: Column, dues: Column, dates: Column
+        self, releases: CellColumn, dues: CellColumn, dates: CellColumn
     ) -> tuple[list[Number | None], list[Number | None]]:
         self._settle_dates(
             [cell for each in (releases, dues, dates) for cell in each.cells if says_when(cell)]
@@ -105,7 +105,7 @@ class Moments:
             cell += "0"  # a workbook keeps 10.30 as 10.3
         return certain_time(cell, "", self._notes.add, self.options.date_order, bare=bare, near=self._near)
 
-    def _days(self, dates: Column) -> Times:
+    def _days(self, dates: CellColumn) -> Times:
         """A blank stands for the day above it, as under a merged cell."""
 
         def day(cell: str) -> WrittenTime:
@@ -119,7 +119,7 @@ class Moments:
             days[row] = days[row] or days[row - 1]
         return days
 
-    def _written(self, column: Column, *, beside_clocks: bool) -> Times:
+    def _written(self, column: CellColumn, *, beside_clocks: bool) -> Times:
         if column.in_minutes:
             return [None] * len(column.cells)
         sure = [says_when(cell) for cell in column.cells]
@@ -145,7 +145,7 @@ class Moments:
 
     def _are_times_of_day(
         self,
-        column: Column,
+        column: CellColumn,
         twofold: dict[str, WrittenTime | None],
         sure: list[WrittenTime],
         *,
@@ -177,7 +177,7 @@ class Moments:
             self._notes.doubt(f"In {column.title}, {example} was read as {how}.", remedy=remedy)
         return daytime
 
-    def _in_order(self, times: Times, releases: Column) -> Times:
+    def _in_order(self, times: Times, releases: CellColumn) -> Times:
         """Over noon and over midnight."""
         start = self._quantities.clock.start
         if self.options.times_of_day is False or (self._literal and start is None):
@@ -194,7 +194,7 @@ class Moments:
         remedy = Remedy("start_time", clock_text(earliest)) if start is None else None
         return self._noted(times, meant, releases, remedy)
 
-    def _after_releases(self, times: Times, releases: Times, dues: Column) -> Times:
+    def _after_releases(self, times: Times, releases: Times, dues: CellColumn) -> Times:
         start = self._quantities.clock.start
         if self._literal or self.options.times_of_day is False:
             return times
@@ -209,7 +209,7 @@ class Moments:
             meant.append(due.after(earlier) if due and due.has_time and earlier is not None else due)
         return self._noted(times, meant, dues)
 
-    def _noted(self, written: Times, meant: Times, column: Column, remedy: Remedy | None = None) -> Times:
+    def _noted(self, written: Times, meant: Times, column: CellColumn, remedy: Remedy | None = None) -> Times:
         for cell, before, after in zip(column.cells, written, meant, strict=True):
             if before and after and before.seconds != after.seconds:
                 self._notes.doubt(
@@ -237,7 +237,7 @@ class Moments:
         )
         return True
 
-    def _start(self, releases: Times, dues: Times, column: Column) -> list[list[Fraction | None]]:
+    def _start(self, releases: Times, dues: Times, column: CellColumn) -> list[list[Fraction | None]]:
         """Sets the clock. Returns releases and dues in seconds since the midnight before its start."""
         clock, released = self._quantities.clock, any(releases)
         dates = [[time.date for time in times if time and time.date] for times in (releases, dues)]
@@ -274,7 +274,7 @@ class Moments:
         return [first, last]
 
     def _since_start(
-        self, column: Column, walls: Sequence[Fraction | None], *, signed: bool = False
+        self, column: CellColumn, walls: Sequence[Fraction | None], *, signed: bool = False
     ) -> list[Number | None]:
         quantities = self._quantities
         start = quantities.clock.start or 0

@@ -16,6 +16,7 @@ from solver.model.base.names import key
 from solver.model.base.phrases import quoted
 from solver.model.time.amounts import is_nothing, is_text, is_value, unit_named
 from solver.model.time.daytime import clock_text
+from solver.model.time.remarks import OFFSET_DROPPED
 from solver.model.time.written import written_time
 
 NO_TIMES = "No processing times were found. A table needs a row for each job and a column for each center."
@@ -41,7 +42,7 @@ def find_outline(
 ) -> Outline:
     """`chosen` has the user's roles by row number. Where cells are `spaced` apart, none can be blank."""
     grid = grid.with_rows(i for i, n in enumerate(grid.row_numbers) if chosen.get(n) is not RowRole.IGNORE)
-    grid, settings = _without_settings(grid, chosen, options)
+    grid, settings = _without_settings(grid, chosen, options, notes)
     if options.header is not False and not spaced:
         grid = with_one_tier(grid)
     rows = [Row(row) for row in grid.rows]
@@ -57,7 +58,6 @@ def find_outline(
     for index, row in enumerate(rows):
         if index == first:
             continue
-        after_gap = index > 0 and grid.row_numbers[index] > grid.row_numbers[index - 1] + 1
         if roles[index] not in (None, RowRole.HEADINGS):
             kept.append(index)
         elif header and index == first + 1 and (found := _units(row, rows[first])) is not None:
@@ -65,7 +65,7 @@ def find_outline(
         elif header and index > first and row.all == rows[first].all and is_text(row.label):
             notes.doubt("The headings are repeated in {}. All was read as one table.", grid.row_name(index))
         elif (index < first and not row.gives_machines) or _is_aside(
-            row, rows[kept[-1]], after_gap=after_gap
+            row, rows[kept[-1]], after_gap=grid.follows_gap(index)
         ):
             left_out.append(grid.row_numbers[index])
             _leave_out(row, left_out[-1], rows[first], settings, notes)
@@ -98,7 +98,7 @@ def _first_row(rows: list[Row], options: Options, notes: Notes, *, spaced: bool)
 
 
 def _without_settings(
-    grid: Grid, chosen: Mapping[int, RowRole], options: Options
+    grid: Grid, chosen: Mapping[int, RowRole], options: Options, notes: Notes
 ) -> tuple[Grid, dict[str, str]]:
     """Takes out drawn lines, and rows such as `Time unit, minutes` and `Start time: 8:00`."""
     settings, kept = {}, []
@@ -106,7 +106,7 @@ def _without_settings(
         cells = [cell for cell in row if cell]
         if grid.row_numbers[index] in chosen:
             kept.append(index)
-        elif setting := _setting(cells, grid, index, options):
+        elif setting := _setting(cells, grid.row_name(index), options, notes):
             settings[setting[0]] = setting[1]
             settings |= dict.fromkeys({TO_THE_SECOND} & {*cells}, "")
         elif not all(map(_RULE.fullmatch, cells)):
@@ -114,7 +114,7 @@ def _without_settings(
     return grid.with_rows(kept), settings
 
 
-def _setting(cells: list[str], grid: Grid, index: int, options: Options) -> tuple[str, str] | None:
+def _setting(cells: list[str], row: str, options: Options, notes: Notes) -> tuple[str, str] | None:
     if len(cells) == 1:
         cells = [part.strip() for part in re.split("[:=]", cells[0], maxsplit=1)]
     # A third cell may be a remark.
@@ -124,6 +124,8 @@ def _setting(cells: list[str], grid: Grid, index: int, options: Options) -> tupl
     if name == "time_unit" and (unit := unit_named(value)) and not any(map(unit_named, cells[2:])):
         return name, unit
     written = written_time(value, options.date_order, bare=len(cells) == 2)
+    if written and written.offset:
+        notes.add(OFFSET_DROPPED, written.offset)
     if name == "start_time" and written and written.has_time:
         day = f"{written.date} " if written.date and not written.swapped else ""
         return name, day + clock_text(round(written.seconds))
@@ -133,7 +135,7 @@ def _setting(cells: list[str], grid: Grid, index: int, options: Options) -> tupl
         return (name, value if written and written.swapped else str(dated)) if dated else None
     if len(cells) == 2 and " " in key(label):
         wanted = "seconds, minutes, hours or days" if name == "time_unit" else "a time of day such as 8:00"
-        raise InputError(f"{label} in {grid.row_name(index)}: {quoted(value)} is not {wanted}.")
+        raise InputError(f"{label} in {row}: {quoted(value)} is not {wanted}.")
     return None
 
 

@@ -25,7 +25,7 @@ _TICKS = {
 
 
 @dataclass(frozen=True)
-class Column:
+class CellColumn:
     """Cells of one kind, with the unit that their heading gives, and the place of each for messages."""
 
     cells: Sequence[str]
@@ -43,6 +43,9 @@ class Column:
         except InputError as error:
             raise InputError(error.cause, self.place(len(values))) from None
         return values
+
+
+Column = CellColumn
 
 
 def is_tick(cell: str) -> bool:
@@ -94,7 +97,7 @@ class Quantities:
     def clock(self, clock: Clock) -> None:
         self._reader = replace(self._reader, clock=clock)
 
-    def lengths(self, column: Column) -> list[Number]:
+    def lengths(self, column: CellColumn) -> list[Number]:
         """Processing times; 0 for no operation."""
         as_it_is = column.unit is None or column.unit == self.clock.unit != "days"
 
@@ -113,19 +116,19 @@ class Quantities:
     def matrix(self, rows: Sequence[Sequence[str]], source: Callable[[int], str]) -> list[list[Number]]:
         """Rows of processing times. `source` says where a row is from."""
 
-        def column(row: int) -> Column:
-            return Column(rows[row], lambda at: f"{source(row)} (job {row + 1}, time {at + 1})")
+        def column(row: int) -> CellColumn:
+            return CellColumn(rows[row], lambda at: f"{source(row)} (job {row + 1}, time {at + 1})")
 
         return [self.lengths(column(row)) for row in range(len(rows))]
 
-    def counts(self, column: Column) -> list[int | None]:
+    def counts(self, column: CellColumn) -> list[int | None]:
         counts = self._numbers(column, limits.MAX_MACHINES)
         for index, count in enumerate(counts):
             if count is not None and (count < 1 or not isinstance(count, int)):
                 raise InputError(f"{count} is not a whole number of at least 1.", column.place(index))
         return [None if count is None else int(count) for count in counts]
 
-    def weights(self, column: Column) -> list[Number | None]:
+    def weights(self, column: CellColumn) -> list[Number | None]:
         levels = {cell: PRIORITIES.get(key(cell)) for cell in column.cells if not is_nothing(cell)}
         if not levels or not all(levels.values()):
             return self._numbers(column, limits.MAX_WEIGHT)
@@ -136,7 +139,7 @@ class Quantities:
             self._notes.add(f"A blank priority counts as normal, {usual}.")
         return [levels.get(cell, usual) for cell in column.cells]
 
-    def moments(self, column: Column, *, signed: bool = False) -> list[Number | None]:
+    def moments(self, column: CellColumn, *, signed: bool = False) -> list[Number | None]:
         """Numbers and lengths, as time since the start."""
 
         def offset(cell: str) -> Number:
@@ -147,11 +150,11 @@ class Quantities:
 
         return column.each(offset)
 
-    def _numbers(self, column: Column, limit: int) -> list[Number | None]:
-        reader, plain = replace(self._reader, clock=Clock(), limit=limit), Column((), str)
+    def _numbers(self, column: CellColumn, limit: int) -> list[Number | None]:
+        reader, plain = replace(self._reader, clock=Clock(), limit=limit), CellColumn((), str)
         return column.each(lambda cell: reader.number(self._prepared(cell, plain)[0]))
 
-    def _prepared(self, cell: str, column: Column) -> tuple[str, str]:
+    def _prepared(self, cell: str, column: CellColumn) -> tuple[str, str]:
         """The text to read, and its kind of amount. One with a unit gives a table without any minutes."""
         found = amount(cell, self._reader.decimal or ".")
         if found is None or found.kind == "number":

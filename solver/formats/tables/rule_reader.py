@@ -7,54 +7,53 @@ from typing import Any, TypeVar
 from solver.formats.files.notes import Notes, Remedy
 from solver.formats.files.words import loosely
 from solver.formats.reading import Reading
-from solver.formats.tables.rule_blocks import TIMES_AT, RuleBlock, RuleKind
+from solver.formats.tables.block_kinds import RULE_LISTS, TIMES_AT, Block, BlockKind
 from solver.model.base.errors import InputError
 from solver.model.base.limits import MAX_MACHINES
 from solver.model.base.names import clean_name
 from solver.model.base.numbers import Number
 from solver.model.base.phrases import quoted
-from solver.model.rules.rows import Row
+from solver.model.rules.rows import Holds, RuleColumn
 from solver.model.shop.edits import ShopEdit
 from solver.model.shop.instance import Instance
 from solver.model.shop.rule_fields import Rows
 from solver.model.shop.stages import Stage, stage_pairs, typed_stage
-from solver.model.shop.typed_rules import Place, means_all, places, typed_days, typed_flag, typed_hour
-from solver.model.time.amounts import amount, in_unit, is_nothing, is_whole, not_a_number
-from solver.model.time.clock import Clock
-from solver.model.time.dates import DateOrder
-from solver.model.time.daytime import DAY, HOUR, clock_seconds, clock_text
-from solver.model.time.written import date_order, written_time
+from solver.model.shop.typed_rules import Place, means_all, places, typed_days, typed_flag
+from solver.model.time.amounts import is_nothing, is_whole
+from solver.model.time.daytime import HOUR, clock_seconds, clock_text
+from solver.model.time.reader import TimeReader, time_of_day
+from solver.model.time.remarks import DAYS_OF_WORK
+from solver.model.time.written import date_order
 
 _Found = TypeVar("_Found")
-_TIMED = (RuleKind.HOURS, RuleKind.CLOSED, RuleKind.AWAY, RuleKind.PINS, RuleKind.NOW, RuleKind.PAST_HOURS)
+_OF_THE_CLOCK = (Holds.MOMENT, Holds.TIME_OF_DAY, Holds.DAYS)
 
 
-def with_rules(reading: Reading, blocks: Sequence[RuleBlock], notes: Notes) -> Reading:
+def with_rules(reading: Reading, blocks: Sequence[Block], notes: Notes) -> Reading:
     if not blocks:
         return reading
-    reader = _Reader(reading, blocks, notes)
-    for kind in RuleKind:
-        for block in (block for block in blocks if block.kind is kind):
-            getattr(reader, kind.name.lower())(block)
+    reader = _Reader(reading, [cell for block in blocks for cell in _clock_cells(block)], notes)
+    for block in sorted(blocks, key=lambda block: list(BlockKind).index(block.kind)):
+        reader.read(block)
     shop = reader.edit.shop()
+    if shop.hours and shop.time_unit == "days":
+        notes.add(DAYS_OF_WORK, "a time of 1 is 24 open hours")
     added = {field.name for field in shop.contents if not field.same(shop, reading.shop)} - {"times"}
     return replace(reading, shop=shop, given=reading.given | added)
 
 
-def read_moment(
-    cell: str, clock: Clock, follows: Number | None = None, order: DateOrder | None = None
-) -> Number | None:
-    """A time of day or a date, or else a number or a length since the start. None where it is none of these.
-
-    A day alone is its beginning or, where it `follows` another moment, its end.
-    """
-    bare = clock.start is not None and clock.unit != "days"
-    if written := written_time(cell, order, bare=bare, near=clock.date):
-        if follows is not None and not written.has_time:
-            written = replace(written, seconds=written.seconds + DAY, has_time=True)
-        return clock.since_start(clock.in_context(written, follows or 0))
-    found = amount(cell)
-    return in_unit(found, clock, moment=True) if found and abs(found.value) < 1e30 else None
+def _clock_cells(block: Block) -> list[str]:
+    """Only these say how the rules tell the time. A job may be called 8:00, and a center 3/4/2026."""
+    if block.kind is BlockKind.NOW:
+        return block.grid.rows[0][1:]
+    columns = RULE_LISTS[block.kind].columns if block.kind in RULE_LISTS else ()
+    timed = {column.heading for column in columns if column.holds in _OF_THE_CLOCK}
+    return [
+        cell
+        for at, heading in enumerate(block.headings)
+        if heading in timed
+        for cell in block.grid.column(at)[1:]
+    ]
 
 
 class _Names(dict[str, _Found]):
@@ -80,7 +79,7 @@ class _Names(dict[str, _Found]):
 class _Line:
     """A row of a block, by its headings."""
 
-    def __init__(self, block: RuleBlock, row: int, columns: Mapping[str | None, int]) -> None:
+    def __init__(self, block: Block, row: int, columns: Mapping[str | None, int]) -> None:
         self._block, self._row, self._columns = block, row, columns
         self.place = block.place(row)
 
@@ -95,20 +94,37 @@ class _Line:
 
 
 class _Reader:
-    """It has a method for each kind of block."""
-
-    def __init__(self, reading: Reading, blocks: Sequence[RuleBlock], notes: Notes) -> None:
-        self._notes, self._options = notes, reading.options
-        cells = [cell for block in blocks if block.kind in _TIMED for row in block.grid.rows for cell in row]
-        self._shop = self._with_clock(reading.shop, cells)
-        self._order, doubtful = date_order(set(cells), self._shop.clock.date)
-        if doubtful and self._options.date_order is None:
-            other = "month-first" if self._order == "day-first" else "day-first"
+    def __init__(self, reading: Reading, clock_cells: list[str], notes: Notes) -> None:
+        self._notes, options = notes, reading.options
+        self._adopt(self._with_clock(reading.shop, clock_cells))
+        order, doubtful = date_order(set(clock_cells), self._shop.clock.date)
+        if doubtful and options.date_order is None:
+            other = "month-first" if order == "day-first" else "day-first"
             notes.doubt(
-                f"Dates such as {quoted(doubtful)} were read {self._order}.", "", Remedy("date_order", other)
+                f"Dates such as {quoted(doubtful)} were read {order}.", "", Remedy("date_order", other)
             )
-        self._order = self._options.date_order or self._order
-        self._adopt(self._shop)
+        self._time = TimeReader(
+            self._shop.clock, notes.add, options.decimal, options.date_order or order, bare_times=True
+        )
+
+    def read(self, block: Block) -> None:
+        match block.kind:
+            case BlockKind.NAMES:
+                self._machine_names(block)
+            case BlockKind.TIMES:
+                self._machine_times(block)
+            case BlockKind.CENTERS:
+                self._center_settings(block)
+            case BlockKind.ORDER:
+                self._order(block)
+            case BlockKind.WAYS:
+                self._walking_table(block)
+            case BlockKind.WALKING:
+                self.edit.values["walking"] = self._length(block.grid.rows[0][1], block.place(0, 1))
+            case BlockKind.NOW:
+                self.edit.values["now"] = self._moment(block.grid.rows[0][1], block.place(0, 1))
+            case kind if kind in RULE_LISTS:
+                self._rule_list(RULE_LISTS[kind], block)
 
     def _adopt(self, shop: Instance) -> None:
         self._shop, self.edit = shop, ShopEdit(shop)
@@ -125,7 +141,7 @@ class _Reader:
         self._notes.doubt(sentence, remedy=Remedy("start_time", "9:00"))
         return shop.replace(start_time=start)
 
-    def _lines(self, block: RuleBlock) -> Iterator[_Line]:
+    def _lines(self, block: Block) -> Iterator[_Line]:
         headings = block.headings
         for heading, cell in zip(headings, block.grid.rows[0], strict=True):
             if heading is None:
@@ -135,24 +151,52 @@ class _Reader:
         columns = {heading: at for at, heading in reversed(list(enumerate(headings)))}
         return (_Line(block, row, columns) for row in range(1, len(block.grid.rows)))
 
-    def _add(self, field: Rows, line: _Line, *cells: Any) -> None:
-        self.edit.values[field.name].append(field.row(cells, line.place, self._shop))
+    def _rule_list(self, field: Rows[Any], block: Block) -> None:
+        if field is Instance.pins:
+            # A pin is checked against the times, which the times per machine may have changed.
+            self._shop = self._shop.replace(times=self.edit.times)
+        for line in self._lines(block):
+            entries: list[Any] = []
+            for column in field.columns:
+                entries.append(self._entry(line, column, entries[-1] if column.ends else None))
+            if field is Instance.past_hours and entries[-1] > (self.edit.values["now"] or 0):
+                self._notes.doubt("Past hours count only until the time now: {}.", line.place.lower())
+            self._add(field, line, *entries)
+
+    def _entry(self, line: _Line, column: RuleColumn, start: Any) -> Any:
+        """`start` is what this entry ends, if it ends anything."""
+        match column.holds:
+            case Holds.JOB:
+                return line.read(
+                    column.heading, self._jobs.find_or_all if column.optional else self._jobs.find
+                )
+            case Holds.CENTER if column.heading != "Center":
+                return line.read(column.heading, self._centers.find)
+            case Holds.CENTER | Holds.MACHINE:
+                center, machine = self._where(line)
+                return center if column.holds is Holds.CENTER else machine
+            case Holds.MOMENT:
+                return line.read(column.heading, self._moment, start)
+            case Holds.LENGTH:
+                return line.read(column.heading, self._length)
+            case Holds.TIME_OF_DAY:
+                return line.read(column.heading, time_of_day, start)
+            case Holds.DAYS:
+                return line.read(column.heading, self._days)
+        return line[column.heading] or None
+
+    def _add(self, field: Rows[Any], line: _Line, *entries: Any) -> None:
+        self.edit.values[field.name].append(field.row(entries, line.place, self._shop))
 
     def _length(self, cell: str, place: str) -> Number:
-        if is_nothing(cell):
-            return 0
-        found, clock = amount(cell, self._options.decimal or "."), self._shop.clock
-        if found is None or found.day is not None or not abs(found.value) < 1e30:
-            raise not_a_number(cell, place)
-        return clock.number(clock.grains(in_unit(found, clock, moment=False), place))
+        return 0 if is_nothing(cell) else self._time.length(cell, place)
 
     def _moment(self, cell: str, place: str, follows: Number | None = None) -> Number:
-        text = cell.replace(",", ".") if self._options.decimal == "," and amount(cell) else cell
-        if (time := read_moment(text, self._shop.clock, follows, self._order)) is not None:
-            return time
-        if written_time(cell):
-            raise InputError(f"{place}: {quoted(cell)} names a day, but the table has no row Start date.")
-        raise InputError(f"{place}: {quoted(cell)} is not a time." if cell else f"{place}: it is blank.")
+        return self._time.moment(cell, place, follows or 0, ends=follows is not None)
+
+    def _days(self, cell: str, place: str) -> object:
+        written = self._time.written(cell, place) if any(map(str.isdigit, cell)) else None
+        return written.date if written and written.date else typed_days(cell)
 
     def _machine(self, cell: str, place: str, center: int) -> int | None:
         number, names = cell.lstrip("#"), self._machines[center]
@@ -169,11 +213,7 @@ class _Reader:
         whose = line.read("Center", self._centers.find)
         return whose, line.read("Machine", self._machine, whose)
 
-    def _span(self, line: _Line, heading: str) -> tuple[Number, Number]:
-        start = line.read(heading, self._moment)
-        return start, line.read("Until", self._moment, start)
-
-    def names(self, block: RuleBlock) -> None:
+    def _machine_names(self, block: Block) -> None:
         named: dict[int, dict[int, str]] = {}
         for line in self._lines(block):
             own = named.setdefault(line.read("Center", self._centers.find), {})
@@ -190,7 +230,7 @@ class _Reader:
             self.edit.values["machine_names"][center] = [own.get(at) for at in range(max(own) + 1)]
         self._adopt(self.edit.shop())
 
-    def times(self, block: RuleBlock) -> None:
+    def _machine_times(self, block: Block) -> None:
         (title, *headings), *rows = block.grid.rows
         center = self._centers.find(title[len(TIMES_AT) :], block.place(0, 0))
         machines = [self._machine(cell, block.place(0, at), center) for at, cell in enumerate(headings, 1)]
@@ -215,7 +255,7 @@ class _Reader:
                 f"With no row under {quoted(title)}, these take as long on every machine: {{}}.", name
             )
 
-    def centers(self, block: RuleBlock) -> None:
+    def _center_settings(self, block: Block) -> None:
         values, stages = self.edit.values, list[Stage]([None] * self._shop.center_count)
         for line in self._lines(block):
             center = line.read("Center", self._centers.find)
@@ -227,16 +267,15 @@ class _Reader:
         if tuple(values["machines"]) != self._shop.machines:
             self._adopt(self.edit.shop())
 
-    def order(self, block: RuleBlock) -> None:
+    def _order(self, block: Block) -> None:
         for line in self._lines(block):
             pair = [line.read(heading, self._centers.find) for heading in ("Only after", "Center")]
-            job = line.read("Job", self._jobs.find_or_all)
-            self._add(*((Instance.order, line) if job is None else (Instance.job_order, line, job)), *pair)
+            if (job := line.read("Job", self._jobs.find_or_all)) is None:
+                self._add(Instance.order, line, *pair)
+            else:
+                self._add(Instance.job_order, line, job, *pair)
 
-    def walking(self, block: RuleBlock) -> None:
-        self.edit.values["walking"] = self._length(block.grid.rows[0][1], block.place(0, 1))
-
-    def ways(self, block: RuleBlock) -> None:
+    def _walking_table(self, block: Block) -> None:
         """A way that is left blank takes as long as the way back, or else the one walking time."""
         (_, *headings), *rows = block.grid.rows
         goals = [self._centers.find(cell, block.place(0, at)) for at, cell in enumerate(headings, 1)]
@@ -253,35 +292,3 @@ class _Reader:
             [given.get((one, other), given.get((other, one), usual * (one != other))) for other in centers]
             for one in centers
         ]
-
-    def _opening(self, line: _Line) -> Row:
-        opens = line.read("Opens", typed_hour)
-        return (*self._where(line), typed_days(line["Days"]), opens, line.read("Closes", typed_hour, opens))
-
-    def hours(self, block: RuleBlock) -> None:
-        for line in self._lines(block):
-            self._add(Instance.hours, line, *self._opening(line))
-
-    def past_hours(self, block: RuleBlock) -> None:
-        for line in self._lines(block):
-            if (until := line.read("Held until", self._moment)) > (self.edit.values["now"] or 0):
-                self._notes.doubt("Past hours count only until the time now: {}.", line.place.lower())
-            self._add(Instance.past_hours, line, *self._opening(line), until)
-
-    def closed(self, block: RuleBlock) -> None:
-        for line in self._lines(block):
-            self._add(Instance.closed, line, *self._where(line), *self._span(line, "Closed from"))
-
-    def away(self, block: RuleBlock) -> None:
-        for line in self._lines(block):
-            self._add(Instance.away, line, line.read("Job", self._jobs.find), *self._span(line, "Away from"))
-
-    def pins(self, block: RuleBlock) -> None:
-        # A pin is checked against the times, which the times per machine may have changed.
-        self._shop = self._shop.replace(times=self.edit.times)
-        for line in self._lines(block):
-            job, start = line.read("Job", self._jobs.find), line.read("Pinned at", self._moment)
-            self._add(Instance.pins, line, job, *self._where(line), start)
-
-    def now(self, block: RuleBlock) -> None:
-        self.edit.values["now"] = self._moment(block.grid.rows[0][1], block.place(0, 1))

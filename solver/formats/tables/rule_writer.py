@@ -1,135 +1,133 @@
 """A shop's rules as blocks of rows, in words that a planner could type."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
+from typing import Any
 
 from solver.formats.files.page_writer import Cell, ClockText, cell_text
 from solver.formats.files.words import Verbatim
-from solver.formats.tables.rule_blocks import HEADINGS, LABELS, TIMES_AT, RuleKind, could_mislead
-from solver.formats.tables.rule_reader import read_moment
+from solver.formats.tables.block_kinds import HEADINGS, LABELS, RULE_LISTS, TIMES_AT, BlockKind
+from solver.formats.tables.blocks import could_mislead
 from solver.model.base.numbers import Number
-from solver.model.shop.features import LAGS, OBSTACLES, ORDER
+from solver.model.rules.rows import Holds, Row, RuleColumn
+from solver.model.shop.features import LAGS, ORDER
 from solver.model.shop.instance import Instance
 from solver.model.shop.stages import stage_pairs, stage_text, stages_of
 from solver.model.shop.typed_rules import EVERY_DAY, closing_text
+from solver.model.time.reader import TimeReader
 
 Lines = list[list[Cell]]
-BLOCKS_HOLD = (*ORDER, *LAGS, *OBSTACLES, Instance.times, Instance.machine_names)
+BLOCKS_HOLD = (
+    *RULE_LISTS.values(),
+    *ORDER,
+    *LAGS,
+    Instance.pausable,
+    Instance.now,
+    Instance.times,
+    Instance.machine_names,
+)
 
 
-def rule_rows(shop: Instance) -> dict[RuleKind, Lines]:
+def rule_rows(shop: Instance) -> dict[BlockKind, Lines]:
     """For the rules that the shop has. An empty row parts two blocks of one kind."""
-    if not shop.has_rules and Instance.machine_names not in shop.used_fields:
-        return {}
-    words, stages = _Words(shop), stages_of(shop)
+    centers, stages = shop.center_names, stages_of(shop)
     staged = stage_pairs(stages)
     # Stages are written only where they give the very same list of pairs again.
     if list(shop.order[: len(staged)]) != staged:
         staged = []
-    columns: dict[str, list[Cell] | None] = {
-        "Stage": list(map(stage_text, stages)) if staged else None,
-        "Cleaning": list(shop.cleaning) if any(shop.cleaning) else None,
-        "May pause": ["yes" if may else "no" for may in shop.pausable] if any(shop.pausable) else None,
-    }
-    used = {heading: column for heading, column in columns.items() if column}
-    listed: dict[RuleKind, Lines] = {
-        RuleKind.NAMES: [
-            [words.centers[center], machine, name]
-            for center, names in enumerate(shop.machine_names)
+    order = (*((None, *pair) for pair in shop.order[len(staged) :]), *shop.job_order)
+    listed: dict[BlockKind, Lines] = {
+        BlockKind.NAMES: [
+            [center, machine, name]
+            for center, names in zip(centers, shop.machine_names, strict=True)
             for machine, name in enumerate(names or (), 1)
             if name
         ],
-        RuleKind.ORDER: [
-            [words.centers[after], words.centers[before], words.job(job)]
-            for job, before, after in (
-                *((None, *pair) for pair in shop.order[len(staged) :]),
-                *shop.job_order,
-            )
-        ],
-        RuleKind.HOURS: [words.opening(*row) for row in shop.hours],
-        RuleKind.PAST_HOURS: [[*words.opening(*row[:5]), words.moment(row.until)] for row in shop.past_hours],
-        RuleKind.CLOSED: [[*words.where(*row[:2]), *words.span(*row[2:])] for row in shop.closed],
-        RuleKind.AWAY: [[words.job(job), *words.span(*span)] for job, *span in shop.away],
-        RuleKind.PINS: [[words.job(job), *words.where(*at), words.moment(t)] for job, *at, t in shop.pins],
+        BlockKind.ORDER: [[centers[after], centers[before], _job(shop, job)] for job, before, after in order],
     }
-    blocks: dict[RuleKind, Lines] = {
-        kind: [[*HEADINGS[kind]], *(_guarded(row, 1 + (kind is RuleKind.ORDER)) for row in rows)]
+    for kind, field in RULE_LISTS.items():
+        listed[kind] = [_cells(shop, field.columns, row) for row in getattr(shop, field.name)]
+    blocks = {
+        kind: _block(HEADINGS[kind], rows, 2 if kind is BlockKind.ORDER else 1)
         for kind, rows in listed.items()
         if rows
     }
-    if used:
-        blocks[RuleKind.CENTERS] = [
-            ["Center", *used],
-            *(_guarded([*row]) for row in zip(words.centers, *used.values(), strict=True)),
-        ]
+    columns: dict[str, Iterable[Cell]] = {}
+    if staged:
+        columns["Stage"] = map(stage_text, stages)
+    if any(shop.cleaning):
+        columns["Cleaning"] = shop.cleaning
+    if any(shop.pausable):
+        columns["May pause"] = ["yes" if may else "no" for may in shop.pausable]
+    if columns:
+        blocks[BlockKind.CENTERS] = _block(["Center", *columns], zip(centers, *columns.values(), strict=True))
     if shop.unequal_times:
-        blocks[RuleKind.TIMES] = list(_machine_times(shop, words))[1:]
+        blocks[BlockKind.TIMES] = list(_machine_times(shop))[1:]
     if isinstance(shop.walking, tuple):
-        ways: Lines = [_guarded([name, *row]) for name, row in zip(words.centers, shop.walking, strict=True)]
-        blocks[RuleKind.WAYS] = [[LABELS[RuleKind.WAYS], *words.centers], *ways]
+        ways = ((name, *row) for name, row in zip(centers, shop.walking, strict=True))
+        blocks[BlockKind.WAYS] = _block([LABELS[BlockKind.WAYS], *centers], ways)
     elif shop.walking:
-        blocks[RuleKind.WALKING] = [[LABELS[RuleKind.WALKING], shop.walking]]
+        blocks[BlockKind.WALKING] = [[LABELS[BlockKind.WALKING], shop.walking]]
     if shop.now is not None:
-        blocks[RuleKind.NOW] = [[LABELS[RuleKind.NOW], words.moment(shop.now)]]
-    return {kind: blocks[kind] for kind in RuleKind if kind in blocks}
+        blocks[BlockKind.NOW] = [[LABELS[BlockKind.NOW], _moment(shop, shop.now)]]
+    return {kind: blocks[kind] for kind in BlockKind if kind in blocks}
 
 
-def _guarded(row: list[Cell], names: int = 1) -> list[Cell]:
-    """With its first names marked as mere text, where they would otherwise begin another block."""
-    if not could_mislead([cell_text(cell) for cell in row if cell is not None]):
-        return row
-    return [*(cell and Verbatim(cell) for cell in row[:names]), *row[names:]]
+def _block(headings: Iterable[Cell], rows: Iterable[Iterable[Cell]], names: int = 1) -> Lines:
+    """A row's first `names` are marked as mere text, where they would otherwise begin another block."""
+    lines = [list(headings), *map(list, rows)]
+    for row in lines[1:]:
+        if could_mislead([cell_text(cell) for cell in row if cell is not None]):
+            row[:names] = [cell and Verbatim(cell) for cell in row[:names]]
+    return lines
 
 
-def _closes(opens: str, closes: str) -> Cell:
-    text = closing_text(opens, closes)
-    return ClockText(text) if text == closes else text
+def _cells(shop: Instance, columns: Iterable[RuleColumn], row: Row) -> list[Cell]:
+    return [_cell(shop, *entry) for entry in zip(columns, row, (None, *row), strict=False)]
 
 
-class _Words:
-    def __init__(self, shop: Instance) -> None:
-        self._shop = shop
-        self.centers = shop.center_names
+def _cell(shop: Instance, column: RuleColumn, value: Any, previous: Any) -> Cell:
+    """`previous` is the entry to the left: a machine's center, or the start of what this one ends."""
+    match column.holds:
+        case Holds.JOB:
+            return _job(shop, value)
+        case Holds.CENTER if value is None:
+            return _all({*shop.center_names, *(name for names in shop.machine_index for name in names)})
+        case Holds.CENTER:
+            return shop.center_names[value]
+        case Holds.MACHINE if value is not None:
+            return shop.machine_name(previous, value)
+        case Holds.MOMENT:
+            return _moment(shop, value, previous if column.ends else None)
+        case Holds.DAYS:
+            return ClockText(value) if value and value[0].isdigit() else value or EVERY_DAY
+        case Holds.TIME_OF_DAY:
+            text = closing_text(previous, value) if column.ends else value
+            return ClockText(text) if text == value else text
+    return value
 
-    def job(self, job: int | None) -> Cell:
-        return _all(self._shop.job_index) if job is None else self._shop.job_names[job]
 
-    def where(self, center: int | None, machine: int | None) -> list[Cell]:
-        if center is None:
-            taken = {name for names in self._shop.machine_index for name in names}
-            return [_all(taken | self._shop.center_index.keys()), None]
-        name = None if machine is None else self._shop.machine_name(center, machine)
-        return [self.centers[center], name]
+def _moment(shop: Instance, time: Number, follows: Number | None = None) -> Cell:
+    """As a time of day where that says it exactly, and otherwise as the time since the start."""
+    clock = shop.clock
+    if clock.start is None:
+        return time
+    text = clock.stamp(time)
+    exact = TimeReader(clock).moment(text, follows=follows or 0, ends=follows is not None) == time
+    return ClockText(text) if exact else f"{cell_text(time)} {clock.unit}"
 
-    def opening(
-        self, center: int | None, machine: int | None, days: str | None, opens: str, closes: str
-    ) -> list[Cell]:
-        return [*self.where(center, machine), days or EVERY_DAY, ClockText(opens), _closes(opens, closes)]
 
-    def span(self, start: Number, end: Number) -> list[Cell]:
-        return [self.moment(start), self.moment(end, start)]
-
-    def moment(self, time: Number, follows: Number | None = None) -> Cell:
-        """As a time of day where that says it exactly, and otherwise as the time since the start."""
-        clock = self._shop.clock
-        if clock.start is None:
-            return time
-        text = clock.stamp(time)
-        return (
-            ClockText(text)
-            if read_moment(text, clock, follows) == time
-            else f"{cell_text(time)} {clock.unit}"
-        )
+def _job(shop: Instance, job: int | None) -> Cell:
+    return _all(shop.job_index) if job is None else shop.job_names[job]
 
 
 def _all(names: Container[str]) -> Cell:
     return None if "All" in names else "All"
 
 
-def _machine_times(shop: Instance, words: _Words) -> Iterator[list[Cell]]:
+def _machine_times(shop: Instance) -> Iterator[list[Cell]]:
     """A block for each center, each after an empty row."""
     for center in sorted({center for _, center in shop.unequal_times}):
+        cells = zip(shop.job_names, (row[center] for row in shop.machine_times), strict=True)
+        rows = ([name, *(time or "-" for time in times)] for name, times in cells if any(times))
         yield []
-        yield [TIMES_AT + shop.center_names[center], *shop.machine_index[center]]
-        for job, cells in enumerate(shop.machine_times):
-            if any(cells[center]):
-                yield _guarded([words.job(job), *(time or "-" for time in cells[center])])
+        yield from _block([TIMES_AT + shop.center_names[center], *shop.machine_index[center]], rows)

@@ -11,9 +11,10 @@ from solver.formats.files.grid import Grid
 from solver.formats.files.notes import Notes, Remedy
 from solver.formats.files.words import Meaning, is_equipment
 from solver.formats.reading import NotAShop, Options, Reading, Unreadable, reading_of
-from solver.formats.roles import ColumnRole, Layout, RowRole, numbers_of, row_labels
-from solver.formats.tables.blocks import Block, split_blocks, with_machines
-from solver.formats.tables.figures import job_figures
+from solver.formats.roles import LABELS, ColumnRole, Layout, RowRole, numbers_of, row_labels
+from solver.formats.tables.block_kinds import Block
+from solver.formats.tables.blocks import split_blocks
+from solver.formats.tables.figures import job_figures, with_machines
 from solver.formats.tables.guess.identity import find_names
 from solver.formats.tables.guess.operations import find_keys
 from solver.formats.tables.guess.roles import guess_roles, lies_sideways
@@ -24,7 +25,6 @@ from solver.formats.tables.moments import Moments
 from solver.formats.tables.operations_table import read_operations_table
 from solver.formats.tables.outline import NO_TIMES, Outline, find_outline
 from solver.formats.tables.quantities import Quantities, decimal_mark
-from solver.formats.tables.rule_blocks import RuleBlock, split_rules
 from solver.formats.tables.rule_reader import with_rules
 from solver.formats.tables.table import Table
 from solver.model.base import limits
@@ -35,7 +35,6 @@ from solver.model.base.phrases import quoted
 from solver.model.time.amounts import Unsaved, not_a_number
 from solver.model.time.clock import Clock
 
-_LABELS = (ColumnRole.NAME, ColumnRole.ID)
 _FEW_MINUTES = 10
 
 
@@ -44,15 +43,15 @@ def read_table(
     separator: str | None,
     options: Options,
     notes: Notes,
-    elsewhere: Sequence[Block | RuleBlock] = (),
+    elsewhere: Sequence[Block] = (),
 ) -> Reading:
     """`elsewhere` are the blocks of other sheets. An error comes with the layout, for the user to mend."""
     spaced = separator == SPACES
-    main, rules = split_rules(grid)
+    main, blocks = split_blocks(grid)
+    blocks += elsewhere
     _refuse_vast_matrix(main, options, spaced=spaced)
     layout, applied = Layout(grid), options
     try:
-        main, blocks = split_blocks(main)
         outline, applied, turned = _oriented(main, options, notes, spaced=spaced)
         shown = turned or grid
         chosen = _chosen_rows(shown, options, notes)
@@ -68,9 +67,7 @@ def read_table(
         layout = _layout(shown, table, chosen, verdicts.report())
         if not turned:
             applied = replace(applied, names=_has_names(table))
-        blocks += (block for block in elsewhere if isinstance(block, Block))
-        rules += (block for block in elsewhere if isinstance(block, RuleBlock))
-        reading = with_rules(_follow_roles(table, separator, applied, blocks), rules, notes)
+        reading = with_rules(_follow_roles(table, separator, applied, blocks), blocks, notes)
     except NotAShop:
         raise
     except InputError as error:
@@ -83,11 +80,11 @@ def read_table(
 
 def _follow_roles(table: Table, separator: str | None, applied: Options, blocks: list[Block]) -> Reading:
     notes = table.notes
-    for column in table.columns(*_LABELS):
+    for column in table.columns(*LABELS):
         for row in table.rows():
             if isinstance(cell := table.body.rows[row][column], Unsaved):
                 raise not_a_number(cell, table.body.place(row, column))
-    unread = (*_LABELS, ColumnRole.IGNORE, ColumnRole.DATE, *[ColumnRole.CENTER] * table.is_list)
+    unread = (*LABELS, ColumnRole.IGNORE, ColumnRole.DATE, *[ColumnRole.CENTER] * table.is_list)
     decimal = _decimal(
         table, [c for c, role in enumerate(table.roles) if role not in unread], separator, notes
     )
@@ -150,7 +147,7 @@ def _decimal(table: Table, columns: list[int], separator: str | None, notes: Not
 
 
 def _has_names(table: Table) -> bool | None:
-    return None if table.is_list else bool(table.columns(*_LABELS))
+    return None if table.is_list else bool(table.columns(*LABELS))
 
 
 def _chosen_rows(grid: Grid, options: Options, notes: Notes) -> dict[int, RowRole]:

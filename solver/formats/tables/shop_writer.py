@@ -6,6 +6,7 @@ from solver.formats.tables.outline import TO_THE_SECOND
 from solver.formats.tables.rule_writer import BLOCKS_HOLD, rule_rows
 from solver.model.base.numbers import Number, format_number
 from solver.model.shop.instance import Instance
+from solver.model.time.reader import given_moment
 
 # The fields that the table and its blocks hold. A file's name stands for the title.
 TABLE_HOLDS = (
@@ -79,4 +80,8 @@ def _due(shop: Instance, time: Number) -> Cell:
 def _moment(shop: Instance, time: Number) -> Cell:
     """As a time of day where that says it exactly."""
     text = shop.clock.stamp(time)
-    return ClockText(text) if shop.start_time and shop.clock.parse_moment(text) == time else time
+    return (
+        ClockText(text)
+        if shop.start_time and given_moment(text, "", shop.clock, signed=True) == time
+        else time
+    )

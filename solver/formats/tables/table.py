@@ -12,15 +12,21 @@ from solver.formats.files.notes import Notes
 from solver.formats.files.words import Meaning, is_equipment, meaning, unit_mentioned
 from solver.formats.reading import Options
 from solver.formats.roles import ColumnRole, RowRole, lists_operations
+from solver.formats.tables.moments import says_when
 from solver.formats.tables.names import joined_name
 from solver.formats.tables.outline import TO_THE_SECOND, Outline
-from solver.formats.tables.quantities import Column
+from solver.formats.tables.quantities import CellColumn
 from solver.model.base.errors import InputError
 from solver.model.base.phrases import quoted
-from solver.model.time.amounts import amount, is_date, is_nothing, is_text
+from solver.model.time.amounts import amount, is_nothing, is_text
 from solver.model.time.clock import SECONDS_PER_UNIT
 
 _MINUTES_AND_SECONDS = re.compile(r"(?i)(?<![:\w])(?:mm?|min):(?:ss?|sec|sek)\b")
+
+
+def is_word(cell: str) -> bool:
+    """Whether it may be a name. `Tue` may, and `Tue 9:00` may not."""
+    return is_text(cell) and (cell.isalnum() or not (any(map(str.isdigit, cell)) and says_when(cell)))
 
 
 class Table:
@@ -102,10 +108,10 @@ class Table:
     def place(self, row: int, column: int) -> str:
         return self.body.place(row, column, self.labels([row])[0][:60], self.headings[column][:60])
 
-    def column(self, index: int | None, rows: Sequence[int]) -> Column:
+    def column(self, index: int | None, rows: Sequence[int]) -> CellColumn:
         if index is None:
-            return Column([""] * len(rows), str)
-        return Column(
+            return CellColumn([""] * len(rows), str)
+        return CellColumn(
             [self.body.rows[row][index] for row in rows],
             lambda at: self.place(rows[at], index),
             self.unit(index),
@@ -123,7 +129,7 @@ class Table:
     def is_wordy(self, column: int) -> bool:
         """Whether most of its cells are words."""
         cells = self.filled(column)
-        return 2 * sum(is_text(cell) and not is_date(cell) for cell in cells) > len(cells)
+        return 2 * sum(map(is_word, cells)) > len(cells)
 
     def names_centers(self, column: int) -> bool:
         """For a column with a heading such as `Test`, which may also be that of one center's times."""

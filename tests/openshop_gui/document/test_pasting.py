@@ -9,6 +9,7 @@ from openshop_gui.document.projects import project_of
 from openshop_gui.document.state import DocumentState
 from solver.formats.detect import examine_text
 from solver.formats.project.file import project_from_bytes, project_to_bytes
+from solver.planning.pins import set_now
 
 MONDAY = solver.Instance(
     [[5, 10], [5, 10], [5, 10]],
@@ -25,8 +26,7 @@ def evening(qapp):
     document, result = Document(), solver.solve(MONDAY, "dispatch")
     document.load(DocumentState(MONDAY, schedule=result.schedule), results=[result])
     document.hand_out(result.schedule)
-    with document.editing("Set the time") as draft:
-        draft.set_now(300, result.schedule)
+    document.apply("Set the time", lambda plan: set_now(plan, 300))
     assert all(word in project_to_bytes(project_of(document)) for word in (b"Annika", b"annika", b"booked"))
     return document
 
@@ -40,6 +40,14 @@ def test_tomorrows_file_names_nobody_who_has_left(evening, names, headings, endi
     saved = project_to_bytes(project_of(evening))
     assert b"annika" not in saved.lower()
     assert project_from_bytes(saved).shop.job_names == names
+
+
+def test_the_runs_stay_with_their_day(evening):
+    runs = evening.results
+    replace_shop(evening, examine_text("Patient,Desk,Scan\nDee,5,5\nEd,5,5\n"))
+    assert project_of(evening).results == ()
+    evening.undo()
+    assert evening.results == runs
 
 
 def test_someone_who_has_yet_to_be_told_is_kept(qapp):

@@ -2,6 +2,8 @@
 
 import datetime
 import re
+from collections.abc import Sequence
+from itertools import filterfalse
 
 import numpy as np
 
@@ -11,9 +13,9 @@ from solver.formats.tables.guess.identity import holds_no_times, is_far_larger
 from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import are_alike
 from solver.formats.tables.moments import says_when, serial_day
-from solver.formats.tables.table import Table
+from solver.formats.tables.table import Table, is_word
 from solver.model.base.names import key
-from solver.model.time.amounts import amount, is_date, is_value, is_whole
+from solver.model.time.amounts import amount, is_date, is_nothing, is_value, is_whole
 from solver.model.time.daytime import DAY, EARLIEST_ARRIVAL
 from solver.model.time.written import written_time
 
@@ -67,7 +69,11 @@ def doubt_centers(verdicts: Verdicts) -> None:
         outer = (at == 0 < len(times) - 3 or 0 < at >= len(centers) - 3) and not are_alike(
             heading, table.headings[centers[at - 1]]
         )
-        if isinstance(heading, Verbatim) or not (outer or hinted & _FIGURES.keys()):
+        if (
+            isinstance(heading, Verbatim)
+            or (heading and not is_word(heading))
+            or not (outer or hinted & _FIGURES.keys())
+        ):
             continue
         for kind, (possible, typical) in _likeness(times[:, at], np.delete(times, at, axis=1)).items():
             role = _FIGURES[kind]
@@ -193,20 +199,33 @@ def _find_times_of_day(verdicts: Verdicts, unknown: list[int]) -> None:
 
 
 def _earliest(table: Table, column: int) -> float | None:
-    """In seconds, if all are times of day. Dates alone count where the heading hints at a job's figure."""
-    if table.column(column, []).in_minutes:
-        return None
+    """Dates alone count where the heading hints at a job's figure."""
+    dates = bool(hints(table.headings[column]) & {Meaning.RELEASE, Meaning.DUE})
+    return (
+        None
+        if table.column(column, []).in_minutes
+        else earliest_time_of_day(table.cells(column), dates=dates)
+    )
+
+
+def earliest_time_of_day(cells: Sequence[str], *, dates: bool = False) -> float | None:
+    """In seconds, if all that are filled are times of day or, with `dates`, days."""
     times = []
-    hinted = hints(table.headings[column]) & {Meaning.RELEASE, Meaning.DUE}
-    for cell in table.filled(column):
+    for cell in filterfalse(is_nothing, cells):
         written = None if cell.isdigit() else written_time(cell)
-        if written is None or not (amount(cell) or (hinted and written.date)):
+        if written is None or not (amount(cell) or (dates and written.date)):
             return None
         times.append(float(written.seconds) + (written.date.toordinal() * DAY if written.date else 0))
     # An afternoon may be written as 1:15, but then most of the day's times are still later than dawn.
     early = sum(time <= EARLIEST_ARRIVAL for time in times)
-    sure = times and any(map(says_when, table.filled(column))) and 2 * early <= len(times) - (len(times) < 4)
+    sure = any(map(says_when, cells)) and 2 * early <= len(times) - (len(times) < 4)
     return min(time for time in times if time > EARLIEST_ARRIVAL) if sure else None
+
+
+def is_time_of_day(cell: str) -> bool:
+    """Where a release is expected: whether it names a day, or is later than dawn."""
+    time = written_time(cell, near=datetime.date.today())
+    return time is not None and (time.seconds > EARLIEST_ARRIVAL or time.has_day)
 
 
 def _find_date(verdicts: Verdicts) -> None:

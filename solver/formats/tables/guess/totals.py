@@ -10,6 +10,7 @@ from solver.formats.files.notes import Remedy
 from solver.formats.files.words import Meaning, Verbatim, may_be_total
 from solver.formats.roles import ColumnRole, RowRole
 from solver.formats.tables.guess.verdicts import Verdicts
+from solver.formats.tables.table import is_word
 from solver.model.base.names import key
 from solver.model.base.phrases import quoted
 from solver.model.time.amounts import is_text
@@ -78,7 +79,10 @@ def _verdict(times: NDArray[Any], label: str, *, named: bool) -> tuple[bool, str
     extreme = _EXTREMES.get(key(label))
     agrees = np.isclose(last, (extreme or np.sum)(others, axis=0), rtol=0, atol=0.001 * len(others))
     if not (may_be_total(label) or (named and not label)):
-        suspect = agrees.all() and len(last) > 1 and last.max() > others.max()
+        # A word may be foreign for `Total`, but a number or a time cannot.
+        suspect = (
+            (not label or is_word(label)) and agrees.all() and len(last) > 1 and last.max() > others.max()
+        )
         return False, "Kept, though the numbers are the sums of the others: {}." if suspect else "", True
     if not agrees[last != 0].all():
         suspect = label and not extreme

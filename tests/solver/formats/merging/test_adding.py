@@ -15,7 +15,7 @@ GARAGE = Instance([[(0, 40), 10], [(30, 60), 10], [(20, 20), 5]], [2, 1], **NAME
 
 
 def added(shop, text, *, update=False):
-    reading = in_shops_day(shop, lambda options: examine_text(text, options), Options())
+    reading = in_shops_day(shop, text, Options())
     changed = changed_cells(shop, sheet_of(shop), pasted_sheet(shop, reading)) if update else None
     add_jobs(draft := Draft(shop), reading, changed, Notes())
     return draft.shop()

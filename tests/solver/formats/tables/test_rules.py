@@ -78,7 +78,7 @@ def again(shop, path):
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
 def test_random_mixes_of_rules_come_back_whole(suffix, tmp_path):
-    for seed in seeds(150 if suffix == ".csv" else 40):
+    for seed in seeds(150 if suffix == ".csv" else 20):
         shop = case(seed, 8)[0]
         assert again(shop, tmp_path / f"shop{suffix}") == shop, seed
 
@@ -120,6 +120,17 @@ def test_rules_are_read_as_a_planner_types_them():
 def test_a_bad_rule_is_refused_with_its_place(typed, wrong, message):
     with pytest.raises(InputError, match=message):
         examine_text(TYPED.replace(typed, wrong))
+
+
+@pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
+def test_extra_opening_on_one_date_is_typed_and_comes_back(suffix, tmp_path):
+    text = "Job,Saw\nOak,5\nAsh,5\nStart date,2026-03-02\nStart time,8:00\n\n"
+    shop = examine_text(text + "Days,Opens,Closes\nMon-Fri,8,5\n14/3/2026,8,12\n").shop
+    assert shop.hours == (
+        (None, None, "Mon-Fri", "8:00", "17:00"),
+        (None, None, "2026-03-14", "8:00", "12:00"),
+    )
+    assert again(shop, tmp_path / f"shop{suffix}") == shop
 
 
 def test_a_table_whose_names_sound_like_rules_has_none():

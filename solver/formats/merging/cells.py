@@ -1,0 +1,114 @@
+"""Clipboard text that is no table of its own, but a block of cells for the matrix."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from solver.formats.files.delimited import split_grid
+from solver.formats.files.words import has_meaning
+from solver.formats.tables.guess.columns import earliest_time_of_day, is_time_of_day
+from solver.formats.tables.table import is_word
+from solver.model.base.errors import InputError
+from solver.model.time.amounts import is_value
+from solver.planning.columns import Column, JobField
+from solver.planning.draft import Draft
+
+Rows = list[list[str]]
+
+
+@dataclass(frozen=True)
+class CellBlock:
+    """Values for a rectangle of cells, and perhaps a job's name for each row."""
+
+    columns: Sequence[Column]  # of the matrix
+    top: int
+    left: int
+    rows: Rows
+    names: list[str] | None = None
+
+    @property
+    def height(self) -> int:
+        return len(self.rows)
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0])
+
+    def paste(self, draft: Draft) -> None:
+        """Grows the matrix to hold the block. A lone row of words names the centers."""
+        draft.set_job_count(max(len(draft.job_names), self.top + self.height))
+        columns = self._targets(draft)
+        if self.height == 1 and all(map(is_word, self.rows[0])) and not self.names:
+            for column, name in zip(columns, self.rows[0], strict=False):
+                if isinstance(column, int):
+                    draft.center_names[column] = name
+            return
+        if self.names:
+            draft.job_names[self.top : self.top + self.height] = self.names
+        if any(row != self.rows[0] for row in self.rows):
+            draft.proportionate = False
+        timed = [at for at, column in enumerate(columns) if column in (JobField.RELEASE, JobField.DUE)]
+        draft.expect({row[at] for row in self.rows for at in timed if at < self.width})
+        for job, row in enumerate(self.rows, self.top):
+            for column, text in zip(columns, row, strict=False):
+                draft.enter(job, column, text)
+
+    def _targets(self, draft: Draft) -> list[Column]:
+        columns, centers = list(self.columns[self.left :]), len(draft.center_names)
+        fields = [column for column in self.columns if isinstance(column, JobField)]
+        if self.names and self.left:
+            # Whole rows, as an exported table has them.
+            columns = [*(column for column in columns if column not in fields), *fields]
+        if self.width > len(columns):
+            if columns[0] in (JobField.DUE, JobField.WEIGHT):
+                raise InputError(
+                    f"The pasted cells reach beyond the {fields[-1].heading(draft.base)} column."
+                )
+            # Too wide to have been meant for the last columns, so the rest is processing times.
+            columns[1:] = [column for column in columns[1:] if column not in fields]
+            draft.insert_centers(centers, self.width - len(columns))
+            columns += range(centers, len(draft.center_names))
+        return columns
+
+
+def cell_block(
+    text: str, columns: Sequence[Column], top: int, left: int, from_sheet: Callable[[Rows], object]
+) -> CellBlock | None:
+    """None for more than a block of cells: a table with headings, rows of another layout, or some file.
+
+    `top` and `left` are the cursor's place, and `from_sheet` knows the rows of the shop's own sheet.
+    """
+    if not text:
+        raise InputError("The clipboard holds no cells. Copy some in a spreadsheet first.")
+    rows = split_grid(text)
+    # A spreadsheet puts the same number of tabs on every line.
+    if len(rows) > 1 and {line.count("\t") for line in text.splitlines()} != {len(rows[0]) - 1}:
+        return None
+    names, values = [row[0] for row in rows], [row[1:] for row in rows]
+    worded, valued = any(map(is_word, rows[0])), any(map(is_value, rows[0]))
+    arrives = JobField.RELEASE in columns and any(is_time_of_day(row[0]) for row in values if row)
+    if valued and (worded or len(rows[0]) > len(columns)) and from_sheet(rows):
+        return None
+    centers = sum(not isinstance(column, JobField) for column in columns)
+    if valued and worded and _mixes_clocks_and_numbers([row[arrives:][:centers] for row in values]):
+        return None
+    if len(rows) == 1 and not (is_word(names[0]) and valued):
+        return CellBlock(columns, top, left, rows)
+    if any(map(is_word, values[0])):
+        return None
+    if all(map(is_word, names)):
+        # `Machines` and `Total` are no jobs, and lines such as `4 x 4` no list of names.
+        listed = any(values[0]) if values[0] else not any(name[0].isdigit() for name in names)
+        # Rows that bring their names begin at the first center, unless they begin with an arrival.
+        left = int(JobField.RELEASE in columns and not arrives)
+        return (
+            CellBlock(columns, top, left, values, names)
+            if listed and not any(map(has_meaning, names))
+            else None
+        )
+    return None if is_word(names[0]) or all(map(is_word, names[1:])) else CellBlock(columns, top, left, rows)
+
+
+def _mixes_clocks_and_numbers(rows: Rows) -> bool:
+    """Whether the table reader would take a column for releases or dues, where the matrix has a center."""
+    clocked = any(earliest_time_of_day(column) is not None for column in zip(*rows, strict=True))
+    return clocked and any(is_value(cell) and ":" not in cell for row in rows for cell in row)
