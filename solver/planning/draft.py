@@ -18,10 +18,11 @@ from solver.model.rules.underway import has_begun, history, paused_history
 from solver.model.shop.instance import Instance
 from solver.model.shop.rule_fields import Rows
 from solver.model.shop.stages import Stage, stage_pairs
-from solver.model.shop.typed_rules import PRIORITIES
-from solver.model.time.dates import date_text, simplified
+from solver.model.shop.typed_rules import PRIORITIES, typed_days
+from solver.model.time.dates import WEEKDAYS, date_text, simplified
 from solver.model.time.daytime import USUAL_START
 from solver.model.time.reader import typed_number
+from solver.model.time.weekdays import weekdays, weekdays_text
 from solver.model.time.written import written_time
 from solver.planning.clock_edit import ClockEdit
 from solver.planning.columns import Column, JobField, MachineColumn, cell_time, center_of
@@ -116,14 +117,21 @@ class Draft(ClockEdit):
             raise InputError(f"{place}: give a length of time, such as 30 min.")
         return length
 
-    def need_clock(self, *, weekdays: bool) -> None:
-        """Opening hours need a start of the day, and weekdays a date."""
+    def days(self, text: str, place: str) -> str | None:
+        """The typed weekdays or the date of opening hours. They give the shop the clock that they need."""
+        if (named := typed_days(text)) is None:
+            days = None
+        elif (written := self._written(named, place)) and written.date:
+            days = written.date.isoformat()
+        else:
+            days = weekdays_text(found) if len(found := weekdays(named, place)) < len(WEEKDAYS) else None
         if self.clock.start is None:
             self.start_day_at(USUAL_START)
             self.note = f"The day now starts at {self.clock.moment(0)}. You can change that under Day."
-        if weekdays and self.clock.date is None:
+        if days and self.clock.date is None:
             self.start_on(today := datetime.date.today())
             self.note = f"The first day is now today, {date_text(today)}. You can change that under Day."
+        return days
 
     def check_ahead(self, start: Number) -> None:
         """A pin before now would be history, which is held to no rule."""
@@ -183,6 +191,13 @@ class Draft(ClockEdit):
                 gone.append(f"the {field.label} there")
         names = listing(old.center_names[center] for center in centers)
         self.note = f"Removed {names}, with {listing(gone)}. Undo brings all that back."
+
+    def merge_machine_times(self, center: int) -> None:
+        """Every machine of the center gets a job's shortest time there."""
+        if any(unequal == center for _, unequal in self.base.unequal_times):
+            self.times[:, center] = self.base.times[:, center].tolist()
+            name = self.center_names[center]
+            self.note = f"Every machine of {name} now has the shortest time. Undo brings theirs back."
 
     def equalise(self) -> int:
         """Give every job the same times: at each center, the first that is filled in.

@@ -9,6 +9,7 @@ from solver.model.base.errors import BrokenPin
 from solver.model.rules.rows import Row
 from solver.model.rules.underway import has_begun
 from solver.model.schedule.schedule import Schedule
+from solver.model.shop.cautions import cautions
 from solver.model.shop.fields import labels
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
@@ -56,11 +57,17 @@ class Plan:
             raise
         shop = plan.shop
         early = {shop.job_names[job]: by for job, by in draft.early.items() if not shop.releases[job]}
+        if caution := _new_caution(self.shop, shop):
+            draft.tell(caution)
         return replace(plan, stages=tuple(draft.stages), early=early, note=draft.note)
 
     def edited(self, change: Callable[[Draft], object]) -> "Plan":
         change(draft := self.draft())
         return self.after(draft)
+
+    def equalised(self) -> "Plan":
+        """Every job gets the same times, and keeps them through later edits."""
+        return replace(self.edited(Draft.equalise), proportionate=True)
 
     def transposed(self) -> "Plan":
         """Jobs become centers."""
@@ -92,7 +99,15 @@ class Plan:
 Event = Callable[[Plan], Plan]
 
 
-def _may_give_way(shop: Instance, involved: Sequence[Row]) -> list[Row]:
+def _new_caution(old: Instance, new: Instance) -> str:
+    """The first that an edit gives rise to, if any."""
+    if (old.hours, old.walking, old.machine_index) == (new.hours, new.walking, new.machine_index):
+        return ""
+    known = {caution.text for caution in cautions(old)}
+    return next((caution.text for caution in cautions(new) if caution.text not in known), "")
+
+
+def _may_give_way(shop: Instance, involved: Sequence[Row]) -> Sequence[Row]:
     """Never the pin that is being made. Of the past, only a visit that an earlier one has overrun."""
     pins = sorted(involved, key=lambda pin: pin[3])
     ahead = [pin for pin in pins if pin in shop.pins and not has_begun(pin, shop.now)]

@@ -1,7 +1,7 @@
 """The Centers panel: each center's name, machines and rules, and the PMOSP switch."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QEvent, QModelIndex, QRect, Qt, Slot
 from PySide6.QtGui import QColor, QMouseEvent, QPainter
@@ -22,6 +22,7 @@ from openshop_gui.document.cells import cell_text, length_text
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.centers.machines import edit_machines
+from openshop_gui.editor.inputs.caution import CautionLabel, cautions_about
 from openshop_gui.editor.inputs.questions import may_equalise
 from openshop_gui.editor.inputs.spreadsheet import (
     CHOICES_ROLE,
@@ -33,58 +34,89 @@ from openshop_gui.editor.inputs.spreadsheet import (
 from openshop_gui.views.copying import CopyingTable
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import MARGIN, SPACING, Index
-from solver import InputError
+from solver import Instance
 from solver.model.base.limits import MAX_JOBS
 from solver.model.shop.stages import FIRST, LAST, stage_text, typed_stage
 from solver.model.shop.typed_rules import typed_flag
 from solver.model.time.reader import typed_number
+from solver.planning.draft import Draft
+from solver.planning.plan import Plan
 
 NAME, MACHINES, TIME, STAGE, CLEANING, PAUSE = range(6)
 _Role = Qt.ItemDataRole
-# Each with its heading, what an edit of it is called, and its help.
+
+
+class _CenterColumn(NamedTuple):
+    heading: str
+    edit_label: str
+    room: int  # beside the heading, in pixels
+    tip: str
+
+
 _COLUMNS = (
-    ("Center", "Rename center", "A station that jobs visit."),
-    (
+    _CenterColumn("Center", "Rename center", 0, "A station that jobs visit."),
+    _CenterColumn(
         "Machines",
         "Change machines",
+        28,
         "How many machines, rooms or people the center has. Each serves one job at a time.",
     ),
-    ("Time", "Change time", "How long every job takes at this center."),
-    (
+    _CenterColumn("Time", "Change time", 40, "How long every job takes at this center."),
+    _CenterColumn(
         "Stage",
         "Change stage",
+        30,
         "When in a job's day it comes: first, any time, last, or a number. Lower numbers come earlier.",
     ),
-    ("Cleaning", "Change cleaning", "How long a machine needs between two jobs. The job is free meanwhile."),
-    ("May pause", "Change pausing", "Whether work may stop at closing time, and go on at the next opening."),
+    _CenterColumn(
+        "Cleaning",
+        "Change cleaning",
+        16,
+        "How long a machine needs between two jobs. The job is free meanwhile.",
+    ),
+    _CenterColumn(
+        "May pause",
+        "Change pausing",
+        16,
+        "Whether work may stop at closing time, and go on at the next opening.",
+    ),
 )
 
-_ROOM = {MACHINES: 28, TIME: 40, STAGE: 30, CLEANING: 16, PAUSE: 16}  # beside a column's heading
 
-
-def _texts(state: DocumentState) -> list[tuple[str, ...]]:
+def _texts(state: DocumentState, center: int) -> tuple[str, ...]:
     shop = state.shop
-    return [
-        (
-            shop.center_names[center],
-            str(shop.machines[center]),
-            cell_text(shop, 0, center) if state.proportionate else "",
-            stage_text(state.stages[center]),
-            length_text(shop, shop.cleaning[center]) if shop.cleaning[center] else "",
-            "yes" if shop.pausable[center] else "no",
-        )
-        for center in range(shop.center_count)
-    ]
+    return (
+        shop.center_names[center],
+        str(shop.machines[center]),
+        cell_text(shop, 0, center) if state.proportionate else "",
+        stage_text(state.stages[center]),
+        length_text(shop, shop.cleaning[center]) if shop.cleaning[center] else "",
+        "yes" if shop.pausable[center] else "no",
+    )
+
+
+def _enter(draft: Draft, center: int, column: int, text: str) -> None:
+    place = f"{draft.center_names[center]}, {_COLUMNS[column].heading.lower()}"
+    if column == NAME:
+        draft.center_names[center] = text
+    elif column == MACHINES:
+        draft.values["machines"][center] = typed_number(text, place) or 0
+    elif column == TIME:
+        draft.enter(0, center, text)
+    elif column == STAGE:
+        draft.set_stage(center, typed_stage(text, place))
+    elif column == CLEANING:
+        draft.values["cleaning"][center] = draft.length(text, place) or 0
+    else:
+        draft.values["pausable"][center] = typed_flag(text, place)
 
 
 class _CentersModel(SheetModel):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self._state, self._texts = document.state, _texts(document.state)
-        document.changed.connect(self._follow)
+    def contents(self, state: DocumentState) -> object:
+        return [_texts(state, center) for center in range(state.shop.center_count)]
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
-        return len(self._texts)
+        return self.state.shop.center_count
 
     def columnCount(self, parent: Index = QModelIndex()) -> int:
         return len(_COLUMNS)
@@ -94,14 +126,14 @@ class _CentersModel(SheetModel):
         return super().flags(index) ^ ticked if index.column() == PAUSE else super().flags(index)
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        shop, center, column = self._state.shop, index.row(), index.column()
+        shop, center, column = self.state.shop, index.row(), index.column()
         if role in (_Role.DisplayRole, _Role.EditRole):
-            return self._texts[center][column]
+            return _texts(self.state, center)[column]
         if role == _Role.CheckStateRole and column == PAUSE:
             return Qt.CheckState.Checked if shop.pausable[center] else Qt.CheckState.Unchecked
         if role == CHOICES_ROLE and column == STAGE:
             return list(map(stage_text, (FIRST, None, LAST, *range(1, min(shop.center_count, 9) + 1))))
-        if role == _Role.ForegroundRole and column == STAGE and self._state.stages[center] is None:
+        if role == _Role.ForegroundRole and column == STAGE and self.state.stages[center] is None:
             return QColor(theme.current().muted)
         if role == _Role.TextAlignmentRole and column in (MACHINES, TIME, CLEANING):
             return Qt.AlignmentFlag.AlignCenter
@@ -109,9 +141,9 @@ class _CentersModel(SheetModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Horizontal and role == _Role.ToolTipRole:
-            return theme.plain_tip(_COLUMNS[section][2])
+            return theme.plain_tip(_COLUMNS[section].tip)
         if orientation == Qt.Orientation.Horizontal and role == _Role.DisplayRole:
-            return _COLUMNS[section][0]
+            return _COLUMNS[section].heading
         return None
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
@@ -120,32 +152,7 @@ class _CentersModel(SheetModel):
         return super().setData(index, value)
 
     def enter(self, row: int, column: int, text: str) -> None:
-        with self._document.editing(_COLUMNS[column][1]) as draft:
-            place = f"{draft.center_names[row]}, {_COLUMNS[column][0].lower()}"
-            if column == NAME:
-                draft.center_names[row] = text
-            elif column == MACHINES:
-                draft.machines[row] = typed_number(text, place) or 0  # type: ignore[assignment]
-            elif column == TIME:
-                draft.enter(0, row, text)
-            elif column == STAGE:
-                draft.set_stage(row, typed_stage(text, place))
-            elif column == CLEANING:
-                draft.values["cleaning"][row] = draft.length(text, place) or 0
-            else:
-                draft.values["pausable"][row] = typed_flag(text, place)
-
-    @Slot()
-    def _follow(self) -> None:
-        before, state = self._texts, self._document.state
-        if state.shop.center_count != len(before):
-            self.beginResetModel()
-            self._state, self._texts = state, _texts(state)
-            self.endResetModel()
-        else:
-            self._state, self._texts = state, _texts(state)
-            if self._texts != before:
-                self.announce_all()
+        self._document.edit(_COLUMNS[column].edit_label, lambda draft: _enter(draft, row, column, text))
 
 
 class _CentersTable(Spreadsheet, CopyingTable):
@@ -197,12 +204,14 @@ class CentersPanel(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self.table = _CentersTable(_CentersModel(document))
+        self._model = _CentersModel(document)
+        self.table = _CentersTable(self._model)
         self.table.setAccessibleName("Centers")
         self.table.setItemDelegate(ChoiceDelegate(self.table))
         self.table.setItemDelegateForColumn(MACHINES, _StepperDelegate(self.table))
         self.table.setTabKeyNavigation(False)
         self.table.verticalHeader().hide()
+        self.caution = CautionLabel()
         self.proportionate = QCheckBox("Same time for every job (PMOSP)")
         self.proportionate.setToolTip(
             theme.plain_tip("Set the number of jobs and one time per center. The matrix follows.")
@@ -224,6 +233,7 @@ class CentersPanel(QWidget):
         layout.setContentsMargins(MARGIN, MARGIN, MARGIN, SPACING)
         layout.setSpacing(SPACING)
         layout.addWidget(self.table, 1)
+        layout.addWidget(self.caution)
         layout.addLayout(row)
         self.proportionate.clicked.connect(self._switch)
         self.jobs.valueChanged.connect(self._set_job_count)
@@ -232,18 +242,13 @@ class CentersPanel(QWidget):
 
     @Slot(bool)
     def _switch(self, proportionate: bool) -> None:
-        label = "Same time for every job" if proportionate else "Separate times for each job"
-        overwritten = self._document.draft().equalise() if proportionate else 0
-        if overwritten and not may_equalise(self, overwritten):
-            self._follow()
-            return
-        settings = replace(self._document.state.settings, proportionate=proportionate)
-        try:
-            with self._document.editing(label, settings=settings) as draft:
-                if proportionate:
-                    draft.equalise()
-        except InputError as error:
-            self._refuse(error)
+        document = self._document
+        if not proportionate:
+            document.apply("Separate times for each job", lambda plan: replace(plan, proportionate=False))
+        elif not (overwritten := document.plan.draft().equalise()) or may_equalise(self, overwritten):
+            with self.table.refusing():
+                document.apply("Same time for every job", Plan.equalised)
+        self._follow()
 
     @Slot()
     def _edit_machines(self) -> None:
@@ -252,28 +257,21 @@ class CentersPanel(QWidget):
 
     @Slot(int)
     def _set_job_count(self, jobs: int) -> None:
-        try:
-            with self._document.editing("Change number of jobs") as draft:
-                draft.set_job_count(jobs)
-        except InputError as error:
-            self._refuse(error)
-
-    def _refuse(self, error: InputError) -> None:
-        self.table.refuse(str(error))
+        with self.table.refusing():
+            self._document.edit("Change number of jobs", lambda draft: draft.set_job_count(jobs))
         self._follow()
 
     @Slot()
     def _follow(self) -> None:
-        state = self._document.state
+        state, measure = self._document.state, self.fontMetrics().horizontalAdvance
+        self._model.follow()
+        self.caution.show_first(cautions_about(state.shop, Instance.machine_names.name))
         self.table.horizontalHeader().setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
-        measure = self.fontMetrics().horizontalAdvance
-        for column, (heading, *_) in enumerate(_COLUMNS[1:], 1):
-            hidden = not (
-                column == MACHINES or (state.proportionate if column == TIME else state.shows_rules)
-            )
-            self.table.setColumnHidden(column, hidden)
+        for at, column in enumerate(_COLUMNS[1:], 1):
+            shown = at == MACHINES or (state.proportionate if at == TIME else state.shows_rules)
+            self.table.setColumnHidden(at, not shown)
             self.table.setColumnWidth(
-                column, measure("any time" if column == STAGE else heading) + _ROOM[column]
+                at, measure("any time" if at == STAGE else column.heading) + column.room
             )
         self.proportionate.setChecked(state.proportionate)
         # A planner's jobs differ, and the switch would only be in the way.

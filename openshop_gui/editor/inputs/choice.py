@@ -1,37 +1,12 @@
 """Choosing one of many names by typing any part of it."""
 
-from collections.abc import Callable, Collection, Sequence
-from itertools import product
+from collections.abc import Sequence
 
 from PySide6.QtCore import Slot
 from PySide6.QtWidgets import QComboBox, QLineEdit
 
 from solver import InputError
-from solver.model.base.names import folded, key
-
-
-def _letters(name: str) -> str:
-    return key(name).replace(" ", "")
-
-
-# Accents and hyphens count only where they tell two names apart.
-_SPELLINGS: tuple[Callable[[str], str], ...] = (folded, _letters)
-_MATCHES: tuple[Callable[[str, str], bool], ...] = (str.__eq__, str.startswith, str.__contains__)
-
-
-def chosen(text: str, names: Collection[str], kind: str) -> str:
-    """The name that was typed, or the only one that begins with the text or holds it."""
-    typed = folded(text)
-    if text in names:
-        return text
-    for plain, fits in product(_SPELLINGS, _MATCHES):
-        found = [name for name in names if fits(plain(name), part)] if (part := plain(text)) else []
-        # `Doctor` goes before `Doctor #1`.
-        if found and all(name.startswith(found[0]) for name in found):
-            return found[0]
-        if found:
-            raise InputError(f"{text!r:.40} could be {found[0]} or {found[1]}.")
-    raise InputError(f"There is no {kind} {text!r:.40}." if typed else f"Choose a {kind}.")
+from solver.planning.names import chosen
 
 
 class Choice(QComboBox):

@@ -1,6 +1,7 @@
 """A table that is typed into like a spreadsheet, and that refuses a bad entry in place."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import partial
 from itertools import filterfalse
 from typing import Any, cast
@@ -27,6 +28,7 @@ from PySide6.QtWidgets import (
 )
 
 from openshop_gui.document.document import Document
+from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.inputs.bubble import Bubble
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index, TickDelegate
@@ -53,11 +55,40 @@ def grid_colour() -> QColor:
 
 
 class SheetModel(QAbstractTableModel):
+    """Shows `state`, which lags behind the document's until the model follows that."""
+
     refused = Signal(str)
 
     def __init__(self, document: Document) -> None:
         super().__init__()
-        self._document = document
+        self._document, self.state = document, document.state
+        self._shown = self.contents(self.state)
+
+    @property
+    def sheet(self) -> QWidget:
+        """The parent of a question that an entry raises."""
+        return cast(QWidget, self.parent())
+
+    def shape(self, state: DocumentState) -> object:
+        """What decides the rows and columns."""
+        return state.shop.center_count
+
+    def contents(self, state: DocumentState) -> object:
+        """What decides the cells and headings. Announcing a change of these resets what is being typed."""
+        return state.shop
+
+    @Slot()
+    def follow(self) -> None:
+        state = self._document.state
+        before, self._shown = self._shown, self.contents(state)
+        if self.shape(state) != self.shape(self.state):
+            self.beginResetModel()
+            self.state = state
+            self.endResetModel()
+        else:
+            self.state = state
+            if self._shown != before:
+                self.announce_all()
 
     def enter(self, row: int, column: int, text: str) -> None:
         """Raises InputError for text that does not suit the cell."""
@@ -148,10 +179,12 @@ class Spreadsheet(QTableView):
         self._refused = False
         self._overwriting = False
         self._bubble = Bubble(self)
-        self._tabbed_from: int | None = None  # the column to which Enter returns
+        self._tabbed_from: int | None = None  # during a run of Tabs, the column to which Enter returns
+        self._wrapped = False  # the last Tab led into another row
         model.setParent(self)
         self.setModel(model)
         model.refused.connect(self.refuse)
+        self.selectionModel().currentChanged.connect(self._end_tab_run)
         trigger = QTableView.EditTrigger
         self.setEditTriggers(trigger.AnyKeyPressed | trigger.DoubleClicked | trigger.EditKeyPressed)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
@@ -175,11 +208,9 @@ class Spreadsheet(QTableView):
     def paste(self) -> None:
         model, current = cast(SheetModel, self.model()), self.currentIndex()
         columns = range(max(current.column(), 0), model.columnCount())
-        try:
+        with self.refusing():
             block = split_grid(QGuiApplication.clipboard().text())
             model.enter_block(max(current.row(), 0), [*filterfalse(self.isColumnHidden, columns)], block)
-        except InputError as error:
-            self.refuse(str(error))
 
     def finish_entry(self) -> bool:
         """Take in what is being typed. False where that is refused."""
@@ -190,17 +221,25 @@ class Spreadsheet(QTableView):
 
     def ends_entry(self, event: Any) -> bool:
         """Enter moves down, and back to where Tab began. Arrows move unless text is being edited."""
-        back = None
         if event.key() in ENTER_KEYS:
-            back = self._tabbed_from
-            move = _Move.MoveUp if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else _Move.MoveDown
+            self._press_enter(up=bool(event.modifiers() & Qt.KeyboardModifier.ShiftModifier))
         elif event.key() in _ARROWS and self._overwriting and not self.reason:
-            move = _ARROWS[event.key()]
+            if self.finish_entry():
+                self._go(self._beside(_ARROWS[event.key()]))
         else:
             return False
-        if self.finish_entry():
-            self._move(move, back)
         return True
+
+    def add_row(self) -> None:
+        """A run of Tabs has filled in the last row. Only a table that can grow does."""
+
+    @contextmanager
+    def refusing(self, beneath: QRect | None = None) -> Iterator[None]:
+        """An InputError ends the block, and is shown in place."""
+        try:
+            yield
+        except InputError as error:
+            self.refuse(str(error), beneath)
 
     @Slot(str)
     def refuse(self, reason: str, beneath: QRect | None = None) -> None:
@@ -226,7 +265,8 @@ class Spreadsheet(QTableView):
             super().keyPressEvent(event)
 
     def mousePressEvent(self, event: Any) -> None:
-        self._overwriting, self._tabbed_from = False, None
+        self._overwriting = False
+        self._end_tab_run()
         if not self._refused:
             self.hide_reason()
         self._refused = False
@@ -248,20 +288,22 @@ class Spreadsheet(QTableView):
         super().closeEditor(editor, _Hint.NoHint)
         # Tab goes to the next cell without opening it, so that typing overwrites there too.
         if hint in (_Hint.EditNextItem, _Hint.EditPreviousItem):
-            self._move(_Move.MoveNext if hint == _Hint.EditNextItem else _Move.MovePrevious)
+            self._press_tab(forward=hint == _Hint.EditNextItem)
 
     def reset(self) -> None:
         self.editor = None
+        self._end_tab_run()
         super().reset()
 
-    def moveCursor(self, move: _Move, modifiers: Qt.KeyboardModifier) -> QModelIndex:
-        if move not in (_Move.MoveNext, _Move.MovePrevious):
-            self._tabbed_from = None
-        elif move == _Move.MoveNext and self._tabbed_from is None:
-            self._tabbed_from = self.currentIndex().column()
-        target, here = super().moveCursor(move, modifiers), self.currentIndex()
-        # One Tab too many must not send what is typed next into the first row.
-        return here if move == _Move.MoveNext and target.row() < here.row() else target
+    def focusNextPrevChild(self, forward: bool) -> bool:
+        if (
+            self.editor
+            or not self.hasFocus()
+            or not (self.tabKeyNavigation() or self._tabbed_from is not None)
+        ):
+            return super().focusNextPrevChild(forward)
+        self._press_tab(forward=forward)
+        return True
 
     def offer_choices(self, index: Index) -> None:
         if (choices := index.data(CHOICES_ROLE)) and self.finish_entry():
@@ -277,9 +319,38 @@ class Spreadsheet(QTableView):
     def _choose(self, row: int, column: int, text: str, *_: object) -> None:
         self.model().setData(self.model().index(row, column), text)
 
-    def _move(self, move: _Move, column: int | None = None) -> None:
-        target = self.moveCursor(move, Qt.KeyboardModifier.NoModifier)
-        if column is not None:
-            target = target.siblingAtColumn(column)
+    def _press_tab(self, *, forward: bool) -> None:
+        here, target = self.currentIndex(), self._beside(_Move.MoveNext if forward else _Move.MovePrevious)
+        origin = (
+            here.column() if self._tabbed_from is None and forward and here.isValid() else self._tabbed_from
+        )
+        # One Tab too many must not send what is typed next into the first row.
+        if not (forward and target.row() < here.row()):
+            self._go(target)
+        self._tabbed_from, self._wrapped = origin, self.currentIndex().row() > here.row()
+
+    def _press_enter(self, *, up: bool) -> None:
+        # A Tab past the end of a row has moved down already.
+        column, stays = self._tabbed_from, self._wrapped and self.editor is None and not up
+        if not self.finish_entry():
+            return
+        if (
+            column is not None
+            and not (up or stays)
+            and self.currentIndex().row() == self.model().rowCount() - 1
+        ):
+            self.add_row()
+        target = self.currentIndex() if stays else self._beside(_Move.MoveUp if up else _Move.MoveDown)
+        self._go(target if column is None else target.siblingAtColumn(column))
+        self._end_tab_run()
+
+    @Slot()
+    def _end_tab_run(self) -> None:
+        self._tabbed_from, self._wrapped = None, False
+
+    def _beside(self, move: _Move) -> QModelIndex:
+        return self.moveCursor(move, Qt.KeyboardModifier.NoModifier)
+
+    def _go(self, target: QModelIndex) -> None:
         if target.isValid():
             self.selectionModel().setCurrentIndex(target, self.selectionModel().SelectionFlag.ClearAndSelect)

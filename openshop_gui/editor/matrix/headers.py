@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit
 from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.spreadsheet import ENTER_KEYS, Spreadsheet, grid_colour
 from openshop_gui.widgets import theme
-from solver import InputError
 from solver.planning.columns import MachineColumn
+from solver.planning.draft import Draft
 
 PADDING = 5
 CHIP = 9
@@ -73,7 +73,8 @@ class NameHeader(QHeaderView):
     def _set_name(self, section: int, name: str) -> None:
         column = None if self._of_jobs else self._document.state.columns[section]
         kind = "job" if column is None else "center" if isinstance(column, int) else "machine"
-        with self._document.editing(f"Rename {kind}") as draft:
+
+        def rename(draft: Draft) -> None:
             if isinstance(column, MachineColumn):
                 draft.name_machine(*column, name)
             elif isinstance(column, int):
@@ -81,18 +82,16 @@ class NameHeader(QHeaderView):
             else:
                 draft.job_names[section] = name
 
+        self._document.edit(f"Rename {kind}", rename)
+
     def finish_entry(self) -> bool:
         """Take in the name that is being typed. False where that is refused."""
-        section = self._section
-        if section >= 0:
-            try:
-                self._set_name(section, self.editor.text())
-            except InputError as error:
-                self._sheet.refuse(str(error), self.editor.geometry())
-                return False
-            self._sheet.hide_reason()
-            self._close_editor()
-        return True
+        if self._section >= 0:
+            with self._sheet.refusing(self.editor.geometry()):
+                self._set_name(self._section, self.editor.text())
+                self._sheet.hide_reason()
+                self._close_editor()
+        return self._section < 0
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:

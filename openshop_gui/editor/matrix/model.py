@@ -4,19 +4,19 @@ from dataclasses import astuple
 from fractions import Fraction
 from typing import Any
 
-from PySide6.QtCore import QModelIndex, Qt, Signal, Slot
+from PySide6.QtCore import QModelIndex, Qt
 
 from openshop_gui.document.cells import cell_text
 from openshop_gui.document.document import Document
+from openshop_gui.document.state import DocumentState
+from openshop_gui.editor.inputs.questions import edit_asking
 from openshop_gui.editor.inputs.spreadsheet import SheetModel
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
-from solver.model.base.errors import BrokenPin, TooLong
-from solver.model.base.names import default_names
+from solver import Instance
 from solver.model.base.numbers import count_of
 from solver.model.time.daytime import display
-from solver.model.time.written import AmbiguousDate
-from solver.planning.columns import JobField, MachineColumn
+from solver.planning.columns import Column, JobField, MachineColumn
 
 FIELD_HELP = {
     JobField.RELEASE: "When the job arrives. Type a number, a time such as 8:20, or a date and a time.",
@@ -29,12 +29,27 @@ _VERTICAL = Qt.Orientation.Vertical
 
 
 class MatrixModel(SheetModel):
-    doubted = Signal(int, int, str)  # row, column and an entry that needs a question first
-
     def __init__(self, document: Document) -> None:
         super().__init__(document)
-        self._adopt()
-        document.shop_changed.connect(self._follow)
+        document.shop_changed.connect(self.follow)
+
+    @property
+    def shop(self) -> Instance:
+        return self.state.shop
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return self.state.columns
+
+    def shape(self, state: DocumentState) -> object:
+        return state.shop.job_count, state.columns
+
+    def contents(self, state: DocumentState) -> object:
+        """Most edits of the rules change none of this, and painting the cells takes long."""
+        shop = state.shop
+        names = (shop.job_names, shop.job_colours, shop.center_names, shop.machines, shop.machine_names)
+        cells = (shop.times.tobytes(), shop.unequal_times, *(getattr(shop, field) for field in JobField))
+        return names, cells, astuple(shop.clock), state.early, display.twelve_hour
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
         return self.shop.job_count
@@ -68,44 +83,18 @@ class MatrixModel(SheetModel):
             return name if role == _DISPLAY else theme.plain_tip(tip)
         name, machines = self.shop.center_names[column], self.shop.machines[column]
         if role == _DISPLAY:
-            short = f"C{column + 1}" if self._numbered else name
+            # Many centers with no names of their own get short headings, so that more of them are on view.
+            numbered = (
+                self.shop.center_count > _FEW_CENTERS and Instance.center_names not in self.shop.used_fields
+            )
+            short = f"C{column + 1}" if numbered else name
             return short if machines == 1 else f"{short} ×{machines}"
         return theme.plain_tip(f"{name}, {count_of(machines, 'machine')}\nDouble-click to rename.")
 
     def enter(self, row: int, column: int, text: str) -> None:
-        try:
-            with self._document.editing("Edit cell") as draft:
-                draft.enter(row, self.columns[column], text)
-        except (AmbiguousDate, TooLong, BrokenPin):
-            self.doubted.emit(row, column, text)
+        typed_into = self.columns[column]
+        edit_asking(self.sheet, self._document, "Edit cell", lambda draft: draft.enter(row, typed_into, text))
 
     def _early_by(self, row: int, column: int) -> Fraction | None:
-        return self._early.get(self.shop.job_names[row]) if self.columns[column] is JobField.RELEASE else None
-
-    def _adopt(self) -> None:
-        state = self._document.state
-        self.shop, self.columns, self._early = state.shop, state.columns, state.early
-        shop = self.shop
-        names = (shop.job_names, shop.job_colours, shop.center_names, shop.machines, shop.machine_names)
-        cells = (shop.times.tobytes(), shop.unequal_times, *(getattr(shop, field) for field in JobField))
-        # Most edits of the rules change nothing here, and painting the cells takes long.
-        self._looks = (*names, *cells, astuple(shop.clock), self._early, display.twelve_hour)
-        # Many centers with no names of their own get short headings, so that more of them are on view.
-        centers = self.shop.center_count
-        self._numbered = centers > _FEW_CENTERS and self.shop.center_names == default_names("Center", centers)
-        self.longest = (
-            float(max(self.shop.times.max(), *map(max, self.shop.unequal_times.values()), 0)) or 1.0
-        )
-
-    @Slot()
-    def _follow(self) -> None:
-        state = self._document.state
-        if (state.shop.job_count, state.columns) == (self.shop.job_count, self.columns):
-            before = self._looks
-            self._adopt()
-            if self._looks != before:
-                self.announce_all()
-        else:
-            self.beginResetModel()
-            self._adopt()
-            self.endResetModel()
+        is_arrival = self.columns[column] is JobField.RELEASE
+        return self.state.early.get(self.shop.job_names[row]) if is_arrival else None

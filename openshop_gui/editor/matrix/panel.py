@@ -47,9 +47,8 @@ class MatrixPanel(QWidget):
         self.finder = Finder(document)
         self.finder.closed.connect(self.table.setFocus)
         self._make_actions()
-        self._fields, self._goal = document.state.fields, document.state.objective
-        self._centers_named = document.shop.center_names
-        self._style: tuple[object, ...] = ()
+        self._shown = document.state
+        self._headings: tuple[object, ...] = ()
         self.operation_commands: list[MenuEntry] = []  # what the window adds to a cell's menu
         self._unit = muted_label()
         heading = QHBoxLayout()
@@ -70,8 +69,6 @@ class MatrixPanel(QWidget):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
             widget.customContextMenuRequested.connect(partial(self._show_menu, widget))
         self.table.fill_typed.connect(self._fill_with)
-        # Queued, so that the cell's editor has closed before a dialog takes the focus from it.
-        self.table.matrix.doubted.connect(self._enter_after_asking, Qt.ConnectionType.QueuedConnection)
         self.table.selectionModel().currentChanged.connect(self._enable)
         document.changed.connect(self._enable)
         cast(QApplication, QApplication.instance()).focusChanged.connect(self._follow_focus)
@@ -135,31 +132,24 @@ class MatrixPanel(QWidget):
 
     @Slot()
     def _start_afresh(self) -> None:
-        self._fields, self._centers_named = self._document.state.fields, ()
+        self._shown, self._headings = self._document.state, ()
 
     @Slot()
     def _follow(self) -> None:
-        unit, fields = self._document.shop.time_unit, self._document.state.fields
-        # A goal brings up the weights too, which are no reason to scroll away.
-        goal_changed, self._goal = (
-            self._goal is not self._document.state.objective,
-            self._document.state.objective,
-        )
-        added = [
-            one for one in fields if one not in self._fields and not (goal_changed and one is JobField.WEIGHT)
-        ]
-        if added and not added[0].used_by(self._document.shop):
+        before, state = self._shown, self._document.state
+        shop, self._shown = state.shop, state
+        added = [field for field in state.fields if field not in before.fields]
+        if state.objective is not before.objective and JobField.WEIGHT in added:
+            added.remove(JobField.WEIGHT)  # a goal brings up the weights too, which are no reason to scroll
+        if added and not added[0].used_by(shop):
             # An empty column was asked for, and may have appeared out of view.
-            column = self._document.state.columns.index(added[0])
-            self.table.select_cells(QRect(column, 0, 1, 1))
+            self.table.select_cells(QRect(state.columns.index(added[0]), 0, 1, 1))
         # Weekdays, and am and pm, widen the columns of moments.
-        style = (self._document.shop.start_date is None, display.twelve_hour, self._document.state.columns)
-        before = (self._fields, self._centers_named, self._style)
-        reshaped, self._style = (fields, self._document.shop.center_names, style) != before, style
-        self._fields, self._centers_named = fields, self._document.shop.center_names
-        if reshaped:
+        headings = (state.columns, shop.center_names, shop.start_date is None, display.twelve_hour)
+        if headings != self._headings:
+            self._headings = headings
             self.reshaped.emit()
-        self._unit.setText(f"in {unit}" if unit else "")
+        self._unit.setText(f"in {shop.time_unit}" if shop.time_unit else "")
 
     def _show_menu(self, widget: QWidget, position: QPoint) -> None:
         table = self.table
@@ -188,18 +178,11 @@ class MatrixPanel(QWidget):
         menu.popup(widget.mapToGlobal(position))
 
     def _edit(self, label: str, change: Callable[[Draft], object], size: int = 0) -> bool:
-        if not self.table.finish_typing():
-            return False
-        try:
-            edit_asking(self, self._document, label, change, size)
-        except InputError as error:
-            self.table.refuse(str(error))
-            return False
-        return True
-
-    @Slot(int, int, str)
-    def _enter_after_asking(self, row: int, column: int, text: str) -> None:
-        self._edit("Edit cell", lambda draft: draft.enter(row, self.table.matrix.columns[column], text))
+        if self.table.finish_typing():
+            with self.table.refusing():
+                edit_asking(self, self._document, label, change, size)
+                return True
+        return False
 
     def _cells(self) -> Iterator[tuple[QRect, int, Column]]:
         columns = self.table.matrix.columns
@@ -238,22 +221,17 @@ class MatrixPanel(QWidget):
 
     def _toggle_columns(self) -> None:
         document, column = self._document, self._column()
-        shop, opened, center = document.shop, document.state.opened, center_of(column)
-        name = shop.center_names[center]
+        opened, center = document.state.opened, center_of(column)
+        name = document.shop.center_names[center]
         if not self.table.finish_typing():
             return
         if isinstance(column, int):
             document.change("Open columns", opened=opened | {name})
-            return
-        try:
-            with document.editing("Close columns", opened=opened - {name}) as draft:
-                if any(cell[1] == center for cell in shop.unequal_times):
-                    draft.times[:, center] = shop.times[:, center].tolist()
-                    draft.note = (
-                        f"Every machine of {name} now has the shortest time. Undo brings theirs back."
-                    )
-        except InputError as error:
-            self.table.refuse(str(error))
+        else:
+            with self.table.refusing():
+                document.edit(
+                    "Close columns", lambda draft: draft.merge_machine_times(center), opened=opened - {name}
+                )
         self._enable()
 
     def _other_table(self) -> QTableView | None:
@@ -341,9 +319,8 @@ class MatrixPanel(QWidget):
         self._edit("Insert job", lambda draft: draft.insert_jobs(jobs[0], len(jobs)))
 
     def _insert_centers(self) -> None:
-        centers = self._centers() or [
-            self._document.shop.center_count * (self._column() is not JobField.RELEASE)
-        ]
+        at_edge = 0 if self._column() is JobField.RELEASE else self._document.shop.center_count
+        centers = self._centers() or [at_edge]
         self._edit("Insert center", lambda draft: draft.insert_centers(centers[0], len(centers)))
 
     def _remove_jobs(self) -> None:
@@ -369,7 +346,5 @@ class MatrixPanel(QWidget):
 
     def _transpose(self) -> None:
         if self.table.finish_typing():
-            try:
+            with self.table.refusing():
                 self._document.apply("Transpose", Plan.transposed)
-            except InputError as error:
-                self.table.refuse(str(error))

@@ -30,6 +30,7 @@ class _CellDelegate(SheetDelegate):
     def __init__(self, table: "MatrixTable", matrix: MatrixModel) -> None:
         super().__init__(table)
         self._matrix = matrix
+        self.longest = 1.0  # the time that gets the deepest shade
         self._mix_colours()
         theme.switch().changed.connect(self._mix_colours)
 
@@ -53,7 +54,7 @@ class _CellDelegate(SheetDelegate):
             if getattr(matrix.shop, column)[job] == column.blank:
                 ink = self._muted
         else:
-            fill = self._shades[int(_SHADES * cell_time(matrix.shop, job, column) / matrix.longest)]
+            fill = self._shades[int(_SHADES * cell_time(matrix.shop, job, column) / self.longest)]
         painter.fillRect(rect, self._selected if option.state & _SELECTED else fill)
         painter.setPen(ink)
         painter.drawText(rect.adjusted(0, 0, -PADDING, 0), _RIGHT, matrix.text(job, index.column()))
@@ -81,7 +82,8 @@ class MatrixTable(Spreadsheet):
         self.setHorizontalHeader(self.centers)
         self.jobs.setDefaultSectionSize(row_height)
         self.jobs.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.setItemDelegate(_CellDelegate(self, matrix))
+        self._cells = _CellDelegate(self, matrix)
+        self.setItemDelegate(self._cells)
         self.setSelectionMode(Spreadsheet.SelectionMode.ExtendedSelection)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setCornerButtonEnabled(False)
@@ -119,6 +121,13 @@ class MatrixTable(Spreadsheet):
 
     def finish_typing(self) -> bool:
         return self.finish_entry() and self.jobs.finish_entry() and self.centers.finish_entry()
+
+    def add_row(self) -> None:
+        """Or the next job would be typed over the last. Solving removes the row if it stays blank."""
+        state = self._document.state
+        if not (state.shows_rules or state.proportionate) and state.shop.times[-1].any():
+            with self.refusing():
+                self._document.edit("Add job", lambda draft: draft.set_job_count(state.shop.job_count + 1))
 
     def ends_entry(self, event: Any) -> bool:
         if (
@@ -171,6 +180,7 @@ class MatrixTable(Spreadsheet):
     def _fit(self) -> None:
         """Size the columns to their names and numbers. Widths set by hand last until those change."""
         shop, fields = self.matrix.shop, self._document.state.fields
+        self._cells.longest = float(max(shop.times.max(), *map(max, shop.unequal_times.values()), 0)) or 1.0
         # The load beneath a column is at least as wide as any number in it.
         loads = np.maximum(shop.times.sum(axis=0) / shop.machines, shop.times.max(axis=0))
         decimals = decimals_width(shop)

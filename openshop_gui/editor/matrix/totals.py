@@ -12,7 +12,7 @@ from openshop_gui.widgets import theme
 from solver.model.base.numbers import format_number
 from solver.planning.columns import center_of
 
-_SETS_BOUND = "It sets the lower bound: for its work alone, no schedule can end before {}."
+_SETS_BOUND = "This bottleneck sets the lower bound: for its work alone, no schedule can end before {}."
 
 
 class Totals(QWidget):
@@ -83,9 +83,9 @@ class Totals(QWidget):
                 if not rect.intersects(self.rect()):
                     break
                 marked = self.sets_bound(section)
-                paint_plate(painter, rect, theme.blend(colours.window, colours.bound, 0.2 if marked else 0))
+                paint_plate(painter, rect, theme.blend(colours.window, colours.warning, 0.2 if marked else 0))
                 painter.setFont(bold if marked else plain)
-                painter.setPen(QColor(colours.bound if marked else colours.muted))
+                painter.setPen(QColor(colours.warning if marked else colours.muted))
                 painter.drawText(rect.adjusted(0, 0, -PADDING - 1, -1), right, self.text(section))
             corner = self._band(0, offset)
             paint_plate(painter, corner, QColor(colours.window))

@@ -1,5 +1,8 @@
 """The kinds of rule on the left, and the chosen one's table on the right."""
 
+from collections.abc import Sequence
+from functools import partial
+
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import (
@@ -14,12 +17,17 @@ from PySide6.QtWidgets import (
 
 from openshop_gui.document.document import Document
 from openshop_gui.editor.day.events import add_breaks
+from openshop_gui.editor.inputs.caution import CautionLabel, cautions_about
+from openshop_gui.editor.inputs.questions import apply_asking
 from openshop_gui.editor.rules.lists import AWAY, CLOSED, HOURS, ONLY_AFTER, PINS
 from openshop_gui.editor.rules.table import RuleTable
 from openshop_gui.editor.rules.walking import WalkingPage
 from openshop_gui.widgets.controls import MARGIN, SPACING, muted_label
 from openshop_gui.widgets.theme import plain_tip
-from solver import InputError
+from solver import Instance
+from solver.model.rules.rows import date_of
+from solver.planning.events import let_work_pause
+from solver.planning.rule_lists import make_only_hours
 
 WALKING = "Walking"
 TITLES = (HOURS.title, CLOSED.title, AWAY.title, ONLY_AFTER.title, WALKING, PINS.title)
@@ -40,25 +48,37 @@ class RulesPanel(QWidget):
         self.may_pause.clicked.connect(self._set_pausing)
         self.breaks = QPushButton("Add Breaks…")
         self.breaks.clicked.connect(lambda: add_breaks(self, document))
-        extras = {HOURS.title: self.may_pause, CLOSED.title: self.breaks}
+        self.caution = CautionLabel()
+        self.only_hours = QPushButton()
+        self.only_hours.clicked.connect(self._make_only_hours)
+        self._needless_row = 0  # of the hours
+        buttons: dict[str, list[QWidget]] = {
+            HOURS.title: [self.may_pause, self.only_hours],
+            CLOSED.title: [self.breaks],
+        }
         self.kinds, self._pages = QListWidget(), QStackedWidget()
         self.kinds.setAccessibleName("Kinds of rule")
         self.kinds.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.kinds.setSpacing(3)
         self.kinds.addItems(TITLES)
-        self.kinds.setFixedWidth(self.fontMetrics().horizontalAdvance(f"{HOURS.title} (00)") + 2 * MARGIN + 4)
+        self.kinds.setFixedWidth(
+            self.fontMetrics().horizontalAdvance(f"{HOURS.title} (00) ⚠") + 2 * MARGIN + 4
+        )
         for title in TITLES:
             self._pages.addWidget(
-                self.walking if title == WALKING else _page(self.tables[title], extras.get(title))
+                self.walking if title == WALKING else _page(self.tables[title], buttons.get(title, []))
             )
+        beside = QVBoxLayout()
+        beside.addWidget(self._pages, 1)
+        beside.addWidget(self.caution)
         layout = QHBoxLayout(self)
         layout.setContentsMargins(MARGIN, MARGIN, MARGIN, SPACING)
         layout.setSpacing(SPACING)
         layout.addWidget(self.kinds)
-        layout.addWidget(self._pages, 1)
+        layout.addLayout(beside, 1)
         self.kinds.setCurrentRow(0)
         self.kinds.currentRowChanged.connect(self._follow)
-        self.kinds.itemClicked.connect(self._enter_page)
+        self.kinds.itemClicked.connect(lambda: self.setFocus())
         self.setFocusProxy(self._pages.currentWidget() or self.kinds)
         document.changed.connect(self._follow)
         document.shop_changed.connect(self._follow)
@@ -73,50 +93,54 @@ class RulesPanel(QWidget):
         self._follow()
 
     @Slot()
-    def _enter_page(self) -> None:
-        self.setFocus()
+    def _set_pausing(self) -> None:
+        wanted = not all(self._document.shop.pausable)
+        with self.tables[HOURS.title].refusing():
+            self._document.apply("Change pausing", partial(let_work_pause, pausable=wanted))
+        self._follow()
 
     @Slot()
-    def _set_pausing(self) -> None:
-        shop = self._document.shop
-        try:
-            with self._document.editing("Change pausing") as draft:
-                draft.values["pausable"] = [not all(shop.pausable)] * shop.center_count
-        except InputError as error:
-            self.tables[HOURS.title].refuse(str(error))
-        self._follow()
+    def _make_only_hours(self) -> None:
+        with self.tables[HOURS.title].refusing():
+            apply_asking(self, self._document, "Change opening hours", make_only_hours, self._needless_row)
 
     @Slot()
     def _follow(self) -> None:
         if not self.isVisible():
             return
-        state, title = self._document.state, TITLES[self.kinds.currentRow()]
+        plan, current = self._document.plan, TITLES[self.kinds.currentRow()]
         self._pages.setCurrentIndex(self.kinds.currentRow())
         self.setFocusProxy(self._pages.currentWidget() or self.kinds)
-        (self.walking if title == WALKING else self.tables[title]).follow()
-        for row, kind in enumerate(TITLES):
-            count = (
-                "✓" * bool(state.shop.walking)
-                if kind == WALKING
-                else len(self.tables[kind].rules.rows(state))
-            )
-            self.kinds.item(row).setText(f"{kind} ({count})" if count else kind)
-        pausable, states = state.shop.pausable, Qt.CheckState
-        self.may_pause.setCheckState(
-            states.Checked
-            if all(pausable)
-            else states.PartiallyChecked
-            if any(pausable)
-            else states.Unchecked
-        )
+        (self.walking if current == WALKING else self.tables[current]).follow()
+        for row, title in enumerate(TITLES):
+            if title == WALKING:
+                field, count = Instance.walking.name, "✓" if plan.shop.walking else ""
+            else:
+                listed = self.tables[title].rules
+                field, count = listed.field.name, str(len(listed.rules(plan)) or "")
+            found, text = cautions_about(plan.shop, field), f"{title} ({count})" if count else title
+            self.kinds.item(row).setText(f"{text} ⚠" if found else text)
+            if title == current:
+                self.caution.show_first(found)
+        self._offer_only_hours(plan.shop)
+        some = Qt.CheckState.PartiallyChecked if any(plan.shop.pausable) else Qt.CheckState.Unchecked
+        self.may_pause.setCheckState(Qt.CheckState.Checked if all(plan.shop.pausable) else some)
+
+    def _offer_only_hours(self, shop: Instance) -> None:
+        """For the row that the caution on view is about."""
+        rows = [caution.place.row or 0 for caution in cautions_about(shop, Instance.hours.name)]
+        self.only_hours.setVisible(bool(rows) and not date_of(shop.hours[rows[0]]))
+        if rows:
+            self._needless_row = rows[0]
+            self.only_hours.setText(f"Only These on {shop.hours[rows[0]].days or 'Every Day'}")
 
 
-def _page(table: RuleTable, extra: QWidget | None) -> QWidget:
+def _page(table: RuleTable, buttons: Sequence[QWidget]) -> QWidget:
     page, row, remove = QWidget(), QHBoxLayout(), QPushButton("Remove")
     remove.setToolTip(plain_tip("The selected rows (Del)"))
     remove.clicked.connect(table.remove_selected)
-    if extra:
-        row.addWidget(extra)
+    for button in buttons:
+        row.addWidget(button)
     row.addStretch()
     row.addWidget(remove)
     layout = QVBoxLayout(page)

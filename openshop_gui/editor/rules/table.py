@@ -1,167 +1,146 @@
 """One list of rules as a table. Its last row is empty, and becomes a rule once it is filled in."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
-from typing import Any, cast
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import QItemSelectionModel, QModelIndex, Qt, Slot
 from PySide6.QtGui import QColor, QKeyEvent
-from PySide6.QtWidgets import QHeaderView, QMenu, QWidget
+from PySide6.QtWidgets import QHeaderView, QMenu
 
 from openshop_gui.document.document import Document
-from openshop_gui.editor.inputs.questions import edit_asking
+from openshop_gui.editor.inputs.caution import caution_data, cautions_about
+from openshop_gui.editor.inputs.questions import apply_asking
 from openshop_gui.editor.inputs.spreadsheet import CHOICES_ROLE, ChoiceDelegate, SheetModel, Spreadsheet
-from openshop_gui.editor.rules.lists import RuleList, checked
 from openshop_gui.views.copying import CopyingTable
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
-from solver import InputError
-from solver.model.rules.rows import Row
+from solver.model.rules.rows import Holds, Row, RuleColumn
 from solver.model.time.written import AmbiguousDate
-from solver.planning.draft import Draft
+from solver.planning.plan import Event
+from solver.planning.rule_lists import RuleList
 
 _Role = Qt.ItemDataRole
 _QUIETLY = QItemSelectionModel.SelectionFlag.NoUpdate
 _MOST_CHOICES, _SAMPLED = 300, 30
+_NAMES = (Holds.JOB, Holds.CENTER, Holds.MACHINE)  # their columns share the width that is left
 
 
 class _RuleModel(SheetModel):
-    def __init__(self, document: Document, rules: RuleList) -> None:
+    def __init__(self, document: Document, listed: RuleList) -> None:
         super().__init__(document)
-        self._rules = rules
-        self._shop = document.shop
-        self.rows: Sequence[Row] = ()
-        self.begun: dict[int, str] = {}  # what the last row holds so far, by column
-        self._choices: dict[int, list[str]] = {}
+        self._list = listed
+        self.rules: Sequence[Row] = ()
+        self.begun: dict[str, str] = {}  # what the last row holds so far, by the column's name
+        self._choices: dict[str, list[str]] = {}
+        self._cautions: dict[int | None, str] = {}  # by row
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
-        return len(self.rows) + 1
+        return len(self.rules) + 1
 
     def columnCount(self, parent: Index = QModelIndex()) -> int:
-        return len(self._rules.columns)
+        return len(self._list.columns)
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        at, is_new = index.column(), index.row() >= len(self.rows)
-        column = self._rules.columns[at]
+        row, column = index.row(), self._list.columns[index.column()]
         if role == CHOICES_ROLE:
-            if at not in self._choices:
-                choices = column.choices(self._shop)
-                self._choices[at] = list(choices) if len(choices) <= _MOST_CHOICES else []
-            return self._choices[at]
-        if role == _Role.ForegroundRole and is_new and at not in self.begun:
-            return QColor(theme.current().muted)
-        if role not in (_Role.DisplayRole, _Role.EditRole):
-            return None
-        if not is_new:
-            return column.text(self._shop, self.rows[index.row()])
-        return self.begun.get(at, (column.default or "…") if role == _Role.DisplayRole else "")
+            return self._choices.get(column.name)
+        if row >= len(self.rules):
+            typed, default = self.begun.get(column.name, ""), self._list.defaults.get(column.name, "…")
+            if role == _Role.ForegroundRole and not typed:
+                return QColor(theme.current().muted)
+            return (
+                (typed or default) if role == _Role.DisplayRole else typed if role == _Role.EditRole else None
+            )
+        if role in (_Role.DisplayRole, _Role.EditRole):
+            return self._list.text(self.state.shop, self.rules[row], column)
+        return caution_data(self._cautions.get(row), role)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
         horizontal = orientation == Qt.Orientation.Horizontal
-        return self._rules.columns[section].heading if horizontal and role == _Role.DisplayRole else None
+        return self._list.columns[section].heading if horizontal and role == _Role.DisplayRole else None
 
     def enter(self, row: int, column: int, text: str) -> None:
-        rules = self._rules
-        if row < len(self.rows):
-            self._change(f"Change {rules.title.lower()}", row, list(self.rows[row]), {column: text})
+        listed, name = self._list, self._list.columns[column].name
+        if row < len(self.rules):
+            self._apply("Change", partial(listed.enter, old=self.rules[row], texts={name: text}))
             return
-        texts = {at: one.default for at, one in enumerate(rules.columns) if one.default}
-        texts |= {at: typed for at, typed in (self.begun | {column: text}).items() if typed.strip()}
-        blank = rules.blank()
-        if len(texts) == len(rules.columns):
-            self._change(f"Add to {rules.title.lower()}", row, blank, texts)
-            self.begun = {}
-        elif text.strip():
-            self.begun[column] = self._tried(column, text, blank)
-        else:
-            self.begun.pop(column, None)
+        typed = {key: cell for key, cell in (self.begun | {name: text}).items() if cell.strip()}
+        if len(texts := listed.defaults | typed) == len(listed.columns):
+            self._apply("Add to", partial(listed.enter, old=None, texts=texts))
+            typed = {}
+        elif name in typed:
+            typed[name] = self._spelled_out(listed.columns[column], text)
+        self.begun = typed
         self.announce_all()
 
     def remove(self, rows: Sequence[int]) -> None:
-        gone = set(rows)
-        if len(self.rows) in gone:
+        if len(self.rules) in rows:
             self.begun = {}
             self.announce_all()
-        kept = [row for at, row in enumerate(self.rows) if at not in gone]
-        if len(kept) < len(self.rows):
-            self._edit(
-                f"Remove from {self._rules.title.lower()}", lambda draft: self._rules.store(draft, kept)
-            )
+        self._apply("Remove from", partial(self._list.remove, rows=set(rows)))
 
-    def _tried(self, column: int, text: str, row: list[Any]) -> str:
-        """A name is spelled out at once. A time waits for its neighbours, which may say what it means."""
-        one = self._rules.columns[column]
+    def _spelled_out(self, column: RuleColumn, text: str) -> str:
+        """A time stays as typed, since its neighbours may yet say what it means. Raises InputError."""
         with suppress(AmbiguousDate):
-            one.put(self._document.plan.draft(), row, text)
-        return one.text(self._shop, tuple(row)) if one.choices(self._shop) else text
+            rule = self._list.typed(self._document.plan.draft(), None, column, text)
+            if column.name in self._choices:
+                return self._list.text(self.state.shop, rule, column)
+        return text
 
-    def _change(self, label: str, at: int, row: list[Any], texts: dict[int, str]) -> None:
-        rules, rows, pins = self._rules, self.rows, self._shop.pins
-
-        def change(draft: Draft) -> None:
-            cells = row.copy()
-            # A pin that was in the way may have been set free meanwhile.
-            freed = set(pins) - set(draft.base.pins)
-            for column in sorted(texts):
-                rules.columns[column].put(draft, cells, texts[column])
-            listed = [*rows[:at], checked(rules, draft, cells), *rows[at + 1 :]]
-            rules.store(draft, [one for one in listed if one not in freed])
-
-        self._edit(label, change)
-
-    def _edit(self, label: str, change: Callable[[Draft], None]) -> None:
-        edit_asking(cast(QWidget, self.parent()), self._document, label.rstrip("…"), change)
+    def _apply(self, verb: str, event: Event) -> None:
+        apply_asking(self.sheet, self._document, f"{verb} {self._list.title.lower().rstrip('…')}", event)
 
     def follow(self) -> None:
         """Rows come and go at the end, which leaves the cursor and an open editor where they are."""
-        state, old = self._document.state, len(self.rows)
-        rows, self._choices = self._rules.rows(state), {}
-        if len(rows) > old:
-            self.beginInsertRows(QModelIndex(), old + 1, len(rows))
-        elif len(rows) < old:
-            self.beginRemoveRows(QModelIndex(), len(rows) + 1, old)
-        self._shop, self.rows = state.shop, rows
-        if len(rows) > old:
+        listed, shop, old = self._list, self._document.shop, len(self.rules)
+        rules = listed.rules(self._document.plan)
+        offered = {column.name: listed.choices(shop, column) for column in listed.columns}
+        self._choices = {
+            name: names if len(names) <= _MOST_CHOICES else [] for name, names in offered.items() if names
+        }
+        self._cautions = {found.place.row: found.text for found in cautions_about(shop, listed.field.name)}
+        if len(rules) > old:
+            self.beginInsertRows(QModelIndex(), old + 1, len(rules))
+        elif len(rules) < old:
+            self.beginRemoveRows(QModelIndex(), len(rules) + 1, old)
+        self.state, self.rules = self._document.state, rules
+        if len(rules) > old:
             self.endInsertRows()
-        elif len(rows) < old:
+        elif len(rules) < old:
             self.endRemoveRows()
         self.announce_all()
 
 
 class RuleTable(Spreadsheet, CopyingTable):
     def __init__(self, document: Document, rules: RuleList) -> None:
-        self.rules, self._document = rules, document
+        self.rules = rules
         self.listed = _RuleModel(document, rules)
         super().__init__(self.listed)
         self.setAccessibleName(rules.title)
         self.setItemDelegate(ChoiceDelegate(self))
         self.verticalHeader().hide()
         for at, column in enumerate(rules.columns):
-            if column.wide:
+            if column.holds in _NAMES:
                 self.horizontalHeader().setSectionResizeMode(at, QHeaderView.ResizeMode.Stretch)
         document.replaced.connect(self._forget)
 
     def follow(self) -> None:
         self.listed.follow()
         measure, rows = self.fontMetrics().horizontalAdvance, range(self.listed.rowCount())
-        shop = self._document.shop
         for at, column in enumerate(self.rules.columns):
-            if not column.wide:
+            if column.holds not in _NAMES:
                 texts = [self.listed.index(row, at).data() for row in (*rows[:_SAMPLED], *rows[-_SAMPLED:])]
-                self.setColumnWidth(
-                    at,
-                    max(map(measure, ("00:00", column.heading, *texts)))
-                    + (28 if column.choices(shop) else 12),
-                )
+                room = 28 if column.holds is Holds.DAYS else 12
+                self.setColumnWidth(at, max(map(measure, ("00:00", column.heading, *texts))) + room)
         if not self.currentIndex().isValid():
             self.selectionModel().setCurrentIndex(self.listed.index(rows[-1], 0), _QUIETLY)
 
     @Slot()
     def remove_selected(self) -> None:
-        try:
+        with self.refusing():
             self.listed.remove(self.selected_lines()[0] or [self.currentIndex().row()])
-        except InputError as error:
-            self.refuse(str(error))
 
     def context_menu(self) -> QMenu:
         menu = super().context_menu()

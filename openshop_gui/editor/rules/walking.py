@@ -1,37 +1,31 @@
 """The walking times: one number, until the user asks for a table."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt, Slot
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from openshop_gui.document.document import Document
-from openshop_gui.editor.inputs.choice import chosen
+from openshop_gui.editor.inputs.caution import caution_data, cautions_about
 from openshop_gui.editor.inputs.entry import Entry
 from openshop_gui.editor.inputs.spreadsheet import SheetDelegate, SheetModel, Spreadsheet
 from openshop_gui.widgets.controls import SPACING, Index, muted_label
 from solver import InputError, Instance
-from solver.model.base.numbers import Number
+from solver.model.shop.cautions import counted_walk
 from solver.model.time.amounts import is_text
+from solver.planning.names import chosen
+from solver.planning.walking import set_one_walk, set_ways, typed_walk
 
 _Role = Qt.ItemDataRole
 
 
-def _ways(shop: Instance) -> list[list[Number]]:
-    walking, centers = shop.walking, range(shop.center_count)
-    if isinstance(walking, tuple):
-        return list(map(list, walking))
-    return [[walking * (one != other) for other in centers] for one in centers]
-
-
 class _WaysModel(SheetModel):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
-        self._shop = document.shop
+    _cautions: Mapping[tuple[int | None, int | None], str] = {}  # by origin and goal
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
-        return self._shop.center_count
+        return self.state.shop.center_count
 
     columnCount = rowCount
 
@@ -39,24 +33,30 @@ class _WaysModel(SheetModel):
         return super().flags(index) if index.row() != index.column() else Qt.ItemFlag.ItemIsEnabled
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
-        walking, row, column = self._shop.walking, index.row(), index.column()
-        if role in (_Role.DisplayRole, _Role.EditRole) and row != column:
-            return self._shop.clock.length_text(
-                walking[row][column] if isinstance(walking, tuple) else walking
-            )
-        return Qt.AlignmentFlag.AlignCenter if role == _Role.TextAlignmentRole else None
+        shop, origin, goal = self.state.shop, index.row(), index.column()
+        if role == _Role.TextAlignmentRole:
+            return Qt.AlignmentFlag.AlignCenter
+        if origin == goal:
+            return None
+        typed, caution = (
+            shop.clock.length_text(typed_walk(shop, origin, goal)),
+            self._cautions.get((origin, goal)),
+        )
+        if role == _Role.DisplayRole and caution:
+            return f"{typed} → {shop.clock.length_text(counted_walk(shop, origin, goal))}"
+        return typed if role in (_Role.DisplayRole, _Role.EditRole) else caution_data(caution, role)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole) -> Any:
-        return self._shop.center_names[section] if role == _Role.DisplayRole else None
+        return self.state.shop.center_names[section] if role == _Role.DisplayRole else None
 
     def enter(self, row: int, column: int, text: str) -> None:
         self._enter_ways({(row, column): text})
 
     def enter_block(self, top: int, columns: Sequence[int], block: Sequence[Sequence[str]]) -> None:
         """With the centers' names above and beside it, a block may be in any order."""
-        rows: Sequence[int] = range(top, self._shop.center_count)
+        rows: Sequence[int] = range(top, self.state.shop.center_count)
         if len(block) > 1 and all(map(is_text, block[0][1:])) and is_text(block[1][0]):
-            index = self._shop.center_index
+            index = self.state.shop.center_index
             rows, columns = (
                 [index[chosen(name, index, "center")] for name in names]
                 for names in ([row[0] for row in block[1:]], block[0][1:])
@@ -74,25 +74,12 @@ class _WaysModel(SheetModel):
         )
 
     def _enter_ways(self, texts: Mapping[tuple[int, int], str]) -> None:
-        """The way back follows, until it is given a time of its own below the diagonal."""
-        with self._document.editing("Change walking") as draft:
-            ways, names = _ways(self._shop), draft.center_names
-            draft.values["walking"] = ways
-            for (row, column), text in sorted(texts.items()):
-                time = draft.length(text, f"From {names[row]} to {names[column]}") or 0
-                if row < column and ways[column][row] == ways[row][column]:
-                    ways[column][row] = time
-                ways[row][column] = time
+        self._document.apply("Change walking", partial(set_ways, texts=texts))
 
     def follow(self) -> None:
-        shop = self._document.shop
-        if shop.center_count == self._shop.center_count:
-            self._shop = shop
-            self.announce_all()
-        else:
-            self.beginResetModel()
-            self._shop = shop
-            self.endResetModel()
+        found = cautions_about(self._document.shop, Instance.walking.name)
+        self._cautions = {(caution.place.row, caution.place.center_index): caution.text for caution in found}
+        super().follow()
 
 
 class WalkingPage(QWidget):
@@ -146,22 +133,13 @@ class WalkingPage(QWidget):
         self._model.follow()
 
     def _enter(self, text: str) -> None:
-        with self._document.editing("Change walking") as draft:
-            draft.values["walking"] = draft.length(text, "Walking") or 0
+        self._document.apply("Change walking", partial(set_one_walk, text=text))
 
     @Slot(bool)
     def _switch(self, tabled: bool) -> None:
-        walking = self._document.shop.walking
-        if not tabled and isinstance(walking, tuple):
-            times = sorted(
-                time for one, row in enumerate(walking) for at, time in enumerate(row) if at != one
-            )
-            try:
-                with self._document.editing("Change walking") as draft:
-                    draft.values["walking"] = time = times[len(times) // 2] if times else 0
-                    draft.note = f"Every way now takes {draft.clock.span(time)}. Undo brings back the table."
-            except InputError as error:
-                self.table.refuse(str(error))
+        if not tabled:
+            with self.table.refusing():
+                self._document.apply("Change walking", set_one_walk)
         self.follow()
 
     @Slot()
