@@ -14,7 +14,6 @@ from solver.model.base.names import key
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import listing
 from solver.model.rules.rows import Holds, Row
-from solver.model.rules.underway import has_begun, history, paused_history
 from solver.model.shop.instance import Instance
 from solver.model.shop.rule_fields import Rows
 from solver.model.shop.stages import Stage, stage_pairs
@@ -26,6 +25,7 @@ from solver.model.time.weekdays import weekdays, weekdays_text
 from solver.model.time.written import written_time
 from solver.planning.clock_edit import ClockEdit
 from solver.planning.columns import Column, JobField, MachineColumn, cell_time, center_of
+from solver.planning.record import has_begun, history, paused_history
 
 Typed = str | Number  # a time or a weight: a number, or text as the user typed it
 

@@ -7,12 +7,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from statistics import median_low
 
-import numpy as np
-
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import listing
-from solver.model.rules.underway import history, work_left
 from solver.model.schedule.critical import latest_arrivals
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
@@ -21,6 +18,7 @@ from solver.model.time.daytime import DAY
 from solver.planning.columns import JobField, MachineColumn
 from solver.planning.draft import Draft, Typed
 from solver.planning.plan import Plan
+from solver.planning.record import begun_centers, finished_jobs, running_at, work_left
 from solver.planning.speeds import apply_speeds, rescale_visit
 
 
@@ -158,31 +156,6 @@ def postpone_arrivals(plan: Plan) -> Plan:
         plan = replace(plan, schedule=same_order).with_shop(shop)
     who = count_of(later, "job") if later else "No job"
     return replace(plan, note=f"{who} can arrive later without anyone being done later.")
-
-
-def begun_centers(shop: Instance, job: int) -> set[int]:
-    return {center for begun, center in history(shop.pins, shop.now) if begun == job}
-
-
-def under_way(schedule: Schedule) -> list[int]:
-    """The operations that have begun, and end now or later."""
-    return np.flatnonzero(schedule.history & (schedule.end >= (schedule.now or 0))).tolist()
-
-
-def running_at(schedule: Schedule, place: Place) -> list[int]:
-    """The operations that closing the place now would interrupt."""
-    return [
-        op
-        for op in under_way(schedule)
-        if schedule.end[op] > schedule.now
-        and place in ((None, None), (schedule.center[op], None), (schedule.center[op], schedule.machine[op]))
-    ]
-
-
-def finished_jobs(schedule: Schedule | None) -> list[int]:
-    if schedule is None or not schedule.now:
-        return []
-    return np.flatnonzero((schedule.completion > 0) & (schedule.completion <= schedule.now)).tolist()
 
 
 def usual_times(shop: Instance) -> list[tuple[Number, bool]]:

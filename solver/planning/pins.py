@@ -7,10 +7,11 @@ from dataclasses import replace
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
 from solver.model.rules.rows import Row
-from solver.model.rules.underway import has_begun, history, pins_underway
+from solver.model.rules.underway import pins_underway
 from solver.model.time.daytime import DAY
 from solver.planning.draft import Typed
 from solver.planning.plan import Plan
+from solver.planning.record import has_begun, history
 
 
 def pin(plan: Plan, job: int, center: int, machine: int, start: Typed) -> Plan:

@@ -7,7 +7,6 @@ from fractions import Fraction
 from solver.algorithms.general.pins import in_time_for_pins
 from solver.model.base.errors import BrokenPin
 from solver.model.rules.rows import Row
-from solver.model.rules.underway import has_begun
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.cautions import cautions
 from solver.model.shop.fields import labels
@@ -16,6 +15,7 @@ from solver.model.shop.objective import Objective
 from solver.model.shop.stages import Stage
 from solver.model.time.dates import DateOrder
 from solver.planning.draft import Draft
+from solver.planning.record import has_begun
 from solver.planning.retime import retime
 from solver.search.control import Control
 

@@ -7,7 +7,6 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from solver.model.rules.rows import Holds, JobOrder, Row, RuleColumn, date_of, seconds_of_day
-from solver.model.rules.underway import has_begun
 from solver.model.shop.cautions import as_only_hours
 from solver.model.shop.instance import Instance
 from solver.model.shop.rule_fields import Rows
@@ -19,6 +18,7 @@ from solver.model.time.reader import time_of_day
 from solver.planning.draft import Draft
 from solver.planning.names import chosen, place_name
 from solver.planning.plan import Plan
+from solver.planning.record import has_begun
 
 ALL_JOBS = "All jobs"
 _USUAL_DAYS = (EVERY_DAY, "Mon-Fri", "Mon-Sat", "Sat-Sun", *WEEKDAYS)

@@ -5,12 +5,12 @@ from statistics import median
 
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
-from solver.model.rules.underway import history
 from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
 from solver.planning.columns import MachineColumn
 from solver.planning.draft import Draft
 from solver.planning.plan import Plan
+from solver.planning.record import history
 
 
 def _yet_to_come(shop: Instance, center: int) -> list[int]:

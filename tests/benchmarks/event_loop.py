@@ -147,7 +147,7 @@ def actions_under_rules(window):
     yield f"cell edit, {shop.operation_count} operations", lambda: model.enter(3, 1, "9")
     yield "walking", edit(lambda draft: draft.values.update(walking=3))
     yield "stage", edit(lambda draft: draft.set_stage(1, 1))
-    yield "now", lambda: set_now(window, document, lambda draft: now)
+    yield "now", lambda: set_now(window, document, now)
     window.workspace.show_panel("Changes")
     yield "late arrival", edit(lambda draft: draft.arrive_at(shop.job_count // 3, now + 200))
     yield "cancellation", edit(lambda draft: draft.remove_jobs([last - 9]))

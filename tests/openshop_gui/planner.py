@@ -5,7 +5,9 @@ from random import Random
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPushButton
 
-from tests.oracles.checker import Checker
+import solver
+from openshop_gui.editor.day.now import set_now
+from tests.plans import DAY, faults  # noqa: F401
 
 _FIRST = "Amara Ben Carmen Daniel Elif Felix Grace Hugo Inês Jonas Keiko Liam Maya Noah Olga".split()  # noqa: SIM905
 _LAST = ("Okafor", "Hartley-Whitcombe", "Ruiz", "van der Berg", "Şahin", "Liu", "O'Doyle")
@@ -77,17 +79,31 @@ def tick(user, box):
     user.press("Space")
 
 
-def visits(schedule):
-    shop = schedule.instance
-    return {(shop.job_names[op.job], shop.center_names[op.center]): op[2:] for op in schedule.operations}
-
-
-def faults(schedule):
-    """By the checker that shares no code with the model."""
-    arguments = schedule.instance.arguments()
-    checker = Checker({**arguments, "times": arguments["times"].tolist()})
-    return checker.faults(checker.in_ticks(schedule.operations))
-
-
 def figures(window):
     return {one.caption: one.value for one in window.summary.figures}
+
+
+def plan(user, shop=DAY, now=None):
+    """Job by job, each on the machine that is free first."""
+    window = user.window
+    user.load(shop, solver.Schedule.from_order(shop, range(shop.operation_count)))
+    if now is not None:
+        set_now(window, window.document, now)
+    return window.document.shop
+
+
+def column(window, at):
+    matrix = window.matrix.table.matrix
+    return [matrix.text(row, at) for row in range(matrix.rowCount())]
+
+
+def type_into(user, field, text):
+    user.click(field)
+    user.press("Ctrl+A")
+    user.type(f"{text}\n")
+
+
+def changed(user):
+    user.tab("Changes")
+    table = user.window.views.changes.table
+    return {table.cell_text(row, 0) for row in range(table.model().rowCount())}

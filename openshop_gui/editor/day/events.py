@@ -14,7 +14,7 @@ from solver import Schedule
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import listing
 from solver.model.shop.typed_rules import WHOLE_SHOP, Place, places
-from solver.planning import events, pins
+from solver.planning import events, pins, record
 from solver.planning.columns import JobField
 
 _MOST_CENTERS = 100
@@ -31,7 +31,7 @@ def mark_late(parent: QWidget, document: Document) -> None:
     def suggest() -> None:
         if (job := who.currentIndex()) >= 0:
             time.setText(shop.clock.moment(max(shop.releases[job], shop.now or 0)))
-        begun = len(events.begun_centers(shop, job))
+        begun = len(record.begun_centers(shop, job))
         warning.setText(f"This takes back {count_of(begun, 'visit')} that began before now." if begun else "")
 
     def apply() -> None:
@@ -48,7 +48,7 @@ def cancel_job(parent: QWidget, document: Document) -> None:
     form.add("", keep := QCheckBox())
 
     def follow() -> None:
-        begun = len(events.begun_centers(document.shop, who.currentIndex()))
+        begun = len(record.begun_centers(document.shop, who.currentIndex()))
         keep.setText(
             f"Keep the {count_of(begun, 'visit')} that began before now" if begun else "Nothing has begun yet"
         )
@@ -97,7 +97,7 @@ def add_walk_in(parent: QWidget, document: Document) -> None:
 
 def lengthen(parent: QWidget, document: Document, schedule: Schedule, selected: int) -> None:
     """`selected` is offered first, if it is an operation, and then all that are under way."""
-    ops = [op for op in dict.fromkeys([selected, *events.under_way(schedule)]) if op >= 0]
+    ops = [op for op in dict.fromkeys([selected, *record.under_way(schedule)]) if op >= 0]
     form = Form(parent, "Takes Longer")
     names = [f"{wording.operation_name(schedule, op)}, {wording.interval(schedule, op)}" for op in ops]
     which, more = form.choice("Visit", names), form.line("Longer by")
@@ -126,7 +126,7 @@ def close_place(
         visits = []
         if schedule and where.currentIndex() >= 0:
             visits = [
-                schedule.operations[op] for op in events.running_at(schedule, listed[where.currentIndex()])
+                schedule.operations[op] for op in record.running_at(schedule, listed[where.currentIndex()])
             ]
         how = "plan the rest again" if all(shop.pausable[visit.center] for visit in visits) else "begin again"
         text = f"Stop and {how}: {listing(shop.job_names[visit.job] for visit in visits)}"

@@ -13,7 +13,6 @@ from solver import InputError
 from solver.model.base.errors import BrokenPin, TooLong
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import listing
-from solver.model.rules.underway import has_begun, history
 from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
 from solver.model.time.dates import DATE_ORDERS, DateOrder, date_text
@@ -22,6 +21,7 @@ from solver.planning.draft import Draft
 from solver.planning.events import let_work_pause
 from solver.planning.pins import free
 from solver.planning.plan import Event, Plan
+from solver.planning.record import has_begun, history
 
 _Details = ParamSpec("_Details")
 

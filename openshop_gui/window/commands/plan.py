@@ -22,7 +22,7 @@ from openshop_gui.widgets.theme import plain_caption
 from openshop_gui.window.commands.export import ExportCommands
 from solver import InputError, Schedule
 from solver.model.base.numbers import Number
-from solver.planning import events, pins
+from solver.planning import events, pins, record
 from solver.planning.plan import Event
 
 
@@ -104,9 +104,9 @@ class PlanCommands(QObject):
         self.pin_job.setText("Free the Whole &Job" if whole else "Pin the Whole &Job")
         self.pin_job.setEnabled(bool(ahead))
         self.undone.setEnabled(bool(begun))
-        self.longer.setEnabled(schedule is not None and (op >= 0 or bool(events.under_way(schedule))))
+        self.longer.setEnabled(schedule is not None and (op >= 0 or bool(record.under_way(schedule))))
         self.arrivals.setEnabled(schedule is not None)
-        self.finished.setEnabled(bool(events.finished_jobs(schedule)))
+        self.finished.setEnabled(bool(record.finished_jobs(schedule)))
 
     def _apply(self, label: str, event: Event) -> None:
         try:
@@ -136,7 +136,7 @@ class PlanCommands(QObject):
     def _remove_finished(self) -> None:
         if (schedule := self._document.schedule) and self._document.handouts:
             # Were they done sooner than their cards say, they would count as cancelled.
-            self._document.hand_out(schedule, events.finished_jobs(schedule))
+            self._document.hand_out(schedule, record.finished_jobs(schedule))
         self._apply("Remove finished jobs", events.remove_finished)
 
     @Slot(object)

@@ -14,13 +14,13 @@ from solver.formats.tables.names import unique_names
 from solver.model.base.errors import InputError
 from solver.model.base.names import folded
 from solver.model.base.numbers import Number
-from solver.model.rules.underway import history, is_over
 from solver.model.shop.features import WITHOUT_RULES
 from solver.model.shop.fields import labels
 from solver.model.shop.instance import Instance
 from solver.model.time.amounts import amount
 from solver.planning.columns import JobField
 from solver.planning.draft import Draft
+from solver.planning.record import history, is_over
 from solver.planning.spares import is_spare_job
 
 _PAST = "Not changed, since it is past: {}."

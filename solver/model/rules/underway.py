@@ -1,29 +1,14 @@
 """A shop whose day has begun: what a schedule started before now is pinned."""
 
 import datetime
-from collections.abc import Iterable, Sequence
-from typing import Any
-
-import numpy as np
 
 from solver.model.base.names import matched
 from solver.model.base.numbers import Number
-from solver.model.rules.lengths import works
 from solver.model.rules.rows import Pin
 from solver.model.rules.shop_data import ShopData
 from solver.model.rules.timetable import Timetable
 from solver.model.time.clock import Clock
 from solver.model.time.daytime import DAY
-
-
-def has_begun(pin: Sequence[Any], now: Number | None) -> bool:
-    """Whether the pin is history."""
-    return bool(pin[3] < (now or 0))
-
-
-def history(pins: Iterable[Sequence[Any]], now: Number | None) -> set[tuple[int, int]]:
-    """The job and the center of each of the pins that has begun."""
-    return {(pin[0], pin[1]) for pin in pins if has_begun(pin, now)}
 
 
 def pins_underway(shop: ShopData, schedule: Timetable, now: Number) -> list[Pin]:
@@ -48,30 +33,6 @@ def pins_underway(shop: ShopData, schedule: Timetable, now: Number) -> list[Pin]
         elif start < now and op.machine < shop.machines[center]:
             pins.setdefault((job, center), pin)
     return list(pins.values())
-
-
-def is_over(shop: ShopData, job: int, center: int) -> bool:
-    """Of an operation that is pinned."""
-    return bool(shop.rules.record.end[shop.op_at(job, center)] < shop.rules.now)
-
-
-def work_left(schedule: Timetable, op: int) -> Number:
-    """Of an operation that is under way, in the shop's unit."""
-    now = np.clip([schedule.instance.rules.now], schedule.start[op], schedule.end[op])
-    done = schedule.open_between(schedule.machine_id[[op]], schedule.start[[op]], now)[0]
-    return schedule.instance.to_user(schedule.work[op] - done)
-
-
-def paused_history(shop: ShopData) -> list[tuple[str, str]]:
-    """The names of the job and the center of each operation that has begun, and pauses."""
-    if not (shop.now and any(shop.pausable)):
-        return []
-    rules, ticks = shop.rules, shop.ticks
-    ops = np.flatnonzero(rules.has_begun)
-    ops = ops[
-        rules.record.end[ops] - rules.record.start[ops] > works(rules, ops, rules.record.machine_id[ops])
-    ]
-    return [(shop.job_names[ticks.job[op]], shop.center_names[ticks.center[op]]) for op in ops]
 
 
 def _on_clock(time: Number, old: Clock, new: Clock) -> Number:

@@ -102,12 +102,10 @@ def test_replace_changes_one_field_and_keeps_the_others(name):
 @pytest.mark.parametrize("kind", EDITS)
 def test_every_field_survives_an_edit_its_reverse_and_undo(document, kind):
     edit, reverse, touched = EDITS[kind]
-    with document.editing(kind) as draft:
-        edit(draft)
+    document.edit(kind, edit)
     assert document.shop.used_fields == Instance.fields()
     assert differing(document.shop) == touched if touched else differing(document.shop)
-    with document.editing("Back") as draft:
-        reverse(draft)
+    document.edit("Back", reverse)
     assert not differing(document.shop)
     document.undo()
     assert differing(document.shop)
@@ -116,8 +114,7 @@ def test_every_field_survives_an_edit_its_reverse_and_undo(document, kind):
 
 
 def test_equal_times_for_all_jobs_keep_a_time_per_machine(document):
-    with document.editing("PMOSP") as draft:
-        draft.equalise()
+    document.edit("PMOSP", lambda draft: draft.equalise())
     assert differing(document.shop) == {"times"}
     assert document.shop.unequal_times == {(job, 0): (10, 15) for job in range(3)}
 

@@ -1,4 +1,4 @@
-"""A large shop is edited on another thread. Here a small one is made to count as large."""
+"""Edits are made on another thread. Here a small shop counts as large, so the window goes on meanwhile."""
 
 import threading
 

@@ -1,13 +1,13 @@
 import pytest
 from PySide6.QtCore import QDate, QPoint
-from PySide6.QtGui import QGuiApplication
 
 import solver
-from openshop_gui.editor.centers.panel import MACHINES, TIME, stepper_buttons
 from solver.model.shop.objective import Objective
 from solver.model.time.daytime import display
 from solver.planning.columns import JobField
+from tests.openshop_gui.planner import type_into
 from tests.openshop_gui.shops import SMALL
+from tests.plans import DAY
 
 
 @pytest.fixture(autouse=True)
@@ -20,42 +20,9 @@ def tick(user, box):
     user.click(box, QPoint(6, box.height() // 2))
 
 
-def test_machines_are_counted_with_the_buttons_or_the_keyboard(user, window, document):
-    table = window.centers.table
-    buttons = stepper_buttons(table.visualRect(table.model().index(1, MACHINES)))
-    for step in (-1, 1, 1, -1):
-        user.click(table.viewport(), buttons[step].center())
-    assert document.shop.machines == (1, 2, 1)
-    user.click_cell(0, MACHINES, table=table)
-    user.type("0\n")
-    assert "at least 1" in table.reason
-    user.type("12\n")
-    assert document.shop.machines == (12, 2, 1)
-
-
-def test_with_the_pmosp_switch_the_matrix_follows(user, window, document):
-    centers = window.centers
-    user.will_click("Overwrite")
-    tick(user, centers.proportionate)
-    centers.jobs.setFocus()
-    user.press("Ctrl+A")
-    user.type("5\n")
-    user.click_cell(1, TIME, table=centers.table)
-    user.type("7\n")
-    user.enter(3, 2, "6")
-    assert document.shop.times.tolist() == [[3, 7, 6]] * 5
-    user.press(*["Ctrl+Z"] * 4)
-    assert document.shop == SMALL
-    assert not centers.proportionate.isChecked()
-
-
-def test_pasting_unequal_rows_turns_the_pmosp_switch_off(user, window, document):
-    user.will_click("Overwrite")
-    tick(user, window.centers.proportionate)
-    user.click_cell(0, 0)
-    user.paste("1\t1\n9\t9\n")
-    assert document.shop.times.tolist() == [[1, 1, 4], [9, 9, 4], [3, 2, 4]]
-    assert not window.centers.proportionate.isChecked()
+def shown(window, column):
+    model = window.matrix.table.model()
+    return [model.text(job, column) for job in range(model.rowCount())]
 
 
 def test_optional_columns_are_hidden_until_wanted_and_leave_nothing_behind(user, window, document):
@@ -103,27 +70,6 @@ def test_the_unit_and_the_start_of_the_day_are_set_under_day(user, window, docum
     user.press("Ctrl+A")
     user.type("7\n")
     assert (document.shop.start_time, document.shop.releases) == ("7:00", (1, 2, 3))
-
-
-def shown(window, column):
-    model = window.matrix.table.model()
-    return [model.text(job, column) for job in range(model.rowCount())]
-
-
-def test_the_pmosp_switch_asks_only_before_it_overwrites(user, window, document):
-    user.will_click("Cancel")
-    tick(user, window.centers.proportionate)
-    assert "overwrites" in user.messages[0]
-    assert (document.shop, window.centers.proportionate.isChecked()) == (SMALL, False)
-    user.load(solver.Instance([[3, 2], [0, 0]]))
-    tick(user, window.centers.proportionate)
-    assert document.shop.times.tolist() == [[3, 2]] * 2
-
-
-def test_the_centers_that_set_the_bound_are_marked(user, window):
-    user.load(solver.Instance([[7, 5, 9, 12]] * 13, [3, 2, 4, 5]))
-    loads = window.matrix.frame.center_loads
-    assert [loads.sets_bound(center) for center in range(4)] == [False, False, True, True]
 
 
 @pytest.mark.parametrize(
@@ -201,8 +147,12 @@ def test_leafing_through_the_calendar_changes_nothing_until_a_day_is_chosen(user
     user.wait_until(lambda: document.shop.start_date == "2026-04-02")
 
 
-def test_the_centers_are_copied_with_their_headings(user, window):
-    user.load(solver.Instance([[1, 2]], [2, 1], center_names=["Lab", "Scan"]))
-    user.click_cell(0, 0, table=window.centers.table)
-    user.press("Ctrl+A", "Ctrl+C")
-    assert QGuiApplication.clipboard().text() == "Center\tMachines\nLab\t2\nScan\t1\n"
+def test_the_first_day_is_typed_and_enter_keeps_the_other_dates(user, window, document):
+    user.load(DAY.replace(start_date="2027-01-04", closed=[(None, None, "Fri 8:00", "Sat 8:00")]))
+    user.tab("Day")
+    user.will(lambda box: box.defaultButton().click())
+    type_into(user, window.day.date, "5 Jan 2027")
+    assert document.shop.clock.stamp(document.shop.closed[0][2]) == "2027-01-08 8:00"
+    assert window.day.date.text() == "Tue 5 Jan 2027"
+    type_into(user, window.day.date, "soon")
+    assert "'soon' is not a date" in window.day.date.bubble.text

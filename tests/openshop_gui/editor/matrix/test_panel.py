@@ -2,68 +2,20 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QGuiApplication
 
+import solver
+from openshop_gui.document.cells import cell_text
 from solver import Instance
 from solver.model.time.daytime import display
+from tests.openshop_gui.planner import plan
 from tests.openshop_gui.shops import SMALL
 from tests.oracles.reference import assert_feasible
-from tests.shops import random_schedule, random_shop
+from tests.plans import DAY
+from tests.shops import random_schedule
 
 
 @pytest.fixture(autouse=True)
 def small_shop(user):
     user.load(SMALL)
-
-
-def cursor(window):
-    index = window.matrix.table.currentIndex()
-    return index.row(), index.column()
-
-
-def test_typing_overwrites_and_enter_tab_and_arrows_move_on(user, window, document):
-    user.click_cell(0, 0)
-    user.type("7\t8\n9,5")
-    user.press("Right")
-    user.type("1\t")
-    assert document.shop.times.tolist() == [[7, 8, 4], [9.5, 1, 0], [4, 1, 3]]
-    assert cursor(window) == (1, 2)
-    assert window.isWindowModified()
-
-
-def test_f2_edits_the_text_and_escape_gives_it_up(user, document):
-    user.click_cell(0, 0)
-    user.press("F2", "Home")
-    user.type("1")
-    user.press("Right")
-    user.type("0\n99")
-    user.press("Esc")
-    assert document.shop.times[:, 0].tolist() == [130, 2, 4]
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"), [("-4", "negative"), ("abc", "not a number"), ("1e30", "too large"), ("<b>", "<b>")]
-)
-def test_a_bad_entry_is_refused_in_place_and_can_be_mended(user, window, document, text, cause):
-    table = window.matrix.table
-    user.enter(1, 1, text)
-    assert "Bob, ECG" in table.reason
-    assert cause in table.reason
-    assert table.editor.text() == text
-    user.press("Tab", "F5")
-    assert table.editor is not None
-    assert not window.runner.busy
-    assert document.shop == SMALL
-    user.type("6\n")
-    assert document.shop.times[1, 1] == 6
-    assert not table.reason
-
-
-def test_clicking_away_from_a_bad_entry_keeps_the_old_value(user, window, document):
-    user.click_cell(0, 0)
-    user.type("x")
-    user.click_cell(2, 2)
-    assert (window.matrix.table.editor, cursor(window)) == (None, (2, 2))
-    assert "not a number" in window.matrix.table.reason
-    assert not document.modified
 
 
 def test_ranges_clear_and_fill(user, document):
@@ -109,15 +61,6 @@ def test_a_paste_with_one_bad_cell_changes_nothing(user, window, document):
     user.paste("1\t2\n3\tsoon\n")
     assert "Bob, ECG" in window.matrix.table.reason
     assert document.shop == SMALL
-
-
-def test_enter_returns_to_the_column_in_which_tab_began(user, window, document):
-    user.click_cell(0, 0)
-    user.type("7\t8\t9\n4\t5\t6\n")
-    assert (document.shop.times.tolist()[:2], cursor(window)) == ([[7, 8, 9], [4, 5, 6]], (2, 0))
-    user.click_cell(0, 1)
-    user.type("1\n2\t\n")
-    assert cursor(window) == (2, 1)
 
 
 def test_a_pasted_benchmark_file_is_read_as_a_file(user, document):
@@ -202,31 +145,6 @@ def test_an_edit_retimes_the_chart_and_marks_it(user, window, document):
     assert "Shop edited" in [figure.caption for figure in window.summary.figures]
 
 
-def test_totals_mark_what_sets_the_bound(user, window):
-    user.load(Instance([[3, 9], [2, 8], [4, 0]], [1, 2]))
-    jobs, centers = window.matrix.frame.job_totals, window.matrix.frame.center_loads
-    assert [(jobs.text(job), jobs.sets_bound(job)) for job in range(3)] == [
-        ("12", True),
-        ("10", False),
-        ("4", False),
-    ]
-    user.enter(2, 0, "8")
-    assert [(centers.text(one), centers.sets_bound(one)) for one in range(2)] == [
-        ("13", True),
-        ("8.5", False),
-    ]
-
-
-def test_totals_stay_in_view_of_a_large_matrix(user, window):
-    user.load(random_shop(1, 60, 30))
-    user.press("Ctrl+End")
-    frame, table = window.matrix.frame, window.matrix.table
-    assert table.viewport().rect().contains(table.visualRect(table.currentIndex()).center())
-    assert cursor(window) == (59, 29)
-    for totals in (frame.job_totals, frame.center_loads):
-        assert frame.rect().contains(totals.geometry())
-
-
 def test_the_context_menu_of_a_header_acts_on_the_row_beneath_it(user, window, document):
     header = window.matrix.table.jobs
     header.customContextMenuRequested.emit(QPoint(5, header.sectionViewportPosition(1) + 3))
@@ -239,3 +157,52 @@ def test_where_the_decimal_mark_is_a_comma_cells_are_read_and_copied_with_one(us
     user.enter(0, 0, "1,125")
     user.press("Up", "Ctrl+C")
     assert (document.shop.times[0, 0], QGuiApplication.clipboard().text()) == (1.125, "1,125\n")
+
+
+def test_a_job_keeps_its_colour_when_others_go_and_in_the_project(user, document, tmp_path):
+    user.load(SMALL)
+    user.click_cell(0, 0)
+    user.menu("Shop", "Remove Job")
+    user.press("Ctrl+J")
+    assert document.shop.job_colours == (1, 2, 0)
+    user.will_pick(tmp_path / "day.openshop")
+    user.press("Ctrl+S")
+    assert solver.read(tmp_path / "day.openshop").job_colours == (1, 2, 0)
+    assert '"version": 1' in (tmp_path / "day.openshop").read_text()
+
+
+def test_a_job_is_found_by_part_of_its_name(user, window, document):
+    user.load(DAY.replace(job_names=["Inês Costa", "Martine Roy", "Ines Berg"]))
+    user.press("Ctrl+F")
+    found = []
+    for text in ("ine", "\n", "\n", "s"):
+        user.type(text)
+        found.append(document.selection[0])
+    assert found == [0, 2, 1, 0]
+    user.press("Esc")
+    assert window.matrix.table.hasFocus()
+
+
+def test_jobs_are_sorted_with_their_rules_and_their_plan(user, window, document):
+    shop = plan(user, DAY.replace(dues=[None, 90, 60], pins=[("Bob", "Desk", 0, 10)]))
+    rows, header = document.schedule.rows(), window.matrix.table.centers
+    for names in (("Cy", "Bob", "Ann"), ("Bob", "Cy", "Ann")):
+        header.customContextMenuRequested.emit(QPoint(header.sectionViewportPosition(3) + 3, 5))
+        user.pick("Sort Jobs")
+        assert document.shop.job_names == names
+        assert sorted(document.schedule.rows(), key=str) == sorted(rows, key=str)
+    user.menu("Shop", "Sort Jobs by Name")
+    assert document.shop == shop
+
+
+def test_removing_a_center_says_what_goes_with_it(user, window):
+    plan(user, DAY.replace(closed=[("Scan", 0, 100, 130)]))
+    user.click_cell(0, 1)
+    user.menu("Shop", "Remove Center")
+    said = window.status.currentMessage()
+    assert said.startswith("Removed Scan, with 2 machines, 3 visits,") and "closed times" in said
+
+
+def test_hours_are_all_written_alike():
+    shop = Instance([[1 / 6], [0.25], [2]], time_unit="hours")
+    assert [cell_text(shop, job, 0) for job in range(3)] == ["0:10", "0:15", "2:00"]

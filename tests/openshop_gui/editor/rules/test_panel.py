@@ -1,9 +1,5 @@
-"""Entering each kind of rule, and what becomes of it under other edits."""
-
-import datetime
-
 import pytest
-from PySide6.QtCore import QPoint
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTabWidget
 
@@ -13,6 +9,7 @@ from solver import Instance
 from solver.planning.columns import MachineColumn
 from tests.openshop_gui.planner import open_rules, press_button, tick
 from tests.openshop_gui.shops import SMALL
+from tests.plans import WEEK
 
 DAY = Instance(
     [[10, 20, 30], [10, 0, 30], [10, 20, 20]],
@@ -50,21 +47,6 @@ def test_neither_planner_nor_student_has_the_others_controls(user, window):
     assert "Rules" in tabs(window) and not window.centers.table.isColumnHidden(STAGE)
 
 
-def test_numbered_stages_are_kept_until_they_order_something(user, document):
-    set_stage(user, 1, "2")
-    assert (document.shop.order, document.state.stages[1]) == ((), 2)
-    set_stage(user, 0, "5")
-    assert document.shop.order == ((1, 0),)
-    set_stage(user, 1, "any")
-    assert document.shop.order == ()
-
-
-def test_a_new_center_comes_before_the_last_one(user, document):
-    set_stage(user, 2, "last")
-    user.press("Ctrl+K")
-    assert set(document.shop.order) == {(0, 2), (1, 2), (3, 2)}
-
-
 def test_a_stage_is_chosen_from_its_arrow(user, window, document):
     table = window.centers.table
     cell = table.visualRect(table.model().index(0, STAGE))
@@ -73,38 +55,12 @@ def test_a_stage_is_chosen_from_its_arrow(user, window, document):
     assert document.shop.order == ((0, 1), (0, 2))
 
 
-def test_a_circle_is_refused_as_it_is_entered(user, document):
-    set_stage(user, 2, "last")
-    table = open_rules(user, "Only after")
-    user.type("de\tsc\n")
-    assert (1, 0) in document.shop.order
-    user.type("scan\tdoc\n")
-    assert table.reason.startswith("The rules go in a circle: ") and "Doctor before Scan" in table.reason
-    assert len(document.shop.order) == 3
-
-
-def test_an_order_rule_can_be_for_one_job(user, document):
-    table = open_rules(user, "Only after")
-    user.type("Desk\tScan\n")
-    user.click_cell(0, 2, table=table)
-    user.type("cy\n")
-    assert (document.shop.order, document.shop.job_order) == ((), ((2, 1, 0),))
-
-
 def test_cleaning_and_pausing_are_columns_of_the_centers(user, window, document):
     user.click_cell(1, CLEANING, table=window.centers.table)
     user.type("5 min\n")
     user.click_cell(2, PAUSE, table=window.centers.table)
     user.press("Space")
     assert (document.shop.cleaning, document.shop.pausable) == ((0, 5, 0), (False, False, True))
-
-
-def test_weekdays_give_a_shop_its_clock_and_date(user, document):
-    user.load(SMALL)
-    open_rules(user, "Opening hours")
-    user.type("lab\tweekdays\t9\t5\n")
-    assert document.shop.hours == ((0, None, "Mon-Fri", "9:00", "17:00"),)
-    assert document.shop.start_date == str(datetime.date.today())
 
 
 def test_hours_that_are_too_short_offer_to_let_work_pause(user, document):
@@ -202,40 +158,6 @@ def test_a_running_visit_takes_longer_and_a_begun_job_keeps_what_was_done(user, 
     assert document.shop.times[0].tolist() == [10, 27, 0]
 
 
-def test_a_pin_in_the_past_is_refused(user, document):
-    user.press("Ctrl+T")
-    user.type("8:15\n")
-    table = open_rules(user, "Pins")
-    user.type("Cy\tScan\t8:05\n")
-    assert table.reason == "8:05 is past: it is now 8:15."
-
-
-def test_arrivals_from_the_plan_are_as_late_as_can_be_and_delay_nobody(user, document):
-    shop = solver.load("check-up-day")
-    user.load(shop, solver.solve(shop, "dispatch").schedule)
-    before = document.schedule
-    user.menu("Plan", "Set Arrivals")
-    after, later = document.schedule, document.shop.releases
-    assert later > shop.releases and (after.completion <= before.completion).all()
-    for job in range(shop.job_count):
-        more = shop.replace(releases=[time + (at == job) for at, time in enumerate(later)])
-        assert (
-            solver.Schedule.from_order(more, before.order, before.machine).completion > before.completion
-        ).any()
-
-
-def test_a_job_keeps_its_colour_when_others_go_and_in_the_project(user, document, tmp_path):
-    user.load(SMALL)
-    user.click_cell(0, 0)
-    user.menu("Shop", "Remove Job")
-    user.press("Ctrl+J")
-    assert document.shop.job_colours == (1, 2, 0)
-    user.will_pick(tmp_path / "day.openshop")
-    user.press("Ctrl+S")
-    assert solver.read(tmp_path / "day.openshop").job_colours == (1, 2, 0)
-    assert '"version": 1' in (tmp_path / "day.openshop").read_text()
-
-
 def test_the_whole_table_takes_its_rules_through_the_clipboard(user, document):
     shop = solver.load("check-up-day")
     user.load(shop)
@@ -244,18 +166,6 @@ def test_the_whole_table_takes_its_rules_through_the_clipboard(user, document):
     user.load(SMALL)
     user.press("Ctrl+V")
     assert document.shop == shop
-
-
-def test_a_job_is_found_by_part_of_its_name(user, window, document):
-    user.load(DAY.replace(job_names=["Inês Costa", "Martine Roy", "Ines Berg"]))
-    user.press("Ctrl+F")
-    found = []
-    for text in ("ine", "\n", "\n", "s"):
-        user.type(text)
-        found.append(document.selection[0])
-    assert found == [0, 2, 1, 0]
-    user.press("Esc")
-    assert window.matrix.table.hasFocus()
 
 
 def test_a_banner_goes_when_the_shop_that_it_speaks_of_is_edited(user, window):
@@ -282,3 +192,49 @@ def test_tomorrows_table_keeps_the_centers_rules_and_begins_a_new_day(user, docu
     shop = document.shop
     assert (shop.job_names, shop.order) == (("Di", "Ed"), ((0, 2), (1, 2)))
     assert (shop.now, shop.pins, document.handouts) == (None, (), None)
+
+
+@pytest.mark.parametrize(
+    "text", ["0\t2\t3\n2\t0\t4\n5\t4\t0\n", "\tDoctor\tScan\nDesk\t3\t2\nScan\t4\t\n"], ids=["bare", "named"]
+)
+def test_a_paste_goes_into_the_walking_table_that_has_the_focus(user, window, document, text):
+    open_rules(user, "Walking")
+    tick(user, window.rules.walking.by_table)
+    user.click_cell(0, 0, table=window.rules.walking.table)
+    user.paste(text)
+    back = 5 if text[0] == "0" else 3
+    assert document.shop == DAY.replace(walking=[[0, 2, 3], [2, 0, 4], [back, 4, 0]])
+    assert not any(command.isEnabled() for command in (window.matrix.clear, window.matrix.cut))
+    user.click_cell(0, 0)
+    assert window.matrix.clear.isEnabled()
+
+
+def test_hours_that_add_nothing_get_a_warning_and_can_be_made_the_only_ones(user, window, document):
+    panel = window.rules
+    user.load(WEEK)
+    open_rules(user, "Opening hours")
+    assert not (panel.caution.isVisible() or panel.only_hours.isVisible())
+    user.type("\tFri\t8:00\t16:30\n")
+    assert panel.caution.isVisible() and "Fri 8:00 to 16:30 adds nothing" in panel.caution.text()
+    press_button(user, panel, "Only These on Fri")
+    assert [row[2:] for row in document.shop.hours] == [
+        ("Mon-Thu", "8:00", "17:00"),
+        ("Fri", "8:00", "16:30"),
+    ]
+    assert not (panel.caution.isVisible() or panel.only_hours.isVisible())
+
+
+def test_a_walk_that_a_detour_beats_is_shown_with_the_time_that_counts(user, window):
+    user.load(DAY.replace(walking=[[0, 2, 20], [2, 0, 3], [4, 3, 0]]))
+    open_rules(user, "Walking")
+    model = window.rules.walking.table.model()
+    assert [model.index(*way).data() for way in ((0, 2), (2, 0))] == ["20 → 5", "4"]
+    assert model.index(0, 2).data(Qt.ItemDataRole.EditRole) == "20"
+    assert "from Desk to Doctor counts as 5 min, not 20 min" in window.rules.caution.text()
+
+
+def test_a_rule_that_cannot_be_is_refused_without_the_name_of_an_argument(user, document):
+    set_stage(user, 2, "last")
+    table = open_rules(user, "Only after")
+    user.type("scan\tdoc\n")
+    assert table.reason.startswith("The rules go in a circle: ") and len(document.shop.order) == 2

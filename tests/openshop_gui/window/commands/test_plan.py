@@ -1,18 +1,21 @@
-"""A clinic's day and a workshop's fortnight, from the paste to the print, by keys and mouse alone."""
+"""The Plan menu with the rest of the window, from the paste to the print, by keys and mouse alone."""
 
 import datetime
 
 import pytest
 from icalendar import Calendar
+from PySide6.QtCore import QPoint
 from PySide6.QtPrintSupport import QPrintDialog
 
 from openshop_gui.editor.centers.panel import STAGE
+from openshop_gui.gantt.export.cards import job_cards
 from openshop_gui.window.export import exporter
 from solver.model.shop.objective import Objective
 from tests.openshop_gui import planner
 from tests.openshop_gui.gantt import driving
 from tests.openshop_gui.gantt.export.pdf import page_texts
-from tests.openshop_gui.planner import PATIENTS, faults, open_rules, press_button, tick, visits
+from tests.openshop_gui.planner import PATIENTS, figures, open_rules, plan, press_button, tick
+from tests.plans import DAY, faults, visits
 
 
 @pytest.fixture
@@ -28,10 +31,6 @@ def printed(tmp_path, monkeypatch):
 
     monkeypatch.setattr(exporter, "QPrintDialog", ToFile)
     return files
-
-
-def figures(window):
-    return {one.caption: one.value for one in window.summary.figures}
 
 
 def test_a_clinic_plans_its_day_and_plans_again_at_ten(user, window, document, printed):
@@ -158,3 +157,24 @@ def test_a_workshop_keeps_its_hours_and_its_pins(user, window, document, printed
     assert datetime.datetime(2026, 9, 16, 9) in [event["dtstart"].dt for event in events]
     worked = sum((event["dtend"].dt - event["dtstart"].dt for event in events), datetime.timedelta())
     assert worked == datetime.timedelta(minutes=int(shop.times[job].sum()))
+
+
+def test_the_calendar_holds_everything_unless_someone_is_chosen(user, tmp_path):
+    plan(user)
+    user.will_fill()
+    user.will_pick(tmp_path / "all")
+    user.menu("File", "Export", "Calendar")
+    assert len(Calendar.from_ical((tmp_path / "all.ics").read_bytes()).walk("VEVENT")) == 9
+
+
+def test_a_card_has_its_date(user, document):
+    plan(user, DAY.replace(start_date="2027-01-04"))
+    assert all(card.facts.startswith("From 4 Jan 2027") for card in job_cards(document.schedule))
+
+
+def test_a_banner_that_goes_moves_no_table(user, window):
+    plan(user)
+    place = window.centers.table.mapTo(window, QPoint())
+    window.banner.show_notes(["Left out: Remarks."])
+    user.wait_until(lambda: window.summary.y() > 0)
+    assert window.centers.table.mapTo(window, QPoint()) == place
