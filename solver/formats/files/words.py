@@ -229,8 +229,9 @@ def setting_named(text: str) -> str | None:
 
 def labels_counts(text: str) -> bool:
     """Whether a row with this label gives machine counts. Over a column, `Qty` means something else."""
-    loose = not isinstance(text, Verbatim) and key(text) in _COUNT_LABELS
-    return loose or meaning(text) is Meaning.MACHINES
+    return meaning(text) is Meaning.MACHINES or (
+        not isinstance(text, Verbatim) and key(text) in _COUNT_LABELS
+    )
 
 
 def may_be_total(text: str) -> bool:

@@ -7,7 +7,7 @@ from typing import Any
 from solver.formats.files.notes import Notes
 from solver.formats.files.words import JOB_FIGURES, Meaning, is_ranked, meaning
 from solver.formats.reading import Reading
-from solver.formats.roles import ColumnRole
+from solver.formats.roles import LABELS, ColumnRole
 from solver.formats.tables.block_kinds import Block, BlockKind
 from solver.formats.tables.moments import Moments
 from solver.formats.tables.operations_table import one_each
@@ -110,7 +110,7 @@ def _listed(table: Table, block: Block, names: list[str], taken: set[str]) -> di
         if index.setdefault(folded(name), row) != row:
             raise InputError(f"{quoted(name)} is twice in {source}.")
     # The list may know a job by its whole name, or by just one of the columns that make it up.
-    spellings = [names, *map(table.cells, table.columns(ColumnRole.NAME, ColumnRole.ID))]
+    spellings = [names, *map(table.cells, table.columns(*LABELS))]
     rows = max(
         ([index.get(folded(name), -1) for name in each] for each in spellings),
         key=lambda r: len(set(r) - {-1}),

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from solver.formats.files.words import with_count
 from solver.formats.reading import job_order
-from solver.formats.roles import ColumnRole, RowRole
+from solver.formats.roles import LABELS, ColumnRole, RowRole
 from solver.formats.tables.block_kinds import Block, BlockKind
 from solver.formats.tables.blocks import listed_machines
 from solver.formats.tables.names import unique_names
@@ -27,14 +27,14 @@ def read_matrix_table(
     table: Table, quantities: Quantities, blocks: Sequence[Block]
 ) -> tuple[dict[str, Any], list[int]]:
     """The arguments of `Instance` but for the jobs' figures, and the job of each row of a job."""
-    rows, centers = table.rows(), table.columns(ColumnRole.CENTER, ColumnRole.TIME)
+    rows, centers = table.rows(), table.time_columns
     if not rows or not centers:
         raise InputError(NO_TIMES)
     if (counts := table.only(ColumnRole.MACHINES)) is not None:
         raise InputError(f"{table.title(counts)}: where each center is a column, machine counts are a row.")
     limits.check_size(len(rows), len(centers))
     arguments: dict[str, Any] = {"times": _times(table, rows, centers, quantities)}
-    if table.columns(ColumnRole.NAME, ColumnRole.ID):
+    if table.columns(*LABELS):
         arguments["job_names"] = unique_names(table.labels(rows), "Job", table.notes)
     headings = [table.headings[column] for column in centers]
     if (counts := table.only_row(RowRole.MACHINES)) is not None:
@@ -45,8 +45,10 @@ def read_matrix_table(
     elif any(map(with_count, headings)):
         pairs = [with_count(heading) or (heading, "") for heading in headings]
         for name, count in pairs:
-            taken = "Machine counts were taken from the headings: {}."
-            table.notes.add(*((taken, f"{name} {count}") if count else ("No count was found for {}.", name)))
+            if count:
+                table.notes.add("Machine counts were taken from the headings: {}.", f"{name} {count}")
+            else:
+                table.notes.add("No count was found for {}.", name)
         headings, cells = map(list, zip(*pairs, strict=True))
         arguments["machines"] = quantities.counts(CellColumn(cells, lambda at: table.title(centers[at])))
     if table.outline.header:

@@ -61,14 +61,14 @@ class _Names(dict[str, _Found]):
 
     def __init__(self, kind: str, named: Mapping[str, _Found]) -> None:
         super().__init__(named)
-        self._kind, self._loose = kind, {loosely(name): found for name, found in named.items()}
+        self._kind, self._similar = kind, {loosely(name): found for name, found in named.items()}
 
     def find(self, cell: str, place: str) -> _Found:
         for name in (clean_name(cell), clean_name(cell).removeprefix("'")):
             if name in self:
                 return self[name]
-        if cell and loosely(cell) in self._loose:
-            return self._loose[loosely(cell)]
+        if cell and loosely(cell) in self._similar:
+            return self._similar[loosely(cell)]
         cause = f"the table has no {self._kind} {quoted(cell)}" if cell else f"the {self._kind} is missing"
         raise InputError(f"{place}: {cause}.")
 
@@ -289,6 +289,9 @@ class _Reader:
         if isinstance(usual, list):
             raise InputError(f"{block.place(0)}: there is a table of walking times already.")
         self.edit.values["walking"] = [
-            [given.get((one, other), given.get((other, one), usual * (one != other))) for other in centers]
+            [
+                given.get((one, other), given.get((other, one), 0 if one == other else usual))
+                for other in centers
+            ]
             for one in centers
         ]

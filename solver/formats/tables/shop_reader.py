@@ -66,7 +66,7 @@ def read_table(
         guess_roles(verdicts)
         layout = _layout(shown, table, chosen, verdicts.report())
         if not turned:
-            applied = replace(applied, names=_has_names(table))
+            applied = replace(applied, names=None if table.is_list else bool(table.columns(*LABELS)))
         reading = with_rules(_follow_roles(table, separator, applied, blocks), blocks, notes)
     except NotAShop:
         raise
@@ -84,10 +84,9 @@ def _follow_roles(table: Table, separator: str | None, applied: Options, blocks:
         for row in table.rows():
             if isinstance(cell := table.body.rows[row][column], Unsaved):
                 raise not_a_number(cell, table.body.place(row, column))
-    unread = (*LABELS, ColumnRole.IGNORE, ColumnRole.DATE, *[ColumnRole.CENTER] * table.is_list)
-    decimal = _decimal(
-        table, [c for c, role in enumerate(table.roles) if role not in unread], separator, notes
-    )
+    wordy = table.columns(*LABELS, ColumnRole.IGNORE, ColumnRole.DATE)
+    wordy += table.columns(ColumnRole.CENTER) if table.is_list else []
+    decimal = _decimal(table, [c for c in range(table.body.width) if c not in wordy], separator, notes)
     quantities = Quantities(_clock(table), decimal, notes)
     if table.is_list:
         arguments, jobs = read_operations_table(table, quantities)
@@ -129,9 +128,7 @@ def _clock(table: Table) -> Clock:
     }
     if table.options.time_unit not in (None, stated["time_unit"]):
         table.notes.add(f"The table gives its own time unit, {stated['time_unit']}, which goes first.")
-    unit = stated["time_unit"] or table.smallest_unit(
-        table.columns(ColumnRole.TIME) if table.is_list else table.columns(ColumnRole.CENTER, ColumnRole.TIME)
-    )
+    unit = stated["time_unit"] or table.smallest_unit(table.time_columns)
     if unit is None and (unit := table.smallest_unit(table.columns(ColumnRole.RELEASE, ColumnRole.DUE))):
         remedy = Remedy("time_unit", "hours" if unit == "minutes" else "minutes")
         table.notes.doubt(
@@ -144,10 +141,6 @@ def _clock(table: Table) -> Clock:
 
 def _decimal(table: Table, columns: list[int], separator: str | None, notes: Notes) -> str | None:
     return decimal_mark((row[c] for row in table.body.rows for c in columns), separator, table.options, notes)
-
-
-def _has_names(table: Table) -> bool | None:
-    return None if table.is_list else bool(table.columns(*LABELS))
 
 
 def _chosen_rows(grid: Grid, options: Options, notes: Notes) -> dict[int, RowRole]:
@@ -209,9 +202,7 @@ def _oriented(
     if _is_schedule(table) and not options.columns:
         raise NotAShop
     applied = replace(options, header=outline.header, transpose=bool(options.transpose))
-    if options.transpose is False and options.header is not None:
-        return outline, applied, None
-    if find_keys(table):
+    if (options.transpose is False and options.header is not None) or find_keys(table):
         return outline, applied, None
     sideways = lies_sideways(table) if options.transpose is None else options.transpose
     if options.header is None and not outline.header:

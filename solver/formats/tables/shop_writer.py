@@ -52,7 +52,8 @@ def _table_rows(shop: Instance) -> list[list[Cell]]:
         rows += [[], ["Time unit", shop.time_unit]]
     if shop.start_time:
         exact = any(time and time != round(time, 3) for time in (*shop.releases, *shop.dues))
-        rows.append(["Start time", ClockText(shop.start_time), *[TO_THE_SECOND] * exact])
+        start: list[Cell] = ["Start time", ClockText(shop.start_time)]
+        rows.append([*start, TO_THE_SECOND] if exact else start)
     if shop.start_date:
         rows.append(["Start date", ClockText(shop.start_date)])
     return rows

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -61,6 +61,14 @@ class Table:
     def columns(self, *roles: ColumnRole | None) -> list[int]:
         return [index for index, role in enumerate(self.roles) if role in roles]
 
+    @property
+    def time_columns(self) -> list[int]:
+        return (
+            self.columns(ColumnRole.TIME)
+            if self.is_list
+            else self.columns(ColumnRole.CENTER, ColumnRole.TIME)
+        )
+
     def headed(self, *meanings: Meaning | None) -> list[int]:
         """The columns whose headings have one of these meanings."""
         return [index for index, each in enumerate(self.meanings) if each in meanings]
@@ -77,18 +85,10 @@ class Table:
         return [cell for cell in self.cells(column) if not is_nothing(cell)]
 
     def only(self, *roles: ColumnRole) -> int | None:
-        found = self.columns(*roles)
-        if len(found) > 1:
-            first, second = map(self.title, found[:2])
-            raise InputError(f"{first} and {second} both give the {roles[0]}. Only one of them can.")
-        return found[0] if found else None
+        return _single(self.columns(*roles), self.title, roles[0])
 
     def only_row(self, role: RowRole) -> int | None:
-        found = self.rows(role)
-        if len(found) > 1:
-            first, second = map(self.body.row_name, found[:2])
-            raise InputError(f"Both {first} and {second} give the {role}. Only one of them can.")
-        return found[0] if found else None
+        return _single(self.rows(role), self.body.row_name, role)
 
     def labels(self, rows: Sequence[int]) -> list[str]:
         """The name that each row has for its job."""
@@ -156,3 +156,11 @@ class Table:
         if (found := amount(cell, self.decimal or ".")) is None or not abs(found.value) < 1e30:
             return 0 if is_nothing(cell) else math.nan
         return found.value * scale if found.kind == "number" else found.value / self._seconds
+
+
+def _single(found: list[int], title: Callable[[int], str], role: str) -> int | None:
+    if len(found) > 1:
+        raise InputError(
+            f"Both {title(found[0])} and {title(found[1])} give the {role}. Only one of them can."
+        )
+    return found[0] if found else None

@@ -23,7 +23,7 @@ from solver.formats.schedules.reader import read_schedule
 from solver.planning.handouts import handouts_of
 from tests.shops import KINDS, random_schedule
 from tests.solver.formats import test_research_files as research
-from tests.solver.formats import test_tables as tables
+from tests.solver.formats.tables import samples as tables
 
 PROJECT = Path(__file__).parent / "fixtures" / "version-1.openshop"
 SHOP = KINDS["everything"].replace(start_time="8:00")

@@ -3,7 +3,7 @@
 import pytest
 
 from solver import InputError
-from tests.solver.formats.test_tables import read
+from tests.solver.formats.tables.samples import read
 
 
 def table(**columns):

@@ -1,45 +1,16 @@
 """xlsx workbooks, as openpyxl writes them."""
 
 import datetime
-import io
-import zipfile
 
 import pytest
-from openpyxl import Workbook
 
 from solver import InputError
 from solver.formats.files import workbook_reader as workbook
 from solver.formats.reading import Unreadable
+from tests.solver.formats.workbooks import rezipped, saved
 
 TABLE = [["Job", "A", "B"], ["x", 1, "2,5"], ["y", 3.125, None]]
 TIMES = [[1, 2.5], [3.125, 0]]
-
-
-def saved(change=None, **sheets):
-    book = Workbook()
-    book.remove(book.active)
-    for title, rows in sheets.items():
-        sheet = book.create_sheet(title)
-        for row in rows:
-            sheet.append(row)
-    if change:
-        change(book)
-    buffer = io.BytesIO()
-    book.save(buffer)
-    return buffer.getvalue()
-
-
-def rezipped(data, old, new):
-    buffer = io.BytesIO()
-    with (
-        zipfile.ZipFile(io.BytesIO(data)) as source,
-        zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as target,
-    ):
-        members = {name: source.read(name) for name in source.namelist()}
-        assert any(old in content for content in members.values())
-        for name, content in members.items():
-            target.writestr(name, content.replace(old, new))
-    return buffer.getvalue()
 
 
 def test_a_workbook_is_known_by_its_content_and_its_numbers_need_no_decimal_mark(opened):

@@ -26,7 +26,7 @@ def find_names(verdicts: Verdicts) -> None:
     free = table.columns(None)
     keyed = [column for column in table.headed(Meaning.JOB) + table.headed(Meaning.SERIAL) if column in free]
     first = 1 if table.meanings[0] is Meaning.SERIAL and table.body.width > 2 else 0
-    unkeyed = [first] * (table.meanings[first] not in (*JOB_FIGURES, Meaning.REMARK, Meaning.DATE))
+    unkeyed = [] if table.meanings[first] in (*JOB_FIGURES, Meaning.REMARK, Meaning.DATE) else [first]
     wordy = next((c for c in (*keyed, *unkeyed) if c in free and table.is_wordy(c)), None)
     if wordy is not None and (wordy in keyed or not table.headed(Meaning.JOB)):
         verdicts.give(wordy, _NAME)

@@ -57,11 +57,11 @@ def judge_values(verdicts: Verdicts) -> None:
             verdicts.give_row(row, _IGNORE, "Left out, since they hold no job: {}.", _JOB)
         elif not any(body[row][column] for column in centers):
             verdicts.give_row(row, _JOB, "Kept as jobs, though they have no times: {}.", _IGNORE, doubt=True)
-    rows, numbers = table.rows(), table.body.row_numbers
+    rows = table.rows()
     if len(rows) < 3 or len(centers) < 2 or table.is_literal:
         return
     last = rows[-1]
-    apart = numbers[last] - 1 > numbers[last - 1] == numbers[last - 2] + 1
+    apart = table.body.follows_gap(last) and not table.body.follows_gap(last - 1)
     if apart and not any(body[last][column] for column in centers[1:]):
         sentence = "Kept as a job, though it stands apart from the table: {}."
         verdicts.give_row(last, _JOB, sentence, _IGNORE, doubt=True)

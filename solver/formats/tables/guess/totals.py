@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from solver.formats.files.notes import Remedy
 from solver.formats.files.words import Meaning, Verbatim, may_be_total
-from solver.formats.roles import ColumnRole, RowRole
+from solver.formats.roles import LABELS, ColumnRole, RowRole
 from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.table import is_word
 from solver.model.base.names import key
@@ -30,7 +30,7 @@ def find_totals(verdicts: Verdicts) -> None:
         if sentence:
             (verdicts.doubt if doubt else verdicts.give)(centers[-1], roles[0], sentence, roles[1])
         times = times[:, :-1] if total else times
-    named, total = bool(table.columns(ColumnRole.NAME, ColumnRole.ID)), True
+    named, total = bool(table.columns(*LABELS)), True
     while total and len(rows) > 2 and rows[-1] not in verdicts.chosen_rows:
         total, sentence, doubt = _verdict(times, table.labels(rows[-1:])[0], named=named)
         role, other = (RowRole.IGNORE, RowRole.JOB) if total else (RowRole.JOB, RowRole.IGNORE)

@@ -9,6 +9,7 @@ from solver.formats.merging.adding import add_jobs, in_shops_day
 from solver.formats.merging.sheet import changed_cells, pasted_sheet, sheet_of
 from solver.formats.reading import Options
 from solver.planning.draft import Draft
+from tests.plans import LIFTS
 
 NAMES = {"job_names": ["Van", "Golf", "Polo"], "center_names": ["Lift", "Wash"]}
 GARAGE = Instance([[(0, 40), 10], [(30, 60), 10], [(20, 20), 5]], [2, 1], **NAMES)
@@ -47,3 +48,14 @@ def test_an_arrival_is_read_in_the_shops_day(typed, meant):
     shop = Instance([[5], [5]], releases=["8:00", "8:30"], start_time="8:00", center_names=["Lab"])
     shop = added(shop, f"Patient,Arrival,Lab\nZed,{typed},7\n")
     assert [shop.clock.moment(time) for time in shop.releases] == ["8:00", "8:30", meant]
+
+
+def test_new_jobs_take_longer_on_the_slower_machine():
+    assert added(LIFTS, "Order,Lift,Wash\nC3,1.5,1\n").machine_times[-1] == ((1.5, 112 / 60), (1,))
+
+
+def test_an_order_number_under_two_names_is_reported():
+    headings, notes = "Order no,Customer,Lift,Wash\n", Notes()
+    draft = Draft(examine_text(f"{headings}4117,Smith,4,1\n4118,Nowak,3,1\n").shop)
+    add_jobs(draft, examine_text(f"{headings}4118,Nowack,3,1\n"), None, notes)
+    assert "two jobs: Nowak (4118) and Nowack (4118)." in " ".join(notes.sentences)

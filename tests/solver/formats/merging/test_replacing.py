@@ -7,6 +7,7 @@ from solver.formats.detect import examine_text
 from solver.formats.files.notes import Notes
 from solver.formats.merging.matching import has_same_centers
 from solver.formats.merging.replacing import replace_jobs
+from tests.plans import DAY, LIFTS
 
 GARAGE = Instance(
     [[(0, 40), 10], [(30, 30), 10], [(20, 20), 5]],
@@ -22,7 +23,7 @@ GARAGE = Instance(
 def replaced(shop, text):
     notes, reading = Notes(), examine_text(text)
     assert has_same_centers(shop, reading)
-    return replace_jobs(shop, reading, notes), " ".join(notes.sentences)
+    return replace_jobs(shop, reading, notes), " ".join((*notes.sentences, *reading.notes))
 
 
 def test_the_same_table_changes_nothing():
@@ -77,3 +78,20 @@ def test_the_rules_of_the_centers_stay():
 @pytest.mark.parametrize("text", ["Job,Saw,Wash\nOak,1,2\n", "1,2\n3,4\n"])
 def test_other_centers_make_another_shop(text):
     assert not has_same_centers(GARAGE, examine_text(text))
+
+
+def test_new_jobs_take_longer_on_the_slower_machine():
+    # 112.5 minutes would put seconds on the cards.
+    assert replaced(LIFTS, "Order,Lift,Wash\nC3,1.5,1\n")[0].machine_times == (((1.5, 112 / 60), (1,)),)
+
+
+@pytest.mark.parametrize(
+    ("heading", "counts", "machines", "note"),
+    [
+        ("Desk (3 rooms)", "", (3, 2, 1), "No count was found for Scan and Doctor."),
+        ("Desk", "Machines,3,1,1\n", (3, 1, 1), "1 instead of 2 at Scan"),
+    ],
+)
+def test_a_table_takes_machines_away_only_by_saying_so(heading, counts, machines, note):
+    shop, said = replaced(DAY, f"Patient,{heading},Scan,Doctor\n{counts}Dee,5,5,5\nEd,5,5,5\n")
+    assert shop.machines == machines and note in said

@@ -1,12 +1,10 @@
 """What a pasted table does to a plan that is under way, and what it asks first."""
 
-import pytest
-
 from openshop_gui.document.projects import open_reading
 from solver.formats.detect import examine
 from solver.planning import events
 from tests.openshop_gui.planner import changed, plan
-from tests.plans import DAY, LIFTS
+from tests.plans import DAY
 
 ORDERS = (
     "Order,Received,Due,Lift,Wash\nA1,2027-01-04 8:00,2027-01-07 12:00,2,0.5\nB2,2027-01-12 8:00,,1.5,1\n"
@@ -22,15 +20,6 @@ def test_tomorrows_list_names_the_closures_that_stay_and_is_not_saved_over_today
     user.paste("Patient\tDesk\tScan\tDoctor\nDee\t5\t5\t5\nEd\t5\t5\t5\n")
     assert "still closed: Scan #1 from 10:00 to 17:00 and Desk from 12:00" in window.banner.text.text()
     assert document.path is None
-
-
-@pytest.mark.parametrize("answer", ["Add", "Replace All"])
-def test_pasted_jobs_take_longer_on_the_slower_machine(user, document, answer):
-    user.load(LIFTS)
-    user.will_click(answer)
-    user.paste("Order\tLift\tWash\nC3\t1.5\t1\n")
-    # 112.5 minutes would put seconds on the cards.
-    assert document.shop.machine_times[-1] == ((1.5, 112 / 60), (1,))
 
 
 def test_a_unit_that_was_set_right_holds_for_pasted_rows_and_the_next_sheet(user, window, document, tmp_path):
@@ -113,25 +102,3 @@ def test_before_the_day_begins_the_sheet_overrules_the_window(user, document):
     user.enter(2, 2, "25")
     paste_update(user, SHEET[1:])
     assert document.shop.times.tolist() == DAY.times.tolist()
-
-
-def test_an_order_number_under_two_names_is_reported(user, window):
-    user.paste("Order no\tCustomer\tLift\tWash\n4117\tSmith\t4\t1\n4118\tNowak\t3\t1\n")
-    user.will_click("Add")
-    user.paste("Order no\tCustomer\tLift\tWash\n4118\tNowack\t3\t1\n")
-    assert "two jobs: Nowak (4118) and Nowack (4118)." in window.banner.text.text()
-
-
-@pytest.mark.parametrize(
-    ("heading", "counts", "machines"),
-    [("Desk (3 rooms)", "", (3, 2, 1)), ("Desk", "Machines\t3\t1\t1\n", (3, 1, 1))],
-)
-def test_tomorrows_table_takes_machines_away_only_by_saying_so(
-    user, window, document, heading, counts, machines
-):
-    user.load(DAY)
-    user.will_click("Replace All")
-    user.paste(f"Patient\t{heading}\tScan\tDoctor\n{counts}Dee\t5\t5\t5\nEd\t5\t5\t5\n")
-    assert document.shop.machines == machines
-    said = "1 instead of 2 at Scan" if counts else "No count was found for Scan and Doctor."
-    assert said in window.banner.text.text()

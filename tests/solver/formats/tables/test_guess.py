@@ -8,8 +8,8 @@ import pytest
 import solver
 from solver.cli.main import main
 from solver.formats.reading import Unreadable
-from tests.solver.formats.test_tables import SAME_SHOP, read, said
-from tests.solver.formats.test_workbook import rezipped, saved
+from tests.solver.formats.tables.samples import SAME_SHOP, read, said
+from tests.solver.formats.workbooks import rezipped, saved
 
 TIMES = [[10, 20], [15, 5]]
 GUESSED = {

@@ -5,7 +5,7 @@ import pytest
 from solver import InputError, read, write
 from solver.formats.detect import examine_text
 from solver.formats.reading import Options
-from tests.solver.formats.test_workbook import saved
+from tests.solver.formats.workbooks import saved
 
 TIMES = [[10, 25, 5], [15, 30, 20]]
 TABLE = "Job,Cut,Weld,Paint\nA,10,25,5\nB,15,30,20\n"

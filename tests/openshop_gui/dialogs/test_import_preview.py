@@ -5,8 +5,7 @@ import pytest
 from openshop_gui.widgets import storage
 from solver import Instance
 from tests.openshop_gui.shops import SMALL
-from tests.openshop_gui.window.test_files import open_file
-from tests.solver.formats.test_workbook import saved
+from tests.solver.formats.workbooks import saved
 
 HUNGARIAN = (
     "Műhely\nMunka;Kód;Eszterga;Határidő;Maró;Súly\nGépek;;2;;1;\n"
@@ -22,6 +21,12 @@ def sheet(tmp_path):
         return tmp_path / name
 
     return save
+
+
+def open_file(user, path, *replies):
+    for reply in replies:
+        user.will(reply)
+    user.window.files.open_file(path)
 
 
 def set_row(dialog, row, text):
@@ -122,9 +127,7 @@ def test_the_preview_keeps_a_job_shops_order(user, document, sheet):
     assert document.shop.job_order == ((0, 1, 0), (1, 0, 1))
 
 
-@pytest.mark.parametrize(
-    ("typed", "meant"), [("11:30", "11:30"), ("1:15", "13:15"), ("11", "11:00"), ("7:30", "7:30")]
-)
+@pytest.mark.parametrize(("typed", "meant"), [("1:15", "13:15"), ("11", "11:00"), ("7:30", "7:30")])
 def test_a_pasted_row_follows_the_imported_sheet(user, document, sheet, typed, meant):
     open_file(user, sheet(CLINIC))
     before = document.shop
