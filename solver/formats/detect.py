@@ -33,6 +33,7 @@ from solver.model.schedule.schedule import Schedule
 from solver.model.shop.cautions import cautions
 from solver.model.shop.instance import Instance
 from solver.model.time.amounts import is_value
+from solver.model.time.remarks import warnings_to
 
 _USUAL_SUFFIXES = "openshop csv tsv xlsx xlsm xlsb xls ods txt osp dat data dzn lsa xml json mosp"
 SHOP_PATTERNS = tuple(f"*.{suffix}" for suffix in _USUAL_SUFFIXES.split())
@@ -141,7 +142,8 @@ def _read_structured(
     reader: Callable[[_Source, Options, Notes], Reading], source: _Source, options: Options, notes: Notes
 ) -> Reading:
     """A format that holds one shop, and says itself which rows are jobs and what is a name."""
-    reading = reader(source, replace(options, transpose=False), notes)
+    with warnings_to(notes.add):
+        reading = reader(source, replace(options, transpose=False), notes)
     if reading.layout is None:
         reading = replace(reading, options=replace(reading.options, header=None, names=None))
     return _finished(transposed(reading, notes) if options.transpose else reading, options, notes)
@@ -208,7 +210,7 @@ def _likely_sheets(sheets: list[Sheet]) -> list[int]:
     tops = [sheet.grid.rows[:200] for sheet in sheets]
     numbers = [sum(map(is_value, filter(None, chain(*rows)))) for rows in tops]
     narrow = [all(sum(map(bool, row)) <= 2 for row in rows) for rows in tops]
-    most = max(count * sheet.visible for count, sheet in zip(numbers, sheets, strict=True))
+    most = max(count if sheet.visible else 0 for count, sheet in zip(numbers, sheets, strict=True))
     likely = [i for i, count in enumerate(numbers) if count and (count >= min(3, most) or 2 * count > most)]
     return sorted(likely, key=lambda i: (not sheets[i].visible, 4 * numbers[i] < most, narrow[i]))
 

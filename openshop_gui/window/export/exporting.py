@@ -37,11 +37,10 @@ def export_file(
 def reporting(window: QWidget, document: Document, done: str, failed: str) -> Iterator[None]:
     QGuiApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
     try:
-        try:
-            yield
-        finally:
-            QGuiApplication.restoreOverrideCursor()
+        yield
     except Exception as error:
+        QGuiApplication.restoreOverrideCursor()
         prompts.show_error(window, failed, error)
     else:
+        QGuiApplication.restoreOverrideCursor()
         document.noted.emit(done)

@@ -29,7 +29,7 @@ class SearchExports(QObject):
         self.plot = action(
             window,
             "P&lot…",
-            self._export_plot,
+            lambda: self._write("plot", PICTURES | PDF | TABLE, self._write_on_white),
             tip="The plot under Search, or that under Runs while it is on view",
         )
         self.runs = action(window, "R&uns…", self._export_runs, tip="The table of runs, as CSV")
@@ -41,9 +41,6 @@ class SearchExports(QObject):
     def _enable(self) -> None:
         self.runs.setEnabled(bool(self._document.results))
         self.plot.setEnabled(bool(self._document.results or self._player.run))
-
-    def _export_plot(self) -> None:
-        self._write("plot", PICTURES | PDF | TABLE, self._write_on_white)
 
     def _export_runs(self) -> None:
         self._runs.refill()
@@ -65,11 +62,8 @@ class SearchExports(QObject):
         if run and run.latest and not self._runs.isVisible():
             self._search.draw()
             settings = run.request.settings
-            area, objective, searches = (
-                self._search.area,
-                settings.objective,
-                [(settings.algorithm, run.latest)],
-            )
+            area, objective = self._search.area, settings.objective
+            searches = [(settings.algorithm, run.latest)]
             what = f"{run.method.title if run.method else settings.algorithm}, seed {settings.seed}"
         else:
             self._runs.refill()

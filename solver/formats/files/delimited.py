@@ -110,8 +110,11 @@ def _separator(text: str) -> str:
         else:
             rows = [line.split(separator) for line in lines]
         cells = [cell.strip() for row in rows if len(row) > 1 for cell in row]
-        loose = {cell for cell in cells if cell != cell.strip(",;|")}
-        numbers = sum(-1 if cell in loose else len(cell.replace(" ", "")) * is_value(cell) for cell in cells)
+        punctuated = {cell for cell in cells if cell != cell.strip(",;|")}
+        numbers = sum(
+            len(cell.replace(" ", "")) for cell in cells if cell not in punctuated and is_value(cell)
+        )
+        numbers -= sum(cell in punctuated for cell in cells)
         return numbers, 0 if separator == SPACES else sum(len(row) > 1 for row in rows)
 
     best = max((*_SEPARATORS, SPACES), key=score)

@@ -49,17 +49,14 @@ def naming(place: AnyPath) -> Iterator[None]:
 
 
 def file_bytes(path: AnyPath) -> bytes:
+    if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir can raise)
+        raise InputError("This is a folder, not a file.")
     try:
-        if Path(path).is_dir():
-            raise InputError("This is a folder, not a file.")
-        too_large = Path(path).stat().st_size > MAX_FILE_BYTES
         with Path(path).open("rb") as file:
-            data = b"" if too_large else file.read(MAX_FILE_BYTES + 1)
-    except InputError:
-        raise
+            data = file.read(MAX_FILE_BYTES + 1)
     except (OSError, ValueError) as error:
         raise InputError(f"Cannot read the file: {getattr(error, 'strerror', None) or error}.") from None
-    if too_large or len(data) > MAX_FILE_BYTES:
+    if len(data) > MAX_FILE_BYTES:
         raise InputError(f"The file is too large; the limit is {MAX_FILE_BYTES // 2**20} MB.")
     return data
 

@@ -8,7 +8,7 @@ from solver.formats.files.notes import Notes
 from solver.formats.files.words import JOB_FIGURES, meaning
 from solver.formats.reading import Options, Reading, job_order, reading_of
 from solver.formats.research.number_lines import JOB_SHOP, by_machine, route
-from solver.formats.tables.quantities import Column, Quantities
+from solver.formats.tables.quantities import CellColumn, Quantities
 from solver.model.base import limits
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
@@ -101,7 +101,10 @@ def numbers(name: str, rows: Rows, notes: Notes) -> list[list[Number]]:
 
 def job_figures(keyword: str, name: str, cells: list[str], notes: Notes) -> list[Number | None]:
     """The `releases`, `dues` or `weights` in the array of that name."""
-    quantities, column = Quantities(Clock(), ".", notes), Column(cells, lambda at: f"{name}, job {at + 1}")
+    quantities, column = (
+        Quantities(Clock(), ".", notes),
+        CellColumn(cells, lambda at: f"{name}, job {at + 1}"),
+    )
     return (
         quantities.weights(column)
         if keyword == "weights"

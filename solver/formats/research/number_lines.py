@@ -53,7 +53,7 @@ class NumberBlock:
             low, high = max(totals), len(totals) * sum(totals)
         else:
             # It cannot be a row, but before the size it might be the real size.
-            low, high = max(totals) * (line in self.before) / 2, math.inf
+            low, high = max(totals) / 2 if line in self.before else 0, math.inf
         return all(low <= _value(word) <= high or word in ("0", "-1") for word in line.words)
 
 

@@ -49,7 +49,7 @@ def updated_calendar(
             continue
         name, center = shop.job_names[schedule.job[op]], shop.center_names[schedule.center[op]]
         machine = shop.machine_name(int(schedule.center[op]), int(schedule.machine[op]))
-        owner = sent.key(machine if of_machine else name)
+        owner = sent.key(center, machine) if of_machine else sent.key(name)
         for part, (start, end) in enumerate(_stretches(schedule, op, today)):
             # A visit that moves to another machine stays in its job's calendar, and leaves its machine's.
             uid = sent.key(name, center, part, machine if of_machine else None)
@@ -87,7 +87,8 @@ def _sent_before(
     events = {uid: one for uid, one in sent.events.items() if one.of_machine == (machine_id is not None)}
     if machine_id is not None:
         # A name that no machine has any more may have been this machine's.
-        others = [sent.key(name) for names in shop.machine_index for name in names]
+        centers = zip(shop.center_names, shop.machine_index, strict=True)
+        others = [sent.key(center, name) for center, names in centers for name in names]
         del others[machine_id]
         return {uid: one for uid, one in events.items() if one.owner not in others}
     owner = None if job is None else sent.key(shop.job_names[job])

@@ -45,9 +45,6 @@ class CellColumn:
         return values
 
 
-Column = CellColumn
-
-
 def is_tick(cell: str) -> bool:
     """Whether it says yes or no."""
     return is_nothing(cell) or cell.lower() in _TICKS

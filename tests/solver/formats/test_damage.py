@@ -22,7 +22,7 @@ from solver.formats.schedules.calendar import updated_calendar
 from solver.formats.schedules.reader import read_schedule
 from solver.planning.handouts import handouts_of
 from tests.shops import KINDS, random_schedule
-from tests.solver.formats import test_research_files as research
+from tests.solver.formats.research import samples as research
 from tests.solver.formats.tables import samples as tables
 
 PROJECT = Path(__file__).parent / "fixtures" / "version-1.openshop"

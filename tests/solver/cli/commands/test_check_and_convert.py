@@ -7,7 +7,7 @@ import pytest
 import solver
 from solver.cli.main import main
 from solver.formats.project.file import load_project
-from tests.solver.formats.test_research_files import LSA
+from tests.solver.formats.research.samples import LSA
 
 
 @pytest.fixture(autouse=True)

@@ -93,6 +93,12 @@ def test_a_visit_that_changes_its_machine_changes_its_calendar():
     assert lab.shown == [("Ann", "02T0800"), ("Bob", "02T0810")]
 
 
+def test_machines_of_one_name_have_calendars_of_their_own():
+    shop, phone = SHOP.replace(machine_names=[["Room"], ["Room", "Hall"]]), Phone(machine_id=0)
+    phone.receive(planned(shop.replace(times=[[10, 20], [0, 0]])), phone.receive(planned(shop)))
+    assert phone.shown == [("Ann", "02T0800")]
+
+
 def test_work_that_stops_pausing_loses_its_second_stretch():
     phone, shop = Phone(job=1), SHOP.replace(pausable=[True, False])
     sent = phone.receive(planned(shop.replace(closed=[(0, 0, 20, 30)])))

@@ -14,7 +14,7 @@ from solver.formats.project.file import load_project, project_from_bytes, projec
 from solver.model.shop.objective import Objective
 from tests.shops import KINDS, random_schedule, tight_shop
 
-VERSION_1 = Path(__file__).parent / "fixtures" / "version-1.openshop"
+VERSION_1 = Path(__file__).parents[1] / "fixtures" / "version-1.openshop"
 
 
 def changed(change):
