@@ -8,7 +8,6 @@ from typing import Unpack
 
 from PySide6.QtCore import QObject, Signal
 
-from openshop_gui.document.carrying import in_plain_words
 from openshop_gui.document.figures import handouts_of, quick_bound, work_out
 from openshop_gui.document.history import History
 from openshop_gui.document.state import DocumentState, Origin, SettingsChanges, StateChanges, blank_state
@@ -225,8 +224,7 @@ class Document(QObject):
     def outcome(self, event: Event, size: int = 0) -> Plan:
         """The event runs on another thread, and must touch no widget. `size` counts the cells it brings."""
         plan = self.plan
-        with in_plain_words():
-            return without_stalling(max(size, plan.shop.times.size), lambda: event(plan))
+        return without_stalling(max(size, plan.shop.times.size), lambda: event(plan))
 
     def adopt(self, label: str, plan: Plan, **changes: Unpack[StateChanges]) -> None:
         """Go on with the outcome of an event, and with these `changes` to the rest of the state."""
@@ -248,14 +246,6 @@ class Document(QObject):
 
     def set_shop(self, label: str, shop: Instance, **changes: Unpack[StateChanges]) -> None:
         self.apply(label, lambda plan: plan.with_shop(shop), size=shop.times.size, **changes)
-
-    def draft(self) -> Draft:
-        return self.plan.draft()
-
-    @contextmanager
-    def editing(self, label: str, **changes: Unpack[StateChanges]) -> Iterator[Draft]:
-        yield (draft := self.plan.draft())
-        self.apply(label, lambda plan: plan.after(draft), size=draft.times.size, **changes)
 
     @contextmanager
     def at_once(self, label: str) -> Iterator[None]:

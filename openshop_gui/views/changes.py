@@ -1,7 +1,6 @@
 """The list of those whose times are no longer the ones on their cards."""
 
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from PySide6.QtCore import Slot
@@ -27,34 +26,30 @@ def _when(clock: Clock, time: float) -> str:
     return clock.wall_text(round(time) - (clock.date.toordinal() * DAY if clock.date else 0))
 
 
-def _first_difference(change: Change) -> tuple[Visit | None, Visit | None]:
-    """The first visit of each card that the other lacks."""
-    was, now = change.was, change.now
-    return next((one for one in was if one not in now), None), next(
-        (one for one in now if one not in was), None
-    )
+def _first_difference(clock: Clock, card: Sequence[Visit], other: Sequence[Visit]) -> str:
+    """The first visit of a card that the other lacks. Where only its end is another, that is given."""
+    visit = next((visit for visit in card if visit not in other), None)
+    if visit is None:
+        return ""
+    if any(visit[:2] == rival[:2] for rival in other):
+        return f"until {_when(clock, visit.end)} {visit.machine}"
+    return f"{_when(clock, visit.start)} {visit.machine}"
 
 
-def change_texts(clock: Clock, change: Change) -> tuple[str, str, str]:
-    """What was, what is now, and when the job is done."""
+def _was(clock: Clock, change: Change) -> str:
+    return _first_difference(clock, change.was, change.now) if change.was else "new"
 
-    def visit(one: Visit | None, other: Visit | None) -> str:
-        if one is None:
-            return ""
-        longer = other is not None and one[:2] == other[:2]
-        return (
-            f"until {_when(clock, one.end)} {one.machine}"
-            if longer
-            else f"{_when(clock, one.start)} {one.machine}"
-        )
 
-    was, now = _first_difference(change)
+def _is_now(clock: Clock, change: Change) -> str:
+    return (_first_difference(clock, change.now, change.was) or "left out") if change.now else "cancelled"
+
+
+def _done(clock: Clock, change: Change) -> str:
     if not change.now:
-        return visit(was, None), "cancelled", ""
+        return ""
     done = _when(clock, change.now[-1].end)
-    if change.was and change.was[-1].end != change.now[-1].end:
-        done += f" (was {_when(clock, change.was[-1].end)})"
-    return visit(was, now) if change.was else "new", visit(now, was) or "left out", done
+    moved = change.was and change.was[-1].end != change.now[-1].end
+    return f"{done} (was {_when(clock, change.was[-1].end)})" if moved else done
 
 
 class ChangesView(ScheduleView):
@@ -84,55 +79,40 @@ class ChangesView(ScheduleView):
 
     def show_schedule(self, schedule: Schedule) -> None:
         shop = schedule.instance
-        found = self._changes = (
-            [] if self._handouts is None else changes(self._handouts, schedule, handouts_of(schedule))
-        )
         if self._handouts is None:
-            self.headline.say(
-                "Once cards are printed, or now is set, those whose times change are listed here."
+            found, headline = (
+                [],
+                "Once cards are printed, or now is set, those whose times change are listed here.",
             )
         else:
+            found = changes(self._handouts, schedule, handouts_of(schedule))
             whose = (
                 f"Other times for {count_of(len(found), 'job')}" if found else "Nobody's times have changed"
             )
-            self.headline.say(f"{whose} since cards were printed, or now was first set")
+            headline = f"{whose} since cards were printed, or now was first set"
+        self._changes = found
+        self.headline.say(headline)
 
-        @cache
-        def texts(at: int) -> tuple[str, str, str]:
-            return change_texts(shop.clock, found[at])
-
-        def column(title: str, tip: str, key: list[float], part: int) -> Column:
-            return Column(title, tip, np.array(key), lambda at: texts(at)[part], False)
+        def column(title: str, tip: str, key: list[float], text: Callable[[Clock, Change], str]) -> Column:
+            return Column(title, tip, np.array(key), lambda at: text(shop.clock, found[at]), False)
 
         def swatch(at: int) -> QColor:
             job = found[at].job
             return theme.job_colour(shop.job_colours[job]) if job >= 0 else QColor(theme.current().border)
 
-        self.table.fill(
-            (
-                Column(
-                    "Job",
-                    "Whose card it is.",
-                    np.arange(len(found)),
-                    lambda at: found[at].name,
-                    False,
-                    swatch,
-                ),
-                column(
-                    "Was",
-                    "The first visit of the old card that no longer holds.",
-                    [(c.was or c.now)[0].start for c in found],
-                    0,
-                ),
-                column(
-                    "Is now",
-                    "The first visit that is different.",
-                    [(c.now or c.was)[0].start for c in found],
-                    1,
-                ),
-                column("Done", "When its last visit ends.", [(c.now or c.was)[-1].end for c in found], 2),
-            )
+        old_starts = [(change.was or change.now)[0].start for change in found]
+        cards = [change.now or change.was for change in found]
+        columns = (
+            Column(
+                "Job", "Whose card it is.", np.arange(len(found)), lambda at: found[at].name, False, swatch
+            ),
+            column("Was", "The first visit of the old card that no longer holds.", old_starts, _was),
+            column(
+                "Is now", "The first visit that is different.", [card[0].start for card in cards], _is_now
+            ),
+            column("Done", "When its last visit ends.", [card[-1].end for card in cards], _done),
         )
+        self.table.fill(columns)
         self._mark(reveal=False)
 
     def show_selection(self, schedule: Schedule) -> None:

@@ -18,15 +18,15 @@ _MOST_TRIES = 24
 
 
 def into_gaps(
-    shop: Instance, order: Int64s, machine: Int64s, loose: NDArray[np.bool_]
+    shop: Instance, order: Int64s, machine: Int64s, to_insert: NDArray[np.bool_]
 ) -> tuple[Int64s, Int64s]:
-    """An order and machines in which each loose operation has the first gap that it fits, delaying nobody.
+    """An order and machines that give each operation `to_insert` the first gap in which it delays nobody.
 
-    They choose as they come in `order`. No pin is loose, and what has to follow a loose operation is loose.
+    They choose as they come in `order`. No pin is among them, and whatever has to follow one of them is.
     """
-    order = in_allowed_order(shop, order[np.argsort(loose[order], kind="stable")])
-    filling = _Filling(timed(shop, order, machine), loose)
-    for op in order[loose[order]].tolist():
+    order = in_allowed_order(shop, order[np.argsort(to_insert[order], kind="stable")])
+    filling = _Filling(timed(shop, order, machine), to_insert)
+    for op in order[to_insert[order]].tolist():
         filling.place(op)
     return np.argsort(filling.start, kind="stable"), filling.machine
 
@@ -34,13 +34,13 @@ def into_gaps(
 class _Gaps:
     """When the machines of one center are idle for long enough. Each machine's last gap ends at NEVER."""
 
-    def __init__(self, table: Timetable, center: int, loose: NDArray[np.bool_]) -> None:
+    def __init__(self, table: Timetable, center: int, to_insert: NDArray[np.bool_]) -> None:
         shop, here = table.instance, table.center == center
-        ops = np.flatnonzero(here & ~loose)
+        ops = np.flatnonzero(here & ~to_insert)
         ops = ops[np.lexsort((table.start[ops], table.machine[ops]))]
         machines = np.arange(shop.machines[center])
         self._cleaning = int(shop.rules.resources.least_transition[shop.ticks.first_machine[center]])
-        self._shortest = shop.ticks.duration[here & loose].min()
+        self._shortest = shop.ticks.duration[here & to_insert].min()
         first, last = (np.searchsorted(table.machine[ops], machines, side) for side in ("left", "right"))
         gaps = np.array(
             [
@@ -52,7 +52,7 @@ class _Gaps:
         gaps = gaps[:, gaps[1] - gaps[0] >= self._shortest]
         self.count = gaps.shape[1]
         # Each operation that is placed splits one gap in two.
-        self.start, self.end, self.machine = np.pad(gaps, ((0, 0), (0, int((here & loose).sum()))))
+        self.start, self.end, self.machine = np.pad(gaps, ((0, 0), (0, int((here & to_insert).sum()))))
         self.room = self.end - self.start  # no more work than this fits
 
     def take(self, gap: int, start: int, end: int) -> None:
@@ -68,14 +68,16 @@ class _Gaps:
 
 
 class _Filling:
-    """The operations that have a place so far. A loose one that has none starts at NEVER."""
+    """The operations that have a place so far. One that is yet to be inserted starts at NEVER."""
 
-    def __init__(self, table: Timetable, loose: NDArray[np.bool_]) -> None:
+    def __init__(self, table: Timetable, to_insert: NDArray[np.bool_]) -> None:
         self._shop = shop = table.instance
         self._rules: Rules = readable(shop.rules)
-        self.start, self._end = np.where(loose, NEVER, table.start), np.where(loose, NEVER, table.end)
+        self.start, self._end = np.where(to_insert, NEVER, table.start), np.where(to_insert, NEVER, table.end)
         self.machine = table.machine.copy()
-        self._gaps = {center: _Gaps(table, center, loose) for center in set(table.center[loose].tolist())}
+        self._gaps = {
+            center: _Gaps(table, center, to_insert) for center in set(table.center[to_insert].tolist())
+        }
 
     def place(self, op: int) -> None:
         gaps = self._gaps[int(self._shop.ticks.center[op])]
@@ -137,10 +139,8 @@ class _Filling:
 
     def _note_if_closed(self, gaps: _Gaps, gap: int, machine_id: int, work: int) -> None:
         """Or every later operation would try each night again."""
-        rules = self._rules
-        calendar, pausable = rules.resources.calendar[machine_id], rules.resources.pausable[machine_id] != 0
-        if (
-            first_opening(rules.resources.calendars, calendar, work, pausable, int(gaps.start[gap]))[1]
-            > gaps.end[gap]
-        ):
+        resources = self._rules.resources
+        calendar, pausable = resources.calendar[machine_id], resources.pausable[machine_id] != 0
+        _, end, _ = first_opening(resources.calendars, calendar, work, pausable, int(gaps.start[gap]))
+        if end > gaps.end[gap]:
             gaps.room[gap] = work - 1

@@ -6,13 +6,19 @@ from itertools import product
 from solver.model.base.errors import InputError
 from solver.model.base.names import folded, key
 from solver.model.shop.instance import Instance
-from solver.model.shop.typed_rules import places
+from solver.model.shop.typed_rules import Place, places
 
 
-def place_name(shop: Instance, center: int | None, machine: int | None) -> str:
-    """A machine that shares its name with another has its center in front."""
-    names = {place: name for name, place in places(shop).items()}
-    return names.get((center, machine)) or names[center, None]
+def place_names(shop: Instance) -> dict[Place, str]:
+    """Of the shop, each center and each machine. A machine that shares its name has its center in front."""
+    only_machines: dict[Place, str] = {(center, 0): name for center, name in enumerate(shop.center_names)}
+    return only_machines | {place: name for name, place in places(shop).items()}
+
+
+def machine_labels(shop: Instance) -> list[str]:
+    """By machine id, and all different."""
+    names = place_names(shop)
+    return [names[center, machine] for center, count in enumerate(shop.machines) for machine in range(count)]
 
 
 def _letters(name: str) -> str:

@@ -22,10 +22,10 @@ from solver.planning.gaps import into_gaps
 Marks = NDArray[np.bool_]
 
 # Finding gaps for more operations than this would hold up the window. They keep their turn instead.
-_MOST_LOOSE = 12_000
-_MOST_LOOSE_UNDER_RULES = 3000
+_MOST_INSERTED = 12_000
+_MOST_INSERTED_UNDER_RULES = 3000
 # Up to so many, the gaps are also handed out in other orders.
-_FEW_LOOSE = 500
+_FEW_INSERTED = 500
 
 
 def same_problem(first: Instance, second: Instance) -> bool:
@@ -77,7 +77,7 @@ def _old_ops(old: Instance, shop: Instance, transposed: bool) -> Int64s:
 class _Attempt(NamedTuple):
     time: NDArray[np.float64]  # gives the order
     machine: Int64s
-    loose: Marks  # these go into gaps
+    to_insert: Marks  # these go into gaps
     needs_gain: bool = False  # in the objective itself, and not only in the jobs' ends
 
 
@@ -118,27 +118,27 @@ class _Edit:
         yield _Attempt(pushed, self._machine, self._new)
         if self._widened.any():
             yield _Attempt(pushed, np.where(self._widened, -1, self._machine), self._new)
-        loose = (self._new | self._displaced | self._widened) & self._free
-        if (loose & ~self._new).any():
-            yield _Attempt(self._time, self._machine, loose)
-        if 1 < loose.sum() <= _FEW_LOOSE:
+        to_insert = (self._new | self._displaced | self._widened) & self._free
+        if (to_insert & ~self._new).any():
+            yield _Attempt(self._time, self._machine, to_insert)
+        if 1 < to_insert.sum() <= _FEW_INSERTED:
             for choosing in (self._turn, -self._shop.ticks.duration):
-                yield _Attempt(np.where(loose, choosing, self._time), self._machine, loose)
+                yield _Attempt(np.where(to_insert, choosing, self._time), self._machine, to_insert)
         if (late := self._late_for_pins()).any():
             yield _Attempt(
                 np.where(late, self._shop.rules.earliest, pushed), self._machine, self._new & ~late
             )
-        if (self._may_gain & ~loose).any():
-            yield _Attempt(self._time, self._machine, loose | self._may_gain, needs_gain=True)
+        if (self._may_gain & ~to_insert).any():
+            yield _Attempt(self._time, self._machine, to_insert | self._may_gain, needs_gain=True)
 
     def schedule(self, attempt: _Attempt) -> Schedule:
         shop, machine = self._shop, attempt.machine
         order = np.lexsort((self._turn, attempt.time))
-        loose = attempt.loose & self._free
-        for before, after in ordered_pairs(shop) if loose.any() else ():
-            loose[after[loose[before] & self._free[after]]] = True
-        if 0 < loose.sum() <= (_MOST_LOOSE_UNDER_RULES if shop.has_rules else _MOST_LOOSE):
-            order, machine = into_gaps(shop, order, machine, loose)
+        to_insert = attempt.to_insert & self._free
+        for before, after in ordered_pairs(shop) if to_insert.any() else ():
+            to_insert[after[to_insert[before] & self._free[after]]] = True
+        if 0 < to_insert.sum() <= (_MOST_INSERTED_UNDER_RULES if shop.has_rules else _MOST_INSERTED):
+            order, machine = into_gaps(shop, order, machine, to_insert)
         return Schedule.from_order(shop, order, machine)
 
     def _late_for_pins(self) -> Marks:

@@ -16,7 +16,7 @@ from solver.model.time.dates import WEEKDAYS, date_text
 from solver.model.time.daytime import DAY, display, shown_time
 from solver.model.time.reader import time_of_day
 from solver.planning.draft import Draft
-from solver.planning.names import chosen, place_name
+from solver.planning.names import chosen, place_names
 from solver.planning.plan import Plan
 from solver.planning.record import has_begun
 
@@ -57,7 +57,7 @@ class RuleList:
             case Holds.CENTER:
                 return shop.center_names[value]
             case Holds.MACHINE:
-                return place_name(shop, rule.center, value)
+                return place_names(shop)[rule.center, value]
             case Holds.DAYS:
                 date = date_of(rule)
                 return f"{WEEKDAYS[date.weekday()]} {date_text(date)}" if date else value or EVERY_DAY

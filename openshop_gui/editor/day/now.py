@@ -1,7 +1,7 @@
 """The Now panel: the present time, before which the plan is frozen, and what may have happened by then."""
 
 import datetime
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Slot
@@ -16,18 +16,16 @@ from openshop_gui.widgets.theme import plain_tip
 from solver import InputError
 from solver.model.base.numbers import Number
 from solver.planning import pins
-from solver.planning.draft import Draft, Typed
+from solver.planning.draft import Typed
 
 _BEFORE = "Once the day has begun, say what time it is. What began earlier then stays as it is."
 _AFTER = "Say what has happened, and press Solve. Changes lists those who need a new card."
 
 
-def set_now(
-    parent: QWidget, document: Document, now: Typed | Callable[[Draft], Number | None] | None
-) -> None:
+def set_now(parent: QWidget, document: Document, now: Typed | None) -> None:
     """Where no card was printed, changes are counted from the plan as it is at the first time."""
-    schedule, time = document.schedule, now(document.draft()) if callable(now) else now
-    plan = outcome_asking(parent, document, partial(pins.set_now, now=time))
+    schedule = document.schedule
+    plan = outcome_asking(parent, document, partial(pins.set_now, now=now))
     if not may_free_the_past(parent, document.shop, plan.shop.now or 0):
         raise InputError("The time was left as it was.")
     document.adopt("Set now", plan)
@@ -90,7 +88,7 @@ class NowPanel(ScrollingPanel):
         try:
             set_now(self, self._document, now)
         except InputError as error:
-            self.time.bubble.show(str(error), self.time.rect())
+            self.time.bubble.show(error.plain, self.time.rect())
         self._follow()
 
     def _enter(self, text: str) -> None:

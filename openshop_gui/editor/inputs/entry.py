@@ -44,7 +44,7 @@ class Entry(QLineEdit):
             try:
                 self._enter(text)
             except InputError as error:
-                self.bubble.show(str(error), self.rect())
+                self.bubble.show(error.plain, self.rect())
                 accepted = False
             if self.hasFocus():
                 self.selectAll()

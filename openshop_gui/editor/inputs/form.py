@@ -69,7 +69,7 @@ class Form(QDialog):
                     raise InputError(f"{label}: {field.problem}")
             self._apply()
         except InputError as error:
-            self.problem.setText(str(error))
+            self.problem.setText(error.plain)
             self.problem.show()
             self.resize(self.width(), self.heightForWidth(self.width()))
             if isinstance(line := self.focusWidget(), QLineEdit):

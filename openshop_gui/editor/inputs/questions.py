@@ -89,7 +89,7 @@ def outcome_asking(parent: QWidget, document: Document, event: Event, size: int 
 def _agreed_remedy(parent: QWidget, shop: Instance, error: InputError) -> Event | None:
     """What the user gives up so that the edit can be made."""
     if isinstance(error, TooLong):
-        text = f"{error}\n\nWork that pauses stops at closing time, and goes on at the next opening."
+        text = f"{error.plain}\n\nWork that pauses stops at closing time, and goes on at the next opening."
         if _agrees(parent, "Let work pause at every center?", text, "Let Work Pause"):
             return let_work_pause
     elif isinstance(error, BrokenPin) and (cells := error.cells):
@@ -99,7 +99,7 @@ def _agreed_remedy(parent: QWidget, shop: Instance, error: InputError) -> Event 
             text += "If it began later, cancel, and first correct that with Began at in its bar's menu."
             agreed = _agrees(parent, f"Plan {names} again?", text, "Plan It Again")
         else:
-            agreed = _agrees(parent, f"Set free the pin of {names}?", str(error), "Set It Free")
+            agreed = _agrees(parent, f"Set free the pin of {names}?", error.plain, "Set It Free")
         if agreed:
             return partial(free, cells=cells)
     return None

@@ -112,7 +112,7 @@ class SheetModel(QAbstractTableModel):
         try:
             self.enter(index.row(), index.column(), str(value))
         except InputError as error:
-            self.refused.emit(str(error))
+            self.refused.emit(error.plain)
             return False
         return True
 
@@ -231,7 +231,7 @@ class Spreadsheet(QTableView):
         return True
 
     def add_row(self) -> None:
-        """A run of Tabs has filled in the last row. Only a table that can grow does."""
+        """A run of Tabs has filled in the last row from its start. Only a table that can grow does."""
 
     @contextmanager
     def refusing(self, beneath: QRect | None = None) -> Iterator[None]:
@@ -239,7 +239,7 @@ class Spreadsheet(QTableView):
         try:
             yield
         except InputError as error:
-            self.refuse(str(error), beneath)
+            self.refuse(error.plain, beneath)
 
     @Slot(str)
     def refuse(self, reason: str, beneath: QRect | None = None) -> None:
@@ -334,11 +334,7 @@ class Spreadsheet(QTableView):
         column, stays = self._tabbed_from, self._wrapped and self.editor is None and not up
         if not self.finish_entry():
             return
-        if (
-            column is not None
-            and not (up or stays)
-            and self.currentIndex().row() == self.model().rowCount() - 1
-        ):
+        if column == 0 and not (up or stays) and self.currentIndex().row() == self.model().rowCount() - 1:
             self.add_row()
         target = self.currentIndex() if stays else self._beside(_Move.MoveUp if up else _Move.MoveDown)
         self._go(target if column is None else target.siblingAtColumn(column))

@@ -293,7 +293,7 @@ class MatrixPanel(QWidget):
         try:
             block = without_stalling(text.count("\t"), partial(clipboard.block_of, text, state, anchor))
         except InputError as error:
-            self.table.refuse(str(error))
+            self.table.refuse(error.plain)
             return
         if block is None:
             self.table_pasted.emit(text)

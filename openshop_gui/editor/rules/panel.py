@@ -50,6 +50,7 @@ class RulesPanel(QWidget):
         self.breaks.clicked.connect(lambda: add_breaks(self, document))
         self.caution = CautionLabel()
         self.only_hours = QPushButton()
+        self.only_hours.setToolTip(plain_tip("Take these days out of the other rows for the same place."))
         self.only_hours.clicked.connect(self._make_only_hours)
         self._needless_row = 0  # of the hours
         buttons: dict[str, list[QWidget]] = {

@@ -1,5 +1,6 @@
 import pytest
 
+from solver.planning import events
 from tests.openshop_gui.planner import changed, plan
 from tests.plans import visits
 
@@ -31,3 +32,15 @@ def test_a_corrected_name_needs_no_new_card_nor_does_undoing_that(user, document
     assert not changed(user)
     user.press("Ctrl+Z")
     assert not changed(user)
+
+
+def test_each_change_says_what_was_what_is_and_when_the_job_is_done(user, document):
+    plan(user, now=15)
+    document.apply("Cancel", lambda plan: events.cancel(plan, 2))
+    document.apply("Overrun", lambda plan: events.overrun(plan, 1, 5))
+    document.apply("Walk-in", lambda plan: events.walk_in(plan, "Dee", "10:00", [5]))
+    user.tab("Changes")
+    table = user.window.views.changes.table
+    rows = {name: rest for name, *rest in table.grid(range(table.model().rowCount()), range(4), headed=False)}
+    assert rows["Ann"] == ["until 8:30 Scan #1", "until 8:35 Scan #1", "8:50 (was 8:45)"]
+    assert (rows["Cy"], rows["Dee"]) == (["8:20 Desk", "cancelled", ""], ["new", "10:00 Desk", "10:05"])
