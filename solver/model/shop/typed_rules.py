@@ -49,9 +49,6 @@ def typed_flag(text: str, place: str) -> bool:
     return word in _YES
 
 
-typed_hour = time_of_day
-
-
 def closing_text(opens: str, closes: str, *, twelve_hour: bool = False) -> str:
     """Such that `time_of_day` gives it again."""
     plain = not twelve_hour and time_of_day(closes, "", opens) == closes

@@ -8,11 +8,9 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from solver.model.base.errors import InputError
-from solver.model.base.limits import MAX_TIME
 from solver.model.base.numbers import Number
 from solver.model.base.phrases import quoted
 from solver.model.time.clock import SECONDS_PER_UNIT, Clock
-from solver.model.time.daytime import display
 from solver.model.time.written import written_time
 
 _NOTHING = frozenset(("", "-", "--", "–", "—", "−", "n/a", "na", "n.a.", "n.a", "none", "null"))
@@ -41,27 +39,6 @@ class Amount(NamedTuple):
     kind: Literal["number", "span", "clock"] = "number"
     day: int | None = None  # the date's ordinal, where it has one
     unit: str | None = None  # in which a span was written
-
-
-def parse_cell(text: str, place: str, clock: Clock | None = None, *, moment: bool = False) -> Number | None:
-    """One typed cell in the shop's unit; None where it is blank, `-` or `n/a`.
-
-    For a `moment`, such as a release, `8:20` counts from the start of the day.
-    """
-    clock, text = clock or Clock(), text.strip()
-    if is_nothing(text):
-        return None
-    found = amount(text)
-    if found is None or found.day is not None or math.isinf(found.value):
-        raise not_a_number(text, place)
-    return in_unit(found, clock, moment=moment)
-
-
-def in_unit(found: Amount, clock: Clock, *, moment: bool) -> Number:
-    if found.kind == "number":
-        return rounded(found.value, clock, moment=moment)
-    origin = (clock.start or 0) if moment and found.kind == "clock" else 0
-    return rounded((found.value - origin) / clock.unit_seconds, clock, moment=moment)
 
 
 def rounded(value: float, clock: Clock | None = None, *, moment: bool = False) -> Number:
@@ -164,19 +141,6 @@ def _number(text: str, decimal: str) -> float | None:
     if match := _GROUPED.fullmatch(text):
         return float(f"{match[1].replace(match[2], '')}.{match[3] or 0}")
     return None
-
-
-def checked_number(
-    text: str, place: str, clock: Clock, *, signed: bool = False, limit: int = MAX_TIME
-) -> Number | None:
-    """None for an empty cell. `1:20` is a length of time."""
-    # Only the locale can tell whether 1,250 is more than a thousand.
-    if is_ambiguous(text) and display.decimal == ",":
-        text = text.replace(",", ".")
-    value = parse_cell(text, place, clock=clock)
-    if value is not None:
-        clock.grains(value, place, signed=signed, limit=limit)
-    return value
 
 
 UNIT_WORDS = {

@@ -13,7 +13,7 @@ from solver.model.base.numbers import Number, format_number, thousandths
 from solver.model.time.dates import WEEKDAYS, date_text
 from solver.model.time.daytime import DAY, clock_text, hours_text, shown_time
 from solver.model.time.remarks import warn
-from solver.model.time.written import WrittenTime, certain_time, written_time
+from solver.model.time.written import certain_time, written_time
 
 SECONDS_PER_UNIT = {"seconds": 1, "minutes": 60, "hours": 3600, "days": DAY}
 _SYMBOLS = {"seconds": "s", "minutes": "min", "hours": "h", "days": "d"}
@@ -187,32 +187,6 @@ class Clock:
         day, rest = divmod(self.wall_seconds(time), DAY)
         date = self.date_on(day)
         return f"{date} {clock_text(rest)}" if date else clock_text(day * DAY + rest)
-
-    def parse_moment(self, text: str) -> Number | None:
-        """Time since the start, negative if it is earlier; None where this clock cannot place the text."""
-        written = written_time(text, near=self.date)
-        return None if written is None or written.swapped else self.since_start(written)
-
-    def since_start(self, written: WrittenTime) -> Number | None:
-        """None for a day that needs a start date. A day alone is its midnight, or the start on the first."""
-        if (day := self._day_of(written)) is None:
-            return None
-        return (
-            self.from_seconds(day * DAY + written.seconds - (self.start or 0))
-            if day or written.has_time
-            else 0
-        )
-
-    def in_context(self, written: WrittenTime, follows: Number = 0) -> WrittenTime:
-        """As someone means it who knows what it `follows`: 1:15 on a day shift, or 5:10 on a night shift."""
-        return written.after(self.wall_seconds(follows) - (self._day_of(written) or 0) * DAY)
-
-    def _day_of(self, written: WrittenTime) -> int | None:
-        if written.date:
-            return (written.date - self.date).days if self.date else None
-        if written.weekday is not None:
-            return (written.weekday - self.date.weekday()) % len(WEEKDAYS) if self.date else None
-        return 0
 
     def _odd_seconds(self, length: Number) -> int | None:
         """The whole seconds of a length that three decimals cannot give."""

@@ -168,3 +168,17 @@ def test_files_flags_and_cells_tell_of_a_dropped_offset(tmp_path, capsys):
     assert "UTC offset: +01:00" in typed(DATED, JobField.DUE, ZONED).note
     assert at_time(DATED, None, ZONED).now == 60
     assert "UTC offset" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f'{{"times": [[1]], "start_date": "2026-03-02", "dues": ["{ZONED}"]}}',
+        f"Job,A\nx,5\nStart date,2026-03-02\nStart time,8:00\n\nTime now,{ZONED}",
+        f"Job,A\nx,5\nStart time,{ZONED}",
+    ],
+    ids=["JSON", "a rule", "the start"],
+)
+def test_a_file_tells_of_an_offset_in_a_note_and_not_in_a_warning(text):
+    with warnings.catch_warnings(action="error"):
+        assert any("UTC offset" in note for note in examine_text(text).notes)
