@@ -32,6 +32,7 @@ from solver.model.rules.timetable import Operation
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.edits import ShopEdit
 from solver.model.shop.instance import Instance
+from solver.model.shop.typed_rules import places
 from solver.model.time.amounts import amount, is_nothing, is_whole
 from solver.model.time.dates import DateOrder
 from solver.model.time.daytime import DAY
@@ -294,15 +295,16 @@ def _operations(
     """Each `lag` later than it is written, and a fault for each entry that the shop has no place for."""
     jobs = _indices([entry.job for entry in entries], shop.job_names, "Jobs", notes)
     centers = _indices([entry.center for entry in entries], shop.center_names, "Centers", notes)
-    machine_ids = {
-        shop.machine_name(c, m): (c, m) for c, count in enumerate(shop.machines) for m in range(count)
-    }
+    sites = {name: site for name, site in places(shop).items() if None not in site}
     operations, faults = [], []
     free_from = [np.zeros(count) for count in shop.machines]
     for entry in sorted(entries, key=lambda entry: entry.start):
         job, center, machine = jobs[entry.job], centers[entry.center], entry.machine
-        if center is None and entry.center in machine_ids:
-            center, machine = machine_ids[str(entry.center)]
+        if center is None and entry.center in sites:
+            center, machine = sites[str(entry.center)]
+        if center is None and (full := [name for name in sites if name.endswith(f": {entry.center}")]):
+            faults.append(f"{entry.place}: say which machine is meant, as in {quoted(full[0])}.")
+            continue
         if job is None or center is None:
             kind, name = ("job", entry.job) if job is None else ("center", entry.center)
             faults.append(f"{entry.place}: the shop has no {kind} {quoted(str(name))}.")

@@ -73,3 +73,14 @@ def test_each_fault_is_named(checked, old, new, faults):
 def test_a_file_that_is_no_schedule_is_bad_input(checked, text, message):
     with pytest.raises(InputError, match=message):
         checked(text)
+
+
+def test_a_name_that_two_machines_share_needs_its_center(tmp_path):
+    shop = Instance([[3, 2]], center_names=["Desk", "Lab"], machine_names=[["Room 1"], ["Room 1"]])
+    path = tmp_path / "plan.csv"
+    path.write_text("Job,Machine,Start\nJob 1,Desk: Room 1,0\nJob 1,Lab: Room 1,3", encoding="utf-8")
+    assert read_schedule(path, shop).schedule.operations == ((0, 0, 0, 0, 3), (0, 1, 0, 3, 5))
+    path.write_text("Job,Machine,Start\nJob 1,Room 1,0\nJob 1,Lab: Room 1,3", encoding="utf-8")
+    assert (
+        "Row 2: say which machine is meant, as in 'Desk: Room 1'" in read_schedule(path, shop).violations[0]
+    )
