@@ -1,5 +1,7 @@
 """The kinds of column that the tables share."""
 
+from functools import lru_cache
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -7,6 +9,10 @@ from openshop_gui.views import wording
 from openshop_gui.views.table import Column
 from openshop_gui.widgets import theme
 from solver.model.shop.instance import Instance
+from solver.planning.names import machine_labels
+
+# A search fills its tables many times a second.
+_machine_labels = lru_cache(maxsize=1)(machine_labels)
 
 
 def job_column(shop: Instance, jobs: NDArray[np.int64]) -> Column:
@@ -21,13 +27,8 @@ def job_column(shop: Instance, jobs: NDArray[np.int64]) -> Column:
 
 
 def machine_column(shop: Instance, machine_ids: NDArray[np.int64]) -> Column:
-    return Column(
-        "Machine",
-        "The center, and which of its machines.",
-        machine_ids,
-        lambda item: shop.machine_name(*shop.machine_at(machine_ids[item])),
-        numeric=False,
-    )
+    labels, tip = _machine_labels(shop), "The center, and which of its machines."
+    return Column("Machine", tip, machine_ids, lambda item: labels[machine_ids[item]], numeric=False)
 
 
 def moment_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> Column:

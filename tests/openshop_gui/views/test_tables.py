@@ -125,3 +125,9 @@ def test_the_rank_matrix_marks_the_path_that_a_watched_search_is_using(show):
     view.set_moment(Moment(PLAN, path=(0, 2)))
     fonts = cells(view.table, Qt.ItemDataRole.FontRole)
     assert [bool(font and font.bold()) for row in fonts for font in row] == [True, False, True] + [False] * 3
+
+
+def test_two_machines_of_one_name_are_told_apart(show):
+    shop = Instance([[3, 2]], center_names=["Desk", "Lab"], machine_names=[["Room 1"], ["Room 1"]])
+    table = show(OperationsView, Schedule.from_order(shop, [0, 1])).table
+    assert [row[1] for row in cells(table)] == ["Desk: Room 1", "Lab: Room 1"]
