@@ -158,7 +158,7 @@ class DayPanel(ScrollingPanel):
         try:
             self._document.edit(label, change)
         except InputError as error:
-            self._document.noted.emit(f"Nothing was changed. {error}")
+            self._document.noted.emit(f"Nothing was changed. {error.plain}")
             self._follow()
 
     @Slot()
