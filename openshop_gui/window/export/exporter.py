@@ -30,6 +30,7 @@ from solver.formats.writing import SCHEDULE_FORMATS, SHOP_FORMATS, write_schedul
 from solver.model.base.numbers import count_of
 from solver.model.shop.objective import Objective
 from solver.planning.handouts import Change, changes
+from solver.planning.names import machine_labels
 
 _CHART_FORMATS = PICTURES | PDF
 
@@ -99,7 +100,7 @@ class Exporter:
         from solver.formats.schedules.calendar import updated_calendar  # slow to import
 
         document, shop = self._document, self._chart.shop
-        names = ["Everything", *shop.job_names, *(name for names in shop.machine_index for name in names)]
+        names = ["Everything", *shop.job_names, *machine_labels(shop)]
         chosen = 1 + shop.job_count + machine_id
         if machine_id < 0:
             form = Form(self._window, "Export Calendar")

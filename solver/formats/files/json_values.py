@@ -21,7 +21,8 @@ _MOST_PARTS = 3_000_000
 
 
 def is_json(text: str) -> bool:
-    return re.match(r'\s*(?:\{\s*["}]|\[\s*[\[{]|[\[{]\s*$)', text) is not None
+    """Also under a comment or a code fence, so that these are refused as JSON and not as a table."""
+    return re.match(r'\s*(?:(?://|```).*\n\s*)?(?:\{\s*["}]|\[\s*[\[{]|[\[{]\s*$)', text) is not None
 
 
 def parse_json(text: str) -> Any:

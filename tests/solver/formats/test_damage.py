@@ -82,6 +82,7 @@ def with_an_odd_value(data, rng):
 def refusals(path, samples, damage, read, count):
     rng, refused = random.Random(1), 0
     for _ in range(count * ROUNDS):
+        path.unlink(missing_ok=True)  # quicker than having the file system cut it short
         path.write_bytes(damage(rng.choice(samples), rng))
         flags = {
             flag: rng.choice((None, None, None, True, False)) for flag in ("header", "names", "transpose")

@@ -110,6 +110,7 @@ def test_what_lisa_says_beyond_an_open_shop_is_flagged(opened):
         ('<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "bb">]><a>&b;</a>', "entities"),
         ("<html><body>Not found</body></html>", "not a LiSA file"),
         pytest.param("[" * 100_000, "nested too deeply", id="deep JSON"),
+        ('// Monday\n{"times": [[1]]}', "Line 1, column 1: damaged JSON"),
         ("[[1, Infinity]]", "too large"),
     ],
 )

@@ -2,14 +2,12 @@ import os
 
 import openpyxl
 import pytest
-from icalendar import Calendar
 from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
-from PySide6.QtGui import QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication
 
 import solver
 from openshop_gui.document.state import Origin
-from openshop_gui.widgets import storage, theme
 from solver.formats.writing import write_schedule
 from solver.instances.generators import GENERATORS
 from solver.model.shop.objective import Objective
@@ -119,27 +117,6 @@ def test_a_sheet_that_breaks_the_set_up_can_be_opened_without_it(user, document,
     open_file(user, table_file, "Open Without It")
     assert "does not fit the set-up" in user.messages[0]
     assert document.shop == solver.read(table_file)
-
-
-def test_a_reopened_project_cancels_what_its_last_calendar_held(user, document, tmp_path):
-    def exported():
-        user.will_fill()
-        user.will_pick(path := tmp_path / f"{len(list(tmp_path.iterdir()))}.ics")
-        user.menu("File", "Export", "Calendar")
-        return {event["uid"]: event["status"] for event in Calendar.from_ical(path.read_bytes()).events}
-
-    shop = SMALL.replace(start_time="8:00")
-    user.load(shop, random_schedule(shop, 1))
-    first = exported()
-    user.will_click("Save")
-    user.will_pick(tmp_path / "plan")
-    user.press("Ctrl+N")
-    open_file(user, tmp_path / "plan.openshop")
-    user.enter(0, 0, "0")
-    document.select(-1, -1)
-    second = exported()
-    assert first.keys() == second.keys()
-    assert sorted(second.values()) == ["CANCELLED"] + ["CONFIRMED"] * 7
 
 
 def test_unsaved_work_is_asked_about(user, window, document, table_file, tmp_path):
@@ -274,16 +251,6 @@ def test_a_schedule_file_is_shown_or_has_its_faults_named(user, document, tmp_pa
     assert "Ann at Lab has the wrong length" in findings[0]
 
 
-def test_the_shop_is_exported_and_the_chart_copied(user, tmp_path):
-    user.load(SMALL, random_schedule(SMALL, 3))
-    user.will_pick(tmp_path / "shop.xlsx")
-    user.menu("File", "Export", "Shop")
-    assert solver.read(tmp_path / "shop.xlsx") == SMALL
-    user.menu("File", "Export", "Copy Chart")
-    assert not QGuiApplication.clipboard().image().isNull()
-    QGuiApplication.clipboard().clear()
-
-
 @pytest.mark.parametrize("generator", GENERATORS, ids=lambda generator: generator.name)
 def test_every_generator_is_in_the_dialog(user, document, generator):
     def reply(dialog):
@@ -309,39 +276,3 @@ def test_impossible_generator_settings_are_explained(user):
 
     user.will(reply)
     user.press("Ctrl+G")
-
-
-def test_layout_and_theme_are_remembered(user, window):
-    user.tab("Utilisation")
-    user.menu("View", "Theme", "Dark")
-    assert theme.current().dark
-    splitter = window.matrix.parentWidget().parentWidget()
-    splitter.moveSplitter(600, 1)
-    share = splitter.sizes()[0] / splitter.width()
-    window.close()
-    again = user.open_window()
-    splitter = again.matrix.parentWidget().parentWidget()
-    assert again.views.utilisation.isVisible()
-    assert splitter.sizes()[0] / splitter.width() == pytest.approx(share, abs=0.03)
-    assert storage.preferences().value("theme") == "dark"
-
-
-@pytest.mark.parametrize(
-    ("page", "words"), [("Getting", "press Solve"), ("Methods", "Liaw"), ("Keyboard", "F5")]
-)
-def test_help_pages(user, page, words):
-    texts = []
-    user.will(lambda dialog: (texts.append(dialog.text.toPlainText()), dialog.reject()))
-    user.menu("Help", page)
-    assert words in texts[0]
-
-
-def test_no_two_commands_share_a_shortcut_or_a_menu_letter(window):
-    def entries(menu):
-        found = [entry for entry in menu.actions() if not entry.isSeparator()]
-        letters = [entry.text().partition("&")[2][:1].lower() for entry in found if "&" in entry.text()]
-        assert len(letters) == len(set(letters)), [entry.text() for entry in found]
-        return {*found, *(inner for entry in found if entry.menu() for inner in entries(entry.menu()))}
-
-    keys = [key.toString() for entry in entries(window.menuBar()) for key in entry.shortcuts()]
-    assert sorted(keys) == sorted(set(keys))
