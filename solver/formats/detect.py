@@ -163,11 +163,10 @@ def _read_json(text: str, options: Options, notes: Notes) -> Reading:
     if "times" in document:
         shop = shop_from_json(document, "The shop")
         given = frozenset(key for key in document.keys() - {"times", "name"} if document[key] is not None)
-        return Reading(shop, "JSON shop", given=given, options=options)
+        return Reading(shop, given=given, options=options)
     project = project_from_json(document, notes)
     return Reading(
         project.shop,
-        "project",
         given=frozenset(document["shop"].keys() - {"times", "name"}),
         options=options,
         schedule=project.schedule,

@@ -109,7 +109,7 @@ class Reading:
     """A shop, and how it was read."""
 
     shop: Instance
-    kind: str  # such as "table" or "plain matrix"
+    kind: str = ""
     notes: tuple[Note, ...] = ()  # a sentence for each thing that was guessed, dropped or rounded
     given: frozenset[str] = frozenset()  # the keywords of `Instance` that the source really gave
     choices: tuple[str, ...] = ()  # the sheets or shops, where there are several
@@ -138,7 +138,7 @@ class Reading:
         )
 
 
-def reading_of(arguments: dict[str, Any], kind: str, options: Options) -> Reading:
+def reading_of(arguments: dict[str, Any], options: Options) -> Reading:
     """From the arguments of `Instance` that a source gave. The options fill in its clock."""
     clock = {keyword: getattr(options, keyword) for keyword in ("time_unit", "start_time", "start_date")}
     given = {
@@ -147,7 +147,7 @@ def reading_of(arguments: dict[str, Any], kind: str, options: Options) -> Readin
         if value is not None and not (keyword in clock and value == clock[keyword])
     }
     applied = replace(options, keep_order=bool(options.keep_order) if "job_order" in arguments else None)
-    return Reading(Instance(**{**clock, **given}), kind, given=frozenset(given) - {"times"}, options=applied)
+    return Reading(Instance(**{**clock, **given}), given=frozenset(given) - {"times"}, options=applied)
 
 
 def job_order(
@@ -198,6 +198,4 @@ def transposed(reading: Reading, notes: Notes) -> Reading:
         each.name for each in Instance.fields() if each.changes_problem
     }
     options = replace(reading.options, transpose=True)
-    return Reading(
-        shop.transposed(), reading.kind, given=frozenset(given), choices=reading.choices, options=options
-    )
+    return Reading(shop.transposed(), given=frozenset(given), choices=reading.choices, options=options)

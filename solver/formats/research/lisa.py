@@ -73,7 +73,7 @@ def read_lisa(text: str, options: Options, notes: Notes) -> Reading:
         arguments |= job_order(routes, options, notes, f"This shop is of type {kind}")
     elif document.environment[:1].upper() not in ("O", ""):
         notes.doubt(f"This shop of type {kind} was read as an open shop: any order of operations is ignored.")
-    reading = reading_of(arguments, "LiSA" if native else "LiSA XML", options)
+    reading = reading_of(arguments, options)
     for constraint in document.constraints:
         if not _KEPT.fullmatch(constraint):
             notes.doubt("Constraints that were left out: {}.", quoted(constraint))

@@ -41,7 +41,7 @@ def read_minizinc(text: str, options: Options, notes: Notes) -> Reading:
         for other, value in values.items()
         if other not in rows and not (is_whole(value) and any(size.fullmatch(other) for size in _SIZES))
     }
-    return read_arrays(name, rows, others, "MiniZinc or OPL data", options, notes)
+    return read_arrays(name, rows, others, options, notes)
 
 
 def _size(values: dict[str, str], pattern: re.Pattern[str]) -> int | None:

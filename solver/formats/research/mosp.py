@@ -75,7 +75,7 @@ def read_mosp(data: bytes, options: Options, notes: Notes) -> Reading:
         "weights": weights if any(weights) else None,
         "closed": closed or None,
     }
-    return reading_of(arguments, "MOSP file", options)
+    return reading_of(arguments, options)
 
 
 def _job_times(

@@ -38,7 +38,6 @@ def read_arrays(
     name: str,
     matrices: Mapping[str, Rows],
     others: Mapping[str, list[str]],
-    kind: str,
     options: Options,
     notes: Notes,
 ) -> Reading:
@@ -58,7 +57,7 @@ def read_arrays(
             arguments[JOB_FIGURES[figure]] = job_figures(JOB_FIGURES[figure], other, cells, notes)
         else:
             notes.add("Left out of the data: {}.", quoted(other))
-    return reading_of(arguments, kind, options)
+    return reading_of(arguments, options)
 
 
 def read_json_arrays(document: dict[str, Any], options: Options, notes: Notes) -> Reading | None:
@@ -82,7 +81,7 @@ def read_json_arrays(document: dict[str, Any], options: Options, notes: Notes) -
         for other, value in document.items()
         if other not in matrices and not (type(value) is int and value in (jobs, width))
     }
-    return read_arrays(name, matrices, others, "JSON arrays", options, notes)
+    return read_arrays(name, matrices, others, options, notes)
 
 
 def json_cell(value: Any) -> str:

@@ -80,13 +80,13 @@ def read_plain(
         report("Left out as bounds or best values: {}.", f"{_shown(line)} in line {line.number}")
     decimal = decimal_mark((word for line in block.rows for word in line.words), separator, options, notes)
     quantities = Quantities(Clock.checked(options.time_unit, None), decimal, notes)
-    kind, times, routes = _times(block, quantities, notes)
+    times, routes = _times(block, quantities, notes)
     size = lines[block.start]
     sideways = _lies_sideways(block, size, options, notes)
     if sideways and routes and options.keep_order:
         raise InputError("The order of operations cannot be kept in a transposed shop.")
     applied = replace(options, choice=index + 1, header=True, names=None, transpose=False, decimal=decimal)
-    reading = reading_of({"times": times, "time_unit": quantities.clock.unit}, kind, applied)
+    reading = reading_of({"times": times, "time_unit": quantities.clock.unit}, applied)
     reading = replace(reading, choices=labels if len(blocks) > 1 else ())
     reading = transposed(reading, notes) if sideways else reading
     shop = reading.shop
@@ -216,8 +216,8 @@ def _shown(line: Line) -> str:
 
 def _times(
     block: NumberBlock, quantities: Quantities, notes: Notes
-) -> tuple[str, list[list[Number]], list[list[int]]]:
-    """The kind of file, the times by machine, and each job's machines in the order in which it lists them."""
+) -> tuple[list[list[Number]], list[list[int]]]:
+    """The times by machine, and each job's machines in the order in which it lists them."""
 
     def lengths(lines: list[Line]) -> list[list[Number]]:
         return quantities.matrix([line.words for line in lines], lambda row: f"Line {lines[row].number}")
@@ -225,20 +225,19 @@ def _times(
     rows = block.rows
     limits.check_size(len(rows), block.centers if len(rows) == block.jobs else block.width)
     if block.machines:
-        kind, times, machines = "Taillard's times and machines", rows, block.machines
+        times, machines = rows, block.machines
     elif len(rows) == block.jobs and block.width == 2 * block.centers:
-        kind = "machine and time pairs"
         machines, times = ([row._replace(words=row.words[at::2]) for row in rows] for at in (0, 1))
     else:
         announced = _SECTION.fullmatch(rows[0].label) and rows[0].label[0] not in _COMMENT
         if len(rows) == block.jobs and announced:
             notes.doubt("No list of machines follows the times, so each column was read as one machine.")
-        return "plain matrix", lengths(rows), []
+        return lengths(rows), []
     by_center = [
         by_machine(row, order.words, f"Line {order.number} (job {job})")
         for job, (row, order) in enumerate(zip(lengths(times), machines, strict=True), 1)
     ]
-    return kind, by_center, [route(order.words) for order in machines]
+    return by_center, [route(order.words) for order in machines]
 
 
 def _lies_sideways(block: NumberBlock, size: Line, options: Options, notes: Notes) -> bool:

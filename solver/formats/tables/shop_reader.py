@@ -99,10 +99,7 @@ def _follow_roles(table: Table, separator: str | None, applied: Options, blocks:
     if unit is None and quantities.clock.start is not None:
         _doubt_minutes(arguments, notes)
     arguments |= quantities.clock.arguments()
-    kind = "table of operations" if table.is_list else "table"
-    return with_machines(
-        reading_of(arguments, kind, replace(moments.options, decimal=decimal)), blocks, notes
-    )
+    return with_machines(reading_of(arguments, replace(moments.options, decimal=decimal)), blocks, notes)
 
 
 def _doubt_minutes(arguments: dict[str, Any], notes: Notes) -> None:

@@ -5,8 +5,11 @@ import pytest
 from solver import Instance
 from solver.formats.detect import examine_text
 from solver.formats.files.notes import Notes
+from solver.formats.files.page_writer import rows_text
 from solver.formats.merging.matching import has_same_centers
 from solver.formats.merging.replacing import replace_jobs
+from solver.formats.tables.shop_writer import shop_rows
+from tests.oracles.cases import case, seeds
 from tests.plans import DAY, LIFTS
 
 GARAGE = Instance(
@@ -95,3 +98,12 @@ def test_new_jobs_take_longer_on_the_slower_machine():
 def test_a_table_takes_machines_away_only_by_saying_so(heading, counts, machines, note):
     shop, said = replaced(DAY, f"Patient,{heading},Scan,Doctor\n{counts}Dee,5,5,5\nEd,5,5,5\n")
     assert shop.machines == machines and note in said
+
+
+def test_random_shops_keep_their_lasting_rules_under_their_own_bare_table():
+    for seed in seeds(100):
+        old = case(seed, 8)[0]
+        bare = Instance(old.times, job_names=old.job_names, center_names=old.center_names)
+        shop, _ = replaced(old, rows_text(shop_rows(bare)))
+        of_the_day = dict.fromkeys(("releases", "dues", "weights", "away", "pins", "now", "past_hours"))
+        assert shop == old.replace(**of_the_day), seed
