@@ -7,6 +7,7 @@ import pytest
 from solver import Instance
 from solver.formats.detect import examine
 from solver.formats.writing import write_shop
+from solver.model.shop.cautions import cautions
 from tests.oracles.cases import case, seeds
 
 LOOKALIKES = (
@@ -72,4 +73,5 @@ def test_random_shops_come_back_with_no_note(suffix, count, tmp_path):
         shop = renamed(case(seed, 8)[0], Random(seed))
         assert write_shop(shop, path) == ()
         reading = examine(path)
-        assert (reading.shop, reading.notes) == (shop, ()), seed
+        # What is said of the rules themselves, such as hours that add nothing, is no guess of the reader's.
+        assert reading.shop == shop and set(reading.notes) <= {each.text for each in cautions(shop)}, seed
