@@ -78,7 +78,7 @@ def again(shop, path):
 
 @pytest.mark.parametrize("suffix", [".csv", ".xlsx"])
 def test_random_mixes_of_rules_come_back_whole(suffix, tmp_path):
-    for seed in seeds(150 if suffix == ".csv" else 20):
+    for seed in seeds(150 if suffix == ".csv" else 40):
         shop = case(seed, 8)[0]
         assert again(shop, tmp_path / f"shop{suffix}") == shop, seed
 
