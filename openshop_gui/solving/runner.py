@@ -42,6 +42,14 @@ def substitute(method: Algorithm, shop: Instance, objective: Objective) -> Algor
     return min(alike, key=lambda other: abs(other.position - method.position), default=default)
 
 
+def shortfall(result: Result, plan: Schedule | None) -> str:
+    """Both values, where the result is worse than a plan of the same shop. Otherwise empty."""
+    if plan is None or not is_worse(result, plan):
+        return ""
+    terms = Terms(plan.instance, result.objective)
+    return f"{terms.text(result.value)} against {terms.text(plan.value(result.objective))}"
+
+
 class Runner(QObject):
     changed = Signal()  # `request` or `stopping`
     started = Signal(object)  # the Replay of a search that is about to begin
@@ -229,12 +237,9 @@ class Runner(QObject):
         unbegun = best.ending == "stopped" and not len(best.trace.improvements)
         if self.overtaken or (unbegun and plan):
             return
-        if plan is None or not is_worse(best, plan):
+        if not (values := shortfall(best, plan)):
             document.show_result(best, "Solve")
-            return
-        terms = Terms(document.shop, best.objective)
-        values = f"{terms.text(best.value)} against {terms.text(plan.value(best.objective))}"
-        if self.planned == 1 and best.algorithm != DEFAULT_SETTINGS.algorithm:
+        elif self.planned == 1 and best.algorithm != DEFAULT_SETTINGS.algorithm:
             # A step of its own, since runs that are shown in a row would undo as one.
             with document.at_once("Solve"):
                 document.show_result(best)

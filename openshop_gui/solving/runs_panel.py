@@ -12,7 +12,7 @@ from openshop_gui.document.state import DEFAULT_SETTINGS
 from openshop_gui.solving.plot.area import PlotArea
 from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.solving.plot.series import runs_series
-from openshop_gui.solving.runner import Runner
+from openshop_gui.solving.runner import Runner, shortfall
 from openshop_gui.solving.runs_table import Row, RunsTable, spread_text
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import MARGIN, SPACING, tool_button
@@ -129,12 +129,16 @@ class RunsPanel(QWidget):
     @Slot(object)
     def _show_run(self, row: Row | None) -> None:
         self.draw()
-        if row and not self._runner.busy:
-            self._document.show_result(row.result)
-            if not self._document.fits(row.result):
-                self._document.noted.emit(
-                    "That run was made before the shop was edited. It can be seen only on that shop."
-                )
+        document = self._document
+        if row is None or self._runner.busy:
+            return
+        if not document.fits(row.result):
+            document.noted.emit(
+                "That run was made before the shop was edited. It can be seen only on that shop."
+            )
+        elif values := shortfall(row.result, document.state.schedule):
+            document.noted.emit(f"Run {row.number} is worse than the schedule that was on view: {values}.")
+        document.show_result(row.result)
 
     @Slot()
     def draw(self) -> None:

@@ -1,4 +1,4 @@
-"""A strip for a greeting, or for notes on what was just read or written.
+"""A strip for a greeting, a word on a search's result, or notes on what was just read or written.
 
 It stands above the chart, since it goes with the next edit and must not shift what is being edited.
 """
@@ -19,7 +19,7 @@ _LONGEST = 260
 
 
 class Banner(QFrame):
-    """It speaks of the shop as it was at the time, and goes when that is edited."""
+    """Its text is about the shop as it was at the time, and goes when the shop is edited."""
 
     def __init__(self, document: Document) -> None:
         super().__init__()
@@ -43,7 +43,7 @@ class Banner(QFrame):
         self.hide()
 
     def greet(self, text: str) -> None:
-        """Goes with the next search or schedule, too."""
+        """Unlike notes, a greeting also goes with the next search or schedule."""
         self.notes = ()
         self._say(text, more=False)
 

@@ -48,7 +48,7 @@ class Run:
 
     @property
     def bound(self) -> int:
-        """A kernel returns on reaching this, so that the result is the same for any slice length."""
+        """A kernel returns on reaching the bound, so that the result is the same for any slice length."""
         return self._board.bound
 
     @property

@@ -40,3 +40,13 @@ def test_compare_all_lists_overlays_and_shows_runs(user, window, document):
     retimed = document.schedule
     user.click_cell(0, 0, table=table)
     assert document.schedule is retimed
+
+
+def test_a_run_that_is_worse_than_the_schedule_on_view_is_shown_as_such(user, window, document):
+    best, worse = solver.solve(HARD, "tabu", iterations=20_000), solver.solve(HARD, "dispatch")
+    user.load(HARD, best.schedule)
+    document.add_result(worse)
+    user.tab("Runs")
+    user.click_cell(0, 0, table=window.runs.table)
+    assert document.schedule == worse.schedule
+    assert f"{worse.value} against {best.value}" in window.status.currentMessage()
