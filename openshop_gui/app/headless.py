@@ -6,7 +6,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QApplication
 
 from openshop_gui.document.document import Document
-from openshop_gui.document.projects import state_of
+from openshop_gui.document.projects import open_project
 from openshop_gui.gantt.export.files import CHART_SUFFIXES, export_chart
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.solving.search_thread import Request
@@ -26,7 +26,7 @@ def export(source: str, target: str) -> None:
     check_writable(target)
     application = QApplication.instance() or QApplication(["openshop-gui"])
     document = Document(application)
-    document.load(state_of(reading), results=reading.project.results if reading.project else ())
+    open_project(document, reading.as_project(), None)
     if document.schedule is None:
         with progress_line() as on_progress:
             result = Request(document.shop, document.state.settings).run(on_progress)

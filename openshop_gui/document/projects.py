@@ -30,10 +30,6 @@ def project_of(document: Document) -> Project:
     )
 
 
-def state_of(reading: Reading) -> DocumentState:
-    return _project_state(reading.as_project())
-
-
 def open_reading(document: Document, reading: Reading, source: Path) -> None:
     """Only a project is saved back to its file: Save never overwrites a spreadsheet."""
     document.fingerprints[source] = fingerprint(source)

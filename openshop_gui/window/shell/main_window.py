@@ -92,7 +92,7 @@ class MainWindow(WindowParts):
             "Ask Next Time": Role.RejectRole,
         }
         for copy in abandoned_copies():
-            headline = f"Restore your unsaved work on {copy.source()[0]}?"
+            headline = f"Restore your unsaved work on {copy.source().title}?"
             text = f"Open Shop ended before it was saved. This copy is from {copy.written():%Y-%m-%d %H:%M}."
             answer = prompts.ask(self, headline, text, answers)
             if answer == Role.AcceptRole:

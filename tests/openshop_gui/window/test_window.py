@@ -13,9 +13,10 @@ from openshop_gui.window.export import exporter
 from solver.algorithms.registry import algorithms
 from solver.model.shop.objective import Objective
 from tests.openshop_gui.gantt import driving
-from tests.openshop_gui.planner import faults, open_rules
+from tests.openshop_gui.planner import open_rules
 from tests.openshop_gui.shops import CLINIC_TABLE, ENDLESS, HARD
 from tests.oracles.reference import assert_feasible
+from tests.plans import faults
 
 TEXTS = ("7", "0", "12.5", "40", "1:15", "8:20", "-3", "soon", "999999999", "-")
 PASTES = ("4\t5\n6\t\n", "9\n", "Zed\t1\t2\n", "1\tx\n2\t3\n", CLINIC_TABLE, "2 2\n1 2\n3 4\n", "")
