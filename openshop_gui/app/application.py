@@ -27,7 +27,7 @@ from openshop_gui.window.shell.main_window import MainWindow, open_windows
 from solver.model.time.daytime import display
 
 # Painting enters Python once per cell, and each time waits this long if a search is in Python code too.
-_SWITCH_SECONDS = 0.0002
+SWITCH_SECONDS = 0.0002
 
 
 def prepare() -> QApplication:
@@ -39,7 +39,7 @@ def prepare() -> QApplication:
     mode = preferences().value("theme")
     theme.set_mode(str(mode) if mode in list(theme.Mode) else theme.Mode.SYSTEM)
     display.decimal = "," if QLocale().decimalPoint() == "," else "."
-    sys.setswitchinterval(_SWITCH_SECONDS)
+    sys.setswitchinterval(SWITCH_SECONDS)
     Collector(application)
     return application
 

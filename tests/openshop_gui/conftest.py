@@ -11,6 +11,7 @@ import pytest
 import shiboken6
 from PySide6.QtCore import QEvent
 
+from openshop_gui.app.application import SWITCH_SECONDS
 from openshop_gui.app.garbage import Collector
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.storage import STATE_VARIABLE
@@ -28,9 +29,11 @@ def state_folder(tmp_path_factory, monkeypatch):
 
 @pytest.fixture(autouse=True)
 def collector(qapp):
-    """As in the program."""
-    running = Collector(qapp)
+    """Garbage is collected, and threads take turns, as in the program."""
+    running, interval = Collector(qapp), sys.getswitchinterval()
+    sys.setswitchinterval(SWITCH_SECONDS)
     yield
+    sys.setswitchinterval(interval)
     shiboken6.delete(running)
     gc.collect()
     gc.enable()
