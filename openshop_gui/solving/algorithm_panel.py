@@ -1,5 +1,6 @@
 """The Algorithm panel: the method, what it does and its parameters, all from the registry."""
 
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import cast
 
@@ -18,7 +19,7 @@ from PySide6.QtWidgets import (
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
-from openshop_gui.solving.parameter_form import NumberBox, ParameterForm, WheelGuard
+from openshop_gui.solving.parameter_form import NumberBox, ParameterForm, WheelGuard, value_text
 from openshop_gui.solving.runner import substitute, why_not
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import (
@@ -31,6 +32,7 @@ from openshop_gui.widgets.controls import (
 )
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.algorithms.solve import MAX_THREADS
+from solver.model.shop.objective import Objective
 from solver.search.entry import Algorithm
 
 # The largest whole number that a spin box, which counts in floats, holds exactly.
@@ -80,6 +82,9 @@ class AlgorithmPanel(ScrollingPanel):
             self.method.addItem(f"{method.title}  ·  {method.name}", method.name)
         self.defaults = QPushButton("Defaults")
         self.defaults.setToolTip(theme.plain_tip("Put this method's parameters back to their defaults."))
+        self.as_published = QPushButton("The paper's")
+        self.as_published.setToolTip(theme.plain_tip("Use the paper's settings for this goal too."))
+        self.provenance = muted_label(wrap=True)
         self.unsuitable = theme.plain_label()
         self.unsuitable.setWordWrap(True)
         self.use_other = QPushButton()
@@ -104,6 +109,7 @@ class AlgorithmPanel(ScrollingPanel):
             general.addRow(label, field)
         beneath = QHBoxLayout()
         beneath.addStretch()
+        beneath.addWidget(self.as_published)
         beneath.addWidget(self.defaults)
         self._form_slot = QVBoxLayout()
         layout = QVBoxLayout(self.body)
@@ -112,6 +118,7 @@ class AlgorithmPanel(ScrollingPanel):
         layout.addWidget(self.method)
         layout.addWidget(self.unsuitable)
         layout.addWidget(self.use_other)
+        layout.addWidget(self.provenance)
         layout.addLayout(self._form_slot)
         layout.addLayout(beneath)
         layout.addWidget(self.summary)
@@ -122,6 +129,7 @@ class AlgorithmPanel(ScrollingPanel):
         self.method.activated.connect(self._set_method)
         self.use_other.clicked.connect(self._use_other)
         self.defaults.clicked.connect(self._restore_defaults)
+        self.as_published.clicked.connect(self._use_papers_settings)
         document.changed.connect(self._follow)
         theme.switch().changed.connect(self._follow)
 
@@ -134,7 +142,7 @@ class AlgorithmPanel(ScrollingPanel):
             form.edited.connect(self._set_params)
             self._form_slot.addWidget(form)
             for first, second in pairwise(
-                [self.method, self.use_other, *form.fields.values(), self.defaults]
+                [self.method, self.use_other, *form.fields.values(), self.as_published, self.defaults]
             ):
                 self.setTabOrder(first, second)
         return self._forms[name]
@@ -154,6 +162,12 @@ class AlgorithmPanel(ScrollingPanel):
     @Slot()
     def _restore_defaults(self) -> None:
         self.form.set_values({})
+        self._set_params()
+
+    @Slot()
+    def _use_papers_settings(self) -> None:
+        method = algorithm_named(self._document.state.settings.algorithm)
+        self.form.set_values({parameter.name: parameter.default for parameter in method.parameters})
         self._set_params()
 
     @Slot()
@@ -194,13 +208,8 @@ class AlgorithmPanel(ScrollingPanel):
         self.use_other.setToolTip(theme.plain_tip(f"{other.title} suits this shop and goal."))
         self.use_other.setVisible(bool(self.unsuitable.text()) and not _why_not(other, state))
         self.method.setToolTip(theme.plain_tip(chosen.title))
-        self.defaults.setVisible(bool(chosen.parameters))
         self.summary.setText("\n".join(filter(None, (chosen.summary, chosen.citation))))
-        current = self.form
-        current.set_values(settings.params.get(chosen.name, {}))
-        for form in self._forms.values():
-            form.setVisible(form is current and bool(form.fields))
-        self.defaults.setEnabled(chosen.name in settings.params)
+        self._show_parameters(chosen, state)
         for field, value in (
             (self.seed, settings.seed),
             (self.iterations, settings.iterations),
@@ -208,6 +217,37 @@ class AlgorithmPanel(ScrollingPanel):
         ):
             with QSignalBlocker(field):
                 field.setValue(value or 0)
+
+    def _show_parameters(self, method: Algorithm, state: DocumentState) -> None:
+        given, defaults = (
+            state.settings.params.get(method.name, {}),
+            method.defaults(state.shop, state.objective),
+        )
+        self.form.set_values(given, defaults)
+        for form in self._forms.values():
+            form.setVisible(form is self.form and bool(form.fields))
+        self.defaults.setVisible(bool(method.parameters))
+        self.defaults.setEnabled(bool(given))
+        self.provenance.setText(_provenance(method, state.objective, {**defaults, **given}))
+        self.provenance.setVisible(bool(self.provenance.text()))
+        self.as_published.setVisible(any(one.default != defaults[one.name] for one in method.parameters))
+
+
+def _provenance(method: Algorithm, objective: Objective, values: Mapping[str, object]) -> str:
+    """Which of these settings are the paper's."""
+    if method.paper_goal is None:
+        return ""
+    others = [
+        f"{one.label.lower()} {value_text(one.default)}"
+        for one in method.parameters
+        if values[one.name] != one.default
+    ]
+    verdict = "These settings are the paper's."
+    if others:
+        verdict = f"The paper has {', '.join(others)}. Any other setting is the paper's."
+    if objective is method.paper_goal:
+        return verdict
+    return f"The paper studies only the {method.paper_goal.label.lower()}. {verdict}"
 
 
 def _without_authors(title: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal, Slot
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDoubleSpinBox, QLabel, QSizePolicy, QWidget
 
 from openshop_gui.widgets.controls import form_layout
@@ -57,6 +57,7 @@ class ParameterForm(QWidget):
     def __init__(self, parameters: Sequence[Parameter]) -> None:
         super().__init__()
         self._parameters = parameters
+        self._defaults = {parameter.name: parameter.default for parameter in parameters}
         self.fields: dict[str, QCheckBox | QComboBox | NumberBox] = {}
         form, guard = form_layout(self), WheelGuard(self)
         for parameter in parameters:
@@ -64,8 +65,7 @@ class ParameterForm(QWidget):
             guard.protect(field)
             label = QLabel(plain_caption(parameter.label))
             label.setBuddy(field)
-            for widget in (label, field):
-                widget.setToolTip(plain_tip(f"{parameter.help}\nDefault: {value_text(parameter.default)}"))
+            label.setToolTip(plain_tip(parameter.help))
             form.addRow(label, field)
         self.set_values({})
 
@@ -78,13 +78,17 @@ class ParameterForm(QWidget):
                 value: Value = type(parameter.default)(field.value())
             else:
                 value = field.isChecked() if isinstance(field, QCheckBox) else field.currentText()
-            if value != parameter.default:
+            if value != self._defaults[parameter.name]:
                 values[parameter.name] = value
         return values
 
-    def set_values(self, values: Mapping[str, Any]) -> None:
+    def set_values(self, values: Mapping[str, Any], defaults: Mapping[str, Value] | None = None) -> None:
+        """`defaults` take the place of the parameters' own from here on."""
+        self._defaults.update(defaults or {})
         for parameter in self._parameters:
-            field, value = self.fields[parameter.name], values.get(parameter.name, parameter.default)
+            field, default = self.fields[parameter.name], self._defaults[parameter.name]
+            value = values.get(parameter.name, default)
+            field.setToolTip(plain_tip(f"{parameter.help}\nDefault: {value_text(default)}"))
             with QSignalBlocker(field):
                 if isinstance(field, QCheckBox):
                     field.setChecked(value)
@@ -96,23 +100,19 @@ class ParameterForm(QWidget):
     def _field(self, parameter: Parameter) -> QCheckBox | QComboBox | NumberBox:
         if isinstance(parameter.default, bool):
             box = QCheckBox()
-            box.toggled.connect(self._announce)
+            box.toggled.connect(self.edited)
             return box
         if isinstance(parameter.default, str):
             choices = QComboBox()
             choices.addItems(parameter.choices)
-            choices.currentIndexChanged.connect(self._announce)
+            choices.currentIndexChanged.connect(self.edited)
             return choices
         number = NumberBox(parameter.low, parameter.high, whole=isinstance(parameter.default, int))
         if parameter.low == 0 and "; 0 for " in parameter.help:
             # This 0 is no amount, but leaves the choice to the program.
             number.setSpecialValueText("automatic")
-        number.valueChanged.connect(self._announce)
+        number.valueChanged.connect(self.edited)
         return number
-
-    @Slot()
-    def _announce(self) -> None:
-        self.edited.emit()
 
 
 def value_text(value: object) -> str:

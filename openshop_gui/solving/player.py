@@ -24,6 +24,7 @@ from solver.search.recording import Measure
 _LAST_MOVE_SHOWN = 20
 _FRAME_MS = 50
 _KEPT_RECORDINGS = 12
+_NOTHING_YET = "Nothing is placed yet."
 _CANNOT_REPEAT = "This run cannot be made again from its seed, so only what was recorded of it can be shown."
 
 
@@ -73,7 +74,7 @@ class Player(QObject):
         if run is None or run.latest is None or not (run.repeatable or run.recording.frames):
             return False
         if run.result is None:
-            begun = len(run.trace.improvements) > 0
+            begun = bool(len(run.trace.improvements) or run.recording.frames)
             return begun and not self._runner.overtaken and self._runner.planned == 1
         return run.result.objective is self._document.state.measure
 
@@ -155,12 +156,11 @@ class Player(QObject):
     def replay(self) -> None:
         if self.run and self.may_look_back:
             self._document.select(*NOTHING)
-            self._position, self._paused, self.wanted = 0, False, None
-            self._show(self.run.recording.at(-1))
-            if self.run.repeatable:
-                self._position = 0
-                if self.pace is Pace.SLOW:
-                    self._go_to(0)
+            self._position, self._frame, self._paused, self.wanted = 0, None, False, None
+            if not self.run.repeatable:
+                self._show(self.run.recording.at(-1))
+            elif self.pace is Pace.SLOW:
+                self._go_to(0)
             self._apply()
 
     def stop(self) -> None:
@@ -244,7 +244,7 @@ class Player(QObject):
             self._position = min(played_on(self._position, seconds, run.expected_iterations), reach)
             frame = run.recording.at(self._position)
             # A step may have led further than the last recorded frame.
-            if frame and not (self._frame and frame.iterations < self._frame.iterations):
+            if frame and (self._frame.iterations if self._frame else 0) <= frame.iterations <= self._position:
                 self._frame = frame
                 self._publish()
 
@@ -314,12 +314,18 @@ class Player(QObject):
         head = live.head if live else None
         if frame is None and head and self.behind and live:
             frame = self._frame = live.recording.at(self._position or 0)
-        skipping = self.pace is Pace.WATCH and frame is not None and frame.iterations > _LAST_MOVE_SHOWN
+        builds = bool(self.run and self.run.method and self.run.method.builds_in_steps)
+        late = frame is not None and frame.iterations > _LAST_MOVE_SHOWN
+        skipping = self.pace is Pace.WATCH and late and not builds
         source = frame or head
         if source is self._shown[0] and skipping == self._shown[1] and bool(source) == bool(document.live):
             return
         self._shown = (source, skipping)
         if frame is None:
+            if head and head.preparing and builds and self.pace is not Pace.FULL:
+                # The first guess is no part of what the method builds.
+                every = tuple(range(head.schedule.instance.operation_count))
+                head = replace(head, moment=Moment(head.schedule, _NOTHING_YET, building=True, pending=every))
             document.set_live(head)
             return
         moment = frame.moment if frame.moment and not skipping else self._best_of(frame)

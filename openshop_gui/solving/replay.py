@@ -38,6 +38,7 @@ class Replay(QObject):
         method = self.method = next((one for one in algorithms() if one.name == settings.algorithm), None)
         self.repeatable = method is not None and (
             is_watchable(method)
+            or method.builds_in_steps
             or (method.iterative and settings.threads == 1 and settings.iterations is not None)
         )
         self.sampler: SearchThread | None = None
@@ -150,8 +151,10 @@ class Replay(QObject):
 
     def _agrees(self, progress: Progress) -> bool:
         """A run from a file may have begun at a schedule that is lost, or under another release."""
-        if not len(progress.trace.improvements) or progress.iterations > self.iterations:
+        if progress.iterations > self.iterations:
             return False
+        if not len(progress.trace.improvements):
+            return progress.moment is not None  # a step towards the first schedule
         found = self.trace.until(progress.iterations).improvements
         earlier = np.searchsorted(found["iteration"], progress.iterations)
         if not np.isclose(found["value"][max(earlier - 1, 0) :], progress.value, rtol=1e-12).any():

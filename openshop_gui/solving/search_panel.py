@@ -1,40 +1,33 @@
-"""The Search panel: the plot of one run, the player's controls, and what a tabu search has just weighed."""
+"""The Search panel: the plot of one run, the player's controls, and the details of its step."""
 
 import math
 from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer, Slot
 from PySide6.QtGui import QPalette, QShowEvent
-from PySide6.QtWidgets import (
-    QHBoxLayout,
-    QListWidget,
-    QSizePolicy,
-    QSplitter,
-    QTabWidget,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QVBoxLayout, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
-from openshop_gui.solving.candidates import CandidatesTable
 from openshop_gui.solving.pace import PaceBar
 from openshop_gui.solving.player import Player
 from openshop_gui.solving.plot.area import PlotArea
 from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.solving.plot.series import search_series
 from openshop_gui.solving.replay import Replay, is_watchable
+from openshop_gui.solving.step_details import StepDetails
+from openshop_gui.views.base import selection_of
+from openshop_gui.views.ranks import RankView
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import MARGIN, SPACING, MenuEntry
 from solver import Progress
 from solver.instances.library import known_optimum
 from solver.model.shop.objective import Objective
 from solver.search.control import Pace
-from solver.search.moment import Candidate, Moment
+from solver.search.moment import Moment
 
 # Drawing holds the interpreter's lock, which the search needs between its slices.
 REDRAW_MS = 250
-_MOST_ARCS = 200
 _FADED = 0.55
 _IDLE = "Press Solve to watch the search improve the schedule."
 _PREPARING = "The chart shows a first guess. The search begins as soon as its method is ready."
@@ -46,18 +39,13 @@ class SearchPanel(QWidget):
         self._document, self._player = document, player
         self._drawn: object = None
         self._plotted: Replay | None = None
-        self._listed: Moment | None = None
         self._scrubbing = False
         self.pace = PaceBar(player)
         self.area = PlotArea(_IDLE)
-        self.candidates = CandidatesTable()
-        self.tabu_list = QListWidget()
-        self.tabu_list.setAccessibleName("Tabu list")
-        self.tabu_list.setToolTip(theme.plain_tip("The arcs that are tabu, newest first"))
-        self.tabu_list.setFrameShape(QListWidget.Shape.NoFrame)
-        self.insides = QTabWidget(documentMode=True)
-        self.insides.addTab(self.candidates, "Moves weighed for this step")
-        self.insides.addTab(self.tabu_list, "Tabu list")
+        self.ranks = RankView()  # in the plot's place while a method fills a rank matrix
+        self.ranks.has_caption = False
+        self._pages = QStackedWidget()
+        self.details = StepDetails()
         self._lay_out()
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
@@ -67,8 +55,7 @@ class SearchPanel(QWidget):
         player.changed.connect(self.refresh)
         self.area.axis_changed.connect(self.refresh)
         self.area.scrubbed.connect(self._scrub)
-        self._step: Moment | None = None  # as it was before a candidate was pointed at
-        self.candidates.pointed.connect(self._point_at)
+        self.details.pointed.connect(self._point_at)
         theme.switch().changed.connect(self.refresh)
 
     def _lay_out(self) -> None:
@@ -78,11 +65,13 @@ class SearchPanel(QWidget):
         top.addWidget(self.area.controls)
         # In a narrow window the bar is cut short rather than the shop. The Solve menu has all of it.
         self.pace.setMinimumWidth(1)
-        self.insides.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.insides.hide()
+        self._pages.addWidget(self.area)
+        self._pages.addWidget(self.ranks)
+        self._pages.setSizePolicy(self.area.sizePolicy())
+        self._pages.setMinimumSize(self.area.minimumSize())
         splitter = QSplitter(handleWidth=MARGIN)
-        splitter.addWidget(self.area)
-        splitter.addWidget(self.insides)
+        splitter.addWidget(self._pages)
+        splitter.addWidget(self.details)
         splitter.setCollapsible(0, False)
         splitter.setSizes([700, 1300])
         layout = QVBoxLayout(self)
@@ -157,31 +146,25 @@ class SearchPanel(QWidget):
             if player.behind:
                 place = float(plot.axis.of(live.iterations, live.seconds) if live else plot.axis.of(0, 0))
             plot.set_cursor(place, _FADED if player.pace is Pace.PAUSED else 1)
-        moment = live.moment if live and player.pace in (Pace.SLOW, Pace.PAUSED) else None
-        # The plot must not change its width under a pointer that is scrubbing it.
-        if moment is not self._listed and not self._scrubbing:
-            self._list(moment)
+        # The plot must stay as it is under a pointer that is scrubbing it.
+        if not self._scrubbing:
+            moment = live.moment if live else None
+            building = moment is not None and moment.building
+            self._show_ranks(moment.placed if moment and building else None)
+            self.details.set_moment(moment if building or player.pace in (Pace.SLOW, Pace.PAUSED) else None)
 
-    def _list(self, moment: Moment | None) -> None:
-        """Once there, the lists stay for as long as single moves are shown, even while they are empty."""
-        self._listed = moment
-        self.insides.setVisible(
-            bool(moment and (moment.tabu_arcs or moment.candidates or self.insides.isVisible()))
-        )
-        self.candidates.set_moment(moment)
-        self.tabu_list.clear()
+    def _show_ranks(self, moment: Moment | None) -> None:
+        """An operation that has just been inserted is selected."""
+        self._pages.setCurrentWidget(self.ranks if moment else self.area)
+        self.ranks.set_moment(moment)
         if moment:
-            self.tabu_list.addItems([_arc_text(moment, *arc) for arc in moment.tabu_arcs[::-1][:_MOST_ARCS]])
+            inserted = moment.moved[0] if len(moment.moved) == 1 else -1
+            self.ranks.set_selection(*selection_of(moment.schedule, inserted))
 
     @Slot(object)
-    def _point_at(self, move: Candidate) -> None:
-        """The chart rings the operations of another move than the one that was taken."""
-        if (live := self._document.live) and live.moment:
-            if self._step is None or self._step.candidates is not live.moment.candidates:
-                self._step = live.moment
-            caption = f"Not taken: {move.text}. The chart is the one after the move that was taken."
-            shown = self._step if move.taken else replace(self._step, moved=move.moved, caption=caption)
-            self._document.set_live(replace(live, moment=shown))
+    def _point_at(self, moment: Moment) -> None:
+        if live := self._document.live:
+            self._document.set_live(replace(live, moment=moment))
 
     @Slot(float, bool)
     def _scrub(self, x: float, released: bool) -> None:
@@ -189,14 +172,3 @@ class SearchPanel(QWidget):
         self._scrubbing = not released
         self._player.seek(axis.amount(x), axis.measure, exact=released)
         self._show_moment()
-
-
-def _arc_text(moment: Moment, first: int, second: int) -> str:
-    schedule, shop = moment.schedule, moment.schedule.instance
-    jobs = [shop.job_names[schedule.job[op]] for op in (first, second)]
-    centers = [shop.center_names[schedule.center[op]] for op in (first, second)]
-    if jobs[0] == jobs[1]:
-        return f"{jobs[0]}: {centers[0]} → {centers[1]}"
-    if centers[0] == centers[1]:
-        return f"{centers[0]}: {jobs[0]} → {jobs[1]}"
-    return f"{jobs[0]} at {centers[0]} → {jobs[1]} at {centers[1]}"

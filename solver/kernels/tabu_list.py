@@ -16,7 +16,9 @@ def arc_code(first: int, second: int) -> int:
 
 
 def arcs_in(tabu: Ints) -> list[tuple[int, int]]:
-    return [divmod(code, 1 << 32) for code in dict.fromkeys(tabu.tolist()) if code != EMPTY]
+    """Each once. An operation that was reinserted is listed as its own partner, and is no arc."""
+    pairs = (divmod(code, 1 << 32) for code in dict.fromkeys(tabu.tolist()) if code != EMPTY)
+    return [(one, other) for one, other in pairs if one != other]
 
 
 @step

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from solver.model.base.numbers import Number
+from solver.model.base.numbers import Number, count_of
 from solver.model.schedule.schedule import Schedule
 
 Arc = tuple[int, int]  # two operations of one job or one machine
@@ -15,17 +15,42 @@ Arc = tuple[int, int]  # two operations of one job or one machine
 
 @dataclass(frozen=True)
 class Candidate:
-    """A move that a tabu search weighed, on the schedule as it was before the move just made."""
+    """A move that a search weighs on the schedule on view, before it makes the next one."""
 
-    text: str  # what it does, in words
-    moved: tuple[int, ...]  # operations
+    text: str  # what it does, for a table
+    arcs: tuple[Arc, ...]  # the pairs that change places. An operation that is reinserted is its own partner
     value: Number  # of the objective after the move, in the user's units
     estimated: bool = False  # `value` is only a lower bound
     # How many entries must join the tabu list before the move is free; 0 if it is.
     tabu_for: int = 0
     tabu_unit: Literal["move", "arc"] = "move"  # what an entry of the list is
     aspires: bool = False  # it is tabu, but allowed because `value` is below the best so far
-    taken: bool = False
+    taken: bool = False  # it is the next move
+    remark: str = ""  # in sentences, what `text` says in the paper's terms
+
+    @property
+    def moved(self) -> tuple[int, ...]:
+        return tuple(dict.fromkeys(op for arc in self.arcs for op in arc))
+
+    @property
+    def barred(self) -> bool:
+        return self.tabu_for > 0 and not (self.aspires or self.taken)
+
+    @property
+    def explanation(self) -> str:
+        """The move and its standing on the tabu list, in plain words."""
+        sentences = [self.remark or f"{self.text}."]
+        if self.tabu_for:
+            wait = count_of(self.tabu_for, "more pair" if self.tabu_unit == "arc" else "more move")
+            sentences.append(
+                f"Tabu for {count_of(self.tabu_for, self.tabu_unit)}: it would undo a recent move, which is "
+                f"barred until the search has {'swapped' if self.tabu_unit == 'arc' else 'made'} {wait}."
+            )
+        if self.aspires:
+            sentences.append("It is allowed all the same, since it promises a new best.")
+        elif self.tabu_for and self.taken:
+            sentences.append("Every move is tabu, so the search takes this one, which is free soonest.")
+        return " ".join(sentences)
 
 
 @dataclass(frozen=True)
@@ -35,6 +60,7 @@ class BeamEntry:
     father: int  # the entry of the step before from which it grew, counted from 1
     cost: Number  # in the user's units
     ranks: tuple[int, ...]  # per operation; 0 for one that is not yet placed
+    best: bool  # the one that is on view, unless another is chosen
 
 
 @dataclass(frozen=True)

@@ -32,7 +32,7 @@ class Recording:
             frames = list(self.frames)
             place = bisect_right(frames, progress.iterations, key=attrgetter("iterations"))
             same = place > 0 and frames[place - 1].value == progress.value
-            if not len(progress.trace.improvements) or (same and progress.moment is None):
+            if progress.moment is None and (same or not len(progress.trace.improvements)):
                 return
             repeats = same and frames[place - 1].iterations == progress.iterations
             frames[place - repeats : place] = [as_frame(progress)]

@@ -57,14 +57,10 @@ def _logical_width(chart: Chart) -> int:
     return min(max(math.ceil(needed_width(chart)), WIDTH), _WIDEST) if chart.terms.for_planner else WIDTH
 
 
-def _focus(chart: Chart) -> Focus:
-    return Focus(moved=np.array(chart.moved, np.int64))
-
-
 def _legend(chart: Chart, faces: Lettering, width: float, ops: Ops | None = None) -> list[legend.Placed]:
     key = legend.key_entries(chart, chart.schedule.order if ops is None else ops)
     return legend.wrap(
-        [legend.entries(chart) + legend.focus_entries(_focus(chart)), key], faces, width - 2 * MARGIN
+        [legend.entries(chart) + legend.passing_entries(chart, Focus()), key], faces, width - 2 * MARGIN
     )
 
 
@@ -83,8 +79,8 @@ def natural_size(chart: Chart) -> QSize:
 def subtitle(chart: Chart, *, lanes: bool = True) -> str:
     shop, schedule, terms = chart.shop, chart.schedule, chart.terms
     facts = [wording.value_text(schedule, chart.goal)]
-    if chart.caption:
-        return "   ·   ".join([*facts, chart.caption])
+    if chart.moment and chart.moment.caption:
+        return "   ·   ".join([*facts, chart.moment.caption])
     if chart.lower_bound is not None and chart.goal == chart.objective:
         optimal = schedule.value(chart.goal) == chart.lower_bound
         if optimal or not terms.for_planner:
@@ -135,7 +131,7 @@ def paint_picture(
     frame = replace(
         frame, density=4 if vector else scale, lane_height=lane_height, scroll=lanes.start * lane_height
     )
-    paint_chart(ink, frame, _focus(chart))
+    paint_chart(ink, frame, Focus())
     legend.paint_legend(ink, placed, frame.legend_top + 8)
     painter.restore()
     return keyed

@@ -19,6 +19,7 @@ from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
 from solver.model.time.daytime import DAY
+from solver.search.moment import Candidate, Moment
 
 Ops = NDArray[np.int64]
 
@@ -38,9 +39,7 @@ class Chart:
     title: str = ""
     path_job: int | None = None  # by default the job that decides the goal
     fleeting: bool = False  # a search will soon replace it
-    # For a picture of one step of a search: what was done, and to which operations.
-    caption: str = ""
-    moved: tuple[int, ...] = ()
+    moment: Moment | None = None  # of a watched search, where `schedule` is its current one
 
     @property
     def shop(self) -> Instance:
@@ -90,7 +89,7 @@ class Chart:
     @cached_property
     def lanes(self) -> Lanes:
         """Those that are drawn."""
-        if not self.options.critical_lanes:
+        if not (self.options.critical_lanes and self.makespan):
             return self.all_lanes
         return self.all_lanes.only(self._owner[np.append(self.path, self.others_shown)])
 
@@ -119,7 +118,17 @@ class Chart:
 
     @cached_property
     def path(self) -> Ops:
-        return np.array(critical.critical_path(self.schedule, self.goal, self.path_job), np.int64)
+        """Of several critical paths, the one that a watched search is using."""
+        used = self.moment and self.moment.path
+        return np.array(used or critical.critical_path(self.schedule, self.goal, self.path_job), np.int64)
+
+    @cached_property
+    def moved(self) -> Ops:
+        return np.array(self.moment.moved if self.moment else (), np.int64)
+
+    @property
+    def candidates(self) -> tuple[Candidate, ...]:
+        return self.moment.candidates if self.moment else ()
 
     @cached_property
     def blocks(self) -> tuple[critical.Block, ...]:
@@ -176,7 +185,7 @@ class Chart:
 
     @cached_property
     def typical_work(self) -> float:
-        return float(self.schedule.work.mean())
+        return float(self.schedule.work.mean()) if self.makespan else 1
 
     @property
     def bound(self) -> float | None:
@@ -208,6 +217,8 @@ class Chart:
     @cached_property
     def extent(self) -> tuple[float, float]:
         """The time on view when all is shown. A long idle start and far-off due times are left out."""
+        if self.moment and self.moment.building:
+            return 0, max(self.makespan, 1.15 * (self.bound or 0), 1)  # with room for what is to come
         first = int(self.schedule.start.min())
         begin = first if 4 * first > self.makespan else 0
         near = self.schedule.due[self.schedule.due <= self.makespan + (self.makespan - begin) / 3]
@@ -217,10 +228,9 @@ class Chart:
 
 @dataclass(frozen=True, eq=False)
 class Focus:
-    """What the screen singles out. Exports show only what was `moved`."""
+    """What the screen singles out. Exports have none."""
 
     job: int = -1
     op: int = -1
     chain: Ops = field(default_factory=lambda: np.zeros(0, np.int64))  # what holds `op` up, and `op` itself
-    moved: Ops = field(default_factory=lambda: np.zeros(0, np.int64))
     first_end: int = 0  # the makespan with which a watched search began

@@ -37,7 +37,7 @@ def lit_ops(chart: Chart, focus: Focus) -> NDArray[np.bool_]:
     if (not chart.options.critical_path or chart.terms.for_planner) and focus.job < 0:
         return np.ones(chart.shop.operation_count, np.bool_)
     lit = chart.schedule.job == focus.job
-    lit[focus.chain] = lit[focus.moved] = lit[chart.others_shown] = True
+    lit[focus.chain] = lit[chart.moved] = lit[chart.others_shown] = True
     if chart.options.critical_path:
         lit[chart.path] = True
     return lit
@@ -62,8 +62,9 @@ def paint_outlines(ink: Ink, frame: ChartFrame, focus: Focus, radius: float) -> 
         _paint_outline(ink, frame, chart.path, theme.text, width, radius)
 
 
-def paint_moved(ink: Ink, frame: ChartFrame, moved: Ops, radius: float) -> None:
+def paint_moved(ink: Ink, frame: ChartFrame, radius: float) -> None:
     """Lifted above their neighbours, each in a ring."""
+    moved = frame.chart.moved
     _paint_outline(ink, frame, moved, ink.theme.extra, 5 if frame.roomy else 3, radius)
     _paint_outline(ink, frame, moved, ink.theme.base, 2 if frame.roomy else 1, radius)
     paint_bars(ink, frame, frame.visible(moved), radius)

@@ -5,12 +5,12 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 
 from openshop_gui.gantt.layout.boxes import boxes, dashed
 from openshop_gui.gantt.layout.chart import Chart, Focus, Ops
 from openshop_gui.gantt.layout.lettering import Lettering
-from openshop_gui.gantt.paint import symbols
+from openshop_gui.gantt.paint import candidates, symbols
 from openshop_gui.gantt.paint.axis import gain_colour
 from openshop_gui.gantt.paint.ink import Colour, Ink
 from openshop_gui.gantt.paint.rules import cleaning_colour, paint_shut
@@ -76,6 +76,10 @@ def _pin(ink: Ink, x: float, y: float) -> None:
     symbols.paint_pin(ink, x, y - 2)
 
 
+def _bow(style: candidates.BowStyle, ink: Ink, x: float, y: float) -> None:
+    candidates.paint_bow(ink, QPointF(x - 8, y - 2), QPointF(x + 8, y - 2), style, 8)
+
+
 def _swatch(colour: Colour, ink: Ink, x: float, y: float) -> None:
     ink.rounded(QRectF(x - 5, y - 5, 10, 10), 2, colour, colour)
 
@@ -114,10 +118,16 @@ def entries(chart: Chart) -> list[Entry]:
     return listed + [entry for shown, entry in of_rules if shown]
 
 
-def focus_entries(focus: Focus) -> list[Entry]:
+def passing_entries(chart: Chart, focus: Focus) -> list[Entry]:
+    """For the marks that come and go with the selection, or with the steps of a search."""
+    styles = set(map(candidates.style_of, chart.candidates))
     listed = (
+        *(
+            (style in styles, Entry(style.name, partial(_bow, style), 22))
+            for style in candidates.STYLES[::-1]
+        ),
+        (len(chart.moved) > 0, Entry("Move described above", partial(_outlined, "extra"), 18)),
         (focus.first_end > 0, Entry("Gained", _gain)),
-        (len(focus.moved) > 0, Entry("The move", partial(_outlined, "extra"), 18)),
         (len(focus.chain) > 1, Entry("Holds up the selection", partial(_outlined, "accent"), 18)),
     )
     return [entry for shown, entry in listed if shown]

@@ -3,13 +3,17 @@
 from openshop_gui.gantt.layout.chart import Focus
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.layout.labels import label_bars
-from openshop_gui.gantt.paint import axis, bars, blocks, dates, lanes, path, rules
+from openshop_gui.gantt.paint import axis, bars, blocks, candidates, dates, lanes, path, rules
 from openshop_gui.gantt.paint.ink import Ink
 
 
 def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     """All but the background and the legend."""
     chart, ops = frame.chart, frame.visible()
+    if not chart.makespan:
+        lanes.paint_lanes(ink, frame, focus)
+        axis.paint_axis(ink, frame)
+        return
     lit, radius = bars.lit_ops(chart, focus), bars.corner_radius(frame, ops)
     seen = bars.uncovered(frame, ops)
     labels = label_bars(frame, ink.faces, seen)
@@ -28,8 +32,8 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
         path.paint_joins(ink, frame, focus, labels.areas)
         bars.paint_outlines(ink, frame, focus, radius)
         bars.paint_bars(ink, frame, seen if lit.all() else ops[lit[ops]], radius)
-        if len(focus.moved):
-            bars.paint_moved(ink, frame, focus.moved, radius)
+        if len(chart.moved):
+            bars.paint_moved(ink, frame, radius)
         if chart.late.any():
             dates.paint_lateness(ink, frame, labels.areas)
         rules.paint_closed(ink, frame, seen, lit, radius)
@@ -44,6 +48,8 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
         bars.paint_labels(ink, frame, labels, lit)
         rules.paint_pins(ink, frame, ops)
+    with ink.clipped(frame.left, frame.top, frame.right, frame.ribbon_top):
+        candidates.paint_candidates(ink, frame, chart.candidates)
     if chart.has_dates and not chart.options.by_job:
         dates.paint_date_strip(ink, frame)
     if chart.shows_path:

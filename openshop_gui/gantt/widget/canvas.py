@@ -224,7 +224,7 @@ class GanttCanvas(Viewport):
         self.cancel_gesture()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.frame is None:
+        if self.frame is None or not self.frame.chart.makespan:
             return
         chart, key, text = self.frame.chart, event.key(), event.text()
         if key == _Key.Key_Escape and self.drag is not None:

@@ -92,8 +92,7 @@ class GanttPanel(ScheduleView):
         """What is on view, for export."""
         if (schedule := self.shown_schedule()) is None:
             return None
-        caption = self.moment.caption if self.moment else ""
-        return replace(self._chart_of(schedule), title=title, caption=caption, moved=self.moved)
+        return replace(self._chart_of(schedule), title=title)
 
     def view_actions(self) -> list[QAction]:
         return self.controls.actions()
@@ -116,9 +115,8 @@ class GanttPanel(ScheduleView):
         )
         if self.canvas.editable and focus.job < 0:
             self.canvas.reveal_path()
-        self.status.say(
-            "In a hidden lane. " * bool(hidden) + (selection_text(chart, focus) or self._hint(chart))
-        )
+        status = selection_text(chart, focus) or self._hint(chart)
+        self.status.say(f"In a hidden lane. {status}" if hidden else status)
         self.canvas.setAccessibleDescription(self.status.text())
         # Once made, the offer stays for the rest of a search, or it would flicker.
         self._met_other_paths = chart.has_other_paths or (self._searching and self._met_other_paths)
@@ -132,16 +130,14 @@ class GanttPanel(ScheduleView):
     def _focus(self, chart: Chart) -> Focus:
         schedule = chart.schedule
         op = self.selected_op(schedule)
-        chain, moved = (
-            np.array(ops, np.int64) for ops in (holding_chain(schedule, op) if op >= 0 else (), self.moved)
-        )
-        shows_gain = self.moment is not None and chart.goal == Objective.MAKESPAN
+        chain = np.array(holding_chain(schedule, op) if op >= 0 else (), np.int64)
+        shows_gain = self.moment is not None and not self.moment.building and chart.goal == Objective.MAKESPAN
         first_end = round(self.first_value / chart.shop.tick) if shows_gain else 0
-        return Focus(self.selected_job(schedule), op, chain, moved, first_end)
+        return Focus(self.selected_job(schedule), op, chain, first_end)
 
     def _hint(self, chart: Chart) -> str:
         if self.moment is not None:
-            return wording.value_text(chart.schedule, chart.goal)
+            return wording.value_text(chart.schedule, chart.goal) if chart.makespan else ""
         if self._editable and self.canvas.planning:
             return "Click a bar to see why it waits, or right-click it. Drag across a lane to close it."
         return "Click a bar, or drag it" if self._editable else "Click a bar to select it"
@@ -158,6 +154,7 @@ class GanttPanel(ScheduleView):
             self._options,
             path_job=self.path_job(schedule),
             fleeting=self._searching,
+            moment=self.moment,
         )
 
     @Slot(object)
@@ -166,7 +163,7 @@ class GanttPanel(ScheduleView):
 
 
 def _same(one: Chart, other: Chart) -> bool:
-    settings = ("objective", "lower_bound", "options", "path_job", "fleeting")
+    settings = ("objective", "lower_bound", "options", "path_job", "fleeting", "moment")
     return one.schedule is other.schedule and all(
         getattr(one, key) == getattr(other, key) for key in settings
     )

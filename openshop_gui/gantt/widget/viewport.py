@@ -83,7 +83,7 @@ class Viewport(QWidget):
         if x is None and self.focus.op >= 0:
             start = float(frame.chart.folding.place(frame.chart.schedule.start[self.focus.op]))
             pivot = start if begin <= start <= end else pivot
-        shortest = 2 * int(frame.chart.schedule.work.min())
+        shortest = 2 * int(frame.chart.schedule.work.min(initial=last))
         least = max(shortest, (last - first) / _DEEPEST_ZOOM)
         shrink = max(1 / factor, min(least / (end - begin), 1))
         self._show(frame.chart, pivot - (pivot - begin) * shrink, pivot + (end - pivot) * shrink)
@@ -138,12 +138,15 @@ class Viewport(QWidget):
             self._arrange(self.frame.chart)
 
     def _arrange(self, chart: Chart) -> None:
-        # Entries for the focus get no line of their own: a click must not move the lanes under the pointer.
+        # Passing entries get no line of their own: a click must not move the lanes under the pointer. A
+        # watched search has one throughout.
         entries = legend.entries(chart)
-        lines = legend.wrap([entries], self._faces, self.width())
-        extended = legend.wrap([entries + legend.focus_entries(self.focus)], self._faces, self.width())
-        self._legend = [placed for placed in extended if placed.line <= lines[-1].line]
-        height = self.height() - legend.legend_height(lines)
+        lines = legend.wrap([entries], self._faces, self.width())[-1].line + 1 + (chart.moment is not None)
+        extended = legend.wrap(
+            [entries + legend.passing_entries(chart, self.focus)], self._faces, self.width()
+        )
+        self._legend = [placed for placed in extended if placed.line < lines]
+        height = self.height() - lines * legend.LINE - 1
         frame = lay_out(chart, self._faces, QSizeF(self.width(), height), self._extent, on_screen=True)
         begin, end = self._clamp_window(chart)
         self._place_bars(frame, *map(chart.folding.place, (begin, end)))

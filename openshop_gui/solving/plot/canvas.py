@@ -1,4 +1,4 @@
-"""Draws series, scaled to the best values and the bounds. The wheel zooms; the pointer reads and scrubs."""
+"""Draws series. The wheel zooms; the pointer reads and scrubs."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -22,7 +22,6 @@ _ROOM_ABOVE, _ROOM_BELOW, _ROOM_BESIDE = 0.14, 0.06, 0.015
 _ZOOM_PER_NOTCH, _MOST_ZOOM = 1.3, 1e5
 _SNAP_PIXELS = 4
 _MOST_READ = 8
-_FEW = 120  # points of the current curve, which has two for an iteration
 
 
 class Plot(pg.PlotWidget):
@@ -277,15 +276,12 @@ def _brush(colour: str) -> QBrush:
 
 
 def _scale(shown: Sequence[Series], left: float, right: float) -> tuple[float, float]:
-    """From the best values and the bounds on view. The current ones count while single moves can be told
-    apart, or with the best switched off.
-    """
-    lone = not any(one.kind is Kind.BEST for one in shown)
-    parts = []
-    for one in shown:
-        part = one.ys[max(np.searchsorted(one.xs, left) - 1, 0) : np.searchsorted(one.xs, right, "right") + 1]
-        if one.kind in (Kind.BEST, Kind.LEVEL) or (one.kind is Kind.CURRENT and (lone or len(part) <= _FEW)):
-            parts.append(part)
+    """Holds all that is on view of the best values, the current ones and the bounds."""
+    parts = [
+        one.ys[max(np.searchsorted(one.xs, left) - 1, 0) : np.searchsorted(one.xs, right, "right") + 1]
+        for one in shown
+        if one.kind in (Kind.BEST, Kind.CURRENT, Kind.LEVEL)
+    ]
     values = np.concatenate(parts) if parts else np.zeros(1)
     low, high = float(values.min()), float(values.max())
     return (

@@ -24,9 +24,9 @@ _MOST_MARKS = 60
 
 
 class Kind(Enum):
-    BEST = "best"  # steps, which set the scale
-    LEVEL = "level"  # a bound or a known value: dashed steps, which set the scale too
-    CURRENT = "current"  # a thin line, cut off where it leaves the scale
+    BEST = "best"  # steps
+    LEVEL = "level"  # a bound or a known value: dashed steps
+    CURRENT = "current"  # a thin line
     APART = "apart"  # a thin line with a scale of its own, on the right
     FOUND = "found"  # marks on the best curve
     EVENT = "event"  # marks along the top edge, where they hide no curve

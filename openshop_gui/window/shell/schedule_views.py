@@ -15,8 +15,10 @@ from openshop_gui.views.operations import OperationsView
 from openshop_gui.views.ranks import RankView
 from openshop_gui.views.utilisation import UtilisationView
 from solver import Schedule
+from solver.search.moment import Moment
 
 _SOLVE = "No schedule yet\nChoose a goal and press Solve."
+_NOTHING_PLACED = "Nothing is placed yet\nPress Step to begin."
 _FILL_IN = (
     "Begin with the shop\nType its times into the matrix, paste them from a spreadsheet, or open an example."
 )
@@ -39,7 +41,7 @@ class ScheduleViews(QObject):
             view.selected.connect(self._select)
         self.chart.schedule_edited.connect(self._adopt_move)
         document.schedule_changed.connect(self._show_schedule)
-        document.progressed.connect(self._show_moment)
+        document.progressed.connect(self._show_schedule)
         document.selection_changed.connect(self._show_selection)
         runner.changed.connect(self._lock_while_searching)
         document.shop_changed.connect(self._say_what_next)
@@ -49,7 +51,8 @@ class ScheduleViews(QObject):
 
     @Slot()
     def _say_what_next(self) -> None:
-        hint = _SOLVE if self._document.shop.operation_count else _FILL_IN
+        shop = self._document.shop
+        hint = _NOTHING_PLACED if self._nothing_placed else _SOLVE if shop.operation_count else _FILL_IN
         if hint != self._hint:
             self._hint = hint
             for view in self._all:
@@ -67,20 +70,28 @@ class ScheduleViews(QObject):
     def _show_handouts(self) -> None:
         self.changes.set_handouts(self._document.handouts)
 
-    @Slot()
-    def _show_schedule(self) -> None:
-        document = self._document
-        self._show_moment()
-        for view in self._all:
-            view.set_schedule(document.schedule, document.state.measure, document.lower_bound)
-        self._show_selection()
+    @property
+    def _moment(self) -> Moment | None:
+        live = self._document.live
+        return live.moment.placed if live and live.moment else None
+
+    @property
+    def _nothing_placed(self) -> bool:
+        return (moment := self._moment) is not None and not moment.schedule.instance.operation_count
 
     @Slot()
-    def _show_moment(self) -> None:
-        live, run = self._document.live, self._player.run
+    def _show_schedule(self) -> None:
+        """Before a method that builds has placed anything, only the chart and the ranks can be drawn."""
+        document, run = self._document, self._player.run
         self.chart.first_value = float(run.trace.descent["value"][:1].sum()) if run else 0
+        self._say_what_next()
         for view in self._all:
-            view.set_moment(live.moment.placed if live and live.moment else None)
+            blank = self._nothing_placed and view not in (self.chart, self.ranks)
+            view.set_moment(None if blank else self._moment)
+            view.set_schedule(
+                None if blank else document.schedule, document.state.measure, document.lower_bound
+            )
+        self._show_selection()
 
     @Slot()
     def _show_selection(self) -> None:

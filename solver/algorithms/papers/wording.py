@@ -1,16 +1,26 @@
-"""How the tabu searches name the arcs that a move reverses."""
+"""How the local searches name the arcs that a move reverses."""
 
 from collections.abc import Iterable, Sequence
 
+from solver.model.base.numbers import count_of
 from solver.model.shop.instance import Instance
 
 
-def arcs_text(shop: Instance, arcs: Iterable[Sequence[int]]) -> str:
+def with_outlook(caption: str, candidates: Sequence[object]) -> str:
+    return f"{caption} Next it weighs {count_of(len(candidates), 'move')}." if candidates else caption
+
+
+def reversals(shop: Instance, arcs: Iterable[Sequence[int]]) -> str:
+    """For a sentence: `J3 before J1 at M2, and M2 before M1 for J3`."""
+    return listed([placing(shop, second, "before", [first]) for first, second in arcs])
+
+
+def arcs_text(shop: Instance, arcs: Iterable[Sequence[int]], sign: str = "↔") -> str:
     """For a table: `M2: J1 ↔ J3; J3: M1 ↔ M2`."""
     parts = []
     for arc in arcs:
         shared, (first, second) = _names(shop, arc)
-        parts.append(f"{shared}: {first} ↔ {second}")
+        parts.append(f"{shared}: {first} {sign} {second}")
     return "; ".join(parts)
 
 

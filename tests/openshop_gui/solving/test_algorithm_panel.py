@@ -1,5 +1,7 @@
 import solver
+from openshop_gui.solving.parameter_form import NumberBox
 from solver.algorithms.registry import algorithm_named, algorithms
+from solver.model.shop.objective import Objective
 from tests.openshop_gui.shops import HARD, SMALL
 
 
@@ -56,3 +58,31 @@ def test_no_methods_name_is_cut_off(user, window):
     box.showPopup()
     assert box.view().width() >= max(box.fontMetrics().horizontalAdvance(one.title) for one in algorithms())
     box.hidePopup()
+
+
+def test_a_decimal_comma_is_not_dropped(qtbot):
+    qtbot.addWidget(box := NumberBox(0, 1000, whole=False))
+    box.selectAll()
+    qtbot.keyClicks(box, "12,5")
+    box.interpretText()
+    assert box.value() == 12.5
+
+
+def test_the_panel_says_which_settings_are_the_papers_and_can_go_back_to_them(user, window, document):
+    user.load(HARD)
+    user.tab("Algorithm")
+    panel = window.algorithm
+    user.settings(algorithm="annealing", objective=Objective.TOTAL_COMPLETION, iterations=10)
+    assert panel.provenance.text() == "These settings are the paper's."
+    assert not panel.as_published.isVisible()
+    user.settings(objective=Objective.MAKESPAN)
+    assert "studies only the total completion time" in panel.provenance.text()
+    assert "neighbourhood shift, initial temperature 2" in panel.provenance.text()
+    user.solve()
+    assert document.results[0].params["temperature"] == panel.form.fields["temperature"].value() != 2
+    user.click(panel.as_published)
+    assert panel.provenance.text().endswith("These settings are the paper's.")
+    user.solve()
+    assert document.results[1].params == {
+        one.name: one.default for one in algorithm_named("annealing").parameters
+    }

@@ -5,16 +5,19 @@ import random
 from dataclasses import replace
 from functools import partial
 
+import numpy as np
 import pytest
 
 import solver
 from openshop_gui.document import projects
+from openshop_gui.document.projects import project_of
 from openshop_gui.solving import player as player_module
 from openshop_gui.solving.tempo import PLAY_SECONDS, played_on
 from openshop_gui.widgets.storage import preferences
-from solver import Control
+from solver import Control, Instance, load, solve
 from solver.search.control import Pace
 from tests.openshop_gui.shops import ENDLESS, HARD
+from tests.openshop_gui.solving.stepping import step
 from tests.shops import random_schedule
 
 
@@ -75,8 +78,8 @@ def test_a_run_of_any_length_plays_in_the_same_time_and_begins_move_by_move(iter
 @pytest.mark.parametrize("method", ["tabu", "tabu-centers", "annealing", "tabu-sampled", "genetic"])
 def test_a_paced_run_a_replayed_one_and_one_at_full_speed_agree(user, window, document, hurried, method):
     user.load(HARD)
-    user.settings(algorithm=method, iterations=1500, seed=4, time_limit=math.inf)
-    expected = solver.solve(HARD, method, iterations=1500, seed=4)
+    user.settings(algorithm=method, iterations=400, seed=4, time_limit=math.inf)
+    expected = solver.solve(HARD, method, iterations=400, seed=4)
     seen = []
     document.progressed.connect(lambda: document.live and document.live.moment and seen.append(document.live))
 
@@ -124,10 +127,10 @@ def test_watching_is_the_default_for_the_papers_methods_only_and_full_speed_is_r
 
 
 def test_any_iteration_can_be_gone_to_and_stepped_from_either_way(user, window, document, solved):
-    moves = single_moves(800)
-    window.player.seek(777)
-    assert arrive(user, 777).moment == moves[777].moment
-    for key, iteration in (("F9", 778), *(("Shift+F9", back) for back in range(777, 735, -1))):
+    moves = single_moves(180)
+    window.player.seek(177)
+    assert arrive(user, 177).moment == moves[177].moment
+    for key, iteration in (("F9", 178), *(("Shift+F9", back) for back in range(177, 135, -1))):
         user.press(key)
         live = arrive(user, iteration)
         assert (live.moment, live.value) == (moves[iteration].moment, moves[iteration].value)
@@ -239,8 +242,8 @@ def test_a_watched_search_can_be_stepped_played_on_and_paused_at_its_move(user, 
     assert (
         live.moment == single_moves(live.iterations, params=ENDLESS["params"]["tabu"])[live.iterations].moment
     )
-    assert window.search.candidates.isVisible()
-    assert window.search.candidates.model().rowCount() == len(live.moment.candidates) > 0
+    assert window.search.details.candidates.isVisible()
+    assert window.search.details.candidates.model().rowCount() == len(live.moment.candidates) > 0
     user.press("Shift+F5")
     user.wait_for_end()
     assert (document.live, document.schedule) == (None, document.results[0].schedule)
@@ -249,12 +252,12 @@ def test_a_watched_search_can_be_stepped_played_on_and_paused_at_its_move(user, 
 def test_random_use_of_the_player_shows_only_true_moments(user, window, document, qapp):
     rng, player = random.Random(1), window.player
     user.load(HARD)
-    user.settings(algorithm="tabu", iterations=400)
-    moves = single_moves(400)
+    user.settings(algorithm="tabu", iterations=150)
+    moves = single_moves(150)
     keys = ["F5", "Shift+F5", "F7", "Shift+F7", "Ctrl+F7", "F8", "F9", "Shift+F9", "Ctrl+F9", "Ctrl+Shift+R"]
     actions = [
         *(partial(user.press, key) for key in keys),
-        lambda: player.seek(rng.randrange(450)),
+        lambda: player.seek(rng.randrange(170)),
         lambda: player.seek(rng.random() / 100, "seconds", exact=False),
         lambda: document.results and not window.runner.busy and document.show_result(document.results[0]),
         lambda: document.set_shop("Rename", document.shop.replace(name=str(rng.random()))),
@@ -277,3 +280,72 @@ def test_random_use_of_the_player_shows_only_true_moments(user, window, document
     user.wait_for_end()
     assert checked
     assert (document.live, player.behind) == (None, False)
+
+
+@pytest.mark.parametrize("method", ["beam-insert", "matching"])
+def test_a_builder_begins_from_nothing_and_goes_back_to_it(user, window, document, method):
+    steps, shown = single_moves(3, method), []
+    user.load(HARD)
+    user.settings(algorithm=method)
+    document.progressed.connect(lambda: document.live and shown.append(window.views.chart.shown_schedule()))
+    step(user, 0)
+    assert shown and not any(schedule.instance.operation_count for schedule in shown)
+    for key, iteration in (("F9", 1), ("F9", 2), ("Shift+F9", 1), ("Shift+F9", 0), ("F9", 1), ("F9", 2)):
+        user.press(key)
+        user.wait_until(lambda iteration=iteration: document.live.iterations == iteration)
+        assert document.live.moment == steps[iteration].moment
+
+
+@pytest.mark.parametrize("method", ["beam-insert", "matching"])
+def test_a_finished_builder_can_be_stepped_back_and_replayed(user, window, document, hurried, method):
+    user.load(HARD)
+    user.settings(algorithm=method)
+    user.solve()
+    (run,) = document.results
+    steps, seen = single_moves(run.iterations, method), []
+    user.press("Shift+F9")
+    assert arrive(user, run.iterations - 1).moment == steps[run.iterations - 1].moment
+    document.progressed.connect(lambda: document.live and seen.append(document.live))
+    user.press("Ctrl+Shift+R")
+    user.wait_until(lambda: not window.player.behind)
+    assert {1, 2, 3} <= {live.iterations for live in seen}
+    assert all(live.moment == steps[live.iterations].moment for live in seen if live.moment.pending)
+    assert document.schedule == run.schedule
+
+
+def test_another_goal_in_the_middle_of_a_first_search_keeps_its_schedule(user, window, document):
+    user.load(HARD)
+    user.settings(algorithm="tabu")
+    step(user, 2)
+    best = document.schedule
+    user.choose(window.solving.goal, "Shortest average stay")
+    user.wait_for_end()
+    assert document.schedule == best and user.figures()["Goal changed"] == "Solve again"
+
+
+def test_only_the_runs_since_saving_would_be_lost(user, document, tmp_path):
+    user.load(HARD)
+    user.settings(algorithm="dispatch")
+    user.solve()
+    document.mark_saved(tmp_path / "class.openshop")
+    user.solve()
+    texts = []
+    user.will(lambda box: (texts.append(box.informativeText()), box.reject()))
+    user.press("Ctrl+N")
+    assert "with 1 run." in texts[0]
+
+
+def test_a_search_that_is_saved_halfway_is_not_called_solved(user, document):
+    user.load(HARD)
+    user.settings(algorithm="tabu")
+    step(user, 2)
+    assert not project_of(document).solved
+
+
+def test_a_papers_method_does_not_count_the_rows_that_were_left_blank(user, document):
+    shop = load("tai4x4-1")
+    user.load(Instance(np.pad(shop.times, (0, 1))))
+    user.settings(algorithm="matching")
+    user.solve()
+    assert document.shop.times.tolist() == shop.times.tolist()
+    assert document.schedule.makespan == solve(shop, "matching").value

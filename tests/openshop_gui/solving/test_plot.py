@@ -1,17 +1,23 @@
 import csv
 import statistics
+from dataclasses import replace
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
-from PySide6.QtGui import QGuiApplication, QImage, QWheelEvent
+from PySide6.QtGui import QGuiApplication, QImage, QPalette, QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 import solver
 from openshop_gui.document.state import Origin
 from openshop_gui.solving.plot.axes import Axis
+from openshop_gui.solving.plot.series import Kind, runs_series
+from openshop_gui.solving.runs_table import Row, spread_text
 from openshop_gui.widgets import theme
+from solver import load, solve
+from solver.model.shop.objective import Objective
 from tests.openshop_gui.shops import HARD
 from tests.openshop_gui.user import LEFT, PLAIN
 from tests.shops import random_schedule
@@ -63,17 +69,17 @@ def read(path):
         return list(csv.DictReader(file))
 
 
-def test_the_best_curve_and_the_bound_fill_the_plot_until_best_is_switched_off(user, window, run, plot):
+def test_no_current_value_is_cut_off_and_without_them_the_best_curve_fills_the_plot(user, window, run, plot):
     first, highest = run.trace.improvements["value"][0], run.trace.envelope["high"].max()
+    assert plot.viewRange()[1][1] > highest
+    legend = window.search.area.legend
+    assert legend.parentWidget().rect().contains(legend.geometry())
+    (current,) = legend.findItems("Current", Qt.MatchFlag.MatchExactly)
+    user.click(legend.viewport(), legend.visualItemRect(current).center())
+    assert "Current" not in [series.name for series in plot.visible_series]
     low, high = plot.viewRange()[1]
     assert low < run.lower_bound < first < high < highest
     assert first - run.lower_bound > 0.8 * (high - low)
-    legend = window.search.area.legend
-    assert legend.parentWidget().rect().contains(legend.geometry())
-    (best,) = legend.findItems("Best", Qt.MatchFlag.MatchExactly)
-    user.click(legend.viewport(), legend.visualItemRect(best).center())
-    assert "Best" not in [series.name for series in plot.visible_series]
-    assert plot.viewRange()[1][1] > highest
 
 
 def test_the_axis_is_logarithmic_until_another_is_chosen(user, window, plot):
@@ -100,7 +106,7 @@ def test_the_wheel_zooms_about_the_pointer_and_fit_undoes_it(user, window, plot)
     QApplication.sendEvent(plot.viewport(), turn)
     (left, right), (_, high) = plot.viewRange()
     assert 1000 < 10**left < 5000 < 10**right < 20_000
-    assert high < whole[1][1]
+    assert high <= whole[1][1]
     user.click(window.search.area.fit)
     assert plot.viewRange() == whole
 
@@ -149,7 +155,7 @@ def test_the_plot_is_exported_as_picture_drawing_and_table(user, window, run, pl
     across = [picture.pixelColor(picture.width() // 2, y).name() for y in range(picture.height())]
     assert theme.current().best in across
     texts = {node.text.strip() for node in ElementTree.parse(tmp_path / "plot.svg").findall(".//{*}text")}
-    assert {"Best", "Run's bound", "1,000", "650"} <= texts
+    assert {"Best", "Run's bound", "1,000", "700"} <= texts
     best = [
         (int(row["iteration"]), float(row["value"]))
         for row in read(tmp_path / "plot.csv")
@@ -204,3 +210,43 @@ def test_the_runs_are_exported_as_a_table(user, window, seeds, tmp_path):
     assert [(int(row["seed"]), int(row["value"]), row["ending"]) for row in rows] == [
         (run.seed, run.value, run.ending) for run in seeds
     ]
+
+
+def test_in_the_dark_lists_can_be_read_and_a_plot_is_exported_on_white(user, window, tmp_path):
+    theme.set_mode("dark")
+    try:
+        assert QApplication.palette("QMenu").color(QPalette.ColorRole.Window).name() == theme.DARK.window
+        user.load(HARD)
+        user.settings(algorithm="dispatch")
+        user.solve()
+        user.will_pick(tmp_path / "plot.png")
+        window.search_exports.plot.trigger()
+        image = QImage(str(tmp_path / "plot.png")).convertToFormat(QImage.Format.Format_Grayscale8)
+        assert np.median(np.frombuffer(image.constBits(), np.uint8)) == 255
+        assert window.search.area.plot.backgroundBrush().color().name() == theme.DARK.base
+    finally:
+        theme.set_mode("light")
+
+
+def test_a_search_is_credited_only_with_what_it_gained_from_its_start(user, window, document):
+    user.load(HARD)
+    user.settings(algorithm="annealing", objective=Objective.TOTAL_COMPLETION, iterations=50)
+    user.solve()
+    points = document.results[-1].trace.improvements
+    starts = points["value"][points["iteration"] == 0]
+    (best,) = (one for one in window.search.area.plot.series if one.kind is Kind.BEST)
+    assert starts.max() > starts.min() == best.ys.max()
+
+
+def test_a_run_that_was_stopped_does_not_stand_for_its_method():
+    whole = solve(HARD, "matching")
+    runs = [whole, whole, replace(whole, ending="stopped")]
+    rows = [Row(number, run, 0) for number, run in enumerate(runs, 1)]
+    assert spread_text(rows) == spread_text(rows[:2])
+    assert [row.name for row in rows[1:]] == ["2 matching", "3 matching (stopped)"]
+
+
+def test_a_search_that_gains_nothing_is_a_flat_line_and_a_built_schedule_a_dot():
+    runs = [solve(load("tai4x4-1"), "annealing", iterations=20), solve(HARD, "beam-insert")]
+    line, dot, *_ = runs_series([("", "red", run) for run in runs], Axis.ITERATIONS, None)
+    assert (line.xs.tolist(), len(dot.xs)) == ([0, 20], 1)

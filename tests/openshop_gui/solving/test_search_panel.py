@@ -1,5 +1,9 @@
+from openshop_gui.solving.plot.series import Kind
+from solver import Instance
+from solver.model.schedule.ranks import rank_matrix
 from solver.search.control import Pace
 from tests.openshop_gui.shops import ENDLESS, HARD
+from tests.openshop_gui.solving.stepping import step
 
 
 def test_restarts_and_back_jumps_are_marked(user, window):
@@ -20,8 +24,8 @@ def test_single_steps_show_each_move_and_the_tabu_list(user, window, document):
     moment = document.live.moment
     assert moment.moved
     assert window.views.chart.shown_schedule() is moment.schedule
-    assert window.search.insides.isVisible()
-    assert window.search.tabu_list.count() == len(moment.tabu_arcs) >= 3
+    assert window.search.details.isVisible()
+    assert window.search.details.tabu_list.count() == len(moment.tabu_arcs) >= 3
     window.search.pace.speed.setValue(window.search.pace.speed.maximum())
     user.press("F7")
     user.wait_until(lambda: document.live.iterations > 4)
@@ -35,3 +39,42 @@ def test_single_steps_show_each_move_and_the_tabu_list(user, window, document):
     user.press("F8", "Shift+F5")
     user.wait_for_end()
     assert window.player.pace is Pace.FULL
+
+
+def test_an_insertion_shows_only_what_it_has_inserted(user, window, document):
+    shop = Instance([[3, 5, 2], [4, 1, 6], [2, 7, 3]])
+    user.load(shop)
+    user.settings(algorithm="beam-insert")
+    step(user, 4)
+    shown = window.views.ranks.shown_schedule()
+    # The diagonal of long operations comes first, and then the longest of the rest.
+    assert shown.instance.times.tolist() == [[0, 5, 0], [0, 0, 6], [2, 7, 0]]
+    assert user.figures()["On view"] == "12"
+    assert document.schedule.instance == shop
+    ranks, beam = window.search.ranks, window.search.details.beam
+    assert ranks.isVisible() and beam.isVisible() and ranks.shown_schedule() is shown
+    for row, entry in enumerate(document.live.moment.beam):
+        user.click_cell(row, 0, table=beam)
+        assert tuple(rank_matrix(ranks.shown_schedule()).ravel()) == entry.ranks
+        assert beam.cell_text(row, 2) == str(entry.ranks[shop.op_at(2, 1)])
+
+
+def test_stepping_shows_the_current_value_and_any_move_that_was_weighed(user, window, document):
+    user.load(HARD)
+    user.settings(algorithm="tabu")
+    step(user, 12)
+    plot = window.search.area.plot
+    (current,) = (one for one in plot.series if one.kind is Kind.CURRENT)
+    assert current.ys.max() > document.live.trace.improvements["value"][0]
+    assert plot.viewRange()[1][1] >= current.ys.max()
+    table, moves = window.search.details.candidates, document.live.moment.candidates
+    user.click_cell(1, 0, table=table)
+    (move,) = (move for move in moves if move.text == table.cell_text(1, 0))
+    assert window.views.chart.moved == move.moved
+
+
+def test_no_value_is_called_the_best_while_a_first_schedule_is_being_built(user, window):
+    user.load(Instance([[3, 5, 2], [4, 1, 6], [2, 7, 3]]))
+    user.settings(algorithm="beam-insert")
+    step(user, 4)
+    assert user.figures()["Makespan"] == "–"

@@ -43,4 +43,5 @@ ALGORITHM = Algorithm(
     params=TabuCentersParams,
     handles=VALUES | {Instance.machines},
     needs=(only_for(Objective.MAKESPAN),),
+    paper_goal=Objective.MAKESPAN,
 )

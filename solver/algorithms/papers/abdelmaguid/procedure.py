@@ -14,8 +14,8 @@ from solver.kernels.reorder import reorder
 from solver.kernels.tabu_list import EMPTY, arc_code, push, shifts_to_clear
 from solver.model.base.ticks import NEVER, Indices, Ints, Log, Placement, Ticks
 
-# The entries of `CenterTabuState.counters`. The last three describe the latest move.
-BEST, MOVES, IDLE, FINISHED, MOVE_U, MOVE_V, MOVE_ALONG = range(7)
+# The entries of `CenterTabuState.counters`. The last two are the arc that was reversed last.
+BEST, MOVES, IDLE, FINISHED, MOVE_U, MOVE_V = range(6)
 
 
 class Limits(NamedTuple):
@@ -41,7 +41,7 @@ def begin(ticks: Ticks, first: Placement, tabu_length: int) -> tuple[Graph, Cent
     graph.order[:-1] = np.argsort(first.start, kind="stable")
     nodes, machine_count = len(graph.order), ticks.machine_count
     state = CenterTabuState(
-        np.zeros(MOVE_ALONG + 1, np.int64),
+        np.zeros(MOVE_V + 1, np.int64),
         ticks.first_machine[ticks.center] + first.machine,
         Chains(machine_count, *np.full((3, machine_count + ticks.job_count), nodes - 1, np.uint32)),
         np.full(tabu_length, EMPTY, np.int64),
@@ -96,7 +96,7 @@ def make_move(ticks: Ticks, graph: Graph, state: CenterTabuState, arc: int) -> N
     reorder(graph, signed(graph.position[u]), signed(graph.position[v]), state.marks, state.stack)
     _note_if_first(ticks, graph, state, signed(v))
     push(state.tabu, arc_code(signed(u), signed(v)))
-    state.counters[MOVE_U], state.counters[MOVE_V], state.counters[MOVE_ALONG] = u, v, along
+    state.counters[MOVE_U], state.counters[MOVE_V] = u, v
 
 
 @step

@@ -1,13 +1,11 @@
 """Runs the tabu search for parallel machines several times over, in slices."""
 
 from collections.abc import Generator
-from functools import partial
 
 from solver.algorithms.papers.abdelmaguid import TabuCentersParams
 from solver.algorithms.papers.abdelmaguid.first_schedule import ds_random
 from solver.algorithms.papers.abdelmaguid.procedure import BEST, FINISHED, IDLE, MOVES, Limits, begin, iterate
-from solver.algorithms.papers.abdelmaguid.show import show_move
-from solver.algorithms.papers.last_move import iterate_slice
+from solver.algorithms.papers.abdelmaguid.show import show
 from solver.kernels.random import Rng, new_rng
 from solver.model.base.ticks import RESTART, Placement
 from solver.search.run import Run, Slices
@@ -22,27 +20,29 @@ def search(run: Run, params: TabuCentersParams) -> Slices:
             run.log.value[0], run.log.event[0] = (first.start + ticks.duration).max(), RESTART
             run.record(1)
         run.offer(*first)
-        if run.watched:
-            run.show(*first, caption=f"{ending}The first schedule of run {number} of {params.runs}.")
-        yield
-        reason = yield from _one_run(run, params, first, rng)
+        opening = f"{ending}The first schedule of run {number} of {params.runs}."
+        reason = yield from _one_run(run, params, first, rng, opening)
         ending = f"Run {number} ended, as {reason}. "
 
 
-def _one_run(run: Run, params: TabuCentersParams, first: Placement, rng: Rng) -> Generator[None, None, str]:
+def _one_run(
+    run: Run, params: TabuCentersParams, first: Placement, rng: Rng, opening: str
+) -> Generator[None, None, str]:
     """Gives the reason why it ended."""
-    ticks = run.shop.ticks
+    ticks, limits = run.shop.ticks, Limits(params.run_length, params.patience)
     seconds_left = params.time_factor * ticks.time.size
     graph, state = begin(ticks, first, params.tabu_length)
-    moves = partial(iterate, ticks, graph, state, Limits(params.run_length, params.patience), rng)
+    if run.watched:
+        show(run, graph, state, limits, rng, opening)
+    yield
     while True:
         began = run.seconds()
-        count, before = iterate_slice(run, moves, graph, state.tabu, state.counters)
+        count = iterate(ticks, graph, state, limits, rng, run.bound, run.log, run.steps())
         # Showing a move takes far longer than making it, and must not end the run any sooner.
         if not run.watched:
             seconds_left -= run.seconds() - began
         elif count:
-            show_move(run, graph, state, first.machine, before)
+            show(run, graph, state, limits, rng)
         run.record(count)
         if state.counters[BEST] < run.best_value:
             run.offer((state.best_end - graph.duration)[:-1], first.machine)

@@ -59,4 +59,5 @@ ALGORITHM = Algorithm(
     position=200,
     params=TabuParams,
     needs=(only_for(Objective.MAKESPAN),),
+    paper_goal=Objective.MAKESPAN,
 )

@@ -1,12 +1,9 @@
 """Runs Liaw's tabu search in slices."""
 
-from functools import partial
-
 import numpy as np
 
-from solver.algorithms.papers.last_move import iterate_slice
 from solver.algorithms.papers.liaw import TabuParams, strategy
-from solver.algorithms.papers.liaw.show import show_iteration
+from solver.algorithms.papers.liaw.show import FIRST, show
 from solver.algorithms.papers.liaw.strategy import BEST, FINISHED, PATIENCE, TabuSettings, TabuState
 from solver.kernels.dense import dense_schedule
 from solver.kernels.graph import Graph, new_graph
@@ -25,13 +22,12 @@ def search(run: Run, params: TabuParams) -> Slices:
         first = run.start.placement
     graph, state, settings = prepare(ticks, params, first.start)
     if run.watched:
-        run.show(first.start, caption="The first schedule.")
+        show(run, graph, state, settings, rng, FIRST)
     yield
-    iterate = partial(strategy.iterate, ticks, graph, state, settings, rng)
     while not state.counters[FINISHED]:
-        count, before = iterate_slice(run, iterate, graph, state.tabu, state.counters)
+        count = strategy.iterate(ticks, graph, state, settings, rng, run.bound, run.log, run.steps())
         if count and run.watched:
-            show_iteration(run, graph, state, int(run.log.event[count - 1]), before)
+            show(run, graph, state, settings, rng, int(run.log.event[count - 1]))
         run.record(count)
         if state.counters[BEST] < run.best_value:
             run.offer((state.best_end - graph.duration)[:-1])

@@ -30,8 +30,8 @@ from solver.model.base.ticks import (
 # The entries of `TabuState.counters`.
 BEST, IDLE, SINCE_RESTART, PATIENCE, STORED, STORE_TOP, FRESH_BEST, FINISHED = range(8)
 COUNTERS = 8
-# The entries of `last_move`: the arc (i, j), its kind, the cross neighbours that moved, the estimate.
-MOVE_I, MOVE_J, MOVE_ALONG, MOVE_LEAD, MOVE_FOLLOW, MOVE_ESTIMATE = range(6)
+# The entries of `last_move`: the arc (i, j), the cross neighbours that moved, the estimate.
+MOVE_I, MOVE_J, MOVE_LEAD, MOVE_FOLLOW, MOVE_ESTIMATE = range(5)
 
 
 class TabuSettings(NamedTuple):
@@ -115,8 +115,8 @@ def make_move(ticks: Ticks, graph: Graph, state: TabuState, arc: int, move: int,
         if op >= 0 and graph.pred[MACHINE, op] == len(ticks.job):
             state.sources[ticks.center[op]] = op
     note = state.last_move
-    note[MOVE_I], note[MOVE_J], note[MOVE_ALONG] = i, j, along
-    note[MOVE_LEAD], note[MOVE_FOLLOW], note[MOVE_ESTIMATE] = lead, follow, estimate
+    note[MOVE_I], note[MOVE_J], note[MOVE_LEAD], note[MOVE_FOLLOW] = i, j, lead, follow
+    note[MOVE_ESTIMATE] = estimate
 
 
 @step

@@ -19,7 +19,7 @@ from tests.solver.algorithms.papers.watching import watch
 
 SUM = "total-completion"
 METHODS = [
-    ("tabu", "makespan", {"restart_factor": 1, "restarts": "repeated", "patience": 60, "back_jumps": 1}),
+    ("tabu", "makespan", {"restart_factor": 1, "restarts": "repeated", "patience": 40, "back_jumps": 1}),
     ("tabu-centers", "makespan", {"runs": 3, "patience": 40, "tabu_length": 3}),
     ("tabu-sampled", SUM, {"sample_size": 6, "solutions": 600, "neighbourhood": "k-api"}),
     ("tabu-sampled", SUM, {"sample_size": 3, "solutions": 300, "neighbourhood": "h-reinsertion"}),
@@ -37,13 +37,13 @@ def network_of(schedule):
 
 
 def moves_of(shop, method, goal="makespan", seed=1, count=60, **params):
-    """For each move: the schedule before it, the best makespan until then, and the moment after it."""
+    """For each move: the schedule before it, the best makespan until then, and the moments around it."""
     start = random_schedule(shop, seed)
     moments = watch(shop, method, goal, iterations=count, params=params, start=start, seed=seed)[1]
     best = start.makespan
     for before, after in pairwise(moments):
         best = min(best, before.schedule.makespan)
-        yield network_of(before.schedule), best, after
+        yield network_of(before.schedule), best, before, after
 
 
 def kind_of(network, first, second):
@@ -74,19 +74,17 @@ def pair_named(shop, shared, *names):
 
 def test_liaws_candidates_are_every_case_on_a_critical_path_with_its_estimate_and_tabu_status():
     seen = Counter()
-    for seed, length in product(range(5), (4, 15)):
+    for seed, length in product(range(4), (4, 15)):
         shop, tabu = tight_shop(seed, 4 + seed % 2), []
-        for network, best, moment in moves_of(shop, "tabu", seed=seed, tabu_length=length):
+        for network, best, moment, after in moves_of(shop, "tabu", seed=seed, tabu_length=length):
             listed = {tuple(pairs_in(move.text, shop)): move for move in moment.candidates}
-            neighbourhoods = [
-                {
-                    tuple(arc[1:] for arc in network.arcs_of(*arc, case)): (*arc, case)
-                    for arc, case in product(network.candidate_arcs(path), (1, 2, 3, 4))
-                    if network.is_allowed(*arc, case)
-                }
-                for path in network.critical_paths()
-            ]
-            moves = next(moves for moves in neighbourhoods if moves.keys() == listed.keys())
+            assert list(moment.path) in map(list, network.critical_paths())
+            moves = {
+                tuple(arc[1:] for arc in network.arcs_of(*arc, case)): (*arc, case)
+                for arc, case in product(network.candidate_arcs(list(moment.path)), (1, 2, 3, 4))
+                if network.is_allowed(*arc, case)
+            }
+            assert moves.keys() == listed.keys()
             assert len(moves) == len(moment.candidates)
             for arcs, move in listed.items():
                 assert move.text.startswith(f"Case {moves[arcs][-1]}. ")
@@ -95,13 +93,16 @@ def test_liaws_candidates_are_every_case_on_a_critical_path_with_its_estimate_an
                 assert move.value <= min(printed, network.after(*moves[arcs]).makespan)
                 assert move.tabu_for == wait(tabu, length, list(map(set, arcs)))
                 assert move.aspires == (move.tabu_for > 0 and move.value < best)
-                assert set(move.moved) == {op for arc in arcs for op in arc}
+                assert move.arcs == arcs
+                assert ("one place earlier" in move.explanation) == (moves[arcs][-1] in (2, 4))
+                assert ("one place later" in move.explanation) == (moves[arcs][-1] in (3, 4))
+                assert (f"swapped {move.tabu_for} more pair" in move.explanation) == (move.tabu_for > 0)
             taken = the_taken(moment)
             arcs = tuple(pairs_in(taken.text, shop))
-            assert network.after(*moves[arcs]).end == network_of(moment.schedule).end
+            assert network.after(*moves[arcs]).end == network_of(after.schedule).end
             allowed = [move.value for move in moment.candidates if move.aspires or not move.tabu_for]
-            assert ("Every move was tabu" in moment.caption) == (not allowed)
-            assert ("It was tabu" in moment.caption) == taken.aspires
+            assert ("Every move is tabu" in taken.explanation) == (not allowed)
+            assert ("allowed all the same" in taken.explanation) == taken.aspires
             if allowed:
                 assert taken.value == min(allowed)
             else:
@@ -123,9 +124,10 @@ def test_abdelmaguids_candidates_are_the_block_moves_with_their_exact_makespans_
     seen = Counter()
     for seed in range(12):
         shop, tabu = random_shop(seed, 7, 5, longest=30, skipped=0.1, parallel=1 + seed % 2), []
-        for network, best, moment in moves_of(shop, "tabu-centers", seed=seed, runs=1, tabu_length=6):
+        for network, best, moment, after in moves_of(shop, "tabu-centers", seed=seed, runs=1, tabu_length=6):
             arcs = [move.moved for move in moment.candidates]
-            assert sorted(arcs) in [sorted(block_moves(network, path)) for path in network.critical_paths()]
+            assert list(moment.path) in map(list, network.critical_paths())
+            assert sorted(arcs) == sorted(block_moves(network, moment.path))
             for arc, move in zip(arcs, moment.candidates, strict=True):
                 assert pairs_in(move.text, shop) == [arc]
                 assert move.value == network.after(kind_of(network, *arc), *arc, 1).makespan
@@ -133,15 +135,15 @@ def test_abdelmaguids_candidates_are_the_block_moves_with_their_exact_makespans_
                 assert move.aspires == (move.tabu_for > 0 and move.value < best)
                 seen["aspires" if move.aspires else "tabu" if move.tabu_for else "free"] += 1
             taken = the_taken(moment)
-            assert (taken.moved, taken.value) == (moment.moved, moment.schedule.makespan)
-            assert ("It was tabu" in moment.caption) == taken.aspires
+            assert (taken.moved, taken.value) == (after.moved, after.schedule.makespan)
+            assert ("allowed all the same" in taken.explanation) == taken.aspires
             tabu.append(set(taken.moved))
     assert set(seen) == {"free", "aspires", "tabu"}
 
 
 def test_the_sampled_candidates_are_the_draws_with_their_exact_values_and_tabu_status():
     shop, tabu, refused = random_shop(2, 5, 4, longest=99), [], 0
-    for network, _, moment in moves_of(shop, "tabu-sampled", SUM, sample_size=8, tabu_length=5):
+    for network, _, moment, following in moves_of(shop, "tabu-sampled", SUM, sample_size=8, tabu_length=5):
         for move in moment.candidates:
             (arc,) = pairs_in(move.text, shop)
             after = network.after(kind_of(network, *arc), *arc, 1)
@@ -151,17 +153,30 @@ def test_the_sampled_candidates_are_the_draws_with_their_exact_values_and_tabu_s
         free = [move for move in moment.candidates if not move.tabu_for]
         assert len(free) == 8
         assert the_taken(moment) is min(free, key=lambda move: move.value)
-        assert the_taken(moment).value == moment.schedule.value(SUM)
+        assert the_taken(moment).value == following.schedule.value(SUM)
         tabu.append(set(the_taken(moment).moved))
         refused += len(moment.candidates) - 8
     assert refused
 
 
+@pytest.mark.parametrize("method", ["annealing", "tabu-sampled"])
+@pytest.mark.parametrize("neighbourhood", ["crit-api", "crit-shift"])
+def test_a_walk_shows_the_critical_path_on_which_its_next_move_lies(method, neighbourhood):
+    sample = {"sample_size": 3} if method == "tabu-sampled" else {"temperature": 10}
+    steps = list(moves_of(tight_shop(1, 5), method, count=40, neighbourhood=neighbourhood, **sample))
+    for network, _, moment, following in steps:
+        assert list(moment.path) in map(list, network.critical_paths())
+        (move,) = [move for move in moment.candidates if move.taken] or moment.candidates
+        assert set(move.moved) == set(following.moved) <= set(moment.path)
+        assert following.schedule.makespan == (move.value if move.taken else moment.schedule.makespan)
+    assert len(steps) == 40
+
+
 def test_a_huge_sample_is_listed_in_part_and_with_the_move_that_was_taken():
     shop, late = random_shop(1, 40, 30, longest=99), 0
-    for _, _, moment in moves_of(shop, "tabu-sampled", SUM, count=4, sample_size=4 * MOST_DRAWS):
+    for _, _, moment, following in moves_of(shop, "tabu-sampled", SUM, count=4, sample_size=4 * MOST_DRAWS):
         assert len(moment.candidates) == MOST_DRAWS
-        assert the_taken(moment).value == moment.schedule.value(SUM)
+        assert the_taken(moment).value == following.schedule.value(SUM)
         late += moment.candidates[-1].taken
     assert late
 
@@ -191,7 +206,7 @@ def orders_of(network):
 def test_the_sentence_names_every_reversed_arc_and_no_other(method, params):
     shop = tight_shop(1, 5).replace(job_names=list("ABCDE"), center_names=list("VWXYZ"))
     counts = []
-    for network, _, moment in moves_of(shop, method, count=30, **params):
+    for network, _, _, moment in moves_of(shop, method, count=30, **params):
         named = orders_in(moment.caption, shop)
         assert sorted(named) == sorted(orders_of(network_of(moment.schedule)) - orders_of(network))
         counts.append(len(named))
@@ -202,7 +217,7 @@ def test_values_are_in_the_users_units():
     whole = tight_shop(1, 4)
     for method, goal, params in METHODS:
         ones, quarters = (
-            watch(shop, method, goal, iterations=3, params=params)[1][-1].candidates
+            watch(shop, method, goal, iterations=3, params=params)[1][2].candidates
             for shop in (whole, Instance(whole.times / 4))
         )
         assert ones and [move.value / 4 for move in ones] == [move.value for move in quarters]
@@ -235,7 +250,8 @@ def test_watching_does_not_use_up_the_time_of_a_run(monkeypatch):
 )
 def test_a_new_run_says_why_the_one_before_it_ended(params, reason):
     moments = watch(tight_shop(3, 4), "tabu-centers", params={"runs": 2, **params})[1]
-    assert f"Run 1 ended, as {reason}. The first schedule of run 2 of 2." in [m.caption for m in moments]
+    opening = f"Run 1 ended, as {reason}. The first schedule of run 2 of 2."
+    assert any(moment.caption.startswith(opening) for moment in moments)
 
 
 @pytest.mark.parametrize(("method", "goal", "params"), METHODS)

@@ -3,9 +3,17 @@
 from dataclasses import dataclass
 
 from solver.algorithms.papers.andresen.neighbourhoods import depth_param, neighbourhood_param
-from solver.algorithms.papers.andresen.starts import CITATION, NEEDS, initial_param, solutions_param
+from solver.algorithms.papers.andresen.starts import (
+    CITATION,
+    NEEDS,
+    PAPER_GOAL,
+    initial_param,
+    solutions_param,
+    walk_for_makespan,
+)
+from solver.model.shop.instance import Instance
 from solver.search.entry import Algorithm
-from solver.search.params import param
+from solver.search.params import Value, param
 
 COOLINGS = ("geometric", "lundy-mees", "linear")
 
@@ -42,6 +50,14 @@ class AnnealingParams:
     )
 
 
+def _for_makespan(shop: Instance) -> dict[str, Value]:
+    def cooling(share_of_mean_time: float) -> dict[str, Value]:
+        temperature = float(f"{share_of_mean_time * shop.times.sum() / max(shop.operation_count, 1):.2g}")
+        return {"temperature": min(max(temperature, 0.001), 1e9), "final_share": 0.5}
+
+    return walk_for_makespan(shop, small=cooling(0.45), large=cooling(0.04))
+
+
 ALGORITHM = Algorithm(
     name="annealing",
     title="Simulated annealing (Andresen)",
@@ -52,5 +68,7 @@ ALGORITHM = Algorithm(
     position=220,
     params=AnnealingParams,
     needs=NEEDS,
+    paper_goal=PAPER_GOAL,
+    other_goals=_for_makespan,
     extra_curve="Temperature",
 )

@@ -1,12 +1,14 @@
 """Runs simulated annealing. An iteration is one generated neighbour."""
 
 import math
+from copy import deepcopy
 from typing import NamedTuple
 
 import numpy as np
 
 from solver.algorithms.papers.andresen.annealing import AnnealingParams
 from solver.algorithms.papers.andresen.annealing.cooling import Cooling, cool, new_cooling
+from solver.algorithms.papers.andresen.neighbourhoods.describing import candidate, move_text, path_of
 from solver.algorithms.papers.andresen.neighbourhoods.journal import moved_in
 from solver.algorithms.papers.andresen.neighbourhoods.walk import (
     BEST,
@@ -16,13 +18,14 @@ from solver.algorithms.papers.andresen.neighbourhoods.walk import (
     Walk,
     accept,
     calls_allowed,
-    move_text,
+    calls_to_look_ahead,
     new_walk,
     next_neighbour,
     offer_best,
     reject,
 )
-from solver.algorithms.papers.andresen.starts.build import best_start
+from solver.algorithms.papers.andresen.starts.build import ranked_starts
+from solver.algorithms.papers.look_ahead import scratch_log
 from solver.kernels.graph import heads
 from solver.kernels.jit import kernel, step
 from solver.kernels.pacer import Pacer
@@ -41,29 +44,44 @@ class AnnealingState(NamedTuple):
 
 def search(run: Run, params: AnnealingParams) -> Slices:
     rng = new_rng(run.seed)
-    start = yield from best_start(run, params.initial, rng)
+    start, *_ = yield from ranked_starts(run, params.initial, rng)
     walk = new_walk(run.shop.ticks, run.goal.is_sum, start, params.neighbourhood, params.depth)
     cooling = new_cooling(params, float(run.shop.tick))
     state = AnnealingState(np.array([0, params.solutions, 0, 0], np.int64), np.zeros(1))
+    if run.watched:
+        _show(run, walk, state, cooling, rng)
+    yield
     pacer = Pacer()
     while state.counters[_LEFT]:
         calls = calls_allowed(walk, pacer)
         count, work = _anneal(walk, state, cooling, rng, run.bound, run.log, run.allowance(), calls)
         pacer.done(work)
         if count and run.watched:
-            _show(run, walk, state)
+            _show(run, walk, state, cooling, rng)
         run.record(count)
         offer_best(run, walk)
         yield
 
 
-def _show(run: Run, walk: Walk, state: AnnealingState) -> None:
-    change = run.shop.to_user(state.counters[_DELTA])
-    temperature = state.temperature[0] * float(run.shop.tick)
-    verdict = "Accepted" if state.counters[_ACCEPTED] else "Rejected"
-    move = move_text(run, walk, walk.journal)
-    caption = f"{verdict} a change of {change:+} at temperature {temperature:.3g}: {move}."
-    run.show(heads(walk.current), caption=caption, moved=sorted(moved_in(walk.journal)))
+def _show(run: Run, walk: Walk, state: AnnealingState, cooling: Cooling, rng: Rng) -> None:
+    """The verdict on the latest neighbour, and the neighbour that is drawn next."""
+    caption, candidates = "The first schedule.", []
+    path: tuple[int, ...] = ()
+    if state.counters[_GENERATED]:
+        change = run.shop.to_user(state.counters[_DELTA])
+        temperature = state.temperature[0] * float(run.shop.tick)
+        verdict = "Accepted" if state.counters[_ACCEPTED] else "Rejected"
+        move = move_text(run, walk, walk.journal)
+        caption = f"{verdict} a change of {change:+} at temperature {temperature:.3g}: {move}."
+    next_walk, next_state, next_rng = deepcopy((walk, state, rng))
+    calls = calls_to_look_ahead(walk)
+    if _anneal(next_walk, next_state, cooling, next_rng, run.bound, scratch_log(), 1, calls)[0]:
+        delta, accepted = next_state.counters[_DELTA:].tolist()
+        value = walk.values[CURRENT] + delta
+        candidates = [candidate(run, walk, next_walk.journal, value, taken=bool(accepted))]
+        path = path_of(walk, next_walk.path)
+    moved = sorted(moved_in(walk.journal))
+    run.show(heads(walk.current), caption=caption, moved=moved, candidates=candidates, path=path)
 
 
 @step

@@ -45,4 +45,5 @@ ALGORITHM = Algorithm(
     handles=VALUES | {Instance.releases},
     needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),),
     iterative=False,
+    paper_goal=Objective.TOTAL_COMPLETION,
 )

@@ -2,7 +2,13 @@
 
 from dataclasses import dataclass
 
-from solver.algorithms.papers.andresen.starts import CITATION, NEEDS, initial_param, solutions_param
+from solver.algorithms.papers.andresen.starts import (
+    CITATION,
+    NEEDS,
+    PAPER_GOAL,
+    initial_param,
+    solutions_param,
+)
 from solver.search.entry import Algorithm
 from solver.search.params import param
 
@@ -31,5 +37,6 @@ ALGORITHM = Algorithm(
     position=240,
     params=GeneticParams,
     needs=NEEDS,
+    paper_goal=PAPER_GOAL,
     extra_curve="Population mean",
 )

@@ -25,10 +25,11 @@ def note(journal: IntMatrix, row: int, op: int, other: int, back: int) -> None:
     journal[row, OP], journal[row, OTHER], journal[row, BACK] = op, other, back
 
 
-def steps_in(journal: IntMatrix) -> list[list[int]]:
-    return [row for row in journal.tolist() if row[OP] >= 0]
+def steps_in(journal: IntMatrix) -> tuple[tuple[int, int], ...]:
+    """Each step's operation, and the one that it was taken past."""
+    return tuple((op, other) for op, other, _ in journal.tolist() if op >= 0)
 
 
 def moved_in(journal: IntMatrix) -> tuple[int, ...]:
     """Each operation once, in the order of the steps."""
-    return tuple(dict.fromkeys(op for row in steps_in(journal) for op in (row[OP], row[OTHER])))
+    return tuple(dict.fromkeys(op for pair in steps_in(journal) for op in pair))

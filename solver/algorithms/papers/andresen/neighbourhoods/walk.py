@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.algorithms.papers.andresen.neighbourhoods import NEIGHBOURHOODS
 from solver.algorithms.papers.andresen.neighbourhoods.critical import critical_move
-from solver.algorithms.papers.andresen.neighbourhoods.journal import clear, new_journal, steps_in
+from solver.algorithms.papers.andresen.neighbourhoods.journal import clear, new_journal
 from solver.algorithms.papers.andresen.neighbourhoods.moves import (
     api_move,
     pi_move,
@@ -40,7 +40,7 @@ SWAPS = (API, CRIT_API, K_API, PI)
 CURRENT, BEST = range(2)
 # What `next_neighbour` gives in place of a value.
 UNFINISHED, NO_NEIGHBOUR = -1, -2
-_SLICE_NODES = 20_000_000
+_SLICE_NODES, _LOOK_AHEAD_NODES = 20_000_000, 200_000_000
 
 
 class Walk(NamedTuple):
@@ -51,8 +51,8 @@ class Walk(NamedTuple):
     trial: SequenceGraph  # equal to `current` between neighbours
     journal: IntMatrix  # how `trial` came from `current`
     best_end: Ints
-    path: Ints  # scratch
-    borders: Ints
+    path: Ints  # backwards, the critical path on which the latest neighbour was drawn
+    borders: Ints  # scratch
     reinsertion: Reinsertion
 
 
@@ -82,21 +82,19 @@ def calls_allowed(walk: Walk, pacer: Pacer) -> int:
     return min(pacer.grant(), 1 + _SLICE_NODES // len(walk.best_end))
 
 
+def calls_to_look_ahead(walk: Walk) -> int:
+    """Nothing can stop a look at the next iteration, so one that would take longer is given up."""
+    return 1 + _LOOK_AHEAD_NODES // len(walk.best_end)
+
+
 def offer_best(run: Run, walk: Walk) -> None:
     if walk.values[BEST] < run.best_value:
         run.offer((walk.best_end - walk.current.duration)[:-1])
 
 
-def move_text(run: Run, walk: Walk, journal: IntMatrix) -> str:
-    steps = [(op, other) for op, other, _ in steps_in(journal)]
-    if walk.neighbourhood == H_REINSERTION:
-        wording = "reinsert {0}"
-    elif walk.neighbourhood in SWAPS:
-        wording = "swap {0} and {1}"
-    else:
-        in_both = any(op == other for op, other in steps)
-        wording = "shift {0} in its job and on its machine" if in_both else "shift {0} past {1}"
-    return ", then ".join(wording.format(*map(run.op_name, pair)) for pair in steps)
+@step
+def uses_path(walk: Walk) -> bool:
+    return walk.neighbourhood in (CRIT_API, CRIT_SHIFT)
 
 
 @routine

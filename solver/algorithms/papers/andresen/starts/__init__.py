@@ -1,14 +1,33 @@
 """What the three metaheuristics of Andresen et al. share: their first schedules and their budget."""
 
+from collections.abc import Mapping
+
+from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
 from solver.search.entry import only_for
-from solver.search.params import param
+from solver.search.params import Value, param
 
 CITATION = (
     "M. Andresen, H. Bräsel, M. Mörig, J. Tusch, F. Werner and P. Willenius, Metaheuristic algorithms for "
     "open shop scheduling to minimize mean flow time."
 )
+PAPER_GOAL = Objective.TOTAL_COMPLETION
 NEEDS = (only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),)
+_MOST_OPERATIONS_OF_SMALL = 40
+
+
+def walk_for_makespan(
+    shop: Instance, small: Mapping[str, Value], large: Mapping[str, Value]
+) -> dict[str, Value]:
+    """Our settings for `annealing` and `tabu-sampled`, which with the paper's seldom improve a makespan.
+
+    Swaps on a critical path can search a small shop afresh. In a larger one they never find their way back
+    to a schedule as good as the constructed one, and it pays to stay near that with wider moves.
+    """
+    solutions = min(1_000_000, 10**8 // max(shop.operation_count, 1))
+    if shop.operation_count <= _MOST_OPERATIONS_OF_SMALL:
+        return {"neighbourhood": "crit-api", "solutions": solutions, **small}
+    return {"neighbourhood": "shift-both", "solutions": solutions, **large}
 
 
 def initial_param(label: str = "First schedule", remark: str = "") -> str:

@@ -14,9 +14,6 @@ from solver.kernels.random import Rng
 from solver.model.base.ticks import Ints
 from solver.search.run import Run
 
-# A dispatching rule by its name, or another method by its parameters.
-Recipe = str | BeamAppendParams | BeamInsertParams | MatchingParams
-
 _RULES = ("ect", "ltrp", "spt", "lpt", "fcfs", "random")
 _APPENDS = tuple(BeamAppendParams(*choice) for choice in product((2, 5, 10), BRANCHINGS, SELECTIONS))
 _INSERTS = (
@@ -27,50 +24,36 @@ _INSERTS = (
 _APPEND_EFFORT, _INSERT_EFFORT = 10**7, 10**9
 
 
-def best_start(run: Run, initial: str, rng: Rng) -> Generator[None, None, Ints]:
-    start = (yield from ranked_starts(run, initial, rng))[0]
-    if run.watched:
-        run.show(start, caption="The first schedule.")
-    yield
-    return start
-
-
 def ranked_starts(run: Run, initial: str, rng: Rng) -> Generator[None, None, list[Ints]]:
     """The starts of each schedule that `initial` stands for, best first; or of the given one alone."""
     if run.start is not None:
         return [run.start.placement.start.copy()]
     starts = []
-    for recipe in _recipes(run, initial):
-        starts.append((yield from _build(run, recipe, rng)))
+    for builder in _builders(run, initial, rng):
+        starts.append((yield from builder))
         run.offer(starts[-1])
         yield
     return sorted(starts, key=run.value_of)
 
 
-def _recipes(run: Run, initial: str) -> Iterator[Recipe]:
+def _builders(run: Run, initial: str, rng: Rng) -> Iterator[Generator[None, None, Ints]]:
+    shop, is_sum = run.shop, run.goal.is_sum
     if initial != "constructed":
-        alone: dict[str, Recipe] = {
-            "random": "random",
-            "dispatch": RULE_FOR_GOAL[run.objective],
-            "beam-append": BeamAppendParams(),
-            "beam-insert": BeamInsertParams(),
-            "matching": MatchingParams(),
-        }
-        yield alone[initial]
+        yield {
+            "random": _dispatch(run, "random", rng),
+            "dispatch": _dispatch(run, RULE_FOR_GOAL[run.objective], rng),
+            "beam-append": append_starts(shop.ticks, is_sum, BeamAppendParams()),
+            "beam-insert": beam_insert(run, BeamInsertParams()),
+            "matching": matching(run, MatchingParams()),
+        }[initial]
         return
-    jobs, machines, operations = run.shop.job_count, run.shop.center_count, run.shop.operation_count
-    yield from _RULES
+    jobs, machines, operations = shop.job_count, shop.center_count, shop.operation_count
+    yield from (_dispatch(run, rule, rng) for rule in _RULES)
     if jobs >= machines and operations * (jobs + machines) <= _APPEND_EFFORT:
-        yield from _APPENDS
+        yield from (append_starts(shop.ticks, is_sum, params) for params in _APPENDS)
     if jobs <= machines and operations**2 * (jobs + machines) <= _INSERT_EFFORT:
-        yield from _INSERTS
+        yield from (beam_insert(run, params) for params in _INSERTS)
 
 
-def _build(run: Run, recipe: Recipe, rng: Rng) -> Generator[None, None, Ints]:
-    if isinstance(recipe, str):
-        return (yield from rule_placement(run.shop, recipe, rng)).start
-    if isinstance(recipe, BeamAppendParams):
-        return (yield from append_starts(run.shop.ticks, run.goal.is_sum, recipe))
-    if isinstance(recipe, BeamInsertParams):
-        return (yield from beam_insert(run, recipe)).start
-    return (yield from matching(run, recipe)).start
+def _dispatch(run: Run, rule: str, rng: Rng) -> Generator[None, None, Ints]:
+    return (yield from rule_placement(run.shop, rule, rng)).start

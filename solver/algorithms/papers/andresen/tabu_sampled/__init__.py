@@ -3,7 +3,14 @@
 from dataclasses import dataclass
 
 from solver.algorithms.papers.andresen.neighbourhoods import depth_param, neighbourhood_param
-from solver.algorithms.papers.andresen.starts import CITATION, NEEDS, initial_param, solutions_param
+from solver.algorithms.papers.andresen.starts import (
+    CITATION,
+    NEEDS,
+    PAPER_GOAL,
+    initial_param,
+    solutions_param,
+    walk_for_makespan,
+)
 from solver.search.entry import Algorithm
 from solver.search.params import param
 
@@ -32,4 +39,6 @@ ALGORITHM = Algorithm(
     position=230,
     params=TabuSampledParams,
     needs=NEEDS,
+    paper_goal=PAPER_GOAL,
+    other_goals=lambda shop: walk_for_makespan(shop, small={"sample_size": 30}, large={"sample_size": 400}),
 )

@@ -1,7 +1,6 @@
 """A record of the neighbours drawn for a move, for someone who is watching.
 
-It is always kept, since a search may be paused in the middle of a sample. For the same reason it has two
-pages, which take turns: one for the sample being drawn, and one for the move made last.
+It is always kept, since a search may be paused in the middle of a sample.
 """
 
 from typing import NamedTuple
@@ -14,8 +13,8 @@ from solver.model.base.ticks import IntMatrix, Ints
 
 # Later draws are left out, except for the one that is taken.
 MOST_DRAWS = 1000
-# The entries of `SampleRecord.counters`. The last two describe the move made last.
-_PAGE, _DRAWN, _LEADER, _LAST_DRAWN, _LAST_TAKEN = range(5)
+# The entries of `SampleRecord.counters`. `_COMPLETE` counts the draws of the sample that was finished last.
+_DRAWN, _LEADER, _COMPLETE = range(3)
 # A row of `SampleRecord.draws`: these, and then the draw's journal.
 _VALUE, _TABU_FOR, _JOURNAL = range(3)
 
@@ -33,8 +32,8 @@ class Draw(NamedTuple):
 
 
 def new_record(depth: int) -> SampleRecord:
-    draws = np.zeros((2 * MOST_DRAWS, _JOURNAL + depth * (BACK + 1)), np.int64)
-    return SampleRecord(np.zeros(_LAST_TAKEN + 1, np.int64), draws)
+    draws = np.zeros((MOST_DRAWS, _JOURNAL + depth * (BACK + 1)), np.int64)
+    return SampleRecord(np.zeros(_COMPLETE + 1, np.int64), draws)
 
 
 @step
@@ -46,7 +45,7 @@ def note_draw(record: SampleRecord, journal: IntMatrix, value: int, tabu_for: in
         return
     if leads:
         counters[_LEADER] = counters[_DRAWN] - 1
-    draw = record.draws[counters[_PAGE] * MOST_DRAWS + counters[_DRAWN] - 1]
+    draw = record.draws[counters[_DRAWN] - 1]
     draw[_VALUE], draw[_TABU_FOR] = value, tabu_for
     for row in range(len(journal)):
         for column in range(OP, BACK + 1):
@@ -54,16 +53,14 @@ def note_draw(record: SampleRecord, journal: IntMatrix, value: int, tabu_for: in
 
 
 @step
-def turn_page(record: SampleRecord) -> None:
-    counters = record.counters
-    counters[_LAST_DRAWN], counters[_LAST_TAKEN] = counters[_DRAWN], counters[_LEADER]
-    counters[_PAGE], counters[_DRAWN] = 1 - counters[_PAGE], 0
+def finish_sample(record: SampleRecord) -> None:
+    record.counters[_COMPLETE], record.counters[_DRAWN] = record.counters[_DRAWN], 0
 
 
-def last_sample(record: SampleRecord) -> list[Draw]:
-    page, _, _, drawn, taken = record.counters.tolist()
-    rows = record.draws[(1 - page) * MOST_DRAWS :][:drawn]
+def finished_sample(record: SampleRecord) -> list[Draw]:
+    """Valid until the first draw of the next sample."""
+    _, taken, drawn = record.counters.tolist()
     return [
         Draw(row[_JOURNAL:].reshape(-1, BACK + 1), int(row[_VALUE]), int(row[_TABU_FOR]), number == taken)
-        for number, row in enumerate(rows)
+        for number, row in enumerate(record.draws[:drawn])
     ]

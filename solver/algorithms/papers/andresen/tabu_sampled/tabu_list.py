@@ -5,25 +5,12 @@ import numpy as np
 from solver.algorithms.papers.andresen.neighbourhoods.journal import BACK, OP, OTHER
 from solver.kernels.arrays import copy, fill
 from solver.kernels.jit import step
+from solver.kernels.tabu_list import EMPTY, arc_code
 from solver.model.base.ticks import IntMatrix
-
-_EMPTY = -1
-_PAIR_BASE = 1 << 32
 
 
 def new_tabu_list(length: int, depth: int) -> IntMatrix:
-    return np.full((length, depth), _EMPTY, np.int64)
-
-
-def arcs_in(tabu: IntMatrix) -> list[tuple[int, int]]:
-    """The pairs on the list. An operation alone is left out."""
-    pairs = (divmod(code, _PAIR_BASE) for code in tabu[tabu != _EMPTY].tolist())
-    return [(one, other) for one, other in pairs if one != other]
-
-
-@step
-def _pair(one: int, other: int) -> int:
-    return min(one, other) * _PAIR_BASE + max(one, other)
+    return np.full((length, depth), EMPTY, np.int64)
 
 
 @step
@@ -33,7 +20,7 @@ def moves_until_free(tabu: IntMatrix, journal: IntMatrix) -> int:
     for row in range(len(journal)):
         if journal[row, OP] < 0:
             break
-        pair = _pair(journal[row, OP], journal[row, OTHER])
+        pair = arc_code(journal[row, OP], journal[row, OTHER])
         for move in range(len(tabu)):
             for code in tabu[move]:
                 if code == pair:
@@ -48,12 +35,12 @@ def forbid_reversal(tabu: IntMatrix, journal: IntMatrix) -> None:
         copy(tabu[move], tabu[move - 1], len(journal))
     for row in range(len(journal)):
         op = journal[row, OP]
-        tabu[len(tabu) - 1, row] = _EMPTY if op < 0 else _pair(op, journal[row, BACK])
+        tabu[len(tabu) - 1, row] = EMPTY if op < 0 else arc_code(op, journal[row, BACK])
 
 
 @step
 def forget_oldest(tabu: IntMatrix) -> None:
     for move in range(len(tabu)):
-        if tabu[move, 0] != _EMPTY:
-            fill(tabu[move], _EMPTY)
+        if tabu[move, 0] != EMPTY:
+            fill(tabu[move], EMPTY)
             return

@@ -33,4 +33,6 @@ ALGORITHM = Algorithm(
     params=BeamInsertParams,
     needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),),
     iterative=False,
+    builds_in_steps=True,
+    paper_goal=Objective.MAKESPAN,
 )

@@ -24,7 +24,7 @@ IndexMatrices = Annotated[NDArray[np.uint32], ("uint32", 3, True)]
 # The entries of `Beam.counters`.
 PLACED, FATHERS, _EXPANDED, _UNVALUED, _SETTLED, _SELECTED, _WORST, _BUILT = range(8)
 # A row of `Beam.fathers` or `Beam.sons`. It begins with the position; `_PATH` breaks ties in `COST`.
-COST, _PATH, _FATHER, SLOT = range(4, 8)
+COST, _PATH, FATHER, SLOT = range(4, 8)
 _ROW = 8
 _BYTES_PER_OPERATION, _BYTES_PER_CHAIN = 40, 4
 
@@ -107,7 +107,7 @@ def select_insert1(beam: Beam, son: Ints) -> None:
 @step
 def select_insert2(beam: Beam, son: Ints) -> None:
     """Keep the best son of each father."""
-    father = son[_FATHER]
+    father = son[FATHER]
     if beam.counters[_SELECTED] == father or _is_better(son, beam.sons[father]):
         copy(son, beam.sons[father], _ROW)
         beam.counters[_SELECTED] = father + 1
@@ -119,7 +119,7 @@ def _consider_son(operations: Operations, beam: Beam, op: int, is_sum: bool, per
     counters, work = beam.counters, len(beam.sons)
     counters[_UNVALUED] -= 1
     son, number = beam.positions[counters[_UNVALUED]], counters[_EXPANDED] - 1
-    son[_FATHER], son[SLOT] = number, beam.fathers[number, SLOT]
+    son[FATHER], son[SLOT] = number, beam.fathers[number, SLOT]
     father = partial_in(beam, son[SLOT])
     son[COST] = son[_PATH] = path_through(operations, father, op, son)
     if is_sum:
@@ -159,7 +159,7 @@ def _build_son(operations: Operations, beam: Beam, op: int) -> None:
         _assign_slots(beam)
     son = beam.sons[beam.counters[_BUILT]]
     beam.counters[_BUILT] += 1
-    partial, source = partial_in(beam, son[SLOT]), beam.fathers[son[_FATHER], SLOT]
+    partial, source = partial_in(beam, son[SLOT]), beam.fathers[son[FATHER], SLOT]
     if source != son[SLOT]:
         copy_partial(partial_in(beam, source), partial, op - 1)
     insert(operations, partial, op, son)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from solver.algorithms.papers.braesel.beam_insert import BeamInsertParams
 from solver.algorithms.papers.braesel.beam_insert.beam import (
     COST,
+    FATHER,
     FATHERS,
     PLACED,
     SLOT,
@@ -18,23 +19,23 @@ from solver.algorithms.papers.braesel.beam_insert.beam import (
     widest_beam,
 )
 from solver.algorithms.papers.braesel.beam_insert.partial import Operations
-from solver.algorithms.papers.braesel.partial_ranks import completed_starts
+from solver.algorithms.papers.braesel.partial_ranks import completed_starts, show_ranks
 from solver.kernels.pacer import Pacer
 from solver.model.base.errors import InputError
-from solver.model.base.ticks import Ints, Placement, Ticks
+from solver.model.base.ticks import Ints, Ticks
+from solver.search.moment import BeamEntry
 from solver.search.run import Run, Slices
 
 _MEMORY = 600 * 2**20
+_MOST_LISTED = 20  # partial schedules of a wide beam, for someone who is watching
 
 
 def search(run: Run, params: BeamInsertParams) -> Slices:
     yield from beam_insert(run, params, counted=True)
 
 
-def beam_insert(
-    run: Run, params: BeamInsertParams, *, counted: bool = False
-) -> Generator[None, None, Placement]:
-    """`placement = yield from beam_insert(run, params)`. The schedule is offered too, even if cut short.
+def beam_insert(run: Run, params: BeamInsertParams, *, counted: bool = False) -> Generator[None, None, Ints]:
+    """`start = yield from beam_insert(run, params)`. The schedule is offered too, even if cut short.
 
     Only where `counted` is each insertion an iteration of the run, and shown to someone watching.
     """
@@ -47,6 +48,9 @@ def beam_insert(
     beam = new_beam(params.width, total, chains)
     pacer = Pacer(first=100_000)
     try:
+        if counted and run.watched:
+            _show(run, beam, sequence)
+            yield
         yield from _claim_memory(beam)
         while True:
             before = int(beam.counters[PLACED])
@@ -63,7 +67,7 @@ def beam_insert(
     finally:
         start = _starts(run, beam, sequence)
         run.offer(start)
-    return Placement(start, np.zeros_like(start))
+    return start
 
 
 def insertion_order(ticks: Ticks) -> NDArray[np.int64]:
@@ -112,9 +116,23 @@ def _starts(run: Run, beam: Beam, sequence: NDArray[np.int64]) -> Ints:
 
 
 def _show(run: Run, beam: Beam, sequence: NDArray[np.int64]) -> None:
-    placed = int(beam.counters[PLACED])
-    op, rank = sequence[placed - 1], beam.rank[best_slot(beam, run.objective.is_sum), placed]
-    left = len(sequence) - placed
-    waiting = f" Still to insert: {left}." if left else ""
-    caption = f"Inserted {run.op_name(op)} with rank {rank}.{waiting}"
-    run.show(_starts(run, beam, sequence), caption=caption, moved=[op], pending=sequence[placed:])
+    """The best partial schedule, and the beam."""
+    placed, by_op = int(beam.counters[PLACED]), 1 + np.argsort(sequence)
+    best = best_slot(beam, run.objective.is_sum)
+    rank = beam.rank[best, by_op].astype(np.int64)
+    outlook = f"Next is {run.op_name(sequence[placed])}." if placed < len(sequence) else "That was the last."
+    if not placed:
+        show_ranks(run, rank, f"The rank matrix is empty. Each step inserts one operation. {outlook}")
+        return
+    op, fathers = sequence[placed - 1], beam.fathers[: min(beam.counters[FATHERS], _MOST_LISTED)]
+    entries = tuple(
+        BeamEntry(
+            father + 1,
+            run.objective.to_user(run.shop, cost),
+            tuple(beam.rank[slot, by_op].tolist()),
+            slot == best,
+        )
+        for father, cost, slot in fathers[:, (FATHER, COST, SLOT)].tolist()
+    )
+    caption = f"Inserted {run.op_name(op)} with rank {rank[op]}, as operation {placed} of {len(sequence)}."
+    show_ranks(run, rank, f"{caption} {outlook}", moved=[op], beam=entries)

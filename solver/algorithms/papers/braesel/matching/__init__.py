@@ -32,4 +32,6 @@ ALGORITHM = Algorithm(
     params=MatchingParams,
     needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),),
     iterative=False,
+    builds_in_steps=True,
+    paper_goal=Objective.MAKESPAN,
 )

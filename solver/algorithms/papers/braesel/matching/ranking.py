@@ -16,17 +16,18 @@ from solver.model.base.ticks import FloatMatrix, Ints
 class Rule(NamedTuple):
     match: Callable[[FloatMatrix, NDArray[np.bool_]], Ints]
     sign: int  # -1 turns the least sum or largest edge into the greatest sum or smallest edge
+    aim: str  # in words, which matching it picks
     with_heads: bool = False
 
 
 RULES = {
-    "summin": Rule(least_sum, 1),
-    "summax": Rule(least_sum, -1),
-    "botmin": Rule(least_bottleneck, 1),
-    "botmax": Rule(least_bottleneck, -1),
-    "mbotmin": Rule(least_bottleneck, 1, with_heads=True),
-    "mbotmax": Rule(least_bottleneck, -1, with_heads=True),
-    "random": Rule(least_sum, 1),  # on times drawn at random
+    "summin": Rule(least_sum, 1, "the least total time"),
+    "summax": Rule(least_sum, -1, "the greatest total time"),
+    "botmin": Rule(least_bottleneck, 1, "the longest as short as can be"),
+    "botmax": Rule(least_bottleneck, -1, "the shortest as long as can be"),
+    "mbotmin": Rule(least_bottleneck, 1, "the last end as early as can be", with_heads=True),
+    "mbotmax": Rule(least_bottleneck, -1, "the first end as late as can be", with_heads=True),
+    "random": Rule(least_sum, 1, "drawn at random"),  # by times that are drawn at random
 }
 
 

@@ -6,25 +6,28 @@ import numpy as np
 
 from solver.algorithms.papers.braesel.matching import MatchingParams
 from solver.algorithms.papers.braesel.matching.ranking import RULES, rank_matchings
-from solver.algorithms.papers.braesel.partial_ranks import completed_starts
-from solver.model.base.ticks import Ints, Placement
+from solver.algorithms.papers.braesel.partial_ranks import completed_starts, show_ranks
+from solver.model.base.ticks import Ints
 from solver.search.run import Run, Slices
 
 
 def search(run: Run, params: MatchingParams) -> Slices:
+    if run.watched:
+        nothing = np.zeros(run.shop.operation_count, np.int64)
+        show_ranks(run, nothing, "The rank matrix is empty. Each step gives one rank to a matching.")
+        yield
     yield from matching(run, params, counted=True)
 
 
-def matching(run: Run, params: MatchingParams, *, counted: bool = False) -> Generator[None, None, Placement]:
-    """`placement = yield from matching(run, params)`. The schedule is offered too, even if cut short.
+def matching(run: Run, params: MatchingParams, *, counted: bool = False) -> Generator[None, None, Ints]:
+    """`start = yield from matching(run, params)`. The schedule is offered too, even if cut short.
 
     Only where `counted` is each matching an iteration of the run, and shown to someone watching.
     """
     schedules = []
     for name in RULES if params.rule == "best" else [params.rule]:
         schedules.append((yield from _rank_minimal_schedule(run, name, counted)))
-    best = min(schedules, key=run.value_of)
-    return Placement(best, np.zeros_like(best))
+    return min(schedules, key=run.value_of)
 
 
 def _rank_minimal_schedule(run: Run, name: str, counted: bool) -> Generator[None, None, Ints]:
@@ -43,9 +46,8 @@ def _rank_minimal_schedule(run: Run, name: str, counted: bool) -> Generator[None
             if counted:
                 run.count(1)
                 if run.watched:
-                    caption = f"Matched the operations of rank {number} of {times.shape[1]} by {name}."
-                    pending = np.flatnonzero(rank == 0)
-                    run.show(completed_starts(run.shop, rank), caption=caption, moved=ops, pending=pending)
+                    caption = f"Matched the operations of rank {number} of {times.shape[1]} by {name}"
+                    show_ranks(run, rank, f"{caption}: {RULES[name].aim}.", moved=ops)
             yield
     finally:
         start = completed_starts(run.shop, rank)

@@ -142,7 +142,8 @@ def history(shop, seed, bound=0, **params):
     rng, snapshots = new_rng(seed), []
     log = Log(np.zeros(1, np.int64), np.zeros(1), np.zeros(1, np.int64))
     while not state.counters[FINISHED]:
-        i, j, along, lead, follow, _ = state.last_move.tolist()
+        i, j, lead, follow, _ = state.last_move.tolist()
+        along = int(shop.ticks.job[i] == shop.ticks.job[j])
         snapshots.append(
             Snapshot(
                 int(log.event[0]),

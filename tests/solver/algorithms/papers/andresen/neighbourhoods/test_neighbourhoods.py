@@ -155,7 +155,7 @@ def test_reinsertion_finds_the_best_of_all_places(is_sum):
         for seed in range(12):
             walk = walk_from(random_schedule(shop, seed), "h-reinsertion", is_sum=is_sum)
             orders, value = orders_of(walk.current), draw(walk, rng)
-            [(op, _, _)] = steps_in(walk.journal)
+            [(op, _)] = steps_in(walk.journal)
             values = (naive_value(shop, other, is_sum) for other in placements(orders, op))
             assert value == min(value for value in values if value is not None)
 
@@ -165,7 +165,7 @@ def test_reinsertion_takes_up_to_h_operations_of_one_job():
     walk = walk_from(random_schedule(shop, 1), "h-reinsertion", depth=3)
     for _ in range(30):
         accept(walk, draw(walk, rng))
-        ops = [op for op, _, _ in steps_in(walk.journal)]
+        ops = [op for op, _ in steps_in(walk.journal)]
         assert len(set(shop.ticks.job[ops])) == 1 and len(set(ops)) == len(ops)
         counts.add(len(ops))
     assert counts == {1, 2, 3}

@@ -7,6 +7,7 @@ from solver.kernels import pacer
 from solver.model.schedule.ranks import rank_matrix
 from tests.oracles.reference import assert_feasible
 from tests.shops import random_shop
+from tests.solver.algorithms.papers.watching import watch
 
 # The paper's table 1: percent above the load bound on Taillard's shops of size 4, 5, 7, 10, 15 and 20.
 TABLE_1 = {
@@ -44,7 +45,8 @@ def naive_sons(shop, father, op, objective):
         yield (path if objective == "makespan" else total, path), son
 
 
-def naive_beam(shop, variant, width, objective):
+def naive_steps(shop, variant, width, objective):
+    """After each insertion, the cost and the order of each son that is kept."""
     beam = [[]]
     for op in insertion_order(shop.ticks):
         families = [list(naive_sons(shop, father, op, objective)) for father in beam]
@@ -58,7 +60,12 @@ def naive_beam(shop, variant, width, objective):
                 if son[0] < kept[worst][0]:
                     kept[worst] = son
         beam = [order for _, order in kept]
-    return min((Schedule.from_order(shop, order) for order in beam), key=lambda one: one.value(objective))
+        yield kept
+
+
+def naive_beam(shop, variant, width, objective):
+    *_, beam = naive_steps(shop, variant, width, objective)
+    return min((Schedule.from_order(shop, order) for _, order in beam), key=lambda one: one.value(objective))
 
 
 @pytest.mark.parametrize(("variant", "width"), TABLE_1)
@@ -111,3 +118,21 @@ def test_cut_short_it_keeps_what_it_inserted_and_completes_the_schedule():
 def test_a_beam_too_wide_for_memory_is_refused():
     with pytest.raises(InputError, match=r"width: .* wider than \d+"):
         inserted(random_shop(1, 100, 100), "insert1", 10_000)
+
+
+@pytest.mark.parametrize("objective", ["makespan", "total-completion"])
+def test_a_watcher_sees_nothing_at_first_and_then_the_beam_after_each_insertion(objective):
+    shop = random_shop(3, 4, 4, longest=99)
+    empty, *moments = watch(shop, "beam-insert", objective)[1]
+    assert empty.placed.schedule.instance.operation_count == 0
+    fathers, ones = [[]], np.ones(16, int)
+    for moment, kept in zip(moments, naive_steps(shop, "insert1", 3, objective), strict=True):
+        for entry, ((cost, _), order) in zip(moment.beam, kept, strict=True):
+            ranks = longest_paths(shop, order, ones)
+            assert (entry.cost, entry.ranks) == (cost, tuple(ranks.get(op, 0) for op in range(16)))
+            assert tuple(rank_matrix(moment.showing(entry).placed.schedule).ravel()) == entry.ranks
+            without = [op for op in order if op not in moment.moved]
+            assert longest_paths(shop, without, ones) == longest_paths(shop, fathers[entry.father - 1], ones)
+        (best,) = (entry for entry in moment.beam if entry.best)
+        assert tuple(rank_matrix(moment.placed.schedule).ravel()) == best.ranks
+        fathers = [order for _, order in kept]

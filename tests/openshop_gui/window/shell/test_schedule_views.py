@@ -1,17 +1,21 @@
 """All views show one schedule, and are exported as they show it."""
 
 import csv
+from itertools import product
 from xml.etree import ElementTree
 
 import pytest
 from PySide6.QtGui import QImage
 
-from solver import Progress, Schedule
+from openshop_gui.widgets import theme
+from solver import Instance, Progress, Schedule
 from solver.model.shop.objective import Objective
 from solver.model.time.daytime import display
-from solver.search.moment import Moment
+from solver.search.moment import Candidate, Moment
 from tests.openshop_gui.gantt.driving import AWKWARD, DATED, PLAN, SHOP, job_areas
 from tests.openshop_gui.gantt.export.pdf import page_texts
+from tests.openshop_gui.shops import HARD
+from tests.openshop_gui.solving.stepping import step
 from tests.openshop_gui.views.reading import cells
 from tests.shops import random_schedule, random_shop
 
@@ -105,3 +109,48 @@ def test_a_schedule_file_has_the_slack_of_the_goal_on_view(user, document, tmp_p
         tight = {(row["job"], row["center"]) for row in csv.DictReader(file) if row["slack"] == "0"}
     # For the makespan, Cy would have two minutes to spare at the saw.
     assert ("Cy", "Saw") in tight
+
+
+def test_the_picture_of_a_step_says_what_was_done(user, window, document, tmp_path):
+    user.load(HARD)
+    user.settings(algorithm="tabu")
+    step(user, 3)
+    user.will_accept()
+    user.will_pick(tmp_path / "step.svg")
+    user.menu("File", "Export", "Chart")
+    words = " ".join(ElementTree.parse(tmp_path / "step.svg").getroot().itertext())
+    assert document.live.moment.caption[:30] in words and "Next move" in words
+
+
+@pytest.mark.parametrize("objective", [Objective.MAKESPAN, Objective.TOTAL_COMPLETION])
+def test_every_view_can_show_that_nothing_is_placed_yet(user, window, objective):
+    user.load(HARD)
+    user.settings(algorithm="beam-insert", objective=objective)
+    step(user, 0)
+    for title in ("Operations", "Utilisation", "Disjunctive graph", "Rank matrix", "Gantt chart"):
+        user.tab(title)
+        assert not window.grab().isNull()
+    assert cells(window.views.ranks.table) == [[None] * HARD.center_count] * HARD.job_count
+    canvas = window.views.chart.canvas
+    user.click(canvas)
+    user.press("Right", "]", "Ctrl++")
+    assert not job_areas(canvas.grab().toImage(), HARD.job_count).any()
+
+
+def test_every_view_draws_the_path_that_the_search_uses_and_the_chart_its_next_move(user, window, document):
+    """Jobs 1 and 2 swap machines, so there are four critical paths."""
+    shop = Instance([[2, 2], [2, 2]])
+    schedule, chart = Schedule.from_order(shop, [0, 3, 1, 2]), window.views.chart
+    user.load(shop, schedule)
+    for path, kind in (((0, 1), "job"), ((0, 2), "machine"), ((3, 1), "machine"), ((3, 2), "job")):
+        greens = []
+        for taken in (False, True):
+            moment = Moment(schedule, path=path, candidates=(Candidate("", (path,), 4, taken=taken),))
+            document.set_live(Progress(schedule, 4, 3, 1.0, 5, moment=moment))
+            frame, image = chart.canvas.frame, chart.canvas.grab().toImage()
+            lanes = product(range(int(frame.x(1)) - 20, int(frame.x(1)) + 20), range(frame.top, frame.bottom))
+            greens.append(sum(image.pixelColor(x, y).name() == theme.LIGHT.good for x, y in lanes))
+        assert greens[0] == 0 < greens[1]
+        assert frame.chart.blocks == ((kind, path),)
+        assert window.views.graph.path(schedule) == path
+    document.set_live(None)
