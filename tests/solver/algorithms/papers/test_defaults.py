@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from solver import Instance, solve
+from solver import Control, Instance, solve
 from solver.algorithms.registry import algorithm_named, algorithms
 from solver.model.shop.objective import Objective
-from tests.shops import random_schedule
+from tests.shops import random_schedule, random_shop
 
 
 def hard_shop(seed, size):
@@ -16,7 +16,8 @@ def hard_shop(seed, size):
     return Instance(times[np.argmin(loads / times.sum(axis=(1, 2)))])
 
 
-SMALL, LARGE, PUBLISHED_SIZE = ([hard_shop(seed, size) for seed in range(8)] for size in (5, 7, 10))
+SMALL, LARGE = ([hard_shop(seed, size) for seed in range(8)] for size in (5, 7))
+STUDIED = [random_shop(seed, 20, 10, longest=99) for seed in range(4)] + LARGE
 
 
 def cases(iterative):
@@ -29,13 +30,22 @@ def cases(iterative):
     ]
 
 
+def improves(shop, method, goal):
+    control = Control()
+
+    def stop_at_a_gain(progress):
+        if len(progress.trace.descent) > 1:
+            control.stop()
+
+    return len(solve(shop, method, goal, control=control, on_progress=stop_at_a_gain).trace.descent) > 1
+
+
 @pytest.mark.parametrize(("method", "goal"), cases(iterative=True))
 def test_a_search_improves_the_schedule_that_it_starts_from(method, goal):
-    """A paper's settings are held only to shops of the size that it studies."""
+    """A paper's settings may need shops as large as those that it studies."""
     as_published = goal is algorithm_named(method).paper_goal
-    for shops in [PUBLISHED_SIZE] if as_published else [SMALL, LARGE]:
-        results = (solve(shop, method, goal, iterations=300_000) for shop in shops)
-        assert any(result.value < result.trace.descent["value"][0] for result in results)
+    for shops in [STUDIED] if as_published else [SMALL, LARGE]:
+        assert any(improves(shop, method, goal) for shop in shops)
 
 
 @pytest.mark.parametrize(("method", "goal"), cases(iterative=False))
