@@ -13,7 +13,7 @@ from PySide6.QtGui import QColor, QIcon, QPixmap
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from openshop_gui.solving.parameter_form import value_text
-from openshop_gui.views.table import ArrayTable, Column
+from openshop_gui.views.table import ArrayTable, TableColumn
 from openshop_gui.views.terms import Terms
 from openshop_gui.views.wording import seconds_text
 from openshop_gui.widgets import theme
@@ -204,13 +204,13 @@ class RunsTable(ArrayTable):
             self.chose.emit(rows[current if current in places else places[-1]] if places else None)
 
 
-def _columns(rows: Sequence[Row]) -> list[Column]:
-    def column(title: str, tip: str, field: str, text: Callable[[Row], str] | None = None) -> Column:
+def _columns(rows: Sequence[Row]) -> list[TableColumn]:
+    def column(title: str, tip: str, field: str, text: Callable[[Row], str] | None = None) -> TableColumn:
         """It sorts by that field of a row, and shows the field unless there is a `text`."""
         key = attrgetter(field)
         keys = np.array([key(row) for row in rows])
         ranks, numeric = np.unique(keys, return_inverse=True)[1], keys.dtype.kind != "U"
-        return Column(title, tip, ranks, lambda item: str((text or key)(rows[item])), numeric)
+        return TableColumn(title, tip, ranks, lambda item: str((text or key)(rows[item])), numeric)
 
     number = column("Run", "In the order in which they were made", "number")
     return [

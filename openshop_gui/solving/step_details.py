@@ -6,7 +6,7 @@ import numpy as np
 from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtWidgets import QListWidget, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
 
-from openshop_gui.views.table import ArrayTable, Column
+from openshop_gui.views.table import ArrayTable, TableColumn
 from openshop_gui.widgets import theme
 from solver.algorithms.papers.wording import arcs_text
 from solver.model.base.numbers import count_of, format_number
@@ -103,19 +103,19 @@ def _verdict(move: Candidate) -> str:
     return "Taken" if move.taken else ""
 
 
-def _move_columns(moves: Sequence[Candidate]) -> list[Column]:
+def _move_columns(moves: Sequence[Candidate]) -> list[TableColumn]:
     estimated = any(move.estimated for move in moves)
     verdicts = [_verdict(move) for move in moves]
     barred = np.array([move.barred for move in moves], bool)
     return [
-        Column(
+        TableColumn(
             "Move",
             "What the move does. Sorts in the order in which the search weighs the moves",
             np.arange(len(moves)),
             lambda item: moves[item].text,
             numeric=False,
         ),
-        Column(
+        TableColumn(
             "Verdict",
             "A tabu move aspires, and is allowed, when it promises a new best. "
             "When every move is tabu, Liaw's search takes the oldest",
@@ -124,7 +124,7 @@ def _move_columns(moves: Sequence[Candidate]) -> list[Column]:
             numeric=False,
             alarming=barred,
         ),
-        Column(
+        TableColumn(
             "Estimate" if estimated else "Value",
             "A lower bound on the makespan after the move"
             if estimated
@@ -132,7 +132,7 @@ def _move_columns(moves: Sequence[Candidate]) -> list[Column]:
             np.array([move.value for move in moves]),
             lambda item: format_number(moves[item].value),
         ),
-        Column(
+        TableColumn(
             "Tabu for",
             "How many more entries must join the tabu list before the move is free",
             np.array([move.tabu_for for move in moves]),
@@ -144,9 +144,9 @@ def _move_columns(moves: Sequence[Candidate]) -> list[Column]:
     ]
 
 
-def _beam_columns(moment: Moment) -> list[Column]:
-    def column(title: str, tip: str, values: Sequence[float]) -> Column:
-        return Column(title, tip, np.array(values), lambda item: format_number(values[item]))
+def _beam_columns(moment: Moment) -> list[TableColumn]:
+    def column(title: str, tip: str, values: Sequence[float]) -> TableColumn:
+        return TableColumn(title, tip, np.array(values), lambda item: format_number(values[item]))
 
     beam = moment.beam
     return [

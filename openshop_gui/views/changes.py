@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 from openshop_gui.document.figures import handouts_of
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.line import Line
-from openshop_gui.views.table import ArrayTable, Column
+from openshop_gui.views.table import ArrayTable, TableColumn
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import MARGIN, tool_button
 from solver.model.base.numbers import count_of
@@ -93,8 +93,10 @@ class ChangesView(ScheduleView):
         self._changes = found
         self.headline.say(headline)
 
-        def column(title: str, tip: str, key: list[float], text: Callable[[Clock, Change], str]) -> Column:
-            return Column(title, tip, np.array(key), lambda at: text(shop.clock, found[at]), False)
+        def column(
+            title: str, tip: str, key: list[float], text: Callable[[Clock, Change], str]
+        ) -> TableColumn:
+            return TableColumn(title, tip, np.array(key), lambda at: text(shop.clock, found[at]), False)
 
         def swatch(at: int) -> QColor:
             job = found[at].job
@@ -103,7 +105,7 @@ class ChangesView(ScheduleView):
         old_starts = [(change.was or change.now)[0].start for change in found]
         cards = [change.now or change.was for change in found]
         columns = (
-            Column(
+            TableColumn(
                 "Job", "Whose card it is.", np.arange(len(found)), lambda at: found[at].name, False, swatch
             ),
             column("Was", "The first visit of the old card that no longer holds.", old_starts, _was),

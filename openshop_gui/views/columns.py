@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from openshop_gui.views import wording
-from openshop_gui.views.table import Column
+from openshop_gui.views.table import TableColumn
 from openshop_gui.widgets import theme
 from solver.model.shop.instance import Instance
 from solver.planning.names import machine_labels
@@ -15,8 +15,8 @@ from solver.planning.names import machine_labels
 _machine_labels = lru_cache(maxsize=1)(machine_labels)
 
 
-def job_column(shop: Instance, jobs: NDArray[np.int64]) -> Column:
-    return Column(
+def job_column(shop: Instance, jobs: NDArray[np.int64]) -> TableColumn:
+    return TableColumn(
         "Job",
         "Sorts in the order of the matrix.",
         jobs,
@@ -26,14 +26,14 @@ def job_column(shop: Instance, jobs: NDArray[np.int64]) -> Column:
     )
 
 
-def machine_column(shop: Instance, machine_ids: NDArray[np.int64]) -> Column:
+def machine_column(shop: Instance, machine_ids: NDArray[np.int64]) -> TableColumn:
     labels, tip = _machine_labels(shop), "The center, and which of its machines."
-    return Column("Machine", tip, machine_ids, lambda item: labels[machine_ids[item]], numeric=False)
+    return TableColumn("Machine", tip, machine_ids, lambda item: labels[machine_ids[item]], numeric=False)
 
 
-def moment_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> Column:
-    return Column(title, tip, ticks, lambda item: wording.moment(shop, ticks[item]))
+def moment_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> TableColumn:
+    return TableColumn(title, tip, ticks, lambda item: wording.moment(shop, ticks[item]))
 
 
-def span_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> Column:
-    return Column(title, tip, ticks, lambda item: wording.span(shop, ticks[item]))
+def span_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> TableColumn:
+    return TableColumn(title, tip, ticks, lambda item: wording.span(shop, ticks[item]))

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from openshop_gui.document.figures import slack
 from openshop_gui.views.base import ScheduleView, selection_of
 from openshop_gui.views.columns import job_column, machine_column, moment_column, span_column
-from openshop_gui.views.table import ArrayTable, Column
+from openshop_gui.views.table import ArrayTable, TableColumn
 from solver.model.schedule.schedule import Schedule
 
 _START_COLUMN = 2
@@ -40,7 +40,7 @@ class OperationsView(ScheduleView):
                 span_column("Duration", "Its processing time.", shop, schedule.work),
                 span_column("Wait", "How long the job waits just before it.", shop, schedule.wait),
                 span_column("Slack", "How much later it could start at no cost to the goal.", shop, spare),
-                Column(
+                TableColumn(
                     "Critical path",
                     "Its place on the critical path, or that it lies on another.",
                     step,

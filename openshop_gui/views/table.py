@@ -23,7 +23,7 @@ _SPARE_PADDING = 4
 
 
 @dataclass(frozen=True)
-class Column:
+class TableColumn:
     """The functions take an item: an index into `key`, by which the column sorts."""
 
     title: str
@@ -45,7 +45,7 @@ class _Model(QAbstractTableModel):
     def __init__(self, parent: QTableView) -> None:
         super().__init__(parent)
         self.sorted_by = 0
-        self.columns: Sequence[Column] = ()
+        self.columns: Sequence[TableColumn] = ()
         self.items = np.zeros(0, np.int64)  # in the order of the rows
 
     def rowCount(self, parent: Index = QModelIndex()) -> int:
@@ -127,7 +127,7 @@ class ArrayTable(CopyingTable):
         header.sortIndicatorChanged.connect(self._sort)
         self.selectionModel().selectionChanged.connect(self._announce)
 
-    def fill(self, columns: Sequence[Column]) -> None:
+    def fill(self, columns: Sequence[TableColumn]) -> None:
         """The scroll position and the sorting stay, so that the table can be read during a search."""
         model = self._model
         titles = [column.title for column in columns]
@@ -171,7 +171,7 @@ class ArrayTable(CopyingTable):
         super().resizeEvent(event)
         self._share_width()
 
-    def _need(self, column: Column) -> int:
+    def _need(self, column: TableColumn) -> int:
         """Judged by a sample, with the extremes in it."""
         items = np.linspace(0, len(column.key) - 1, min(len(column.key), _SAMPLE)).astype(int).tolist()
         extremes = (int(column.key.argmin()), int(column.key.argmax())) if items else ()

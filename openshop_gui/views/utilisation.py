@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSplitter, QWidget
 from openshop_gui.document.figures import summarise
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.columns import job_column, machine_column
-from openshop_gui.views.table import ArrayTable, Column
+from openshop_gui.views.table import ArrayTable, TableColumn
 from openshop_gui.views.terms import rough_span
 from solver.model.base.numbers import Number
 from solver.model.schedule.schedule import Schedule
@@ -49,17 +49,17 @@ class UtilisationView(ScheduleView):
         self.choose(self._jobs[item], -1)
 
 
-def _column(title: str, tip: str, values: Sequence[Number], text: Callable[[Number], str]) -> Column:
-    return Column(title, tip, np.array(values), lambda item: text(values[item]))
+def _column(title: str, tip: str, values: Sequence[Number], text: Callable[[Number], str]) -> TableColumn:
+    return TableColumn(title, tip, np.array(values), lambda item: text(values[item]))
 
 
-def _machine_columns(shop: Instance, machines: Sequence[MachineSummary]) -> list[Column]:
+def _machine_columns(shop: Instance, machines: Sequence[MachineSummary]) -> list[TableColumn]:
     share = np.array([each.utilisation for each in machines])
     return [
         machine_column(shop, np.arange(len(machines))),
         _column("Jobs", "How many jobs it serves.", [each.operations for each in machines], str),
         _column("Busy", "The sum of its operations.", [each.busy for each in machines], shop.clock.span),
-        Column(
+        TableColumn(
             "Utilisation",
             "Its busy time as a share of its open time from the shop's first start to its last end.",
             share,
@@ -69,7 +69,7 @@ def _machine_columns(shop: Instance, machines: Sequence[MachineSummary]) -> list
     ]
 
 
-def _job_columns(shop: Instance, jobs: Sequence[JobSummary]) -> list[Column]:
+def _job_columns(shop: Instance, jobs: Sequence[JobSummary]) -> list[TableColumn]:
     clock = shop.clock
     waiting = "From its arrival to its end, the open time in which it is not served, walking or away."
     columns = [
@@ -92,7 +92,7 @@ def _job_columns(shop: Instance, jobs: Sequence[JobSummary]) -> list[Column]:
     late = np.array([-np.inf if each.lateness is None else each.lateness for each in jobs])
     return [
         *columns,
-        Column(
+        TableColumn(
             "Delay" if shop.start_time else "Lateness",
             "Its end against its due time.",
             late,

@@ -13,7 +13,7 @@ from solver.model.base.phrases import listing
 from solver.model.schedule.critical import latest_arrivals
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
-from solver.model.shop.typed_rules import Place
+from solver.model.shop.typed_rules import Site
 from solver.model.time.daytime import DAY
 from solver.planning.columns import JobField, MachineColumn
 from solver.planning.draft import Draft, Typed
@@ -76,7 +76,7 @@ def overrun(plan: Plan, op: int, longer_by: Typed) -> Plan:
 
 def close(
     plan: Plan,
-    place: Place,
+    place: Site,
     start: Typed,
     end: Typed = "",
     *,

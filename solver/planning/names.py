@@ -6,12 +6,12 @@ from itertools import product
 from solver.model.base.errors import InputError
 from solver.model.base.names import folded, key
 from solver.model.shop.instance import Instance
-from solver.model.shop.typed_rules import Place, places
+from solver.model.shop.typed_rules import Site, places
 
 
-def place_names(shop: Instance) -> dict[Place, str]:
+def place_names(shop: Instance) -> dict[Site, str]:
     """Of the shop, each center and each machine. A machine that shares its name has its center in front."""
-    only_machines: dict[Place, str] = {(center, 0): name for center, name in enumerate(shop.center_names)}
+    only_machines: dict[Site, str] = {(center, 0): name for center, name in enumerate(shop.center_names)}
     return only_machines | {place: name for name, place in places(shop).items()}
 
 

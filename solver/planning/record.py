@@ -9,7 +9,7 @@ from solver.model.base.numbers import Number
 from solver.model.rules.lengths import works
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
-from solver.model.shop.typed_rules import Place
+from solver.model.shop.typed_rules import Site
 
 
 def has_begun(pin: Sequence[Any], now: Number | None) -> bool:
@@ -55,7 +55,7 @@ def under_way(schedule: Schedule) -> list[int]:
     return np.flatnonzero(schedule.history & (schedule.end >= (schedule.now or 0))).tolist()
 
 
-def running_at(schedule: Schedule, place: Place) -> list[int]:
+def running_at(schedule: Schedule, place: Site) -> list[int]:
     """The operations that closing the place now would interrupt."""
     return [
         op

@@ -13,7 +13,7 @@ from openshop_gui.widgets.theme import plain_caption
 from solver import Schedule
 from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import listing
-from solver.model.shop.typed_rules import WHOLE_SHOP, Place, places
+from solver.model.shop.typed_rules import WHOLE_SHOP, Site, places
 from solver.planning import events, pins, record
 from solver.planning.columns import JobField
 
@@ -110,7 +110,7 @@ def lengthen(parent: QWidget, document: Document, schedule: Schedule, selected: 
 
 
 def close_place(
-    parent: QWidget, document: Document, place: Place | None = None, start: Number | None = None
+    parent: QWidget, document: Document, place: Site | None = None, start: Number | None = None
 ) -> None:
     shop, schedule, known = document.shop, document.schedule, places(document.shop)
     start = (shop.now or 0) if start is None else start

@@ -18,7 +18,7 @@ from solver.model.shop.edits import ShopEdit
 from solver.model.shop.instance import Instance
 from solver.model.shop.rule_fields import Rows
 from solver.model.shop.stages import Stage, stage_pairs, typed_stage
-from solver.model.shop.typed_rules import Place, means_all, places, typed_days, typed_flag
+from solver.model.shop.typed_rules import Site, means_all, places, typed_days, typed_flag
 from solver.model.time.amounts import is_nothing, is_whole
 from solver.model.time.daytime import HOUR, clock_seconds, clock_text
 from solver.model.time.reader import TimeReader, time_of_day
@@ -204,7 +204,7 @@ class _Reader:
             return int(number) - 1
         return names.find_or_all(cell, place)
 
-    def _where(self, line: _Line) -> Place:
+    def _where(self, line: _Line) -> Site:
         """A machine's name says enough, in either column."""
         center, machine = line["Center"], line["Machine"]
         if center not in self._centers and (means_all(center) or means_all(machine)):

@@ -7,7 +7,7 @@ from solver.model.shop.instance import Instance
 from solver.model.time.daytime import clock_seconds, clock_text
 from solver.model.time.reader import time_of_day
 
-Place = tuple[int | None, int | None]  # a center and a machine of it; None for all
+Site = tuple[int | None, int | None]  # a center and a machine of it; None for all
 WHOLE_SHOP, EVERY_DAY = "Whole shop", "Every day"
 _EVERYTHING = frozenset(
     ("", "-", "*", "all", "any", "every", "everyone", "all jobs", "whole shop", "shop", "everywhere")
@@ -20,9 +20,9 @@ def means_all(text: str) -> bool:
     return text.strip().lower() in _EVERYTHING
 
 
-def places(shop: Instance) -> dict[str, Place]:
+def places(shop: Instance) -> dict[str, Site]:
     """The shop, each center, and each machine that is not its center's only one, under different names."""
-    named: list[tuple[str, Place]] = [(WHOLE_SHOP, (None, None))]
+    named: list[tuple[str, Site]] = [(WHOLE_SHOP, (None, None))]
     for center, name in enumerate(shop.center_names):
         named.append((name, (center, None)))
         if shop.machines[center] > 1 or shop.machine_names[center]:

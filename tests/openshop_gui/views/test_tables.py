@@ -6,7 +6,7 @@ from PySide6.QtTest import QTest
 
 from openshop_gui.views.operations import OperationsView
 from openshop_gui.views.ranks import RankView
-from openshop_gui.views.table import ArrayTable, Column
+from openshop_gui.views.table import ArrayTable, TableColumn
 from openshop_gui.views.utilisation import UtilisationView
 from solver import Instance, Schedule
 from solver.search.moment import Moment
@@ -71,7 +71,7 @@ def test_a_long_table_scrolls_to_a_selection_but_not_during_a_search(show):
 def test_a_table_may_be_empty_for_a_while(qtbot):
     qtbot.addWidget(table := ArrayTable("Moves"))
     for count in (0, 2, 0):
-        table.fill([Column("Move", "", np.arange(count), str)])
+        table.fill([TableColumn("Move", "", np.arange(count), str)])
         assert cells(table) == [["0"], ["1"]][:count]
 
 
