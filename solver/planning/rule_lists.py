@@ -173,4 +173,7 @@ class PinList(RuleList):
 
 def make_only_hours(plan: Plan, row: int) -> Plan:
     """Takes the days of one row of hours out of the other rows for the same place."""
-    return plan.edited(lambda draft: draft.set_hours([*as_only_hours(plan.shop.hours, row)]))
+    draft, hours = plan.draft(), plan.shop.hours[row]
+    draft.set_hours([*as_only_hours(plan.shop.hours, row)])
+    draft.tell(f"{hours.days or EVERY_DAY} is now open from {hours.opens} to {hours.closes} only.")
+    return plan.after(draft)

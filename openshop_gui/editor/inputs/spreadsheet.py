@@ -284,8 +284,11 @@ class Spreadsheet(QTableView):
             self.hide_reason()
         elif self._refused and self.focusWidget() is editor and self.window().focusWidget() is editor:
             return
-        self.editor = None
+        # Qt takes the focus back only in an active window, which this is not right after a question.
+        self.editor, had_focus = None, self.window().focusWidget() is editor
         super().closeEditor(editor, _Hint.NoHint)
+        if had_focus:
+            self.setFocus()
         # Tab goes to the next cell without opening it, so that typing overwrites there too.
         if hint in (_Hint.EditNextItem, _Hint.EditPreviousItem):
             self._press_tab(forward=hint == _Hint.EditNextItem)

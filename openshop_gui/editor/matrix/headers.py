@@ -43,6 +43,16 @@ class NameHeader(QHeaderView):
     def sizeHint(self) -> QSize:
         return QSize(self.thickness, self.thickness)
 
+    @property
+    def _current(self) -> int:
+        """The section of the cursor."""
+        cell = self._sheet.currentIndex()
+        return cell.row() if self._of_jobs else cell.column()
+
+    def rename_current(self) -> None:
+        self._sheet.scrollTo(self._sheet.currentIndex())
+        self.rename(self._current)
+
     @Slot(int)
     def rename(self, section: int) -> None:
         if not 0 <= section < self.count() or (name := self._name(section)) is None:
@@ -117,8 +127,7 @@ class NameHeader(QHeaderView):
         self.editor.hide()
 
     def paintSection(self, painter: QPainter, rect: QRect, section: int) -> None:
-        colours, current = theme.current(), self._sheet.currentIndex()
-        active = section == (current.row() if self._of_jobs else current.column())
+        colours, active = theme.current(), section == self._current
         paint_plate(painter, rect, theme.blend(colours.window, colours.accent, 0.16 if active else 0))
         name, metrics = self.model().headerData(section, self.orientation()), self.fontMetrics()
         room = rect.adjusted(PADDING, 0, -PADDING, 0)

@@ -81,7 +81,7 @@ class MatrixPanel(QWidget):
         self.copy = make("&Copy", self._copy, keys=[_Key.Copy], picture="copy")
         self.copy_all = make("Copy Whole Ta&ble", self._copy_all, keys=["Ctrl+Shift+C"])
         self.paste = make("&Paste", self._paste, keys=[_Key.Paste], picture="paste")
-        self.clear = make("C&lear", self._clear, keys=["Del", "Backspace"])
+        self.clear = make("C&lear", partial(self._fill_with, "", "Clear cells"), keys=["Del", "Backspace"])
         self.select_all = make("Select &All", self.table.selectAll, keys=[_Key.SelectAll])
         self.fill_down = make("Fill &Down", partial(self._fill, down=True), keys=["Ctrl+D"])
         self.fill_right = make("Fill Ri&ght", partial(self._fill, down=False), keys=["Ctrl+R"])
@@ -91,7 +91,7 @@ class MatrixPanel(QWidget):
             self.table.addAction(command)
         self.add_job = make("Add &Job", self._add_job, keys=["Ctrl+J"], picture="add", tip="Add a job")
         self.insert_jobs = make("&Insert Job Above", self._insert_jobs)
-        self.rename_job = make("Re&name Job", self._rename_job, keys=["Shift+F2"])
+        self.rename_job = make("Re&name Job", self.table.jobs.rename_current, keys=["Shift+F2"])
         self.remove_jobs = make("&Remove Job", self._remove_jobs, picture="remove")
         self.sort_by_name = make("Sort Jobs b&y Name", partial(self._sort, by_name=True))
         self.sort_by_column = make("Sort Jobs by T&his Column", partial(self._sort, by_name=False))
@@ -99,7 +99,7 @@ class MatrixPanel(QWidget):
             "Add &Center", self._add_center, keys=["Ctrl+K"], picture="add", tip="Add a center"
         )
         self.insert_centers = make("Insert Center to the &Left", self._insert_centers)
-        self.rename_center = make("Rena&me Center", self._rename_center, keys=["Ctrl+F2"])
+        self.rename_center = make("Rena&me Center", self.table.centers.rename_current, keys=["Ctrl+F2"])
         self.remove_centers = make("Rem&ove Center", self._remove_centers, picture="remove")
         self.machines = make("Names and &Speeds of Machines…", self._edit_machines)
         self.per_machine = make(
@@ -110,16 +110,8 @@ class MatrixPanel(QWidget):
         self.transpose = make("&Transpose", self._transpose, picture="transpose", tip="Swap jobs and centers")
 
     def cell_commands(self) -> list[MenuEntry]:
-        return [
-            self.cut,
-            self.copy,
-            self.copy_all,
-            self.paste,
-            self.clear,
-            None,
-            self.fill_down,
-            self.fill_right,
-        ]
+        clipboard_commands = [self.cut, self.copy, self.copy_all, self.paste]
+        return [*clipboard_commands, self.clear, None, self.fill_down, self.fill_right]
 
     def job_commands(self) -> list[QAction]:
         return [self.add_job, self.insert_jobs, self.rename_job, self.remove_jobs]
@@ -161,18 +153,13 @@ class MatrixPanel(QWidget):
         elif widget is table.centers:
             if (section := table.centers.logicalIndexAt(position)) not in (-1, *self._sections()):
                 table.select_cells(QRect(section, 0, 1, table.matrix.rowCount()))
-            of_center = [None, *self.center_commands(), None, *self.machine_commands()]
-            entries = [self.sort_by_column, *(() if isinstance(self._column(), JobField) else of_center)]
+            entries = [self.sort_by_column]
+            if not isinstance(self._column(), JobField):
+                entries += [None, *self.center_commands(), None, *self.machine_commands()]
         else:
             widget = table.viewport()
-            entries = [
-                *self.cell_commands(),
-                None,
-                *self.job_commands()[1:],
-                None,
-                *self.center_commands()[1:],
-                *(None, *self.operation_commands),
-            ]
+            of_job, of_center = self.job_commands()[1:], self.center_commands()[1:]
+            entries = [*self.cell_commands(), None, *of_job, None, *of_center, None, *self.operation_commands]
         menu = fill_menu(QMenu(self), entries)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(widget.mapToGlobal(position))
@@ -255,10 +242,7 @@ class MatrixPanel(QWidget):
 
     def _cut(self) -> None:
         self._copy()
-        self._clear("Cut")
-
-    def _clear(self, label: str = "Clear cells") -> None:
-        self._fill_with("", label)
+        self._fill_with("", "Cut")
 
     @Slot(str)
     def _fill_with(self, text: str, label: str = "Fill cells") -> None:
@@ -335,14 +319,6 @@ class MatrixPanel(QWidget):
     def _sort(self, *, by_name: bool) -> None:
         column = None if by_name else self._column()
         self._edit("Sort jobs", lambda draft: draft.sort_jobs(column))
-
-    def _rename_job(self) -> None:
-        self.table.scrollTo(self.table.currentIndex())
-        self.table.jobs.rename(self.table.currentIndex().row())
-
-    def _rename_center(self) -> None:
-        self.table.scrollTo(self.table.currentIndex())
-        self.table.centers.rename(self.table.currentIndex().column())
 
     def _transpose(self) -> None:
         if self.table.finish_typing():

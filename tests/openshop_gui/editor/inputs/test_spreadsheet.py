@@ -139,3 +139,11 @@ def test_enter_follows_a_run_of_tabs_in_the_other_tables_too(user, window, docum
     user.click_cell(1, 0, table=window.rules.walking.table)
     user.type("2\t\t3\n4\n")
     assert document.shop.walking == ((0, 0, 0), (2, 0, 3), (4, 3, 0))
+
+
+def test_typing_goes_on_in_the_table_after_an_entry_has_raised_a_question(user, window, document):
+    user.load(DAY.replace(releases=[0, 0, 10]))
+    user.click_cell(0, 0)
+    user.will_click("3 Apr 2026")
+    user.type("3/4/2026 9h\n10:00\n")
+    assert document.shop.releases == (60, 120, 10)
