@@ -9,9 +9,9 @@ from openshop_gui.widgets.labels import tags
 from solver import Instance, Schedule
 from solver.bounds import quick, setters
 from solver.model.schedule import critical, summary
-from solver.model.shop.cautions import cautions as shop_cautions
 from solver.model.shop.objective import Objective
 from solver.planning import handouts
+from solver.planning.cautions import cautions_of
 
 _Given = ParamSpec("_Given")
 _Figure = TypeVar("_Figure")
@@ -36,7 +36,6 @@ quick_bound = _kept(quick.quick_bound)
 bound_setters = _kept(setters.bound_setters)
 summarise = _kept(summary.summarise)
 slack = _kept(critical.slack)
-cautions = _kept(shop_cautions)
 handouts_of = _kept(handouts.handouts_of)
 
 
@@ -44,7 +43,7 @@ def work_out(shop: Instance, schedule: Schedule | None, objective: Objective) ->
     """For a thread other than the window's."""
     quick_bound(shop, objective)
     bound_setters(shop)
-    cautions(shop)
+    cautions_of(shop)
     tags(shop.job_names)
     if schedule is not None:
         summarise(schedule)

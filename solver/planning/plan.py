@@ -8,12 +8,12 @@ from solver.algorithms.general.pins import in_time_for_pins
 from solver.model.base.errors import BrokenPin
 from solver.model.rules.rows import Row
 from solver.model.schedule.schedule import Schedule
-from solver.model.shop.cautions import cautions
 from solver.model.shop.fields import labels
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
 from solver.model.shop.stages import Stage
 from solver.model.time.dates import DateOrder
+from solver.planning.cautions import new_caution
 from solver.planning.draft import Draft
 from solver.planning.record import has_begun
 from solver.planning.retime import retime
@@ -57,7 +57,7 @@ class Plan:
             raise
         shop = plan.shop
         early = {shop.job_names[job]: by for job, by in draft.early.items() if not shop.releases[job]}
-        if caution := _new_caution(self.shop, shop):
+        if caution := new_caution(self.shop, shop):
             draft.tell(caution)
         return replace(plan, stages=tuple(draft.stages), early=early, note=draft.note)
 
@@ -97,14 +97,6 @@ class Plan:
 
 
 Event = Callable[[Plan], Plan]
-
-
-def _new_caution(old: Instance, new: Instance) -> str:
-    """The first that an edit gives rise to, if any."""
-    if (old.hours, old.walking, old.machine_index) == (new.hours, new.walking, new.machine_index):
-        return ""
-    known = {caution.text for caution in cautions(old)}
-    return next((caution.text for caution in cautions(new) if caution.text not in known), "")
 
 
 def _may_give_way(shop: Instance, involved: Sequence[Row]) -> Sequence[Row]:

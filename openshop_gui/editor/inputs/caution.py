@@ -4,14 +4,14 @@ from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QLabel
 
-from openshop_gui.document.figures import cautions
 from openshop_gui.widgets import theme
 from solver import Instance
 from solver.model.shop.cautions import Caution
+from solver.planning.cautions import cautions_of
 
 
 def cautions_about(shop: Instance, field: str) -> list[Caution]:
-    return [caution for caution in cautions(shop) if caution.place.field == field]
+    return [caution for caution in cautions_of(shop) if caution.place.field == field]
 
 
 def caution_data(text: str | None, role: int) -> object:
