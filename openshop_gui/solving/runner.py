@@ -53,10 +53,10 @@ def shortfall(result: Result, plan: Schedule | None) -> str:
 class Runner(QObject):
     changed = Signal()  # `request` or `stopping`
     started = Signal(object)  # the Replay of a search that is about to begin
-    reported = Signal()  # its `head`
-    ended = Signal()  # its result, if it has one, is in the document
+    reported = Signal()  # the Replay has a new `head`
+    ended = Signal()  # the search's result, if it has one, is in the document
     compared = Signal(list)  # the results of several methods or seeds
-    fell_short = Signal(str)  # of the schedule from before, and which of the two is on view
+    fell_short = Signal(str)  # a sentence: the result is worse than the schedule from before
     unsuitable = Signal(str, object)  # why the chosen method cannot search, and one that can
     failed = Signal(str, object)  # what could not be done, and the exception
 

@@ -14,7 +14,7 @@ from solver.model.shop.objective import Objective
 
 
 def likely_modules(states: Sequence[DocumentState]) -> Iterator[tuple[str, ...]]:
-    """What lets a search of each state begin, then the rest for those, the examples and each other method."""
+    """In groups: what lets each state's search begin, its rest, what the examples need, each method."""
     methods = [(algorithm_named(state.settings.algorithm), state) for state in states]
     yield tuple(
         module
@@ -32,10 +32,10 @@ def likely_modules(states: Sequence[DocumentState]) -> Iterator[tuple[str, ...]]
 
 
 class WarmUp(QThread):
-    progressed = Signal(int, int)  # modules that are ready, of those that were not
+    progressed = Signal(int, int)  # how many modules have been compiled, and how many had to be
 
     def __init__(self, states: Iterable[DocumentState], parent: QObject) -> None:
-        """`states` are those that the user is likely to solve first. They are listed on this thread."""
+        """`states` are what the user is likely to solve first. The thread itself goes through them."""
         super().__init__(parent)
         self.setStackSize(STACK_BYTES)
         self._states = states

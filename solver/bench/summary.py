@@ -60,7 +60,7 @@ class Line:
 
 @dataclass(frozen=True)
 class _Runs:
-    """Those of one method on one shop. A run without a schedule has an infinite value."""
+    """The runs of one method on one shop. A run without a schedule has an infinite value."""
 
     outcomes: list[Outcome]
     reference: Number

@@ -126,7 +126,7 @@ def _built_in(name: str, options: Options) -> Reading:
     clock = {key: own or getattr(options, key) for key, own in shop.clock.arguments().items()}
     if clock != shop.clock.arguments():
         shop = shop.replace(**clock)
-    reading, notes = Reading(shop, "built-in shop"), Notes()
+    reading, notes = Reading(shop), Notes()
     return (
         dataclasses.replace(transposed(reading, notes), notes=notes.sentences)
         if options.transpose

@@ -109,7 +109,6 @@ class Reading:
     """A shop, and how it was read."""
 
     shop: Instance
-    kind: str = ""
     notes: tuple[Note, ...] = ()  # a sentence for each thing that was guessed, dropped or rounded
     given: frozenset[str] = frozenset()  # the keywords of `Instance` that the source really gave
     choices: tuple[str, ...] = ()  # the sheets or shops, where there are several

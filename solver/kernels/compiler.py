@@ -36,9 +36,9 @@ def compile_modules(
 ) -> bool:
     """Wait until the modules are compiled; False if cancelled first. Safe from several threads at once.
 
-    There is a child per core at most. Those that no `urgent` call waits for give way to those that one does,
-    and go on later from their last finished kernel. A cancelled call's children work on. If a child fails,
-    the import in this process will compile the module again and raise the real error.
+    There is a child per core at most. A child that no `urgent` call waits for is ended to make room for an
+    urgent one, and goes on later from its last finished kernel. A cancelled call's children work on. If a
+    child fails, the import in this process will compile the module again and raise the real error.
     """
     waiting = [module for module in modules if not is_compiled(module)]
     claims = Counter(waiting if urgent else ())

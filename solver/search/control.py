@@ -30,8 +30,8 @@ class Control:
         self._pace = Pace.FULL
         self._delay = 0.5
         self._steps_asked = 0
-        # No iteration before the first is shown, and none before the second is waited after.
-        self._first_shown = self._first_held = 0
+        self._first_shown = 0  # no earlier iteration is reported to a watcher
+        self._first_held = 0  # the search waits after no earlier iteration
         self._started = time.perf_counter()
         self._resting_since: float | None = None
 
@@ -84,7 +84,7 @@ class Control:
 
     @contextmanager
     def off_the_clock(self) -> Iterator[float]:
-        """For what only a watcher needs. Gives the time at which the stopwatch stopped."""
+        """For compiling, and for what only a watcher needs. Gives the time at which the stopwatch stopped."""
         self._resting_since = since = time.perf_counter()
         try:
             yield since
