@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QPushButton
 
 import solver
 from openshop_gui.editor.day.now import set_now
-from tests.plans import DAY, faults  # noqa: F401
+from tests.plans import DAY
 
 _FIRST = "Amara Ben Carmen Daniel Elif Felix Grace Hugo Inês Jonas Keiko Liam Maya Noah Olga".split()  # noqa: SIM905
 _LAST = ("Okafor", "Hartley-Whitcombe", "Ruiz", "van der Berg", "Şahin", "Liu", "O'Doyle")
