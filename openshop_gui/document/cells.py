@@ -3,10 +3,10 @@
 from solver import Instance
 from solver.model.base.numbers import Number, format_number
 from solver.model.time.daytime import hours_text
-from solver.planning.columns import Column, JobField, cell_time
+from solver.planning.columns import JobField, MatrixColumn, cell_time
 
 
-def cell_text(shop: Instance, job: int, column: Column) -> str:
+def cell_text(shop: Instance, job: int, column: MatrixColumn) -> str:
     if not isinstance(column, JobField):
         time = cell_time(shop, job, column)
         return length_text(shop, time) if time else ""

@@ -12,7 +12,7 @@ from solver.algorithms.solve import DEFAULT_SECONDS
 from solver.formats.project.contents import Sheet, SolveSettings
 from solver.model.shop.objective import Objective
 from solver.model.shop.stages import Stage, stages_hold, stages_of
-from solver.planning.columns import Column, JobField, MachineColumn
+from solver.planning.columns import JobField, MachineColumn, MatrixColumn
 from solver.search.params import Value
 
 DEFAULT_SETTINGS = SolveSettings(time_limit=DEFAULT_SECONDS)
@@ -61,9 +61,9 @@ class DocumentState:
         return tuple(one for one in JobField if one in self.wanted_fields or one.used_by(self.shop))
 
     @cached_property
-    def columns(self) -> tuple[Column, ...]:
+    def columns(self) -> tuple[MatrixColumn, ...]:
         """The arrival comes first, where it is on view however many centers there are."""
-        shop, columns = self.shop, list[Column]([one for one in self.fields if one is JobField.RELEASE])
+        shop, columns = self.shop, list[MatrixColumn]([one for one in self.fields if one is JobField.RELEASE])
         unequal = {center for _, center in shop.unequal_times}
         for center, (name, count) in enumerate(zip(shop.center_names, shop.machines, strict=True)):
             is_open = count > 1 and (center in unequal or name in self.opened)

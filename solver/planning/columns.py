@@ -34,10 +34,10 @@ class MachineColumn(NamedTuple):
 
 
 # A center's index, one of its machines, or one of the optional columns.
-Column = int | MachineColumn | JobField
+MatrixColumn = int | MachineColumn | JobField
 
 
-def center_of(column: Column) -> int:
+def center_of(column: MatrixColumn) -> int:
     """-1 for an optional column."""
     return -1 if isinstance(column, JobField) else column if isinstance(column, int) else column.center
 

@@ -24,7 +24,7 @@ from solver.model.time.reader import typed_number
 from solver.model.time.weekdays import weekdays, weekdays_text
 from solver.model.time.written import written_time
 from solver.planning.clock_edit import ClockEdit
-from solver.planning.columns import Column, JobField, MachineColumn, cell_time, center_of
+from solver.planning.columns import JobField, MachineColumn, MatrixColumn, cell_time, center_of
 from solver.planning.record import has_begun, history, paused_history
 
 Typed = str | Number  # a time or a weight: a number, or text as the user typed it
@@ -162,7 +162,7 @@ class Draft(ClockEdit):
         elif jobs < present:
             self.remove_jobs(range(jobs, present))
 
-    def sort_jobs(self, column: Column | None) -> None:
+    def sort_jobs(self, column: MatrixColumn | None) -> None:
         """By name for None, with Job 2 before Job 10. Blanks go last. Jobs that are in order turn round."""
 
         def rank(job: int) -> tuple[Any, ...]:
@@ -210,7 +210,7 @@ class Draft(ClockEdit):
         self.times[:] = row
         return changed
 
-    def copy_cell(self, source: tuple[int, Column], target: tuple[int, Column]) -> None:
+    def copy_cell(self, source: tuple[int, MatrixColumn], target: tuple[int, MatrixColumn]) -> None:
         job, column = source
         if isinstance(column, MachineColumn):
             value = self.machine_times(job, column.center)[column.machine]
@@ -230,7 +230,7 @@ class Draft(ClockEdit):
         names[machine] = None if name.strip() == usual else name
         self.values["machine_names"][center] = names
 
-    def put(self, job: int, column: Column, value: Number | None) -> None:
+    def put(self, job: int, column: MatrixColumn, value: Number | None) -> None:
         """None empties the cell."""
         if column is JobField.RELEASE:
             self._arrive_at(job, value or 0)
@@ -248,7 +248,7 @@ class Draft(ClockEdit):
                 value or 0
             )
 
-    def enter(self, job: int, column: Column, text: Typed) -> None:
+    def enter(self, job: int, column: MatrixColumn, text: Typed) -> None:
         """Fill a cell as the user typed it."""
         if not isinstance(text, str):
             self.put(job, column, text)

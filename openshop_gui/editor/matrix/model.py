@@ -16,7 +16,7 @@ from openshop_gui.widgets.controls import Index
 from solver import Instance
 from solver.model.base.numbers import count_of
 from solver.model.time.daytime import display
-from solver.planning.columns import Column, JobField, MachineColumn
+from solver.planning.columns import JobField, MachineColumn, MatrixColumn
 
 FIELD_HELP = {
     JobField.RELEASE: "When the job arrives. Type a number, a time such as 8:20, or a date and a time.",
@@ -38,7 +38,7 @@ class MatrixModel(SheetModel):
         return self.state.shop
 
     @property
-    def columns(self) -> tuple[Column, ...]:
+    def columns(self) -> tuple[MatrixColumn, ...]:
         return self.state.columns
 
     def shape(self, state: DocumentState) -> object:

@@ -28,7 +28,7 @@ from openshop_gui.widgets.controls import (
 )
 from solver import InputError
 from solver.model.time.daytime import display
-from solver.planning.columns import Column, JobField, MachineColumn, center_of
+from solver.planning.columns import JobField, MachineColumn, MatrixColumn, center_of
 from solver.planning.draft import Draft
 from solver.planning.plan import Plan
 
@@ -94,7 +94,7 @@ class MatrixPanel(QWidget):
         self.rename_job = make("Re&name Job", self.table.jobs.rename_current, keys=["Shift+F2"])
         self.remove_jobs = make("&Remove Job", self._remove_jobs, picture="remove")
         self.sort_by_name = make("Sort Jobs b&y Name", partial(self._sort, by_name=True))
-        self.sort_by_column = make("Sort Jobs by T&his Column", partial(self._sort, by_name=False))
+        self.sort_by_column = make("Sort Jobs by T&his MatrixColumn", partial(self._sort, by_name=False))
         self.add_center = make(
             "Add &Center", self._add_center, keys=["Ctrl+K"], picture="add", tip="Add a center"
         )
@@ -103,7 +103,7 @@ class MatrixPanel(QWidget):
         self.remove_centers = make("Rem&ove Center", self._remove_centers, picture="remove")
         self.machines = make("Names and &Speeds of Machines…", self._edit_machines)
         self.per_machine = make(
-            "A Column for E&ach Machine", self._toggle_columns, tip="For unequal machines"
+            "A MatrixColumn for E&ach Machine", self._toggle_columns, tip="For unequal machines"
         )
         self.per_machine.setCheckable(True)
         self.find_job = make("&Find Job…", self.finder.open, keys=[_Key.Find])
@@ -171,7 +171,7 @@ class MatrixPanel(QWidget):
                 return True
         return False
 
-    def _cells(self) -> Iterator[tuple[QRect, int, Column]]:
+    def _cells(self) -> Iterator[tuple[QRect, int, MatrixColumn]]:
         columns = self.table.matrix.columns
         for cells in self.table.ranges():
             for job in range(cells.top(), cells.bottom() + 1):
@@ -189,7 +189,7 @@ class MatrixPanel(QWidget):
     def _centers(self) -> list[int]:
         return sorted({center_of(self.table.matrix.columns[section]) for section in self._sections()} - {-1})
 
-    def _column(self) -> Column:
+    def _column(self) -> MatrixColumn:
         """The cursor's."""
         columns = self._document.state.columns
         return columns[min(max(self.table.currentIndex().column(), 0), len(columns) - 1)]

@@ -14,7 +14,7 @@ from openshop_gui.editor.matrix.headers import CHIP, PADDING, NameHeader, two_li
 from openshop_gui.editor.matrix.model import MatrixModel
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
-from solver.planning.columns import Column, JobField, cell_time, center_of
+from solver.planning.columns import JobField, MatrixColumn, cell_time, center_of
 
 _NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 36, 96, 150
 _SAMPLED = 40
@@ -73,7 +73,7 @@ class MatrixTable(Spreadsheet):
         self.matrix, self._document = matrix, document
         self._following = False
         self._place = (0, 0)
-        self._column: Column = 0  # what the cursor's column holds, by which it is found again
+        self._column: MatrixColumn = 0  # what the cursor's column holds, by which it is found again
         self._sized_for: object = None
         row_height = self.verticalHeader().defaultSectionSize()
         self.jobs = NameHeader(Qt.Orientation.Vertical, self, document)
@@ -184,7 +184,7 @@ class MatrixTable(Spreadsheet):
         # The load beneath a column is at least as wide as any number in it.
         loads = np.maximum(shop.times.sum(axis=0) / shop.machines, shop.times.max(axis=0))
         decimals = decimals_width(shop)
-        widest: dict[Column, str] = {
+        widest: dict[MatrixColumn, str] = {
             center: "0" * (len(str(int(load))) + max(decimals, 2 * (machines > 1)))
             for center, (load, machines) in enumerate(zip(loads.tolist(), shop.machines, strict=True))
         }

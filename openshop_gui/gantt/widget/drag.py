@@ -17,8 +17,8 @@ from openshop_gui.widgets.background import in_background, is_slow
 from openshop_gui.widgets.theme import ink_on, job_colour
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import Number
-from solver.model.schedule.moves import Move, apply_move, is_idle, move_to
 from solver.model.schedule.schedule import Schedule
+from solver.planning.moves import Move, apply_move, is_idle, move_to
 
 
 class Pin(NamedTuple):

@@ -4,8 +4,8 @@ import numpy as np
 
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.widget.drag import move_into, open_lanes
-from solver.model.schedule.moves import apply_move
 from solver.model.schedule.schedule import Schedule
+from solver.planning.moves import apply_move
 
 
 def beside(chart: Chart, op: int, step: int) -> int:

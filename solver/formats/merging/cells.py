@@ -9,7 +9,7 @@ from solver.formats.tables.guess.columns import earliest_time_of_day, is_time_of
 from solver.formats.tables.table import is_word
 from solver.model.base.errors import InputError
 from solver.model.time.amounts import is_value
-from solver.planning.columns import Column, JobField
+from solver.planning.columns import JobField, MatrixColumn
 from solver.planning.draft import Draft
 
 Rows = list[list[str]]
@@ -19,7 +19,7 @@ Rows = list[list[str]]
 class CellBlock:
     """Values for a rectangle of cells, and perhaps a job's name for each row."""
 
-    columns: Sequence[Column]  # of the matrix
+    columns: Sequence[MatrixColumn]  # of the matrix
     top: int
     left: int
     rows: Rows
@@ -52,7 +52,7 @@ class CellBlock:
             for column, text in zip(columns, row, strict=False):
                 draft.enter(job, column, text)
 
-    def _targets(self, draft: Draft) -> list[Column]:
+    def _targets(self, draft: Draft) -> list[MatrixColumn]:
         columns, centers = list(self.columns[self.left :]), len(draft.center_names)
         fields = [column for column in self.columns if isinstance(column, JobField)]
         if self.names and self.left:
@@ -71,7 +71,7 @@ class CellBlock:
 
 
 def cell_block(
-    text: str, columns: Sequence[Column], top: int, left: int, from_sheet: Callable[[Rows], object]
+    text: str, columns: Sequence[MatrixColumn], top: int, left: int, from_sheet: Callable[[Rows], object]
 ) -> CellBlock | None:
     """None for more than a block of cells: a table with headings, rows of another layout, or some file.
 

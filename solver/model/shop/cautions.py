@@ -1,7 +1,8 @@
 """What a shop accepts, although it may not do what its user expects."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -18,8 +19,6 @@ from solver.model.time.spans import Span, merged
 from solver.model.time.weekdays import weekdays, weekdays_text
 
 _WEEK = 7 * DAY
-# Each row of hours is compared with all others.
-_MOST_HOURS = 500
 
 
 class Caution(NamedTuple):
@@ -81,38 +80,50 @@ def _cut_ways(shop: Instance) -> Iterator[Caution]:
 
 
 def _needless_hours(shop: Instance) -> Iterator[Caution]:
-    """Of two rows that say the same, the later is the needless one."""
-    rows = dict(enumerate(shop.hours[:_MOST_HOURS]))
-    found = []
-    for at in reversed(list(rows)):
-        row = rows.pop(at)
-        if _is_covered(shop, row, list(rows.values())):
-            advice = "To close for a part of that day, add a closed time." if date_of(row) else "Rows add up."
-            text = f"{row.days or 'Every day'} {row.opens} to {row.closes} adds nothing to the other hours."
-            found.append(Caution(f"{text} {advice}", Instance.hours.place(at)))
-        else:
-            rows[at] = row
-    return reversed(found)
+    spans = [_in_one_week(spans_in_seconds(shop.clock, row, 7)) for row in shop.hours]
+    weekly: dict[Owner, list[int]] = defaultdict(list)
+    for at, row in enumerate(shop.hours):
+        if not date_of(row):
+            weekly[row.center, row.machine].append(at)
+    repeated = {rows[at] for rows in weekly.values() for at in _covered([spans[at] for at in rows])}
+    usual = {owner: merged(span for at in rows for span in spans[at]) for owner, rows in weekly.items()}
+    # For each way of naming machines, whose weekly hours they follow. None is for those that never close.
+    followed: dict[Owner, set[Owner | None]] = defaultdict(set)
+    for machine_id in range(shop.ticks.machine_count if shop.hours else 0):
+        owners = owners_of(*shop.machine_at(machine_id))
+        for owner in owners:
+            followed[owner].add(next((owner for owner in owners if owner in usual), None))
+
+    for at, row in enumerate(shop.hours):
+        text = f"{row.days or 'Every day'} {row.opens} to {row.closes} adds nothing to the other hours."
+        if at in repeated:
+            yield Caution(f"{text} Rows add up.", Instance.hours.place(at))
+        elif date_of(row) and all(
+            merged(usual[owner] + spans[at]) == usual[owner] for owner in followed[row[:2]] if owner
+        ):
+            yield Caution(
+                f"{text} To close for a part of that day, add a closed time.", Instance.hours.place(at)
+            )
 
 
-def _is_covered(shop: Instance, row: Opening, others: list[Opening]) -> bool:
-    weekly: dict[Owner, list[Span]] = defaultdict(list)
-    for other in others:
-        if not date_of(other):
-            weekly[other.center, other.machine] += spans_in_seconds(shop.clock, other, 7)
-    spans = list(spans_in_seconds(shop.clock, row, 7))
-    if not date_of(row):
-        return _lie_within(spans, weekly[row.center, row.machine])
-    concerned = (owners_of(*shop.machine_at(machine_id)) for machine_id in range(shop.ticks.machine_count))
-    usual = (
-        next((weekly[o] for o in owners if o in weekly), [(0, _WEEK)])
-        for owners in concerned
-        if row[:2] in owners
-    )
-    return all(_lie_within(spans, each) for each in usual)
+def _in_one_week(spans: Iterable[Span]) -> list[Span]:
+    """A span that runs over the week's end goes on at its beginning."""
+    parts = []
+    for start, end in spans:
+        start, end = start % _WEEK, start % _WEEK + end - start
+        parts += [(start, end)] if end <= _WEEK else [(start, _WEEK), (0, end - _WEEK)]
+    return parts
 
 
-def _lie_within(spans: list[Span], weekly: list[Span]) -> bool:
-    laps = merged((start + lap * _WEEK, end + lap * _WEEK) for start, end in weekly for lap in range(-2, 4))
-    in_week = ((start % _WEEK, start % _WEEK + end - start) for start, end in spans)
-    return all(any(opens <= start and end <= closes for opens, closes in laps) for start, end in in_week)
+def _covered(rows: list[list[Span]]) -> Iterator[int]:
+    """The rows whose spans the others cover. Of two that say the same, that is the later."""
+    edges = np.unique(np.concatenate(rows))
+    pieces = [[slice(*span) for span in edges.searchsorted(row).tolist()] for row in rows]
+    covers = np.zeros(len(edges), np.int64)
+    for piece in chain.from_iterable(pieces):
+        covers[piece] += 1
+    for at in reversed(range(len(rows))):
+        if all(covers[piece].min() > 1 for piece in pieces[at]):
+            for piece in pieces[at]:
+                covers[piece] -= 1
+            yield at

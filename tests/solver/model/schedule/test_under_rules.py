@@ -10,10 +10,10 @@ import pytest
 from solver import InputError, Instance, Schedule
 from solver.model.rules.check import violations
 from solver.model.schedule.critical import critical_path, slack
-from solver.model.schedule.moves import apply_move, move_to
 from solver.model.schedule.schedule import Reason
 from solver.model.schedule.summary import summarise
 from solver.model.shop.objective import Objective
+from solver.planning.moves import apply_move, move_to
 from tests.oracles.brute_force import schedules
 from tests.oracles.cases import case, scheduled, seeds
 from tests.oracles.checker import Checker

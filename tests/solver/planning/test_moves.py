@@ -4,7 +4,7 @@ from itertools import pairwise
 import pytest
 
 from solver import InputError, Instance, Schedule
-from solver.model.schedule.moves import apply_move, move_to
+from solver.planning.moves import apply_move, move_to
 from tests.oracles.reference import assert_feasible, exact
 from tests.shops import KINDS, random_schedule
 
