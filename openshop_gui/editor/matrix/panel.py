@@ -94,7 +94,7 @@ class MatrixPanel(QWidget):
         self.rename_job = make("Re&name Job", self.table.jobs.rename_current, keys=["Shift+F2"])
         self.remove_jobs = make("&Remove Job", self._remove_jobs, picture="remove")
         self.sort_by_name = make("Sort Jobs b&y Name", partial(self._sort, by_name=True))
-        self.sort_by_column = make("Sort Jobs by T&his MatrixColumn", partial(self._sort, by_name=False))
+        self.sort_by_column = make("Sort Jobs by T&his Column", partial(self._sort, by_name=False))
         self.add_center = make(
             "Add &Center", self._add_center, keys=["Ctrl+K"], picture="add", tip="Add a center"
         )
@@ -103,7 +103,7 @@ class MatrixPanel(QWidget):
         self.remove_centers = make("Rem&ove Center", self._remove_centers, picture="remove")
         self.machines = make("Names and &Speeds of Machines…", self._edit_machines)
         self.per_machine = make(
-            "A MatrixColumn for E&ach Machine", self._toggle_columns, tip="For unequal machines"
+            "A Column for E&ach Machine", self._toggle_columns, tip="For unequal machines"
         )
         self.per_machine.setCheckable(True)
         self.find_job = make("&Find Job…", self.finder.open, keys=[_Key.Find])
