@@ -192,21 +192,22 @@ class AlgorithmPanel(ScrollingPanel):
             return
         state = self._document.state
         settings, chosen = state.settings, algorithm_named(state.settings.algorithm)
+        shop, objective = state.shop, state.objective
         items = cast(QStandardItemModel, self.method.model())
         for row, method in enumerate(algorithms()):
-            reason = _why_not(method, state)
+            reason = why_not(method, shop, objective)
             item = items.item(row)
             # It can be chosen all the same, to learn why it does not suit and which one does.
             item.setData(QColor(theme.current().muted) if reason else None, Qt.ItemDataRole.ForegroundRole)
             item.setToolTip(theme.plain_tip(reason or method.summary))
         self.method.setCurrentIndex(self.method.findData(chosen.name))
-        self.unsuitable.setText(_why_not(chosen, state))
+        self.unsuitable.setText(why_not(chosen, shop, objective))
         self.unsuitable.setVisible(bool(self.unsuitable.text()))
         self.unsuitable.setStyleSheet(f"color: {theme.current().error}")
         other = _other(state)
         self.use_other.setText(theme.plain_caption(f"Use {_without_authors(other.title)}"))
         self.use_other.setToolTip(theme.plain_tip(f"{other.title} suits this shop and goal."))
-        self.use_other.setVisible(bool(self.unsuitable.text()) and not _why_not(other, state))
+        self.use_other.setVisible(bool(self.unsuitable.text()) and not why_not(other, shop, objective))
         self.method.setToolTip(theme.plain_tip(chosen.title))
         self.summary.setText("\n".join(filter(None, (chosen.summary, chosen.citation))))
         self._show_parameters(chosen, state)
@@ -256,7 +257,3 @@ def _without_authors(title: str) -> str:
 
 def _other(state: DocumentState) -> Algorithm:
     return substitute(algorithm_named(state.settings.algorithm), state.shop, state.objective)
-
-
-def _why_not(method: Algorithm, state: DocumentState) -> str:
-    return why_not(method, state.shop, state.objective)

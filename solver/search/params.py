@@ -3,6 +3,7 @@
 import dataclasses
 import math
 from collections.abc import Mapping, Sequence
+from configparser import ConfigParser
 from numbers import Real
 from typing import Any, TypeVar
 
@@ -15,16 +16,7 @@ Value = bool | int | float | str
 _Value = TypeVar("_Value", bool, int, float, str)
 _Params = TypeVar("_Params")
 
-_TRUTH = {
-    "true": True,
-    "yes": True,
-    "on": True,
-    "1": True,
-    "false": False,
-    "no": False,
-    "off": False,
-    "0": False,
-}
+_TRUTH = ConfigParser.BOOLEAN_STATES  # true, yes, on and 1, and their opposites
 
 
 @dataclasses.dataclass(frozen=True)

@@ -38,11 +38,13 @@ def _place(schedule: Schedule, op: int) -> str:
     return machine if machine.startswith(center) else f"{center}: {machine}"
 
 
-def _before(schedule: Schedule, op: int) -> str:
+def _delays(schedule: Schedule, op: int) -> str:
     lengths = {"walk": schedule.walk[op], "wait": schedule.wait[op]}
     shop = schedule.instance
     notes = [f"{word} {wording.long_span(shop, length)}" for word, length in lengths.items() if length]
-    return ", ".join(notes + ["pauses"] * bool(schedule.end[op] - schedule.start[op] > schedule.work[op]))
+    if schedule.end[op] - schedule.start[op] > schedule.work[op]:
+        notes.append("pauses")
+    return ", ".join(notes)
 
 
 def _dated(schedule: Schedule, first: int, facts: str) -> str:
@@ -59,16 +61,11 @@ def job_cards(schedule: Schedule, jobs: Collection[int] | None = None) -> Iterat
         if jobs is not None and job not in jobs:
             continue
         stops = [
-            Stop(wording.interval(schedule, op), _place(schedule, op), _before(schedule, op)) for op in ops
+            Stop(wording.interval(schedule, op), _place(schedule, op), _delays(schedule, op)) for op in ops
         ]
         facts = _dated(schedule, ops[0], wording.job_line(schedule, job, "  ·  "))
-        yield Card(
-            shop.job_names[job],
-            facts,
-            stops,
-            shop.job_colours[job],
-            bool(schedule.completion[job] > schedule.due[job]),
-        )
+        late = bool(schedule.completion[job] > schedule.due[job])
+        yield Card(shop.job_names[job], facts, stops, shop.job_colours[job], late)
 
 
 def machine_cards(schedule: Schedule, machine_ids: Collection[int] | None = None) -> Iterator[Card]:

@@ -21,6 +21,7 @@ from openshop_gui.gantt.export.picture import (
     LARGEST_SIDE,
     LEAST_SIZE,
     Picture,
+    check_drawable,
     natural_size,
     paint_picture,
     subtitle,
@@ -35,7 +36,7 @@ _INCHES_PER_METRE = 1 / 0.0254
 
 
 def export_chart(chart: Chart, path: AnyPath, size: QSize | None = None) -> None:
-    export_picture(_picture(chart, _checked(chart, size)), path)
+    export_picture(_chart_picture(chart, size), path)
 
 
 def export_picture(picture: Picture, path: AnyPath) -> None:
@@ -51,14 +52,23 @@ def copy_chart(chart: Chart, size: QSize | None = None) -> None:
 
 
 def chart_image(chart: Chart, size: QSize | None = None) -> QImage:
-    return _image(_picture(chart, _checked(chart, size)))
+    return _image(_chart_picture(chart, size))
 
 
-def _picture(chart: Chart, size: QSize) -> Picture:
-    def paint(painter: QPainter, vector: bool) -> None:
-        paint_picture(painter, chart, size, vector=vector)
-
-    return Picture(title(chart), subtitle(chart), size, paint)
+def _chart_picture(chart: Chart, asked: QSize | None) -> Picture:
+    check_drawable(chart)
+    size = natural_size(chart) if asked is None else asked
+    if asked is not None and size != size.expandedTo(LEAST_SIZE).boundedTo(QSize(LARGEST_SIDE, LARGEST_SIDE)):
+        raise InputError(
+            f"Chart size: {size.width()} by {size.height()} pixels is not between "
+            f"{LEAST_SIZE.width()} by {LEAST_SIZE.height()} and {LARGEST_SIDE:,} a side."
+        )
+    return Picture(
+        title(chart),
+        subtitle(chart),
+        size,
+        lambda painter, vector: paint_picture(painter, chart, size, vector=vector),
+    )
 
 
 def _image(picture: Picture) -> QImage:
@@ -75,19 +85,6 @@ def _image(picture: Picture) -> QImage:
     image.setDotsPerMeterX(round(PIXELS_PER_INCH * _INCHES_PER_METRE))
     image.setDotsPerMeterY(image.dotsPerMeterX())
     return image
-
-
-def _checked(chart: Chart, size: QSize | None) -> QSize:
-    if chart.shop.operation_count == 0:
-        raise InputError("There is nothing to draw: the shop has no operations.")
-    if size is None:
-        return natural_size(chart)
-    if size != size.expandedTo(LEAST_SIZE).boundedTo(QSize(LARGEST_SIDE, LARGEST_SIDE)):
-        raise InputError(
-            f"Chart size: {size.width()} by {size.height()} pixels is not between "
-            f"{LEAST_SIZE.width()} by {LEAST_SIZE.height()} and {LARGEST_SIDE:,} a side."
-        )
-    return size
 
 
 def _paint_page(device: QPagedPaintDevice, picture: Picture) -> None:

@@ -34,7 +34,7 @@ class Which(NamedTuple):
 ALL = Which()
 
 
-class _Row(NamedTuple):
+class _WrappedStop(NamedTuple):
     when: list[str]
     what: list[str]
     note: list[str]
@@ -45,14 +45,14 @@ class _Row(NamedTuple):
         return _AIR + _TEXT_LINE * max(len(self.when), len(self.what) + len(self.note) * (not self.beside))
 
 
-class _Set(NamedTuple):
+class _WrappedCard(NamedTuple):
     """A card, or as much of it as goes on a page, broken into lines."""
 
     card: Card
     name: list[str]
     facts: list[str]
     times: float  # their column's width
-    rows: list[_Row]
+    rows: list[_WrappedStop]
 
     @property
     def head(self) -> float:
@@ -110,22 +110,24 @@ def _times_width(card: Card, faces: Lettering) -> float:
     return max(faces.strong.width(stop.when) for stop in card.stops) + 1
 
 
-def _row(stop: Stop, times: float, room: float, faces: Lettering) -> _Row:
+def _row(stop: Stop, times: float, room: float, faces: Lettering) -> _WrappedStop:
     beside = faces.normal.width(stop.what) + faces.tiny.width(stop.note) + 8 <= room
     note = faces.tiny.wrapped(stop.note, room) if stop.note else []
-    return _Row(faces.strong.wrapped(stop.when, times), faces.normal.wrapped(stop.what, room), note, beside)
+    return _WrappedStop(
+        faces.strong.wrapped(stop.when, times), faces.normal.wrapped(stop.what, room), note, beside
+    )
 
 
-def _pieces(card: Card, width: float, height: float, faces: Lettering) -> Iterator[_Set]:
+def _pieces(card: Card, width: float, height: float, faces: Lettering) -> Iterator[_WrappedCard]:
     """A card that is too long for a page goes on in further ones."""
     room = width - 2 * _PADDING
     times = min(_times_width(card, faces), room * _TIMES_SHARE)
 
-    def empty(name: str) -> _Set:
+    def empty(name: str) -> _WrappedCard:
         lines = faces.heading.wrapped(name, room - _INDENT * (card.colour >= 0))
-        return _Set(card, lines, faces.small.wrapped(card.facts, room), times, [])
+        return _WrappedCard(card, lines, faces.small.wrapped(card.facts, room), times, [])
 
-    parts: list[list[_Row]] = [[]]
+    parts: list[list[_WrappedStop]] = [[]]
     left = whole = height - empty(f"{card.name} (00 of 00)").height
     for row in (_row(stop, times, room - times - _PADDING, faces) for stop in card.stops):
         if parts[-1] and row.height > left:
@@ -134,15 +136,17 @@ def _pieces(card: Card, width: float, height: float, faces: Lettering) -> Iterat
         parts[-1].append(row)
         left -= row.height
     for number, rows in enumerate(parts, 1):
-        yield empty(card.name + f" ({number} of {len(parts)})" * (len(parts) > 1))._replace(rows=rows)
+        yield empty(f"{card.name} ({number} of {len(parts)})" if len(parts) > 1 else card.name)._replace(
+            rows=rows
+        )
 
 
-def _pages(cards: list[Card], body: QRectF, faces: Lettering) -> Iterator[list[tuple[_Set, QRectF]]]:
+def _pages(cards: list[Card], body: QRectF, faces: Lettering) -> Iterator[list[tuple[_WrappedCard, QRectF]]]:
     half = (body.width() - _GAP) / 2
     columns = 1 + all(_times_width(card, faces) <= (half - 2 * _PADDING) * _TIMES_SHARE for card in cards)
     width = half if columns == 2 else body.width()
     pieces = [piece for card in cards for piece in _pieces(card, width, body.height(), faces)]
-    page: list[tuple[_Set, QRectF]] = []
+    page: list[tuple[_WrappedCard, QRectF]] = []
     top = body.top()
     for first in range(0, len(pieces), columns):
         row = pieces[first : first + columns]
@@ -166,7 +170,7 @@ def _write(ink: Ink, lines: Iterable[str], x: float, top: float, face: Face, col
     return top
 
 
-def _paint_card(ink: Ink, piece: _Set, area: QRectF) -> None:
+def _paint_card(ink: Ink, piece: _WrappedCard, area: QRectF) -> None:
     faces, card, top = ink.faces, piece.card, area.top() + _PADDING - 2
     left, right = area.left() + _PADDING, area.right() - _PADDING
     ink.rounded(area, 6, None, LIGHT.border)

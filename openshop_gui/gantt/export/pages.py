@@ -13,6 +13,7 @@ from openshop_gui.gantt.export.picture import (
     MARGIN,
     WIDTH,
     Part,
+    check_drawable,
     headed_page,
     needed_width,
     paint_picture,
@@ -22,7 +23,6 @@ from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.layout.frame import LEAST_LANE, trimmings_height
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import legend
-from solver.model.base.errors import InputError
 
 _MOST_PAGES = 48
 _PLANNERS_LANE = 21
@@ -37,8 +37,9 @@ def parts_of(chart: Chart, page: QSizeF) -> list[Part]:
     across = min(math.ceil(needed_width(chart) / WIDTH), max(_MOST_PAGES // down, 1))
     rows = list(pairwise(np.linspace(0, chart.lanes.count, down + 1).round().astype(int).tolist()))
     pieces = [(extent, range(*row)) for extent in pairwise(_cuts(chart, across)) for row in rows]
-    names = (f"Page {number} of {len(pieces)}" * (len(pieces) > 1) for number in range(1, len(pieces) + 1))
-    return [Part(*piece, name) for piece, name in zip(pieces, names, strict=True)]
+    if len(pieces) == 1:
+        return [Part(*pieces[0], "")]
+    return [Part(*piece, f"Page {number} of {len(pieces)}") for number, piece in enumerate(pieces, 1)]
 
 
 def _cuts(chart: Chart, pieces: int) -> list[float]:
@@ -53,8 +54,7 @@ def _cuts(chart: Chart, pieces: int) -> list[float]:
 
 
 def print_chart(chart: Chart, printer: QPagedPaintDevice) -> None:
-    if chart.shop.operation_count == 0:
-        raise InputError("There is nothing to draw: the shop has no operations.")
+    check_drawable(chart)
     page = QSizeF(WIDTH, WIDTH * printer.height() / printer.width())
     with painting(printer) as painter:
         painter.scale(printer.width() / WIDTH, printer.width() / WIDTH)

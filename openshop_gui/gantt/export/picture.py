@@ -17,6 +17,7 @@ from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.painter import paint_chart
 from openshop_gui.views import wording
 from openshop_gui.widgets.theme import LIGHT
+from solver.model.base.errors import InputError
 from solver.model.base.numbers import count_of
 from solver.model.shop.objective import Objective
 
@@ -35,7 +36,7 @@ class Picture(NamedTuple):
     title: str
     description: str
     size: QSize
-    paint: Callable[[QPainter, bool], None]
+    paint: Callable[[QPainter, bool], object]
 
 
 class Part(NamedTuple):
@@ -44,6 +45,11 @@ class Part(NamedTuple):
     extent: tuple[float, float]
     lanes: range
     name: str
+
+
+def check_drawable(chart: Chart) -> None:
+    if chart.shop.operation_count == 0:
+        raise InputError("There is nothing to draw: the shop has no operations.")
 
 
 def needed_width(chart: Chart) -> float:

@@ -6,21 +6,16 @@ _SPARE = 0.04  # beyond a schedule that outgrew the axis, so that the next one s
 _LEAST_FILLED, _REFILLED = 0.35, 0.7
 
 
-class HeldAxis:
-    """Stands still, unless a schedule outgrows it or has shrunk too far to be read."""
-
-    def __init__(self, chart: Chart) -> None:
-        self.shop = chart.shop
-        self.extent = _stretched(*chart.extent, 1 + _SPARE)
-
-    def follow(self, chart: Chart) -> None:
-        begin, end = min(self.extent[0], chart.extent[0]), self.extent[1]
-        if chart.makespan > end:
-            self.extent = _stretched(begin, chart.extent[1], 1 + _SPARE)
-        elif chart.extent[1] - begin < _LEAST_FILLED * (end - begin):
-            self.extent = _stretched(begin, chart.extent[1], 1 / _REFILLED)
-        else:
-            self.extent = begin, end
+def held_extent(held: tuple[float, float] | None, chart: Chart) -> tuple[float, float]:
+    """It stays as it was held, unless the schedule outgrows it or has shrunk too far to be read."""
+    if held is None:
+        return _stretched(*chart.extent, 1 + _SPARE)
+    begin, end = min(held[0], chart.extent[0]), held[1]
+    if chart.makespan > end:
+        return _stretched(begin, chart.extent[1], 1 + _SPARE)
+    if chart.extent[1] - begin < _LEAST_FILLED * (end - begin):
+        return _stretched(begin, chart.extent[1], 1 / _REFILLED)
+    return begin, end
 
 
 def _stretched(begin: float, end: float, factor: float) -> tuple[float, float]:

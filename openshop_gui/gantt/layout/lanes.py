@@ -58,7 +58,7 @@ def lanes_of(
     places = [(center, machine) for center, count in enumerate(machines) for machine in range(count)]
     numbers = tuple(
         (own[machine] if (own := machine_names[center]) else None)
-        or f"#{machine + 1}" * (machines[center] > 1)
+        or (f"#{machine + 1}" if machines[center] > 1 else "")
         for center, machine in places
     )
     if by_job:

@@ -1,4 +1,6 @@
-"""The time axis with its grid, and the lines of the makespan and the bound."""
+"""The time axis with its grid, and the lines of the makespan, the bound and the present time."""
+
+from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QRectF
@@ -58,26 +60,33 @@ def _paint_periods(ink: Ink, frame: ChartFrame, periods: list[Period]) -> None:
         ink.write(name, left, 10, face, ink.theme.text)
 
 
-def _limits(ink: Ink, frame: ChartFrame) -> list[tuple[float, str, str, bool]]:
-    """The makespan and the bound, where they are on view: place, label, colour, and whether it is dashed."""
-    chart = frame.chart
-    limits = [(frame.x(chart.makespan), wording.moment(chart.shop, chart.makespan), ink.theme.text, False)]
-    if chart.bound is not None and chart.lower_bound is not None:
-        limits.append(
-            (frame.x(chart.bound), chart.shop.clock.moment(chart.lower_bound), ink.theme.bound, True)
-        )
-    return [limit for limit in limits if frame.left <= limit[0] <= frame.right]
+class _Marker(NamedTuple):
+    """An upright line, with its time in a flag on the axis."""
+
+    x: float
+    label: str
+    colour: str
+    width: int
+    dashed: bool = False
+
+
+def _markers(theme: Theme, frame: ChartFrame) -> list[_Marker]:
+    """Those that are on view. A bound that the makespan has reached has no label of its own."""
+    chart, shop = frame.chart, frame.chart.shop
+    markers = [_Marker(frame.x(chart.makespan), wording.moment(shop, chart.makespan), theme.text, 1)]
+    if chart.bound is not None and (bound := chart.lower_bound) is not None:
+        label = "" if bound == chart.schedule.makespan else shop.clock.moment(bound)
+        markers.append(_Marker(frame.x(chart.bound), label, theme.bound, 2, dashed=True))
+    if (now := chart.schedule.now) is not None:
+        markers.append(_Marker(frame.x(now), f"Now {wording.moment(shop, now)}", theme.accent, 2))
+    return [marker for marker in markers if frame.left <= marker.x <= frame.right]
 
 
 def _paint_flags(ink: Ink, frame: ChartFrame) -> list[tuple[float, float]]:
-    """The values of the lines, on the axis. Returns the stretches that they take."""
+    """Returns the stretches of the axis that they take."""
     taken: list[tuple[float, float]] = []
-    middle, now, flags = frame.axis - _RISE, frame.chart.schedule.now, _limits(ink, frame)
-    if now is not None and frame.left <= frame.x(now) <= frame.right:
-        flags.append((frame.x(now), f"Now {wording.moment(frame.chart.shop, now)}", ink.theme.accent, False))
-    for x, label, colour, is_bound in sorted(flags, key=lambda flag: -flag[0]):
-        if is_bound and frame.chart.lower_bound == frame.chart.schedule.makespan:
-            continue
+    middle, flags = frame.axis - _RISE, [marker for marker in _markers(ink.theme, frame) if marker.label]
+    for x, label, colour, *_ in sorted(flags, key=lambda flag: -flag.x):
         width = ink.faces.strong.width(label) + 10
         right = min(x + width / 2, frame.width - 2, *(left - 3 for left, _ in taken))
         ink.rounded(QRectF(right - width, middle - 7.5, width, 15), 4, colour, colour)
@@ -86,11 +95,11 @@ def _paint_flags(ink: Ink, frame: ChartFrame) -> list[tuple[float, float]]:
     return taken
 
 
-def paint_limits(ink: Ink, frame: ChartFrame, labels: Boxes) -> None:
-    for x, _, colour, is_bound in _limits(ink, frame):
-        line = boxes(x - is_bound, frame.axis - 5, 1 + is_bound, frame.bottom - frame.axis + 5)
+def paint_markers(ink: Ink, frame: ChartFrame, labels: Boxes) -> None:
+    for marker in _markers(ink.theme, frame):
+        line = boxes(marker.x + 1 - marker.width, frame.axis - 5, marker.width, frame.bottom - frame.axis + 5)
         line = interrupted(line, labels, upright=True)
-        ink.fill(dashed(line, upright=True) if is_bound else line, colour)
+        ink.fill(dashed(line, upright=True) if marker.dashed else line, marker.colour)
 
 
 def gain_colour(theme: Theme) -> Colour:

@@ -88,9 +88,11 @@ def paint_lane_dates(ink: Ink, frame: ChartFrame, focus: Focus, labels: Boxes) -
 def paint_date_strip(ink: Ink, frame: ChartFrame) -> None:
     """By machine: every job's marks in its colour, in a strip above the lanes."""
     chart, middle = frame.chart, frame.axis + DATES / 2
-    kinds = ["Arrival" if chart.terms.for_planner else "Release"] * chart.shop.has_releases + [
-        "Due"
-    ] * chart.shop.has_dues
+    present = {
+        "Arrival" if chart.terms.for_planner else "Release": chart.shop.has_releases,
+        "Due": chart.shop.has_dues,
+    }
+    kinds = [kind for kind, shown in present.items() if shown]
     ink.write(", ".join(kinds).capitalize(), 10, middle, ink.faces.small, ink.theme.muted)
     for times in (chart.release, chart.schedule.due):
         jobs = _on_view(frame, times)

@@ -84,38 +84,32 @@ def _swatch(colour: Colour, ink: Ink, x: float, y: float) -> None:
     ink.rounded(QRectF(x - 5, y - 5, 10, 10), 2, colour, colour)
 
 
+def _release(ink: Ink, x: float, y: float) -> None:
+    symbols.paint_release(ink, x + 4, y, ink.theme.text)
+
+
 def entries(chart: Chart) -> list[Entry]:
-    listed = []
-    if chart.options.critical_path:
-        listed.append(Entry("Critical path", partial(_outlined, "text"), 18))
-    if chart.options.critical_path and chart.options.other_paths:
-        listed.append(Entry("Also critical", partial(_outlined, "muted"), 18))
-    if chart.options.blocks:
-        listed.append(Entry("Machine block", partial(_block, False), 32))
-        listed.append(Entry("Job block", partial(_block, True), 32))
-    shop, planner = chart.shop, chart.terms.for_planner
-    listed.append(Entry("All done" if planner else "Makespan", partial(_limit, False), 4))
-    if chart.bound is not None:
-        listed.append(Entry(chart.terms.bound_caption, partial(_limit, True), 4))
-    if chart.shop.has_releases:
-        listed.append(
-            Entry(
-                "Arrival" if planner else "Release",
-                lambda ink, x, y: symbols.paint_release(ink, x + 4, y, ink.theme.text),
-                8,
-            )
-        )
-    if chart.shop.has_dues:
-        listed.append(Entry("Due", lambda ink, x, y: symbols.paint_due(ink, x, y, ink.theme.base), 10))
-        listed.append(Entry("Late", _late, 24))
-    away = chart.options.by_job and shop.away
-    of_rules = (
+    shop, options, schedule, planner = chart.shop, chart.options, chart.schedule, chart.terms.for_planner
+    away = options.by_job and shop.away
+    listed = (
+        (options.critical_path, Entry("Critical path", partial(_outlined, "text"), 18)),
+        (
+            options.critical_path and options.other_paths,
+            Entry("Also critical", partial(_outlined, "muted"), 18),
+        ),
+        (options.blocks, Entry("Machine block", partial(_block, False), 32)),
+        (options.blocks, Entry("Job block", partial(_block, True), 32)),
+        (True, Entry("All done" if planner else "Makespan", partial(_limit, False), 4)),
+        (chart.bound is not None, Entry(chart.terms.bound_caption, partial(_limit, True), 4)),
+        (shop.has_releases, Entry("Arrival" if planner else "Release", _release, 8)),
+        (shop.has_dues, Entry("Due", lambda ink, x, y: symbols.paint_due(ink, x, y, ink.theme.base), 10)),
+        (shop.has_dues, Entry("Late", _late, 24)),
         (shop.hours or shop.closed or away, Entry("Closed or away" if away else "Closed", _shut)),
-        (any(shop.cleaning) and not chart.options.by_job, Entry("Cleaning", _cleaning, 10)),
+        (any(shop.cleaning) and not options.by_job, Entry("Cleaning", _cleaning, 10)),
         (shop.walking, Entry("Walk", _walk, 10)),
-        (shop.pins and (chart.schedule.pinned & ~chart.schedule.history).any(), Entry("Pinned", _pin, 8)),
+        (shop.pins and (schedule.pinned & ~schedule.history).any(), Entry("Pinned", _pin, 8)),
     )
-    return listed + [entry for shown, entry in of_rules if shown]
+    return [entry for shown, entry in listed if shown]
 
 
 def passing_entries(chart: Chart, focus: Focus) -> list[Entry]:
@@ -146,7 +140,7 @@ def key_entries(chart: Chart, ops: Ops) -> list[Entry]:
         return []
     return [
         Entry(
-            f"{lanes.tags[job]}: " * tagged + shop.job_names[job],
+            f"{lanes.tags[job]}: {shop.job_names[job]}" if tagged else shop.job_names[job],
             partial(_swatch, job_colour(chart.colours[job])),
             10,
         )

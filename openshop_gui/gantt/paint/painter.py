@@ -37,8 +37,7 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
         if chart.late.any():
             dates.paint_lateness(ink, frame, labels.areas)
         rules.paint_closed(ink, frame, seen, lit, radius)
-    axis.paint_limits(ink, frame, labels.areas)
-    rules.paint_now(ink, frame, labels.areas)
+    axis.paint_markers(ink, frame, labels.areas)
     if chart.has_dates:
         with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
             dates.paint_lane_dates(ink, frame, focus, labels.areas)

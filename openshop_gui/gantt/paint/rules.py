@@ -1,4 +1,4 @@
-"""The rules on the chart: closed time, absences, cleaning, walking, pins, and the present time."""
+"""The rules on the chart: closed time, absences, cleaning, walking, pins, and the past."""
 
 import math
 
@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PySide6.QtGui import QColor
 
-from openshop_gui.gantt.layout.boxes import Boxes, boxes, interrupted
+from openshop_gui.gantt.layout.boxes import Boxes, boxes
 from openshop_gui.gantt.layout.chart import Ops
 from openshop_gui.gantt.layout.frame import ChartFrame
 from openshop_gui.gantt.paint.bars import paint_bars
@@ -94,10 +94,3 @@ def paint_pins(ink: Ink, frame: ChartFrame, ops: Ops) -> None:
     pinned = ops[(schedule.pinned & ~schedule.history)[ops]][:_MOST_PINS]
     for left, top, *_ in frame.bars(pinned).tolist():
         paint_pin(ink, left + 1, max(top - 1, frame.top + 3.5))
-
-
-def paint_now(ink: Ink, frame: ChartFrame, labels: Boxes) -> None:
-    now = frame.chart.schedule.now
-    if now is not None and frame.left <= (x := frame.x(now)) <= frame.right:
-        line = boxes(x - 1, frame.axis - 5, 2, frame.bottom - frame.axis + 5)
-        ink.fill(interrupted(line, labels, upright=True), ink.theme.accent)

@@ -259,7 +259,7 @@ class GanttCanvas(Viewport):
         try:
             moved = without_stalling(chart.shop.operation_count, lambda: keys.nudged(chart, op, right, down))
         except InputError as error:
-            self.refused.emit(str(error))
+            self.refused.emit(error.plain)
         else:
             self._submit(chart, moved)
             self.reveal_focus()

@@ -1,7 +1,6 @@
 """A bar on its way to another place: where it would land, what that would cost, and how it is drawn."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
@@ -16,16 +15,9 @@ from openshop_gui.views import wording
 from openshop_gui.widgets.background import in_background, is_slow
 from openshop_gui.widgets.theme import ink_on, job_colour
 from solver.model.base.errors import InputError
-from solver.model.base.numbers import Number
+from solver.model.rules.rows import Pin
 from solver.model.schedule.schedule import Schedule
 from solver.planning.moves import Move, apply_move, is_idle, move_to
-
-
-class Pin(NamedTuple):
-    job: int
-    center: int
-    machine: int
-    start: Number
 
 
 def open_lanes(chart: Chart, op: int) -> range:
@@ -87,7 +79,7 @@ class Drag:
             self._refuse(error)
 
     def _refuse(self, error: InputError) -> None:
-        self._move, self.result, self.refusal = None, self.chart.schedule, str(error)
+        self._move, self.result, self.refusal = None, self.chart.schedule, error.plain
 
     def _held(self, time: int) -> float:
         """Where this moment of the bar is now."""

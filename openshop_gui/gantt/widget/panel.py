@@ -8,7 +8,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from openshop_gui.gantt.layout.chart import Chart, Focus
-from openshop_gui.gantt.layout.held import HeldAxis
+from openshop_gui.gantt.layout.held import held_extent
 from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.gantt.widget.canvas import GanttCanvas
 from openshop_gui.gantt.widget.controls import ChartControls
@@ -34,7 +34,7 @@ class GanttPanel(ScheduleView):
         self._editable = True
         self.first_value = 0.0  # of the search whose moment is on view
         # These three last for one search, or for one look back at it.
-        self._held: HeldAxis | None = None
+        self._held: tuple[float, float] | None = None  # the time on view
         self._watched = self._met_other_paths = False
         self.canvas = GanttCanvas()
         self.canvas.picked.connect(self.choose)
@@ -90,7 +90,7 @@ class GanttPanel(ScheduleView):
 
     def chart(self, title: str = "") -> Chart | None:
         """What is on view, for export."""
-        if (schedule := self.shown_schedule()) is None:
+        if (schedule := self.shown_schedule()) is None or not schedule.instance.operation_count:
             return None
         return replace(self._chart_of(schedule), title=title)
 
@@ -99,20 +99,15 @@ class GanttPanel(ScheduleView):
 
     def show_schedule(self, schedule: Schedule) -> None:
         chart = self._chart_of(schedule)
-        if self.canvas.frame is not None and _same(chart, self.canvas.frame.chart):
-            chart = self.canvas.frame.chart  # with its path and slack already worked out
-        if self._held is not None and self._held.shop == chart.shop:
-            self._held.follow(chart)
-        elif self._searching:
-            self._held = HeldAxis(chart)
+        shown = self.canvas.frame and self.canvas.frame.chart
+        if shown and _same(chart, shown):
+            chart = shown  # with its path and slack already worked out
+        if self._searching:
+            self._held = held_extent(self._held if shown and shown.shop == chart.shop else None, chart)
         focus = self._focus(chart)
         hidden = focus.op >= 0 and chart.lane[focus.op] < 0
         self.canvas.editable = not self._searching
-        self.canvas.show_chart(
-            chart,
-            replace(focus, op=-1) if hidden else focus,
-            self._held.extent if self._held else chart.extent,
-        )
+        self.canvas.show_chart(chart, replace(focus, op=-1) if hidden else focus, self._held or chart.extent)
         if self.canvas.editable and focus.job < 0:
             self.canvas.reveal_path()
         status = selection_text(chart, focus) or self._hint(chart)

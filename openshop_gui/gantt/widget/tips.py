@@ -67,7 +67,8 @@ def _operation_tip(chart: Chart, op: int) -> str:
     elif not (chart.slack[op] or schedule.pinned[op]):
         facts["Critical"] = "on another path"
     tip = f"<b>{escaped(shop.job_names[job])}</b>{_table(facts)}"
-    tip += f"{escaped(why_it_waits(schedule, op))}." * (shop.has_rules or chart.terms.for_planner)
+    if shop.has_rules or chart.terms.for_planner:
+        tip += f"{escaped(why_it_waits(schedule, op))}."
     return f"{tip}<hr>{_table(wording.job_facts(schedule, job))}" if chart.has_dates else tip
 
 
