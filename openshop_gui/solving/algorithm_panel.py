@@ -239,13 +239,13 @@ def _provenance(method: Algorithm, objective: Objective, values: Mapping[str, ob
     if method.paper_goal is None:
         return ""
     others = [
-        f"{one.label.lower()} {value_text(one.default)}"
+        f"{one.label} ({value_text(one.default)})"
         for one in method.parameters
         if values[one.name] != one.default
     ]
     verdict = "These settings are the paper's."
     if others:
-        verdict = f"The paper has {', '.join(others)}. Any other setting is the paper's."
+        verdict = f"These differ from the paper's, which are in brackets: {', '.join(others)}."
     if objective is method.paper_goal:
         return verdict
     return f"The paper studies only the {method.paper_goal.label.lower()}. {verdict}"

@@ -45,6 +45,7 @@ class SearchPanel(QWidget):
         self.ranks = RankView()  # in the plot's place while a method fills a rank matrix
         self.ranks.has_caption = False
         self._pages = QStackedWidget()
+        self._splitter = QSplitter(handleWidth=MARGIN)
         self.details = StepDetails()
         self._lay_out()
         self.setBackgroundRole(QPalette.ColorRole.Base)
@@ -69,16 +70,15 @@ class SearchPanel(QWidget):
         self._pages.addWidget(self.ranks)
         self._pages.setSizePolicy(self.area.sizePolicy())
         self._pages.setMinimumSize(self.area.minimumSize())
-        splitter = QSplitter(handleWidth=MARGIN)
-        splitter.addWidget(self._pages)
-        splitter.addWidget(self.details)
-        splitter.setCollapsible(0, False)
-        splitter.setSizes([700, 1300])
+        self._splitter.addWidget(self._pages)
+        self._splitter.addWidget(self.details)
+        self._splitter.setCollapsible(0, False)
+        self._splitter.setSizes([700, 1300])
         layout = QVBoxLayout(self)
         layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
         layout.setSpacing(SPACING // 2)
         layout.addLayout(top)
-        layout.addWidget(splitter, 1)
+        layout.addWidget(self._splitter, 1)
 
     def commands(self) -> list[MenuEntry]:
         return self.pace.commands()
@@ -155,7 +155,9 @@ class SearchPanel(QWidget):
 
     def _show_ranks(self, moment: Moment | None) -> None:
         """An operation that has just been inserted is selected."""
-        self._pages.setCurrentWidget(self.ranks if moment else self.area)
+        if (page := self.ranks if moment else self.area) is not self._pages.currentWidget():
+            self._pages.setCurrentWidget(page)
+            self._splitter.setSizes([1300, 700] if moment else [700, 1300])
         self.ranks.set_moment(moment)
         if moment:
             inserted = moment.moved[0] if len(moment.moved) == 1 else -1

@@ -89,10 +89,12 @@ class GanttPanel(ScheduleView):
         self._held, self._watched, self._met_other_paths = None, False, False
 
     def chart(self, title: str = "") -> Chart | None:
-        """What is on view, for export."""
-        if (schedule := self.shown_schedule()) is None or not schedule.instance.operation_count:
+        """For export: what is on view or, where a method has placed nothing yet, the best schedule."""
+        if (schedule := self.shown_schedule()) is not None and schedule.instance.operation_count:
+            return replace(self._chart_of(schedule), title=title)
+        if self.schedule is None:
             return None
-        return replace(self._chart_of(schedule), title=title)
+        return replace(self._chart_of(self.schedule), title=title, moment=None)
 
     def view_actions(self) -> list[QAction]:
         return self.controls.actions()

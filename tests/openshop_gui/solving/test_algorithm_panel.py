@@ -77,7 +77,7 @@ def test_the_panel_says_which_settings_are_the_papers_and_can_go_back_to_them(us
     assert not panel.as_published.isVisible()
     user.settings(objective=Objective.MAKESPAN)
     assert "studies only the total completion time" in panel.provenance.text()
-    assert "neighbourhood shift, initial temperature 2" in panel.provenance.text()
+    assert "Neighbourhood (shift), Initial temperature (2)" in panel.provenance.text()
     user.solve()
     assert document.results[0].params["temperature"] == panel.form.fields["temperature"].value() != 2
     user.click(panel.as_published)

@@ -135,6 +135,7 @@ def test_every_view_can_show_that_nothing_is_placed_yet(user, window, objective)
     user.click(canvas)
     user.press("Right", "]", "Ctrl++")
     assert not job_areas(canvas.grab().toImage(), HARD.job_count).any()
+    assert window.views.chart.chart().schedule is window.document.schedule
 
 
 def test_every_view_draws_the_path_that_the_search_uses_and_the_chart_its_next_move(user, window, document):
