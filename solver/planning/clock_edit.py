@@ -86,14 +86,8 @@ class ClockEdit(ShopEdit):
 
     def has_moments(self) -> bool:
         """Whether anything is tied to a point in time, other than the start."""
-        found = []
-
-        def note(holds: Holds, time: Number) -> Number:
-            found.append(holds is Holds.MOMENT and time != 0)
-            return time
-
-        self.convert_times(note)
-        return any(found) or bool(self.early)
+        times = (time for field in Instance.fields() for time in field.times_in(self.values[field.name]))
+        return bool(self.early) or any(holds is Holds.MOMENT and time for holds, time in times)
 
     def expect(self, cells: Collection[str]) -> None:
         """Let moments that are pasted together explain each other: beside 45, 15 is no time of day."""

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -53,6 +53,9 @@ class ShopData:
 
     @property
     def rules(self) -> Rules:
+        raise NotImplementedError
+
+    def with_tick(self, grains: int) -> Self:
         raise NotImplementedError
 
     @property

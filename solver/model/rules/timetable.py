@@ -35,7 +35,7 @@ class Links(NamedTuple):
 
 
 class Timetable:
-    """Columns with an entry per operation. Times are in ticks, or in `scale` parts of one."""
+    """Columns with an entry per operation. Times are in ticks."""
 
     instance: ShopData
     job: Int64s
@@ -43,11 +43,10 @@ class Timetable:
     machine: Int64s
     start: Int64s
     end: Int64s
-    scale: int
 
-    def __init__(self, shop: ShopData, *columns: Int64s, scale: int = 1) -> None:
+    def __init__(self, shop: ShopData, *columns: Int64s) -> None:
         named = zip(("job", "center", "machine", "start", "end"), map(frozen, columns), strict=True)
-        vars(self).update(named, instance=shop, scale=scale)
+        vars(self).update(named, instance=shop)
 
     @cached_property
     def operations(self) -> tuple[Operation, ...]:
@@ -106,7 +105,7 @@ class Timetable:
     def _ready_after(self, pred: Int64s, role: int) -> Int64s:
         ready = np.append(self.end, 0)[pred]
         if self.instance.has_rules:
-            ready += self.scaled(transition(self.instance.rules, role, np.append(self.op, -1)[pred], self.op))
+            ready += transition(self.instance.rules, role, np.append(self.op, -1)[pred], self.op)
         return frozen(ready)
 
     @cached_property
@@ -114,7 +113,7 @@ class Timetable:
         """When all that precedes each operation lets it start. Only closed time or absence puts it off."""
         shop = self.instance
         release = shop.ticks.release[self.job]
-        earliest = self.scaled(np.maximum(release, shop.rules.now) if shop.now else release)
+        earliest = np.maximum(release, shop.rules.now) if shop.now else release
         ready = np.maximum(np.maximum(self.job_ready, self.machine_ready), earliest)
         return frozen(np.where(self.pinned, self.start, ready) if shop.pins else ready)
 
@@ -132,10 +131,7 @@ class Timetable:
         if not (shop.closed or shop.hours):
             return self.end - self.start, np.ones(len(self.job), bool)
         edges = np.array([self.start, self.start + 1, self.end - 1, self.end])
-        ticks = (edges // self.scale).astype(np.int64)
-        calendar = resources.calendar[self.machine_id]
-        before, after = open_times(resources.calendars, calendar, np.array([ticks, ticks + 1]))
-        until = self.scaled(before) + edges % self.scale * (after - before)
+        until = open_times(resources.calendars, resources.calendar[self.machine_id], edges)
         return until[3] - until[0], (until[1] > until[0]) & (until[3] > until[2])
 
     def open_between(self, machine_id: Int64s, begin: Int64s, end: Int64s) -> Int64s:
@@ -144,10 +140,6 @@ class Timetable:
             return end - begin
         calendars, which = self.instance.resources.calendars, self.instance.resources.calendar[machine_id]
         return open_times(calendars, which, end) - open_times(calendars, which, begin)
-
-    def scaled(self, ticks: Int64s) -> Int64s:
-        """Ticks in the units of `start` and `end`."""
-        return ticks if self.scale == 1 else ticks.astype(self.start.dtype) * self.scale
 
 
 def _chains(order: Int64s, owner: Int64s) -> tuple[Int64s, Int64s]:

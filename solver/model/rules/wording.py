@@ -1,9 +1,7 @@
 """A timetable's operations and times, as the model's sentences name them."""
 
 from collections.abc import Callable
-from fractions import Fraction
 
-from solver.model.base.numbers import Number, plain
 from solver.model.rules.timetable import Timetable
 
 
@@ -24,10 +22,10 @@ class Wording:
         return f"{self.job(op)} at {self.center(op)}"
 
     def moment(self, time: int) -> str:
-        return self._shop.clock.moment(self._number(time))
+        return self._shop.clock.moment(self._shop.to_user(time))
 
     def span(self, length: int) -> str:
-        return self._shop.clock.span(self._number(length))
+        return self._shop.clock.span(self._shop.to_user(length))
 
     def starts(self, op: int) -> str:
         return f"{self.place(op)} starts at {self.moment(self._table.start[op])}"
@@ -37,6 +35,3 @@ class Wording:
 
     def both(self, one: int, other: int, name: Callable[[int], str]) -> str:
         return f"{name(one)} ({self.when(one)}) and {name(other)} ({self.when(other)})"
-
-    def _number(self, time: int) -> Number:
-        return plain(Fraction(int(time), self._table.scale) * self._shop.tick)

@@ -4,8 +4,8 @@ A field is an argument, an attribute and a key of the shop's JSON object. One th
 that a shop does not leave blank, is a *feature* of that shop.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import count
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import count, repeat
 from typing import Any, Generic, Self, TypeVar, overload
 
 from solver.model.base.errors import InputError, Place
@@ -19,8 +19,6 @@ from solver.model.rules.shop_data import ShopData
 Value = TypeVar("Value")
 Entry = TypeVar("Entry")
 Reader = Callable[[Any, str, ShopData], Entry]
-
-
 # Gives each moment and each length of time a new number.
 Conversion = Callable[[Holds, Number], Number]
 
@@ -29,6 +27,8 @@ class Field(Generic[Value]):
     """`Instance.dues` is the field, and `shop.dues` its value. `label` is in lower case, for sentences."""
 
     name: str
+    per = Holds.OTHER  # JOB or CENTER, where it has an entry for each
+    holds = Holds.OTHER  # what its value, or each entry, is
     is_content = True  # otherwise shops that differ in it are equal, and a file without it lacks nothing
 
     def __init__(self, label: str, *, changes_problem: bool = True) -> None:
@@ -52,7 +52,7 @@ class Field(Generic[Value]):
 
     def read(self, given: Any, shop: ShopData) -> Value:
         """Check an argument, None if it was left out. `shop` has the fields that are declared earlier."""
-        raise NotImplementedError
+        return given
 
     def is_used(self, shop: ShopData) -> bool:
         return bool(getattr(shop, self.name) != self.read(None, shop))
@@ -70,55 +70,59 @@ class Field(Generic[Value]):
 
     def grains(self, shop: ShopData) -> Iterable[int]:
         """Its times, all of which must be whole ticks."""
-        found: list[Number] = []
-
-        def note(holds: Holds, time: Number) -> Number:
-            found.append(time)
-            return time
-
-        self.converted(self.argument(shop), note)
-        return (round(time * shop.clock.grain) for time in found)
+        return (round(time * shop.clock.grain) for _, time in self.times_in(self.argument(shop)))
 
     def editable(self, shop: ShopData) -> Any:
         """The value in a form that can be changed in place. The methods below take and give that form."""
-        return self.argument(shop)
+        value = self.argument(shop)
+        return list(value) if isinstance(value, tuple) else value
+
+    def times_in(self, value: Any) -> list[tuple[Holds, Number]]:
+        found = []
+
+        def note(holds: Holds, time: Number) -> Number:
+            found.append((holds, time))
+            return time
+
+        self.converted(value, note)
+        return found
 
     def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
         """After jobs or centers were inserted or removed: `sources` has each one's old index, or -1."""
-        return value
+        if axis is not self.per:
+            return value
+        new = self.new_entries(value, sources)
+        return [value[old] if old >= 0 else next(new) for old in sources]
+
+    def new_entries(self, value: Any, sources: Sequence[int]) -> Iterator[Any]:
+        """For the jobs or centers that are inserted."""
+        raise NotImplementedError
 
     def converted(self, value: Any, convert: Conversion) -> Any:
-        return value
+        return converted_entry(value, self.holds, convert)
 
     def trimmed(self, value: Any, values: dict[str, Any]) -> Any:
         """Fitted to the machines and operations that an edit has left among all fields' `values`."""
         return value
 
 
-class Single(Field[Value]):
-    """One value for the whole shop. Its reader is given None too."""
+class Single(Field[Value | None]):
+    """One value for the whole shop, or None."""
 
-    def __init__(
-        self, label: str, read: Reader[Value], holds: Holds = Holds.OTHER, *, changes_problem: bool = True
-    ) -> None:
-        super().__init__(label, changes_problem=changes_problem)
+    def __init__(self, label: str, read: Reader[Value], holds: Holds) -> None:
+        super().__init__(label)
         self._read, self.holds = read, holds
 
-    def read(self, given: Any, shop: ShopData) -> Value:
-        return self._read(given, Place(self.name, label=self.label.capitalize()), shop)
-
-    def is_used(self, shop: ShopData) -> bool:
-        return getattr(shop, self.name) not in (None, "")
-
-    def converted(self, value: Any, convert: Conversion) -> Any:
-        return converted_entry(value, self.holds, convert)
+    def read(self, given: Any, shop: ShopData) -> Value | None:
+        place = Place(self.name, label=self.label.capitalize())
+        return None if given is None else self._read(given, place, shop)
 
 
-class Title(Single[str]):
+class Title(Field[str]):
     is_content = False
 
-    def __init__(self) -> None:
-        super().__init__("title", lambda value, place, shop: clean_name(value or ""), changes_problem=False)
+    def read(self, given: Any, shop: ShopData) -> str:
+        return clean_name(given or "")
 
 
 class Each(Field[tuple[Entry, ...]]):
@@ -148,18 +152,11 @@ class Each(Field[tuple[Entry, ...]]):
         )
 
     def _place(self, index: int, owner: str) -> Place:
-        text = f"{owner}, {self.entry}"
-        return (
-            Place(text, self.name, job=index)
-            if self.per is Holds.JOB
-            else Place(text, self.name, center=index)
-        )
+        job, center = (index, None) if self.per is Holds.JOB else (None, index)
+        return Place(f"{owner}, {self.entry}", self.name, job=job, center=center)
 
-    def editable(self, shop: ShopData) -> list[Entry]:
-        return list(self.argument(shop))
-
-    def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
-        return [value[old] if old >= 0 else self.blank for old in sources] if axis is self.per else value
+    def new_entries(self, value: Any, sources: Sequence[int]) -> Iterator[Entry]:
+        return repeat(self.blank)
 
     def converted(self, value: Any, convert: Conversion) -> Any:
         return [converted_entry(entry, self.holds, convert) for entry in value]
@@ -176,24 +173,16 @@ class Names(Field[tuple[str, ...]]):
             return default_names(self._kind, number)
         return checked_names(one_each(given, self.name, number, self.per.value), self._kind)
 
-    def editable(self, shop: ShopData) -> list[str]:
-        return list(self.argument(shop))
-
-    def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
-        if axis is not self.per:
-            return value
+    def new_entries(self, value: Any, sources: Sequence[int]) -> Iterator[str]:
         taken = set(value)
-        unused = (name for index in count(len(value) + 1) if (name := f"{self._kind} {index}") not in taken)
-        return [value[old] if old >= 0 else next(unused) for old in sources]
+        return (name for index in count(len(value) + 1) if (name := f"{self._kind} {index}") not in taken)
 
 
 class Colours(Field[tuple[int, ...]]):
     """Each job's place in a palette. It is the job's own number until jobs are inserted or removed."""
 
+    per = Holds.JOB
     is_content = False
-
-    def __init__(self) -> None:
-        super().__init__("colours", changes_problem=False)
 
     def read(self, given: Any, shop: ShopData) -> tuple[int, ...]:
         if given is None:
@@ -203,12 +192,9 @@ class Colours(Field[tuple[int, ...]]):
             raise InputError(f"{self.name}: expected whole numbers from 0 to {MAX_JOBS - 1:,}.")
         return tuple(places)
 
-    def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
-        if axis is not Holds.JOB:
-            return value
+    def new_entries(self, value: Any, sources: Sequence[int]) -> Iterator[int]:
         taken = {value[old] for old in sources if old >= 0}
-        unused = (place for place in count() if place not in taken)
-        return [value[old] if old >= 0 else next(unused) for old in sources]
+        return (place for place in count() if place not in taken)
 
 
 def converted_entry(entry: Any, holds: Holds, convert: Conversion) -> Any:

@@ -13,7 +13,7 @@ from solver.model.base.errors import InputError
 from solver.model.base.limits import MAX_NAME_LENGTH
 from solver.model.base.names import clean_name
 from solver.model.rules.rows import Holds
-from solver.model.shop.fields import Each, Field, Names
+from solver.model.shop.fields import Field
 from solver.model.time.clock import Clock
 from solver.model.time.reader import given_span
 
@@ -29,7 +29,7 @@ def plain_arguments(given: dict[str, Any], fields: Sequence[Field[Any]]) -> dict
     axes = {}
     for per, key in _NAMES.items():
         own = (times.index if per is Holds.JOB else times.columns) if framed else None
-        labelled = [given[f.name] for f in fields if _per(f) is per and _is_pandas(given.get(f.name), 1)]
+        labelled = [given[f.name] for f in fields if f.per is per and _is_pandas(given.get(f.name), 1)]
         axes[per] = _Axis(per, own, given.get(key), labelled)
         if own is not None and given.get(key) is None and not _is_default(own):
             given[key] = _as_names(own, per)
@@ -37,22 +37,16 @@ def plain_arguments(given: dict[str, Any], fields: Sequence[Field[Any]]) -> dict
     for field in fields:
         if (value := given.get(field.name)) is None:
             continue
-        axis = axes.get(_per(field))
+        axis = axes.get(field.per)
         if axis and _is_pandas(value, 1):
             value = axis.aligned(_listed(value), value.index, field.name)
         elif value is not times and _is_pandas(value, 2):
             value = axes[Holds.CENTER].table(value)
-        is_time = not isinstance(field, Names) and not (
-            isinstance(field, Each) and field.holds is Holds.OTHER
-        )
+        is_time = field.per is Holds.OTHER or field.holds is not Holds.OTHER
         given[field.name] = cells.plain(value, is_work=value is times) if is_time else value
     if cells.timed and given.get("time_unit") is None:
         given["time_unit"] = "minutes"
     return given | _start(given)
-
-
-def _per(field: Field[Any]) -> Holds:
-    return field.per if isinstance(field, Each | Names) else Holds.OTHER
 
 
 def _is_pandas(value: object, dimensions: int) -> TypeGuard[Any]:

@@ -4,7 +4,7 @@ import datetime
 import math
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import Any, Self
 
 import numpy as np
@@ -25,7 +25,6 @@ from solver.model.rules.underway import pins_underway
 from solver.model.shop import entries
 from solver.model.shop.fields import Colours, Each, Field, Names, Single, Title
 from solver.model.shop.frames import plain_arguments
-from solver.model.shop.row_checks import check_opening, check_order, check_pin, check_span
 from solver.model.shop.rule_fields import Hours, MachineNames, PastHours, Pins, Rows, Walking
 from solver.model.shop.times import Times, in_grains, rows_of
 from solver.model.time.clock import Clock
@@ -35,10 +34,6 @@ JOB, CENTER, MOMENT, LENGTH = Holds.JOB, Holds.CENTER, Holds.MOMENT, Holds.LENGT
 Length = Number | datetime.timedelta
 Moment = Length | str | datetime.time | datetime.date
 RuleRows = Iterable[Iterable[Any]]
-
-
-def _of_clock(label: str) -> Single[str | None]:
-    return Single(label, lambda value, name, shop: shop.clock.arguments()[name], changes_problem=False)
 
 
 class Instance(ShopData):
@@ -65,30 +60,30 @@ class Instance(ShopData):
     """
 
     # They are read in this order, so a field may depend on those above it.
-    name = Title()
+    name = Title("title", changes_problem=False)
     job_names = Names(JOB)
-    job_colours = Colours()  # the window's, and not part of the public API
+    job_colours = Colours("colours", changes_problem=False)  # the window's, and not part of the public API
     center_names = Names(CENTER)
     machines = Each(CENTER, "parallel machines", "machines", entries.machine_count, blank=1)
     times = Times("unequal machines")
     releases = Each(JOB, "release times", "release time", entries.moment, blank=0, holds=MOMENT)
     dues: Each[Number | None] = Each(JOB, "due times", "due time", entries.due_time, blank=None, holds=MOMENT)
     weights = Each(JOB, "weights", "weight", entries.weight, blank=1)
-    time_unit = _of_clock("time unit")
-    start_time = _of_clock("start time")
-    start_date = _of_clock("start date")
+    time_unit = Field[str | None]("time unit", changes_problem=False)
+    start_time = Field[str | None]("start time", changes_problem=False)
+    start_date = Field[str | None]("start date", changes_problem=False)
     machine_names = MachineNames()
-    order = Rows("order rules", Order, check_order)
-    job_order = Rows("order rules for single jobs", JobOrder, check_order)
+    order = Rows("order rules", Order)
+    job_order = Rows("order rules for single jobs", JobOrder)
     walking = Walking("walking times")
     cleaning = Each(CENTER, "cleaning times", "cleaning", entries.length, blank=0, holds=LENGTH)
-    closed = Rows("closed times", Closure, check_span)
-    hours = Hours("opening hours", Opening, check_opening)
+    closed = Rows("closed times", Closure)
+    hours = Hours("opening hours", Opening)
     pausable = Each(CENTER, "pausable work", "pausable", entries.flag, blank=False)
-    away = Rows("absences", Absence, check_span)
-    pins = Pins("pins", Pin, check_pin)
-    now = Single("present time", entries.optional_moment, MOMENT)
-    past_hours = PastHours("past opening hours", PastOpening, check_opening)
+    away = Rows("absences", Absence)
+    pins = Pins("pins", Pin)
+    now = Single("present time", entries.moment, MOMENT)
+    past_hours = PastHours("past opening hours", PastOpening)
 
     # Not part of the public API.
     due_ticks: tuple[int | None, ...]
@@ -125,24 +120,25 @@ class Instance(ShopData):
     ) -> None:
         self._read(locals())
 
-    def _read(self, arguments: dict[str, Any]) -> None:
+    def _read(self, arguments: dict[str, Any], tick: int = 0) -> None:
         given = plain_arguments(arguments, self.fields())
         cells = given["times"] = rows_of(given["times"])
         clock = Clock.checked(given.get("time_unit"), given.get("start_time"), given.get("start_date"))
         vars(self).update(job_count=len(cells), center_count=len(cells[0]), clock=clock, unequal_times={})
+        given |= clock.arguments()
         for field in self.fields():
             vars(self)[field.name] = field.read(given.get(field.name), self)
         if self.now and clock.date and clock.wall_seconds(self.now) >= 7 * DAY:
             vars(self)["clock"] = Clock(clock.unit, clock.start, clock.date, always_dated=True)
         if (count := sum(self.machines)) > limits.MAX_MACHINES:
             raise InputError(f"The shop has {count:,} machines; the limit is {limits.MAX_MACHINES:,}.")
-        self._count_in_ticks()
+        self._count_in_ticks(tick)
         if self.pins:
             check_pins(self)
 
-    def _count_in_ticks(self) -> None:
+    def _count_in_ticks(self, tick: int) -> None:
         grain, timed = self.clock.grain, dict.fromkeys((Instance.times, *self.features))
-        unit = math.gcd(*(time for field in timed for time in field.grains(self))) or grain
+        unit = tick or math.gcd(*(time for field in timed for time in field.grains(self))) or grain
         weights = [round(weight * 1000) for weight in self.weights]
         weight_unit = math.gcd(*weights) or 1000
         release = in_grains(np.array(self.releases), grain) // unit
@@ -245,6 +241,12 @@ class Instance(ShopData):
         """A copy with some of the constructor's arguments changed."""
         return type(self)(**{**self.arguments(), **changes})
 
+    def with_tick(self, grains: int) -> Self:
+        """An equal shop that counts in ticks of so many grains, which must divide its own tick."""
+        finer = object.__new__(type(self))
+        finer._read(self.arguments(), grains)
+        return finer
+
     def underway(self, schedule: Timetable, now: object) -> Self:
         """A copy with that `now`, in which all that `schedule` starts earlier is pinned.
 
@@ -271,7 +273,7 @@ class Instance(ShopData):
 
     def __reduce__(self) -> tuple[Any, ...]:
         # Unpickled arrays are writable, which kernels would refuse: build the shop again instead.
-        return _from_arguments, (self.arguments(),)
+        return partial(Instance, **self.arguments()), ()
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Instance):
@@ -287,10 +289,6 @@ class Instance(ShopData):
     def __repr__(self) -> str:
         title = f"{self.name}: " if self.name else ""
         return f"<Instance {title}{count_of(self.job_count, 'job')}, {count_of(self.center_count, 'center')}>"
-
-
-def _from_arguments(arguments: dict[str, Any]) -> Instance:
-    return Instance(**arguments)
 
 
 def ticks_of(time: NDArray[np.int64], machines: Sequence[int], release: NDArray[np.int64]) -> Ticks:

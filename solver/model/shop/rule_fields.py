@@ -1,40 +1,32 @@
 """The kinds of field that the rules need: lists of rows, the table of walking times, and machines' names."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import repeat
 from numbers import Real
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from solver.model.base import limits
-from solver.model.base.errors import InputError, Place, in_column
+from solver.model.base.errors import InputError, Place
 from solver.model.base.lists import listed, one_each
 from solver.model.base.names import checked_names, clean_name
 from solver.model.base.numbers import Number
 from solver.model.rules.rows import Holds, PastOpening, Pin, Row, columns_of, seconds_of_day
 from solver.model.rules.shop_data import ShopData
 from solver.model.shop import entries
-from solver.model.shop.fields import Conversion, Each, Field, Reader, converted_entry
+from solver.model.shop.fields import Conversion, Each, Field, converted_entry
+from solver.model.shop.rule_entries import read_rule
 from solver.model.time.daytime import DAY
-from solver.model.time.reader import given_moment
 
 Rule = TypeVar("Rule", bound=Row)
 
-_READERS: dict[Holds, Reader[Any]] = {
-    Holds.JOB: entries.job,
-    Holds.CENTER: entries.center,
-    Holds.LENGTH: entries.length,
-    Holds.DAYS: entries.days,
-    Holds.TIME_OF_DAY: entries.time_of_day,
-}
-
 
 class Rows(Field[tuple[Rule, ...]]):
-    """Any number of rules of one kind. `check` may refuse a row or complete it."""
+    """Any number of rules of one kind."""
 
-    def __init__(self, label: str, kind: type[Rule], check: Callable[[Any, str, ShopData], Row]) -> None:
+    def __init__(self, label: str, kind: type[Rule]) -> None:
         super().__init__(label)
         self.kind: Any = kind
-        self.columns, self._check = columns_of(kind), check
+        self.columns = columns_of(kind)
 
     def place(self, row: int) -> Place:
         return Place(f"{self.name}, rule {row + 1}", self.name, label=self.label.capitalize(), row=row)
@@ -49,30 +41,7 @@ class Rows(Field[tuple[Rule, ...]]):
 
     def row(self, given: Any, place: str, shop: ShopData) -> Rule:
         """One rule, checked by itself."""
-        try:
-            cells = one_each(given, place, len(self.columns), "")
-        except InputError:
-            form = ", ".join(column.name for column in self.columns)
-            raise InputError(f"expected ({form}), not {given!r:.60}.", place) from None
-        for at, (column, cell) in enumerate(zip(self.columns, tuple(cells), strict=True)):
-            if cell is None:
-                if not column.optional:
-                    raise InputError(f"its {column.name} is missing.", place)
-            elif column.holds is Holds.MACHINE:
-                cells[at - 1 : at + 1] = entries.machine_in(
-                    cells[at - 1], cell, in_column(place, column.name), shop
-                )
-            elif column.holds is Holds.MOMENT:
-                follows = cells[at - 1] if column.ends else 0
-                cells[at] = given_moment(
-                    cell, in_column(place, column.name), shop.clock, follows, signed=column.signed
-                )
-            else:
-                cells[at] = _READERS[column.holds](cell, in_column(place, column.name), shop)
-        return cast(Rule, self._check(self.kind(*cells), place, shop))
-
-    def editable(self, shop: ShopData) -> list[Rule]:
-        return list(self.argument(shop))
+        return read_rule(self.kind, given, place, shop)
 
     def rearranged(self, value: Any, axis: Holds, sources: Sequence[int]) -> Any:
         """A rule about a job or center that is gone goes with it."""
