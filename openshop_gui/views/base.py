@@ -76,11 +76,6 @@ class ScheduleView(QWidget):
             self.moment = moment
             self.refresh()
 
-    @property
-    def moved(self) -> tuple[int, ...]:
-        """The operations that the search has just moved."""
-        return self.moment.moved if self.moment else ()
-
     def set_selection(self, job: int, center: int = -1) -> None:
         """Show a selection that was made elsewhere. It is not announced again."""
         selection = (job, center) if job >= 0 else NOTHING

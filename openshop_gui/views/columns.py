@@ -1,11 +1,12 @@
 """The kinds of column that the tables share."""
 
+from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from openshop_gui.views import wording
 from openshop_gui.views.table import TableColumn
 from openshop_gui.widgets import theme
 from solver.model.shop.instance import Instance
@@ -31,9 +32,7 @@ def machine_column(shop: Instance, machine_ids: NDArray[np.int64]) -> TableColum
     return TableColumn("Machine", tip, machine_ids, lambda item: labels[machine_ids[item]], numeric=False)
 
 
-def moment_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> TableColumn:
-    return TableColumn(title, tip, ticks, lambda item: wording.moment(shop, ticks[item]))
-
-
-def span_column(title: str, tip: str, shop: Instance, ticks: NDArray[np.int64]) -> TableColumn:
-    return TableColumn(title, tip, ticks, lambda item: wording.span(shop, ticks[item]))
+def value_column(title: str, tip: str, values: ArrayLike, text: Callable[[Any], str]) -> TableColumn:
+    """`text` takes one of the values, by which the column sorts."""
+    key = np.asarray(values)
+    return TableColumn(title, tip, key, lambda item: text(key.item(item)))

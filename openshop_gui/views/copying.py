@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QMenu, QTableView, QWidget
 from solver.formats.files.delimited import join_grid
 
 _Key = QKeySequence.StandardKey
-# For a cell or a heading whose text is cut short or padded on screen: what is copied in its place.
+# For a heading that is cut short on screen: what is copied in its place.
 FULL_TEXT_ROLE = Qt.ItemDataRole.AccessibleTextRole
 
 
@@ -27,13 +27,11 @@ class CopyingTable(QTableView):
         return sorted(rows), sorted(column for column in columns if not self.isColumnHidden(column))
 
     def cell_text(self, row: int, column: int) -> str:
-        cell = self.model().index(row, column)
-        return _text(cell.data(FULL_TEXT_ROLE), cell.data())
+        return _text(self.model().index(row, column).data())
 
     def heading(self, section: int, orientation: Qt.Orientation) -> str:
-        model = self.model()
-        shown = model.headerData(section, orientation, Qt.ItemDataRole.DisplayRole)
-        return _text(model.headerData(section, orientation, FULL_TEXT_ROLE), shown)
+        ask = self.model().headerData
+        return _text(ask(section, orientation, FULL_TEXT_ROLE) or ask(section, orientation))
 
     def grid(self, rows: list[int], columns: list[int], *, headed: bool) -> list[list[str]]:
         grid = [[self.cell_text(row, column) for column in columns] for row in rows]
@@ -83,5 +81,5 @@ def _is_ours(event: QEvent) -> bool:
     return isinstance(event, QKeyEvent) and (event.matches(_Key.Copy) or event.matches(_Key.SelectAll))
 
 
-def _text(full: object, shown: object) -> str:
-    return next((str(text).strip() for text in (full, shown) if text is not None), "")
+def _text(shown: object) -> str:
+    return "" if shown is None else str(shown).strip()

@@ -88,9 +88,8 @@ class GraphView(ScheduleView):
         self.fill_with(self._scroller, GraphDrawing.explanation)
 
     def show_schedule(self, schedule: Schedule) -> None:
-        self.canvas.show_graph(
-            GraphDrawing(schedule, self.path(schedule), self.selected_op(schedule), self.moved)
-        )
+        moved = self.moment.moved if self.moment else ()
+        self.canvas.show_graph(GraphDrawing(schedule, self.path(schedule), self.selected_op(schedule), moved))
 
     def show_selection(self, schedule: Schedule) -> None:
         self.show_schedule(schedule)

@@ -1,6 +1,6 @@
 """Plain text that is cut short, rather than widening the window."""
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy
 
@@ -8,6 +8,8 @@ from openshop_gui.widgets import theme
 
 
 class Line(QLabel):
+    _flags: int = Qt.AlignmentFlag.AlignVCenter
+
     def __init__(self) -> None:
         super().__init__(textFormat=Qt.TextFormat.PlainText)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -16,38 +18,32 @@ class Line(QLabel):
         self.setText(text)
         self.setToolTip(text and theme.plain_tip(text))
 
+    def _room(self) -> int:
+        return self.contentsRect().width()
+
     def paintEvent(self, event: QPaintEvent) -> None:
-        area = self.contentsRect()
-        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, area.width())
+        text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self._room())
         with QPainter(self) as painter:
-            painter.drawText(area, Qt.AlignmentFlag.AlignVCenter, text)
+            painter.drawText(self.contentsRect(), self._flags, text)
 
 
 class Caption(Line):
     """Always two lines high, so that what is below it stands still as sentences come and go."""
 
+    _flags = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap
+
     def __init__(self) -> None:
         super().__init__()
         self.setContentsMargins(8, 0, 8, 2)
         self.hide()
-        self._take_height()
 
     def say(self, text: str) -> None:
         super().say(text)
         self.setVisible(bool(text))
 
-    def _take_height(self) -> None:
-        self.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+    def sizeHint(self) -> QSize:
+        return QSize(0, 2 * self.fontMetrics().lineSpacing() + 2)
 
-    def changeEvent(self, event: QEvent) -> None:
-        super().changeEvent(event)
-        if event.type() == QEvent.Type.FontChange:
-            self._take_height()
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        area, metrics = self.contentsRect(), self.fontMetrics()
-        # Less than twice the width, as the first line ends at a whole word.
-        room = 2 * area.width() - 12 * metrics.averageCharWidth()
-        text = metrics.elidedText(self.text(), Qt.TextElideMode.ElideRight, room)
-        with QPainter(self) as painter:
-            painter.drawText(area, Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextWordWrap, text)
+    def _room(self) -> int:
+        """Less than twice the width, as the first line ends at a whole word."""
+        return 2 * super()._room() - 12 * self.fontMetrics().averageCharWidth()

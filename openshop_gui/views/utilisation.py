@@ -1,6 +1,6 @@
 """How busy each machine is, and how long each job waits."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import Slot
@@ -8,10 +8,9 @@ from PySide6.QtWidgets import QSplitter, QWidget
 
 from openshop_gui.document.figures import summarise
 from openshop_gui.views.base import ScheduleView
-from openshop_gui.views.columns import job_column, machine_column
+from openshop_gui.views.columns import job_column, machine_column, value_column
 from openshop_gui.views.table import ArrayTable, TableColumn
 from openshop_gui.views.terms import rough_span
-from solver.model.base.numbers import Number
 from solver.model.schedule.schedule import Schedule
 from solver.model.schedule.summary import JobSummary, MachineSummary
 from solver.model.shop.instance import Instance
@@ -49,54 +48,37 @@ class UtilisationView(ScheduleView):
         self.choose(self._jobs[item], -1)
 
 
-def _column(title: str, tip: str, values: Sequence[Number], text: Callable[[Number], str]) -> TableColumn:
-    return TableColumn(title, tip, np.array(values), lambda item: text(values[item]))
-
-
 def _machine_columns(shop: Instance, machines: Sequence[MachineSummary]) -> list[TableColumn]:
     share = np.array([each.utilisation for each in machines])
+    usage = "Its busy time as a share of its open time from the shop's first start to its last end."
     return [
         machine_column(shop, np.arange(len(machines))),
-        _column("Jobs", "How many jobs it serves.", [each.operations for each in machines], str),
-        _column("Busy", "The sum of its operations.", [each.busy for each in machines], shop.clock.span),
-        TableColumn(
-            "Utilisation",
-            "Its busy time as a share of its open time from the shop's first start to its last end.",
-            share,
-            lambda item: f"{share[item]:.0%}",
-            meter=True,
-        ),
+        value_column("Jobs", "How many jobs it serves.", [each.operations for each in machines], str),
+        value_column("Busy", "The sum of its operations.", [each.busy for each in machines], shop.clock.span),
+        TableColumn("Utilisation", usage, share, lambda item: f"{share[item]:.0%}", meter=True),
     ]
 
 
 def _job_columns(shop: Instance, jobs: Sequence[JobSummary]) -> list[TableColumn]:
-    clock = shop.clock
+    moment, span = shop.clock.moment, shop.clock.span
     waiting = "From its arrival to its end, the open time in which it is not served, walking or away."
     columns = [
         job_column(shop, np.array([each.job for each in jobs])),
-        _column("Start", "When its first operation starts.", [each.start for each in jobs], clock.moment),
-        _column("End", "When its last operation ends.", [each.end for each in jobs], clock.moment),
-        _column("Work", "The sum of its operations.", [each.work for each in jobs], clock.span),
-        _column("Wait", waiting, [each.wait for each in jobs], clock.span),
+        value_column("Start", "When its first operation starts.", [each.start for each in jobs], moment),
+        value_column("End", "When its last operation ends.", [each.end for each in jobs], moment),
+        value_column("Work", "The sum of its operations.", [each.work for each in jobs], span),
+        value_column("Wait", waiting, [each.wait for each in jobs], span),
     ]
-    if not shop.has_dues:
-        return columns
 
     def punctuality(item: int) -> str:
         lateness = jobs[item].lateness
         if not lateness:
             return "" if lateness is None else "on time"
-        apart = rough_span(clock, abs(lateness)) if shop.start_time else clock.span(abs(lateness))
+        apart = rough_span(shop.clock, abs(lateness)) if shop.start_time else span(abs(lateness))
         return f"{apart} {'late' if lateness > 0 else 'early'}"
 
-    late = np.array([-np.inf if each.lateness is None else each.lateness for each in jobs])
-    return [
-        *columns,
-        TableColumn(
-            "Delay" if shop.start_time else "Lateness",
-            "Its end against its due time.",
-            late,
-            punctuality,
-            alarming=late > 0,
-        ),
-    ]
+    if shop.has_dues:
+        late = np.array([-np.inf if each.lateness is None else each.lateness for each in jobs])
+        title, tip = "Delay" if shop.start_time else "Lateness", "Its end against its due time."
+        columns.append(TableColumn(title, tip, late, punctuality, alarming=late > 0))
+    return columns

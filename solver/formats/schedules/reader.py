@@ -34,13 +34,12 @@ from solver.model.shop.edits import ShopEdit
 from solver.model.shop.instance import Instance
 from solver.model.shop.typed_rules import places
 from solver.model.time.amounts import amount, is_nothing, is_whole
-from solver.model.time.dates import DateOrder
+from solver.model.time.clock import Clock
 from solver.model.time.daytime import DAY
 from solver.model.time.reader import TimeReader
-from solver.model.time.written import date_order, written_time
+from solver.model.time.written import WrittenTime, date_order, written_time
 
 _GUESS = Options()
-_NO_COLUMNS = "A schedule needs the columns job, center, machine, start and end."
 
 
 @dataclass(frozen=True)
@@ -60,7 +59,7 @@ class _Entry(NamedTuple):
     machine: str | int | None
     start: Number
     end: Number | None
-    lag: Number = 0  # by how much the file's day starts later than the shop's
+    starts_at: WrittenTime | None = None  # the start again, as a time of day
 
 
 def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> ScheduleReading:
@@ -70,9 +69,10 @@ def read_schedule(path: AnyPath, shop: Instance, options: Options = _GUESS) -> S
         entries = _entries(file_bytes(path), shop, options, notes)
     if entries is None:
         entries = _stored_entries(path, notes)
+    lag = _lag(entries, shop.clock, notes)
     operations, faults = _operations(entries, shop, notes)
     found = violations(shop, operations)
-    if found and (lag := entries[0].lag if entries else 0):
+    if found and lag:
         timed, _ = _operations(entries, shop, Notes(), lag)
         if len(left := violations(shop, timed)) < len(found):
             notes.add(f"The file's day starts at {shop.clock.moment(lag)}, so its times of day were used.")
@@ -119,8 +119,7 @@ def _entries(data: bytes, shop: Instance, options: Options, notes: Notes) -> lis
         if listed is None:
             return None
         items = expect(listed, list, "operations")
-        entries = [_json_entry(item, f"Operation {number}") for number, item in enumerate(items, 1)]
-        return _with_clocks(entries, [str(item.get("starts_at", "")) for item in items], shop, None, notes)
+        return [_json_entry(item, f"Operation {number}", shop.clock) for number, item in enumerate(items, 1)]
     return None if is_lisa(text) else _table_entries(*text_grid(text), shop, options, notes)
 
 
@@ -130,18 +129,14 @@ def _stored_entries(path: AnyPath, notes: Notes) -> list[_Entry]:
         with naming(path):
             raise InputError(" ".join(("The file holds no schedule.", *reading.notes)))
     shop, named = reading.shop, "job_names" in reading.given
-    return [
-        _Entry(
-            f"Operation {number}",
-            shop.job_names[op.job] if named else op.job,
-            shop.center_names[op.center] if named else op.center,
-            *op[2:],
-        )
-        for number, op in enumerate(reading.schedule.operations, 1)
-    ]
+    operations = (
+        (shop.job_names[op.job], shop.center_names[op.center], *op[2:]) if named else op
+        for op in reading.schedule.operations
+    )
+    return [_Entry(f"Operation {number}", *op) for number, op in enumerate(operations, 1)]
 
 
-def _json_entry(value: Any, place: str) -> _Entry:
+def _json_entry(value: Any, place: str, clock: Clock) -> _Entry:
     item = expect(value, dict, place)
 
     def named(field: str) -> str | int:
@@ -150,7 +145,8 @@ def _json_entry(value: Any, place: str) -> _Entry:
 
     machine = expect(item["machine"], int, f"{place}, machine") if "machine" in item else None
     start, end = (expect_number(item.get(field), f"{place}, {field}") for field in ("start", "end"))
-    return _Entry(place, named("job"), named("center"), machine, start, end)
+    starts_at = written_time(str(item.get("starts_at", "")), near=clock.date)
+    return _Entry(place, named("job"), named("center"), machine, start, end, starts_at)
 
 
 def _find_columns(grid: Grid) -> tuple[int, dict[str, int]] | None:
@@ -168,16 +164,14 @@ def _find_columns(grid: Grid) -> tuple[int, dict[str, int]] | None:
 
 
 def _field(heading: str) -> str | None:
-    words = key(heading)
-    if meaning(heading) is Meaning.JOB or (meaning(heading) is Meaning.SERIAL and words.startswith("job")):
+    words, means = key(heading), meaning(heading)
+    if means is Meaning.JOB or (means is Meaning.SERIAL and words.startswith("job")):
         return "job"
     if re.fullmatch(r"(start|begin)\w*( time| at)?", words):
         return "start"
-    if meaning(heading) is Meaning.END:
+    if means is Meaning.END:
         return "end"
-    return (
-        "machine" if meaning(heading) is Meaning.CENTER and re.match("machine|room|resource", words) else None
-    )
+    return "machine" if means is Meaning.CENTER and re.match("machine|room|resource", words) else None
 
 
 def _table_entries(
@@ -185,15 +179,12 @@ def _table_entries(
 ) -> list[_Entry]:
     found = _find_columns(grid)
     if found is None:
-        raise InputError(_NO_COLUMNS)
+        raise InputError("A schedule needs the columns job, center, machine, start and end.")
     head, columns = found
     starts = [at for at, heading in enumerate(grid.rows[head]) if _field(heading) == "start"]
-    twin = starts[1] if len(starts) > 1 else None
     timed = [columns[field] for field in ("start", "end") if field in columns]
     times = dict.fromkeys(row[column] for row in grid.rows[head + 1 :] for column in timed)
-    decimal = decimal_mark(
-        (row[i] for row in grid.rows[head + 1 :] for i in timed), separator, options, notes
-    )
+    decimal = decimal_mark(times, separator, options, notes)
     clock = shop.clock
     order, doubtful = date_order((cell for cell in times if not is_whole(cell)), clock.date)
     if doubtful:
@@ -213,7 +204,7 @@ def _table_entries(
             place = grid.place(index, column, row[columns["job"]][:60], grid.rows[head][column][:60])
             raise InputError(error.cause, place) from None
 
-    entries, twins, named = [], [], {name for names in shop.machine_names for name in names or () if name}
+    entries, named = [], {name for names in shop.machine_names for name in names or () if name}
     for index, row in enumerate(grid.rows[head + 1 :], head + 1):
         job, center, place = row[columns["job"]], row[columns["center"]], grid.row_name(index).capitalize()
         if sum(map(bool, row)) == 1 or (not center and (not job or meaning(job) is Meaning.TOTAL)):
@@ -223,9 +214,9 @@ def _table_entries(
         machine = cell if cell in named and not is_whole(cell) else _machine(cell, center, place)
         start = moment(index, columns["start"])
         end = moment(index, columns["end"], start) if "end" in columns else None
-        entries.append(_Entry(place, job, center, machine, start, end))
-        twins.append(row[twin] if twin is not None else "")
-    return _counted_from_zero(_with_clocks(entries, twins, shop, order, notes), notes)
+        starts_at = written_time(row[starts[1]], order, near=clock.date) if len(starts) > 1 else None
+        entries.append(_Entry(place, job, center, machine, start, end, starts_at))
+    return _counted_from_zero(entries, notes)
 
 
 def _lengths_among(cells: Iterable[str], start: int) -> Container[str]:
@@ -240,31 +231,27 @@ def _lengths_among(cells: Iterable[str], start: int) -> Container[str]:
     return () if fit else hours
 
 
-def _with_clocks(
-    entries: list[_Entry], cells: list[str], shop: Instance, order: DateOrder | None, notes: Notes
-) -> list[_Entry]:
-    """An export has each start as a number and as a time of day, and people edit just one of them."""
-    clock = shop.clock
-    read = {cell: written_time(cell, order, near=clock.date) for cell in set(cells)}
-    # The shop's day may have been moved since, which sets all rows apart by the same time.
-    offsets = {
-        at: round(float(time.seconds - clock.to_seconds(entry.start)) / 60)
-        + (time.date.toordinal() * 1440 if time.date else 0)
-        for at, (entry, cell) in enumerate(zip(entries, cells, strict=True))
-        if (time := read[cell]) and abs(entry.start) <= MAX_TIME
-    }
-    usual = mode(offsets.values()) if offsets else 0
-    for at in (at for at, offset in offsets.items() if abs(offset - usual) > 1):
+def _lag(entries: list[_Entry], clock: Clock, notes: Notes) -> Number:
+    """By how much the file's day starts later than the shop's.
+
+    An export has each start as a number and as a time of day, and people edit just one of them.
+    """
+    day_starts = {}  # by place, in minutes
+    for entry in entries:
+        if (time := entry.starts_at) and abs(entry.start) <= MAX_TIME:
+            minutes = round(float(time.seconds - clock.to_seconds(entry.start)) / 60)
+            day_starts[entry.place] = minutes + (time.date.toordinal() * 1440 if time.date else 0)
+    usual = mode(day_starts.values()) if day_starts else 0
+    for place in (place for place, minutes in day_starts.items() if abs(minutes - usual) > 1):
         notes.doubt(
             "Start and Starts at disagree in {}, and Start was used. "
             "To use the times of day, delete the columns Start and End.",
-            entries[at].place.lower(),
+            place.lower(),
         )
-    if not offsets or clock.start is None:
-        return entries
-    dated = any(time and time.date for time in read.values())
-    minutes = usual - clock.date.toordinal() * 1440 if clock.date and dated else usual % 1440
-    return [entry._replace(lag=clock.from_seconds(60 * minutes - clock.start)) for entry in entries]
+    if not day_starts or clock.start is None:
+        return 0
+    dated = clock.date and any(entry.starts_at and entry.starts_at.date for entry in entries)
+    return clock.from_seconds(60 * usual - clock.epoch if dated else 60 * usual % DAY - clock.start)
 
 
 def _counted_from_zero(entries: list[_Entry], notes: Notes) -> list[_Entry]:

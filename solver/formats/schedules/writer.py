@@ -11,6 +11,9 @@ from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective, gap_text
 from solver.search.result import Result
 
+_OUTCOME = ("algorithm", "objective", "value", "lower_bound", "optimal", "ending")
+_EFFORT = ("seconds", "iterations", "seed")
+
 
 def operation_rows(schedule: Schedule, objective: Objective = Objective.MAKESPAN) -> list[list[Cell]]:
     """By start. Machines count from 1, and clock times follow the numbers where the day has a start.
@@ -39,21 +42,9 @@ def _block_cell(blocks: list[int]) -> Cell:
 def schedule_json(schedule: Schedule, result: Result | None) -> dict[str, Any]:
     """Jobs, centers and machines are indices from 0, as in the Python API."""
     shop = schedule.instance
-    document: dict[str, Any] = {"shop": shop.name}
-    if result is not None:
-        keys = (
-            "algorithm",
-            "objective",
-            "value",
-            "lower_bound",
-            "optimal",
-            "ending",
-            "seconds",
-            "iterations",
-            "seed",
-        )
-        document |= {key: getattr(result, key) for key in keys}
-    return document | {
+    return {
+        "shop": shop.name,
+        **({} if result is None else {name: getattr(result, name) for name in (*_OUTCOME, *_EFFORT)}),
         "makespan": schedule.makespan,
         "time_unit": shop.time_unit,
         "start_time": shop.start_time,
@@ -131,11 +122,8 @@ def _job_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
         if shop.has_dues:
             due = shop.dues[job.job]
             day = due and shop.clock.whole_day(due, ends=True)
-            rows[-1] += [
-                due,
-                *([ClockText(day)] if day else _clocks(shop, due)),
-                job.lateness if job.late else None,
-            ]
+            due_at: list[Cell] = [ClockText(day)] if day else _clocks(shop, due)
+            rows[-1] += [due, *due_at, job.lateness if job.late else None]
     return rows
 
 
@@ -144,11 +132,8 @@ def _machine_rows(schedule: Schedule, summary: Summary) -> list[list[Cell]]:
     rows = [[*_visit_headings(shop, "Machine", "Job", "Idle before"), "Total busy", "Utilisation"]]
     visits = _visit_rows(schedule, by_job=False)
     for machine in summary.machines:
-        unused: list[Cell] = [
-            shop.machine_name(machine.center, machine.machine),
-            *[None] * (len(rows[0]) - 3),
-        ]
-        rows += visits.get((machine.center, machine.machine), [unused])
+        site = machine.center, machine.machine
+        rows += visits.get(site) or [[shop.machine_name(*site), *[None] * (len(rows[0]) - 3)]]
         rows[-1] += [machine.busy, Share(machine.utilisation)]
     return rows
 

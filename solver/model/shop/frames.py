@@ -96,28 +96,24 @@ class _Axis:
     """The labels by which a Series may know the jobs, or the centers."""
 
     def __init__(self, per: Holds, own: Any, names: Any, series: Sequence[Any]) -> None:
-        self._kind = per.value
-        self._labels: list[list[str]] = []
+        self._kind, self._borrowed = per.value, own is None
         self._named = own is not None and not _is_default(own)
-        if own is not None:
-            self._labels.append(list(map(_text, own)))
-        elif series:
-            # Plain times have no labels, and are taken to be in the order of the first Series.
-            self._labels.append(list(map(_text, series[0].index)))
-        self._names = list(map(_text, names)) if hasattr(names, "__len__") else None
-        if own is not None and _is_pandas(names, 1) and self._names:
-            self._names = self.aligned(self._names, names.index, _NAMES[per], by_name=False)
-        self._borrowed = own is None
+        # Plain times have no labels, and are taken to be in the order of the first Series.
+        indices = [one.index for one in series[:1]] if own is None else [own]
+        self._labels = [list(map(_text, index)) for index in indices]
+        self._names: list[list[str]] = []
+        if hasattr(names, "__len__") and (texts := list(map(_text, names))):
+            by_label = own is not None and _is_pandas(names, 1)
+            self._names = [self.aligned(texts, names.index, _NAMES[per]) if by_label else texts]
 
-    def aligned(self, values: list[Any], index: Any, place: str, *, by_name: bool = True) -> list[Any]:
+    def aligned(self, values: list[Any], index: Any, place: str) -> list[Any]:
         """With None for a job or center that the Series lacks. Row numbers alone are no labels."""
         labels, numbered = list(map(_text, index)), all(type(label) is int for label in index)
-        names = [self._names] if by_name and self._names else []
-        default = _is_default(index)
+        default, names = _is_default(index), self._names
         if default and self._borrowed:
             return values
         # A label that is a name says more than one that merely agrees with another Series.
-        choices = [*names, *self._labels] if by_name and self._borrowed else [*self._labels, *names]
+        choices = [*names, *self._labels] if self._borrowed else [*self._labels, *names]
         present = set(labels)
         for known in choices:
             if known == labels:
@@ -140,8 +136,8 @@ class _Axis:
         """Centers by centers where both its axes have their names; else its rows as they are."""
         rows = _rows(frame)
         down, across = (list(map(_text, labels)) for labels in (frame.index, frame.columns))
-        for known in (*self._labels, self._names):
-            if known and sorted(known) == sorted(down) == sorted(across):
+        for known in (*self._labels, *self._names):
+            if sorted(known) == sorted(down) == sorted(across):
                 columns = [across.index(label) for label in known]
                 return [[rows[row][column] for column in columns] for row in map(down.index, known)]
         return rows

@@ -13,11 +13,41 @@ from solver.model.shop.instance import Instance
 
 
 class Objective(StrEnum):
-    MAKESPAN = "makespan"
-    TOTAL_COMPLETION = "total-completion"
-    WEIGHTED_COMPLETION = "weighted-completion"
-    WEIGHTED_TARDINESS = "weighted-tardiness"
-    MAX_LATENESS = "max-lateness"
+    label: str  # what the value is called
+    wish: str  # the goal in plain language
+    explanation: str
+
+    MAKESPAN = ("makespan", "Makespan", "Finish everything early", "The time at which the last job ends.")
+    TOTAL_COMPLETION = (
+        "total-completion",
+        "Total completion time",
+        "Shortest average stay",
+        "The sum of the times at which the jobs end.",
+    )
+    WEIGHTED_COMPLETION = (
+        "weighted-completion",
+        "Weighted completion time",
+        "Important jobs first",
+        "The sum of the times at which the jobs end, each multiplied by its weight.",
+    )
+    WEIGHTED_TARDINESS = (
+        "weighted-tardiness",
+        "Weighted tardiness",
+        "Least total delay",
+        "The sum of the delays past the due times, each multiplied by the job's weight.",
+    )
+    MAX_LATENESS = (
+        "max-lateness",
+        "Maximum lateness",
+        "Smallest worst delay",
+        "The longest delay past a due time. Below zero, every job is early by at least that much.",
+    )
+
+    def __new__(cls, name: str, *words: str) -> "Objective":
+        member = str.__new__(cls, name)
+        member._value_ = name
+        member.label, member.wish, member.explanation = words
+        return member
 
     @staticmethod
     def named(name: object) -> "Objective":
@@ -25,20 +55,6 @@ class Objective(StrEnum):
             return Objective(str(name))
         except ValueError:
             raise InputError(f"Unknown objective {name!r}. Choose from {', '.join(Objective)}.") from None
-
-    @property
-    def label(self) -> str:
-        """What the value is called."""
-        return _WORDS[self][0]
-
-    @property
-    def wish(self) -> str:
-        """The goal in plain language."""
-        return _WORDS[self][1]
-
-    @property
-    def explanation(self) -> str:
-        return _WORDS[self][2]
 
     @property
     def is_sum(self) -> bool:
@@ -74,31 +90,6 @@ class Objective(StrEnum):
 
     def to_user(self, shop: Instance, ticks: int) -> Number:
         return plain(int(ticks) * self.tick(shop))
-
-
-_WORDS = {
-    Objective.MAKESPAN: ("Makespan", "Finish everything early", "The time at which the last job ends."),
-    Objective.TOTAL_COMPLETION: (
-        "Total completion time",
-        "Shortest average stay",
-        "The sum of the times at which the jobs end.",
-    ),
-    Objective.WEIGHTED_COMPLETION: (
-        "Weighted completion time",
-        "Important jobs first",
-        "The sum of the times at which the jobs end, each multiplied by its weight.",
-    ),
-    Objective.WEIGHTED_TARDINESS: (
-        "Weighted tardiness",
-        "Least total delay",
-        "The sum of the delays past the due times, each multiplied by the job's weight.",
-    ),
-    Objective.MAX_LATENESS: (
-        "Maximum lateness",
-        "Smallest worst delay",
-        "The longest delay past a due time. Below zero, every job is early by at least that much.",
-    ),
-}
 
 
 def completions(ticks: Ticks, start: NDArray[np.int64]) -> NDArray[np.int64]:

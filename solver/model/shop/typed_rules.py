@@ -3,8 +3,9 @@
 from collections import Counter
 
 from solver.model.base.errors import InputError
+from solver.model.rules.rows import seconds_of_day
 from solver.model.shop.instance import Instance
-from solver.model.time.daytime import clock_seconds, clock_text
+from solver.model.time.daytime import clock_text
 from solver.model.time.reader import time_of_day
 
 Site = tuple[int | None, int | None]  # a center and a machine of it; None for all
@@ -54,7 +55,7 @@ def closing_text(opens: str, closes: str, *, twelve_hour: bool = False) -> str:
     plain = not twelve_hour and time_of_day(closes, "", opens) == closes
     if plain or closes == "24:00":
         return closes
-    return clock_text(int(clock_seconds(closes) or 0), twelve_hour=True)
+    return clock_text(seconds_of_day(closes), twelve_hour=True)
 
 
 PRIORITIES = {
