@@ -153,7 +153,9 @@ class Instance(ShopData):
         vars(self)["has_rules"] = bool(self.unsupported_features(plain))
         vars(self)["horizon"] = horizon_of(self)
         latest = self.horizon + max(abs(due or 0) for due in self.due_ticks)
-        if latest * max(sum(self.weight_ticks), self.job_count) > limits.MAX_OBJECTIVE_TICKS:
+        # No goal is added up in a tick that was asked for, which only serves to check a schedule.
+        terms = 1 if tick else max(sum(self.weight_ticks), self.job_count)
+        if latest * terms > limits.MAX_OBJECTIVE_TICKS:
             raise InputError(
                 "The times and weights are too large to be added up exactly. "
                 "Use a larger time unit, or fewer decimals."

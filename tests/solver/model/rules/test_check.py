@@ -44,6 +44,14 @@ def test_faults_are_told_in_clock_times():
     assert faults == ["Overlap in Car: Lift (8:00 to 8:03) and Wash (8:02 to 8:04)."]
 
 
+def test_times_between_the_ticks_of_a_shop_at_its_limits_are_checked_exactly():
+    shop = Instance([[10**9], [10**9 - 1]], weights=[10**6, 1])
+    first = (0, 0, 0, 0.001, 10**9 + 0.001)
+    assert violations(shop, [first, (1, 0, 0, 10**9 + 1, 2 * 10**9)]) == []
+    assert "Overlap" in violations(shop, [first, (1, 0, 0, 10**9, 2 * 10**9 - 1)])[0]
+    assert "too large" in violations(shop, [first, (1, 0, 0, 10**18, 10**18 + 10**9 - 1)])[0]
+
+
 def test_a_long_operation_is_blamed_for_every_short_one_inside_it():
     operations = [(0, 0, 0, 0, 9), (1, 0, 0, 1, 2), (2, 0, 0, 4, 5)]
     assert len(violations(Instance([[9], [1], [1]]), operations)) == 2
