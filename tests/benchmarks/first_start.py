@@ -17,13 +17,18 @@ def measure(card, began):
     from tests.benchmarks.desk import open_window, wait
 
     with open_window() as window:
-        document, shown = window.document, None
+        document, shown, first = window.document, None, None
         window.start(None)
         window.start_page.cards[card].click()
-        while window.runner.busy and not (document.live and not document.live.preparing):
+        while window.runner.busy:
             wait(0.01)
             if shown is None and document.schedule:
                 shown = time.time() - began
+            if live := document.live:
+                first = live.value if first is None else first
+                # While the kernels compile, a stand-in is seen at work by its gains.
+                if not live.preparing or live.value < first:
+                    break
         searching = time.time() - began
         print(f"{TOURS[card].title}: a schedule after {shown:.1f} s, the search after {searching:.1f} s")
         window.runner.finish()
