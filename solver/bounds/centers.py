@@ -65,11 +65,6 @@ def wasteful_starts(ticks: Ticks, horizon: int) -> NDArray[np.bool_]:
         times = ticks.time[:, center][ticks.time[:, center] > 0]
         if len(times) and (times == times[0]).all():
             length = times[0]
-            fit = (
-                (machines - 1) * (horizon // length)
-                + start // length
-                + 1
-                + (horizon - start - length) // length
-            )
-            wasteful[center] = fit < len(times)
+            on_own_machine = start // length + (horizon - start) // length
+            wasteful[center] = on_own_machine + (machines - 1) * (horizon // length) < len(times)
     return wasteful

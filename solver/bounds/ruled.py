@@ -56,10 +56,8 @@ class RuledBounds:
         """With each operation's work in its terms, and by how much the last work may outlast an operation."""
         shop, rules = self._shop, self._shop.rules
         machines = np.array(shop.machines_of(center))
-        cleaning, speeds = (
-            int(rules.resources.least_transition[machines[0]]),
-            np.ones(len(machines), np.int64),
-        )
+        cleaning = int(rules.resources.least_transition[machines[0]])
+        speeds = np.ones(len(machines), np.int64)
         work = shop.ticks.duration[ops] + cleaning
         if (unequal := rules.operations.has_times[ops] > 0).any() and shop.horizon * len(
             machines

@@ -171,9 +171,7 @@ def _dispatch(ticks: Ticks, rules: Rules, state: RuledDispatcher, rule: int, rng
             continue
         op = state.waiting[center, place]
         state.waiting_count[center] -= 1
-        state.waiting[center, place], state.start[op] = (
-            state.waiting[center, state.waiting_count[center]],
-            start,
-        )
+        state.waiting[center, place] = state.waiting[center, state.waiting_count[center]]
+        state.start[op] = start
         _begin(ticks, rules, state, op, machine_id, end)
     return most

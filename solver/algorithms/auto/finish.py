@@ -5,7 +5,7 @@ import importlib
 import numpy as np
 
 from solver.algorithms.auto import ALGORITHM
-from solver.algorithms.general.tidy import gap_filler, minds_waiting, waiting_seconds
+from solver.algorithms.general.tidy import GAP_FILLER, minds_waiting, waiting_seconds
 from solver.algorithms.solve import solve
 from solver.bounds.deciding import deciding_jobs
 from solver.model.base.errors import InputError
@@ -22,9 +22,9 @@ _RESTORE = "solver.algorithms.general.tidy.restore"
 def finish(run: Run) -> Placement:
     """A schedule that is no worse than the best."""
     shop, placement, waits = run.shop, run.best, minds_waiting(run.shop, run.objective)
-    if not run.load([gap_filler(shop)]):
+    if not run.load([GAP_FILLER]):
         return placement
-    without_gaps = importlib.import_module(gap_filler(shop)).without_gaps
+    without_gaps = importlib.import_module(GAP_FILLER).without_gaps
     if run.is_inner:
         return without_gaps(shop, placement)
     if waits and not run.stopped:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from solver.algorithms.classic.prover.exchange import Exchange
 from solver.algorithms.classic.reroute import RerouteParams
-from solver.algorithms.general.lagrangian.shared import SharedTolls
+from solver.algorithms.general.lagrangian.shared import SharedMultipliers
 from solver.algorithms.general.rebuild import RebuildParams
 
 
@@ -28,6 +28,9 @@ PROBE = Part("prover", "classic.prover.search", "probe", Exchange, 1500, growth=
 RELINK = Part("relink", "general.relink.search", "search", None, 20_000)
 ASSIGN = Part("assign", "general.assign.search", "search", None, 3000)
 LOAD_BOUND = Part("load bound", "general.assign.search", "raise_bound", None, 100)
-TOLL_BOUND = Part("toll bound", "general.lagrangian.bound", "search", SharedTolls, 3000)
-TOLLS = Part("tolls", "general.lagrangian.search", "search", SharedTolls, 3000)
-MORE_TOLLS = Part("tolls", "general.lagrangian.search", "search_later", SharedTolls, 3000)
+LAGRANGIAN_BOUND = Part("dual bound", "general.lagrangian.bound", "search", SharedMultipliers, 3000)
+LAGRANGIAN_SEARCH = Part("Lagrangian", "general.lagrangian.search", "search", SharedMultipliers, 3000)
+LATER_LAGRANGIAN_SEARCH = Part(
+    "Lagrangian", "general.lagrangian.search", "search_later", SharedMultipliers, 3000
+)
+OVERRUN = Part("Lagrangian", "general.lagrangian.overrun", "search", None, 3000)

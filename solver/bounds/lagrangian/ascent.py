@@ -1,7 +1,7 @@
-"""Chooses the tolls: subgradient steps with momentum, whose length the caller lets fall.
+"""Chooses the multipliers: subgradient steps with momentum, whose length the caller lets fall.
 
-The steps never turn back to the best tolls so far, as the volume algorithm's do. Where jobs can dodge a small
-toll for free, as under tardiness, no single step is a gain, and a method that waits for one stalls.
+The steps never turn back to the best multipliers so far, as the volume algorithm's do. Where jobs can dodge
+a small price for free, as under tardiness, no single step is a gain, and a method that waits for one stalls.
 """
 
 from typing import NamedTuple
@@ -32,9 +32,9 @@ _MEMORY = 0.015  # the least weight of a sweep in the means of the starts
 class Ascent(NamedTuple):
     counters: Ints
     rates: Floats
-    tolls: FloatMatrix  # [group, cell]
-    best: FloatMatrix  # the tolls of the best bound
-    paid: FloatMatrix  # of `tolls`, rounded to whole numbers
+    multipliers: FloatMatrix  # [group, cell]
+    best: FloatMatrix  # the multipliers of the best bound
+    paid: FloatMatrix  # of `multipliers`, rounded to whole numbers
     overload: FloatMatrix  # a running mean
     change: IntMatrix  # in the number of operations, from the cell before
     moments: FloatMatrix  # running means of each slot's start, and of its square
@@ -45,7 +45,7 @@ def new_ascent(network: Network) -> Ascent:
     return Ascent(
         counters=np.array([0, 0, 0, -NEVER]),
         rates=np.zeros(MOMENTUM + 1),
-        tolls=np.zeros(shape),
+        multipliers=np.zeros(shape),
         best=np.zeros(shape),
         paid=paid,
         overload=np.zeros(shape),
@@ -54,30 +54,32 @@ def new_ascent(network: Network) -> Ascent:
     )
 
 
-def restart(network: Network, ascent: Ascent, tolls: np.ndarray) -> None:
-    """Begin anew from these tolls. Only between sweeps."""
-    ascent.best[:] = ascent.tolls[:] = tolls
+def restart(network: Network, ascent: Ascent, multipliers: np.ndarray) -> None:
+    """Begin anew from these multipliers. Only between sweeps."""
+    ascent.best[:] = ascent.multipliers[:] = multipliers
     ascent.overload[:] = 0
-    ascent.paid[:, 1 : network.cells + 1] = np.cumsum(np.floor(ascent.tolls + 0.5), axis=1)
+    ascent.paid[:, 1 : network.cells + 1] = np.cumsum(np.floor(ascent.multipliers + 0.5), axis=1)
     ascent.paid[:, network.cells + 1 :] = ascent.paid[:, network.cells, None]
     ascent.counters[:] = 0, 0, -int(network.capacity @ ascent.paid[:, -1].astype(np.int64)), -NEVER
 
 
 @step
 def _advance(network: Network, ascent: Ascent, better: bool) -> int:
-    """Set the next tolls. Returns what all capacity would pay."""
+    """Set the next multipliers. Returns what all capacity would pay."""
     worth, weight = 0, 1 - ascent.rates[MOMENTUM]
     for group in range(len(network.capacity)):
-        tolls, best, mean = ascent.tolls[group], ascent.best[group], ascent.overload[group]
+        multipliers, best, mean = ascent.multipliers[group], ascent.best[group], ascent.overload[group]
         paid, change, total = ascent.paid[group], ascent.change[group], 0
         over, stride = -network.capacity[group], ascent.rates[STRIDE] / np.sqrt(network.capacity[group])
         for cell in range(network.cells):
             at = unsigned(cell)
             over += change[at]
-            best[at] = tolls[at] if better else best[at]
+            best[at] = multipliers[at] if better else best[at]
             mean[at] += weight * (over - mean[at])
-            tolls[at] = min(max(tolls[at] + stride * (mean[at] + _PROMPT * (over - mean[at])), 0.0), MOST)
-            total += int(tolls[at] + 0.5)
+            multipliers[at] = min(
+                max(multipliers[at] + stride * (mean[at] + _PROMPT * (over - mean[at])), 0.0), MOST
+            )
+            total += int(multipliers[at] + 0.5)
             paid[unsigned(cell + 1)], change[at] = total, 0
         for cell in range(network.cells, len(paid)):
             paid[cell], change[cell] = total, 0

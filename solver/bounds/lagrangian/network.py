@@ -7,6 +7,7 @@ operations keeps those at the busiest centers.
 
 from collections import defaultdict
 from collections.abc import Generator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +27,9 @@ from solver.model.shop.objective import goal_value
 # Arcs times cells, for all jobs together: what one pass over the jobs may cost.
 _EFFORT = 400_000_000
 _MOST_ARCS, _FEWEST_ARCS = 2500, 32
-_MOST_CELLS, _MOST_TOLLS = 4000, 200_000
+_MOST_CELLS, _MOST_MULTIPLIERS = 4000, 200_000
+# Each opening on the way to the last end is a range of starts. A shop with more of them goes without a bound.
+_MOST_RANGES, _MOST_RANGES_PER_OPTION = 500_000, 2000
 # Single floats hold whole numbers exactly up to twice this.
 _COST_BITS = 23
 
@@ -56,7 +59,7 @@ class Network(NamedTuple):
     ranges: IntMatrix  # first and last start
 
 
-class TollShop(NamedTuple):
+class Relaxation(NamedTuple):
     network: Network
     groups: list[list[int]]
     floor: int  # the value if no job waited. Costs count from there
@@ -70,8 +73,8 @@ class TollShop(NamedTuple):
         return float(self.network.weight.mean()) * self.unit * 2.0 ** (self.network.up - self.network.down)
 
 
-def toll_shop(shop: Instance, goal: Goal, completion: Ints) -> Generator[None, None, TollShop | None]:
-    """None where no job counts. `completion` is that of a good schedule."""
+def relax(shop: Instance, goal: Goal, completion: Ints) -> Generator[None, None, Relaxation | None]:
+    """None where no job counts, or the ends lie too far ahead. `completion` is that of a good schedule."""
     ticks, rules, groups, own = shop.ticks, shop.rules, alike_machines(shop), alone(shop)
     free = np.bincount(ticks.job, rules.is_free, shop.job_count) > 0
     jobs = np.flatnonzero(free & deciding_jobs(shop, goal)).tolist()
@@ -82,14 +85,14 @@ def toll_shop(shop: Instance, goal: Goal, completion: Ints) -> Generator[None, N
     shut = [(0, int(rules.earliest.min())), *((start + lag, end) for start, end in nights(rules, until))]
     axis = Capacity([[span for span in shut if span[0] < span[1]]], [1])
     length = int(axis.until(np.array(until)))
-    unit = 1 + max(length // _MOST_CELLS, length * len(groups) // _MOST_TOLLS)
+    unit = 1 + max(length // _MOST_CELLS, length * len(groups) // _MOST_MULTIPLIERS)
     most = min(max(_EFFORT * unit // length // len(jobs), _FEWEST_ARCS), _MOST_ARCS)
-    builder, pacer = _Builder(shop, groups, axis, unit, most, until, own.head), Pacer(8)
+    builder, pacer = _Builder(shop, groups, axis, unit, most, until, own.head), Pacer()
     left = jobs[::-1]
     while left:
         count = min(pacer.grant(), len(left))
-        for _ in range(count):
-            builder.add_route(left.pop())
+        if not all(builder.add_route(left.pop()) for _ in range(count)):
+            return None
         pacer.done(count)
         yield
     cells = length // unit + 1
@@ -101,11 +104,11 @@ def toll_shop(shop: Instance, goal: Goal, completion: Ints) -> Generator[None, N
         max(-bits, 0),
         axis.reached(np.arange(cells + 1) * unit),
         *(_array(column) for column in (list(map(len, groups)), jobs, goal.weight[jobs], due[jobs])),
-        *builder.arrays(),
+        *builder.arrays(cells),
     )
     waits = axis.until(completion[jobs]) - axis.until(own.completion[jobs])
     queue = max(1.0, float(waits.mean() / ticks.duration.mean()) / 2)
-    return TollShop(network, groups, goal_value(goal, own.completion), unit, queue, builder.complete)
+    return Relaxation(network, groups, goal_value(goal, own.completion), unit, queue, builder.complete)
 
 
 def _array(values: object) -> Ints:
@@ -137,7 +140,8 @@ class _Builder:
         # Per stretch of starts: slot, group, first start, last start, end of the first, cleaning.
         self._starts: list[tuple[int, ...]] = []
 
-    def add_route(self, job: int) -> None:
+    def add_route(self, job: int) -> bool:
+        """False where the job has too many ranges of starts."""
         shop, rules = self._shop, self._rules
         ops = sorted(
             (op for op in shop.ops_of(job) if rules.record.start[op] < 0), key=self._pressure, reverse=True
@@ -158,19 +162,17 @@ class _Builder:
         for op in kept:
             by = min(self._until, rules.deadline[op])
             for group, machine_id in self._groups_at[shop.ticks.center[op]]:
+                ranges = start_ranges(rules, op, machine_id, self._head[op], by)
+                cleaning = rules.resources.least_transition[machine_id]
                 self._starts += (
-                    (
-                        len(self._ops),
-                        group,
-                        first,
-                        last,
-                        first + length,
-                        rules.resources.least_transition[machine_id],
-                    )
-                    for first, last, length in start_ranges(rules, op, machine_id, self._head[op], by)
+                    (len(self._ops), group, first, last, first + length, cleaning)
+                    for first, last, length in islice(ranges, _MOST_RANGES_PER_OPTION)
                 )
+                if next(ranges, None) or len(self._starts) > _MOST_RANGES:
+                    return False
             self._ops.append(op)
         self._first_slot.append(len(self._ops))
+        return True
 
     def _pressure(self, op: int) -> float:
         return float(self._load[self._shop.ticks.center[op]])
@@ -182,11 +184,13 @@ class _Builder:
         walk = transition(rules, JOB, own[:, None], own) // self._unit
         return job_graph(before, tuple(map(tuple, walk.tolist())), self._most)
 
-    def arrays(self) -> list[Ints]:
+    def arrays(self, cells: int) -> list[Ints]:
         """The fields of a `Network`, from `opening` on."""
         slot, group, first, last, end, cleaning = _array(self._starts).T
         first, last, end = (self._axis.until(time) for time in (first, last, end))
-        length, span = (end - first) // self._unit, (end - first + cleaning) // self._unit
+        length = (end - first) // self._unit
+        # A cleaning may outlast the last cell, and nothing is paid beyond that.
+        span = np.minimum((end - first + cleaning) // self._unit, cells)
         order = np.lexsort((span, group, length, slot))
         keys = np.column_stack((slot, length, group, span))[order]
         ranges = np.column_stack((first, last))[order] // self._unit

@@ -58,7 +58,7 @@ def new_routes(network: Network) -> Routes:
 
 
 def new_paid(network: Network) -> FloatMatrix:
-    """[group, cell]: the tolls of all earlier cells."""
+    """[group, cell]: the multipliers of all earlier cells."""
     return np.zeros((len(network.capacity), network.cells + int(network.modes[:, 1].max()) + 2))
 
 
@@ -106,23 +106,17 @@ def _set_prices(
             for cell in range(row, row + stride, WIDTH):
                 store(routes.price, cell, spread(_BARRED))
             for mode in range(network.first_mode[option], network.first_mode[option + 1]):
-                tolls, span = paid[network.modes[mode, 0]], network.modes[mode, 1]
+                sums, span = paid[network.modes[mode, 0]], network.modes[mode, 1]
                 for at in range(network.first_range[mode], network.first_range[mode + 1]):
                     first = max(network.ranges[at, 0], routes.low[slot], routes.base[0])
-                    count = (
-                        min(network.ranges[at, 1], routes.high[slot], last - network.length[option])
-                        + 1
-                        - first
-                    )
-                    price, before, after = (
-                        routes.price[row + first - origin :],
-                        tolls[first:],
-                        tolls[first + span :],
-                    )
-                    for cell in range(count):
-                        toll = np.float32(after[unsigned(cell)] - before[unsigned(cell)])
+                    past = 1 + min(network.ranges[at, 1], routes.high[slot], last - network.length[option])
+                    price = routes.price[row + first - origin :]
+                    before = sums[first:]
+                    after = sums[first + span :]
+                    for cell in range(past - first):
+                        charge = np.float32(after[unsigned(cell)] - before[unsigned(cell)])
                         price[unsigned(cell)] = (
-                            toll if toll < price[unsigned(cell)] else price[unsigned(cell)]
+                            charge if charge < price[unsigned(cell)] else price[unsigned(cell)]
                         )
 
 
@@ -166,8 +160,9 @@ def _trace_back(
             group = network.modes[mode, 0]
             for at in range(network.first_range[mode], network.first_range[mode + 1]):
                 if network.ranges[at, 0] <= start <= network.ranges[at, 1]:
-                    toll = paid[group, start + network.modes[mode, 1]] - paid[group, start]
-                    routes.mode[slot], lowest = (mode, toll) if toll < lowest else (routes.mode[slot], lowest)
+                    charge = paid[group, start + network.modes[mode, 1]] - paid[group, start]
+                    if charge < lowest:
+                        routes.mode[slot], lowest = mode, charge
         routes.start[slot] = start
         node, lost = (offsets[way, 0] + lost) // (width + WIDTH), lost - offsets[way, 2]
 
@@ -196,18 +191,14 @@ def cheapest_route(
             cost = spread(_BARRED)
             for way in range(count):
                 if lost + WIDTH > routes.offsets[way, 2]:
-                    before, toll = (
-                        load(table, routes.offsets[way, 0] + lost),
-                        load(routes.price, routes.offsets[way, 1] + lost),
-                    )
-                    cost = smaller(cost, plus(before, toll))
+                    before = load(table, routes.offsets[way, 0] + lost)
+                    charge = load(routes.price, routes.offsets[way, 1] + lost)
+                    cost = smaller(cost, plus(before, charge))
             cheapest = running_smallest(cost, cheapest)
             store(table, row + lost, cheapest)
-    row, best, lowest = (
-        final * (width + WIDTH) + WIDTH,
-        -1,
-        delay_cost(network, route, last + 1) + 0.5 if bounding else _BARRED / 2,
-    )
+    row = final * (width + WIDTH) + WIDTH
+    best = -1
+    lowest = delay_cost(network, route, last + 1) + 0.5 if bounding else _BARRED / 2
     for lost in range(last + 1 - base[final]):
         if table[unsigned(row + lost)] < table[unsigned(row + lost - 1)]:
             total = float(table[unsigned(row + lost)]) + delay_cost(network, route, base[final] + lost)

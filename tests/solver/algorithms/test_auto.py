@@ -36,8 +36,15 @@ def test_the_plan_follows_the_structure_of_the_shop():
     assert parts(classic, Objective.MAKESPAN) == {"rebuild", "prover", "squeeze"}
     assert parts(classic.replace(order=[(0, 1)]), Objective.MAKESPAN) == {"rebuild", "prover", "relink"}
     assert parts(pmosp, Objective.MAKESPAN) == {"rebuild", "reroute", "route bound", "cp-sat"}
-    assert parts(classic, Objective.TOTAL_COMPLETION) == {"rebuild", "squeeze", "toll bound", "cp-sat"}
-    assert parts(random_shop(1, 30, 5), Objective.TOTAL_COMPLETION) == {"tolls", "toll bound"}
+    assert parts(classic, Objective.TOTAL_COMPLETION) == {"rebuild", "squeeze", "dual bound", "cp-sat"}
+    assert parts(random_shop(1, 30, 5), Objective.TOTAL_COMPLETION) == {
+        "Lagrangian",
+        "dual bound",
+    }
+    assert parts(random_shop(1, 40, 6, parallel=2).replace(walking=2), Objective.MAKESPAN) == {
+        "rebuild",
+        "Lagrangian",
+    }
     assert parts(random_shop(1, 80, 80), Objective.MAKESPAN) == {"rebuild"}
 
 

@@ -28,7 +28,7 @@ class Exchange:
     def tell(self, teacher: int, cap: int, nogoods: Ints, low: Ints) -> None:
         self._lessons.append(Lesson(next(self._numbers), teacher, cap, nogoods, low))
 
-    def news(self, pupil: int, cap: int, since: int) -> list[Lesson]:
+    def lessons_since(self, pupil: int, cap: int, since: int) -> list[Lesson]:
         """What others have told after lesson `since`, and holds under this cap."""
         lessons = self._lessons.copy()
         return [one for one in lessons if one.number > since and one.teacher != pupil and one.cap >= cap]

@@ -50,10 +50,8 @@ def follow_edges(pairs: Pairs, state: ProverState, view: int) -> bool:
         # One rarely true test in place of several branches that the processor cannot predict.
         enabled = low[unsigned(enabler)] + (enabler & 1) > 0
         possible = low[unsigned(enabler ^ 1)] <= (enabler & 1) - 1
-        pushes, overruns = (
-            bound + weight > low[unsigned(target)],
-            bound + weight + low[unsigned(target ^ 1)] > 0,
-        )
+        pushes = bound + weight > low[unsigned(target)]
+        overruns = bound + weight + low[unsigned(target ^ 1)] > 0
         if (enabled & pushes) | (possible & overruns) and not _follow_edge(
             state, view, target, weight, enabler
         ):

@@ -111,7 +111,7 @@ class _Prover:
     def _trade(self, cap: int) -> bool:
         """Tell what it has learnt, and learn what others have. False if that rules the cap out."""
         self._tell(cap)
-        for lesson in self._exchange.news(self._name, cap, self._heard):
+        for lesson in self._exchange.lessons_since(self._name, cap, self._heard):
             if not decisions.restrict(self._state, lesson.low):
                 return False
             adopt(self._state, lesson.nogoods)

@@ -202,11 +202,9 @@ def assert_literal(state: ProverState, lit: int, reason: int, second_reason: int
     """Raise a bound. The literal neither holds nor fails yet."""
     trail, view, entry = state.trail, unsigned(view_of(lit)), unsigned(state.counters[TRAIL])
     trail.literal[entry], trail.old[entry], trail.previous[entry] = lit, state.low[view], trail.latest[view]
-    trail.level[entry], trail.reason[entry], trail.second_reason[entry] = (
-        state.counters[LEVEL],
-        reason,
-        second_reason,
-    )
+    trail.level[entry] = state.counters[LEVEL]
+    trail.reason[entry] = reason
+    trail.second_reason[entry] = second_reason
     trail.latest[view], state.low[view] = entry, lit >> 32
     state.counters[TRAIL] += 1
 

@@ -114,11 +114,9 @@ def _list_operations(
 @step
 def _set_prices(ticks: Ticks, traffic: Traffic, routes: Routes, place: int, rng: Rng) -> None:
     """A start costs the tolls of the full cells that it would cover, and a little noise."""
-    row, horizon, duration = (
-        ticks.center[routes.ops[place]] * routes.stride,
-        traffic.counters[HORIZON],
-        routes.duration[place],
-    )
+    row = ticks.center[routes.ops[place]] * routes.stride
+    horizon = traffic.counters[HORIZON]
+    duration = routes.duration[place]
     zero, one = spread(0), spread(1)
     paid = zero
     for moment in range(0, horizon, WIDTH):

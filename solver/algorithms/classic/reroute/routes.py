@@ -51,11 +51,9 @@ def _fill_table(routes: Routes, count: int, free: int, release: int, width: int)
         last = free + done - 1
         ordered_work += duration[last] if done else 0
         for freed in range(0 if done else 1, 1 << free):
-            now, row, earlier = (
-                ordered_work + free_work[unsigned(freed)],
-                _row(done, freed, free, width),
-                spread(_UNREACHED),
-            )
+            now = ordered_work + free_work[unsigned(freed)]
+            row = _row(done, freed, free, width)
+            earlier = spread(_UNREACHED)
             for idle in range(0, width, WIDTH):
                 cost = spread(_UNREACHED)
                 if done:

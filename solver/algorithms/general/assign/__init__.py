@@ -1,7 +1,7 @@
-"""Shares the work out among unequal machines, leaving the order aside. It is a part of `auto`.
+"""Assigns the work to unequal machines, leaving the order aside. It is a part of `auto`.
 
 No schedule is shorter than its heaviest machine or its longest job, and in an open shop one that short nearly
-always exists. So the best sharing gives a strong bound, and a good one leads to a good schedule.
+always exists. So the best assignment gives a strong bound, and a good one leads to a good schedule.
 """
 
 from solver.model.shop.features import LAGS, ORDER, WITHOUT_RULES

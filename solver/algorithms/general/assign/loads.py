@@ -76,7 +76,7 @@ def _try_move(ticks: Ticks, loads: Loads, center: int, allowed: float, work_pric
 
 
 @kernel
-def share_out(
+def anneal_assignment(
     ticks: Ticks, loads: Loads, temperature: float, work_price: float, bound: int, rng: Rng, most: int
 ) -> int:
     """Each time that the cap is met it is lowered. Returns early once it lies below the bound."""

@@ -1,10 +1,10 @@
-"""Looks for a better sharing and builds schedules on it, or raises the bound that no sharing can beat."""
+"""Looks for a better assignment and builds schedules on it, or raises the bound on all assignments."""
 
 from itertools import count
 
 import numpy as np
 
-from solver.algorithms.general.assign.loads import CAP, Loads, share_out
+from solver.algorithms.general.assign.loads import CAP, Loads, anneal_assignment
 from solver.algorithms.general.dispatch.dense import dense_placement
 from solver.algorithms.general.rebuild import RebuildParams
 from solver.algorithms.general.rebuild.ruled.search import Annealer
@@ -22,7 +22,7 @@ from solver.search.run import Run, Slices
 _HOT, _COLD, _STEPS = 0.06, 0.01, 20
 _WORK_PRICE = 0.3
 _FIRST_ITERATIONS, _MOST_ITERATIONS = 10, 500
-# Rounds per operation that a sharing is given to become a schedule.
+# Rounds per operation that an assignment is given to become a schedule.
 _ROUNDS, _BUILDING_HEAT = 3, 0.1
 # Steps without a gain, after which a center's bound is left as it is.
 _PATIENCE = 300
@@ -38,7 +38,7 @@ def search(run: Run) -> Slices:
             temperature = mean * _HOT * (_COLD / _HOT) ** (step / _STEPS)
             left = min(_FIRST_ITERATIONS * (1 + cycle), _MOST_ITERATIONS)
             while left and loads.counters[CAP] >= run.bound:
-                done = share_out(
+                done = anneal_assignment(
                     ticks, loads, temperature, _WORK_PRICE, run.bound, rng, min(left, run.steps())
                 )
                 run.count(done)
@@ -120,7 +120,7 @@ def _loads(shop: Instance, machine: Ints) -> Loads:
 
 
 def _build(run: Run, loads: Loads, rounds: float, rng: Rng) -> Slices:
-    """A schedule with the machines of the best sharing, and if possible as short as that allows."""
+    """A schedule with the machines of the best assignment, and if possible as short as that allows."""
     shop, ticks, value = run.shop, run.shop.ticks, int(loads.counters[CAP]) + 1
     chosen = np.arange(loads.time.shape[1]) == loads.best[:, None]
     first_time = np.arange(len(chosen)) * chosen.shape[1] - ticks.first_machine[ticks.center]

@@ -39,9 +39,6 @@ def least_late(shop: Instance, hint: Timetable, give_up: Callable[[], bool]) -> 
                 solver.stop_search()
     if solving.result() not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return hint, 0
-    proved = (
-        solver.value(delay)
-        if solving.result() == cp_model.OPTIMAL
-        else int(solver.best_objective_bound > 0.5)
-    )
-    return operations.timetable(solver.value), proved
+    optimal = solving.result() == cp_model.OPTIMAL
+    proved = solver.value(delay) if optimal else int(solver.best_objective_bound > 0.5)
+    return operations.timetable(solver.value), proved if operations.complete else 0

@@ -88,6 +88,7 @@ class ShopModel:
         deadline = shop.rules.deadline
         by = np.where(counts, np.minimum(latest_end[hint.job], deadline), deadline * (deadline < NEVER))
         self._ruled = RuledOperations(self.model, shop, by * ~hint.pinned, hint, self._check)
+        self.exact &= self._ruled.complete
         return self._ruled.ends
 
     def _variable(self, low: int, high: int, hint: int) -> Any:

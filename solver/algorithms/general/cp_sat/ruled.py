@@ -6,7 +6,7 @@ which it has that length. Closed time, absences and pins are only holes among th
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from itertools import combinations
+from itertools import combinations, islice
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,6 +20,9 @@ from solver.model.rules.timetable import Timetable
 from solver.model.schedule.timing import timed
 from solver.model.shop.alike import alike_machines
 from solver.model.shop.instance import Instance
+
+# Of ranges of starts: for all operations together, and the least and the most for one on one machine.
+_RANGES, _FEWEST_RANGES, _MOST_RANGES = 300_000, 20, 1000
 
 
 def share(model: Any, intervals: list[Any], machines: int) -> None:
@@ -37,7 +40,10 @@ class _Mode(NamedTuple):
 
 
 class RuledOperations:
-    """Holds those operations that `latest_end` allows any time; none of them is pinned. The hint must fit."""
+    """Holds those operations that `latest_end` allows any time; none of them is pinned. The hint must fit.
+
+    Unless it is `complete`, some operation has only its first starts and those that follow the hint.
+    """
 
     def __init__(
         self, model: Any, shop: Instance, latest_end: Ints, hint: Timetable, check: Callable[[], None]
@@ -48,6 +54,8 @@ class RuledOperations:
         for number, group in enumerate(self._groups):
             self._groups_at[shop.machine_at(group[0])[0]].append(number)
         self.ops: list[int] = np.flatnonzero(latest_end > 0).tolist()
+        self.complete = True
+        self._most_ranges = min(max(_RANGES // (1 + len(self.ops)), _FEWEST_RANGES), _MOST_RANGES)
         self.starts: dict[int, Any] = {}
         self.ends: dict[int, Any] = {}
         self._lengths: dict[int, Any] = {}
@@ -86,8 +94,13 @@ class RuledOperations:
 
     def _starts_by_length(self, op: int, machine_id: int, latest_end: int) -> dict[int, list[list[int]]]:
         ranges: dict[int, list[list[int]]] = defaultdict(list)
-        for first, last, length in start_ranges(self._rules, op, machine_id, 0, latest_end):
-            ranges[length].append([first, last])
+        for ready in (0, int(self._hint.start[op])):
+            following = start_ranges(self._rules, op, machine_id, ready, latest_end)
+            for first, last, length in islice(following, self._most_ranges):
+                ranges[length].append([first, last])
+            if next(following, None) is None:
+                break
+            self.complete = False
         return ranges
 
     def _add_operation(self, op: int, latest_end: int) -> None:
@@ -125,10 +138,8 @@ class RuledOperations:
     def _add_machines(self) -> None:
         by_group, by_center = defaultdict(list), defaultdict(list)
         for op, modes in self._modes.items():
-            cleaning, center = (
-                self._rules.resources.least_transition[self._groups[modes[0].group][0]],
-                self._hint.center[op],
-            )
+            cleaning = self._rules.resources.least_transition[self._groups[modes[0].group][0]]
+            center = self._hint.center[op]
             for group, length, chosen in modes:
                 by_group[group].append(
                     self._model.new_optional_fixed_size_interval_var(

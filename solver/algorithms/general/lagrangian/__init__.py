@@ -1,4 +1,4 @@
-"""Tolls on the machines' time, for the sum goals: a bound, a proof on small shops, and a search.
+"""Lagrangian relaxation of the machines' capacity, with a bound, branching and searches.
 
 They are parts of `auto`, not methods of their own.
 """
@@ -8,7 +8,6 @@ import numpy as np
 from solver.bounds.load import load_bound
 from solver.model.shop.features import WITH_RULES
 from solver.model.shop.instance import Instance
-from solver.model.shop.objective import Objective
 
 # Of the operations that no rule puts in order, on the mean of a job. Its routes double with each.
 _MAX_UNORDERED = 9
@@ -18,15 +17,14 @@ _MAX_MACHINES = 500
 _MAX_OPERATIONS_IN_A_ROW = 1000
 
 
-def suits(shop: Instance, objective: Objective) -> bool:
+def suits(shop: Instance) -> bool:
     ticks = shop.ticks
-    if not objective.is_sum or shop.unsupported_features(WITH_RULES) or ticks.machine_count > _MAX_MACHINES:
+    if shop.unsupported_features(WITH_RULES) or ticks.machine_count > _MAX_MACHINES:
         return False
-    ordered = (
-        shop.rules.operations.precedes.any(axis=1).sum(axis=1)[shop.rules.operations.order_of].mean()
-        if shop.has_rules
-        else 0
-    )
+    ordered = 0.0
+    if shop.has_rules:
+        operations = shop.operation_table
+        ordered = operations.precedes.any(axis=1).sum(axis=1)[operations.order_of].mean()
     unordered = shop.operation_count / np.count_nonzero(np.diff(ticks.first_op)) - ordered / 2
     return bool(
         unordered <= _MAX_UNORDERED and load_bound(ticks) <= _MAX_OPERATIONS_IN_A_ROW * ticks.duration.mean()

@@ -28,9 +28,9 @@ _Cells = Annotated[NDArray[np.float32], ("float32", 2, True)]
 
 # The entries of `Traffic.counters`.
 NEXT, BEST = range(2)
-# In shares of the price: what each operation more in a cell adds to its toll at once, what each too many or
+# In shares of the price: what each operation more in a cell adds to its charge at once, what each too many or
 # too few adds for good in a sweep, and what an overloaded cell adds to its history.
-_CROWDING, _TOLL_STEP, _HISTORY_STEP = 0.8, 0.35, 0.45
+_CROWDING, _MULTIPLIER_STEP, _HISTORY_STEP = 0.8, 0.35, 0.45
 _FULL = 0.2  # how crowded a cell counts as when it is just full
 # One job in this many may move anywhere. The others stay near their routes, which is far quicker to work out.
 _FAR_EVERY = 8
@@ -43,21 +43,21 @@ class Traffic(NamedTuple):
     reach: int  # in cells
     counters: Ints
     order: Ints  # of the routes in this sweep
-    tolls: _Cells
+    multipliers: _Cells
     history: _Cells  # paid where a cell is full
     excess: _Cells  # operations, less machines
     paid: _Cells
     used: Ints  # scratch, per group
 
 
-def new_traffic(network: Network, first_tolls: np.ndarray) -> Traffic:
+def new_traffic(network: Network, first_multipliers: np.ndarray) -> Traffic:
     reach = 1 + int(_REACH * network.length.mean())
     groups, cells = new_paid(network).shape
-    tolls, history, excess, paid = np.zeros((4, groups, cells + 2 * WIDTH), np.float32)
-    tolls[:, : network.cells] = first_tolls
+    multipliers, history, excess, paid = np.zeros((4, groups, cells + 2 * WIDTH), np.float32)
+    multipliers[:, : network.cells] = first_multipliers
     excess -= network.capacity[:, None]
     counters, order = np.array([0, NEVER]), np.arange(len(network.job))
-    return Traffic(reach, counters, order, tolls, history, excess, paid, np.zeros(groups, np.int64))
+    return Traffic(reach, counters, order, multipliers, history, excess, paid, np.zeros(groups, np.int64))
 
 
 @step
@@ -73,14 +73,14 @@ def _occupy(network: Network, routes: Routes, traffic: Traffic, route: int, chan
 @step
 def _add_up(traffic: Traffic, price: float, group: int, first: int, past: int) -> None:
     """Only differences are read, so the sum may begin anywhere."""
-    tolls, history, excess = traffic.tolls[group], traffic.history[group], traffic.excess[group]
+    multipliers, history, excess = traffic.multipliers[group], traffic.history[group], traffic.excess[group]
     paid, zero, one = traffic.paid[group], spread(0), spread(1)
     paid[first], total = 0, zero
     for cell in range(first, past, WIDTH):
         over = load(excess, cell)
-        toll = plus(load(tolls, cell), times(plus(over, spread(_FULL)), spread(_CROWDING * price)))
+        charge = plus(load(multipliers, cell), times(plus(over, spread(_FULL)), spread(_CROWDING * price)))
         full = smaller(larger(plus(over, one), zero), one)
-        total = running_total(plus(larger(toll, zero), times(full, load(history, cell))), total)
+        total = running_total(plus(larger(charge, zero), times(full, load(history, cell))), total)
         store(paid, cell + 1, total)
 
 
@@ -115,10 +115,16 @@ def _reroute(network: Network, routes: Routes, traffic: Traffic, price: float, r
 def _raise_prices(traffic: Traffic, price: float) -> None:
     zero, one = spread(0), spread(1)
     for group in range(len(traffic.used)):
-        tolls, history, excess = traffic.tolls[group], traffic.history[group], traffic.excess[group]
-        for cell in range(0, len(tolls) - WIDTH, WIDTH):
+        multipliers = traffic.multipliers[group]
+        history = traffic.history[group]
+        excess = traffic.excess[group]
+        for cell in range(0, len(multipliers) - WIDTH, WIDTH):
             over = load(excess, cell)
-            store(tolls, cell, larger(plus(load(tolls, cell), times(over, spread(_TOLL_STEP * price))), zero))
+            store(
+                multipliers,
+                cell,
+                larger(plus(load(multipliers, cell), times(over, spread(_MULTIPLIER_STEP * price))), zero),
+            )
             crowded = times(smaller(larger(over, zero), one), spread(_HISTORY_STEP * price))
             store(history, cell, plus(load(history, cell), crowded))
 

@@ -4,20 +4,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.bounds.lagrangian.network import Network, TollShop
+from solver.bounds.lagrangian.network import Network, Relaxation
 from solver.bounds.lagrangian.routes import Routes
 from solver.kernels.arrays import copy, fill
-from solver.kernels.fitting import earliest_fit, job_ready, occupy, work_on
+from solver.kernels.fitting import earliest_fit, job_ready, machine_ready, occupy, transition, work_on
 from solver.kernels.jit import routine, step
 from solver.model.base.ticks import NEVER, Goal, IntMatrix, Ints, Placement, Ticks
 from solver.model.rules.fitting import Usage, new_usage
-from solver.model.rules.tables import Rules
+from solver.model.rules.tables import MACHINE, Rules
 from solver.model.schedule.timing import in_allowed_order
 from solver.model.shop.instance import Instance
 
-# The rows of `Repair.machines`. An operation that is put off leaves a hole, which later ones may fill.
-_FREE, _HOLE_START, _HOLE_END = range(3)
-# Those of `Repair.tried` and `Repair.best`.
+# The rows of `Repair.tried` and `Repair.best`.
 _START, _MACHINE = range(2)
 
 
@@ -32,21 +30,21 @@ class Repair(NamedTuple):
     wanted: Ints  # and in which group, or -1
     places: Ints  # scratch, per cell
     order: Ints
-    machines: IntMatrix
+    # An operation that is put off leaves a hole on its machine, which later ones may fill.
+    holes: Usage  # what lies before each machine's last hole
+    closes_hole: Ints  # the operation behind that hole, or -1
     tried: IntMatrix
     best: IntMatrix
 
 
-def new_repair(shop: Instance, goal: Goal, toll_shop: TollShop) -> Repair:
-    rules, ticks, cells = shop.rules, shop.ticks, toll_shop.network.cells
+def new_repair(shop: Instance, goal: Goal, relaxation: Relaxation) -> Repair:
+    rules, ticks, cells = shop.rules, shop.ticks, relaxation.network.cells
     group = np.zeros(ticks.machine_count, np.int64)
-    for number, machines in enumerate(toll_shop.groups):
+    for number, machines in enumerate(relaxation.groups):
         group[machines] = number
     order = in_allowed_order(shop, np.arange(shop.operation_count))
-    allowed, pins = (
-        order[rules.is_free[order]],
-        np.array([rules.record.start, rules.record.machine_id]),
-    )
+    allowed = order[rules.is_free[order]]
+    pins = np.array([rules.record.start, rules.record.machine_id])
     return Repair(
         ticks,
         rules,
@@ -59,7 +57,8 @@ def new_repair(shop: Instance, goal: Goal, toll_shop: TollShop) -> Repair:
         wanted=np.full(len(order), -1),
         places=np.zeros(cells + 2, np.int64),
         order=allowed.copy(),
-        machines=np.zeros((3, ticks.machine_count), np.int64),
+        holes=new_usage(rules),
+        closes_hole=np.full(ticks.machine_count, -1),
         tried=pins,
         best=pins.copy(),
     )
@@ -89,30 +88,31 @@ def _sort_by_start(network: Network, routes: Routes, repair: Repair) -> None:
 
 
 @step
-def _place(repair: Repair, op: int, ready: int, planned: int) -> int:
-    """It keeps to its group if it can start there as planned, and else goes wherever it ends first."""
-    ticks, rules, machines, center = repair.ticks, repair.rules, repair.machines, repair.ticks.center[op]
-    best, start, end, idle = -1, NEVER, NEVER, NEVER
-    cleaning = rules.resources.least_transition[ticks.first_machine[center]]
+def _place(repair: Repair, op: int, planned: int) -> int:
+    """Returns the end. `op` keeps to its group if it can start there as planned, and else ends soonest."""
+    rules, usage, holes = repair.rules, repair.usage, repair.holes
+    ready, best, start, end, idle = job_ready(rules, usage, op), -1, NEVER, NEVER, NEVER
     for elsewhere in range(2):
-        for other in range(ticks.first_machine[center], ticks.first_machine[center + 1] * (start > planned)):
-            work = work_on(rules, op, other)
-            if (repair.group[other] != repair.wanted[op]) != elsewhere or work == 0:
+        if start <= planned:
+            break
+        for machine_id in range(rules.operations.first_machine[op], rules.operations.past_machine[op]):
+            work, closer = work_on(rules, op, machine_id), repair.closes_hole[machine_id]
+            if (repair.group[machine_id] != repair.wanted[op]) != elsewhere or work == 0:
                 continue
-            for row in range(_HOLE_START, _FREE - 1, -1):
-                begin = max(ready, machines[row, other])
-                by = min(end, NEVER if row == _FREE else machines[_HOLE_END, other] - cleaning)
-                if begin + work <= by:
-                    begin, finish, _ = earliest_fit(rules, op, other, begin)
-                    if finish <= by and (finish < end or begin - machines[row, other] < idle):
-                        best, start, end, idle = other, begin, finish, begin - machines[row, other]
-    if start < machines[_FREE, best]:
-        machines[_HOLE_START, best] = end + cleaning
-    else:
-        if start > planned and idle > 0:
-            machines[_HOLE_START, best], machines[_HOLE_END, best] = machines[_FREE, best], start
-        machines[_FREE, best] = end + cleaning
+            for in_hole in range(closer >= 0, -1, -1):
+                free, by = machine_ready(rules, holes if in_hole else usage, op, machine_id), end
+                if in_hole:
+                    by = min(by, repair.tried[_START, closer] - transition(rules, MACHINE, op, closer))
+                if max(ready, free) + work <= by:
+                    begin, finish, _ = earliest_fit(rules, op, machine_id, max(ready, free))
+                    if finish <= by and (finish < end or begin - free < idle):
+                        best, start, end, idle = machine_id, begin, finish, begin - free
+    if start < usage.end[best]:
+        holes.last[best], holes.end[best] = op, end
+    elif start > planned and idle > 0:
+        holes.last[best], holes.end[best], repair.closes_hole[best] = usage.last[best], usage.end[best], op
     repair.tried[_START, op], repair.tried[_MACHINE, op] = start, best
+    occupy(rules, usage, op, best, end)
     return end
 
 
@@ -123,13 +123,10 @@ def keep_if_better(network: Network, routes: Routes, repair: Repair, to_beat: in
     _sort_by_start(network, routes, repair)
     fill(usage.end, 0)
     fill(usage.last, -1)
-    for row in range(3):
-        fill(repair.machines[row], 0)
+    fill(repair.closes_hole, -1)
     for op in repair.order:
-        end = _place(repair, op, job_ready(rules, usage, op), network.when[repair.cell[op]])
-        if end > rules.deadline[op]:
+        if _place(repair, op, network.when[repair.cell[op]]) > rules.deadline[op]:
             return to_beat
-        occupy(rules, usage, op, repair.tried[_MACHINE, op], end)
     value = 0
     for job in range(ticks.job_count):
         completion = max(usage.end[rules.resources.first_job + job], rules.recorded_end[job])

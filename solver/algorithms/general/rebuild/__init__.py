@@ -44,11 +44,9 @@ def modules_for(shop: Instance, objective: Objective) -> list[str]:
     """The part of the method that this goal needs comes first."""
     if shop.has_rules:
         return ["solver.algorithms.general.rebuild.ruled.search", *dispatch.modules_for(shop, objective)]
-    parts = (
-        ["for_sums", "beam"]
-        if beam_suits(shop, objective)
-        else ["for_sums" if objective.is_sum else "for_longest_path"]
-    )
+    parts = ["for_sums" if objective.is_sum else "for_longest_path"]
+    if beam_suits(shop, objective):
+        parts.append("beam")
     return [f"solver.algorithms.general.rebuild.{part}" for part in parts]
 
 

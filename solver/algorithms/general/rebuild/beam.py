@@ -100,10 +100,8 @@ def _root(ticks: Ticks, table: Table, width: int) -> Beam:
     first_bits = (sets.reshape(-1, WIDTH) @ (1 << np.arange(WIDTH))).astype(np.uint16)
     row = np.zeros((2, table.jobs + table.centers), np.float32)
     row[0, :jobs] = np.where(needed[:jobs].any(axis=1), ticks.release / mean, DONE)
-    row[1, :jobs], row[1, table.jobs : table.jobs + centers] = (
-        ticks.time.sum(axis=1) / mean,
-        ticks.time.sum(axis=0) / mean,
-    )
+    row[1, :jobs] = ticks.time.sum(axis=1) / mean
+    row[1, table.jobs : table.jobs + centers] = ticks.time.sum(axis=0) / mean
     children = 2 * width + centers
     beam = Beam(
         width=width,

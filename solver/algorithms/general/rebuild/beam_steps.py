@@ -233,10 +233,8 @@ def _expand(table: Table, beam: Beam, guide: Guide, parent: int) -> None:
 def _make_child(table: Table, beam: Beam, child: int) -> None:
     depth, (row_size, bits_size) = beam.counters[DEPTH], _sizes(table)
     parent, node = (depth & 1) * beam.width + beam.child_parent[child], (1 - (depth & 1)) * beam.width + child
-    row, bits = (
-        beam.floats[node * row_size : (node + 1) * row_size],
-        beam.bits[node * bits_size : (node + 1) * bits_size],
-    )
+    row = beam.floats[node * row_size : (node + 1) * row_size]
+    bits = beam.bits[node * bits_size : (node + 1) * bits_size]
     for at in range(0, row_size, WIDTH):
         store(row, at, load(beam.floats, parent * row_size + at))
     copy(beam.bits[parent * bits_size :], bits, bits_size)

@@ -34,7 +34,7 @@ def search(run: Run, params: RebuildParams) -> Slices:
     yield from first_schedule(run, rng)
     hottest = HOT
     placement = run.best
-    # A loose shop needs no better start: a short run takes it to the bound.
+    # A shop with much slack needs no better start: a short run takes it to the bound.
     yield from _anneal(run, params, placement, _POLISH, _OPENING_ROUNDS * operations, rng, _OPENING_SHARE)
     if run.start is None and beam_suits(run.shop, run.objective):
         beams = importlib.import_module("solver.algorithms.general.rebuild.beam").Beams(run)

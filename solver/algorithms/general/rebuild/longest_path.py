@@ -141,7 +141,7 @@ def _accept(window: Window, paths: Paths, value: int) -> None:
 
 @step
 def _patience(restarts: int, settings: PathSettings) -> int:
-    """On a loose shop a few fresh starts meet the bound soonest; a tight one needs ever longer searches."""
+    """With much slack, a few fresh starts meet the bound soonest. A tight shop needs longer searches."""
     return settings.patience if restarts < 0 else min(settings.patience, min(restarts, 1000) ** 3 // 256)
 
 

@@ -150,10 +150,8 @@ def reorder(
     for done in range(most):
         if values[BEST] <= bound:
             return done
-        source, distance = (
-            random_below(rng, jobs),
-            1 + random_below(rng, 1 + random_below(rng, 1 + jobs // 3)),
-        )
+        source = random_below(rng, jobs)
+        distance = 1 + random_below(rng, 1 + random_below(rng, 1 + jobs // 3))
         target = min(max(source + (distance if random_below(rng, 2) else -distance), 0), jobs - 1)
         _move(state.order, source, target)
         dispatch(ticks, state)

@@ -3,11 +3,8 @@
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
 
+GAP_FILLER = "solver.algorithms.general.tidy.gaps"
 _WAITING_SECONDS, _WAITING_SHARE = 1.0, 0.1
-
-
-def gap_filler(shop: Instance) -> str:
-    return f"solver.algorithms.general.tidy.{'with_rules' if shop.has_rules else 'without_rules'}"
 
 
 def minds_waiting(shop: Instance, objective: Objective) -> bool:
@@ -20,4 +17,6 @@ def minds_waiting(shop: Instance, objective: Objective) -> bool:
 
 def waiting_seconds(shop: Instance, objective: Objective, time_limit: float, left: float = 0.0) -> float:
     """The time that is kept for lessening the waiting, or more if the search has `left` some."""
-    return min(_WAITING_SECONDS, max(_WAITING_SHARE * time_limit, left)) * minds_waiting(shop, objective)
+    if not minds_waiting(shop, objective):
+        return 0.0
+    return min(_WAITING_SECONDS, max(_WAITING_SHARE * time_limit, left))

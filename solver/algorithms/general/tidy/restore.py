@@ -30,7 +30,8 @@ def restored(
         moved = np.count_nonzero(
             np.bincount(ticks.job, (start != given.start) | (machine_id != given.machine_id))
         )
-        return goal_value(goal, completion), minds_waiting * int(completion.sum()) + price * int(moved)
+        waiting = int(completion.sum()) if minds_waiting else 0
+        return goal_value(goal, completion), waiting + price * int(moved)
 
     table = placed(shop, found)
     start, machine_id = table.start, table.machine_id

@@ -1,13 +1,18 @@
 """Every method against brute force: valid schedules, true bounds, and no false proof."""
 
+from itertools import count
 from random import Random
 
 import pytest
 
 import solver
+from solver.algorithms.general.cp_sat import ruled
 from solver.algorithms.registry import algorithms
+from solver.bounds.lagrangian import network
 from solver.formats.project.shop import shop_json
 from solver.instances.generators import generator_named
+from solver.model.rules.check import violations
+from solver.model.rules.fitting import start_ranges
 from solver.model.shop.objective import Objective
 from tests.oracles.cases import seeds, solved
 from tests.oracles.checker import Checker
@@ -76,3 +81,58 @@ def test_a_larger_shop_that_is_underway_keeps_every_rule(kind, settings):
             result = solver.solve(shop, "rebuild", goal, seed=seed, iterations=300, start=start)
             checker.assert_valid(result.schedule.operations)
             assert result.lower_bound <= result.value <= start.value(goal)
+
+
+def far_shop(kind):
+    """Its last end lies centuries ahead, or a cleaning lasts that long."""
+    if kind == "closed":
+        shop = solver.load("workshop-week")
+        return shop.replace(closed=[(shop.center_names.index("Paint"), None, 0, 180 * 365 * 1440)])
+    if kind == "cleaning":
+        return solver.Instance([[10, 5], [0, 4], [0, 8], [0, 3]], cleaning=[10**9, 0], dues=[5] * 4)
+    far = {
+        "pausable": {"times": [[10**9, 5], [3, 4], [7, 8]], "pausable": [True, True]},
+        "release": {"releases": [0, 0, 10**9]},
+        "walking": {"walking": 10**9},
+    }[kind]
+    days = {"start_time": "8:00", "hours": [(None, None, None, "8:00", "17:00")], "dues": [5] * 3}
+    return solver.Instance(**{"times": [[10, 5], [3, 4], [7, 8]], **days, **far})
+
+
+@pytest.mark.parametrize("kind", ["closed", "cleaning", "pausable", "release", "walking"])
+def test_no_table_grows_with_a_far_horizon_and_a_stop_is_obeyed(kind, monkeypatch):
+    shop, listed, control = far_shop(kind), count(), solver.Control()
+
+    def counted(*arguments):
+        for one in start_ranges(*arguments):
+            assert next(listed) < 20_000
+            yield one
+
+    def stop(progress):
+        if progress.iterations:
+            control.stop()
+
+    for module in (network, ruled):
+        monkeypatch.setattr(module, "start_ranges", counted)
+    monkeypatch.setattr(ruled, "_MOST_RANGES", 20)
+    for method, iterations in (("auto", 7000), ("cp-sat", 20)):
+        result = solver.solve(shop, method, "weighted-tardiness", iterations=iterations, threads=1)
+        assert result.lower_bound <= result.value
+        assert not violations(shop, result.schedule.operations)
+    result = solver.solve(
+        shop, "auto", "weighted-tardiness", 60, threads=2, control=control, on_progress=stop
+    )
+    assert result.ending in ("stopped", "optimal")
+
+
+def test_a_model_that_leaves_starts_out_proves_nothing(monkeypatch):
+    monkeypatch.setattr(ruled, "_MOST_RANGES", 1)
+    cut_short = 0
+    for seed in seeds(40):
+        shop, checker, optima = solved(seed)
+        if optima and not shop.pins:
+            result = solver.solve(shop, "cp-sat", time_limit=60, threads=1)
+            checker.assert_valid(result.schedule.operations)
+            assert result.lower_bound <= optima["makespan"]
+            cut_short += not result.optimal
+    assert cut_short

@@ -16,10 +16,12 @@ from solver.algorithms.general.rebuild.ruin import (
     choose_ruin,
 )
 from solver.algorithms.general.rebuild.ruled.times import (
-    Times,
+    WindowTimes,
     end_by,
     machine_id_of,
     put_on_machine,
+    ready_after,
+    setup_between,
     update_ends,
     update_latest,
     walk_between,
@@ -48,7 +50,7 @@ from solver.kernels.vectors import WIDTH, larger, load, plus, spread, store
 from solver.model.base.ticks import NEVER, Floats, Ints
 from solver.model.rules.tables import Rules
 
-# The entries of `Standing.values`. A sum counts from the schedule that the window was opened on, and a
+# The entries of `WindowGoal.values`. A sum counts from the schedule that the window was opened on, and a
 # longest path from the cap. COST adds the price of the work to CURRENT.
 CURRENT, COST, BEST = range(3)
 _BROKEN = 1e30
@@ -68,7 +70,7 @@ class RuledSettings(NamedTuple):
     cut_work_price: float  # the same when a cut is chosen
 
 
-class Standing(NamedTuple):
+class WindowGoal(NamedTuple):
     cap: int
     outside: int
     limit: Ints  # per chain
@@ -79,13 +81,13 @@ class Standing(NamedTuple):
 
 
 @step
-def _update_tails(window: Window, timing: Times, ends: Ends, last: int) -> None:
+def _update_tails(window: Window, times: WindowTimes, ends: Ends, last: int) -> None:
     order, job_succ, machine_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[MACHINE_SUCC]
     tails, columns = ends.tails, ends.columns
     for place in range(last, -1, -1):
         op = order[unsigned(place)]
-        in_job = spread(window.duration[op] + walk_between(timing, op, job_succ[op]))
-        on_machine = spread(window.duration[op] + timing.cleaning[op])
+        in_job = spread(window.duration[op] + walk_between(times, op, job_succ[op]))
+        on_machine = spread(window.duration[op] + setup_between(times, op, machine_succ[op]))
         job_row, machine_row = job_succ[op] * columns, machine_succ[op] * columns
         for block in range(0, columns, WIDTH):
             after_job, after_machine = load(tails, job_row + block), load(tails, machine_row + block)
@@ -95,37 +97,35 @@ def _update_tails(window: Window, timing: Times, ends: Ends, last: int) -> None:
 
 
 @routine
-def _measure(window: Window, timing: Times, standing: Standing, ends: Ends, is_sum: bool) -> float:
+def _measure(window: Window, times: WindowTimes, goal: WindowGoal, ends: Ends, is_sum: bool) -> float:
     """The value of what is in place. More operations can only raise it."""
-    first_sink, longest, broken = window.size + window.chains, standing.outside, timing.late[0] > 0
+    first_sink, longest, broken = window.size + window.chains, goal.outside, times.late[0] > 0
     copy(ends.outside, ends.shift, ends.columns if is_sum else 0)
     for chain in range(window.chains):
         sink = unsigned(first_sink + chain)
         if chain < window.jobs:
             last = window.live[JOB_PRED, sink]
-            ready = window.end[last] + walk_between(timing, last, sink)
+            ready = window.end[last] + walk_between(times, last, sink)
         else:
             last = window.live[MACHINE_PRED, sink]
-            ready = window.end[last] + timing.cleaning[last]
-        broken |= ready > standing.limit[chain]
-        longest = max(longest, ready + standing.reach[chain])
+            ready = window.end[last] + setup_between(times, last, sink)
+        broken |= ready > goal.limit[chain]
+        longest = max(longest, ready + goal.reach[chain])
         for block in range(0, ends.columns if is_sum else 0, WIDTH):
             through = plus(load(ends.tails, signed(sink) * ends.columns + block), spread(ready - ends.origin))
             store(ends.shift, block, larger(load(ends.shift, block), through))
-    return _BROKEN if broken else float(cost_of(ends)) if is_sum else float(longest - standing.cap)
+    return _BROKEN if broken else float(cost_of(ends)) if is_sum else float(longest - goal.cap)
 
 
 @step
-def _allowed_stretch(window: Window, timing: Times, rules: Rules, op: int) -> tuple[int, int]:
+def _allowed_stretch(window: Window, times: WindowTimes, rules: Rules, op: int) -> tuple[int, int]:
     """The last node of its job that must precede `op`, and the first that must follow it."""
-    job_succ, precedes, center = (
-        window.live[JOB_SUCC],
-        rules.operations.precedes[timing.layer[op]],
-        timing.center[op],
-    )
+    job_succ = window.live[JOB_SUCC]
+    precedes = rules.operations.precedes[times.layer[op]]
+    center = times.center[op]
     after, node = signed(window.job[op]), signed(job_succ[window.job[op]])
-    while node < window.size and not precedes[center, timing.center[node]]:
-        after = node if precedes[timing.center[node], center] else after
+    while node < window.size and not precedes[center, times.center[node]]:
+        after = node if precedes[times.center[node], center] else after
         node = signed(job_succ[node])
     return after, node
 
@@ -141,49 +141,47 @@ def _divide(window: Window, job_pred: int, machine_pred: int) -> int:
 
 @step
 def _cost_in_columns(
-    timing: Times, ends: Ends, op: int, end: int, job_succ: int, machine_succ: int
+    times: WindowTimes, ends: Ends, op: int, end: int, job_succ: int, machine_succ: int
 ) -> tuple[float, float]:
-    job_ready, machine_ready = end + walk_between(timing, op, job_succ), end + timing.cleaning[op]
+    job_ready = end + walk_between(times, op, job_succ)
+    machine_ready = end + setup_between(times, op, machine_succ)
     cost, overshoot = cost_of_cut(ends, job_ready, machine_ready, job_succ, machine_succ)
     return float(cost), float(overshoot)
 
 
 @routine
 def _cheapest_allowed_cut(
-    window: Window, timing: Times, rules: Rules, ends: Ends, settings: RuledSettings, op: int, rng: Rng
+    window: Window, times: WindowTimes, rules: Rules, ends: Ends, settings: RuledSettings, op: int, rng: Rng
 ) -> tuple[int, int, int]:
     """As `cheapest_cut`, but between the operations that the order rules put before and after it.
 
     It has a walk of its own, which begins and ends inside the job and remembers each machine's last fit.
     """
     end, job_succ, machine_succ = window.end, window.live[JOB_SUCC], window.live[MACHINE_SUCC]
-    number, begin, stop = timing.op[op], signed(window.job[op]), -1
+    number, begin, stop = times.op[op], signed(window.job[op]), -1
     if settings.ordered:
-        begin, stop = _allowed_stretch(window, timing, rules, op)
+        begin, stop = _allowed_stretch(window, times, rules, op)
     best, lowest, lowest_tie = (0, 0, 0), np.inf, np.inf
     for source in range(signed(window.first_machine[op]), signed(window.past_machine[op])):
         work = work_on(rules, number, machine_id_of(window, source))
         in_job, on_machine = unsigned(begin), unsigned(source)
-        first, last, length = 0, -1 if timing.barred else NEVER, work
+        first, last, length = 0, -1 if times.barred else NEVER, work
         price = settings.cut_work_price * (work - rules.operations.duration[number])
         while work and price <= lowest + (0 if settings.is_sum else np.inf):
             next_in_job, next_on_machine = unsigned(job_succ[in_job]), unsigned(machine_succ[on_machine])
             following = min(end[next_in_job], end[next_on_machine])
             if following > _divide(window, in_job, on_machine):
-                ready = max(
-                    end[in_job] + walk_between(timing, in_job, op),
-                    end[on_machine] + timing.cleaning[on_machine],
-                )
+                ready = ready_after(window, times, op, in_job, on_machine)
                 if ready > last:
                     first, finish, room = earliest_fit(rules, number, machine_id_of(window, source), ready)
                     last, length = first + room, finish - first
                 finish = max(ready, first) + length
                 over = -1.0
                 if settings.limited:
-                    by = min(end_by(timing, op, next_in_job, next_on_machine), rules.deadline[number])
+                    by = min(end_by(times, op, next_in_job, next_on_machine), rules.deadline[number])
                     over = max(float(finish - by), -1e15)
                 if settings.is_sum:
-                    cost, tie = _cost_in_columns(timing, ends, op, finish, next_in_job, next_on_machine)
+                    cost, tie = _cost_in_columns(times, ends, op, finish, next_in_job, next_on_machine)
                     cost = price + max(cost, settings.harm + settings.harm_slope * over if over > 0 else 0.0)
                 else:
                     cost = max(over, 0.0) + _SLACK_WEIGHT * over + price
@@ -199,12 +197,12 @@ def _cheapest_allowed_cut(
 
 
 @step
-def _extra_work(timing: Times, rules: Rules, op: int) -> int:
-    return timing.work[op] - rules.operations.duration[timing.op[op]]
+def _extra_work(times: WindowTimes, rules: Rules, op: int) -> int:
+    return times.work[op] - rules.operations.duration[times.op[op]]
 
 
 @step
-def _ruin(window: Window, standing: Standing, settings: RuledSettings, rng: Rng) -> int:
+def _ruin(window: Window, goal: WindowGoal, settings: RuledSettings, rng: Rng) -> int:
     if settings.is_sum:
         how = (WHOLE_JOBS, RELATED, NEAR_IN_TIME)[random_below(rng, 3)]
         seed = random_below(rng, window.size)
@@ -212,28 +210,28 @@ def _ruin(window: Window, standing: Standing, settings: RuledSettings, rng: Rng)
         how = (AT_RANDOM, RELATED, NEAR_IN_TIME, BY_KEY, WHOLE_JOBS)[random_below(rng, 5)]
         seed, least, ties = 0, NEVER, 0
         for op in range(window.size):
-            if standing.slack[op] <= least:
-                ties = ties + 1 if standing.slack[op] == least else 1
-                seed, least = op if random_below(rng, ties) == 0 else seed, standing.slack[op]
+            if goal.slack[op] <= least:
+                ties = ties + 1 if goal.slack[op] == least else 1
+                seed, least = op if random_below(rng, ties) == 0 else seed, goal.slack[op]
         for op in range(window.size if how == BY_KEY else 0):
-            window.key[op] = standing.slack[op] - least + window.duration[seed] * random_unit(rng)
+            window.key[op] = goal.slack[op] - least + window.duration[seed] * random_unit(rng)
     return choose_ruin(window, seed, how, settings.ruin, rng)
 
 
 @step
-def _keep(window: Window, timing: Times, standing: Standing, ends: Ends) -> None:
+def _keep(window: Window, times: WindowTimes, goal: WindowGoal, ends: Ends) -> None:
     keep(window)
     copy(ends.shift, ends.kept_shift, ends.columns)
     for op in range(window.size):
-        standing.slack[op] = timing.latest[op] + window.duration[op] - window.end[op]
+        goal.slack[op] = times.latest[op] + window.duration[op] - window.end[op]
 
 
 @step
-def _undo(window: Window, timing: Times, rules: Rules, count: int) -> None:
+def _undo(window: Window, times: WindowTimes, rules: Rules, count: int) -> None:
     for index in range(count):
         op = signed(window.removed[index])
         if window.live[MACHINE, op] != window.kept[MACHINE, op]:
-            put_on_machine(window, timing, rules, op, window.kept[MACHINE, op])
+            put_on_machine(window, times, rules, op, window.kept[MACHINE, op])
     copy_state(window.kept, window.live)
     copy(window.kept_end, window.end, window.size)
 
@@ -241,9 +239,9 @@ def _undo(window: Window, timing: Times, rules: Rules, count: int) -> None:
 @kernel
 def rounds(
     window: Window,
-    timing: Times,
+    times: WindowTimes,
     rules: Rules,
-    standing: Standing,
+    goal: WindowGoal,
     ends: Ends,
     settings: RuledSettings,
     rng: Rng,
@@ -251,57 +249,57 @@ def rounds(
     most: int,
 ) -> int:
     """Returns early once the best value is `enough`. A first call with `most` at -1 links the window."""
-    values, live = standing.values, window.live
+    values, live = goal.values, window.live
     if most < 0:
         empty_chains(window)
         for op in range(window.size):
             link_last(window, op)
-            put_on_machine(window, timing, rules, op, live[MACHINE, op])
-        update_ends(window, timing, rules, signed(0), window.size)
-        update_latest(window, timing, rules, window.size - 1)
-        values[CURRENT] = values[COST] = _measure(window, timing, standing, ends, settings.is_sum)
-        _keep(window, timing, standing, ends)
+            put_on_machine(window, times, rules, op, live[MACHINE, op])
+        update_ends(window, times, rules, signed(0), window.size)
+        update_latest(window, times, rules, window.size - 1)
+        values[CURRENT] = values[COST] = _measure(window, times, goal, ends, settings.is_sum)
+        _keep(window, times, goal, ends)
     for done in range(most):
         if values[BEST] <= enough:
             return done
-        count = _ruin(window, standing, settings, rng)
+        count = _ruin(window, goal, settings, rng)
         placed, price = window.size - count, values[COST] - values[CURRENT]
         for index in range(count):
-            price -= settings.work_price * _extra_work(timing, rules, signed(window.removed[index]))
-        timing.late[0] = 0
-        update_ends(window, timing, rules, unlink(window, count), placed)
+            price -= settings.work_price * _extra_work(times, rules, signed(window.removed[index]))
+        times.late[0] = 0
+        update_ends(window, times, rules, unlink(window, count), placed)
         threshold = values[COST] - settings.temperature * math.log(random_unit(rng))
         if settings.is_sum:
             aim(ends, settings.ambition, rng)
             for chain in range(window.jobs):
                 sink = window.size + window.chains + chain
-                level = max(window.kept_end[window.kept[JOB_PRED, sink]], standing.due[chain])
-                timing.latest[sink] = min(standing.limit[chain], level)
-        value, last = _measure(window, timing, standing, ends, settings.is_sum), placed - 1
+                level = max(window.kept_end[window.kept[JOB_PRED, sink]], goal.due[chain])
+                times.latest[sink] = min(goal.limit[chain], level)
+        value, last = _measure(window, times, goal, ends, settings.is_sum), placed - 1
         while placed < window.size and value + price <= threshold:
             op = signed(window.removed[placed + count - window.size])
             if settings.limited:
-                update_latest(window, timing, rules, last)
+                update_latest(window, times, rules, last)
             if settings.is_sum:
-                _update_tails(window, timing, ends, last)
+                _update_tails(window, times, ends, last)
             source, job_pred, machine_pred = _cheapest_allowed_cut(
-                window, timing, rules, ends, settings, op, rng
+                window, times, rules, ends, settings, op, rng
             )
             link_after(window, op, job_pred, machine_pred)
             if source != live[MACHINE, op]:
                 live[MACHINE, op] = source
-                put_on_machine(window, timing, rules, op, source)
+                put_on_machine(window, times, rules, op, source)
             last = split_order(window, placed, op, _divide(window, job_pred, machine_pred))
             placed += 1
-            update_ends(window, timing, rules, last, placed)
-            price += settings.work_price * _extra_work(timing, rules, op)
-            value = _measure(window, timing, standing, ends, settings.is_sum)
+            update_ends(window, times, rules, last, placed)
+            price += settings.work_price * _extra_work(times, rules, op)
+            value = _measure(window, times, goal, ends, settings.is_sum)
         if placed < window.size or value + price > threshold:
-            _undo(window, timing, rules, count)
+            _undo(window, times, rules, count)
             continue
         if not settings.is_sum:
-            update_latest(window, timing, rules, last)
-        _keep(window, timing, standing, ends)
+            update_latest(window, times, rules, last)
+        _keep(window, times, goal, ends)
         values[CURRENT], values[COST] = value, value + price
         if value < values[BEST]:
             values[BEST] = value

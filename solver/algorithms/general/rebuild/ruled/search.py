@@ -8,8 +8,8 @@ from solver.algorithms.general.rebuild import RebuildParams, sum_tuning
 from solver.algorithms.general.rebuild.cooling import window_temperatures
 from solver.algorithms.general.rebuild.first import first_schedule
 from solver.algorithms.general.rebuild.ruin import ruin_up_to
-from solver.algorithms.general.rebuild.ruled.behind import RuledShop
-from solver.algorithms.general.rebuild.ruled.rounds import BEST, RuledSettings, Standing, rounds
+from solver.algorithms.general.rebuild.ruled.rounds import BEST, RuledSettings, WindowGoal, rounds
+from solver.algorithms.general.rebuild.ruled.windows import RuledShop
 from solver.algorithms.general.rebuild.window import round_caption
 from solver.kernels.random import Rng, new_rng
 from solver.model.base.ticks import Placement
@@ -94,9 +94,9 @@ class Annealer:
         values, slack = np.array([0, 0, to_beat]), np.zeros(window.size, np.int64)
         jobs = opened.around.chain[: window.jobs]
         due = np.where((limit[: window.jobs] == FAR) & (run.goal.weight[jobs] > 0), run.goal.due[jobs], FAR)
-        standing = Standing(cap, opened.outside, limit, opened.reach, values, due, slack)
+        goal = WindowGoal(cap, opened.outside, limit, opened.reach, values, due, slack)
         settings = self._settings._replace(temperature=temperature, limited=limited)
-        arguments = (window, times, shop.rules, standing, opened.ends, settings, self.rng, enough)
+        arguments = (window, times, shop.rules, goal, opened.ends, settings, self.rng, enough)
         rounds(*arguments, -1)
         try:
             while True:

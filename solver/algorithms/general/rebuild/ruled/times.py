@@ -18,17 +18,19 @@ from solver.algorithms.general.rebuild.window import (
 )
 from solver.kernels.fitting import earliest_fit, latest_fit, work_on
 from solver.kernels.jit import routine, signed, step, unsigned
-from solver.model.base.ticks import NEVER, FixedInts, Indices, IntMatrix, Ints
+from solver.model.base.ticks import NEVER, FixedInts, IndexMatrix, Indices, IntMatrix, Ints
+from solver.model.rules import tables
 from solver.model.rules.fitting import FAR
 from solver.model.rules.tables import Rules
 
-# The columns of `Times.ahead`: ready from FROM to LAST, an operation starts at once, though not before FIRST.
+_JOB, _MACHINE = tables.JOB, tables.MACHINE  # roles, where the window's MACHINE is a row
+# The columns of `ahead`: ready from FROM to LAST, an operation starts at once, though not before FIRST.
 FROM, FIRST, LAST = range(3)
-# Those of `Times.back`: asked to end from BY_LOW to BY_HIGH, it starts LENGTH sooner, though by START_BY.
+# Those of `back`: asked to end from BY_LOW to BY_HIGH, it starts LENGTH sooner, though by START_BY.
 BY_LOW, BY_HIGH, START_BY, LENGTH = range(4)
 
 
-class Times(NamedTuple):
+class WindowTimes(NamedTuple):
     """By the window's nodes. The window's `duration` is each operation's present length, pauses included."""
 
     lagged: bool  # there is walking or cleaning
@@ -36,10 +38,9 @@ class Times(NamedTuple):
     op: Ints  # its number in the shop
     center: Indices
     layer: Indices  # of `Rules.precedes`
-    leaves: Indices  # in the role of the job
-    enters: Indices
+    leaves: IndexMatrix  # [role, node], as in `Resources`
+    enters: IndexMatrix
     transitions: FixedInts
-    cleaning: Ints
     work: Ints
     ahead: IntMatrix
     back: IntMatrix
@@ -53,12 +54,23 @@ def machine_id_of(window: Window, source: int) -> int:
 
 
 @step
-def walk_between(times: Times, before: int, after: int) -> int:
-    return times.transitions[times.leaves[before] + times.enters[after]]
+def walk_between(times: WindowTimes, before: int, after: int) -> int:
+    return times.transitions[times.leaves[_JOB, before] + times.enters[_JOB, after]]
 
 
 @step
-def put_on_machine(window: Window, times: Times, rules: Rules, op: int, source: int) -> None:
+def setup_between(times: WindowTimes, before: int, after: int) -> int:
+    return times.transitions[times.leaves[_MACHINE, before] + times.enters[_MACHINE, after]]
+
+
+@step
+def ready_after(window: Window, times: WindowTimes, op: int, job_pred: int, machine_pred: int) -> int:
+    in_job = window.end[job_pred] + walk_between(times, job_pred, op)
+    return max(in_job, window.end[machine_pred] + setup_between(times, machine_pred, op))
+
+
+@step
+def put_on_machine(window: Window, times: WindowTimes, rules: Rules, op: int, source: int) -> None:
     window.duration[op] = times.work[op] = work_on(rules, times.op[op], machine_id_of(window, source))
     times.ahead[op, FROM] = times.back[op, BY_LOW] = NEVER
 
@@ -89,7 +101,7 @@ def _ask_back(rules: Rules, back: IntMatrix, op: int, number: int, machine_id: i
 
 
 @routine
-def update_ends(window: Window, times: Times, rules: Rules, first: int, past: int) -> None:
+def update_ends(window: Window, times: WindowTimes, rules: Rules, first: int, past: int) -> None:
     """For these places of the order."""
     order, job_pred, machine_pred = window.live[ORDER], window.live[JOB_PRED], window.live[MACHINE_PRED]
     end, duration, ahead = window.end, window.duration, times.ahead
@@ -98,10 +110,7 @@ def update_ends(window: Window, times: Times, rules: Rules, first: int, past: in
         return
     for place in range(first, past):
         op = order[unsigned(place)]
-        in_job, on_machine = job_pred[op], machine_pred[op]
-        ready = max(
-            end[in_job] + walk_between(times, in_job, op), end[on_machine] + times.cleaning[on_machine]
-        )
+        ready = ready_after(window, times, op, job_pred[op], machine_pred[op])
         if times.barred:
             if (ready < ahead[op, FROM]) | (ready > ahead[op, LAST]):
                 machine_id = machine_id_of(window, window.live[MACHINE, op])
@@ -113,7 +122,7 @@ def update_ends(window: Window, times: Times, rules: Rules, first: int, past: in
 
 
 @routine
-def update_latest(window: Window, times: Times, rules: Rules, last: int) -> None:
+def update_latest(window: Window, times: WindowTimes, rules: Rules, last: int) -> None:
     """From this place of the order backwards."""
     order, job_succ, machine_succ = window.live[ORDER], window.live[JOB_SUCC], window.live[MACHINE_SUCC]
     latest, back = times.latest, times.back
@@ -136,6 +145,6 @@ def update_latest(window: Window, times: Times, rules: Rules, last: int) -> None
 
 
 @step
-def end_by(times: Times, op: int, job_succ: int, machine_succ: int) -> int:
+def end_by(times: WindowTimes, op: int, job_succ: int, machine_succ: int) -> int:
     in_job = times.latest[job_succ] - walk_between(times, op, job_succ)
-    return min(in_job, times.latest[machine_succ] - times.cleaning[op])
+    return min(in_job, times.latest[machine_succ] - setup_between(times, op, machine_succ))

@@ -7,7 +7,7 @@ import pytest
 from solver import solve
 from solver.algorithms.papers.andresen.beam_append import BRANCHINGS, SELECTIONS
 from tests.shops import KINDS, random_shop
-from tests.solver.algorithms.dispatch.test_rules import assert_dense
+from tests.solver.algorithms.dense import assert_dense
 
 SHOPS = [
     *(random_shop(seed, 3 + seed, 6 - seed, longest=30, skipped=0.15, dated=seed % 2) for seed in range(5)),

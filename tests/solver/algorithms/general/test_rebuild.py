@@ -139,7 +139,7 @@ def test_a_beam_over_several_vectors_beats_dispatching():
 
 
 def test_a_cooling_makes_its_first_chunk_even_if_its_thread_is_held_up_past_the_limit(monkeypatch):
-    """The toll bound has no tolls to hand on until then."""
+    """The Lagrangian bound has no multipliers to hand on until then."""
     run = new_run(random_shop(1, 3, 3), Objective.TOTAL_COMPLETION)
     run.time_limit = 0.5
     monkeypatch.setattr(run, "seconds", count().__next__)

@@ -11,6 +11,7 @@ from solver.algorithms.general.dispatch.rules import RULE_FOR_GOAL
 from solver.model.shop.objective import Objective
 from tests.oracles.reference import assert_feasible, optimum
 from tests.shops import KINDS, random_shop
+from tests.solver.algorithms.dense import assert_dense
 
 SHOPS = [
     random_shop(seed, 2 + seed % 6, 2 + seed % 5, skipped=0.2, parallel=1 + seed % 3, dated=seed % 2)
@@ -51,16 +52,6 @@ def naive_starts(shop, rule):
         starts[cell] = now
         job_free[job] = free[free.index(min(free))] = now + left.pop(cell)
     return starts
-
-
-def assert_dense(shop, operations):
-    """Whenever an operation waits, its job or every machine of its center is busy."""
-    moments = {*shop.releases, *(op.end for op in operations)}
-    for op in operations:
-        for moment in (moment for moment in moments if shop.releases[op.job] <= moment < op.start):
-            running = [other for other in operations if other.start <= moment < other.end]
-            full = sum(other.center == op.center for other in running) == shop.machines[op.center]
-            assert full or any(other.job == op.job for other in running)
 
 
 @pytest.mark.parametrize("rule", [rule for rule in RULES if rule != "random"])

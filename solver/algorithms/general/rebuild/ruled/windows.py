@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver.algorithms.general.rebuild.columns import NO_PATH, Ends, new_ends
-from solver.algorithms.general.rebuild.ruled.times import Times
+from solver.algorithms.general.rebuild.ruled.times import WindowTimes
 from solver.algorithms.general.rebuild.window import Surroundings, Window, new_window, reordered
 from solver.kernels.fitting import transition
 from solver.kernels.jit import kernel
@@ -19,13 +19,13 @@ from solver.kernels.timing import time_in_order
 from solver.kernels.vectors import WIDTH, Singles, larger, load, plus, spread, store
 from solver.model.base.ticks import Goal, IndexMatrix, Ints, Placement, Ticks, frozen
 from solver.model.rules.fitting import FAR, Timed
-from solver.model.rules.tables import JOB, Rules
+from solver.model.rules.tables import JOB, MACHINE, Rules
 from solver.model.shop.features import LAGS, OBSTACLES
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import goal_value
 
 
-class Behind(NamedTuple):
+class FirstAfterWindow(NamedTuple):
     """Per job and then per machine, about its first operation behind the window."""
 
     op: Ints  # or -1
@@ -33,10 +33,10 @@ class Behind(NamedTuple):
     reach: Ints  # from its start to the goal, where that is one longest path
 
 
-class Opened(NamedTuple):
+class RuledWindow(NamedTuple):
     window: Window
     around: Surroundings
-    times: Times
+    times: WindowTimes
     limit: Ints  # per chain of the window
     reach: Ints
     outside: int  # the longest path that touches none of the window's chains
@@ -59,7 +59,7 @@ class RuledShop:
             self.rules, order, self.ticks.first_machine[self.ticks.center] + placement.machine
         )
 
-    def closed(self, opened: Opened, state: IndexMatrix) -> Timed:
+    def closed(self, opened: RuledWindow, state: IndexMatrix) -> Timed:
         """The schedule with the window as in `state`."""
         return time_in_order(self.rules, *reordered(opened.window, opened.around, state))
 
@@ -74,27 +74,26 @@ class RuledShop:
     def value(self, timed: Timed) -> int:
         return goal_value(self.goal, self.completion(timed))
 
-    def opened(self, timed: Timed, size: int, rng: Rng) -> Opened:
+    def opened(self, timed: Timed, size: int, rng: Rng) -> RuledWindow:
         ticks, rules, jobs = self.ticks, self.rules, self.ticks.job_count
         window, around = new_window(ticks, timed.order, timed.machine_id, timed.end, size, rng)
         before, ops = timed.order[: around.first], timed.order[around.first : around.past]
         came_from = np.full(len(around.free), -1)
-        came_from[ticks.job[before]] = before
-        cleaning = np.zeros(len(around.free), np.int64)
-        cleaning[jobs + timed.machine_id[before]] = rules.resources.least_transition[timed.machine_id[before]]
+        came_from[ticks.job[before]] = came_from[jobs + timed.machine_id[before]] = before
+        role = np.repeat([JOB, MACHINE], [jobs, ticks.machine_count])
 
         reach = np.concatenate((-self.goal.due, np.full(ticks.machine_count, -FAR)))
-        behind = Behind(np.full(len(reach), -1), np.full(len(reach), FAR), reach)
+        behind = FirstAfterWindow(np.full(len(reach), -1), np.full(len(reach), FAR), reach)
         outside = _sum_up(ticks, rules, timed, around.past, behind)
         # When a chain that has no operation in the window is ready for the first behind it.
-        ready = around.free + transition(rules, JOB, came_from, behind.op)
+        ready = around.free + transition(rules, role, came_from, behind.op)
         through = ready + behind.reach
         through[around.chain] = -FAR
         outside = max(outside, int(through.max()), int((self.rules.recorded_end - self.goal.due).max()))
 
         def tails_behind(tail: np.ndarray, origin: int) -> np.ndarray:
             held = np.full(tail.shape[1], NO_PATH, np.float32)
-            _tails(ticks, rules, timed, around.past, np.full(jobs, -1), origin, tail.ravel(), held)
+            _tails(ticks, rules, timed, around.past, np.full(len(reach), -1), origin, tail.ravel(), held)
             return held
 
         # A goal that is one longest path has no use for columns, and gets the fewest.
@@ -102,46 +101,41 @@ class RuledShop:
         ends = new_ends(goal, window, around._replace(free=ready), self.completion(timed), tails_behind)
         nodes = len(window.end)
         stands_for = np.concatenate((ops, came_from[around.chain], behind.op[around.chain]))
-        times = Times(
+        times = WindowTimes(
             lagged=self._lagged,
             barred=self._barred,
             op=ops,
             center=ticks.center[ops].astype(np.uint32),
             layer=rules.operations.order_of[ticks.job[ops]].astype(np.uint32),
-            leaves=rules.resources.leaves[JOB, stands_for].astype(np.uint32),
-            enters=rules.resources.enters[JOB, stands_for].astype(np.uint32),
+            leaves=rules.resources.leaves[:, stands_for].astype(np.uint32, order="C"),
+            enters=rules.resources.enters[:, stands_for].astype(np.uint32, order="C"),
             transitions=rules.resources.transitions,
-            cleaning=np.concatenate(
-                (rules.resources.least_transition[timed.machine_id[ops]], cleaning[around.chain])
-            ),
             work=np.zeros(size, np.int64),
             ahead=np.zeros((size, 3), np.int64),
             back=np.zeros((size, 4), np.int64),
             latest=np.zeros(nodes, np.int64),
             late=np.zeros(1, np.int64),
         )
-        return Opened(
+        return RuledWindow(
             window, around, times, behind.limit[around.chain], behind.reach[around.chain], outside, ends
         )
 
 
 @kernel
-def _sum_up(ticks: Ticks, rules: Rules, timed: Timed, past: int, behind: Behind) -> int:
+def _sum_up(ticks: Ticks, rules: Rules, timed: Timed, past: int, behind: FirstAfterWindow) -> int:
     """Returns the longest path that begins behind the window."""
     longest = -FAR
     for place in range(len(timed.order) - 1, past - 1, -1):
         op = timed.order[place]
         job, machine = ticks.job[op], ticks.job_count + timed.machine_id[op]
         length = timed.end[op] - timed.start[op]
-        walking, cleaning = (
-            transition(rules, JOB, op, behind.op[job]),
-            rules.resources.least_transition[timed.machine_id[op]],
-        )
-        by = min(behind.limit[job] - walking, behind.limit[machine] - cleaning)
-        reach = max(behind.reach[job] + walking, behind.reach[machine] + cleaning) + length
+        walking = transition(rules, JOB, op, behind.op[job])
+        setup = transition(rules, MACHINE, op, behind.op[machine])
+        by = min(behind.limit[job] - walking, behind.limit[machine] - setup)
+        reach = max(behind.reach[job] + walking, behind.reach[machine] + setup) + length
         behind.limit[job] = behind.limit[machine] = min(by - length, timed.start[op] + timed.room[op])
         behind.reach[job] = behind.reach[machine] = reach
-        behind.op[job] = op
+        behind.op[job] = behind.op[machine] = op
         longest = max(longest, timed.held[op] + reach)
     return longest
 
@@ -161,13 +155,11 @@ def _tails(
     columns = len(held)
     for place in range(len(timed.order) - 1, past - 1, -1):
         op = timed.order[place]
-        job, machine_id = ticks.job[op], timed.machine_id[op]
-        job_row, machine_row = job * columns, (ticks.job_count + machine_id) * columns
+        job, machine = ticks.job[op], ticks.job_count + timed.machine_id[op]
+        job_row, machine_row = job * columns, machine * columns
         length = timed.end[op] - timed.start[op]
-        in_job, on_machine = (
-            spread(length + transition(rules, JOB, op, next_op[job])),
-            spread(length + rules.resources.least_transition[machine_id]),
-        )
+        in_job = spread(length + transition(rules, JOB, op, next_op[job]))
+        on_machine = spread(length + transition(rules, MACHINE, op, next_op[machine]))
         for block in range(0, columns, WIDTH):
             reach = larger(
                 plus(load(tail, job_row + block), in_job), plus(load(tail, machine_row + block), on_machine)
@@ -175,4 +167,4 @@ def _tails(
             store(tail, job_row + block, reach)
             store(tail, machine_row + block, reach)
             store(held, block, larger(load(held, block), plus(reach, spread(timed.held[op] - origin))))
-        next_op[job] = op
+        next_op[job] = next_op[machine] = op

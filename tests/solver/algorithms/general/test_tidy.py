@@ -1,12 +1,11 @@
 """Among schedules of one value, `auto` returns one without needless gaps, waiting or moves."""
 
-import importlib
 from itertools import product
 
 import pytest
 
 from solver import Instance, Schedule, solve
-from solver.algorithms.general.tidy import gap_filler
+from solver.algorithms.general.tidy import gaps
 from solver.model.rules.check import violations
 from solver.model.schedule.timing import placed
 from tests.oracles.cases import seeds, solved
@@ -31,7 +30,7 @@ def fits_earlier(schedule):
 
 def without_gaps(schedule):
     shop = schedule.instance
-    placement = importlib.import_module(gap_filler(shop)).without_gaps(shop, schedule.placement)
+    placement = gaps.without_gaps(shop, schedule.placement)
     return Schedule.from_placement(shop, placement)
 
 
