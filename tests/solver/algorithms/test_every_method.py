@@ -60,10 +60,11 @@ def test_bound_and_value_enclose_the_optimum(method):
 @each_method
 def test_same_seed_same_result_whatever_the_slice_length(method, monkeypatch):
     shop, goal = hard_case(method)
-    results = []
+    # A slice may be as short as one draw of a sample.
+    results, iterations = [], 5 + 300 // method.defaults(shop, goal).get("sample_size", 1)
     for seconds in (0.02, 1e-9):
         monkeypatch.setattr(pacer, "SLICE_SECONDS", seconds)
-        result = solve(shop, method.name, goal, iterations=300, threads=1, seed=7)
+        result = solve(shop, method.name, goal, iterations=iterations, threads=1, seed=7)
         results.append((result.schedule, result.iterations))
     assert results[0] == results[1]
 
