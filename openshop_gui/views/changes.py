@@ -5,13 +5,13 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QAction, QColor
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout
 
 from openshop_gui.document.figures import handouts_of
 from openshop_gui.views.base import ScheduleView
 from openshop_gui.views.line import Line
 from openshop_gui.views.table import ArrayTable, TableColumn
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import MARGIN, tool_button
 from solver.model.base.numbers import count_of
 from solver.model.schedule.schedule import Schedule
@@ -60,14 +60,8 @@ class ChangesView(ScheduleView):
         self.headline = Line()
         self.table = ArrayTable("Changed times")
         self.table.picked.connect(self._pick)
-        self._top = QHBoxLayout()
-        self._top.setContentsMargins(MARGIN, 2, MARGIN, 2)
-        self._top.addWidget(self.headline, 1)
-        layout = QVBoxLayout(self.content)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addLayout(self._top)
-        layout.addWidget(self.table, 1)
+        self._top = hbox(self.headline, grows=self.headline, margins=(MARGIN, 2, MARGIN, 2))
+        self.content.setLayout(vbox(self._top, self.table, grows=self.table, spacing=0))
 
     def offer(self, commands: Sequence[QAction]) -> None:
         for command in commands:
@@ -78,13 +72,9 @@ class ChangesView(ScheduleView):
         self.refresh()
 
     def show_schedule(self, schedule: Schedule) -> None:
-        shop = schedule.instance
-        if self._handouts is None:
-            found, headline = (
-                [],
-                "Once cards are printed, or now is set, those whose times change are listed here.",
-            )
-        else:
+        shop, found = schedule.instance, []
+        headline = "Once cards are printed, or now is set, those whose times change are listed here."
+        if self._handouts is not None:
             found = changes(self._handouts, schedule, handouts_of(schedule))
             whose = (
                 f"Other times for {count_of(len(found), 'job')}" if found else "Nobody's times have changed"

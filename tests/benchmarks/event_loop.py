@@ -16,11 +16,12 @@ import solver
 from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.day.now import set_now
 from openshop_gui.editor.inputs.clipboard import cells_text, table_text
-from openshop_gui.editor.inputs.questions import edit_asking
+from openshop_gui.editor.inputs.questions import apply_asking
 from solver.algorithms.registry import algorithms
 from solver.formats.project.contents import SolveSettings
 from solver.instances.generators import generator_named
 from solver.model.shop.objective import Objective
+from solver.planning.plan import Plan
 from tests.benchmarks.desk import open_window, solve, wait
 from tests.openshop_gui.gantt import driving
 from tests.shops import random_schedule, random_shop
@@ -142,7 +143,7 @@ def actions_under_rules(window):
     now, last = int(document.schedule.makespan) // 3, shop.job_count - 1
 
     def edit(change):
-        return lambda: edit_asking(window, document, "Edit", change)
+        return lambda: apply_asking(window, document, "Edit", Plan.edited, change)
 
     yield f"cell edit, {shop.operation_count} operations", lambda: model.enter(3, 1, "9")
     yield "walking", edit(lambda draft: draft.values.update(walking=3))

@@ -1,10 +1,11 @@
 """The machines of one center: their names, and their speeds, from which their times are filled in."""
 
-from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.form import Form
 from openshop_gui.editor.inputs.questions import apply_asking
+from openshop_gui.widgets.boxes import hbox
 from solver.planning.speeds import set_machines, speeds_of
 
 _MOST_LISTED = 200
@@ -22,10 +23,7 @@ def edit_machines(parent: QWidget, document: Document, center: int) -> None:
         speed.setEnabled(len(old) > 1)
         speed.setAccessibleName(f"Speed of machine {machine + 1}")
         row = QWidget()
-        layout = QHBoxLayout(row)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(name, 1)
-        layout.addWidget(speed)
+        row.setLayout(hbox(name, speed, grows=name))
         row.setFocusProxy(name)
         form.add(f"#{machine + 1}", row)
         fields.append((name, speed))

@@ -3,18 +3,16 @@
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QEvent, QModelIndex, QRect, Qt, Slot
+from PySide6.QtCore import QEvent, QModelIndex, QRect, QSignalBlocker, Qt, Slot
 from PySide6.QtGui import QColor, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
     QCheckBox,
-    QHBoxLayout,
     QHeaderView,
     QLabel,
     QPushButton,
     QSpinBox,
     QStyle,
     QStyleOptionViewItem,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -24,15 +22,10 @@ from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.centers.machines import edit_machines
 from openshop_gui.editor.inputs.caution import CautionLabel, cautions_about
 from openshop_gui.editor.inputs.questions import may_equalise
-from openshop_gui.editor.inputs.spreadsheet import (
-    CHOICES_ROLE,
-    ChoiceDelegate,
-    SheetDelegate,
-    SheetModel,
-    Spreadsheet,
-)
+from openshop_gui.editor.inputs.spreadsheet import CHOICES_ROLE, SheetDelegate, SheetModel, Spreadsheet
 from openshop_gui.views.copying import CopyingTable
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import MARGIN, SPACING, Index
 from solver import Instance
 from solver.model.base.limits import MAX_JOBS
@@ -207,7 +200,6 @@ class CentersPanel(QWidget):
         self._model = _CentersModel(document)
         self.table = _CentersTable(self._model)
         self.table.setAccessibleName("Centers")
-        self.table.setItemDelegate(ChoiceDelegate(self.table))
         self.table.setItemDelegateForColumn(MACHINES, _StepperDelegate(self.table))
         self.table.setTabKeyNavigation(False)
         self.table.verticalHeader().hide()
@@ -223,18 +215,11 @@ class CentersPanel(QWidget):
         self.machines = QPushButton("Names and Speeds…")
         self.machines.setToolTip(theme.plain_tip("Of the machines, rooms or people of the selected center."))
         self.machines.clicked.connect(self._edit_machines)
-        row = QHBoxLayout()
-        row.addWidget(self.proportionate)
-        row.addStretch()
-        row.addWidget(self._jobs_label)
-        row.addWidget(self.jobs)
-        row.addWidget(self.machines)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(MARGIN, MARGIN, MARGIN, SPACING)
-        layout.setSpacing(SPACING)
-        layout.addWidget(self.table, 1)
-        layout.addWidget(self.caution)
-        layout.addLayout(row)
+        row = hbox(self.proportionate, None, self._jobs_label, self.jobs, self.machines)
+        margins = (MARGIN, MARGIN, MARGIN, SPACING)
+        self.setLayout(
+            vbox(self.table, self.caution, row, grows=self.table, margins=margins, spacing=SPACING)
+        )
         self.proportionate.clicked.connect(self._switch)
         self.jobs.valueChanged.connect(self._set_job_count)
         document.changed.connect(self._follow)
@@ -276,9 +261,8 @@ class CentersPanel(QWidget):
         self.proportionate.setChecked(state.proportionate)
         # A planner's jobs differ, and the switch would only be in the way.
         self.proportionate.setVisible(state.shop.start_time is None or state.shop.is_proportionate)
-        self.jobs.blockSignals(True)
-        self.jobs.setValue(state.shop.job_count)
-        self.jobs.blockSignals(False)
+        with QSignalBlocker(self.jobs):
+            self.jobs.setValue(state.shop.job_count)
         self.jobs.setVisible(state.proportionate)
         self.machines.setVisible(state.shows_rules and not state.proportionate)
         self._jobs_label.setVisible(state.proportionate)

@@ -6,11 +6,12 @@ from functools import partial
 
 from PySide6.QtCore import Slot
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QGridLayout, QPushButton, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.entry import Entry
 from openshop_gui.editor.inputs.questions import may_free_the_past, outcome_asking
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import MARGIN, SPACING, ScrollingPanel, muted_label
 from openshop_gui.widgets.theme import plain_tip
 from solver import InputError
@@ -43,16 +44,8 @@ class NowPanel(ScrollingPanel):
         self.to_clock = QPushButton("Set to the Clock")
         self._advice = muted_label(wrap=True)
         self._events = QGridLayout()
-        row = QHBoxLayout()
-        for widget in (self.has_now, self.time, self.to_clock):
-            row.addWidget(widget)
-        layout = QVBoxLayout(self.body)
-        layout.setContentsMargins(MARGIN, MARGIN, MARGIN, MARGIN)
-        layout.setSpacing(SPACING)
-        layout.addLayout(row)
-        layout.addWidget(self._advice)
-        layout.addLayout(self._events)
-        layout.addStretch()
+        parts = (hbox(self.has_now, self.time, self.to_clock), self._advice, self._events, None)
+        self.body.setLayout(vbox(*parts, margins=(MARGIN,) * 4, spacing=SPACING))
         self.setFocusProxy(self.time)
         self.has_now.clicked.connect(self._switch)
         self.to_clock.clicked.connect(self.set_to_clock)
@@ -70,7 +63,7 @@ class NowPanel(ScrollingPanel):
     @Slot()
     def set_to_clock(self) -> None:
         if (now := pins.time_in_plan(self._document.plan, datetime.datetime.now())) is None:
-            self.time.bubble.show("Today is none of the plan's days. Type a time instead.", self.time.rect())
+            self.time.bubble.say("Today is none of the plan's days. Type a time instead.")
         else:
             self._set(now)
             if not now:
@@ -88,7 +81,7 @@ class NowPanel(ScrollingPanel):
         try:
             set_now(self, self._document, now)
         except InputError as error:
-            self.time.bubble.show(error.plain, self.time.rect())
+            self.time.bubble.say(error.plain)
         self._follow()
 
     def _enter(self, text: str) -> None:

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable
+from functools import cached_property
 
 from PySide6.QtCore import QDate, QEvent, Qt, Slot
 from PySide6.QtGui import QKeyEvent, QKeySequence, QTextCharFormat
@@ -44,7 +45,7 @@ class Entry(QLineEdit):
             try:
                 self._enter(text)
             except InputError as error:
-                self.bubble.show(error.plain, self.rect())
+                self.bubble.say(error.plain)
                 accepted = False
             if self.hasFocus():
                 self.selectAll()
@@ -71,7 +72,6 @@ class DateEntry(Entry):
     def __init__(self, name: str, enter: Callable[[datetime.date], None]) -> None:
         super().__init__(name, lambda text: enter(self._typed(text)))
         self._date = datetime.date.today()
-        self.calendar: QCalendarWidget | None = None
         self.pick = self.addAction(icon("calendar"), QLineEdit.ActionPosition.TrailingPosition)
         self.pick.setToolTip("Pick a day")
         self.pick.triggered.connect(self._open_calendar)
@@ -90,14 +90,15 @@ class DateEntry(Entry):
 
     @Slot()
     def _open_calendar(self) -> None:
-        calendar = self.calendar = self.calendar or self._make_calendar()
+        calendar = self.calendar
         calendar.setSelectedDate(QDate(self._date.year, self._date.month, self._date.day))
         size, corner = calendar.sizeHint(), self.mapToGlobal(self.rect().bottomLeft())
         below = corner.y() + size.height() <= self.screen().availableGeometry().bottom()
         calendar.move(corner.x(), corner.y() if below else corner.y() - self.height() - size.height())
         calendar.show()
 
-    def _make_calendar(self) -> QCalendarWidget:
+    @cached_property
+    def calendar(self) -> QCalendarWidget:
         calendar = QCalendarWidget(self)
         calendar.setWindowFlag(Qt.WindowType.Popup)
         calendar.setVerticalHeaderFormat(QCalendarWidget.VerticalHeaderFormat.NoVerticalHeader)
@@ -109,7 +110,7 @@ class DateEntry(Entry):
 
     @Slot(QDate)
     def _take(self, date: QDate) -> None:
-        if self.calendar and self.calendar.isVisible():
+        if self.calendar.isVisible():
             self.calendar.hide()
             self.setText(date.toString(Qt.DateFormat.ISODate))
             self.finish()

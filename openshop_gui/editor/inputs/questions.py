@@ -15,22 +15,14 @@ from solver.model.base.numbers import Number, count_of
 from solver.model.base.phrases import listing
 from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
-from solver.model.time.dates import DATE_ORDERS, DateOrder, date_text
+from solver.model.time.dates import DATE_ORDERS, date_text
 from solver.model.time.written import AmbiguousDate
-from solver.planning.draft import Draft
 from solver.planning.events import let_work_pause
 from solver.planning.pins import free
 from solver.planning.plan import Event, Plan
 from solver.planning.record import has_begun, history
 
 _Details = ParamSpec("_Details")
-
-
-def _ask_date_order(parent: QWidget, doubt: AmbiguousDate) -> DateOrder | None:
-    first, second = (date_text(doubt.readings[order]) for order in DATE_ORDERS)
-    text = "Other dates that you type into this shop are then read in the same way."
-    answer = _either(parent, f"Which day is {doubt.text}?", text, first, second)
-    return None if answer is None else DATE_ORDERS[0 if answer else 1]
 
 
 def ask_to_convert(parent: QWidget, example: Number, old: Clock, new: Clock) -> bool | None:
@@ -43,13 +35,8 @@ def ask_to_convert(parent: QWidget, example: Number, old: Clock, new: Clock) -> 
 
 def ask_to_keep_dates(parent: QWidget, date: datetime.date) -> bool | None:
     text = "Arrivals, due times, closed times and pins can stay on their dates, or all move with the start."
-    return _either(
-        parent,
-        f"Start on {date_text(date)}, with the other dates as they are?",
-        text,
-        "Keep Their Dates",
-        "Move Them",
-    )
+    headline = f"Start on {date_text(date)}, with the other dates as they are?"
+    return _either(parent, headline, text, "Keep Their Dates", "Move Them")
 
 
 def apply_asking(
@@ -64,20 +51,15 @@ def apply_asking(
     document.adopt(label, outcome_asking(parent, document, lambda plan: event(plan, *details, **named)))
 
 
-def edit_asking(
-    parent: QWidget, document: Document, label: str, change: Callable[[Draft], object], size: int = 0
-) -> None:
-    """The same for `Document.edit`."""
-    document.adopt(label, outcome_asking(parent, document, lambda plan: plan.edited(change), size))
-
-
 def outcome_asking(parent: QWidget, document: Document, event: Event, size: int = 0) -> Plan:
     try:
         return document.outcome(event, size)
     except AmbiguousDate as doubt:
-        document.date_order = _ask_date_order(parent, doubt)
-        if document.date_order is None:
+        text = "Other dates that you type into this shop are then read in the same way."
+        days = (date_text(doubt.readings[order]) for order in DATE_ORDERS)
+        if (first := _either(parent, f"Which day is {doubt.text}?", text, *days)) is None:
             raise
+        document.date_order = DATE_ORDERS[0 if first else 1]
         return outcome_asking(parent, document, event, size)
     except InputError as error:
         remedy = _agreed_remedy(parent, document.shop, error)

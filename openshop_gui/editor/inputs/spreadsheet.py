@@ -6,16 +6,7 @@ from functools import partial
 from itertools import filterfalse
 from typing import Any, cast
 
-from PySide6.QtCore import (
-    QAbstractTableModel,
-    QEvent,
-    QModelIndex,
-    QObject,
-    QRect,
-    Qt,
-    Signal,
-    Slot,
-)
+from PySide6.QtCore import QAbstractTableModel, QEvent, QModelIndex, QObject, QRect, Qt, Slot
 from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QMouseEvent, QPainter
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -31,7 +22,7 @@ from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
 from openshop_gui.editor.inputs.bubble import Bubble
 from openshop_gui.widgets import theme
-from openshop_gui.widgets.controls import Index, TickDelegate
+from openshop_gui.widgets.controls import Index, TickDelegate, action
 from solver import InputError
 from solver.formats.files.delimited import split_grid
 
@@ -57,17 +48,14 @@ def grid_colour() -> QColor:
 class SheetModel(QAbstractTableModel):
     """Shows `state`, which lags behind the document's until the model follows that."""
 
-    refused = Signal(str)
-
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document, self.state = document, document.state
         self._shown = self.contents(self.state)
 
     @property
-    def sheet(self) -> QWidget:
-        """The parent of a question that an entry raises."""
-        return cast(QWidget, self.parent())
+    def sheet(self) -> "Spreadsheet":
+        return cast(Spreadsheet, self.parent())
 
     def shape(self, state: DocumentState) -> object:
         """What decides the rows and columns."""
@@ -109,12 +97,10 @@ class SheetModel(QAbstractTableModel):
         return _EDITABLE
 
     def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        try:
+        with self.sheet.refusing():
             self.enter(index.row(), index.column(), str(value))
-        except InputError as error:
-            self.refused.emit(error.plain)
-            return False
-        return True
+            return True
+        return False
 
     def announce_all(self) -> None:
         rows, columns = self.rowCount() - 1, self.columnCount() - 1
@@ -124,7 +110,7 @@ class SheetModel(QAbstractTableModel):
 
 
 class SheetDelegate(TickDelegate):
-    """Edits every cell as text, and leaves the keys that end an entry to the sheet."""
+    """Edits every cell as text, with an arrow for its choices. Keys that end an entry go to the sheet."""
 
     def __init__(self, sheet: "Spreadsheet") -> None:
         super().__init__(sheet)
@@ -144,10 +130,6 @@ class SheetDelegate(TickDelegate):
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
         return (pressed and self.sheet.ends_entry(event)) or super().eventFilter(editor, event)
-
-
-class ChoiceDelegate(SheetDelegate):
-    """A cell that has choices shows an arrow for them, as in a spreadsheet."""
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         if not index.data(CHOICES_ROLE):
@@ -178,12 +160,12 @@ class Spreadsheet(QTableView):
         self.editor: QLineEdit | None = None
         self._refused = False
         self._overwriting = False
-        self._bubble = Bubble(self)
+        self.bubble = Bubble(self)
         self._tabbed_from: int | None = None  # during a run of Tabs, the column to which Enter returns
         self._wrapped = False  # the last Tab led into another row
         model.setParent(self)
         self.setModel(model)
-        model.refused.connect(self.refuse)
+        self.setItemDelegate(SheetDelegate(self))
         self.selectionModel().currentChanged.connect(self._end_tab_run)
         trigger = QTableView.EditTrigger
         self.setEditTriggers(trigger.AnyKeyPressed | trigger.DoubleClicked | trigger.EditKeyPressed)
@@ -203,7 +185,7 @@ class Spreadsheet(QTableView):
     @property
     def reason(self) -> str:
         """Why the last entry was refused, for as long as that is on view."""
-        return self._bubble.text
+        return "" if self.bubble.isHidden() else self.bubble.text()
 
     def paste(self) -> None:
         model, current = cast(SheetModel, self.model()), self.currentIndex()
@@ -241,23 +223,18 @@ class Spreadsheet(QTableView):
         except InputError as error:
             self.refuse(error.plain, beneath)
 
-    @Slot(str)
     def refuse(self, reason: str, beneath: QRect | None = None) -> None:
         """Show the reason beneath the current cell, or beneath a rectangle in this widget."""
         self._refused = True
         cell = beneath or self.visualRect(self.currentIndex()).translated(self.viewport().pos())
-        self._bubble.show(reason, cell)
+        self.bubble.say(reason, cell)
         if self.editor:
             self.editor.setStyleSheet(f"QLineEdit {{ border: 2px solid {theme.current().error} }}")
             self.editor.selectAll()
 
-    @Slot()
-    def hide_reason(self) -> None:
-        self._bubble.hide()
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self.editor is None:
-            self.hide_reason()
+            self.bubble.hide()
             self._overwriting = bool(event.text())
         if event.key() == Qt.Key.Key_Down and event.modifiers() & Qt.KeyboardModifier.AltModifier:
             self.offer_choices(self.currentIndex())
@@ -268,20 +245,20 @@ class Spreadsheet(QTableView):
         self._overwriting = False
         self._end_tab_run()
         if not self._refused:
-            self.hide_reason()
+            self.bubble.hide()
         self._refused = False
         super().mousePressEvent(event)
 
     def commitData(self, editor: QWidget) -> None:
         self._refused = False
-        self.hide_reason()
+        self.bubble.hide()
         super().commitData(editor)
 
     def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
         if editor is not self.editor:
             return
         if hint == _Hint.RevertModelCache:
-            self.hide_reason()
+            self.bubble.hide()
         elif self._refused and self.focusWidget() is editor and self.window().focusWidget() is editor:
             return
         # Qt takes the focus back only in an active window, which this is not right after a question.
@@ -299,11 +276,8 @@ class Spreadsheet(QTableView):
         super().reset()
 
     def focusNextPrevChild(self, forward: bool) -> bool:
-        if (
-            self.editor
-            or not self.hasFocus()
-            or not (self.tabKeyNavigation() or self._tabbed_from is not None)
-        ):
+        takes_tabs = self.tabKeyNavigation() or self._tabbed_from is not None
+        if self.editor or not (takes_tabs and self.hasFocus()):
             return super().focusNextPrevChild(forward)
         self._press_tab(forward=forward)
         return True
@@ -311,16 +285,12 @@ class Spreadsheet(QTableView):
     def offer_choices(self, index: Index) -> None:
         if (choices := index.data(CHOICES_ROLE)) and self.finish_entry():
             self.setCurrentIndex(index)
-            menu, row, column = QMenu(self), index.row(), index.column()
+            menu, enter = QMenu(self), partial(self.model().setData, index)
             menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
             menu.setStyleSheet("QMenu { menu-scrollable: 1 }")
             for text in choices:
-                choice = menu.addAction(theme.plain_caption(text))
-                choice.triggered.connect(partial(self._choose, row, column, text))
+                menu.addAction(action(menu, theme.plain_caption(text), partial(enter, text)))
             menu.popup(self.viewport().mapToGlobal(self.visualRect(index).bottomLeft()))
-
-    def _choose(self, row: int, column: int, text: str, *_: object) -> None:
-        self.model().setData(self.model().index(row, column), text)
 
     def _press_tab(self, *, forward: bool) -> None:
         here, target = self.currentIndex(), self._beside(_Move.MoveNext if forward else _Move.MovePrevious)

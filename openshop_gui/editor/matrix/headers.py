@@ -1,5 +1,7 @@
 """The matrix's headers: job and center names, which are renamed in place."""
 
+from operator import setitem
+
 from PySide6.QtCore import QEvent, QObject, QRect, QRectF, QSize, Qt, Slot
 from PySide6.QtGui import QColor, QFontMetrics, QKeyEvent, QPainter
 from PySide6.QtWidgets import QHeaderView, QLineEdit
@@ -7,8 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit
 from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.spreadsheet import ENTER_KEYS, Spreadsheet, grid_colour
 from openshop_gui.widgets import theme
-from solver.planning.columns import MachineColumn
-from solver.planning.draft import Draft
+from solver.planning.columns import MachineColumn, center_of
 
 PADDING = 5
 CHIP = 9
@@ -81,32 +82,27 @@ class NameHeader(QHeaderView):
         return shop.center_names[column] if isinstance(column, int) else None
 
     def _set_name(self, section: int, name: str) -> None:
-        column = None if self._of_jobs else self._document.state.columns[section]
-        kind = "job" if column is None else "center" if isinstance(column, int) else "machine"
-
-        def rename(draft: Draft) -> None:
-            if isinstance(column, MachineColumn):
-                draft.name_machine(*column, name)
-            elif isinstance(column, int):
-                draft.center_names[column] = name
-            else:
-                draft.job_names[section] = name
-
-        self._document.edit(f"Rename {kind}", rename)
+        edit = self._document.edit
+        if self._of_jobs:
+            edit("Rename job", lambda draft: setitem(draft.job_names, section, name))
+        elif isinstance(column := self._document.state.columns[section], MachineColumn):
+            edit("Rename machine", lambda draft: draft.name_machine(*column, name))
+        else:
+            edit("Rename center", lambda draft: setitem(draft.center_names, center_of(column), name))
 
     def finish_entry(self) -> bool:
         """Take in the name that is being typed. False where that is refused."""
         if self._section >= 0:
             with self._sheet.refusing(self.editor.geometry()):
                 self._set_name(self._section, self.editor.text())
-                self._sheet.hide_reason()
+                self._sheet.bubble.hide()
                 self._close_editor()
         return self._section < 0
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
             if event.key() == Qt.Key.Key_Escape:
-                self._sheet.hide_reason()
+                self._sheet.bubble.hide()
                 self._close_editor()
                 return True
             if event.key() in (*ENTER_KEYS, Qt.Key.Key_Tab):

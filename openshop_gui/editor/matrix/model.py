@@ -2,6 +2,7 @@
 
 from dataclasses import astuple
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt
@@ -9,7 +10,7 @@ from PySide6.QtCore import QModelIndex, Qt
 from openshop_gui.document.cells import cell_text
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
-from openshop_gui.editor.inputs.questions import edit_asking
+from openshop_gui.editor.inputs.questions import apply_asking
 from openshop_gui.editor.inputs.spreadsheet import SheetModel
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
@@ -17,6 +18,8 @@ from solver import Instance
 from solver.model.base.numbers import count_of
 from solver.model.time.daytime import display
 from solver.planning.columns import JobField, MachineColumn, MatrixColumn
+from solver.planning.draft import Draft
+from solver.planning.plan import Plan
 
 FIELD_HELP = {
     JobField.RELEASE: "When the job arrives. Type a number, a time such as 8:20, or a date and a time.",
@@ -92,8 +95,8 @@ class MatrixModel(SheetModel):
         return theme.plain_tip(f"{name}, {count_of(machines, 'machine')}\nDouble-click to rename.")
 
     def enter(self, row: int, column: int, text: str) -> None:
-        typed_into = self.columns[column]
-        edit_asking(self.sheet, self._document, "Edit cell", lambda draft: draft.enter(row, typed_into, text))
+        change = partial(Draft.enter, job=row, column=self.columns[column], text=text)
+        apply_asking(self.sheet, self._document, "Edit cell", Plan.edited, change)
 
     def _early_by(self, row: int, column: int) -> Fraction | None:
         is_arrival = self.columns[column] is JobField.RELEASE

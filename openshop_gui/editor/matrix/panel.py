@@ -2,21 +2,23 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import cast
+from typing import Unpack, cast
 
 from PySide6.QtCore import QPoint, QRect, Qt, Signal, Slot
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QApplication, QHBoxLayout, QMenu, QMenuBar, QTableView, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QMenu, QMenuBar, QTableView, QWidget
 
 from openshop_gui.document.document import Document
+from openshop_gui.document.state import StateChanges
 from openshop_gui.editor.centers.machines import edit_machines
 from openshop_gui.editor.inputs import clipboard
-from openshop_gui.editor.inputs.questions import edit_asking
+from openshop_gui.editor.inputs.questions import outcome_asking
 from openshop_gui.editor.inputs.spreadsheet import Spreadsheet
 from openshop_gui.editor.matrix.finder import Finder
 from openshop_gui.editor.matrix.frame import MatrixFrame
 from openshop_gui.editor.matrix.table import MatrixTable
 from openshop_gui.widgets.background import without_stalling
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import (
     SPACING,
     MenuEntry,
@@ -26,11 +28,10 @@ from openshop_gui.widgets.controls import (
     muted_label,
     tool_button,
 )
-from solver import InputError
 from solver.model.time.daytime import display
 from solver.planning.columns import JobField, MachineColumn, MatrixColumn, center_of
 from solver.planning.draft import Draft
-from solver.planning.plan import Plan
+from solver.planning.plan import Event, Plan
 
 _Key = QKeySequence.StandardKey
 
@@ -51,19 +52,11 @@ class MatrixPanel(QWidget):
         self._headings: tuple[object, ...] = ()
         self.operation_commands: list[MenuEntry] = []  # what the window adds to a cell's menu
         self._unit = muted_label()
-        heading = QHBoxLayout()
-        heading.addWidget(bold_label("Processing times"))
-        heading.addWidget(self._unit)
-        heading.addStretch()
-        heading.addWidget(self.finder)
-        for command, text in ((self.add_job, "Job"), (self.add_center, "Center")):
-            command.setIconText(text)
-            heading.addWidget(tool_button(command))
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(SPACING // 2)
-        layout.addLayout(heading)
-        layout.addWidget(self.frame, 1)
+        self.add_job.setIconText("Job")
+        self.add_center.setIconText("Center")
+        buttons = map(tool_button, (self.add_job, self.add_center))
+        heading = hbox(bold_label("Processing times"), self._unit, None, self.finder, *buttons)
+        self.setLayout(vbox(heading, self.frame, grows=self.frame, spacing=SPACING // 2))
         self.setFocusProxy(self.table)
         for widget in (self.table, self.table.jobs, self.table.centers):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
@@ -107,7 +100,8 @@ class MatrixPanel(QWidget):
         )
         self.per_machine.setCheckable(True)
         self.find_job = make("&Find Job…", self.finder.open, keys=[_Key.Find])
-        self.transpose = make("&Transpose", self._transpose, picture="transpose", tip="Swap jobs and centers")
+        transpose = partial(self._apply, "Transpose", Plan.transposed)
+        self.transpose = make("&Transpose", transpose, picture="transpose", tip="Swap jobs and centers")
 
     def cell_commands(self) -> list[MenuEntry]:
         clipboard_commands = [self.cut, self.copy, self.copy_all, self.paste]
@@ -164,12 +158,16 @@ class MatrixPanel(QWidget):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         menu.popup(widget.mapToGlobal(position))
 
-    def _edit(self, label: str, change: Callable[[Draft], object], size: int = 0) -> bool:
+    def _apply(self, label: str, event: Event, size: int = 0, **changes: Unpack[StateChanges]) -> bool:
+        """False where the event, or what was being typed, is refused."""
         if self.table.finish_typing():
             with self.table.refusing():
-                edit_asking(self, self._document, label, change, size)
+                self._document.adopt(label, outcome_asking(self, self._document, event, size), **changes)
                 return True
         return False
+
+    def _edit(self, label: str, change: Callable[[Draft], object], size: int = 0) -> bool:
+        return self._apply(label, lambda plan: plan.edited(change), size)
 
     def _cells(self) -> Iterator[tuple[QRect, int, MatrixColumn]]:
         columns = self.table.matrix.columns
@@ -207,18 +205,13 @@ class MatrixPanel(QWidget):
             edit_machines(self, self._document, center_of(self._column()))
 
     def _toggle_columns(self) -> None:
-        document, column = self._document, self._column()
-        opened, center = document.state.opened, center_of(column)
-        name = document.shop.center_names[center]
-        if not self.table.finish_typing():
-            return
-        if isinstance(column, int):
-            document.change("Open columns", opened=opened | {name})
-        else:
-            with self.table.refusing():
-                document.edit(
-                    "Close columns", lambda draft: draft.merge_machine_times(center), opened=opened - {name}
-                )
+        opened, column = self._document.state.opened, self._column()
+        name = self._document.shop.center_names[center := center_of(column)]
+        if isinstance(column, MachineColumn):
+            merge = partial(Draft.merge_machine_times, center=center)
+            self._apply("Close columns", lambda plan: plan.edited(merge), opened=opened - {name})
+        elif self.table.finish_typing():
+            self._document.change("Open columns", opened=opened | {name})
         self._enable()
 
     def _other_table(self) -> QTableView | None:
@@ -274,17 +267,14 @@ class MatrixPanel(QWidget):
             return
         text, state = QGuiApplication.clipboard().text(), self._document.state
         anchor = self.table.ranges()[0].topLeft()
-        try:
+        with self.table.refusing():
             block = without_stalling(text.count("\t"), partial(clipboard.block_of, text, state, anchor))
-        except InputError as error:
-            self.table.refuse(error.plain)
-            return
-        if block is None:
-            self.table_pasted.emit(text)
-        elif block.names is None and (block.height, block.width) == (1, 1):
-            self._fill_with(block.rows[0][0], "Paste")
-        elif self._edit("Paste", block.paste, block.height * block.width):
-            self.table.select_cells(QRect(block.left, block.top, max(block.width, 1), block.height))
+            if block is None:
+                self.table_pasted.emit(text)
+            elif block.names is None and (block.height, block.width) == (1, 1):
+                self._fill_with(block.rows[0][0], "Paste")
+            elif self._edit("Paste", block.paste, block.height * block.width):
+                self.table.select_cells(QRect(block.left, block.top, max(block.width, 1), block.height))
 
     def _add_job(self) -> None:
         jobs = self._document.shop.job_count
@@ -319,8 +309,3 @@ class MatrixPanel(QWidget):
     def _sort(self, *, by_name: bool) -> None:
         column = None if by_name else self._column()
         self._edit("Sort jobs", lambda draft: draft.sort_jobs(column))
-
-    def _transpose(self) -> None:
-        if self.table.finish_typing():
-            with self.table.refusing():
-                self._document.apply("Transpose", Plan.transposed)

@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QModelIndex, QRect, Qt, Signal, Slot
+from PySide6.QtCore import QItemSelection, QModelIndex, QRect, Qt, Signal, Slot
 from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QFrame, QHeaderView, QStyle, QStyleOptionViewItem
 
@@ -20,7 +20,7 @@ _NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 36, 96, 150
 _SAMPLED = 40
 _SHADES = 16
 _DEEPEST_SHADE = 0.2
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SELECTED = QStyle.StateFlag.State_Selected
 
 
@@ -57,7 +57,7 @@ class _CellDelegate(SheetDelegate):
             fill = self._shades[int(_SHADES * cell_time(matrix.shop, job, column) / self.longest)]
         painter.fillRect(rect, self._selected if option.state & _SELECTED else fill)
         painter.setPen(ink)
-        painter.drawText(rect.adjusted(0, 0, -PADDING, 0), _RIGHT, matrix.text(job, index.column()))
+        painter.drawText(rect.adjusted(0, 0, -PADDING, 0), RIGHT, matrix.text(job, index.column()))
         if index == self.sheet.currentIndex():
             painter.setPen(self._frame)
             painter.drawRect(rect.adjusted(1, 1, -1, -1))
@@ -114,10 +114,9 @@ class MatrixTable(Spreadsheet):
         matrix = self.matrix
         cells = cells.intersected(QRect(0, 0, matrix.columnCount(), matrix.rowCount()))
         first, last = matrix.index(cells.top(), cells.left()), matrix.index(cells.bottom(), cells.right())
-        self.selectionModel().setCurrentIndex(first, QItemSelectionModel.SelectionFlag.NoUpdate)
-        self.selectionModel().select(
-            QItemSelection(first, last), QItemSelectionModel.SelectionFlag.ClearAndSelect
-        )
+        selection = self.selectionModel()
+        selection.setCurrentIndex(first, selection.SelectionFlag.NoUpdate)
+        selection.select(QItemSelection(first, last), selection.SelectionFlag.ClearAndSelect)
 
     def finish_typing(self) -> bool:
         return self.finish_entry() and self.jobs.finish_entry() and self.centers.finish_entry()
@@ -130,11 +129,8 @@ class MatrixTable(Spreadsheet):
                 self._document.edit("Add job", lambda draft: draft.set_job_count(state.shop.job_count + 1))
 
     def ends_entry(self, event: Any) -> bool:
-        if (
-            self.editor
-            and event.key() in ENTER_KEYS
-            and event.modifiers() & Qt.KeyboardModifier.ControlModifier
-        ):
+        with_control = event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        if self.editor and event.key() in ENTER_KEYS and with_control:
             text = self.editor.text()
             self.closeEditor(self.editor, SheetDelegate.EndEditHint.RevertModelCache)
             self.fill_typed.emit(text)
@@ -150,9 +146,8 @@ class MatrixTable(Spreadsheet):
             self._column = self.matrix.columns[column]
             if not self._following:
                 center = center_of(self._column)
-                self._document.select(
-                    job, center if center >= 0 and self.matrix.shop.times[job, center] else -1
-                )
+                visited = center >= 0 and self.matrix.shop.times[job, center]
+                self._document.select(job, center if visited else -1)
 
     @Slot()
     def _follow_selection(self) -> None:
@@ -173,46 +168,44 @@ class MatrixTable(Spreadsheet):
     @Slot()
     def _forget_place(self) -> None:
         self._place, self._column = (0, 0), 0
-        self.hide_reason()
+        self.bubble.hide()
         self.reset()
 
     @Slot()
     def _fit(self) -> None:
         """Size the columns to their names and numbers. Widths set by hand last until those change."""
-        shop, fields = self.matrix.shop, self._document.state.fields
+        shop, columns, was_reset = self.matrix.shop, self.matrix.columns, not self.currentIndex().isValid()
         self._cells.longest = float(max(shop.times.max(), *map(max, shop.unequal_times.values()), 0)) or 1.0
-        # The load beneath a column is at least as wide as any number in it.
-        loads = np.maximum(shop.times.sum(axis=0) / shop.machines, shop.times.max(axis=0))
-        decimals = decimals_width(shop)
-        widest: dict[MatrixColumn, str] = {
-            center: "0" * (len(str(int(load))) + max(decimals, 2 * (machines > 1)))
-            for center, (load, machines) in enumerate(zip(loads.tolist(), shop.machines, strict=True))
-        }
-        for field in fields:
-            values = [value for value in getattr(shop, field) if value is not None]
-            extremes = [getattr(shop, field).index(pick(values)) for pick in (min, max) if values]
-            # The latest time of day is not always the widest.
-            jobs, column = (
-                (*extremes, *range(min(shop.job_count, _SAMPLED))),
-                self.matrix.columns.index(field),
-            )
-            texts = {self.matrix.text(job, column) for job in jobs}
-            widest[field] = max(texts, key=self.fontMetrics().horizontalAdvance)
-        columns = self.matrix.columns
-        numbers = [widest.get(column) or widest.get(center_of(column), "") for column in columns]
+        numbers = self._widest_numbers()
         names = (shop.job_names, shop.center_names, shop.machine_names, shop.start_time is None)
         sized_for = (names, shop.machines, columns, list(map(len, numbers)))
-        if sized_for != self._sized_for or not self.currentIndex().isValid():
+        if was_reset or sized_for != self._sized_for:
             self._sized_for = sized_for
             self._size_sections(numbers)
-        if (
-            not self.currentIndex().isValid()
-            and self.selectionMode() != Spreadsheet.SelectionMode.NoSelection
-        ):
-            self._go_to(
-                self._place[0], columns.index(self._column) if self._column in columns else self._place[1]
-            )
+        if was_reset and self.selectionMode() != Spreadsheet.SelectionMode.NoSelection:
+            job, section = self._place
+            self._go_to(job, columns.index(self._column) if self._column in columns else section)
         self.resized.emit()
+
+    def _widest_numbers(self) -> list[str]:
+        """Per column. The load beneath a center is at least as wide as any of its times."""
+        shop, decimals, numbers = self.matrix.shop, decimals_width(self.matrix.shop), []
+        loads = np.maximum(shop.times.sum(axis=0) / shop.machines, shop.times.max(axis=0))
+        for section, column in enumerate(self.matrix.columns):
+            if isinstance(column, JobField):
+                values = getattr(shop, column)
+                given = [job for job, value in enumerate(values) if value is not None]
+                extremes = [pick(given, key=values.__getitem__) for pick in (min, max) if given]
+                # The latest time of day is not always the widest.
+                texts = {
+                    self.matrix.text(job, section) for job in (*extremes, *range(shop.job_count)[:_SAMPLED])
+                }
+                numbers.append(max(texts, key=self.fontMetrics().horizontalAdvance))
+            else:
+                center = center_of(column)
+                fraction = max(decimals, 2) if shop.machines[center] > 1 else decimals
+                numbers.append("0" * (len(str(int(loads[center]))) + fraction))
+        return numbers
 
     def _size_sections(self, numbers: list[str]) -> None:
         metrics = self.fontMetrics()

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QToolTip, QWidget
 from openshop_gui.document.cells import decimals_width, length_text
 from openshop_gui.document.figures import bound_setters
 from openshop_gui.editor.matrix.headers import PADDING, paint_plate
-from openshop_gui.editor.matrix.table import MatrixTable
+from openshop_gui.editor.matrix.table import RIGHT, MatrixTable
 from openshop_gui.widgets import theme
 from solver.model.base.numbers import format_number
 from solver.planning.columns import center_of
@@ -32,7 +32,8 @@ class Totals(QWidget):
             return ""
         shop, value = self._table.matrix.shop, float(self._values[self._owners[section]])
         # A load per machine may need more digits than the cells have room for.
-        texts = (length_text(shop, shop.clock.nearest(value)), format_number(round(value, self._decimals)))
+        decimals = min(max(self._room - 1, 1), 3)
+        texts = (length_text(shop, shop.clock.nearest(value)), format_number(round(value, decimals)))
         return texts[0] if ":" in texts[0] and len(texts[0].lstrip("0123456789")) <= self._room else texts[1]
 
     def sets_bound(self, section: int) -> bool:
@@ -48,15 +49,14 @@ class Totals(QWidget):
     @Slot()
     def _add_up(self) -> None:
         shop = self._table.matrix.shop
-        self._values = shop.times.sum(axis=1) if self._of_jobs else shop.times.sum(axis=0) / shop.machines
-        # Whose total each section has, or -1.
-        self._owners = (
-            range(shop.job_count) if self._of_jobs else [*map(center_of, self._table.matrix.columns)]
-        )
-        self._room = decimals_width(shop)
-        self._decimals = min(max(self._room - 1, 1), 3)
         self._bound, jobs, centers = bound_setters(shop)
-        self._marked = jobs if self._of_jobs else centers
+        # `_owners` says whose total each section has, or -1.
+        if self._of_jobs:
+            self._values, self._marked, self._owners = shop.times.sum(axis=1), jobs, [*range(shop.job_count)]
+        else:
+            self._values, self._marked = shop.times.sum(axis=0) / shop.machines, centers
+            self._owners = [*map(center_of, self._table.matrix.columns)]
+        self._room = decimals_width(shop)
         self.update()
 
     @Slot()
@@ -71,9 +71,6 @@ class Totals(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         colours, header, offset = theme.current(), self._header, self._offset()
-        plain, bold = self.font(), self.font()
-        bold.setBold(True)
-        right = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
         with QPainter(self) as painter:
             painter.fillRect(self.rect(), QColor(colours.window))
             for section in range(max(header.logicalIndexAt(0), 0), len(self._owners)):
@@ -82,22 +79,18 @@ class Totals(QWidget):
                 )
                 if not rect.intersects(self.rect()):
                     break
-                marked = self.sets_bound(section)
-                paint_plate(painter, rect, theme.blend(colours.window, colours.warning, 0.2 if marked else 0))
-                painter.setFont(bold if marked else plain)
-                painter.setPen(QColor(colours.warning if marked else colours.muted))
-                painter.drawText(rect.adjusted(0, 0, -PADDING - 1, -1), right, self.text(section))
-            corner = self._band(0, offset)
-            paint_plate(painter, corner, QColor(colours.window))
-            painter.setFont(plain)
-            painter.setPen(QColor(colours.muted))
-            painter.drawText(
-                corner.adjusted(0, 0, -PADDING - 1, -1), right, "Total" if self._of_jobs else "Load"
-            )
-            painter.fillRect(
-                QRect(0, 0, 1, self.height()) if self._of_jobs else QRect(0, 0, self.width(), 1),
-                QColor(colours.border),
-            )
+                self._paint_total(painter, rect, self.text(section), marked=self.sets_bound(section))
+            self._paint_total(painter, self._band(0, offset), "Total" if self._of_jobs else "Load")
+            edge = QRect(0, 0, 1, self.height()) if self._of_jobs else QRect(0, 0, self.width(), 1)
+            painter.fillRect(edge, QColor(colours.border))
+
+    def _paint_total(self, painter: QPainter, rect: QRect, text: str, *, marked: bool = False) -> None:
+        colours, font = theme.current(), self.font()
+        font.setBold(marked)
+        paint_plate(painter, rect, theme.blend(colours.window, colours.warning, 0.2 if marked else 0))
+        painter.setFont(font)
+        painter.setPen(QColor(colours.warning if marked else colours.muted))
+        painter.drawText(rect.adjusted(0, 0, -PADDING - 1, -1), RIGHT, text)
 
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:

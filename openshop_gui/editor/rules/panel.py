@@ -5,15 +5,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import (
-    QCheckBox,
-    QHBoxLayout,
-    QListWidget,
-    QPushButton,
-    QStackedWidget,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtWidgets import QCheckBox, QListWidget, QPushButton, QStackedWidget, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.editor.day.events import add_breaks
@@ -22,6 +14,7 @@ from openshop_gui.editor.inputs.questions import apply_asking
 from openshop_gui.editor.rules.lists import AWAY, CLOSED, HOURS, ONLY_AFTER, PINS
 from openshop_gui.editor.rules.table import RuleTable
 from openshop_gui.editor.rules.walking import WalkingPage
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import MARGIN, SPACING, muted_label
 from openshop_gui.widgets.theme import plain_tip
 from solver import Instance
@@ -52,31 +45,22 @@ class RulesPanel(QWidget):
         self.only_hours = QPushButton()
         self.only_hours.setToolTip(plain_tip("Take these days out of the other rows for the same place."))
         self.only_hours.clicked.connect(self._make_only_hours)
-        self._needless_row = 0  # of the hours
-        buttons: dict[str, list[QWidget]] = {
-            HOURS.title: [self.may_pause, self.only_hours],
-            CLOSED.title: [self.breaks],
-        }
+        buttons = {HOURS: (self.may_pause, self.only_hours), CLOSED: (self.breaks,)}
         self.kinds, self._pages = QListWidget(), QStackedWidget()
         self.kinds.setAccessibleName("Kinds of rule")
         self.kinds.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.kinds.setSpacing(3)
         self.kinds.addItems(TITLES)
-        self.kinds.setFixedWidth(
-            self.fontMetrics().horizontalAdvance(f"{HOURS.title} (00) ⚠") + 2 * MARGIN + 4
+        widest = self.fontMetrics().horizontalAdvance(f"{HOURS.title} (00) ⚠")
+        self.kinds.setFixedWidth(widest + 2 * MARGIN + 4)
+        for table in self.tables.values():
+            self._pages.addWidget(_page(table, buttons.get(table.rules, ())))
+        self._pages.insertWidget(TITLES.index(WALKING), self.walking)
+        beside, margins = (
+            vbox(self._pages, self.caution, grows=self._pages),
+            (MARGIN, MARGIN, MARGIN, SPACING),
         )
-        for title in TITLES:
-            self._pages.addWidget(
-                self.walking if title == WALKING else _page(self.tables[title], buttons.get(title, []))
-            )
-        beside = QVBoxLayout()
-        beside.addWidget(self._pages, 1)
-        beside.addWidget(self.caution)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(MARGIN, MARGIN, MARGIN, SPACING)
-        layout.setSpacing(SPACING)
-        layout.addWidget(self.kinds)
-        layout.addLayout(beside, 1)
+        self.setLayout(hbox(self.kinds, beside, grows=beside, margins=margins, spacing=SPACING))
         self.kinds.setCurrentRow(0)
         self.kinds.currentRowChanged.connect(self._follow)
         self.kinds.itemClicked.connect(lambda: self.setFocus())
@@ -102,8 +86,10 @@ class RulesPanel(QWidget):
 
     @Slot()
     def _make_only_hours(self) -> None:
+        """For the row that the caution on view is about."""
+        row = _needless_rows(self._document.shop)[0]
         with self.tables[HOURS.title].refusing():
-            apply_asking(self, self._document, "Change opening hours", make_only_hours, self._needless_row)
+            apply_asking(self, self._document, "Change opening hours", make_only_hours, row)
 
     @Slot()
     def _follow(self) -> None:
@@ -123,32 +109,23 @@ class RulesPanel(QWidget):
             self.kinds.item(row).setText(f"{text} ⚠" if found else text)
             if title == current:
                 self.caution.show_first(found)
-        self._offer_only_hours(plan.shop)
+        needless = [plan.shop.hours[row] for row in _needless_rows(plan.shop)]
+        self.only_hours.setVisible(bool(needless) and not date_of(needless[0]))
+        if needless:
+            self.only_hours.setText(f"Only These on {needless[0].days or 'Every Day'}")
         some = Qt.CheckState.PartiallyChecked if any(plan.shop.pausable) else Qt.CheckState.Unchecked
         self.may_pause.setCheckState(Qt.CheckState.Checked if all(plan.shop.pausable) else some)
 
-    def _offer_only_hours(self, shop: Instance) -> None:
-        """For the row that the caution on view is about."""
-        rows = [caution.place.row or 0 for caution in cautions_about(shop, Instance.hours.name)]
-        self.only_hours.setVisible(bool(rows) and not date_of(shop.hours[rows[0]]))
-        if rows:
-            self._needless_row = rows[0]
-            self.only_hours.setText(f"Only These on {shop.hours[rows[0]].days or 'Every Day'}")
+
+def _needless_rows(shop: Instance) -> list[int]:
+    return [caution.place.row or 0 for caution in cautions_about(shop, Instance.hours.name)]
 
 
 def _page(table: RuleTable, buttons: Sequence[QWidget]) -> QWidget:
-    page, row, remove = QWidget(), QHBoxLayout(), QPushButton("Remove")
+    page, remove = QWidget(), QPushButton("Remove")
     remove.setToolTip(plain_tip("The selected rows (Del)"))
     remove.clicked.connect(table.remove_selected)
-    for button in buttons:
-        row.addWidget(button)
-    row.addStretch()
-    row.addWidget(remove)
-    layout = QVBoxLayout(page)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(SPACING // 2)
-    layout.addWidget(muted_label(table.rules.advice, wrap=True))
-    layout.addWidget(table, 1)
-    layout.addLayout(row)
+    advice = muted_label(table.rules.advice, wrap=True)
+    page.setLayout(vbox(advice, table, hbox(*buttons, None, remove), grows=table, spacing=SPACING // 2))
     page.setFocusProxy(table)
     return page

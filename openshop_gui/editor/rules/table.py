@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QHeaderView, QMenu
 from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.caution import caution_data, cautions_about
 from openshop_gui.editor.inputs.questions import apply_asking
-from openshop_gui.editor.inputs.spreadsheet import CHOICES_ROLE, ChoiceDelegate, SheetModel, Spreadsheet
+from openshop_gui.editor.inputs.spreadsheet import CHOICES_ROLE, SheetModel, Spreadsheet
 from openshop_gui.views.copying import CopyingTable
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
@@ -50,9 +50,7 @@ class _RuleModel(SheetModel):
             typed, default = self.begun.get(column.name, ""), self._list.defaults.get(column.name, "…")
             if role == _Role.ForegroundRole and not typed:
                 return QColor(theme.current().muted)
-            return (
-                (typed or default) if role == _Role.DisplayRole else typed if role == _Role.EditRole else None
-            )
+            return {_Role.DisplayRole: typed or default, _Role.EditRole: typed}.get(_Role(role))
         if role in (_Role.DisplayRole, _Role.EditRole):
             return self._list.text(self.state.shop, self.rules[row], column)
         return caution_data(self._cautions.get(row), role)
@@ -119,7 +117,6 @@ class RuleTable(Spreadsheet, CopyingTable):
         self.listed = _RuleModel(document, rules)
         super().__init__(self.listed)
         self.setAccessibleName(rules.title)
-        self.setItemDelegate(ChoiceDelegate(self))
         self.verticalHeader().hide()
         for at, column in enumerate(rules.columns):
             if column.holds in _NAMES:

@@ -5,12 +5,13 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QModelIndex, Qt, Slot
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QLabel, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.caution import caution_data, cautions_about
 from openshop_gui.editor.inputs.entry import Entry
-from openshop_gui.editor.inputs.spreadsheet import SheetDelegate, SheetModel, Spreadsheet
+from openshop_gui.editor.inputs.spreadsheet import SheetModel, Spreadsheet
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import SPACING, Index, muted_label
 from solver import InputError, Instance
 from solver.model.shop.cautions import counted_walk
@@ -38,10 +39,8 @@ class _WaysModel(SheetModel):
             return Qt.AlignmentFlag.AlignCenter
         if origin == goal:
             return None
-        typed, caution = (
-            shop.clock.length_text(typed_walk(shop, origin, goal)),
-            self._cautions.get((origin, goal)),
-        )
+        typed = shop.clock.length_text(typed_walk(shop, origin, goal))
+        caution = self._cautions.get((origin, goal))
         if role == _Role.DisplayRole and caution:
             return f"{typed} → {shop.clock.length_text(counted_walk(shop, origin, goal))}"
         return typed if role in (_Role.DisplayRole, _Role.EditRole) else caution_data(caution, role)
@@ -64,14 +63,13 @@ class _WaysModel(SheetModel):
             block = [row[1:] for row in block[1:]]
         if len(block) > len(rows) or len(block[0]) > len(columns):
             raise InputError("The pasted cells reach beyond the table. Begin in its first cell.")
-        self._enter_ways(
-            {
-                (row, column): text
-                for row, cells in zip(rows, block, strict=False)
-                for column, text in zip(columns, cells, strict=False)
-                if text and row != column
-            }
-        )
+        texts = {
+            (row, column): text
+            for row, cells in zip(rows, block, strict=False)
+            for column, text in zip(columns, cells, strict=False)
+            if text and row != column
+        }
+        self._enter_ways(texts)
 
     def _enter_ways(self, texts: Mapping[tuple[int, int], str]) -> None:
         self._document.apply("Change walking", partial(set_ways, texts=texts))
@@ -95,24 +93,13 @@ class WalkingPage(QWidget):
         self.by_table.clicked.connect(self._switch)
         self.table = Spreadsheet(self._model)
         self.table.setAccessibleName("Walking times")
-        self.table.setItemDelegate(SheetDelegate(self.table))
         self.table.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0" * 9))
         self.table.horizontalHeader().setTextElideMode(Qt.TextElideMode.ElideRight)
         self._advice = muted_label(wrap=True)
         self._one = QWidget()
-        row = QHBoxLayout(self._one)
-        row.setContentsMargins(0, 0, 0, 0)
-        for widget in (QLabel("Between two visits"), self.time, self._unit):
-            row.addWidget(widget)
-        row.addStretch()
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(SPACING)
-        layout.addWidget(self._one)
-        layout.addWidget(self.by_table)
-        layout.addWidget(self.table, 1)
-        layout.addWidget(self._advice)
-        layout.addStretch()
+        self._one.setLayout(hbox(QLabel("Between two visits"), self.time, self._unit, None))
+        parts = (self._one, self.by_table, self.table, self._advice, None)
+        self.setLayout(vbox(*parts, grows=self.table, spacing=SPACING))
         self.setFocusProxy(self.time)
         document.replaced.connect(self._forget)
 

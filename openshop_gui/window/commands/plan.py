@@ -14,7 +14,6 @@ from openshop_gui.editor.day import events as dialogs
 from openshop_gui.editor.day.now import set_now
 from openshop_gui.editor.inputs.questions import apply_asking
 from openshop_gui.gantt.widget.canvas import GanttCanvas
-from openshop_gui.gantt.widget.drag import Pin
 from openshop_gui.gantt.widget.sweeps import LaneSpan
 from openshop_gui.views.wording import between
 from openshop_gui.widgets.controls import action, fill_menu
@@ -22,6 +21,7 @@ from openshop_gui.widgets.theme import plain_caption
 from openshop_gui.window.commands.export import ExportCommands
 from solver import InputError, Schedule
 from solver.model.base.numbers import Number
+from solver.model.rules.rows import Pin
 from solver.planning import events, pins, record
 from solver.planning.plan import Event
 

@@ -98,7 +98,7 @@ def test_moving_the_start_past_arrivals_and_back_overwrites_nothing(user, window
     assert (document.shop.releases, shown(window, 0)) == ((0, 0, 60), ["8:00", "8:30", "11:00"])
     assert "2 jobs would arrive before 10:00" in window.status.currentMessage()
     user.type("soon\n")
-    assert "is not a time of day" in window.day.start.bubble.text
+    assert "is not a time of day" in window.day.start.bubble.text()
     user.type("8 am\n")
     assert document.shop == shop
 
@@ -155,4 +155,4 @@ def test_the_first_day_is_typed_and_enter_keeps_the_other_dates(user, window, do
     assert document.shop.clock.stamp(document.shop.closed[0][2]) == "2027-01-08 8:00"
     assert window.day.date.text() == "Tue 5 Jan 2027"
     type_into(user, window.day.date, "soon")
-    assert "'soon' is not a date" in window.day.date.bubble.text
+    assert "'soon' is not a date" in window.day.date.bubble.text()
