@@ -1,6 +1,5 @@
 """The commands that export the plot and the runs."""
 
-from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Slot
@@ -13,7 +12,8 @@ from openshop_gui.solving.runs_table import runs_csv
 from openshop_gui.solving.search_panel import SearchPanel
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import action
-from openshop_gui.window.export.exporting import PDF, PICTURES, TABLE, export_file
+from openshop_gui.window.export.exporter import PICTURES, TABLE, Exporter
+from openshop_gui.window.export.plot_files import export_plot, plot_csv
 from solver import InputError, Progress, Result
 from solver.formats.files.atomic import write_bytes
 
@@ -24,12 +24,12 @@ class SearchExports(QObject):
     ) -> None:
         super().__init__(window)
         self._document, self._player = document, player
-        self._write = partial(export_file, window, document)
+        self._write = Exporter(window, document).write
         self._search, self._runs = search, runs
         self.plot = action(
             window,
             "P&lot…",
-            lambda: self._write("plot", PICTURES | PDF | TABLE, self._write_on_white),
+            lambda: self._write("plot", PICTURES | TABLE, self._write_on_white),
             tip="The plot under Search, or that under Runs while it is on view",
         )
         self.runs = action(window, "R&uns…", self._export_runs, tip="The table of runs, as CSV")
@@ -55,8 +55,6 @@ class SearchExports(QObject):
             self._runs.draw()
 
     def _write_plot(self, path: Path) -> None:
-        from openshop_gui.window.export.plot_files import export_plot, plot_csv  # slow to import
-
         run = self._player.run
         searches: list[tuple[str, Progress | Result]]
         if run and run.latest and not self._runs.isVisible():
