@@ -9,7 +9,7 @@ from typing import Any
 from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.formats.files.json_values import json_bytes
 from solver.formats.files.page_writer import csv_bytes, xlsx_bytes
-from solver.formats.project.contents import PROJECT_SUFFIX, Project, SolveSettings
+from solver.formats.project.contents import PROJECT_SUFFIX, Project
 from solver.formats.project.file import save_project
 from solver.formats.schedules.writer import operation_rows, schedule_json, schedule_pages
 from solver.formats.tables.shop_writer import TABLE_HOLDS, matrix_text, shop_pages, shop_rows
@@ -79,10 +79,7 @@ def write_schedule(
         result = None
     objective = objective or (result.objective if result else Objective.MAKESPAN)
     if suffix == PROJECT_SUFFIX:
-        project = Project(schedule.instance, schedule=schedule)
-        if result is not None:
-            settings = SolveSettings(result.algorithm, result.objective, seed=result.seed)
-            project = Project(schedule.instance, settings, schedule, solved=True, results=(result,))
+        project = Project.of_result(result) if result else Project(schedule.instance, schedule=schedule)
         save_project(project, path)
     elif suffix == ".json":
         write_bytes(path, json_bytes(schedule_json(schedule, result)))

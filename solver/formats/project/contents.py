@@ -4,7 +4,7 @@ import uuid
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
@@ -84,3 +84,8 @@ class Project:
     booked: frozenset[tuple[str, str]] = frozenset()
     sheet: Sheet = field(default_factory=dict)  # only while the shop has a `now`
     calendar: SentCalendar | None = None
+
+    @classmethod
+    def of_result(cls, result: Result) -> Self:
+        settings = SolveSettings(result.algorithm, result.objective, seed=result.seed)
+        return cls(result.schedule.instance, settings, result.schedule, solved=True, results=(result,))

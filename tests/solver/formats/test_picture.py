@@ -24,5 +24,7 @@ def test_a_notebook_gets_a_picture_beside_a_running_application(qapp):
 def test_bad_requests_are_refused(tmp_path):
     with pytest.raises(solver.InputError, match=r"ends in .png"):
         solver.chart(SCHEDULE, tmp_path / "plan.gif")
+    with pytest.raises(solver.InputError, match="nothing to draw"):
+        solver.chart(solver.Schedule(solver.Instance([[0]]), []))
     with pytest.raises(solver.InputError, match="not Instance"):
         solver.chart(SHOP)

@@ -42,13 +42,14 @@ def test_a_disk_that_fills_up_midway_is_named_as_the_cause(tmp_path, suffix):
     assert not any(tmp_path.iterdir())
 
 
-def test_a_workbook_needs_no_temporary_folder_and_a_chart_says_that_it_does(tmp_path, monkeypatch):
+def test_neither_a_workbook_nor_a_chart_needs_a_temporary_folder(tmp_path, monkeypatch):
+    """A program that is killed would leave it behind, with all the names."""
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "missing"))
     shop = solver.Instance([[1, 2]])
     solver.write(shop, tmp_path / "shop.xlsx")
     assert solver.read(tmp_path / "shop.xlsx") == shop
-    with pytest.raises(solver.InputError, match="could not be drawn"):
-        solver.chart(solver.Schedule.from_order(shop, [0, 1]), tmp_path / "plan.png")
+    solver.chart(solver.Schedule.from_order(shop, [0, 1]), tmp_path / "plan.png")
+    assert (tmp_path / "plan.png").read_bytes().startswith(b"\x89PNG")
 
 
 STALLED_WRITER = """
