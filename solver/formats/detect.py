@@ -227,19 +227,11 @@ def _read_workbook(sheets: list[Sheet], options: Options) -> Reading:
     if unread and options.choice is None:
         sentence = f"Sheet {quoted(sheet.name)} was read, not {listing(map(quoted, unread))}."
         notes.add(sentence, remedy=Remedy("choice", unread[0]), doubt=len(likely) > 1)
+    of_sheet = replace(options, choice=None, encoding=None)
     try:
-        reading = _read_grid(
-            sheet.grid,
-            None,
-            replace(options, choice=None, encoding=None),
-            notes,
-            sized=False,
-            elsewhere=elsewhere,
-        )
-    except NotAShop:
-        raise
+        reading = _read_grid(sheet.grid, None, of_sheet, notes, sized=False, elsewhere=elsewhere)
     except InputError as error:
-        if not several:
+        if isinstance(error, NotAShop) or not several:
             raise
         cause = error if isinstance(error, Unreadable) else Unreadable("", options=options)
         raise Unreadable(

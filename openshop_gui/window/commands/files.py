@@ -12,8 +12,7 @@ from PySide6.QtCore import QObject, Slot
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QWidget
 
-from openshop_gui.dialogs import prompts
-from openshop_gui.dialogs.prompts import Role
+from openshop_gui.dialogs.prompts import choose_file, choose_target, show_error
 from openshop_gui.dialogs.report import ReportDialog
 from openshop_gui.document import projects
 from openshop_gui.document.document import Document
@@ -21,6 +20,7 @@ from openshop_gui.document.state import Origin, blank_state
 from openshop_gui.widgets import storage
 from openshop_gui.widgets.controls import action
 from openshop_gui.widgets.icons import icon
+from openshop_gui.widgets.messages import Kind, Role, ask, run_dialog
 from openshop_gui.widgets.theme import plain_caption
 from openshop_gui.window.banner import Banner
 from solver import InputError
@@ -28,6 +28,7 @@ from solver.formats.files.atomic import fingerprint
 from solver.formats.project.contents import PROJECT_SUFFIX
 from solver.formats.project.file import save_project
 from solver.formats.reading import NotAShop
+from solver.formats.writing import SCHEDULE_FORMATS
 from solver.instances.library import examples, library_names, taillard_seeds
 from solver.model.base.numbers import count_of
 
@@ -89,7 +90,7 @@ class FileCommands(QObject):
         answers = {"Save": Role.AcceptRole, "Don't Save": Role.DestructiveRole, "Cancel": Role.RejectRole}
         headline = f"Save the changes to {document.title}?"
         runs = f", with {count_of(unsaved_runs, 'run')}" if unsaved_runs else ""
-        answer = prompts.ask(self._window, headline, f"Otherwise they are lost{runs}.", answers)
+        answer = ask(self._window, headline, f"Otherwise they are lost{runs}.", answers)
         return self.save_project() if answer == Role.AcceptRole else answer == Role.DestructiveRole
 
     def save_project(self, *, elsewhere: bool = False) -> bool:
@@ -103,7 +104,7 @@ class FileCommands(QObject):
         try:
             save_project(projects.project_of(document), path)
         except InputError as error:
-            prompts.show_error(self._window, "The project was not saved.", error)
+            show_error(self._window, "The project was not saved.", error)
             return False
         document.fingerprints[path] = fingerprint(path)
         document.mark_saved(path)
@@ -112,7 +113,7 @@ class FileCommands(QObject):
         return True
 
     def _new_target(self, stem: str) -> Path | None:
-        return prompts.choose_target(self._window, "Save", stem, {PROJECT_SUFFIX: "Open Shop project"})
+        return choose_target(self._window, "Save", stem, {PROJECT_SUFFIX: "Open Shop project"})
 
     def _own_target(self, path: Path) -> Path | None:
         """The project's own file, unless someone else has saved it meanwhile and the user leaves it be."""
@@ -121,7 +122,7 @@ class FileCommands(QObject):
         headline = f"{path.name} has changed on disk. Replace it?"
         text = "Another window or program has saved it since. Those changes are lost if it is replaced."
         answers = {"Save As…": Role.AcceptRole, "Replace": Role.DestructiveRole, "Cancel": Role.RejectRole}
-        answer = prompts.ask(self._window, headline, text, answers, kind=prompts.Kind.Warning)
+        answer = ask(self._window, headline, text, answers, kind=Kind.Warning)
         if answer == Role.AcceptRole:
             return self._new_target(f"{path.stem} copy")
         return path if answer == Role.DestructiveRole else None
@@ -145,7 +146,7 @@ class FileCommands(QObject):
         except NotAShop:
             self.check_schedule(path)
         except InputError as error:
-            prompts.show_error(self._window, f"{path.name} was not opened.", error)
+            show_error(self._window, f"{path.name} was not opened.", error)
 
     def _open(self, path: Path, *, preview: bool) -> None:
         from openshop_gui.dialogs.import_preview import read_with_preview
@@ -174,7 +175,7 @@ class FileCommands(QObject):
         try:
             notes = paste_table(self._window, self._document, text, self.may_discard)
         except InputError as error:
-            prompts.show_error(self._window, "The table was not pasted.", error)
+            show_error(self._window, "The table was not pasted.", error)
             return
         if notes is not None:
             self._banner.show_notes(notes)
@@ -189,16 +190,13 @@ class FileCommands(QObject):
                 raise NotAShop
             reading = read_schedule(path, document.shop)
         except InputError as error:
-            prompts.show_error(self._window, f"{path.name} was not checked.", error)
+            show_error(self._window, f"{path.name} was not checked.", error)
             return
         if reading.schedule is None:
             faults = count_of(len(reading.violations), "fault")
             headline = f"{path.name} is not a feasible schedule of {document.title}. It has {faults}."
-            prompts.run_dialog(
-                ReportDialog(
-                    self._window, "Check a Schedule", headline, [*reading.violations, *reading.notes]
-                )
-            )
+            findings = [*reading.violations, *reading.notes]
+            run_dialog(ReportDialog(self._window, "Check a Schedule", headline, findings))
         else:
             document.set_schedule("Read schedule", reading.schedule, Origin.FILE)
             self._banner.show_notes(reading.notes)
@@ -212,15 +210,13 @@ class FileCommands(QObject):
     def _choose(self, *, preview: bool = False) -> None:
         from solver.formats.detect import SHOP_PATTERNS
 
-        if path := prompts.choose_file(self._window, "Open", "Shops and projects", SHOP_PATTERNS):
+        if path := choose_file(self._window, "Open", "Shops and projects", SHOP_PATTERNS):
             self.open_file(path, preview=preview)
 
     def _choose_schedule(self) -> None:
-        from solver.formats.writing import SCHEDULE_FORMATS
-
         patterns = [f"*{suffix}" for suffix in SCHEDULE_FORMATS]
         if self._finish_typing() and (
-            path := prompts.choose_file(self._window, "Check a Schedule", "Schedules", patterns)
+            path := choose_file(self._window, "Check a Schedule", "Schedules", patterns)
         ):
             self.check_schedule(path)
 
@@ -228,7 +224,7 @@ class FileCommands(QObject):
         from openshop_gui.dialogs.generate import GenerateDialog
 
         dialog = GenerateDialog(self._window)
-        if prompts.run_dialog(dialog) and (shop := dialog.shop) and self.may_discard():
+        if run_dialog(dialog) and (shop := dialog.shop) and self.may_discard():
             projects.open_built_in(self._document, shop)
 
     def _list_examples(self) -> None:

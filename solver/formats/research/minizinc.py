@@ -5,7 +5,7 @@ import re
 from solver.formats.files.grid import check_extent
 from solver.formats.files.notes import Notes
 from solver.formats.reading import Options, Reading
-from solver.formats.research.named_arrays import order_name, read_arrays, times_name
+from solver.formats.research.named_arrays import matrix_names, read_arrays
 from solver.model.base import limits
 from solver.model.base.errors import InputError
 from solver.model.time.amounts import is_whole
@@ -26,22 +26,22 @@ def read_minizinc(text: str, options: Options, notes: Notes) -> Reading:
     if len(values) < len(statements):
         raise InputError("The data gives one of its names a value twice.")
     arrays = {name: value for name, value in values.items() if "[" in value}
-    name = times_name(list(arrays))
+    name, *orders = matrix_names(arrays)
     jobs, centers = (_size(values, pattern) for pattern in _SIZES)
     if "<" in arrays[name]:
         # OPL's job shops have a pair <machine, time> for each operation.
         pairs = _rows(name, arrays[name], [jobs, centers and 2 * centers])
-        rows = {"machines": [row[::2] for row in pairs], name: [row[1::2] for row in pairs]}
+        rows = {name: [row[1::2] for row in pairs], f"{name}, machines": [row[::2] for row in pairs]}
     else:
         rows = {name: _rows(name, arrays[name], [jobs, centers])}
-        if order := order_name(list(arrays), name):
+        for order in orders:
             rows[order] = _rows(order, arrays[order], [len(rows[name]), len(rows[name][0])])
     others = {
         other: re.findall(r"[^\s,\[\]]+", value[: 10**6]) if other in arrays else []
         for other, value in values.items()
         if other not in rows and not (is_whole(value) and any(size.fullmatch(other) for size in _SIZES))
     }
-    return read_arrays(name, rows, others, options, notes)
+    return read_arrays(rows, others, options, notes)
 
 
 def _size(values: dict[str, str], pattern: re.Pattern[str]) -> int | None:

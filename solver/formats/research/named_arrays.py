@@ -1,13 +1,13 @@
 """A shop from arrays whose names say what they hold, as in MiniZinc data and other programs' JSON."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from solver.formats.files.notes import Notes
 from solver.formats.files.words import JOB_FIGURES, meaning
 from solver.formats.reading import Options, Reading, job_order, reading_of
-from solver.formats.research.number_lines import JOB_SHOP, by_machine, route
+from solver.formats.research.number_lines import JOB_SHOP, by_machine
 from solver.formats.tables.quantities import CellColumn, Quantities
 from solver.model.base import limits
 from solver.model.base.errors import InputError
@@ -22,35 +22,25 @@ _TIMES = re.compile(r"(?!.*(?:rel|due|setup))(?:.*(?:dur|time|proc).*|[dp]|pt|op
 _ORDER = re.compile(r".*machine.*|mc", re.IGNORECASE)
 
 
-def times_name(names: Sequence[str]) -> str:
-    found = [name for name in names if _TIMES.fullmatch(name)] or names
-    if len(found) != 1:
+def matrix_names(names: Collection[str]) -> list[str]:
+    """That of the times and then, if there is one, that of the array which has the machine of each time."""
+    times = [name for name in names if _TIMES.fullmatch(name)] or names
+    if len(times) != 1:
         raise InputError("The data should have one array of times, with a name such as `duration`.")
-    return found[0]
-
-
-def order_name(names: Sequence[str], times: str) -> str | None:
-    """That of the array which has the machine of each time."""
-    return next((name for name in names if name != times and _ORDER.fullmatch(name)), None)
+    machines = [name for name in names if name not in times and _ORDER.fullmatch(name)]
+    return [*times, *machines[:1]]
 
 
 def read_arrays(
-    name: str,
-    matrices: Mapping[str, Rows],
-    others: Mapping[str, list[str]],
-    options: Options,
-    notes: Notes,
+    matrices: Mapping[str, Rows], others: Mapping[str, list[str]], options: Options, notes: Notes
 ) -> Reading:
-    """`name` is that of the times. Of the `others`, lists of releases, dues and weights are read."""
+    """`matrices` are as in `matrix_names`. Of the `others`, lists of releases, dues and weights are read."""
+    name, *order = matrices
     times = numbers(name, matrices[name], notes)
     arguments: dict[str, Any] = {"times": times}
-    order = order_name(list(matrices), name)
     if order:
-        arguments["times"] = [
-            by_machine(row, listed, f"{order}, job {job}")
-            for job, (row, listed) in enumerate(zip(times, matrices[order], strict=True), 1)
-        ]
-        arguments |= job_order(list(map(route, matrices[order])), options, notes, JOB_SHOP)
+        times, routes = by_machine(times, matrices[order[0]], lambda job: f"{order[0]}, job {job + 1}")
+        arguments = {"times": times, **job_order(routes, options, notes, JOB_SHOP)}
     for other, cells in others.items():
         figure = meaning(other) or meaning(other.removesuffix("s"))
         if figure in JOB_FIGURES and len(cells) == len(times) and all(map(is_value, filter(None, cells))):
@@ -65,23 +55,19 @@ def read_json_arrays(document: dict[str, Any], options: Options, notes: Notes) -
     tables = {name: value for name, value in document.items() if is_matrix(value)}
     if not tables:
         return None
-    name = times_name(list(tables))
-    jobs, width = len(tables[name]), len(tables[name][0])
+    names = matrix_names(tables)
+    jobs, width = len(tables[names[0]]), len(tables[names[0]][0])
     limits.check_size(jobs, width)
-    matrices = {
-        each: [list(map(json_cell, row)) for row in tables[each]]
-        for each in (name, order_name(list(tables), name))
-        if each is not None
-    }
-    for each, rows in matrices.items():
+    matrices = {name: [list(map(json_cell, row)) for row in tables[name]] for name in names}
+    for name, rows in matrices.items():
         if len(rows) != jobs or any(len(row) != width for row in rows):
-            raise InputError(f"{quoted(each)} should have {jobs} rows of {width} numbers.")
+            raise InputError(f"{quoted(name)} should have {jobs} rows of {width} numbers.")
     others = {
         other: list(map(json_cell, value)) if isinstance(value, list) else []
         for other, value in document.items()
         if other not in matrices and not (type(value) is int and value in (jobs, width))
     }
-    return read_arrays(name, matrices, others, options, notes)
+    return read_arrays(matrices, others, options, notes)
 
 
 def json_cell(value: Any) -> str:
@@ -100,12 +86,8 @@ def numbers(name: str, rows: Rows, notes: Notes) -> list[list[Number]]:
 
 def job_figures(keyword: str, name: str, cells: list[str], notes: Notes) -> list[Number | None]:
     """The `releases`, `dues` or `weights` in the array of that name."""
-    quantities, column = (
-        Quantities(Clock(), ".", notes),
-        CellColumn(cells, lambda at: f"{name}, job {at + 1}"),
-    )
-    return (
-        quantities.weights(column)
-        if keyword == "weights"
-        else quantities.moments(column, signed=keyword == "dues")
-    )
+    quantities = Quantities(Clock(), ".", notes)
+    column = CellColumn(cells, lambda job: f"{name}, job {job + 1}")
+    if keyword == "weights":
+        return quantities.weights(column)
+    return quantities.moments(column, signed=keyword == "dues")

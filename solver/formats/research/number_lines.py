@@ -1,7 +1,7 @@
 """Finds shops in lines of numbers: a size, then rows that fit it, with bounds before or after."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain
 from typing import NamedTuple
@@ -107,18 +107,19 @@ def lists_machines(label: str) -> bool:
     return "machine" in label and "job" not in label and len(label) < 40
 
 
-def by_machine(times: list[Number], machines: list[str], place: str) -> list[Number]:
-    """A job's times, given in the order of `machines`, in the order of the machines' numbers."""
-    if not _lists_each_machine(machines):
-        shown = quoted(" ".join(machines))
-        raise InputError(f"{place}: {shown} does not list each of the {len(machines)} machines once.")
-    return [time for _, time in sorted(zip(map(int, machines), times, strict=True))]
-
-
-def route(machines: Sequence[str]) -> list[int]:
-    """The centers, from 0, that a job's list of each machine stands for."""
-    first = min(map(int, machines))
-    return [int(machine) - first for machine in machines]
+def by_machine(
+    times: list[list[Number]], machines: list[list[str]], place: Callable[[int], str]
+) -> tuple[list[list[Number]], list[list[int]]]:
+    """From each job's times and the machine of each: its times by center, and its centers as listed."""
+    ordered, routes = [], []
+    for job, (row, listed) in enumerate(zip(times, machines, strict=True)):
+        if not _lists_each_machine(listed):
+            shown = quoted(" ".join(listed))
+            raise InputError(f"{place(job)}: {shown} does not list each of the {len(listed)} machines once.")
+        first = min(map(int, listed))
+        routes.append([int(machine) - first for machine in listed])
+        ordered.append([time for _, time in sorted(zip(routes[-1], row, strict=True))])
+    return ordered, routes
 
 
 def _value(word: str) -> float:

@@ -2,12 +2,12 @@
 
 import re
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from solver.formats.files.delimited import SPACES
 from solver.formats.files.grid import ABSENT, Grid
 from solver.formats.files.notes import Notes, Remedy
-from solver.formats.reading import Options, Reading, job_order, reading_of, transposed
+from solver.formats.reading import Options, Reading, job_order, reading_of
 from solver.formats.research.number_lines import (
     JOB_SHOP,
     Line,
@@ -16,7 +16,6 @@ from solver.formats.research.number_lines import (
     find_blocks,
     lists_machines,
     misfit,
-    route,
 )
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.quantities import Quantities, decimal_mark
@@ -32,10 +31,8 @@ _SIZE_WORDS = re.compile(r"jobs.{0,40}machines|machines.{0,40}jobs")
 _SECTION = re.compile(r"\W*(processing )?(times|machines)\W*")
 _SPELLED_SIZES = (r"(?:{} ?[:=]|\b{} ?=) ?(\d+)", r"(?<![\w.])(\d+) {}\b")
 # Taillard words the size line of each kind of shop in another way.
-_FLOW_SHOP_WORDS, _JOB_SHOP_WORDS = (
-    re.compile(r"initial seed|flow ?shop"),
-    re.compile(r"nb of jobs|job ?shop"),
-)
+_FLOW_SHOP_WORDS = re.compile(r"initial seed|flow ?shop")
+_JOB_SHOP_WORDS = re.compile(r"nb of jobs|job ?shop")
 _SPELLED = "jobs machines"
 
 
@@ -53,12 +50,8 @@ def read_plain(
     grid: Grid, separator: str | None, options: Options, notes: Notes, *, sized: bool
 ) -> Reading | None:
     """None where the grid is a table. `sized` says that a size line is to be expected from this source."""
-    numbers = (
-        None
-        if options.header is False or options.names or options.columns or options.rows
-        else _numbers(grid)
-    )
-    if numbers is None:
+    known_table = options.header is False or options.names or options.columns or options.rows
+    if known_table or (numbers := _numbers(grid)) is None:
         return None
     if separator == SPACES and (unfolded := _unfolded(numbers.lines)):
         numbers = numbers._replace(lines=unfolded)
@@ -78,29 +71,30 @@ def read_plain(
     for line in (*block.before, *(rest if block is blocks[-1] else ())):
         report = notes.doubt if len(line.words) == block.width else notes.add
         report("Left out as bounds or best values: {}.", f"{_shown(line)} in line {line.number}")
+    reading = _read_block(block, lines[block.start], separator, options, notes)
+    applied = replace(reading.options, choice=index + 1, header=True, names=None)
+    return replace(reading, choices=labels if len(blocks) > 1 else (), options=applied)
+
+
+def _read_block(
+    block: NumberBlock, size: Line, separator: str | None, options: Options, notes: Notes
+) -> Reading:
     decimal = decimal_mark((word for line in block.rows for word in line.words), separator, options, notes)
     quantities = Quantities(Clock.checked(options.time_unit, None), decimal, notes)
     times, routes = _times(block, quantities, notes)
-    size = lines[block.start]
-    sideways = _lies_sideways(block, size, options, notes)
-    if sideways and routes and options.keep_order:
-        raise InputError("The order of operations cannot be kept in a transposed shop.")
-    applied = replace(options, choice=index + 1, header=True, names=None, transpose=False, decimal=decimal)
-    reading = reading_of({"times": times, "time_unit": quantities.clock.unit}, applied)
-    reading = replace(reading, choices=labels if len(blocks) > 1 else ())
-    reading = transposed(reading, notes) if sideways else reading
-    shop = reading.shop
+    if sideways := _lies_sideways(block, size, options, notes):
+        if routes and options.keep_order:
+            raise InputError("The order of operations cannot be kept in a transposed shop.")
+        times = [list(column) for column in zip(*times, strict=True)]
+    arguments: dict[str, Any] = {"times": times, "time_unit": quantities.clock.unit}
     if not routes and _FLOW_SHOP_WORDS.search(size.label):
-        routes, source = [row.nonzero()[0].tolist() for row in shop.times], "This is a flow shop file"
+        routes = [[center for center, time in enumerate(row) if time] for row in times]
+        arguments |= job_order(routes, options, notes, "This is a flow shop file")
     elif routes and not sideways:
         # Taillard's open shops list their machines too, and all of them are square.
         ordered = not block.machines or block.jobs != block.centers or _JOB_SHOP_WORDS.search(size.label)
-        source = JOB_SHOP if ordered else ""
-    else:
-        return reading
-    order = job_order(routes, options, notes, source)
-    applied = replace(reading.options, keep_order=bool(options.keep_order))
-    return replace(reading, shop=shop.replace(**order) if options.keep_order else shop, options=applied)
+        arguments |= job_order(routes, options, notes, JOB_SHOP if ordered else "")
+    return reading_of(arguments, replace(options, transpose=sideways, decimal=decimal))
 
 
 def _numbers(grid: Grid) -> _Numbers | None:
@@ -233,11 +227,8 @@ def _times(
         if len(rows) == block.jobs and announced:
             notes.doubt("No list of machines follows the times, so each column was read as one machine.")
         return lengths(rows), []
-    by_center = [
-        by_machine(row, order.words, f"Line {order.number} (job {job})")
-        for job, (row, order) in enumerate(zip(lengths(times), machines, strict=True), 1)
-    ]
-    return by_center, [route(order.words) for order in machines]
+    listed = [line.words for line in machines]
+    return by_machine(lengths(times), listed, lambda job: f"Line {machines[job].number} (job {job + 1})")
 
 
 def _lies_sideways(block: NumberBlock, size: Line, options: Options, notes: Notes) -> bool:
