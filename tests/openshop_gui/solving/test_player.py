@@ -78,8 +78,9 @@ def test_a_run_of_any_length_plays_in_the_same_time_and_begins_move_by_move(iter
 @pytest.mark.parametrize("method", ["tabu", "tabu-centers", "annealing", "tabu-sampled", "genetic"])
 def test_a_paced_run_a_replayed_one_and_one_at_full_speed_agree(user, window, document, hurried, method):
     user.load(HARD)
-    user.settings(algorithm=method, iterations=400, seed=4, time_limit=math.inf)
-    expected = solver.solve(HARD, method, iterations=400, seed=4)
+    params = {"sample_size": 5} if method == "tabu-sampled" else {}
+    user.settings(algorithm=method, iterations=400, seed=4, time_limit=math.inf, params={method: params})
+    expected = solver.solve(HARD, method, iterations=400, seed=4, params=params)
     seen = []
     document.progressed.connect(lambda: document.live and document.live.moment and seen.append(document.live))
 
@@ -249,11 +250,12 @@ def test_a_watched_search_can_be_stepped_played_on_and_paused_at_its_move(user, 
     assert (document.live, document.schedule) == (None, document.results[0].schedule)
 
 
-def test_random_use_of_the_player_shows_only_true_moments(user, window, document, qapp):
+@pytest.mark.parametrize("method", ["tabu", "matching"])
+def test_random_use_of_the_player_shows_only_true_moments(user, window, document, qapp, method):
     rng, player = random.Random(1), window.player
     user.load(HARD)
-    user.settings(algorithm="tabu", iterations=150)
-    moves = single_moves(150)
+    user.settings(algorithm=method, iterations=150)
+    moves = single_moves(150, method)
     keys = ["F5", "Shift+F5", "F7", "Shift+F7", "Ctrl+F7", "F8", "F9", "Shift+F9", "Ctrl+F9", "Ctrl+Shift+R"]
     actions = [
         *(partial(user.press, key) for key in keys),
@@ -264,12 +266,12 @@ def test_random_use_of_the_player_shows_only_true_moments(user, window, document
         lambda: user.wait_until(lambda: player.wanted is None),
     ]
     checked = 0
-    for action in rng.choices(actions, k=150):
+    for action in rng.choices(actions, k=150 if method == "tabu" else 60):
         action()
         qapp.processEvents()
         if (live := document.live) and live.moment and live.iterations:
             true = moves[live.iterations]
-            assert live.value == true.value
+            assert live.moment.building or live.value == true.value
             assert live.moment.schedule.instance is document.shop
             assert live.moment.schedule.operations in (
                 true.moment.schedule.operations,
