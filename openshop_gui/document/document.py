@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import replace
 from pathlib import Path
 from typing import Unpack
@@ -20,7 +21,7 @@ from solver.model.shop.objective import Objective
 from solver.model.time.dates import DateOrder
 from solver.planning.columns import JobField
 from solver.planning.draft import Draft
-from solver.planning.handouts import Handouts, handed_out, renamed
+from solver.planning.handouts import Handouts, renamed
 from solver.planning.plan import Event, Plan
 from solver.planning.retime import retime, same_problem
 
@@ -46,19 +47,43 @@ class Document(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.state = blank_state()
-        self.results: tuple[Result, ...] = ()
-        self.unsaved_runs = 0
-        self.live: Progress | None = None
-        self.handouts: Handouts | None = None  # undo does not take back a card that was handed out
-        self.calendar: SentCalendar | None = None
-        self.selection = NOTHING
-        self.path: Path | None = None
         self.fingerprints: dict[Path, str | None] = {}  # of each file, as it was last opened or saved here
-        self.history = History(self.state)
+        self.load(blank_state(), built_in=True)
+
+    def load(
+        self,
+        state: DocumentState,
+        *,
+        results: Sequence[Result] = (),
+        handouts: Handouts | None = None,
+        calendar: SentCalendar | None = None,
+        path: Path | None = None,
+        built_in: bool = False,
+        unsaved: bool = False,
+    ) -> None:
+        """Begin with another project. `path` is where Save will write."""
+        self.state = replace(state, wanted_fields=frozenset(state.fields), wants_rules=state.shop.has_rules)
+        self.history = History(self.state, saved=not unsaved)
+        self.results = tuple(results[-MAX_RUNS:])
+        self.unsaved_runs = len(self.results) if unsaved else 0
+        self.handouts = handouts  # undo does not take back a card that was handed out
+        self.path, self.calendar, self.selection = path, calendar, NOTHING
+        self.live: Progress | None = None
         self.date_order: DateOrder | None = None  # as the user said when asked
-        self._built_in: DocumentState | None = self.state
+        self._built_in = self.state if built_in else None
         self._other_days: dict[object, Mapping[str, object]] = {}
+        self.replaced.emit()
+        for signal in (
+            self.shop_changed,
+            self.changed,
+            self.schedule_changed,
+            self.progressed,
+            self.results_changed,
+            self.handouts_changed,
+            self.selection_changed,
+            self.file_changed,
+        ):
+            signal.emit()
 
     @property
     def shop(self) -> Instance:
@@ -129,37 +154,6 @@ class Document(QObject):
         """Whether the run was made on the shop as it is now, names aside."""
         return same_problem(result.schedule.instance, self.shop)
 
-    def load(
-        self,
-        state: DocumentState,
-        *,
-        results: Sequence[Result] = (),
-        handouts: Handouts | None = None,
-        calendar: SentCalendar | None = None,
-        path: Path | None = None,
-        built_in: bool = False,
-        unsaved: bool = False,
-    ) -> None:
-        """Begin with another project. `path` is where Save will write."""
-        self.state = replace(state, wanted_fields=frozenset(state.fields), wants_rules=state.shop.has_rules)
-        self.results, self.path = tuple(results[-MAX_RUNS:]), path
-        self.live, self.selection, self.handouts, self.calendar = None, NOTHING, handouts, calendar
-        self._built_in, self._other_days = self.state if built_in else None, {}
-        self.date_order, self.unsaved_runs = None, len(self.results) * unsaved
-        self.history = History(self.state, saved=not unsaved)
-        self.replaced.emit()
-        for signal in (
-            self.shop_changed,
-            self.changed,
-            self.schedule_changed,
-            self.progressed,
-            self.results_changed,
-            self.handouts_changed,
-            self.selection_changed,
-            self.file_changed,
-        ):
-            signal.emit()
-
     def mark_saved(self, path: Path) -> None:
         self.path, self._built_in, self.unsaved_runs = path, None, 0
         self.history.mark_saved()
@@ -172,7 +166,8 @@ class Document(QObject):
         self._move(1)
 
     def _move(self, steps: int) -> None:
-        self._prepare(self.history.beside(steps))
+        (ahead := copy(self.history)).move(steps)
+        self._prepare(ahead.state)
         self.history.move(steps)
         self._enter(self.history.state)
 
@@ -244,13 +239,10 @@ class Document(QObject):
         if plan.note:
             self.noted.emit(plan.note)
 
-    def set_shop(self, label: str, shop: Instance, **changes: Unpack[StateChanges]) -> None:
-        self.apply(label, lambda plan: plan.with_shop(shop), size=shop.times.size, **changes)
-
     @contextmanager
     def at_once(self, label: str) -> Iterator[None]:
         """All changes made meanwhile undo as one. On an InputError none of them stays."""
-        history = self.history.copy()
+        history = copy(self.history)
         try:
             yield
             if self.state is not history.state:
@@ -269,7 +261,8 @@ class Document(QObject):
             return
         told = handouts_of(schedule)
         if jobs is not None and self.handouts is not None:
-            told = handed_out(self.handouts, told, (schedule.instance.job_names[job] for job in jobs))
+            names = (schedule.instance.job_names[job] for job in jobs)
+            told = {**self.handouts, **{name: told[name] for name in names if name in told}}
         if told != self.handouts:
             self.handouts = told
             self.history.mark_unsaved()
@@ -335,7 +328,10 @@ class Document(QObject):
             self.handouts_changed.emit()
             self.results_changed.emit()
         elif reshaped and self.handouts:
-            told, self.handouts = self.handouts, renamed(self.handouts, before.shop, state.shop)
+            told, self.handouts = (
+                self.handouts,
+                renamed(self.handouts, before.shop, state.shop, state.schedule),
+            )
             if self.handouts is not told:
                 self.handouts_changed.emit()
         if state.shop.times.shape != before.shop.times.shape:

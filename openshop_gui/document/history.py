@@ -3,7 +3,6 @@
 QUndoStack would do, but PySide never frees the commands that it drops, and each holds a whole shop.
 """
 
-import copy
 from typing import NamedTuple
 
 from openshop_gui.document.state import DocumentState
@@ -21,7 +20,7 @@ class _Step(NamedTuple):
 
 class History:
     def __init__(self, state: DocumentState, *, saved: bool = True) -> None:
-        self._steps = [_Step("", "", state)]
+        self._steps: tuple[_Step, ...] = (_Step("", "", state),)  # never changed in place, so copies share it
         self._place = 0
         self._saved = state if saved else None
 
@@ -44,26 +43,14 @@ class History:
     def push(self, label: str, state: DocumentState, series: str = "") -> None:
         """Consecutive steps of one `series` undo as one, but the saved state can always be reached."""
         continues = bool(series) and series == self._steps[self._place].series and self.modified
-        self._steps[self._place + (not continues) :] = [_Step(label, series, state)]
+        steps = (*self._steps[: self._place if continues else self._place + 1], _Step(label, series, state))
         kept = min(max(_MOST_CELLS // state.shop.times.size, _FEWEST_STEPS), _MOST_STEPS)
-        del self._steps[: -kept - 1]
+        self._steps = steps[-kept - 1 :]
         self._place = len(self._steps) - 1
 
     def move(self, steps: int) -> None:
         """Back where negative, as far as there are states."""
-        self._place = self._reach(steps)
-
-    def beside(self, steps: int) -> DocumentState:
-        """Where `move` would lead."""
-        return self._steps[self._reach(steps)].state
-
-    def _reach(self, steps: int) -> int:
-        return min(max(self._place + steps, 0), len(self._steps) - 1)
-
-    def copy(self) -> "History":
-        other = copy.copy(self)
-        other._steps = self._steps.copy()
-        return other
+        self._place = min(max(self._place + steps, 0), len(self._steps) - 1)
 
     def mark_saved(self) -> None:
         self._saved = self.state

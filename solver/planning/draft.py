@@ -244,9 +244,8 @@ class Draft(ClockEdit):
                 times[column.machine] = value or 0
                 self.times[row, column.center] = tuple(times) if any(times) else 0
         else:
-            (self.times[:, column] if self.proportionate else self.times[job : job + 1, column]).fill(
-                value or 0
-            )
+            rows = slice(None) if self.proportionate else slice(job, job + 1)
+            self.times[rows, column].fill(value or 0)
 
     def enter(self, job: int, column: MatrixColumn, text: Typed) -> None:
         """Fill a cell as the user typed it."""

@@ -1,6 +1,7 @@
 """What each job has been told, so that after a change only those are told again whose times are different."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Mapping
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -55,30 +56,28 @@ def handouts_of(schedule: Schedule) -> Handouts:
     }
 
 
-def handed_out(told: Handouts, due: Handouts, names: Iterable[str]) -> Handouts:
-    """After the jobs of these names have been given the cards that are `due`."""
-    return {**told, **{name: due[name] for name in names if name in due}}
+def renamed(told: Handouts, old: Instance, new: Instance, schedule: Schedule | None) -> Handouts:
+    """With the names of the edited shop. A name that is corrected is no other job, and no other machine.
 
-
-def renamed(told: Handouts, old: Instance, new: Instance) -> Handouts:
-    """With the names of the edited shop. A name that is corrected is no other job, and no other machine."""
-    machines = {
-        before: after
-        for center, was in enumerate(matched(old.center_names, new.center_names))
-        if was >= 0
-        for before, after in zip(old.machine_index[was], new.machine_index[center], strict=False)
-        if before != after
-    }
+    Where several machines had a visit's name, the edited shop's `schedule` tells which of them is meant.
+    """
+    machines = defaultdict(list)
+    for center, was in enumerate(matched(old.center_names, new.center_names)):
+        if was >= 0:
+            for before, after in zip(old.machine_index[was], new.machine_index[center], strict=False):
+                machines[before].append(after)
     retyped = {*old.job_names} != {*new.job_names} and same_problem(old, new)
-    names = dict(zip(old.job_names, new.job_names, strict=True)) if retyped else {}
-    if not (machines or names):
+    jobs = dict(zip(old.job_names, new.job_names, strict=True)) if retyped else {}
+    if not jobs and all({before} == {*after} for before, after in machines.items()):
         return told
-    return {
-        names.get(name, name): tuple(
-            visit._replace(machine=machines.get(visit.machine, visit.machine)) for visit in visits
-        )
-        for name, visits in told.items()
-    }
+    due = handouts_of(schedule) if schedule else {}
+
+    def carried(job: str, visit: Visit) -> Visit:
+        meant = [visit._replace(machine=name) for name in machines.get(visit.machine, [visit.machine])]
+        return next((one for one in meant if one in due.get(job, ())), visit if visit in meant else meant[0])
+
+    cards = {jobs.get(job, job): visits for job, visits in told.items()}
+    return {job: tuple(carried(job, visit) for visit in visits) for job, visits in cards.items()}
 
 
 def changes(told: Handouts, schedule: Schedule, due: Handouts | None = None) -> list[Change]:

@@ -107,3 +107,8 @@ def changed(user):
     user.tab("Changes")
     table = user.window.views.changes.table
     return {table.cell_text(row, 0) for row in range(table.model().rowCount())}
+
+
+def set_shop(document, shop):
+    """As one edit."""
+    document.apply("Edit", lambda plan: plan.with_shop(shop))

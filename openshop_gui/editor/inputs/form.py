@@ -2,16 +2,50 @@
 
 from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout, QWidget
+from PySide6.QtCore import Qt, Slot
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QLineEdit, QVBoxLayout, QWidget
 
-from openshop_gui.editor.inputs.choice import Choice
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import MARGIN, ScrollingPanel, bold_label, form_layout, muted_label
 from openshop_gui.widgets.messages import run_dialog
 from solver import InputError
+from solver.planning.names import chosen
 
 _WIDTH, _TALLEST = 420, 400
+
+
+class Choice(QComboBox):
+    """One of many names, chosen by any part of it. While none or several fit, `problem` says so."""
+
+    def __init__(self, names: Sequence[str], index: int) -> None:
+        super().__init__(maxVisibleItems=20)
+        self._names, self._line = names, QLineEdit(placeholderText="Choose, or type a part of the name")
+        self.problem = "Choose one of the list."
+        self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.addItems(names)
+        self.setLineEdit(self._line)
+        self.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        self.setCurrentIndex(index)
+        # Its list would take the Tab that is meant to go on to the next field.
+        self._line.setCompleter(None)  # type: ignore[arg-type]
+        self._line.textEdited.connect(self._match)
+        self._line.editingFinished.connect(self._spell_out)
+
+    @Slot(str)
+    def _match(self, typed: str) -> None:
+        cursor = self._line.cursorPosition()
+        try:
+            self.setCurrentIndex(self._names.index(chosen(typed, self._names, "name like")))
+        except InputError as error:
+            self.problem = str(error) if typed.strip() else "Choose one of the list."
+            self.setCurrentIndex(-1)
+        self._line.setText(typed)
+        self._line.setCursorPosition(cursor)
+
+    @Slot()
+    def _spell_out(self) -> None:
+        if self.currentIndex() >= 0:
+            self._line.setText(self._names[self.currentIndex()])
 
 
 class Form(QDialog):
@@ -49,8 +83,8 @@ class Form(QDialog):
         self.add(label, line := QLineEdit(text))
         return line
 
-    def choice(self, label: str, texts: Sequence[str], chosen: int = 0) -> Choice:
-        self.add(label, box := Choice(texts, chosen))
+    def choice(self, label: str, texts: Sequence[str], index: int = 0) -> Choice:
+        self.add(label, box := Choice(texts, index))
         return box
 
     def run(self, verb: str, apply: Callable[[], object], first: QWidget | None = None) -> bool:

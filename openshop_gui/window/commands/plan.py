@@ -19,11 +19,12 @@ from openshop_gui.views.wording import between
 from openshop_gui.widgets.controls import action, fill_menu
 from openshop_gui.widgets.theme import plain_caption
 from openshop_gui.window.commands.export import ExportCommands
-from solver import InputError, Schedule
+from solver import InputError
 from solver.model.base.numbers import Number
 from solver.model.rules.rows import Pin
+from solver.model.shop.typed_rules import Site
 from solver.planning import events, pins, record
-from solver.planning.plan import Event
+from solver.planning.plan import Event, Plan
 
 
 class PlanCommands(QObject):
@@ -50,7 +51,7 @@ class PlanCommands(QObject):
         self.pin_at = make(
             "Pin &at…", partial(dialogs.pin_at, window, document), "Fix the selected visit to a time"
         )
-        self.pin_job = make("Pin the Whole &Job", self._toggle_job)
+        self.pin_job = make("Pin the Whole &Job", lambda: self._set_pinned(self._ahead()))
         self.undone = make("&Did Not Happen", self._toggle_pin, "Plan the selected visit again, from now on")
         self.arrivals = make(
             "&Set Arrivals from This Plan",
@@ -79,25 +80,24 @@ class PlanCommands(QObject):
     def _selected(self) -> int:
         """The operation, or -1."""
         (job, center), shop = self._document.selection, self._document.shop
-        return (
-            shop.op_at(job, center) if 0 <= job < shop.job_count and 0 <= center < shop.center_count else -1
-        )
+        visited = 0 <= job < shop.job_count and 0 <= center < shop.center_count
+        return shop.op_at(job, center) if visited else -1
 
-    def _ahead(self, schedule: Schedule) -> list[int]:
+    def _ahead(self) -> list[int]:
         """The selected job's operations that have not begun."""
-        job = self._document.selection[0]
-        return [op for op in schedule.instance.ops_of(job) if not schedule.history[op]] if job >= 0 else []
+        schedule, job = self._document.schedule, self._document.selection[0]
+        if schedule is None or job < 0:
+            return []
+        return [op for op in schedule.instance.ops_of(job) if not schedule.history[op]]
 
     @Slot()
     def _enable(self) -> None:
         schedule, op = self._document.schedule, self._selected()
         self._canvas.planning = self._document.state.shows_rules
-        pinned, begun = (
-            (schedule.pinned[op], schedule.history[op]) if schedule and op >= 0 else (False, False)
-        )
-        ahead = self._ahead(schedule) if schedule else []
+        planned, ahead = schedule if op >= 0 else None, self._ahead()
+        pinned, begun = planned and planned.pinned[op], planned and planned.history[op]
         self.pin.setText("Set &Free" if pinned else "&Pin Here")
-        self.pin.setEnabled(schedule is not None and op >= 0 and not begun)
+        self.pin.setEnabled(planned is not None and not begun)
         self.pin_at.setText("Began &at…" if begun else "Pin &at…")
         self.pin_at.setEnabled(op >= 0)
         whole = schedule is not None and bool(ahead) and schedule.pinned[ahead].all()
@@ -124,10 +124,6 @@ class PlanCommands(QObject):
 
     def _toggle_pin(self) -> None:
         self._set_pinned([self._selected()])
-
-    def _toggle_job(self) -> None:
-        if schedule := self._document.schedule:
-            self._set_pinned(self._ahead(schedule))
 
     def _lengthen(self) -> None:
         if schedule := self._document.schedule:
@@ -159,47 +155,40 @@ class PlanCommands(QObject):
     def _offer_closing(self, span: LaneSpan, where: QPoint) -> None:
         shop, menu = self._document.shop, self._new_menu()
 
-        def offer(text: str, label: str, event: Event) -> None:
+        def offer(text: str, label: str, event: Callable[..., Plan], whose: int | Site) -> None:
             caption = plain_caption(f"{text} {between(shop.clock, span.start, span.end)}")
-            menu.addAction(action(menu, caption, partial(self._apply, label, event)))
+            apply = partial(self._apply, label, lambda plan: event(plan, whose, span.start, span.end))
+            menu.addAction(action(menu, caption, apply))
 
         if span.job >= 0:
-            absence = partial(events.add_absence, job=span.job, start=span.start, end=span.end)
-            offer(f"{shop.job_names[span.job]} Is Away", "Add absence", absence)
+            offer(f"{shop.job_names[span.job]} Is Away", "Add absence", events.add_absence, span.job)
         else:
             center, machine = shop.machine_at(span.machine_id)
-            close = partial(events.close, start=span.start, end=span.end)
             if shop.machines[center] > 1:
                 offer(
-                    f"Close {shop.machine_name(center, machine)},",
-                    "Close",
-                    partial(close, place=(center, machine)),
+                    f"Close {shop.machine_name(center, machine)},", "Close", events.close, (center, machine)
                 )
-            offer(f"Close {shop.center_names[center]},", "Close", partial(close, place=(center, None)))
-            offer("Close the Whole Shop,", "Close", partial(close, place=(None, None)))
+            offer(f"Close {shop.center_names[center]},", "Close", events.close, (center, None))
+            offer("Close the Whole Shop,", "Close", events.close, (None, None))
         menu.popup(where)
         menu.setActiveAction(menu.actions()[0])
 
     @Slot(object, QPoint)
     def _show_menu(self, span: LaneSpan, where: QPoint) -> None:
         window, document, shop, menu = self._window, self._document, self._document.shop, self._new_menu()
+        exports = self._exports
         if document.selection[0] >= 0:
             menu.addActions([command for command in self.pinning if command.isEnabled()])
             if self._selected() >= 0:
                 menu.addAction(self.longer)
-            fill_menu(
-                menu, [None, self.late, self.cancel, None, self._exports.card, self._exports.calendar, None]
-            )
+            fill_menu(menu, [None, self.late, self.cancel, None, exports.card, exports.calendar, None])
         if span.machine_id >= 0:
             place = shop.machine_at(span.machine_id)
             name, start = plain_caption(shop.machine_name(*place)), max(span.start, shop.now or 0)
-            close = action(
-                menu, f"Close {name}…", partial(dialogs.close_place, window, document, place, start)
-            )
+            close = partial(dialogs.close_place, window, document, place, start)
+            menu.addAction(action(menu, f"Close {name}…", close))
             speeds = action(menu, "Names and Speeds…", partial(edit_machines, window, document, place[0]))
-            fill_menu(
-                menu, [close, speeds, *self._exports.machine_commands(menu, name, span.machine_id), None]
-            )
+            fill_menu(menu, [speeds, *exports.machine_commands(menu, name, span.machine_id), None])
         now = f"It Is Now {shop.clock.moment(span.start)}"
         menu.addAction(action(menu, now, partial(self._move_now, span.start)))
         menu.popup(where)

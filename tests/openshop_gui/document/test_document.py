@@ -7,6 +7,7 @@ from openshop_gui.document.document import MAX_RUNS, Document
 from openshop_gui.document.state import DocumentState, SettingsChanges, StateChanges
 from solver.formats.project.contents import SolveSettings
 from solver.model.shop.objective import Objective
+from tests.openshop_gui.planner import set_shop
 from tests.openshop_gui.shops import HARD, SMALL
 
 
@@ -26,12 +27,12 @@ def test_a_proven_bound_counts_only_for_its_shop_and_goal(qapp):
     document = Document()
     document.load(DocumentState(SMALL))
     document.add_result(replace(solver.solve(SMALL, "dispatch"), lower_bound=1000))
-    document.set_shop("Rename", SMALL.replace(job_names=["A", "B", "C"]))
+    set_shop(document, SMALL.replace(job_names=["A", "B", "C"]))
     assert document.lower_bound == 1000
     document.set_objective(Objective.TOTAL_COMPLETION)
     assert document.lower_bound < 1000
     document.undo()
-    document.set_shop("Edit", SMALL.replace(machines=[2, 1, 1]))
+    set_shop(document, SMALL.replace(machines=[2, 1, 1]))
     assert document.lower_bound == 9
 
 
@@ -50,10 +51,10 @@ def test_the_saved_state_stays_within_reach_of_undo(qapp, tmp_path):
 
 def test_states_that_undo_has_dropped_are_freed(qapp):
     document = Document()
-    document.set_shop("Edit", SMALL.replace())
+    set_shop(document, SMALL.replace())
     dropped = weakref.ref(document.shop)
     document.undo()
-    document.set_shop("Edit", HARD)
+    set_shop(document, HARD)
     assert dropped() is None
 
 

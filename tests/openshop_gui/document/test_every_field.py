@@ -12,6 +12,7 @@ from solver import Instance
 from solver.formats.project.file import load_project, save_project
 from solver.model.shop.objective import Objective
 from solver.planning.columns import JobField
+from tests.openshop_gui.planner import set_shop
 
 # For each field, the value in the full shop and another.
 SAMPLES = {
@@ -133,7 +134,7 @@ def test_a_field_that_changes_the_problem_drops_optimal(document, field):
     value = schedule.makespan
     document.add_result(replace(plain, schedule=schedule, value=value, lower_bound=value, optimal=True))
     document.show_result(document.results[0])
-    document.set_shop("Edit", FULL.replace(**{field.name: SAMPLES[field.name][1]}))
+    set_shop(document, FULL.replace(**{field.name: SAMPLES[field.name][1]}))
     # Opening hours tie the problem to the clock.
     matters = field.changes_problem or field.name in FULL.clock.arguments()
     assert (document.state.result is None, document.lower_bound < value) == (matters, matters)

@@ -16,6 +16,7 @@ from openshop_gui.solving.tempo import PLAY_SECONDS, played_on
 from openshop_gui.widgets.storage import preferences
 from solver import Control, Instance, load, solve
 from solver.search.control import Pace
+from tests.openshop_gui.planner import set_shop
 from tests.openshop_gui.shops import ENDLESS, HARD
 from tests.openshop_gui.solving.stepping import step
 from tests.shops import random_schedule
@@ -262,7 +263,7 @@ def test_random_use_of_the_player_shows_only_true_moments(user, window, document
         lambda: player.seek(rng.randrange(170)),
         lambda: player.seek(rng.random() / 100, "seconds", exact=False),
         lambda: document.results and not window.runner.busy and document.show_result(document.results[0]),
-        lambda: document.set_shop("Rename", document.shop.replace(name=str(rng.random()))),
+        lambda: set_shop(document, document.shop.replace(name=str(rng.random()))),
         lambda: user.wait_until(lambda: player.wanted is None),
     ]
     checked = 0

@@ -1,8 +1,8 @@
 import pytest
 
 from solver.planning import events
-from tests.openshop_gui.planner import changed, plan
-from tests.plans import visits
+from tests.openshop_gui.planner import changed, plan, set_shop
+from tests.plans import DAY, visits
 
 
 def test_finished_jobs_go_without_being_called_cancelled(user, document):
@@ -26,9 +26,16 @@ def test_cards_that_are_exported_to_be_read_leave_the_changes(user, document, tm
 
 def test_a_corrected_name_needs_no_new_card_nor_does_undoing_that(user, document):
     shop = plan(user, now=25)
-    document.set_shop(
-        "Rename", shop.replace(job_names=["Ann", "Bob", "Cyrus"], center_names=["Desk", "Scan", "GP"])
-    )
+    set_shop(document, shop.replace(job_names=["Ann", "Bob", "Cyrus"], center_names=["Desk", "Scan", "GP"]))
+    assert not changed(user)
+    user.press("Ctrl+Z")
+    assert not changed(user)
+
+
+@pytest.mark.parametrize("names", [[["Lab"], None, ["Room"]], [["Room"], None, ["Lab"]], [None, None, None]])
+def test_renaming_machines_that_share_a_name_needs_no_new_card(user, document, names):
+    shop = plan(user, DAY.replace(machine_names=[["Room"], None, ["Room"]]), now=5)
+    set_shop(document, shop.replace(machine_names=names))
     assert not changed(user)
     user.press("Ctrl+Z")
     assert not changed(user)
