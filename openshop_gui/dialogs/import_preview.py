@@ -24,8 +24,9 @@ from openshop_gui.document import layouts
 from openshop_gui.widgets.background import in_background
 from openshop_gui.widgets.controls import bold_label, muted_label
 from solver import InputError
+from solver.formats.files.words import ColumnRole
 from solver.formats.reading import Options, Reading, Unreadable
-from solver.formats.roles import ColumnRole, RowRole, lists_operations
+from solver.formats.roles import RowRole, lists_operations
 from solver.model.base.numbers import count_of
 
 Reader = Callable[[Options], Reading]

@@ -11,7 +11,8 @@ from openshop_gui.views.copying import CopyingTable
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
 from solver.formats.files.grid import Grid
-from solver.formats.roles import ColumnRole, Layout, RowRole
+from solver.formats.files.words import ColumnRole
+from solver.formats.roles import Layout, RowRole
 from solver.model.time.amounts import is_value
 
 COLUMN_ROLES = {

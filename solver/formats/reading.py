@@ -6,16 +6,17 @@ from itertools import pairwise
 from typing import Any
 
 from solver.formats.files.notes import Note, Notes, Remedy
+from solver.formats.files.words import ColumnRole
 from solver.formats.project.contents import Project, SolveSettings
 from solver.formats.roles import (
     LABELS,
-    ColumnRole,
     Key,
     Layout,
     RowRole,
     checked_roles,
     key_of,
     numbered,
+    rivals_of,
     row_labels,
 )
 from solver.model.base.errors import InputError
@@ -73,12 +74,9 @@ class Options:
         if role in LABELS:
             # One more part of the name adds to those that were guessed.
             chosen |= {n: each for n, each in layout.columns.items() if each in LABELS}
-        rivals = (
-            (ColumnRole.WEIGHT, ColumnRole.RANK) if role in (ColumnRole.WEIGHT, ColumnRole.RANK) else (role,)
-        )
-        chosen = {n: each for n, each in chosen.items() if each in _REPEATABLE or each not in rivals} | {
-            number: role
-        }
+        if role not in _REPEATABLE:
+            chosen = {n: each for n, each in chosen.items() if each not in rivals_of(role)}
+        chosen[number] = role
         return replace(self, columns={key_of(n, layout.headings): each for n, each in chosen.items()})
 
     def with_row(self, number: int, role: RowRole, layout: Layout) -> "Options":

@@ -6,30 +6,12 @@ from enum import StrEnum, auto
 from typing import Any, TypeVar
 
 from solver.formats.files.grid import Grid
+from solver.formats.files.words import ColumnRole
 from solver.model.base.errors import InputError
 from solver.model.base.names import folded
 
 # A heading or a row's label, a column's letter, or a number from 1.
 Key = str | int
-
-
-class ColumnRole(StrEnum):
-    """Without a `TIME` column, each row is a job and each `CENTER` column holds its times at one center.
-
-    With them, each `CENTER` column names the center of an operation, and a `TIME` column has its time.
-    """
-
-    NAME = auto()  # of the job, or part of it
-    ID = auto()
-    CENTER = auto()
-    TIME = auto()
-    RELEASE = auto()
-    DUE = auto()
-    WEIGHT = auto()
-    RANK = auto()  # a priority in which 1 comes first
-    DATE = auto()  # the day of the release and due times beside it
-    MACHINES = auto()
-    IGNORE = auto()
 
 
 class RowRole(StrEnum):
@@ -64,6 +46,12 @@ class Layout:
         ]
         rows = zip(self.grid.row_numbers, self.grid.rows, strict=True)
         return [row[at] for number, row in rows if self.rows.get(number) is RowRole.JOB for at in columns]
+
+
+def rivals_of(role: ColumnRole) -> tuple[ColumnRole, ...]:
+    """The roles that give the same figure, this one included."""
+    weighing = ColumnRole.WEIGHT, ColumnRole.RANK
+    return weighing if role in weighing else (role,)
 
 
 def lists_operations(roles: Sequence[ColumnRole | None]) -> bool:

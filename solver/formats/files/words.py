@@ -1,7 +1,7 @@
 """The everyday words that give a row or a column a meaning, and names that must not be taken for them."""
 
 import re
-from enum import Enum, auto
+from enum import Enum, StrEnum, auto
 from functools import lru_cache
 
 from solver.model.base.names import BRACKETED, clean_name, folded, key
@@ -12,82 +12,95 @@ class Verbatim(str):
     """A name that means nothing but itself, even if it is `Total`."""
 
 
-class Meaning(Enum):
-    JOB = auto()
-    SERIAL = auto()  # numbers the rows, and names them where nothing else does
+class ColumnRole(StrEnum):
+    """Without a `TIME` column, each row is a job and each `CENTER` column holds its times at one center.
+
+    With them, each `CENTER` column names the center of an operation, and a `TIME` column has its time.
+    """
+
+    NAME = auto()  # of the job, or part of it
+    ID = auto()
     CENTER = auto()
-    DURATION = auto()
-    MACHINES = auto()
+    TIME = auto()
     RELEASE = auto()
     DUE = auto()
     WEIGHT = auto()
-    DATE = auto()
+    RANK = auto()  # a priority in which 1 comes first
+    DATE = auto()  # the day of the release and due times beside it
+    MACHINES = auto()
+    IGNORE = auto()
+
+
+class Derived(Enum):
+    """What a heading or a label may say that follows from the other cells, and so has no role."""
+
     TOTAL = auto()
-    REMARK = auto()
     END = auto()
 
 
+# A word suggests a role. `ID` also stands for row numbers, and `IGNORE` for remarks.
+Meaning = ColumnRole | Derived
 # With the keywords of `Instance`.
-JOB_FIGURES = {Meaning.RELEASE: "releases", Meaning.DUE: "dues", Meaning.WEIGHT: "weights"}
-_WORDS = {
-    Meaning.JOB: (
+JOB_FIGURES = {ColumnRole.RELEASE: "releases", ColumnRole.DUE: "dues", ColumnRole.WEIGHT: "weights"}
+_WORDS: dict[Meaning, str] = {
+    ColumnRole.NAME: (
         "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product, "
         "part, item, vehicle, car, sample, person, student, case, full name, last name, surname, "
         "first name, lot, batch, "
         "ticket, auftrag, kunde, tache, nom, commande, trabajo, paciente, nombre, pedido, lavoro, "
         "paziente, nome"
     ),
-    Meaning.SERIAL: ("id, no, nr, num, number, #, index, row, ref, unnamed 0, mrn, sku, serial"),
+    ColumnRole.ID: ("id, no, nr, num, number, #, index, row, ref, unnamed 0, mrn, sku, serial"),
     # In order of preference, where a table has several.
-    Meaning.CENTER: (
+    ColumnRole.CENTER: (
         "center, centre, work center, work centre, workcenter, station, workstation, work station, "
         "department, machine, resource, room, stage, test, exam, examination, service, procedure, "
         "treatment, operation, task, activity, step, process, maschine, arbeitsplatz, poste, maquina, "
         "estacion, macchina"
     ),
-    Meaning.DURATION: (
+    ColumnRole.TIME: (
         "duration, processing, process time, proc, time, times, minutes, min, mins, hours, seconds, "
         "length, service time, p, pt, pij, dauer, zeit, minuten, bearbeitungszeit, duree, duracion, "
         "tiempo, durata, run time, runtime, cycle time, machining time"
     ),
-    Meaning.MACHINES: (
+    ColumnRole.MACHINES: (
         "machines, machine count, rooms, room count, stations, servers, capacity, bays, staff, workers, "
         "operators, resources, count, available, maschinen, raume, anzahl, anzahl maschinen, kapazitat, "
         "salles, capacite, maquinas, salas, capacidad, macchine"
     ),
-    Meaning.RELEASE: (
+    ColumnRole.RELEASE: (
         "release, releases, released, arrival, arrivals, arrive, arrives, arrived, ready, start, earliest, "
         "earliest start, available from, available at, appointment, check in time, drop off time, "
         "dropped off, eta, rel, rj, r j, r i, ankunft, freigabe, arrivee, llegada, arrivo"
     ),
-    Meaning.DUE: (
+    ColumnRole.DUE: (
         "due, dues, due back, due out, deadline, deadlines, promised, promise, promised for, finish by, "
         "done by, ready by, leave by, must leave by, leaves, needed by, complete by, latest, latest end, "
         "latest finish, pick up time, pickup time, departure, due in, target, "
         "dj, d j, d i, fallig, falligkeit, frist, termin, "
         "liefertermin, echeance, plazo, scadenza"
     ),
-    Meaning.WEIGHT: (
+    ColumnRole.WEIGHT: (
         "weight, weights, priority, priorities, priority weight, priority level, prio, importance, "
         "urgency, penalty, wt, wj, w j, w i, gewicht, prioritat, poids, priorite, peso, prioridad, priorita"
     ),
-    Meaning.DATE: "date, day",
-    Meaning.TOTAL: (
+    ColumnRole.DATE: "date, day",
+    Derived.TOTAL: (
         "total, totals, sum, sums, grand total, subtotal, sub total, row total, column total, overall, "
         "total work, total load, total duration, total processing, average, avg, mean, σ, ∑, summe, "
         "gesamt, insgesamt, gesamtergebnis, somme, totaux, totale, totaal, suma, итого, 合计, 合計, "
         "makespan, lower bound, upper bound, optimum, utilization, utilisation"
     ),
-    Meaning.REMARK: (
+    ColumnRole.IGNORE: (
         "note, notes, comment, comments, remark, remarks, description, status, age, sex, gender, phone, "
         "email, birth, dob, quantity, qty, bemerkung, notiz, kommentar, remarque, notas, "
         "price, cost, year"
     ),
-    Meaning.END: ("end, ends, finish, completion, ende, fin"),
+    Derived.END: ("end, ends, finish, completion, ende, fin"),
 }
 _VOCABULARY = {meaning: [word.strip() for word in words.split(",")] for meaning, words in _WORDS.items()}
 _MEANINGS = {word: meaning for meaning, words in _VOCABULARY.items() for word in words}
-_SERIAL_WORDS = frozenset(_VOCABULARY[Meaning.SERIAL])
+_SERIAL_WORDS = frozenset(_VOCABULARY[ColumnRole.ID])
 _FILLERS = _SERIAL_WORDS | {
     *("time", "times", "date", "dates", "name", "at", "by", "of", "the"),
     *("expected", "planned", "scheduled", "estimated", "available", "parallel", "identical", "how", "many"),
@@ -97,7 +110,6 @@ _SETTINGS = {
     **dict.fromkeys(("start time", "start of day", "day starts", "day starts at", "opens at"), "start_time"),
     "start date": "start_date",
 }
-_SHORT = {Meaning.JOB: ("j",), Meaning.CENTER: ("m",)}
 _MAYBE_TOTAL = re.compile(
     r"(sub)?total[es]?\b.*|.*\btotal|sum .*|all( .*)?|m(ax|in)(imum)?"
     r"|((machine|cent(er|re)|station|room|job) )?(work ?)?load( per .*)?"
@@ -107,8 +119,8 @@ _EQUIPMENT = re.compile("(work ?)?(cent(er|re)|mas?chine|station|resource|depart
 _COUNT_LABELS = ("machine", "qty", "quantity", "units", "technicians", "mechanics", "nurses", "doctors")
 # Beginnings of words that only hint at a meaning, which the column's values must bear out.
 _STEMS = {
-    Meaning.DUE: re.compile(r"deliver|ship|liefer|entrega|livraison|consegna|prazo|lever|limit"),
-    Meaning.RELEASE: re.compile(r"receiv|eingang|ingreso|chegada|aankomst|disponib"),
+    ColumnRole.DUE: re.compile(r"deliver|ship|liefer|entrega|livraison|consegna|prazo|lever|limit"),
+    ColumnRole.RELEASE: re.compile(r"receiv|eingang|ingreso|chegada|aankomst|disponib"),
 }
 _NAME_PART = re.compile(
     r"(first|last|given|family|middle|sur|fore|vor|nach|familien) ?names?"
@@ -132,16 +144,16 @@ def meaning(text: str) -> Meaning | None:
 @lru_cache(maxsize=1024)
 def _meaning(text: str) -> Meaning | None:
     if re.search(r"(?i)[(\[](kg|lbs?|g|t)[)\]]", text):
-        return Meaning.REMARK  # a weight, but not that of the job
+        return ColumnRole.IGNORE  # a weight, but not that of the job
     if re.fullmatch(r"[^/\\]+[/\\][^/\\]+", text):
         # A corner cell, such as Job\Machine, or two words for one thing, such as Arrival/Release.
         down, across = map(_meaning, re.split(r"[/\\]", text))
-        if down is across or (down is Meaning.JOB and across in (Meaning.CENTER, Meaning.MACHINES)):
+        if down is across or (down is ColumnRole.NAME and across in (ColumnRole.CENTER, ColumnRole.MACHINES)):
             return down
     words = key(text).split()
     found = _phrase_meaning(words) or _phrase_meaning(key(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", text)).split())
     # Whatever it is that `Invoice no.` numbers, it is not a center.
-    return found or (Meaning.SERIAL if words and words[-1] in ("id", "no", "nr", "number", "#") else None)
+    return found or (ColumnRole.ID if words and words[-1] in ("id", "no", "nr", "number", "#") else None)
 
 
 def _phrase_meaning(words: list[str]) -> Meaning | None:
@@ -151,21 +163,19 @@ def _phrase_meaning(words: list[str]) -> Meaning | None:
         return found
     if len(words) > 1 and len(words[-1]) > 1 and words[-1] in UNIT_WORDS:
         return _phrase_meaning(words[:-2] if words[-2] == "in" else words[:-1])
-    if words[-2:-1] == ["per"] and _MEANINGS.get(words[-1]) in (Meaning.JOB, Meaning.CENTER):
+    if words[-2:-1] == ["per"] and _MEANINGS.get(words[-1]) in (ColumnRole.NAME, ColumnRole.CENTER):
         return _phrase_meaning(words[:-2])
     core = [word for word in words if word not in _FILLERS] or words[-1:]
     if len(words) == 1:
         core = [re.sub("(time|date|name|id)s?$", "", words[0])]
     found = _MEANINGS.get(" ".join(core))
-    if found is None and len(core) == 2 and _MEANINGS.get(core[0]) is Meaning.JOB:
-        found = _MEANINGS.get(core[1])
-        return found if found in (Meaning.RELEASE, Meaning.DUE, Meaning.WEIGHT, Meaning.TOTAL) else None
     if found is None and len(core) == 2:
         first, second = map(_MEANINGS.get, core)
-        # `Task runtime`, and `Anzahl Räume`.
-        if (first, second) in ((Meaning.CENTER, Meaning.DURATION), (Meaning.MACHINES, Meaning.MACHINES)):
-            return second
-    return Meaning.SERIAL if found is Meaning.JOB and not _SERIAL_WORDS.isdisjoint(words) else found
+        # `Order total`, `Task runtime` and `Anzahl Räume`.
+        of_job = first is ColumnRole.NAME and second in (*JOB_FIGURES, Derived.TOTAL)
+        of_center = first is ColumnRole.CENTER and second is ColumnRole.TIME
+        return second if of_job or of_center or first is second is ColumnRole.MACHINES else None
+    return ColumnRole.ID if found is ColumnRole.NAME and not _SERIAL_WORDS.isdisjoint(words) else found
 
 
 def hints(text: str) -> set[Meaning]:
@@ -181,27 +191,28 @@ def is_name_part(heading: str) -> bool:
 
 def is_ranked(heading: str) -> bool:
     """Whether it says that 1 comes first, as `Priority (1 = highest)` does."""
-    about = meaning(heading) is Meaning.WEIGHT or Meaning.WEIGHT in hints(heading)
+    about = meaning(heading) is ColumnRole.WEIGHT or ColumnRole.WEIGHT in hints(heading)
     return about and _RANKED.search(heading[:200]) is not None
 
 
 def center_rank(heading: str) -> int:
     """Lower for the heading that more surely names the centers."""
-    words = _VOCABULARY[Meaning.CENTER]
+    words = _VOCABULARY[ColumnRole.CENTER]
     return next((rank for rank, word in enumerate(words) if key(heading).startswith(word)), len(words))
 
 
 def is_equipment(heading: str) -> bool:
     """Whether the heading can only mean centers. `Test` and `Task` may mean other things."""
     return (
-        meaning(heading) in (Meaning.CENTER, Meaning.MACHINES) and _EQUIPMENT.match(key(heading)) is not None
+        meaning(heading) in (ColumnRole.CENTER, ColumnRole.MACHINES)
+        and _EQUIPMENT.match(key(heading)) is not None
     )
 
 
-def is_numbered(text: str, kind: Meaning) -> bool:
+def is_numbered_job(text: str) -> bool:
     """Whether this is a name such as `Job 3`, `Patient B` or `J3`."""
     stem = re.fullmatch(r"(\D+?)(?: ?\d+| [a-z])", key(text))
-    return stem is not None and (_MEANINGS.get(stem[1]) is kind or stem[1] in _SHORT.get(kind, ()))
+    return stem is not None and stem[1] in ("j", *_VOCABULARY[ColumnRole.NAME])
 
 
 def unit_mentioned(text: str) -> str | None:
@@ -209,7 +220,7 @@ def unit_mentioned(text: str) -> str | None:
     if isinstance(text, Verbatim):
         return None
     words = BRACKETED.findall(text[:200]) + re.findall(r"(?i)\bin (\w{3,})\b", text[:200])
-    if meaning(text) not in (None, Meaning.REMARK):
+    if meaning(text) not in (None, ColumnRole.IGNORE):
         words += key(text).split()[-1:]
     # Any other single letter is too often something else, as in `Lathe (M)`.
     units = (unit_named(word) for word in words if len(word) > 1 or word in ("h", "s"))
@@ -229,19 +240,19 @@ def setting_named(text: str) -> str | None:
 
 def labels_counts(text: str) -> bool:
     """Whether a row with this label gives machine counts. Over a column, `Qty` means something else."""
-    return meaning(text) is Meaning.MACHINES or (
+    return meaning(text) is ColumnRole.MACHINES or (
         not isinstance(text, Verbatim) and key(text) in _COUNT_LABELS
     )
 
 
 def may_be_total(text: str) -> bool:
     """Whether it means a total if the numbers bear that out. `Max` may also be a patient."""
-    return meaning(text) is Meaning.DURATION or _MAYBE_TOTAL.fullmatch(key(text)) is not None
+    return meaning(text) is ColumnRole.TIME or _MAYBE_TOTAL.fullmatch(key(text)) is not None
 
 
 def is_special_job(name: str) -> bool:
     """Whether a reader could take a row with this label for something other than a job."""
-    kinds = (Meaning.TOTAL, *JOB_FIGURES)
+    kinds = (Derived.TOTAL, *JOB_FIGURES)
     return bool(meaning(name) in kinds or labels_counts(name) or setting_named(name) or may_be_total(name))
 
 

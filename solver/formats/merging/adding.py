@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from solver.formats.detect import examine_text
 from solver.formats.files.notes import Notes
+from solver.formats.files.words import ColumnRole
 from solver.formats.merging.machine_times import spread_over_machines
 from solver.formats.merging.matching import indices_in
 from solver.formats.reading import Options, Reading
-from solver.formats.roles import ColumnRole
 from solver.formats.tables.names import unique_names
 from solver.model.base.errors import InputError
 from solver.model.base.names import folded

@@ -1,14 +1,21 @@
 """Clipboard text that is no table of its own, but a block of cells for the matrix."""
 
+import datetime
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from solver.formats.files.delimited import split_grid
-from solver.formats.files.words import has_meaning
-from solver.formats.tables.guess.columns import earliest_time_of_day, is_time_of_day
+from solver.formats.files.grid import Grid
+from solver.formats.files.notes import Notes
+from solver.formats.files.words import ColumnRole, has_meaning
+from solver.formats.reading import Options
+from solver.formats.tables.guess.roles import guess_roles
+from solver.formats.tables.outline import find_table
 from solver.formats.tables.table import is_word
 from solver.model.base.errors import InputError
 from solver.model.time.amounts import is_value
+from solver.model.time.daytime import EARLIEST_ARRIVAL
+from solver.model.time.written import written_time
 from solver.planning.columns import JobField, MatrixColumn
 from solver.planning.draft import Draft
 
@@ -83,32 +90,38 @@ def cell_block(
     # A spreadsheet puts the same number of tabs on every line.
     if len(rows) > 1 and {line.count("\t") for line in text.splitlines()} != {len(rows[0]) - 1}:
         return None
-    names, values = [row[0] for row in rows], [row[1:] for row in rows]
+    (corner, *first), names = rows[0], [row[0] for row in rows]
     worded, valued = any(map(is_word, rows[0])), any(map(is_value, rows[0]))
-    arrives = JobField.RELEASE in columns and any(is_time_of_day(row[0]) for row in values if row)
     if valued and (worded or len(rows[0]) > len(columns)) and from_sheet(rows):
         return None
-    centers = sum(not isinstance(column, JobField) for column in columns)
-    if valued and worded and _mixes_clocks_and_numbers([row[arrives:][:centers] for row in values]):
-        return None
-    if len(rows) == 1 and not (is_word(names[0]) and valued):
+    labelled = is_word(corner) and valued if len(rows) == 1 else worded or all(map(is_word, names[1:]))
+    if not labelled:
         return CellBlock(columns, top, left, rows)
-    if any(map(is_word, values[0])):
+    if any(map(is_word, first)) or not all(map(is_word, names)):
         return None
-    if all(map(is_word, names)):
-        # `Machines` and `Total` are no jobs, and lines such as `4 x 4` no list of names.
-        listed = any(values[0]) if values[0] else not any(name[0].isdigit() for name in names)
-        # Rows that bring their names begin at the first center, unless they begin with an arrival.
-        left = int(JobField.RELEASE in columns and not arrives)
-        return (
-            CellBlock(columns, top, left, values, names)
-            if listed and not any(map(has_meaning, names))
-            else None
-        )
-    return None if is_word(names[0]) or all(map(is_word, names[1:])) else CellBlock(columns, top, left, rows)
+    values = [row[1:] for row in rows]
+    arrives = JobField.RELEASE in columns and any(_is_time_of_day(row[0]) for row in values if row)
+    centers = sum(not isinstance(column, JobField) for column in columns)
+    if first:
+        are_jobs = any(first) and _are_plain_jobs([[row[0], *row[1 + arrives :][:centers]] for row in rows])
+    else:
+        # `Total` is no job, and lines such as `4 x 4` are no list of names.
+        are_jobs = not any(name[0].isdigit() or has_meaning(name) for name in names)
+    # Rows that bring their names begin at the first center, unless they begin with an arrival.
+    left = int(JobField.RELEASE in columns and not arrives)
+    return CellBlock(columns, top, left, values, names) if are_jobs else None
 
 
-def _mixes_clocks_and_numbers(rows: Rows) -> bool:
-    """Whether the table reader would take a column for releases or dues, where the matrix has a center."""
-    clocked = any(earliest_time_of_day(column) is not None for column in zip(*rows, strict=True))
-    return clocked and any(is_value(cell) and ":" not in cell for row in rows for cell in row)
+def _are_plain_jobs(rows: Rows) -> bool:
+    """Whether the table reader finds nothing in them but each job's name and its times."""
+    # At the cursor, a job that happens to take 1, 2 and 3 is not taken for headings.
+    options = Options(header=None if has_meaning(rows[0][0]) else False)
+    table = find_table(Grid.of(enumerate(rows, 1)), options, {}, Notes(), spaced=False)
+    guess_roles(table)
+    return len(table.rows()) == len(rows) and {*table.roles[1:]} <= {ColumnRole.CENTER}
+
+
+def _is_time_of_day(cell: str) -> bool:
+    """Where a release is expected: whether it names a day, or is later than dawn."""
+    time = written_time(cell, near=datetime.date.today())
+    return time is not None and (time.seconds > EARLIEST_ARRIVAL or time.has_day)

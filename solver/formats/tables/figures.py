@@ -5,15 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 from solver.formats.files.notes import Notes
-from solver.formats.files.words import JOB_FIGURES, Meaning, is_ranked, meaning
+from solver.formats.files.words import JOB_FIGURES, ColumnRole, Derived, is_ranked, meaning
 from solver.formats.reading import Reading
-from solver.formats.roles import LABELS, ColumnRole
-from solver.formats.tables.block_kinds import Block, BlockKind
+from solver.formats.roles import LABELS, rivals_of
+from solver.formats.tables.blocks import Block, BlockKind
 from solver.formats.tables.moments import Moments
 from solver.formats.tables.operations_table import one_each
-from solver.formats.tables.outline import Outline
 from solver.formats.tables.quantities import CellColumn, Quantities
-from solver.formats.tables.table import Table
+from solver.formats.tables.table import TO_THE_SECOND, Table
 from solver.model.base.errors import InputError
 from solver.model.base.names import folded
 from solver.model.base.numbers import Number
@@ -22,45 +21,28 @@ from solver.model.time.clock import Clock
 
 
 def job_figures(
-    table: Table,
-    jobs: list[int],
-    names: list[str],
-    quantities: Quantities,
-    moments: Moments,
-    blocks: Sequence[Block],
+    table: Table, jobs: list[int], names: list[str], quantities: Quantities, blocks: Sequence[Block]
 ) -> dict[str, list[Any]]:
     """By the keywords of `Instance`. `jobs` has the job of each row of a job, and `names` their names."""
-    rows, date = table.rows(), table.only(ColumnRole.DATE)
-    own = (
-        table.only(ColumnRole.RELEASE),
-        table.only(ColumnRole.DUE),
-        table.only(ColumnRole.WEIGHT, ColumnRole.RANK),
-    )
-    columns = {
-        keyword: table.column(index, rows)
-        for keyword, index in zip(JOB_FIGURES.values(), own, strict=True)
-        if index is not None
-    }
-    ranked = bool(table.columns(ColumnRole.RANK))
+    rows, date, ranked = table.rows(), table.only(ColumnRole.DATE), bool(table.columns(ColumnRole.RANK))
+    own = {role: table.only(*rivals_of(role)) for role in JOB_FIGURES}
+    columns = {role: table.column(index, rows) for role, index in own.items() if index is not None}
     for block in blocks:
         if block.kind is BlockKind.JOBS:
             listed = _listed(table, block, [names[job] for job in jobs], set(columns))
-            ranked |= "weights" in listed and any(map(is_ranked, block.grid.rows[0]))
+            ranked |= ColumnRole.WEIGHT in listed and any(map(is_ranked, block.grid.rows[0]))
             columns |= listed
-    releases, dues, weights = (
-        columns.get(keyword, table.column(None, rows)) for keyword in JOB_FIGURES.values()
-    )
-    times = moments.read(releases, dues, table.column(date, rows))
-    if table.has_rounded_moments:
-        times = [time and round(time, 3) for time in times[0]], [time and round(time, 3) for time in times[1]]
-    values = (
-        *times,
-        _from_ranks(quantities.weights(weights)) if ranked else quantities.weights(weights),
-    )
+    releases, dues, weights = (columns.get(role, table.column(None, rows)) for role in JOB_FIGURES)
+    moments = Moments(quantities, table.options.times_of_day, literal=table.is_literal)
+    values = list(moments.read(releases, dues, table.column(date, rows)))
+    if table.is_literal and not table.settings.keys() & {TO_THE_SECOND, "start_date"}:
+        # An export's times of day stand for numbers of three decimals: 0.333 hours is written as 8:20.
+        values = [[time and round(time, 3) for time in times] for times in values]
+    values.append(_from_ranks(quantities.weights(weights)) if ranked else quantities.weights(weights))
     figured = {
-        keyword: one_each(table, rows, jobs, names, figures, keyword[:-1])
-        for keyword, figures in zip(JOB_FIGURES.values(), values, strict=True)
-        if keyword in columns or any(figures)
+        keyword: one_each(table, rows, jobs, names, figures, role)
+        for (role, keyword), figures in zip(JOB_FIGURES.items(), values, strict=True)
+        if role in columns or any(figures)
     }
     if quantities.clock.start is not None and any(figured.get("releases", ())):
         for name in (name for name, time in zip(names, figured["releases"], strict=True) if time is None):
@@ -80,7 +62,7 @@ def with_machines(reading: Reading, blocks: Sequence[Block], notes: Notes) -> Re
     centers = {folded(name): center for center, name in enumerate(reading.shop.center_names)}
     known = [(name, count) for name, count in listed if folded(name) in centers]
     for name, _ in listed:
-        if folded(name) not in centers and meaning(name) is not Meaning.TOTAL:
+        if folded(name) not in centers and meaning(name) is not Derived.TOTAL:
             notes.doubt("Machine counts were left out, since the table has no such center: {}.", quoted(name))
     if not known:
         return reading
@@ -100,9 +82,11 @@ def _from_ranks(ranks: list[Number | None]) -> list[Number | None]:
     return [None if rank is None else round(last + 1 - rank, 3) for rank in ranks]
 
 
-def _listed(table: Table, block: Block, names: list[str], taken: set[str]) -> dict[str, CellColumn]:
+def _listed(
+    table: Table, block: Block, names: list[str], taken: set[ColumnRole]
+) -> dict[ColumnRole, CellColumn]:
     """The columns of a list of jobs, put in the order of the table's rows."""
-    listed, notes = Table(Outline(block.grid, True, {}, {}), table.options, table.notes), table.notes
+    listed, notes = Table(block.grid, table.options, table.notes, has_headings=True), table.notes
     listed.roles[0] = ColumnRole.NAME
     source = f"sheet {quoted(block.sheet)}" if block.sheet else "the list of jobs"
     index: dict[str, int] = {}
@@ -111,19 +95,15 @@ def _listed(table: Table, block: Block, names: list[str], taken: set[str]) -> di
             raise InputError(f"{quoted(name)} is twice in {source}.")
     # The list may know a job by its whole name, or by just one of the columns that make it up.
     spellings = [names, *map(table.cells, table.columns(*LABELS))]
-    rows = max(
-        ([index.get(folded(name), -1) for name in each] for each in spellings),
-        key=lambda r: len(set(r) - {-1}),
-    )
+    matches = ([index.get(folded(name), -1) for name in spelling] for spelling in spellings)
+    rows = max(matches, key=lambda found: len(set(found) - {-1}))
     for row in sorted(set(index.values()) - set(rows)):
         notes.doubt(f"Left out of {source}, since the table has no such job: {{}}.", listed.row_title(row))
     columns = {}
     for at, kind in enumerate(listed.meanings):
-        if kind in JOB_FIGURES and JOB_FIGURES[kind] in taken:
+        if kind in taken:
             notes.doubt(f"Left out of {source}, since the table has its own: {{}}.", listed.title(at))
         elif kind in JOB_FIGURES:
             notes.add(f"Taken from {source}: {{}}.", listed.title(at))
-            column = listed.column(at, rows)
-            cells = [cell if row >= 0 else "" for cell, row in zip(column.cells, rows, strict=True)]
-            columns[JOB_FIGURES[kind]] = CellColumn(cells, column.place, column.unit, column.title)
+            columns[kind] = listed.column(at, rows).without(row < 0 for row in rows)
     return columns

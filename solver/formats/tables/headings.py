@@ -1,16 +1,19 @@
 """Tells a table's row of headings from the titles above it and from the data below it."""
 
 import re
+from dataclasses import replace
 from enum import IntEnum
 from functools import cached_property
 from itertools import pairwise
 
-from solver.formats.files.words import Meaning, meaning
+from solver.formats.files.grid import Grid
+from solver.formats.files.words import JOB_FIGURES, ColumnRole, meaning
 from solver.model.base.names import key
 from solver.model.time.amounts import is_nothing, is_text, is_whole
 
 TITLE_ROWS = 100
-COMMENT_MARKS = ("# ", "#!", "//")
+_COMMENT_MARKS = ("# ", "#!", "//")
+_OWN_COLUMN = (ColumnRole.NAME, ColumnRole.ID, *JOB_FIGURES)
 
 
 class Likelihood(IntEnum):
@@ -35,12 +38,12 @@ class Row:
 
     @property
     def gives_machines(self) -> bool:
-        return meaning(self.label) is Meaning.MACHINES and len(self.numbers) == len(self.cells) > 1
+        return meaning(self.label) is ColumnRole.MACHINES and len(self.numbers) == len(self.cells) > 1
 
     @property
     def is_caption(self) -> bool:
         """A comment, or a pair such as `Week: 12`."""
-        return self.label.startswith(COMMENT_MARKS) or (self.label.endswith(":") and len(self.cells) < 2)
+        return self.label.startswith(_COMMENT_MARKS) or (self.label.endswith(":") and len(self.cells) < 2)
 
     @property
     def is_data(self) -> bool:
@@ -75,7 +78,9 @@ def find_headings(rows: list[Row], *, spaced: bool) -> tuple[int | None, Likelih
             and wide_enough
             and span > data_above
         ):
-            named = any(meaning(cell) is Meaning.JOB for cell in row.filled[:2]) and span >= len(data.filled)
+            named = any(meaning(cell) is ColumnRole.NAME for cell in row.filled[:2]) and span >= len(
+                data.filled
+            )
             rank = (named, span, below.is_data or below.gives_machines)
             if rank > best_rank:
                 best, best_rank, likelihood = index, rank, verdict
@@ -111,26 +116,56 @@ def _likelihood(row: Row, below: Row) -> Likelihood:
         if is_text(below.label):
             distinct = len(set(numbers)) == len(numbers)
             return Likelihood.YES if counts_up(numbers) else _maybe(distinct)
-        coded = _rises(numbers) and (
+        coded = rises(numbers) and (
             below.label in ("0", "1") or (counts_up(numbers) and int(numbers[0]) > 99)
         )
         return _maybe((from_one or coded) and len(numbers) > 1)
     if not is_text(row.label):
         return Likelihood.NO
-    if meaning(row.label) in (Meaning.JOB, Meaning.SERIAL, Meaning.CENTER):
+    if meaning(row.label) in (ColumnRole.NAME, ColumnRole.ID, ColumnRole.CENTER):
         # `Car` may head the names, or be one.
         if from_one or len(numbers) < len(row.cells) / 2:
             return Likelihood.YES
         codes = all(map(is_whole, numbers)) and min(map(len, numbers)) > max([2, *map(len, below.cells)])
-        return _maybe(codes or _rises(numbers))
+        return _maybe(codes or rises(numbers))
     if from_one and len(numbers) > 2:
         return _maybe(not are_alike(row.label, below.label))
     return _maybe(len(numbers) < len(row.cells) / 2 and not any(map(is_nothing, numbers)))
 
 
-def _rises(cells: list[str]) -> bool:
+def rises(cells: list[str]) -> bool:
     return all(map(is_whole, cells)) and all(int(a) < int(b) for a, b in pairwise(cells))
 
 
 def _maybe(condition: bool) -> Likelihood:
     return Likelihood.MAYBE if condition else Likelihood.NO
+
+
+def with_one_tier(grid: Grid) -> Grid:
+    """Joins the two tiers of headings that merged cells leave. One across the centers stays, as a title."""
+    for index, (upper, lower) in enumerate(pairwise(map(Row, grid.rows[:TITLE_ROWS]))):
+        if _is_upper_tier(upper, lower):
+            left = [above if below else "" for above, below in zip(upper.all, lower.all, strict=True)]
+            joined = [below or above for above, below in zip(upper.all, lower.all, strict=True)]
+            return replace(grid, rows=[*grid.rows[:index], left, joined, *grid.rows[index + 2 :]])
+        if _labels_the_names(upper, lower) and not any(row[lower.indent] for row in grid.rows[index + 2 :]):
+            moved, cleared = list(upper.all), list(lower.all)
+            moved[lower.indent + 1], cleared[lower.indent] = lower.label, ""
+            return replace(grid, rows=[*grid.rows[:index], moved, cleared, *grid.rows[index + 2 :]])
+        if len(lower.numbers) > 1 and not counts_up(lower.filled):
+            break
+    return grid
+
+
+def _is_upper_tier(upper: Row, lower: Row) -> bool:
+    if upper.numbers or (lower.numbers and not counts_up(lower.filled)):
+        return False
+    pairs = list(zip(upper.all, lower.all, strict=True))
+    spans = bool(upper.all[lower.indent]) and any(below and not above for above, below in pairs)
+    return spans and any(meaning(above) in _OWN_COLUMN for above, below in pairs if not below)
+
+
+def _labels_the_names(headings: Row, first: Row) -> bool:
+    """Whether `Jobs` stands to the left of the names, merged down the side of the table."""
+    beside = meaning(first.label) is ColumnRole.NAME and headings.indent == first.indent + 2
+    return beside and len(first.cells) > 1 and not any(map(is_text, first.cells[1:]))

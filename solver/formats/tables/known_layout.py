@@ -9,8 +9,9 @@ from dataclasses import asdict, dataclass, replace
 from typing import Any, Self
 
 from solver.formats.files.delimited import join_grid
+from solver.formats.files.words import ColumnRole
 from solver.formats.reading import Options, Reading
-from solver.formats.roles import ColumnRole, Key, Layout, RowRole, key_of, numbers_of, row_labels
+from solver.formats.roles import Key, Layout, RowRole, key_of, numbers_of, row_labels
 from solver.model.base.names import folded
 from solver.model.shop.instance import Instance
 

@@ -7,11 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from solver.formats.files.words import with_count
+from solver.formats.files.words import ColumnRole, with_count
 from solver.formats.reading import job_order
-from solver.formats.roles import LABELS, ColumnRole, RowRole
-from solver.formats.tables.block_kinds import Block, BlockKind
-from solver.formats.tables.blocks import listed_machines
+from solver.formats.roles import LABELS, RowRole
+from solver.formats.tables.blocks import Block, BlockKind, listed_machines
 from solver.formats.tables.names import unique_names
 from solver.formats.tables.outline import NO_TIMES
 from solver.formats.tables.quantities import CellColumn, Quantities, is_tick, ticked
@@ -51,7 +50,7 @@ def read_matrix_table(
                 table.notes.add("No count was found for {}.", name)
         headings, cells = map(list, zip(*pairs, strict=True))
         arguments["machines"] = quantities.counts(CellColumn(cells, lambda at: table.title(centers[at])))
-    if table.outline.header:
+    if table.has_headings:
         arguments["center_names"] = unique_names(headings, "Center", table.notes)
     for block in blocks:
         if block.kind is BlockKind.ROUTES:
@@ -69,8 +68,8 @@ def _times(table: Table, rows: list[int], centers: list[int], quantities: Quanti
             continue
         # Any other number among the ticks is that job's own time.
         (time,) = quantities.lengths(table.column(center, [standard]))
-        own = CellColumn(["" if is_tick(cell) else cell for cell in column.cells], column.place, column.unit)
-        pairs = zip(column.cells, quantities.lengths(own), strict=True)
+        own = quantities.lengths(column.without(map(is_tick, column.cells)))
+        pairs = zip(column.cells, own, strict=True)
         columns.append([time if ticked(cell) else length for cell, length in pairs])
     return np.array(columns).T
 

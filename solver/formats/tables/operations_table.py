@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from solver.formats.files.words import ColumnRole
 from solver.formats.reading import job_order
-from solver.formats.roles import ColumnRole, RowRole
+from solver.formats.roles import RowRole
 from solver.formats.tables.names import joined_name, unique_names
 from solver.formats.tables.outline import NO_TIMES
 from solver.formats.tables.quantities import Quantities

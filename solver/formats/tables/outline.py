@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from solver.formats.files.grid import ABSENT, Grid
 from solver.formats.files.notes import Notes, Remedy
-from solver.formats.files.words import Meaning, is_numbered, meaning, setting_named, unit_mentioned
+from solver.formats.files.words import ColumnRole, is_numbered_job, meaning, setting_named, unit_mentioned
 from solver.formats.reading import Options
 from solver.formats.roles import RowRole
-from solver.formats.tables.headings import Likelihood, Row, counts_up, find_headings
-from solver.formats.tables.merged_headings import with_one_tier
+from solver.formats.tables.headings import Likelihood, Row, counts_up, find_headings, with_one_tier
+from solver.formats.tables.table import TO_THE_SECOND, Table
 from solver.model.base.errors import InputError
 from solver.model.base.names import key
 from solver.model.base.phrases import quoted
@@ -20,26 +20,15 @@ from solver.model.time.remarks import OFFSET_DROPPED
 from solver.model.time.written import written_time
 
 NO_TIMES = "No processing times were found. A table needs a row for each job and a column for each center."
-# Beside the start time of a table that Open Shop writes, where three decimals cannot hold its times of day.
-TO_THE_SECOND = "times of day are exact"
 
 _RULE = re.compile(r"[-=_:+* ]{3,}")
 _PROSE = re.compile(r":|[.!]$|(\S+ ){4}")
 _REMARK_MARKS = ("#", "//", "*", "%", "`")
 
 
-@dataclass(frozen=True)
-class Outline:
-    grid: Grid  # the first row holds the headings, where there are any
-    header: bool
-    settings: dict[str, str]  # time_unit, start_time, start_date, and TO_THE_SECOND where it is said
-    units: dict[int, str]  # from a row of units, by column number
-    left_out: list[int] = field(default_factory=list)  # the numbers of the rows of titles and remarks
-
-
-def find_outline(
+def find_table(
     grid: Grid, options: Options, chosen: Mapping[int, RowRole], notes: Notes, *, spaced: bool
-) -> Outline:
+) -> Table:
     """`chosen` has the user's roles by row number. Where cells are `spaced` apart, none can be blank."""
     grid = grid.with_rows(i for i, n in enumerate(grid.row_numbers) if chosen.get(n) is not RowRole.IGNORE)
     grid, settings = _without_settings(grid, chosen, options, notes)
@@ -76,7 +65,9 @@ def find_outline(
     grid = grid.with_rows(kept)
     grid = (_with_corner(grid) if header else grid).without_blank_columns()
     _check_row_lengths(grid, notes, lenient=header and not spaced)
-    return Outline(grid, header, settings, units, left_out)
+    table = Table(grid, options, notes, has_headings=header)
+    table.settings, table.units, table.left_out = settings, units, left_out
+    return table
 
 
 def _first_row(rows: list[Row], options: Options, notes: Notes, *, spaced: bool) -> tuple[int, bool]:
@@ -159,14 +150,14 @@ def _is_aside(row: Row, above: Row, *, after_gap: bool) -> bool:
         return after_gap and row.is_caption and len(row.cells) == 1 and meaning(row.label) is None
     if row.cells:
         signed_off = after_gap and len(above.cells) > 1 and row.cells[0].replace(" ", "").isalpha()
-        return (row.is_caption or meaning(row.label) is Meaning.REMARK or signed_off) and not row.numbers
+        return (row.is_caption or meaning(row.label) is ColumnRole.IGNORE or signed_off) and not row.numbers
     if _PROSE.search(row.label[-200:]) or row.label.startswith(_REMARK_MARKS):
         return True
     if len(row.all) == 1:
         return False
     if row.indent > above.indent:
         return " " in row.label and above.indent + 1 == row.indent and after_gap
-    return not is_numbered(row.label, Meaning.JOB) and (after_gap or row.all[-1] is ABSENT)
+    return not is_numbered_job(row.label) and (after_gap or row.all[-1] is ABSENT)
 
 
 def _leave_out(row: Row, number: int, first: Row, settings: dict[str, str], notes: Notes) -> None:
@@ -188,15 +179,14 @@ def _with_corner(grid: Grid) -> Grid:
     """R, and any table typed with spaces, leave out the cell above the names."""
     headings, *body = grid.rows
     length = _length(headings)
-    if not headings[0] or meaning(headings[0]) in (Meaning.JOB, Meaning.SERIAL):
+    if not headings[0] or meaning(headings[0]) in (ColumnRole.NAME, ColumnRole.ID):
         return grid
-    if any(_length(row) != length + 1 or is_text(row[1]) for row in body) or not any(
-        row[length] for row in body
-    ):
+    if any(_length(row) != length + 1 or is_text(row[1]) for row in body):
         return grid
     labels = [row[0] for row in body]
     named = all(map(is_text, labels)) or (counts_up(labels) and len(body) > 2)
-    return replace(grid, rows=[["", *headings[:-1]], *body]) if named else grid
+    shifted = named and any(row[length] for row in body)
+    return replace(grid, rows=[["", *headings[:-1]], *body]) if shifted else grid
 
 
 def _check_row_lengths(grid: Grid, notes: Notes, *, lenient: bool) -> None:

@@ -15,6 +15,7 @@ from solver.model.base.phrases import quoted
 from solver.model.shop.typed_rules import PRIORITIES
 from solver.model.time.amounts import Numeric, amount, decimal_marks, is_ambiguous, is_nothing
 from solver.model.time.clock import Clock
+from solver.model.time.dates import DateOrder
 from solver.model.time.reader import TimeReader
 
 _Read = TypeVar("_Read")
@@ -33,6 +34,12 @@ class CellColumn:
     unit: str | None = None
     title: str = ""
     in_minutes: bool = False  # its heading says that 2:30 is minutes and seconds
+
+    def without(self, dropped: Iterable[object]) -> "CellColumn":
+        """Blank wherever `dropped` has something true."""
+        return replace(
+            self, cells=["" if drop else cell for cell, drop in zip(self.cells, dropped, strict=True)]
+        )
 
     def each(self, read: Callable[[str], _Read]) -> list[_Read | None]:
         """None for a blank. A cell's place is worked out only for an error."""
@@ -79,20 +86,19 @@ def decimal_mark(cells: Iterable[str], separator: str | None, options: Options, 
     return mark
 
 
+@dataclass
 class Quantities:
-    """Reads the columns of one table. `clock` and `has_decimals` follow from what has been read."""
+    """Reads the columns of one table. `clock` and the last two fields follow from what has been read."""
 
-    def __init__(self, clock: Clock, decimal: str | None, notes: Notes) -> None:
-        self.has_decimals = False
-        self._reader, self._notes = TimeReader(clock, notes.add, decimal), notes
+    clock: Clock
+    decimal: str | None
+    notes: Notes
+    date_order: DateOrder | None = None
+    has_decimals: bool = False
 
     @property
-    def clock(self) -> Clock:
-        return self._reader.clock
-
-    @clock.setter
-    def clock(self, clock: Clock) -> None:
-        self._reader = replace(self._reader, clock=clock)
+    def reader(self) -> TimeReader:
+        return TimeReader(self.clock, self.notes.add, self.decimal, self.date_order)
 
     def lengths(self, column: CellColumn) -> list[Number]:
         """Processing times; 0 for no operation."""
@@ -105,8 +111,8 @@ class Quantities:
             self.has_decimals |= kind == "number" and "." in cell.replace(",", ".")
             if kind != "number" and not column.in_minutes:
                 how = "as hours and minutes (h:mm)" if kind == "clock" else "with a unit"
-                self._notes.add(f"Times written {how} were converted to {self.clock.unit}.")
-            return self._reader.length(text, unit=column.unit)
+                self.notes.add(f"Times written {how} were converted to {self.clock.unit}.")
+            return self.reader.length(text, unit=column.unit)
 
         return [time or 0 for time in column.each(length)]
 
@@ -131,9 +137,9 @@ class Quantities:
             return self._numbers(column, limits.MAX_WEIGHT)
         usual = PRIORITIES["normal"]
         for cell, level in sorted(levels.items(), key=lambda item: item[1] or 0):
-            self._notes.add("Priorities became weights: {}.", f"{cell.lower()} {level}")
+            self.notes.add("Priorities became weights: {}.", f"{cell.lower()} {level}")
         if len(levels) < len(set(column.cells)):
-            self._notes.add(f"A blank priority counts as normal, {usual}.")
+            self.notes.add(f"A blank priority counts as normal, {usual}.")
         return [levels.get(cell, usual) for cell in column.cells]
 
     def moments(self, column: CellColumn, *, signed: bool = False) -> list[Number | None]:
@@ -141,24 +147,24 @@ class Quantities:
 
         def offset(cell: str) -> Number:
             text, _ = self._prepared(cell, column)
-            if (time := self._reader.offset(text, unit=column.unit)) < 0 and not signed:
+            if (time := self.reader.offset(text, unit=column.unit)) < 0 and not signed:
                 raise InputError(f"{cell} is negative.")
             return time
 
         return column.each(offset)
 
     def _numbers(self, column: CellColumn, limit: int) -> list[Number | None]:
-        reader, plain = replace(self._reader, clock=Clock(), limit=limit), CellColumn((), str)
+        reader, plain = replace(self.reader, clock=Clock(), limit=limit), CellColumn((), str)
         return column.each(lambda cell: reader.number(self._prepared(cell, plain)[0]))
 
     def _prepared(self, cell: str, column: CellColumn) -> tuple[str, str]:
         """The text to read, and its kind of amount. One with a unit gives a table without any minutes."""
-        found = amount(cell, self._reader.decimal or ".")
+        found = amount(cell, self.decimal or ".")
         if found is None or found.kind == "number":
             if found and " " in cell:
-                self._notes.doubt("Read as one number, despite the space: {}.", quoted(cell))
+                self.notes.doubt("Read as one number, despite the space: {}.", quoted(cell))
             if column.unit not in (None, self.clock.unit):
-                self._notes.add(f"Columns in {{}} were converted to {self.clock.unit}.", column.unit or "")
+                self.notes.add(f"Columns in {{}} were converted to {self.clock.unit}.", column.unit or "")
             return cell, "number"
         if self.clock.unit is None:
             self.clock = replace(self.clock, unit="minutes")

@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 from solver.formats.files.notes import Notes, Remedy
 from solver.formats.files.words import loosely
 from solver.formats.reading import Reading
-from solver.formats.tables.block_kinds import RULE_LISTS, TIMES_AT, Block, BlockKind
+from solver.formats.tables.blocks import RULE_LISTS, TIMES_AT, Block, BlockKind
+from solver.formats.tables.moments import settled_date_order
 from solver.model.base.errors import InputError
 from solver.model.base.limits import MAX_MACHINES
 from solver.model.base.names import clean_name
@@ -23,7 +24,6 @@ from solver.model.time.amounts import is_nothing, is_whole
 from solver.model.time.daytime import HOUR, clock_seconds, clock_text
 from solver.model.time.reader import TimeReader, time_of_day
 from solver.model.time.remarks import DAYS_OF_WORK
-from solver.model.time.written import date_order
 
 _Found = TypeVar("_Found")
 _OF_THE_CLOCK = (Holds.MOMENT, Holds.TIME_OF_DAY, Holds.DAYS)
@@ -97,15 +97,8 @@ class _Reader:
     def __init__(self, reading: Reading, clock_cells: list[str], notes: Notes) -> None:
         self._notes, options = notes, reading.options
         self._adopt(self._with_clock(reading.shop, clock_cells))
-        order, doubtful = date_order(set(clock_cells), self._shop.clock.date)
-        if doubtful and options.date_order is None:
-            other = "month-first" if order == "day-first" else "day-first"
-            notes.doubt(
-                f"Dates such as {quoted(doubtful)} were read {order}.", "", Remedy("date_order", other)
-            )
-        self._time = TimeReader(
-            self._shop.clock, notes.add, options.decimal, options.date_order or order, bare_times=True
-        )
+        order = settled_date_order(clock_cells, self._shop.clock.date, options.date_order, notes)
+        self._time = TimeReader(self._shop.clock, notes.add, options.decimal, order, bare_times=True)
 
     def read(self, block: Block) -> None:
         match block.kind:

@@ -5,8 +5,7 @@ from typing import Any
 
 from solver.formats.files.page_writer import Cell, ClockText, cell_text
 from solver.formats.files.words import Verbatim
-from solver.formats.tables.block_kinds import HEADINGS, LABELS, RULE_LISTS, TIMES_AT, BlockKind
-from solver.formats.tables.blocks import could_mislead
+from solver.formats.tables.blocks import HEADINGS, LABELS, RULE_LISTS, TIMES_AT, BlockKind, could_mislead
 from solver.model.base.numbers import Number
 from solver.model.rules.rows import Holds, Row, RuleColumn
 from solver.model.shop.features import LAGS, ORDER

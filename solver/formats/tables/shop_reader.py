@@ -9,21 +9,18 @@ import numpy as np
 from solver.formats.files.delimited import SPACES
 from solver.formats.files.grid import Grid
 from solver.formats.files.notes import Notes, Remedy
-from solver.formats.files.words import Meaning, is_equipment
+from solver.formats.files.words import ColumnRole, Derived, is_equipment
 from solver.formats.reading import NotAShop, Options, Reading, Unreadable, reading_of
-from solver.formats.roles import LABELS, ColumnRole, Layout, RowRole, numbers_of, row_labels
-from solver.formats.tables.block_kinds import Block
-from solver.formats.tables.blocks import split_blocks
+from solver.formats.roles import LABELS, Layout, RowRole, numbers_of, row_labels
+from solver.formats.tables.blocks import Block, split_blocks
 from solver.formats.tables.figures import job_figures, with_machines
 from solver.formats.tables.guess.identity import find_names
 from solver.formats.tables.guess.operations import find_keys
 from solver.formats.tables.guess.roles import guess_roles, lies_sideways
-from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.matrix_table import read_matrix_table
-from solver.formats.tables.moments import Moments
 from solver.formats.tables.operations_table import read_operations_table
-from solver.formats.tables.outline import NO_TIMES, Outline, find_outline
+from solver.formats.tables.outline import NO_TIMES, find_table
 from solver.formats.tables.quantities import Quantities, decimal_mark
 from solver.formats.tables.rule_reader import with_rules
 from solver.formats.tables.table import Table
@@ -39,11 +36,7 @@ _FEW_MINUTES = 10
 
 
 def read_table(
-    grid: Grid,
-    separator: str | None,
-    options: Options,
-    notes: Notes,
-    elsewhere: Sequence[Block] = (),
+    grid: Grid, separator: str | None, options: Options, notes: Notes, elsewhere: Sequence[Block] = ()
 ) -> Reading:
     """`elsewhere` are the blocks of other sheets. An error comes with the layout, for the user to mend."""
     spaced = separator == SPACES
@@ -52,19 +45,25 @@ def read_table(
     _refuse_vast_matrix(main, options, spaced=spaced)
     layout, applied = Layout(grid), options
     try:
-        outline, applied, turned = _oriented(main, options, notes, spaced=spaced)
-        shown = turned or grid
-        chosen = _chosen_rows(shown, options, notes)
-        # Once it is turned, the headings that it was saved with are its column of names.
-        told = replace(options, names=applied.header, transpose=False) if turned else options
-        table = Table(outline, told, notes)
-        verdicts = Verdicts(table, chosen)
-        layout = _layout(shown, table, chosen, {})
+        chosen = {} if options.transpose else _chosen_rows(main, options, Notes())
+        table = find_table(main, options, chosen, notes, spaced=spaced)
+        if _is_schedule(table) and not options.columns:
+            raise NotAShop
+        # The options `header` and `names` always speak of the table as it was saved.
+        applied = replace(options, header=table.has_headings, transpose=bool(options.transpose))
+        source = grid
+        if turned := not find_keys(table) and _is_to_be_turned(table):
+            source = table.grid.transposed()
+            table = _turned(table, source)
+            applied = replace(applied, names=table.has_headings, transpose=True)
+        chosen = _chosen_rows(source, options, notes)
+        table.choose_rows(chosen)
+        layout = table.layout(source, chosen)
         for column, role in options.columns.items():
-            verdicts.follow(column, role, max(shown.column_numbers))
+            table.choose(column, role, max(source.column_numbers))
         table.decimal = _decimal(table, table.columns(None), separator, Notes())
-        guess_roles(verdicts)
-        layout = _layout(shown, table, chosen, verdicts.report())
+        guess_roles(table)
+        layout = table.layout(source, chosen)
         if not turned:
             applied = replace(applied, names=None if table.is_list else bool(table.columns(*LABELS)))
         reading = with_rules(_follow_roles(table, separator, applied, blocks), blocks, notes)
@@ -87,19 +86,19 @@ def _follow_roles(table: Table, separator: str | None, applied: Options, blocks:
     wordy = table.columns(*LABELS, ColumnRole.IGNORE, ColumnRole.DATE)
     wordy += table.columns(ColumnRole.CENTER) if table.is_list else []
     decimal = _decimal(table, [c for c in range(table.body.width) if c not in wordy], separator, notes)
-    quantities = Quantities(_clock(table), decimal, notes)
+    quantities = Quantities(_clock(table), decimal, notes, applied.date_order)
     if table.is_list:
         arguments, jobs = read_operations_table(table, quantities)
     else:
         arguments, jobs = read_matrix_table(table, quantities, blocks)
-    moments = Moments(quantities, applied, notes, literal=table.is_literal)
     names = arguments.get("job_names") or [f"Job {job + 1}" for job in jobs]
     unit = quantities.clock.unit
-    arguments |= job_figures(table, jobs, names, quantities, moments, blocks)
+    arguments |= job_figures(table, jobs, names, quantities, blocks)
     if unit is None and quantities.clock.start is not None:
         _doubt_minutes(arguments, notes)
     arguments |= quantities.clock.arguments()
-    return with_machines(reading_of(arguments, replace(moments.options, decimal=decimal)), blocks, notes)
+    applied = replace(applied, decimal=decimal, date_order=quantities.date_order)
+    return with_machines(reading_of(arguments, applied), blocks, notes)
 
 
 def _doubt_minutes(arguments: dict[str, Any], notes: Notes) -> None:
@@ -120,7 +119,7 @@ def _doubt_minutes(arguments: dict[str, Any], notes: Notes) -> None:
 def _clock(table: Table) -> Clock:
     """The unit is the table's own or the caller's, else the smallest that a heading gives."""
     stated = {
-        keyword: table.outline.settings.get(keyword) or getattr(table.options, keyword)
+        keyword: table.settings.get(keyword) or getattr(table.options, keyword)
         for keyword in ("time_unit", "start_time", "start_date")
     }
     if table.options.time_unit not in (None, stated["time_unit"]):
@@ -152,22 +151,11 @@ def _chosen_rows(grid: Grid, options: Options, notes: Notes) -> dict[int, RowRol
     return chosen
 
 
-def _layout(grid: Grid, table: Table, chosen: dict[int, RowRole], doubts: dict[int, str]) -> Layout:
-    outline, numbers = table.outline, table.body.column_numbers
-    rows = dict.fromkeys(outline.left_out, RowRole.IGNORE) | chosen
-    rows |= zip(table.body.row_numbers, table.row_roles, strict=True)
-    if outline.header:
-        rows[outline.grid.row_numbers[0]] = RowRole.HEADINGS
-    roles = {number: role for number, role in zip(numbers, table.roles, strict=True) if role}
-    return Layout(grid, dict(zip(numbers, table.headings, strict=True)), roles, rows, doubts)
-
-
 def _refuse_vast_matrix(grid: Grid, options: Options, *, spaced: bool) -> None:
     """Spares the user a long wait. Only a table of operations may be far longer than a shop has jobs."""
     most = 2 * limits.MAX_JOBS
     if len(grid.rows) > most >= grid.width:
-        outline = find_outline(grid.with_rows(range(2 * TITLE_ROWS)), options, {}, Notes(), spaced=spaced)
-        top = Table(outline, options, Notes())
+        top = find_table(grid.with_rows(range(2 * TITLE_ROWS)), options, {}, Notes(), spaced=spaced)
         if ColumnRole.TIME in options.columns.values() or find_keys(top) or _is_schedule(top):
             return
     if max(len(grid.rows), grid.width) > most:
@@ -179,68 +167,52 @@ def _refuse_vast_matrix(grid: Grid, options: Options, *, spaced: bool) -> None:
 
 def _is_schedule(table: Table) -> bool:
     started = any(key(heading) in ("start", "start time") for heading in table.headings)
-    return (
-        started
-        and Meaning.END in table.meanings
-        and any(map(table.names_centers, table.headed(Meaning.CENTER)))
-    )
+    placed = any(map(table.names_centers, table.headed(ColumnRole.CENTER)))
+    return started and Derived.END in table.meanings and placed
 
 
-def _oriented(
-    grid: Grid, options: Options, notes: Notes, *, spaced: bool
-) -> tuple[Outline, Options, Grid | None]:
-    """With its jobs in rows, and all of its cells if they had to be turned for that.
-
-    The options `header` and `names` always speak of the table as it was saved.
-    """
-    chosen = {} if options.transpose else _chosen_rows(grid, options, Notes())
-    outline = find_outline(grid, options, chosen, notes, spaced=spaced)
-    table = Table(outline, options, notes)
-    if _is_schedule(table) and not options.columns:
-        raise NotAShop
-    applied = replace(options, header=outline.header, transpose=bool(options.transpose))
-    if (options.transpose is False and options.header is not None) or find_keys(table):
-        return outline, applied, None
-    sideways = lies_sideways(table) if options.transpose is None else options.transpose
-    if options.header is None and not outline.header:
+def _is_to_be_turned(table: Table) -> bool:
+    """Notes what is in doubt about the shape of the table, where the user has not said."""
+    options, notes, (corner, *others) = table.options, table.notes, table.headings
+    if options.header is None and not table.has_headings:
         # One row or one column of bare numbers may well be what is left of a file that was cut off.
-        scant = len(table.body.rows) == 1 or table.body.width == 1 or not table.body.rows[0][0]
+        scant = len(table.body.rows) == 1 or not others or not table.body.rows[0][0]
         remedy = Remedy("header", True)
         notes.add("No headings were found, so every row was read as times.", remedy=remedy, doubt=scant)
-    elif options.header is None and table.body.width == 1 and table.headings[0].startswith(("#", "%")):
+    elif options.header is None and not others and corner.startswith(("#", "%")):
         notes.doubt(f"{table.title(0)} was read as a heading, though it may be a comment.")
-    if options.transpose is None and sideways:
+    if options.transpose is not None:
+        return options.transpose
+    if sideways := lies_sideways(table):
         sentence = "The jobs seem to be in the columns, so the table was transposed."
         notes.doubt(sentence, remedy=Remedy("transpose", False))
-    elif options.transpose is None and is_equipment(table.headings[0]) and table.is_wordy(0):
+    elif is_equipment(corner) and table.is_wordy(0):
         sentence = f"The rows were read as jobs, though {table.title(0)} may say what they are."
         notes.doubt(sentence, remedy=Remedy("transpose", True))
-    if not sideways:
-        return outline, applied, None
-    turned = outline.grid.transposed()
-    outline = _turned(table, turned)
-    return outline, replace(applied, names=outline.header, transpose=True), turned
+    return sideways
 
 
-def _turned(table: Table, turned: Grid) -> Outline:
-    """The column of names becomes the headings."""
-    outline, chosen = table.outline, _chosen_rows(turned, table.options, Notes())
-    roles = [chosen.get(number) for number in turned.row_numbers]
-    find_names(Verdicts(table, {}))
+def _turned(table: Table, source: Grid) -> Table:
+    """`source` has its cells, transposed. The column of names becomes the headings, and the reverse."""
+    chosen = _chosen_rows(source, table.options, Notes())
+    roles = [chosen.get(number) for number in source.row_numbers]
+    find_names(table)
     names = [roles.index(RowRole.HEADINGS)] if RowRole.HEADINGS in roles else table.columns(ColumnRole.NAME)
-    margins = table.headed(Meaning.SERIAL, Meaning.REMARK, Meaning.DATE)
+    margins = table.headed(ColumnRole.ID, ColumnRole.IGNORE, ColumnRole.DATE)
     left_out = [column for column in margins if column not in names and roles[column] is None]
     for column in left_out:
         table.notes.add("Left out, since they are not jobs: {}.", table.title(column))
-    kept = names + [column for column in range(outline.grid.width) if column not in (*names, *left_out)]
-    settings = dict(outline.settings)
-    for unit in outline.units.values():
-        if settings.setdefault("time_unit", unit) != unit:
+    for unit in table.units.values():
+        if table.settings.setdefault("time_unit", unit) != unit:
             raise InputError("A table whose columns have different units cannot be transposed.")
-    if len(kept) == len(names):
+    jobs = [column for column in range(table.grid.width) if column not in (*names, *left_out)]
+    if not jobs:
         raise InputError(NO_TIMES)
-    grid = turned.with_rows(kept)
-    if names and outline.header:
+    grid = source.with_rows(names + jobs)
+    if names and table.has_headings:
         # The corner spoke of the centers, and now stands above the jobs.
         grid = replace(grid, rows=[["", *grid.rows[0][1:]], *grid.rows[1:]])
-    return Outline(grid, bool(names), settings, {}, [turned.row_numbers[column] for column in left_out])
+    options = replace(table.options, names=table.has_headings, transpose=False)
+    turned = Table(grid, options, table.notes, has_headings=bool(names))
+    turned.settings, turned.left_out = table.settings, [source.row_numbers[column] for column in left_out]
+    return turned

@@ -2,8 +2,8 @@
 
 from solver.formats.files.page_writer import Cell, ClockText, Page
 from solver.formats.files.words import Verbatim, is_special_center, is_special_job, unit_mentioned
-from solver.formats.tables.outline import TO_THE_SECOND
 from solver.formats.tables.rule_writer import BLOCKS_HOLD, rule_rows
+from solver.formats.tables.table import TO_THE_SECOND
 from solver.model.base.numbers import Number, format_number
 from solver.model.shop.instance import Instance
 from solver.model.time.reader import given_moment

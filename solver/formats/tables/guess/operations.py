@@ -4,16 +4,15 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from solver.formats.files.words import JOB_FIGURES, Meaning, center_rank, is_equipment, meaning
-from solver.formats.roles import ColumnRole, lists_operations
+from solver.formats.files.words import JOB_FIGURES, ColumnRole, center_rank, is_equipment, meaning
+from solver.formats.roles import lists_operations
 from solver.formats.tables.guess.identity import repeats
-from solver.formats.tables.guess.verdicts import Verdicts
 from solver.formats.tables.headings import counts_up
 from solver.formats.tables.table import Table
 from solver.model.base.names import key
 from solver.model.time.amounts import is_text, is_value
 
-_NO_KEYS = (*JOB_FIGURES, Meaning.MACHINES, Meaning.REMARK, Meaning.DATE, Meaning.SERIAL)
+_NO_KEYS = (*JOB_FIGURES, ColumnRole.MACHINES, ColumnRole.IGNORE, ColumnRole.DATE, ColumnRole.ID)
 
 
 class Keys(NamedTuple):
@@ -35,32 +34,29 @@ def find_keys(table: Table) -> Keys | None:
     return _in_pairs(table) or _by_headings(table) or _by_content(table)
 
 
-def give_keys(verdicts: Verdicts, keys: Keys) -> None:
+def give_keys(table: Table, keys: Keys) -> None:
     job, centers, times, sure = keys
-    if verdicts.table.options.transpose and job is not None and len(centers) == 1:
+    if table.options.transpose and job is not None and len(centers) == 1:
         job, centers = centers[0], [job]
-    named = [] if job is None or verdicts.is_chosen(ColumnRole.NAME) else [job]
+    named = [] if job is None or table.is_chosen(ColumnRole.NAME) else [job]
+    note = "" if sure else "Each row was read as an operation, with its job, center and time among {}."
     for columns, role in ((named, ColumnRole.NAME), (centers, ColumnRole.CENTER), (times, ColumnRole.TIME)):
         for column in columns:
-            if sure:
-                verdicts.give(column, role)
-            else:
-                sentence = "Each row was read as an operation, with its job, center and time among {}."
-                verdicts.doubt(column, role, sentence, ColumnRole.IGNORE)
+            table.give(column, role, note, ColumnRole.IGNORE, doubt=not sure)
 
 
 def _jobs(table: Table, taken: list[int]) -> list[int]:
     """The columns that may name the jobs, best first."""
     jobs = sorted(
-        table.headed(Meaning.JOB, Meaning.SERIAL),
+        table.headed(ColumnRole.NAME, ColumnRole.ID),
         key=lambda c: (
             not table.is_wordy(c),
-            table.meanings[c] is Meaning.SERIAL,
+            table.meanings[c] is ColumnRole.ID,
             not repeats(table.cells(c)),
         ),
     )
     # In `Task, Machine, Time`, the task is the job.
-    others = table.headed(Meaning.CENTER) + table.headed(None)
+    others = table.headed(ColumnRole.CENTER) + table.headed(None)
     return [column for column in (*jobs, *others) if column not in taken]
 
 
@@ -73,8 +69,12 @@ def _in_pairs(table: Table) -> Keys | None:
     pairs = [
         (center, time)
         for center, time in pairwise(range(table.body.width))
-        if meaning(table.headings[time] and stem(time)) is Meaning.DURATION
-        and (meaning(stem(center)) is Meaning.CENTER or stem(center) in ("m", "op") or table.is_wordy(center))
+        if meaning(table.headings[time] and stem(time)) is ColumnRole.TIME
+        and (
+            meaning(stem(center)) is ColumnRole.CENTER
+            or stem(center) in ("m", "op")
+            or table.is_wordy(center)
+        )
         and table.roles[center] is table.roles[time] is None
     ]
     if len(pairs) < 2 or len({(stem(center), stem(time)) for center, time in pairs}) > 1:
@@ -85,12 +85,12 @@ def _in_pairs(table: Table) -> Keys | None:
 
 def _by_headings(table: Table) -> Keys | None:
     centers = table.columns(ColumnRole.CENTER) or (
-        sorted(table.headed(Meaning.CENTER), key=lambda column: center_rank(table.headings[column]))
-        + table.headed(Meaning.MACHINES)
+        sorted(table.headed(ColumnRole.CENTER), key=lambda column: center_rank(table.headings[column]))
+        + table.headed(ColumnRole.MACHINES)
     )
     # Beside a `Duration`, a `Time` says when, not how long.
     times = table.columns(ColumnRole.TIME) or sorted(
-        table.headed(Meaning.DURATION), key=lambda column: key(table.headings[column]) == "time"
+        table.headed(ColumnRole.TIME), key=lambda column: key(table.headings[column]) == "time"
     )
     if not (centers and times):
         return None
@@ -110,16 +110,16 @@ def _by_content(table: Table) -> Keys | None:
     if len(free) != 3:
         return None
     wordy = [column for column in free if all(map(is_text, filter(None, table.cells(column))))]
-    if len(wordy) < 2 and table.meanings[free[1]] is Meaning.CENTER and repeats(table.cells(free[0])):
+    if len(wordy) < 2 and table.meanings[free[1]] is ColumnRole.CENTER and repeats(table.cells(free[0])):
         wordy = free[:2]
-    if not (wordy or table.outline.header) and _lists_every_pair(*map(table.cells, free[:2])):
+    if not (wordy or table.has_headings) and _lists_every_pair(*map(table.cells, free[:2])):
         wordy = free[:2]
     if len(wordy) != 2 or not all(table.cells(wordy[1])):
         return None
     job, center = sorted(
-        wordy, key=lambda c: (table.meanings[c] is Meaning.CENTER) - (table.meanings[c] is Meaning.JOB)
+        wordy, key=lambda c: (table.meanings[c] is ColumnRole.CENTER) - (table.meanings[c] is ColumnRole.NAME)
     )
-    if not repeats(table.cells(job)) and table.meanings[center] is not Meaning.CENTER:
+    if not repeats(table.cells(job)) and table.meanings[center] is not ColumnRole.CENTER:
         return None
     return Keys(job, [center], [next(column for column in free if column not in wordy)], sure=False)
 

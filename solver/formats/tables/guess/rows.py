@@ -4,9 +4,8 @@ import re
 
 import numpy as np
 
-from solver.formats.files.words import JOB_FIGURES, Meaning, hints, labels_counts, meaning
-from solver.formats.roles import ColumnRole, RowRole
-from solver.formats.tables.guess.verdicts import Verdicts
+from solver.formats.files.words import JOB_FIGURES, ColumnRole, Derived, hints, labels_counts, meaning
+from solver.formats.roles import RowRole
 from solver.formats.tables.quantities import is_tick, ticked
 from solver.formats.tables.table import Table
 from solver.model.base.names import key
@@ -17,46 +16,45 @@ _SURELY_COUNTS = re.compile("mas?chine|room|station|capacity|bays")
 _COUNTS = "{} was read as the number of machines at each center."
 
 
-def judge_labels(verdicts: Verdicts) -> list[int]:
+def judge_labels(table: Table) -> list[int]:
     """Gives rows the roles that their labels name. Returns those that are labelled as totals."""
-    table, totals = verdicts.table, []
+    totals = []
     listed, centers = table.is_list, table.columns(ColumnRole.CENTER)
-    rows = [row for row in table.rows() if row not in verdicts.chosen_rows]
+    rows = [row for row in table.rows() if row not in table.chosen_rows]
     for row, name in zip(rows, table.labels(rows), strict=True):
         cells = table.body.rows[row]
         # A label may also stand beside the names, as in the column that numbers the rows.
         label = name or next(filter(is_text, cells), "")
         kind = meaning(label)
         if listed:
-            if kind is Meaning.TOTAL or (not cells[centers[0]] and label.lower().endswith(" total")):
-                verdicts.give_row(row, _IGNORE, "Left out as totals: {}.", _JOB)
-            elif name and kind is Meaning.MACHINES:
-                verdicts.give_row(row, _MACHINES, "Read as machine counts: the rows labelled {}.", _JOB)
+            if kind is Derived.TOTAL or (not cells[centers[0]] and label.lower().endswith(" total")):
+                table.give_row(row, _IGNORE, "Left out as totals: {}.", _JOB)
+            elif name and kind is ColumnRole.MACHINES:
+                table.give_row(row, _MACHINES, "Read as machine counts: the rows labelled {}.", _JOB)
         elif labels_counts(label):
             sentence = "" if key(label) == "machines" else _COUNTS
-            verdicts.give_row(row, _MACHINES, sentence, _JOB, doubt=not _SURELY_COUNTS.search(key(label)))
-        elif kind is Meaning.TOTAL:
-            verdicts.give_row(row, _IGNORE, "", _JOB)
+            table.give_row(row, _MACHINES, sentence, _JOB, doubt=not _SURELY_COUNTS.search(key(label)))
+        elif kind is Derived.TOTAL:
+            table.give_row(row, _IGNORE, "", _JOB)
             totals.append(row)
         elif kind in JOB_FIGURES:
             sentence = "Left out, since they belong in a column beside the jobs: {}."
-            verdicts.give_row(row, _IGNORE, sentence, _JOB, doubt=True)
+            table.give_row(row, _IGNORE, sentence, _JOB, doubt=True)
     if not (listed or table.rows(RowRole.TIMES) or table.is_literal):
-        _find_ticked_times(verdicts)
+        _find_ticked_times(table)
     return totals
 
 
-def judge_values(verdicts: Verdicts) -> None:
+def judge_values(table: Table) -> None:
     """Once the centers are known: rows with nothing in them, and rows that look unlike the other jobs."""
-    table = verdicts.table
     body, centers = table.body.rows, table.columns(ColumnRole.CENTER)
-    margins = set(table.headed(Meaning.SERIAL, Meaning.REMARK, Meaning.DATE, Meaning.TOTAL))
+    margins = set(table.headed(ColumnRole.ID, ColumnRole.IGNORE, ColumnRole.DATE, Derived.TOTAL))
     margins -= {*centers, *table.columns(ColumnRole.NAME)}
     for row in table.rows():
         if all(column in margins for column, cell in enumerate(body[row]) if cell):
-            verdicts.give_row(row, _IGNORE, "Left out, since they hold no job: {}.", _JOB)
+            table.give_row(row, _IGNORE, "Left out, since they hold no job: {}.", _JOB)
         elif not any(body[row][column] for column in centers):
-            verdicts.give_row(row, _JOB, "Kept as jobs, though they have no times: {}.", _IGNORE, doubt=True)
+            table.give_row(row, _JOB, "Kept as jobs, though they have no times: {}.", _IGNORE, doubt=True)
     rows = table.rows()
     if len(rows) < 3 or len(centers) < 2 or table.is_literal:
         return
@@ -64,14 +62,13 @@ def judge_values(verdicts: Verdicts) -> None:
     apart = table.body.follows_gap(last) and not table.body.follows_gap(last - 1)
     if apart and not any(body[last][column] for column in centers[1:]):
         sentence = "Kept as a job, though it stands apart from the table: {}."
-        verdicts.give_row(last, _JOB, sentence, _IGNORE, doubt=True)
+        table.give_row(last, _JOB, sentence, _IGNORE, doubt=True)
     if table.columns(ColumnRole.NAME) and not (table.rows(_MACHINES) or table.rows(RowRole.TIMES)):
-        _find_counts(verdicts, rows, centers)
+        _find_counts(table, rows, centers)
 
 
-def _find_counts(verdicts: Verdicts, rows: list[int], centers: list[int]) -> None:
+def _find_counts(table: Table, rows: list[int], centers: list[int]) -> None:
     """A first or last row of small whole numbers, above or below far longer times."""
-    table = verdicts.table
     for row in (rows[0], rows[-1]):
         cells = [table.body.rows[row][column] for column in centers]
         if not all(is_whole(cell) and 0 < int(cell) < 10 for cell in cells):
@@ -79,19 +76,19 @@ def _find_counts(verdicts: Verdicts, rows: list[int], centers: list[int]) -> Non
         times = table.values(centers, [other for other in rows if other != row])
         most = max(map(int, cells))
         (label,) = table.labels([row])
-        hinted = Meaning.MACHINES in hints(label) and not re.search(r"\d", label)
+        hinted = ColumnRole.MACHINES in hints(label) and not re.search(r"\d", label)
         # In a table that Open Shop may have written, a label that it does not guard is a job's.
         if hinted and table.headings[0] != "Job":
-            verdicts.give_row(row, _MACHINES, _COUNTS, _JOB, doubt=True)
+            table.give_row(row, _MACHINES, _COUNTS, _JOB, doubt=True)
             return
         if hinted or (most <= 4 and np.all((times == 0) | (times >= max(5, 2 * most)))):
             sentence = "Read as a job, though it may be the number of machines at each center: {}."
-            verdicts.give_row(row, _JOB, sentence, _MACHINES, doubt=True)
+            table.give_row(row, _JOB, sentence, _MACHINES, doubt=True)
 
 
-def _find_ticked_times(verdicts: Verdicts) -> None:
+def _find_ticked_times(table: Table) -> None:
     """A first or last row of times, where all the other rows have only ticks beneath it."""
-    table, rows = verdicts.table, verdicts.table.rows()
+    rows = table.rows()
     if len(rows) < 2 or not table.columns(ColumnRole.NAME):
         return
     for row in (rows[0], rows[-1]):
@@ -100,18 +97,18 @@ def _find_ticked_times(verdicts: Verdicts) -> None:
         if not _only_ticks(table, [other for other in rows if other != row], timed):
             continue
         marks = {table.body.rows[other][column] for other in rows if other != row for column in timed}
-        labelled = meaning(label) is Meaning.DURATION or (
-            Meaning.DURATION in hints(label) and table.headings[0] != "Job"
+        labelled = meaning(label) is ColumnRole.TIME or (
+            ColumnRole.TIME in hints(label) and table.headings[0] != "Job"
         )
         if all(is_tick(cells[column]) for column in timed) or not any(map(ticked, marks)):
             continue
         if labelled or (len(rows) > 2 and any(is_text(mark) for mark in marks)):
             sentence = "{} was read as each center's time, for the jobs that tick it."
-            verdicts.give_row(row, RowRole.TIMES, sentence, _JOB, doubt=not labelled)
+            table.give_row(row, RowRole.TIMES, sentence, _JOB, doubt=not labelled)
             return
         if len(rows) > 2 and len(timed) > 1 and not all(map(ticked, marks)):
             sentence = "Read as a job, though it may be each center's time for the jobs that tick it: {}."
-            verdicts.give_row(row, _JOB, sentence, RowRole.TIMES, doubt=True)
+            table.give_row(row, _JOB, sentence, RowRole.TIMES, doubt=True)
 
 
 def _only_ticks(table: Table, rows: list[int], columns: list[int]) -> bool:

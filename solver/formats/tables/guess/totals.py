@@ -7,10 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.formats.files.notes import Remedy
-from solver.formats.files.words import Meaning, Verbatim, may_be_total
-from solver.formats.roles import LABELS, ColumnRole, RowRole
-from solver.formats.tables.guess.verdicts import Verdicts
-from solver.formats.tables.table import is_word
+from solver.formats.files.words import ColumnRole, Derived, Verbatim, may_be_total
+from solver.formats.roles import LABELS, RowRole
+from solver.formats.tables.table import Table, is_word
 from solver.model.base.names import key
 from solver.model.base.phrases import quoted
 from solver.model.time.amounts import is_text
@@ -19,37 +18,33 @@ _EXTREMES = {"max": np.max, "maximum": np.max, "min": np.min, "minimum": np.min}
 _LEFT_OUT, _UNEVEN = "Left out as totals: {}.", "Left out as totals, though they do not add up: {}."
 
 
-def find_totals(verdicts: Verdicts) -> None:
+def find_totals(table: Table) -> None:
     """Leaves out a last column and last rows that only their numbers show to be totals."""
-    table = verdicts.table
     rows, centers = table.rows(), table.columns(ColumnRole.CENTER)
     times = table.values(centers, rows)
-    if len(centers) > 2 and centers[-1] not in verdicts.chosen:
-        total, sentence, doubt = _verdict(times.T, table.headings[centers[-1]], named=table.outline.header)
+    if len(centers) > 2 and centers[-1] not in table.chosen:
+        total, sentence, doubt = _verdict(times.T, table.headings[centers[-1]], named=table.has_headings)
         roles = (ColumnRole.IGNORE, ColumnRole.CENTER) if total else (ColumnRole.CENTER, ColumnRole.IGNORE)
         if sentence:
-            (verdicts.doubt if doubt else verdicts.give)(centers[-1], roles[0], sentence, roles[1])
+            table.give(centers[-1], roles[0], sentence, roles[1], doubt)
         times = times[:, :-1] if total else times
     named, total = bool(table.columns(*LABELS)), True
-    while total and len(rows) > 2 and rows[-1] not in verdicts.chosen_rows:
+    while total and len(rows) > 2 and rows[-1] not in table.chosen_rows:
         total, sentence, doubt = _verdict(times, table.labels(rows[-1:])[0], named=named)
         role, other = (RowRole.IGNORE, RowRole.JOB) if total else (RowRole.JOB, RowRole.IGNORE)
-        verdicts.give_row(rows[-1], role, sentence, other, doubt=doubt)
+        table.give_row(rows[-1], role, sentence, other, doubt=doubt)
         times, rows = times[:-1], rows[:-1]
 
 
-def check_totals(verdicts: Verdicts, total_rows: list[int]) -> None:
+def check_totals(table: Table, total_rows: list[int]) -> None:
     """Reports those that are labelled as totals. If they do not add up, something has been misread."""
-    table = verdicts.table
     rows, centers = table.rows(), table.columns(ColumnRole.CENTER)
     times = table.values(centers, rows)
     if ticks := table.rows(RowRole.TIMES):
         times = np.nan_to_num(times, nan=1) * table.values(centers, ticks[:1])
-    for column in table.headed(Meaning.TOTAL):
-        if _adds_up(table.values([column], rows)[:, 0], times.T):
-            verdicts.give(column, ColumnRole.IGNORE, _LEFT_OUT, ColumnRole.CENTER)
-        else:
-            verdicts.doubt(column, ColumnRole.IGNORE, _UNEVEN, ColumnRole.CENTER)
+    for column in table.headed(Derived.TOTAL):
+        even = _adds_up(table.values([column], rows)[:, 0], times.T)
+        table.give(column, ColumnRole.IGNORE, _LEFT_OUT if even else _UNEVEN, ColumnRole.CENTER, not even)
     first = 0
     for row in total_rows:
         past = bisect(rows, row)
