@@ -78,6 +78,7 @@ class ImportAnswers(QObject):
             box.activated.connect(partial(self._pick, name))
         for name, edit in self.texts.items():
             edit.setMaximumWidth(edit.fontMetrics().horizontalAdvance("0" * 13))
+            edit.setToolTip(f"Such as {_TEXTS[name][1]}. The sheet's own goes first.")
             edit.editingFinished.connect(partial(self._type, name))
         for at, (name, field) in enumerate(self._fields.items(), -1):
             self._labels[name].setBuddy(field)
@@ -106,7 +107,6 @@ class ImportAnswers(QObject):
         for name, edit in self.texts.items():
             edit.setText(getattr(asked, name) or "")
             edit.setPlaceholderText((shop and getattr(shop, name)) or "none")
-            edit.setToolTip(f"Such as {_TEXTS[name][1]}. The sheet's own goes first.")
         timed = shop is None or shop.has_releases or shop.has_dues or shop.start_time is not None
         shown = {
             "choice": self.choice.count() > 1,

@@ -114,8 +114,7 @@ class ImportDialog(QDialog):
         self.confirm = buttons.addButton("Import", QDialogButtonBox.ButtonRole.AcceptRole)
         self._lay_out(buttons)
         self.answers.answered.connect(self._answer)
-        self.sheet.column_chosen.connect(self._choose_column)
-        self.sheet.row_chosen.connect(self._choose_row)
+        self.sheet.chosen.connect(self._choose)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self._show(outcome)
@@ -156,14 +155,13 @@ class ImportDialog(QDialog):
         self._reread(self.options.answered(name, value))
 
     @Slot(int, object)
-    def _choose_column(self, number: int, role: ColumnRole) -> None:
-        options = self.options.with_column(number, role, self.sheet.sheet.layout)
-        self._reread(replace(options, transpose=self._transposed))
-
-    @Slot(int, object)
-    def _choose_row(self, number: int, role: RowRole) -> None:
-        options = self.options.with_row(number, role, self.sheet.sheet.layout)
-        self._reread(replace(options, transpose=self._transposed))
+    def _choose(self, number: int, role: ColumnRole | RowRole) -> None:
+        """Roles speak of the table as it lies, so it must go on lying so."""
+        options, layout = replace(self.options, transpose=self._transposed), self.sheet.sheet.layout
+        if isinstance(role, RowRole):
+            self._reread(options.with_row(number, role, layout))
+        else:
+            self._reread(options.with_column(number, role, layout))
 
     def _reread(self, options: Options) -> None:
         self.options = options

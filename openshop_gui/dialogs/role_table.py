@@ -69,12 +69,9 @@ class _SheetModel(QAbstractTableModel):
             case _Data.ToolTipRole if len(cell) > 20:
                 return f"<p>{theme.escaped(cell[:500])}</p>"
             case _Data.TextAlignmentRole:
-                below = (
-                    self.layout.grid.rows[index.row() + 1 : index.row() + 4]
-                    if row_role is RowRole.HEADINGS
-                    else []
-                )
-                right = is_value(cell) or any(is_value(row[index.column()]) for row in below)
+                top = index.row()
+                rows = self.layout.grid.rows[top : top + (4 if row_role is RowRole.HEADINGS else 1)]
+                right = any(is_value(row[index.column()]) for row in rows)  # a heading goes with its numbers
                 side = Qt.AlignmentFlag.AlignRight if right else Qt.AlignmentFlag.AlignLeft
                 return side | Qt.AlignmentFlag.AlignVCenter
             case _Data.FontRole if row_role is RowRole.HEADINGS:
@@ -107,9 +104,7 @@ class _RoleBox(QComboBox):
 
 
 class RoleTable(CopyingTable):
-    # By the column's or the row's number in the source.
-    column_chosen = Signal(int, object)
-    row_chosen = Signal(int, object)
+    chosen = Signal(int, object)  # a column's or a row's number in the source, and its role
 
     def __init__(self) -> None:
         super().__init__()
@@ -136,8 +131,7 @@ class RoleTable(CopyingTable):
 
     def show_layout(self, layout: Layout) -> None:
         """The same cells stay where they are, scrolled and sized."""
-        same = layout.grid == self.sheet.layout.grid
-        if same:
+        if layout.grid == self.sheet.layout.grid:
             self.sheet.layout = layout
             self.sheet.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.sheet.rowCount() - 1)
             self.viewport().update()
@@ -170,10 +164,8 @@ class RoleTable(CopyingTable):
 
     def row_menu(self, row: int) -> QMenu:
         """For this row, or for all selected rows if it is among them."""
-        selected = self.selected_lines()[0]
-        numbers = [
-            self.sheet.layout.grid.row_numbers[each] for each in (selected if row in selected else [row])
-        ]
+        selected, all_numbers = self.selected_lines()[0], self.sheet.layout.grid.row_numbers
+        numbers = [all_numbers[each] for each in (selected if row in selected else [row])]
         menu = QMenu("This &Row Holds", self)
         menu.setToolTipsVisible(True)
         for role, (text, tip) in ROW_ROLES.items():
@@ -195,12 +187,12 @@ class RoleTable(CopyingTable):
         self._place_boxes()
 
     def _choose(self, column: int, index: int) -> None:
-        self.column_chosen.emit(self.sheet.layout.grid.column_numbers[column], list(COLUMN_ROLES)[index])
+        self.chosen.emit(self.sheet.layout.grid.column_numbers[column], list(COLUMN_ROLES)[index])
 
     def _choose_rows(self, numbers: list[int], role: RowRole) -> None:
         self.clearSelection()
         for number in numbers[:1] if role is RowRole.HEADINGS else numbers[:_MEASURED]:
-            self.row_chosen.emit(number, role)
+            self.chosen.emit(number, role)
 
     @Slot(int)
     def _offer_row_roles(self, row: int) -> None:

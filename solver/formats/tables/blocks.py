@@ -74,6 +74,7 @@ _SPELLINGS = {
     **dict.fromkeys(("can pause", "pausable"), "May pause"),
     **dict.fromkeys(("after", "comes after"), "Only after"),
 }
+_MEANT_BY = {"Job": ColumnRole.NAME, "Center": ColumnRole.CENTER, "Machines": ColumnRole.MACHINES}
 _TELLING = {heading for needs in _NEEDS.values() for needed in needs for heading in needed}
 _TELLING -= {"Job", "Center"}
 # A quick test that spares most rows of a long table a closer look.
@@ -230,15 +231,10 @@ def _is_guarded(cell: str) -> bool:
 
 
 def _spelled(cells: list[str]) -> list[str | None]:
-    others = {
-        ColumnRole.NAME: "Job",
-        ColumnRole.CENTER: "Center",
-        ColumnRole.MACHINES: "Machines",
-        None: None,
-    }
     spelled: list[str | None] = []
     for cell in cells:
-        heading = None if _is_guarded(cell) else _SPELLINGS.get(key(cell)) or others.get(meaning(cell))
+        meant = (heading for heading, role in _MEANT_BY.items() if meaning(cell) is role)
+        heading = None if _is_guarded(cell) else _SPELLINGS.get(key(cell)) or next(meant, None)
         # Beside `Station`, `Room` is its machine.
         spelled.append("Machine" if heading == "Center" and "Center" in spelled else heading)
     return spelled

@@ -1,12 +1,10 @@
 """The jobs' releases, dues and weights, and machine counts: from the table, or from a list beside it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 from solver.formats.files.notes import Notes
 from solver.formats.files.words import JOB_FIGURES, ColumnRole, Derived, is_ranked, meaning
-from solver.formats.reading import Reading
 from solver.formats.roles import LABELS, rivals_of
 from solver.formats.tables.blocks import Block, BlockKind
 from solver.formats.tables.moments import Moments
@@ -50,30 +48,25 @@ def job_figures(
     return figured
 
 
-def with_machines(reading: Reading, blocks: Sequence[Block], notes: Notes) -> Reading:
-    """With the machine counts from a list of centers."""
-    block = next((block for block in blocks if block.kind is BlockKind.COUNTS), None)
-    if block is None:
-        return reading
-    listed = [[cell for cell in row if cell] for row in block.grid.rows[1:]]
-    if "machines" in reading.given:
+def listed_counts(arguments: dict[str, Any], block: Block, notes: Notes) -> dict[str, Any]:
+    """The machine counts from a list of centers, as one more of the table's `arguments`."""
+    if "machines" in arguments:
         notes.doubt("The list of machine counts was left out, since the table has its own.")
-        return reading
-    centers = {folded(name): center for center, name in enumerate(reading.shop.center_names)}
-    known = [(name, count) for name, count in listed if folded(name) in centers]
-    for name, _ in listed:
-        if folded(name) not in centers and meaning(name) is not Derived.TOTAL:
+        return {}
+    names = arguments.get("center_names") or [f"Center {at + 1}" for at in range(len(arguments["times"][0]))]
+    centers = {folded(name): center for center, name in enumerate(names)}
+    counts: dict[int, int] = {}
+    for name, cell in (filter(None, row) for row in block.grid.rows[1:]):
+        if folded(name) in centers:
+            count = Quantities(Clock(), None, notes).count(cell, f"Machines at {quoted(name)}")
+            if counts.setdefault(centers[folded(name)], count) != count:
+                raise InputError(f"The list of centers gives {quoted(name)} two different machine counts.")
+        elif meaning(name) is not Derived.TOTAL:
             notes.doubt("Machine counts were left out, since the table has no such center: {}.", quoted(name))
-    if not known:
-        return reading
-    column = CellColumn([count for _, count in known], lambda at: f"Machines at {quoted(known[at][0])}")
-    counts: dict[int, int | None] = {}
-    for (name, _), count in zip(known, Quantities(Clock(), None, notes).counts(column), strict=True):
-        if counts.setdefault(centers[folded(name)], count) != count:
-            raise InputError(f"The list of centers gives {quoted(name)} two different machine counts.")
+    if not counts:
+        return {}
     notes.add("Machine counts were taken from the list of centers.")
-    shop = reading.shop.replace(machines=[counts.get(at) or 1 for at in range(reading.shop.center_count)])
-    return replace(reading, shop=shop, given=reading.given | {"machines"})
+    return {"machines": [counts.get(center) for center in range(len(names))]}
 
 
 def _from_ranks(ranks: list[Number | None]) -> list[Number | None]:

@@ -13,7 +13,7 @@ from solver.formats.roles import LABELS, RowRole
 from solver.formats.tables.blocks import Block, BlockKind, listed_machines
 from solver.formats.tables.names import unique_names
 from solver.formats.tables.outline import NO_TIMES
-from solver.formats.tables.quantities import CellColumn, Quantities, is_tick, ticked
+from solver.formats.tables.quantities import Quantities, is_tick, ticked
 from solver.formats.tables.table import Table
 from solver.model.base import limits
 from solver.model.base.errors import InputError
@@ -36,20 +36,17 @@ def read_matrix_table(
     if table.columns(*LABELS):
         arguments["job_names"] = unique_names(table.labels(rows), "Job", table.notes)
     headings = [table.headings[column] for column in centers]
-    if (counts := table.only_row(RowRole.MACHINES)) is not None:
-        cells = [table.body.rows[counts][column] for column in centers]
-        arguments["machines"] = quantities.counts(
-            CellColumn(cells, lambda at: table.place(counts, centers[at]))
-        )
+    if (row := table.only_row(RowRole.MACHINES)) is not None:
+        arguments["machines"] = [table.column(center, [row]).each(quantities.count)[0] for center in centers]
     elif any(map(with_count, headings)):
-        pairs = [with_count(heading) or (heading, "") for heading in headings]
-        for name, count in pairs:
-            if count:
-                table.notes.add("Machine counts were taken from the headings: {}.", f"{name} {count}")
+        arguments["machines"] = [None] * len(centers)
+        for at, found in enumerate(map(with_count, headings)):
+            if found:
+                headings[at], count = found
+                table.notes.add("Machine counts were taken from the headings: {}.", " ".join(found))
+                arguments["machines"][at] = quantities.count(count, table.title(centers[at]))
             else:
-                table.notes.add("No count was found for {}.", name)
-        headings, cells = map(list, zip(*pairs, strict=True))
-        arguments["machines"] = quantities.counts(CellColumn(cells, lambda at: table.title(centers[at])))
+                table.notes.add("No count was found for {}.", headings[at])
     if table.has_headings:
         arguments["center_names"] = unique_names(headings, "Center", table.notes)
     for block in blocks:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import accumulate, chain
+from itertools import chain
 
 from solver.formats.files.notes import Notes, Remedy
 from solver.formats.tables.quantities import CellColumn, Quantities
@@ -121,7 +121,10 @@ class Moments:
                 raise InputError(f"{quoted(cell)} is not a date.")
             return written
 
-        return list(accumulate(dates.each(day), lambda above, own: own or above))
+        days = dates.each(day)
+        for row in range(1, len(days)):
+            days[row] = days[row] or days[row - 1]
+        return days
 
     def _written(self, column: CellColumn, *, beside_clocks: bool) -> Times:
         if column.in_minutes:

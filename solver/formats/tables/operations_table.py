@@ -36,9 +36,8 @@ def read_operations_table(table: Table, quantities: Quantities) -> tuple[dict[st
                 operations.append((at, center))
             elif len(pairs) == 1 or lengths[center][at]:
                 raise InputError(f"{table.place(row, center)}: the operation has no center.")
-    named = [body[rows[at]][center] for at, center in operations] + [
-        body[row][pairs[0][0]] for row in count_rows
-    ]
+    named = [body[rows[at]][center] for at, center in operations]
+    named += [body[row][pairs[0][0]] for row in count_rows]
     center_names, centers = _numbered(table, named)
     limits.check_size(len(job_names), len(center_names))
     times = np.zeros((len(job_names), len(center_names)))
@@ -62,11 +61,10 @@ def read_operations_table(table: Table, quantities: Quantities) -> tuple[dict[st
     counts = table.only(ColumnRole.MACHINES)
     if counts is not None or count_rows:
         counted = [rows[at] for at, _ in operations]
-        values = quantities.counts(table.column(counts, counted))
-        values += quantities.counts(table.column(pairs[0][1], count_rows))
-        arguments["machines"] = one_each(
-            table, counted + count_rows, centers, center_names, values, "machine count"
-        )
+        values = table.column(counts, counted).each(quantities.count)
+        values += table.column(pairs[0][1], count_rows).each(quantities.count)
+        counted += count_rows
+        arguments["machines"] = one_each(table, counted, centers, center_names, values, "machine count")
     return arguments, jobs
 
 

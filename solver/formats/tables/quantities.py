@@ -124,17 +124,16 @@ class Quantities:
 
         return [self.lengths(column(row)) for row in range(len(rows))]
 
-    def counts(self, column: CellColumn) -> list[int | None]:
-        counts = self._numbers(column, limits.MAX_MACHINES)
-        for index, count in enumerate(counts):
-            if count is not None and (count < 1 or not isinstance(count, int)):
-                raise InputError(f"{count} is not a whole number of at least 1.", column.place(index))
-        return [None if count is None else int(count) for count in counts]
+    def count(self, cell: str, place: str = "") -> int:
+        count = self._number(cell, limits.MAX_MACHINES, place)
+        if count < 1 or not isinstance(count, int):
+            raise InputError(f"{count} is not a whole number of at least 1.", place)
+        return count
 
     def weights(self, column: CellColumn) -> list[Number | None]:
         levels = {cell: PRIORITIES.get(key(cell)) for cell in column.cells if not is_nothing(cell)}
         if not levels or not all(levels.values()):
-            return self._numbers(column, limits.MAX_WEIGHT)
+            return column.each(lambda cell: self._number(cell, limits.MAX_WEIGHT))
         usual = PRIORITIES["normal"]
         for cell, level in sorted(levels.items(), key=lambda item: item[1] or 0):
             self.notes.add("Priorities became weights: {}.", f"{cell.lower()} {level}")
@@ -153,9 +152,9 @@ class Quantities:
 
         return column.each(offset)
 
-    def _numbers(self, column: CellColumn, limit: int) -> list[Number | None]:
-        reader, plain = replace(self.reader, clock=Clock(), limit=limit), CellColumn((), str)
-        return column.each(lambda cell: reader.number(self._prepared(cell, plain)[0]))
+    def _number(self, cell: str, limit: int, place: str = "") -> Number:
+        text, _ = self._prepared(cell, CellColumn((), str))
+        return replace(self.reader, clock=Clock(), limit=limit).number(text, place)
 
     def _prepared(self, cell: str, column: CellColumn) -> tuple[str, str]:
         """The text to read, and its kind of amount. One with a unit gives a table without any minutes."""

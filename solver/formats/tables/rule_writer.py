@@ -8,22 +8,12 @@ from solver.formats.files.words import Verbatim
 from solver.formats.tables.blocks import HEADINGS, LABELS, RULE_LISTS, TIMES_AT, BlockKind, could_mislead
 from solver.model.base.numbers import Number
 from solver.model.rules.rows import Holds, Row, RuleColumn
-from solver.model.shop.features import LAGS, ORDER
 from solver.model.shop.instance import Instance
 from solver.model.shop.stages import stage_pairs, stage_text, stages_of
 from solver.model.shop.typed_rules import EVERY_DAY, closing_text
 from solver.model.time.reader import TimeReader
 
 Lines = list[list[Cell]]
-BLOCKS_HOLD = (
-    *RULE_LISTS.values(),
-    *ORDER,
-    *LAGS,
-    Instance.pausable,
-    Instance.now,
-    Instance.times,
-    Instance.machine_names,
-)
 
 
 def rule_rows(shop: Instance) -> dict[BlockKind, Lines]:

@@ -9,14 +9,14 @@ import numpy as np
 from solver.formats.files.delimited import SPACES
 from solver.formats.files.grid import Grid
 from solver.formats.files.notes import Notes, Remedy
-from solver.formats.files.words import ColumnRole, Derived, is_equipment
+from solver.formats.files.words import ColumnRole, Derived
 from solver.formats.reading import NotAShop, Options, Reading, Unreadable, reading_of
 from solver.formats.roles import LABELS, Layout, RowRole, numbers_of, row_labels
-from solver.formats.tables.blocks import Block, split_blocks
-from solver.formats.tables.figures import job_figures, with_machines
+from solver.formats.tables.blocks import Block, BlockKind, split_blocks
+from solver.formats.tables.figures import job_figures, listed_counts
 from solver.formats.tables.guess.identity import find_names
 from solver.formats.tables.guess.operations import find_keys
-from solver.formats.tables.guess.roles import guess_roles, lies_sideways
+from solver.formats.tables.guess.roles import guess_roles, is_to_be_turned
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.matrix_table import read_matrix_table
 from solver.formats.tables.operations_table import read_operations_table
@@ -52,7 +52,7 @@ def read_table(
         # The options `header` and `names` always speak of the table as it was saved.
         applied = replace(options, header=table.has_headings, transpose=bool(options.transpose))
         source = grid
-        if turned := not find_keys(table) and _is_to_be_turned(table):
+        if turned := not find_keys(table) and is_to_be_turned(table):
             source = table.grid.transposed()
             table = _turned(table, source)
             applied = replace(applied, names=table.has_headings, transpose=True)
@@ -96,40 +96,31 @@ def _follow_roles(table: Table, separator: str | None, applied: Options, blocks:
     arguments |= job_figures(table, jobs, names, quantities, blocks)
     if unit is None and quantities.clock.start is not None:
         _doubt_minutes(arguments, notes)
-    arguments |= quantities.clock.arguments()
+    if counts := next((block for block in blocks if block.kind is BlockKind.COUNTS), None):
+        arguments |= listed_counts(arguments, counts, notes)
     applied = replace(applied, decimal=decimal, date_order=quantities.date_order)
-    return with_machines(reading_of(arguments, applied), blocks, notes)
+    return reading_of(arguments | quantities.clock.arguments(), applied)
 
 
 def _doubt_minutes(arguments: dict[str, Any], notes: Notes) -> None:
     """Times of day need a unit, and minutes are taken. Hours would look like a tiny share of the plan."""
     times = np.asarray(arguments["times"])
     moments = [time for key in ("releases", "dues") for time in arguments.get(key, ()) if time]
-    if (
-        np.count_nonzero(times) > 3
-        and np.median(times[times > 0]) < _FEW_MINUTES
-        and max(moments, default=0) > 10 * times.sum(axis=0).max()
-    ):
-        notes.doubt(
-            "The table gives no unit. Its times were read as minutes, though they look like hours.",
-            remedy=Remedy("time_unit", "hours"),
-        )
+    small = np.count_nonzero(times) > 3 and np.median(times[times > 0]) < _FEW_MINUTES
+    if small and max(moments, default=0) > 10 * times.sum(axis=0).max():
+        sentence = "The table gives no unit. Its times were read as minutes, though they look like hours."
+        notes.doubt(sentence, remedy=Remedy("time_unit", "hours"))
 
 
 def _clock(table: Table) -> Clock:
     """The unit is the table's own or the caller's, else the smallest that a heading gives."""
-    stated = {
-        keyword: table.settings.get(keyword) or getattr(table.options, keyword)
-        for keyword in ("time_unit", "start_time", "start_date")
-    }
+    notes, stated = table.notes, vars(table.options) | table.settings
     if table.options.time_unit not in (None, stated["time_unit"]):
-        table.notes.add(f"The table gives its own time unit, {stated['time_unit']}, which goes first.")
+        notes.add(f"The table gives its own time unit, {stated['time_unit']}, which goes first.")
     unit = stated["time_unit"] or table.smallest_unit(table.time_columns)
     if unit is None and (unit := table.smallest_unit(table.columns(ColumnRole.RELEASE, ColumnRole.DUE))):
         remedy = Remedy("time_unit", "hours" if unit == "minutes" else "minutes")
-        table.notes.doubt(
-            f"Processing times were read in {unit}, like the release or due times.", remedy=remedy
-        )
+        notes.doubt(f"Processing times were read in {unit}, like the release or due times.", remedy=remedy)
     clock = Clock.checked(unit, stated["start_time"], stated["start_date"])
     # With only a date, the releases still say when the day starts.
     return clock if stated["start_time"] or clock.start else replace(clock, start=None)
@@ -169,27 +160,6 @@ def _is_schedule(table: Table) -> bool:
     started = any(key(heading) in ("start", "start time") for heading in table.headings)
     placed = any(map(table.names_centers, table.headed(ColumnRole.CENTER)))
     return started and Derived.END in table.meanings and placed
-
-
-def _is_to_be_turned(table: Table) -> bool:
-    """Notes what is in doubt about the shape of the table, where the user has not said."""
-    options, notes, (corner, *others) = table.options, table.notes, table.headings
-    if options.header is None and not table.has_headings:
-        # One row or one column of bare numbers may well be what is left of a file that was cut off.
-        scant = len(table.body.rows) == 1 or not others or not table.body.rows[0][0]
-        remedy = Remedy("header", True)
-        notes.add("No headings were found, so every row was read as times.", remedy=remedy, doubt=scant)
-    elif options.header is None and not others and corner.startswith(("#", "%")):
-        notes.doubt(f"{table.title(0)} was read as a heading, though it may be a comment.")
-    if options.transpose is not None:
-        return options.transpose
-    if sideways := lies_sideways(table):
-        sentence = "The jobs seem to be in the columns, so the table was transposed."
-        notes.doubt(sentence, remedy=Remedy("transpose", False))
-    elif is_equipment(corner) and table.is_wordy(0):
-        sentence = f"The rows were read as jobs, though {table.title(0)} may say what they are."
-        notes.doubt(sentence, remedy=Remedy("transpose", True))
-    return sideways
 
 
 def _turned(table: Table, source: Grid) -> Table:

@@ -2,15 +2,23 @@
 
 from solver.formats.files.page_writer import Cell, ClockText, Page
 from solver.formats.files.words import Verbatim, is_special_center, is_special_job, unit_mentioned
-from solver.formats.tables.rule_writer import BLOCKS_HOLD, rule_rows
+from solver.formats.tables.blocks import RULE_LISTS
+from solver.formats.tables.rule_writer import rule_rows
 from solver.formats.tables.table import TO_THE_SECOND
 from solver.model.base.numbers import Number, format_number
+from solver.model.shop.features import LAGS, ORDER
 from solver.model.shop.instance import Instance
 from solver.model.time.reader import given_moment
 
 # The fields that the table and its blocks hold. A file's name stands for the title.
 TABLE_HOLDS = (
-    *BLOCKS_HOLD,
+    *RULE_LISTS.values(),
+    *ORDER,
+    *LAGS,
+    Instance.pausable,
+    Instance.now,
+    Instance.times,
+    Instance.machine_names,
     Instance.job_names,
     Instance.center_names,
     Instance.machines,
@@ -81,8 +89,5 @@ def _due(shop: Instance, time: Number) -> Cell:
 def _moment(shop: Instance, time: Number) -> Cell:
     """As a time of day where that says it exactly."""
     text = shop.clock.stamp(time)
-    return (
-        ClockText(text)
-        if shop.start_time and given_moment(text, "", shop.clock, signed=True) == time
-        else time
-    )
+    exact = shop.start_time and given_moment(text, "", shop.clock, signed=True) == time
+    return ClockText(text) if exact else time

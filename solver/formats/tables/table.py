@@ -177,7 +177,7 @@ class Table:
         """The name that each row has for its job."""
         names, codes = self.columns(ColumnRole.NAME), self.columns(ColumnRole.ID)
         lines = (self.body.rows[row] for row in rows)
-        if len(names + codes) == 1:
+        if len(names + codes) == 1:  # the very cell, which may be `Verbatim`
             return [cells[(names + codes)[0]] for cells in lines]
         return [joined_name([cells[c] for c in names], [cells[c] for c in codes]) for cells in lines]
 

@@ -53,9 +53,7 @@ def judge_columns(table: Table) -> None:
     for column in unknown:
         (_judge_in_list if listed else _judge_in_matrix)(table, column)
     if not table.is_literal:
-        _find_times_of_day(
-            table, [column for column in unknown if table.meanings[column] is not ColumnRole.NAME]
-        )
+        _find_times_of_day(table, [c for c in unknown if table.meanings[c] is not ColumnRole.NAME])
         _find_date(table)
 
 
@@ -82,9 +80,8 @@ def doubt_centers(table: Table) -> None:
                 table.doubt(column, role, f"{{}} was read as {_PLURALS[role]}.", _CENTER)
                 break
             if role in hinted or (typical and len(centers) > 2):
-                table.doubt(
-                    column, _CENTER, f"Read as a center, though it may hold {_PLURALS[role]}: {{}}.", role
-                )
+                note = f"Read as a center, though it may hold {_PLURALS[role]}: {{}}."
+                table.doubt(column, _CENTER, note, role)
     if _is_foreign(table) and not table.chosen:
         note = "None of the headings is a word that Open Shop knows, so these were all read as centers: {}."
         for column in {*table.columns(_CENTER)} - table.doubts.keys():

@@ -30,9 +30,7 @@ def find_names(table: Table) -> None:
         return
     elif keyed or (table.has_headings and not table.headings[0]):
         table.give(keyed[0] if keyed else 0, _NAME)
-    elif others := [
-        column for column in table.headed(None) if column in free and _holds_names(table, column)
-    ]:
+    elif others := [c for c in table.headed(None) if c in free and _holds_names(table, c)]:
         table.give(others[0], _NAME, "The jobs' names were taken from {}.", _IGNORE)
     elif table.options.names:
         table.give(0, _NAME)

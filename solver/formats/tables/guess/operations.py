@@ -27,8 +27,8 @@ def find_keys(table: Table) -> Keys | None:
     if table.options.names is False:
         return None
     if lists_operations(table.roles):
-        keys = table.columns(ColumnRole.CENTER), table.columns(ColumnRole.TIME)
-        return Keys(next(iter(_jobs(table, [*keys[0], *keys[1]])), None), *keys)
+        centers, times = table.columns(ColumnRole.CENTER), table.columns(ColumnRole.TIME)
+        return Keys(_job(table, centers + times), centers, times)
     if any(not table.is_wordy(column) for column in table.columns(ColumnRole.CENTER)):
         return None
     return _in_pairs(table) or _by_headings(table) or _by_content(table)
@@ -45,19 +45,16 @@ def give_keys(table: Table, keys: Keys) -> None:
             table.give(column, role, note, ColumnRole.IGNORE, doubt=not sure)
 
 
-def _jobs(table: Table, taken: list[int]) -> list[int]:
-    """The columns that may name the jobs, best first."""
-    jobs = sorted(
-        table.headed(ColumnRole.NAME, ColumnRole.ID),
-        key=lambda c: (
-            not table.is_wordy(c),
-            table.meanings[c] is ColumnRole.ID,
-            not repeats(table.cells(c)),
-        ),
-    )
+def _job(table: Table, taken: list[int]) -> int | None:
+    """The column that most likely names the jobs."""
+
+    def rank(column: int) -> tuple[bool, bool, bool]:
+        return table.is_wordy(column), table.meanings[column] is ColumnRole.NAME, repeats(table.cells(column))
+
+    jobs = sorted(table.headed(ColumnRole.NAME, ColumnRole.ID), key=rank, reverse=True)
     # In `Task, Machine, Time`, the task is the job.
     others = table.headed(ColumnRole.CENTER) + table.headed(None)
-    return [column for column in (*jobs, *others) if column not in taken]
+    return next((column for column in (*jobs, *others) if column not in taken), None)
 
 
 def _in_pairs(table: Table) -> Keys | None:
@@ -80,7 +77,7 @@ def _in_pairs(table: Table) -> Keys | None:
     if len(pairs) < 2 or len({(stem(center), stem(time)) for center, time in pairs}) > 1:
         return None
     centers, times = map(list, zip(*pairs, strict=True))
-    return Keys(next(iter(_jobs(table, centers + times)), None), centers, times)
+    return Keys(_job(table, centers + times), centers, times)
 
 
 def _by_headings(table: Table) -> Keys | None:
@@ -94,13 +91,11 @@ def _by_headings(table: Table) -> Keys | None:
     )
     if not (centers and times):
         return None
-    jobs = _jobs(table, centers[:1])
-    if not jobs:
-        lists_centers = is_equipment(table.headings[centers[0]]) or len(centers) > 1
-        return Keys(None, centers[:1], times[:1]) if lists_centers and table.is_wordy(centers[0]) else None
-    if table.names_centers(centers[0]) or repeats(table.cells(jobs[0])):
-        return Keys(jobs[0], centers[:1], times[:1])
-    return None
+    if (job := _job(table, centers[:1])) is None:
+        listed = table.is_wordy(centers[0]) and (is_equipment(table.headings[centers[0]]) or len(centers) > 1)
+    else:
+        listed = table.names_centers(centers[0]) or repeats(table.cells(job))
+    return Keys(job, centers[:1], times[:1]) if listed else None
 
 
 def _by_content(table: Table) -> Keys | None:
@@ -116,9 +111,8 @@ def _by_content(table: Table) -> Keys | None:
         wordy = free[:2]
     if len(wordy) != 2 or not all(table.cells(wordy[1])):
         return None
-    job, center = sorted(
-        wordy, key=lambda c: (table.meanings[c] is ColumnRole.CENTER) - (table.meanings[c] is ColumnRole.NAME)
-    )
+    order: dict[object, int] = {ColumnRole.NAME: -1, ColumnRole.CENTER: 1}
+    job, center = sorted(wordy, key=lambda column: order.get(table.meanings[column], 0))
     if not repeats(table.cells(job)) and table.meanings[center] is not ColumnRole.CENTER:
         return None
     return Keys(job, [center], [next(column for column in free if column not in wordy)], sure=False)
@@ -140,6 +134,5 @@ def _lists_every_pair(jobs: list[str], centers: list[str]) -> bool:
     """Whether two columns count from 0 or 1, and hold each pair of their numbers once."""
     counts = [list(dict.fromkeys(column)) for column in (jobs, centers)]
     counted = all(len(each) > 1 and each[0] in ("0", "1") and counts_up(each) for each in counts)
-    return counted and len(counts[0]) * len(counts[1]) == len(jobs) == len(
-        set(zip(jobs, centers, strict=True))
-    )
+    complete = len(counts[0]) * len(counts[1]) == len(jobs)
+    return counted and complete and not repeats(list(zip(jobs, centers, strict=True)))

@@ -24,10 +24,11 @@ def find_totals(table: Table) -> None:
     times = table.values(centers, rows)
     if len(centers) > 2 and centers[-1] not in table.chosen:
         total, sentence, doubt = _verdict(times.T, table.headings[centers[-1]], named=table.has_headings)
-        roles = (ColumnRole.IGNORE, ColumnRole.CENTER) if total else (ColumnRole.CENTER, ColumnRole.IGNORE)
-        if sentence:
-            table.give(centers[-1], roles[0], sentence, roles[1], doubt)
-        times = times[:, :-1] if total else times
+        if total:
+            table.give(centers[-1], ColumnRole.IGNORE, sentence, ColumnRole.CENTER, doubt)
+            times = times[:, :-1]
+        elif sentence:
+            table.doubt(centers[-1], ColumnRole.CENTER, sentence, ColumnRole.IGNORE)
     named, total = bool(table.columns(*LABELS)), True
     while total and len(rows) > 2 and rows[-1] not in table.chosen_rows:
         total, sentence, doubt = _verdict(times, table.labels(rows[-1:])[0], named=named)
@@ -75,9 +76,8 @@ def _verdict(times: NDArray[Any], label: str, *, named: bool) -> tuple[bool, str
     agrees = np.isclose(last, (extreme or np.sum)(others, axis=0), rtol=0, atol=0.001 * len(others))
     if not (may_be_total(label) or (named and not label)):
         # A word may be foreign for `Total`, but a number or a time cannot.
-        suspect = (
-            (not label or is_word(label)) and agrees.all() and len(last) > 1 and last.max() > others.max()
-        )
+        sums = agrees.all() and len(last) > 1 and last.max() > others.max()
+        suspect = sums and (not label or is_word(label))
         return False, "Kept, though the numbers are the sums of the others: {}." if suspect else "", True
     if not agrees[last != 0].all():
         suspect = label and not extreme
