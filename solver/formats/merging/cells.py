@@ -97,28 +97,30 @@ def cell_block(
     labelled = is_word(corner) and valued if len(rows) == 1 else worded or all(map(is_word, names[1:]))
     if not labelled:
         return CellBlock(columns, top, left, rows)
-    if any(map(is_word, first)) or not all(map(is_word, names)):
+    # Lines such as `4 x 4` are no list of names.
+    listed = any(first) if first else not any(name[0].isdigit() for name in names if name)
+    if not listed or any(map(is_word, first)) or not all(map(is_word, names)):
         return None
     values = [row[1:] for row in rows]
     arrives = JobField.RELEASE in columns and any(_is_time_of_day(row[0]) for row in values if row)
     centers = sum(not isinstance(column, JobField) for column in columns)
-    if first:
-        are_jobs = any(first) and _are_plain_jobs([[row[0], *row[1 + arrives :][:centers]] for row in rows])
-    else:
-        # `Total` is no job, and lines such as `4 x 4` are no list of names.
-        are_jobs = not any(name[0].isdigit() or has_meaning(name) for name in names)
+    if not _are_plain_jobs(names, [row[arrives:][:centers] or [""] for row in values]):
+        return None
     # Rows that bring their names begin at the first center, unless they begin with an arrival.
-    left = int(JobField.RELEASE in columns and not arrives)
-    return CellBlock(columns, top, left, values, names) if are_jobs else None
+    return CellBlock(columns, top, int(JobField.RELEASE in columns and not arrives), values, names)
 
 
-def _are_plain_jobs(rows: Rows) -> bool:
-    """Whether the table reader finds nothing in them but each job's name and its times."""
-    # At the cursor, a job that happens to take 1, 2 and 3 is not taken for headings.
-    options = Options(header=None if has_meaning(rows[0][0]) else False)
-    table = find_table(Grid.of(enumerate(rows, 1)), options, {}, Notes(), spaced=False)
+def _are_plain_jobs(names: list[str], times: Rows) -> bool:
+    """Whether the table reader finds no headings, totals, settings or columns of other figures in them."""
+    # A name beside blanks would be taken for a title, and any name beside 1, 2 and 3 for headings.
+    rows = ([name, *(cell or "0" for cell in row)] for name, row in zip(names, times, strict=True))
+    options = Options(header=None if any(map(has_meaning, names)) else False)
+    try:
+        table = find_table(Grid.of(enumerate(rows, 1)), options, {}, Notes(), spaced=False)
+    except InputError:
+        return False
     guess_roles(table)
-    return len(table.rows()) == len(rows) and {*table.roles[1:]} <= {ColumnRole.CENTER}
+    return len(table.rows()) == len(names) and {*table.roles[1:]} == {ColumnRole.CENTER}
 
 
 def _is_time_of_day(cell: str) -> bool:
