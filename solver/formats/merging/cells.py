@@ -112,9 +112,9 @@ def cell_block(
 
 def _are_plain_jobs(names: list[str], times: Rows) -> bool:
     """Whether the table reader finds no headings, totals, settings or columns of other figures in them."""
-    # A name beside blanks would be taken for a title, and any name beside 1, 2 and 3 for headings.
-    rows = ([name, *(cell or "0" for cell in row)] for name, row in zip(names, times, strict=True))
-    options = Options(header=None if any(map(has_meaning, names)) else False)
+    # Unless a name is a known word, the rows are neither titles beside blanks nor headings such as 1, 2, 3.
+    options, blank = (Options(), "") if any(map(has_meaning, names)) else (Options(header=False), "0")
+    rows = ([name, *(cell or blank for cell in row)] for name, row in zip(names, times, strict=True))
     try:
         table = find_table(Grid.of(enumerate(rows, 1)), options, {}, Notes(), spaced=False)
     except InputError:
