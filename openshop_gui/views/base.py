@@ -2,11 +2,12 @@
 
 from PySide6.QtCore import Signal, Slot
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from openshop_gui.views.line import Caption
 from openshop_gui.views.notice import Notice
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import vbox
 from openshop_gui.widgets.controls import muted_label
 from solver.model.base.numbers import Number
 from solver.model.schedule.critical import critical_path
@@ -124,15 +125,10 @@ class ScheduleView(QWidget):
 
     def fill_with(self, widget: QWidget, explanation: str = "") -> None:
         """Make `widget` the content, under a quiet line that says how to read it."""
-        layout = QVBoxLayout(self.content)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        if explanation:
-            label = muted_label(explanation, wrap=True)
-            label.setContentsMargins(8, 5, 8, 5)
-            layout.addWidget(label)
-        layout.addWidget(self.caption)
-        layout.addWidget(widget, 1)
+        label = muted_label(explanation, wrap=True)
+        label.setContentsMargins(8, 5, 8, 5)
+        parts = (label, self.caption, widget) if explanation else (self.caption, widget)
+        self.content.setLayout(vbox(*parts, grows=widget, spacing=0))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
