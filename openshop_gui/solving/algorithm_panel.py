@@ -8,13 +8,11 @@ from PySide6.QtCore import QSignalBlocker, Qt, Slot
 from PySide6.QtGui import QColor, QPaintEvent, QShowEvent, QStandardItemModel
 from PySide6.QtWidgets import (
     QComboBox,
-    QHBoxLayout,
     QPushButton,
     QSizePolicy,
     QStyle,
     QStyleOptionComboBox,
     QStylePainter,
-    QVBoxLayout,
 )
 
 from openshop_gui.document.document import Document
@@ -22,6 +20,7 @@ from openshop_gui.document.state import DocumentState
 from openshop_gui.solving.parameter_form import NumberBox, ParameterForm, WheelGuard, value_text
 from openshop_gui.solving.runner import substitute, why_not
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import (
     MARGIN,
     SPACING,
@@ -107,24 +106,11 @@ class AlgorithmPanel(ScrollingPanel):
             field.valueChanged.connect(self._set_general)
             guard.protect(field)
             general.addRow(label, field)
-        beneath = QHBoxLayout()
-        beneath.addStretch()
-        beneath.addWidget(self.as_published)
-        beneath.addWidget(self.defaults)
-        self._form_slot = QVBoxLayout()
-        layout = QVBoxLayout(self.body)
-        layout.setContentsMargins(MARGIN, MARGIN, MARGIN, MARGIN)
-        layout.setSpacing(SPACING)
-        layout.addWidget(self.method)
-        layout.addWidget(self.unsuitable)
-        layout.addWidget(self.use_other)
-        layout.addWidget(self.provenance)
-        layout.addLayout(self._form_slot)
-        layout.addLayout(beneath)
-        layout.addWidget(self.summary)
-        layout.addWidget(bold_label("For every method"))
-        layout.addLayout(general)
-        layout.addStretch()
+        self._form_slot = vbox()
+        choice = (self.method, self.unsuitable, self.use_other)
+        parameters = (self.provenance, self._form_slot, hbox(None, self.as_published, self.defaults))
+        rest = (self.summary, bold_label("For every method"), general, None)
+        self.body.setLayout(vbox(*choice, *parameters, *rest, margins=(MARGIN,) * 4, spacing=SPACING))
         self.setFocusProxy(self.method)
         self.method.activated.connect(self._set_method)
         self.use_other.clicked.connect(self._use_other)

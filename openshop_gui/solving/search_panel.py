@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from PySide6.QtCore import Qt, QTimer, Slot
 from PySide6.QtGui import QPalette, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QSplitter, QStackedWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSplitter, QStackedWidget, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
@@ -19,6 +19,7 @@ from openshop_gui.solving.step_details import StepDetails
 from openshop_gui.views.base import selection_of
 from openshop_gui.views.ranks import RankView
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import MARGIN, SPACING, MenuEntry
 from solver import Progress
 from solver.instances.library import known_optimum
@@ -60,10 +61,6 @@ class SearchPanel(QWidget):
         theme.switch().changed.connect(self.refresh)
 
     def _lay_out(self) -> None:
-        top = QHBoxLayout()
-        top.addWidget(self.pace)
-        top.addStretch()
-        top.addWidget(self.area.controls)
         # In a narrow window the bar is cut short rather than the shop. The Solve menu has all of it.
         self.pace.setMinimumWidth(1)
         self._pages.addWidget(self.area)
@@ -74,11 +71,8 @@ class SearchPanel(QWidget):
         self._splitter.addWidget(self.details)
         self._splitter.setCollapsible(0, False)
         self._splitter.setSizes([700, 1300])
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
-        layout.setSpacing(SPACING // 2)
-        layout.addLayout(top)
-        layout.addWidget(self._splitter, 1)
+        top, margins = hbox(self.pace, None, self.area.controls), (MARGIN, SPACING // 2) * 2
+        self.setLayout(vbox(top, self._splitter, grows=self._splitter, margins=margins, spacing=SPACING // 2))
 
     def commands(self) -> list[MenuEntry]:
         return self.pace.commands()

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal, Slot
-from PySide6.QtWidgets import QListWidget, QSizePolicy, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QListWidget, QSizePolicy, QTabWidget, QWidget
 
 from openshop_gui.views.table import ArrayTable, TableColumn
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import vbox
 from solver.algorithms.papers.wording import arcs_text
 from solver.model.base.numbers import count_of, format_number
 from solver.search.moment import Candidate, Moment
@@ -40,10 +41,7 @@ class StepDetails(QTabWidget):
         self.beam = ArrayTable("Beam")
         self.beam.picked.connect(self._point_at_entry)
         moves = QWidget()
-        layout = QVBoxLayout(moves)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.candidates, 1)
-        layout.addWidget(self.explanation)
+        moves.setLayout(vbox(self.candidates, self.explanation, grows=self.candidates))
         for page, title in (
             (moves, "Moves weighed next"),
             (self.tabu_list, "Tabu list"),

@@ -41,14 +41,14 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     if chart.has_dates:
         with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
             dates.paint_lane_dates(ink, frame, focus, labels.areas)
+    with ink.clipped(frame.left, frame.top, frame.right, frame.ribbon_top):
+        candidates.paint_candidates(ink, frame, chart.candidates)
     if chart.options.blocks:
         with ink.clipped(frame.left, frame.top - frame.headroom, frame.right, frame.bottom):
             blocks.paint_blocks(ink, frame, labels.areas)
     with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
         bars.paint_labels(ink, frame, labels, lit)
         rules.paint_pins(ink, frame, ops)
-    with ink.clipped(frame.left, frame.top, frame.right, frame.ribbon_top):
-        candidates.paint_candidates(ink, frame, chart.candidates)
     if chart.has_dates and not chart.options.by_job:
         dates.paint_date_strip(ink, frame)
     if chart.shows_path:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from PySide6.QtCore import Signal, Slot
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QVBoxLayout, QWidget
+from PySide6.QtWidgets import QWidget
 
 from openshop_gui.gantt.layout.chart import Chart, Focus
 from openshop_gui.gantt.layout.held import held_extent
@@ -15,6 +15,7 @@ from openshop_gui.gantt.widget.controls import ChartControls
 from openshop_gui.gantt.widget.tips import selection_text
 from openshop_gui.views import wording
 from openshop_gui.views.base import ScheduleView
+from openshop_gui.widgets.boxes import vbox
 from solver.model.schedule.critical import holding_chain
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.objective import Objective
@@ -43,13 +44,8 @@ class GanttPanel(ScheduleView):
         self.controls.chosen.connect(self._take_options)
         self.status = self.controls.status
         self.canvas.refused.connect(self.status.say)
-        layout = QVBoxLayout(self.content)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(0)
-        layout.addWidget(self.controls)
-        layout.addWidget(self.caption)
-        layout.addWidget(self.canvas, 1)
-        layout.addWidget(self.controls.footer)
+        parts = (self.controls, self.caption, self.canvas, self.controls.footer)
+        self.content.setLayout(vbox(*parts, grows=self.canvas, spacing=0))
         self.setFocusProxy(self.canvas)
 
     @property

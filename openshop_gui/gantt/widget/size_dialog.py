@@ -1,15 +1,13 @@
 """Asks at what size to export the chart, with a preview."""
 
-from PySide6.QtCore import QRectF, QSize, QSizeF, Qt, Slot
+from PySide6.QtCore import QRectF, QSignalBlocker, QSize, QSizeF, Qt, Slot
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import (
     QComboBox,
     QDialog,
     QDialogButtonBox,
     QFormLayout,
-    QHBoxLayout,
     QSpinBox,
-    QVBoxLayout,
     QWidget,
 )
 
@@ -18,6 +16,7 @@ from openshop_gui.gantt.export.files import PIXELS_PER_INCH
 from openshop_gui.gantt.export.picture import LARGEST_SIDE, LEAST_SIZE, natural_size, paint_picture
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox, vbox
 
 _PRESETS = {
     "Slide, 16:9": QSize(1920, 1080),
@@ -63,9 +62,9 @@ class SizeDialog(QDialog):
         self.height_box = _pixel_box("Height", LEAST_SIZE.height())
         self._printed = theme.plain_label()
         self._printed.setForegroundRole(QPalette.ColorRole.PlaceholderText)
-        sides = QHBoxLayout()
-        for widget in (self.width_box, theme.plain_label("×"), self.height_box, self._printed):
-            sides.addWidget(widget, widget is self._printed)
+        sides = hbox(
+            self.width_box, theme.plain_label("×"), self.height_box, self._printed, grows=self._printed
+        )
         form = QFormLayout()
         form.addRow("&Size", self.preset)
         form.addRow("Pixels", sides)
@@ -74,11 +73,7 @@ class SizeDialog(QDialog):
         )
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
-        layout = QVBoxLayout(self)
-        layout.setSpacing(10)
-        layout.addWidget(self._preview, 1)
-        layout.addLayout(form)
-        layout.addWidget(buttons)
+        self.setLayout(vbox(self._preview, form, buttons, grows=self._preview, margins=(11,) * 4, spacing=10))
         self.preset.currentIndexChanged.connect(self._take_preset)
         self.width_box.valueChanged.connect(self._show_size)
         self.height_box.valueChanged.connect(self._show_size)
@@ -91,9 +86,8 @@ class SizeDialog(QDialog):
     def _take_preset(self) -> None:
         if (size := self.preset.currentData()) is not None:
             for box, length in ((self.width_box, size.width()), (self.height_box, size.height())):
-                box.blockSignals(True)
-                box.setValue(length)
-                box.blockSignals(False)
+                with QSignalBlocker(box):
+                    box.setValue(length)
             self._show_size()
 
     @Slot()

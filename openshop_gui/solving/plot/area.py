@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import Qt, Signal, Slot
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QBoxLayout, QComboBox, QHBoxLayout, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QBoxLayout, QComboBox, QSizePolicy, QWidget
 
 from openshop_gui.solving.plot.axes import Axis
 from openshop_gui.solving.plot.canvas import Plot
 from openshop_gui.solving.plot.legend import Legend
 from openshop_gui.solving.plot.series import Series
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import action, muted_label, tool_button
 
 # In less width than this, the legend goes beneath the plot.
@@ -45,19 +46,10 @@ class PlotArea(QWidget):
         )
         self.fit.hide()
         self.controls = QWidget()
-        row = QHBoxLayout(self.controls)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.addWidget(self.fit)
-        row.addWidget(self.axis)
-        self._drawing = QWidget()
-        self._row = QBoxLayout(QBoxLayout.Direction.LeftToRight, self._drawing)
-        self._row.setContentsMargins(0, 0, 0, 0)
-        self._row.setSpacing(0)
-        self._row.addWidget(self.legend)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.hint)
-        layout.addWidget(self._drawing)
+        self.controls.setLayout(hbox(self.fit, self.axis))
+        self._drawing, self._row = QWidget(), hbox(self.legend, spacing=0)
+        self._drawing.setLayout(self._row)
+        self.setLayout(vbox(self.hint, self._drawing))
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.setMinimumSize(160, 70)
         self.clear()

@@ -61,6 +61,9 @@ def search_series(
     end, bands = float(axis.of(search.iterations, search.seconds)), trace.envelope
     # A line through each band's highest and lowest value: the curve itself, or the area that it sweeps.
     swept = np.repeat(axis.at(bands), 2), np.column_stack((bands["high"], bands["low"])).ravel()
+    if len(bands) and len(first := trace.until(0).descent):
+        # From the first schedule on, or the first move would be a line of no length.
+        swept = np.append(axis.at(first), swept[0]), np.append(first["value"], swept[1])
     pale = theme.blend(colours.current, colours.base, 0.35).name()
     best = _steps("Best", Kind.BEST, colours.best, _bests(trace, axis), axis, end)
     series = [

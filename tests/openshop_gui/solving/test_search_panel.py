@@ -65,12 +65,13 @@ def test_stepping_shows_the_current_value_and_any_move_that_was_weighed(user, wi
     step(user, 12)
     plot = window.search.area.plot
     (current,) = (one for one in plot.series if one.kind is Kind.CURRENT)
+    assert current.ys[0] == document.live.trace.improvements["value"][0] and current.xs[0] < current.xs[1]
     assert current.ys.max() > document.live.trace.improvements["value"][0]
     assert plot.viewRange()[1][1] >= current.ys.max()
     table, moves = window.search.details.candidates, document.live.moment.candidates
     user.click_cell(1, 0, table=table)
     (move,) = (move for move in moves if move.text == table.cell_text(1, 0))
-    assert window.views.chart.moved == move.moved
+    assert tuple(window.views.chart.canvas.frame.chart.moved) == move.moved
 
 
 def test_no_value_is_called_the_best_while_a_first_schedule_is_being_built(user, window):
