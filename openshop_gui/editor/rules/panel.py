@@ -45,6 +45,7 @@ class RulesPanel(QWidget):
         self.only_hours = QPushButton()
         self.only_hours.setToolTip(plain_tip("Take these days out of the other rows for the same place."))
         self.only_hours.clicked.connect(self._make_only_hours)
+        self.only_hours.hide()  # or it would widen the pane before this panel is first shown
         buttons = {HOURS: (self.may_pause, self.only_hours), CLOSED: (self.breaks,)}
         self.kinds, self._pages = QListWidget(), QStackedWidget()
         self.kinds.setAccessibleName("Kinds of rule")
