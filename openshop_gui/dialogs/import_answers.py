@@ -1,11 +1,13 @@
 """The import preview's controls for all that is no role: the sheet, the clock, and how numbers read."""
 
+from collections.abc import Mapping
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QHBoxLayout, QLabel, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QLabel, QLineEdit, QWidget
 
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox
 from solver.formats.reading import Options, Reading, Unreadable
 from solver.model.time.clock import SECONDS_PER_UNIT
 
@@ -32,18 +34,18 @@ _ENCODINGS = {
     "Korean": "cp949",
     "Old Macintosh": "mac_roman",
 }
-# The label, and the text of each value. None leaves the answer to the reader.
-_LISTS: dict[str, tuple[str, dict[str, object]]] = {
-    "time_unit": ("Time &unit", {"As in the sheet": None} | {u.capitalize(): u for u in SECONDS_PER_UNIT}),
-    "times_of_day": (
-        "Releases and du&es",
-        {"As they look": None, "Times of day": True, "Time since the start": False},
-    ),
+_UNITS = {"As in the sheet": None} | {unit.capitalize(): unit for unit in SECONDS_PER_UNIT}
+_MOMENTS = {"As they look": None, "Times of day": True, "Time since the start": False}
+# The label, and the text of each value or else an example to type. None leaves the answer to the reader.
+_FIELDS: dict[str, tuple[str, Mapping[str, object] | str]] = {
+    "time_unit": ("Time &unit", _UNITS),
+    "start_time": ("Day starts &at", "8:00"),
+    "start_date": ("Start da&te", "2026-03-02"),
+    "times_of_day": ("Releases and du&es", _MOMENTS),
     "date_order": ("&Dates", {"3/4 is 3 April": "day-first", "3/4 is March 4": "month-first"}),
     "decimal": ("Deci&mal mark", {"Point: 1.5": ".", "Comma: 1,5": ","}),
-    "encoding": ("En&coding", dict(_ENCODINGS)),
+    "encoding": ("En&coding", _ENCODINGS),
 }
-_TEXTS = {"start_time": ("Day starts &at", "8:00"), "start_date": ("Start da&te", "2026-03-02")}
 _PER_LINE = 4
 
 
@@ -54,37 +56,24 @@ class ImportAnswers(QObject):
 
     def __init__(self, dialog: QWidget) -> None:
         super().__init__(dialog)
-        self.choice = QComboBox()
+        self.choice = QComboBox(minimumContentsLength=22)
         self.choice.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        self.choice.setMinimumContentsLength(22)
         self.choice.activated.connect(lambda index: self.answered.emit("choice", index + 1))
         self.switches = {name: QCheckBox(text) for name, text in _SWITCHES.items()}
-        self.lists = {name: QComboBox() for name in _LISTS}
-        self.texts = {name: QLineEdit() for name in _TEXTS}
-        self._labels = {"choice": QLabel("&Sheet or shop")}
-        self._labels |= {name: QLabel(entry[0]) for name, entry in (*_LISTS.items(), *_TEXTS.items())}
-        self._fields: dict[str, QWidget] = {"choice": self.choice, "time_unit": self.lists["time_unit"]}
-        self._fields |= {**self.texts, **self.lists}
-        self.above, self.below = QHBoxLayout(), QGridLayout()
-        self.above.addWidget(self._labels["choice"])
-        self.above.addWidget(self.choice)
         for name, switch in self.switches.items():
-            self.above.addWidget(switch)
             switch.clicked.connect(partial(self._switch, name))
-        self.above.addStretch()
-        for name, box in self.lists.items():
-            for text, value in _LISTS[name][1].items():
-                box.addItem(text, value)
-            box.activated.connect(partial(self._pick, name))
-        for name, edit in self.texts.items():
-            edit.setMaximumWidth(edit.fontMetrics().horizontalAdvance("0" * 13))
-            edit.setToolTip(f"Such as {_TEXTS[name][1]}. The sheet's own goes first.")
-            edit.editingFinished.connect(partial(self._type, name))
-        for at, (name, field) in enumerate(self._fields.items(), -1):
-            self._labels[name].setBuddy(field)
-            if name != "choice":
-                self.below.addWidget(self._labels[name], at // _PER_LINE, at % _PER_LINE * 2)
-                self.below.addWidget(field, at // _PER_LINE, at % _PER_LINE * 2 + 1)
+        self.lists: dict[str, QComboBox] = {}
+        self.texts: dict[str, QLineEdit] = {}
+        self._labels = {"choice": QLabel("&Sheet or shop")}
+        self._labels["choice"].setBuddy(self.choice)
+        self.above = hbox(self._labels["choice"], self.choice, *self.switches.values(), None)
+        self.below = QGridLayout()
+        for at, (name, (text, values)) in enumerate(_FIELDS.items()):
+            field = self._text(name, values) if isinstance(values, str) else self._list(name, values)
+            label = self._labels[name] = QLabel(text)
+            label.setBuddy(field)
+            self.below.addWidget(label, at // _PER_LINE, at % _PER_LINE * 2)
+            self.below.addWidget(field, at // _PER_LINE, at % _PER_LINE * 2 + 1)
         self.below.setColumnStretch(2 * _PER_LINE, 1)
 
     def show_answers(self, asked: Options, outcome: Reading | Unreadable) -> None:
@@ -115,18 +104,28 @@ class ImportAnswers(QObject):
             "decimal": applied.decimal is not None,
             "encoding": asked.encoding is not None or not (applied.encoding or "utf").startswith("utf"),
         }
-        for name, field in self._fields.items():
-            self._labels[name].setStyleSheet(
-                f"color: {theme.current().warning}; font-weight: bold" if name in doubted else ""
-            )
-            for widget in (field, self._labels[name]):
+        warning = f"color: {theme.current().warning}; font-weight: bold"
+        for name, label in self._labels.items():
+            label.setStyleSheet(warning if name in doubted else "")
+            for widget in (label, label.buddy()):
                 widget.setVisible(shown.get(name, True))
+
+    def _list(self, name: str, values: Mapping[str, object]) -> QComboBox:
+        box = self.lists[name] = QComboBox()
+        for text, value in values.items():
+            box.addItem(text, value)
+        box.activated.connect(lambda index: self.answered.emit(name, self.lists[name].itemData(index)))
+        return box
+
+    def _text(self, name: str, example: str) -> QLineEdit:
+        edit = self.texts[name] = QLineEdit()
+        edit.setToolTip(f"Such as {example}. The sheet's own goes first.")
+        edit.setMaximumWidth(edit.fontMetrics().horizontalAdvance("0" * 13))
+        edit.editingFinished.connect(partial(self._type, name))
+        return edit
 
     def _switch(self, name: str, *_: object) -> None:
         self.answered.emit(name, self.switches[name].isChecked())
-
-    def _pick(self, name: str, index: int) -> None:
-        self.answered.emit(name, self.lists[name].itemData(index))
 
     def _type(self, name: str) -> None:
         if self.texts[name].isModified():

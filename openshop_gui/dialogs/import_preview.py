@@ -4,12 +4,11 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import Qt, Slot
+from PySide6.QtCore import Slot
 from PySide6.QtWidgets import (
     QCheckBox,
     QDialog,
     QDialogButtonBox,
-    QHBoxLayout,
     QPlainTextEdit,
     QSplitter,
     QVBoxLayout,
@@ -22,6 +21,7 @@ from openshop_gui.dialogs.role_table import RoleTable
 from openshop_gui.dialogs.shop_preview import ShopPreview
 from openshop_gui.document import layouts
 from openshop_gui.widgets.background import in_background
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import bold_label, muted_label
 from solver import InputError
 from solver.formats.files.words import ColumnRole
@@ -129,26 +129,13 @@ class ImportDialog(QDialog):
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
         self._source = QWidget()
-        heading = QHBoxLayout()
-        heading.addWidget(bold_label("The sheet"))
-        heading.addWidget(self.hint, 1)
-        source = QVBoxLayout(self._source)
-        source.setContentsMargins(0, 0, 0, 0)
-        source.addLayout(heading)
-        source.addWidget(self.sheet, 1)
-        sides = self._sides = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
-        sides.addWidget(self._source)
-        sides.addWidget(self.preview)
-        sides.setHandleWidth(10)
-        bottom = QHBoxLayout()
-        bottom.addWidget(self.remember)
-        bottom.addWidget(buttons, 1)
-        layout = QVBoxLayout(self)
-        layout.addLayout(self.answers.above)
-        layout.addWidget(sides, 1)
-        layout.addLayout(self.answers.below)
-        layout.addWidget(self.notes)
-        layout.addLayout(bottom)
+        heading = hbox(bold_label("The sheet"), self.hint, grows=self.hint)
+        self._source.setLayout(vbox(heading, self.sheet, grows=self.sheet))
+        self._sides = QSplitter(childrenCollapsible=False, handleWidth=10)
+        self._sides.addWidget(self._source)
+        self._sides.addWidget(self.preview)
+        lower = vbox(self.answers.below, self.notes, hbox(self.remember, buttons, grows=buttons))
+        QVBoxLayout(self).addLayout(vbox(self.answers.above, self._sides, lower, grows=self._sides))
 
     @Slot(str, object)
     def _answer(self, name: str, value: object) -> None:

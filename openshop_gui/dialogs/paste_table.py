@@ -37,9 +37,8 @@ def paste_table(
         reading = read_with_preview(parent, _TITLE, partial(examine_text, text))
     if reading is None:
         return None
-    answer = (
-        _ask(parent, document, reading, whole=not known) if known or could_join(shop, reading) else _REPLACE
-    )
+    joins = known or could_join(shop, reading)
+    answer = _ask(parent, document, reading, whole=not known) if joins else _REPLACE
     if answer == _REPLACE:
         in_use = document.path is not None or document.handouts is not None
         if in_use and is_another_day(shop, reading.shop) and not may_discard():
@@ -50,9 +49,8 @@ def paste_table(
     if answer not in (_ADD, _UPDATE):
         return None
     if not known:
-        reading = without_stalling(
-            reading.shop.times.size, partial(in_shops_day, shop, text, reading.options)
-        )
+        reread = partial(in_shops_day, shop, text, reading.options)
+        reading = without_stalling(reading.shop.times.size, reread)
     notes = pasting.add_table(document, reading, update=answer == _UPDATE)
     how = ", by the columns of the imported sheet" if known else ""
     document.noted.emit(f"Pasted {count_of(reading.shop.job_count, 'job')}{how}.")

@@ -1,7 +1,7 @@
 """A read-only look at a shop, for the dialogs that make one."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QStackedLayout, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
@@ -9,6 +9,7 @@ from openshop_gui.editor.matrix.frame import MatrixFrame
 from openshop_gui.editor.matrix.table import MatrixTable
 from openshop_gui.views.wording import size_text
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import vbox
 from openshop_gui.widgets.controls import bold_label
 from solver import Instance
 
@@ -27,10 +28,7 @@ class ShopPreview(QWidget):
         self._stack = QStackedLayout()
         self._stack.addWidget(MatrixFrame(self.table))
         self._stack.addWidget(self.problem)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addWidget(self.heading)
-        layout.addLayout(self._stack, 1)
+        self.setLayout(vbox(self.heading, self._stack, grows=self._stack))
 
     def show_shop(self, shop: Instance) -> None:
         self._document.load(DocumentState(shop))

@@ -55,15 +55,12 @@ def _set_up(old: Instance, reading: Reading, sources: list[int], notes: Notes) -
     draft, table = Draft(old), reading.shop
     draft.rearrange(Holds.JOB, sources)
     draft.machines[:] = _machine_counts(old, reading, notes)
-    cleared: dict[str, list[Any]] = {field.value: [field.blank] * len(sources) for field in JobField} | {
-        "away": [],
-        "pins": [],
-    }
+    cleared: dict[str, list[Any]] = {field.value: [field.blank] * len(sources) for field in JobField}
+    cleared |= {"away": [], "pins": []}
     lost = [name for name in cleared if name not in reading.given and draft.values[name] != cleared[name]]
     if lost and not is_another_day(old, table):
-        notes.add(
-            f"Not kept, since the table has none: {labels([getattr(Instance, name) for name in lost])}."
-        )
+        fields = [getattr(Instance, name) for name in lost]
+        notes.add(f"Not kept, since the table has none: {labels(fields)}.")
     draft.values |= {**cleared, "times": np.zeros(table.times.shape), "now": None}
     if {"time_unit", "start_time"} & reading.given:
         ruled = draft.shop().unsupported_features([Instance.machines])

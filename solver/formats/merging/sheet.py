@@ -25,12 +25,11 @@ def sheet_of(shop: Instance, clock: Clock | None = None, fields: Iterable[JobFie
         return round(zero + value * unit, 2)
 
     centers, fields = list(map(folded, shop.center_names)), list(fields)
+    rows = zip(shop.job_names, (shop.times * unit).round(2).tolist(), strict=True)
     return {
         folded(name): dict(zip(centers, times, strict=True))
         | {field.name: figure(field, getattr(shop, field)[job]) for field in fields}
-        for job, (name, times) in enumerate(
-            zip(shop.job_names, (shop.times * unit).round(2).tolist(), strict=True)
-        )
+        for job, (name, times) in enumerate(rows)
     }
 
 

@@ -38,19 +38,15 @@ class KnownLayout:
         if layout is None or not _mark(layout) or layout.grid.width > _WIDEST:
             return None
         grid, numbers = layout.grid, range(min(layout.headings), max(layout.headings) + 1)
-        ticked = [
-            dict(zip(grid.column_numbers, row, strict=True))
-            for number, row in zip(grid.row_numbers, grid.rows, strict=True)
-            if layout.rows.get(number) is RowRole.TIMES
-        ]
+        rows = zip(grid.row_numbers, grid.rows, strict=True)
+        times = [row for number, row in rows if layout.rows.get(number) is RowRole.TIMES]
+        top = [layout.headings, *(dict(zip(grid.column_numbers, row, strict=True)) for row in times)]
         return cls(
             marks=[_mark(first), _mark(layout)],
             answers=_answers(reading, layout, asked),
             confirmed=confirmed,
             centers=list(reading.shop.center_names),
-            top=[]
-            if grid.flipped
-            else [[row.get(n, "") for n in numbers] for row in (layout.headings, *ticked)],
+            top=[] if grid.flipped else [[row.get(number, "") for number in numbers] for row in top],
             roles=[layout.columns.get(number, ColumnRole.IGNORE) for number in numbers],
             unit=reading.shop.time_unit,
             clocked=reading.shop.start_time is not None,

@@ -138,9 +138,8 @@ class _Reader:
         headings = block.headings
         for heading, cell in zip(headings, block.grid.rows[0], strict=True):
             if heading is None:
-                self._notes.add(
-                    "Left out beside the rules: {}.", quoted(cell) if cell else "cells with no heading"
-                )
+                title = quoted(cell) if cell else "cells with no heading"
+                self._notes.add("Left out beside the rules: {}.", title)
         columns = {heading: at for at, heading in reversed(list(enumerate(headings)))}
         return (_Line(block, row, columns) for row in range(1, len(block.grid.rows)))
 
@@ -160,9 +159,8 @@ class _Reader:
         """`start` is what this entry ends, if it ends anything."""
         match column.holds:
             case Holds.JOB:
-                return line.read(
-                    column.heading, self._jobs.find_or_all if column.optional else self._jobs.find
-                )
+                find = self._jobs.find_or_all if column.optional else self._jobs.find
+                return line.read(column.heading, find)
             case Holds.CENTER if column.heading != "Center":
                 return line.read(column.heading, self._centers.find)
             case Holds.CENTER | Holds.MACHINE:
@@ -215,12 +213,11 @@ class _Reader:
                 raise InputError(f"{line.place}: {quoted(number)} is not the number of a machine.")
             own[int(number) - 1] = line["Machine name"]
         for center, own in named.items():
-            if max(own) >= self.edit.machines[center]:
-                self._notes.add(
-                    "Given as many machines as they have names: {}.", self.edit.center_names[center]
-                )
-                self.edit.machines[center] = max(own) + 1
-            self.edit.values["machine_names"][center] = [own.get(at) for at in range(max(own) + 1)]
+            count, name = max(own) + 1, self.edit.center_names[center]
+            if count > self.edit.machines[center]:
+                self._notes.add("Given as many machines as they have names: {}.", name)
+                self.edit.machines[center] = count
+            self.edit.values["machine_names"][center] = [own.get(at) for at in range(count)]
         self._adopt(self.edit.shop())
 
     def _machine_times(self, block: Block) -> None:
@@ -243,10 +240,9 @@ class _Reader:
                     name,
                 )
             times[job, center] = own if any(own) else 0
+        sentence = f"With no row under {quoted(title)}, these take as long on every machine: {{}}."
         for name in (name for job, name in unlisted.items() if times[job, center]):
-            self._notes.add(
-                f"With no row under {quoted(title)}, these take as long on every machine: {{}}.", name
-            )
+            self._notes.add(sentence, name)
 
     def _center_settings(self, block: Block) -> None:
         values, stages = self.edit.values, list[Stage]([None] * self._shop.center_count)
@@ -281,10 +277,5 @@ class _Reader:
         usual, centers = self.edit.values["walking"], range(self._shop.center_count)
         if isinstance(usual, list):
             raise InputError(f"{block.place(0)}: there is a table of walking times already.")
-        self.edit.values["walking"] = [
-            [
-                given.get((one, other), given.get((other, one), 0 if one == other else usual))
-                for other in centers
-            ]
-            for one in centers
-        ]
+        ways = {(at, at): 0 for at in centers} | {way[::-1]: time for way, time in given.items()} | given
+        self.edit.values["walking"] = [[ways.get((one, to), usual) for to in centers] for one in centers]
