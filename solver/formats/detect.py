@@ -23,8 +23,7 @@ from solver.formats.research.minizinc import is_minizinc, read_minizinc
 from solver.formats.research.mosp import is_mosp, read_mosp
 from solver.formats.research.named_arrays import is_matrix, json_cell, read_json_arrays
 from solver.formats.research.plain import read_plain
-from solver.formats.tables.block_kinds import Block
-from solver.formats.tables.blocks import sheet_blocks
+from solver.formats.tables.blocks import Block, sheet_blocks
 from solver.formats.tables.headings import TITLE_ROWS
 from solver.formats.tables.shop_reader import read_table
 from solver.model.base.errors import InputError

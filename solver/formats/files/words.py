@@ -38,18 +38,11 @@ class Derived(Enum):
     END = auto()
 
 
-class Meaning:
-    """The names by which the reader of schedules knows some of these."""
-
-    JOB, SERIAL, CENTER = ColumnRole.NAME, ColumnRole.ID, ColumnRole.CENTER
-    TOTAL, END = Derived.TOTAL, Derived.END
-
-
 # A word suggests a role. `ID` also stands for row numbers, and `IGNORE` for remarks.
-WordMeaning = ColumnRole | Derived
+Meaning = ColumnRole | Derived
 # With the keywords of `Instance`.
 JOB_FIGURES = {ColumnRole.RELEASE: "releases", ColumnRole.DUE: "dues", ColumnRole.WEIGHT: "weights"}
-_WORDS: dict[WordMeaning, str] = {
+_WORDS: dict[Meaning, str] = {
     ColumnRole.NAME: (
         "job, jobs, name, names, patient, patients, order, orders, work order, customer, client, product, "
         "part, item, vehicle, car, sample, person, student, case, full name, last name, surname, "
@@ -144,12 +137,12 @@ def loosely(name: str) -> str:
     return folded(clean_name(name)).lstrip("0'")
 
 
-def meaning(text: str) -> WordMeaning | None:
+def meaning(text: str) -> Meaning | None:
     return None if isinstance(text, Verbatim) or len(text) > _LONGEST else _meaning(text)
 
 
 @lru_cache(maxsize=1024)
-def _meaning(text: str) -> WordMeaning | None:
+def _meaning(text: str) -> Meaning | None:
     if re.search(r"(?i)[(\[](kg|lbs?|g|t)[)\]]", text):
         return ColumnRole.IGNORE  # a weight, but not that of the job
     if re.fullmatch(r"[^/\\]+[/\\][^/\\]+", text):
@@ -163,7 +156,7 @@ def _meaning(text: str) -> WordMeaning | None:
     return found or (ColumnRole.ID if words and words[-1] in ("id", "no", "nr", "number", "#") else None)
 
 
-def _phrase_meaning(words: list[str]) -> WordMeaning | None:
+def _phrase_meaning(words: list[str]) -> Meaning | None:
     """Tries the phrase itself, then the phrase without the words that only qualify it."""
     found = _MEANINGS.get(" ".join(words))
     if found or not words:
@@ -185,7 +178,7 @@ def _phrase_meaning(words: list[str]) -> WordMeaning | None:
     return ColumnRole.ID if found is ColumnRole.NAME and not _SERIAL_WORDS.isdisjoint(words) else found
 
 
-def hints(text: str) -> set[WordMeaning]:
+def hints(text: str) -> set[Meaning]:
     """What its words mean one by one, as in `Promised delivery`. That alone decides nothing."""
     words = [] if isinstance(text, Verbatim) else key(text).split()
     found = {_MEANINGS[word] for word in words if word in _MEANINGS}

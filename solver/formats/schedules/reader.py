@@ -15,7 +15,7 @@ from solver.formats.files.grid import Grid
 from solver.formats.files.json_values import expect, expect_number, is_json, parse_json
 from solver.formats.files.notes import Notes
 from solver.formats.files.text import decode, file_bytes, naming
-from solver.formats.files.words import Meaning, center_rank, loosely, meaning
+from solver.formats.files.words import ColumnRole, Derived, center_rank, loosely, meaning
 from solver.formats.files.workbook_reader import is_workbook, read_sheets
 from solver.formats.reading import Options
 from solver.formats.research.lisa import is_lisa
@@ -152,7 +152,7 @@ def _json_entry(value: Any, place: str, clock: Clock) -> _Entry:
 def _find_columns(grid: Grid) -> tuple[int, dict[str, int]] | None:
     """The row of headings, and the first column for each field."""
     for index, row in enumerate(grid.rows[:TITLE_ROWS]):
-        places = [column for column, heading in enumerate(row) if meaning(heading) is Meaning.CENTER]
+        places = [column for column, heading in enumerate(row) if meaning(heading) is ColumnRole.CENTER]
         places.sort(key=lambda column: center_rank(row[column]))
         columns = {"center": places[0]} if places else {}
         for column, heading in enumerate(row):
@@ -165,13 +165,13 @@ def _find_columns(grid: Grid) -> tuple[int, dict[str, int]] | None:
 
 def _field(heading: str) -> str | None:
     words, means = key(heading), meaning(heading)
-    if means is Meaning.JOB or (means is Meaning.SERIAL and words.startswith("job")):
+    if means is ColumnRole.NAME or (means is ColumnRole.ID and words.startswith("job")):
         return "job"
     if re.fullmatch(r"(start|begin)\w*( time| at)?", words):
         return "start"
-    if means is Meaning.END:
+    if means is Derived.END:
         return "end"
-    return "machine" if means is Meaning.CENTER and re.match("machine|room|resource", words) else None
+    return "machine" if means is ColumnRole.CENTER and re.match("machine|room|resource", words) else None
 
 
 def _table_entries(
@@ -207,7 +207,7 @@ def _table_entries(
     entries, named = [], {name for names in shop.machine_names for name in names or () if name}
     for index, row in enumerate(grid.rows[head + 1 :], head + 1):
         job, center, place = row[columns["job"]], row[columns["center"]], grid.row_name(index).capitalize()
-        if sum(map(bool, row)) == 1 or (not center and (not job or meaning(job) is Meaning.TOTAL)):
+        if sum(map(bool, row)) == 1 or (not center and (not job or meaning(job) is Derived.TOTAL)):
             notes.add("Left out, since they name no operation: {}.", grid.row_name(index))
             continue
         cell = row[columns["machine"]] if "machine" in columns else ""

@@ -12,7 +12,7 @@ from solver.formats.tables.operations_table import one_each
 from solver.formats.tables.quantities import CellColumn, Quantities
 from solver.formats.tables.table import TO_THE_SECOND, Table
 from solver.model.base.errors import InputError
-from solver.model.base.names import folded
+from solver.model.base.names import default_names, folded
 from solver.model.base.numbers import Number
 from solver.model.base.phrases import quoted
 from solver.model.time.clock import Clock
@@ -53,7 +53,7 @@ def listed_counts(arguments: dict[str, Any], block: Block, notes: Notes) -> dict
     if "machines" in arguments:
         notes.doubt("The list of machine counts was left out, since the table has its own.")
         return {}
-    names = arguments.get("center_names") or [f"Center {at + 1}" for at in range(len(arguments["times"][0]))]
+    names = arguments.get("center_names") or default_names("Center", len(arguments["times"][0]))
     centers = {folded(name): center for center, name in enumerate(names)}
     counts: dict[int, int] = {}
     for name, cell in (filter(None, row) for row in block.grid.rows[1:]):

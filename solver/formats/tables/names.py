@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solver.formats.files.notes import Notes
 from solver.model.base.limits import MAX_NAME_LENGTH
-from solver.model.base.names import clean_name
+from solver.model.base.names import clean_name, made_unique
 from solver.model.base.phrases import quoted
 
 
@@ -17,18 +17,12 @@ def joined_name(parts: Sequence[str], codes: Sequence[str]) -> str:
 def unique_names(names: Sequence[str], kind: str, notes: Notes) -> list[str]:
     """Names that `Instance` accepts. `kind` is "Job" or "Center"."""
     cleaned = [clean_name(name) for name in names]
-    taken, used, copies = set(cleaned), set(), dict.fromkeys(cleaned, 1)
-    for number, given in enumerate(cleaned):
-        name = base = given[:MAX_NAME_LENGTH].rstrip() or f"{kind} {number + 1}"
-        while name in used or (name != given and name in taken):
-            copies[given] += 1
-            name = f"{base[: MAX_NAME_LENGTH - 10]} ({copies[given]})"
+    unique = made_unique(cleaned, kind)
+    for given, name in zip(cleaned, unique, strict=True):
         if not given:
             notes.doubt(f"A {kind.lower()} with no name was given one: {{}}.", quoted(name))
         elif len(given) > MAX_NAME_LENGTH:
             notes.add(f"Names were cut to {MAX_NAME_LENGTH} characters: {{}}.", quoted(name))
         elif name != given:
             notes.doubt(f"A repeated {kind.lower()} name was made unique: {{}}.", quoted(name))
-        used.add(name)
-        cleaned[number] = name
-    return cleaned
+    return unique

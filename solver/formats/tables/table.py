@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from solver.formats.files.grid import Grid
 from solver.formats.files.notes import Notes, Remedy
-from solver.formats.files.words import ColumnRole, WordMeaning, is_equipment, meaning, unit_mentioned
+from solver.formats.files.words import ColumnRole, Meaning, is_equipment, meaning, unit_mentioned
 from solver.formats.reading import Options
 from solver.formats.roles import Key, Layout, RowRole, key_of, lists_operations, numbers_of
 from solver.formats.tables.moments import says_when
@@ -152,7 +152,7 @@ class Table:
             else self.columns(ColumnRole.CENTER, ColumnRole.TIME)
         )
 
-    def headed(self, *meanings: WordMeaning | None) -> list[int]:
+    def headed(self, *meanings: Meaning | None) -> list[int]:
         """The columns whose headings have one of these meanings."""
         return [index for index, each in enumerate(self.meanings) if each in meanings]
 

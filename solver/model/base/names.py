@@ -37,6 +37,19 @@ def default_names(kind: str, count: int) -> tuple[str, ...]:
     return tuple(f"{kind} {number}" for number in range(1, count + 1))
 
 
+def made_unique(names: Sequence[str], kind: str) -> list[str]:
+    """Clean names that may be blank, too long or repeated, as `checked_names` accepts them."""
+    taken, used, copies, unique = set(names), set(), dict.fromkeys(names, 1), []
+    for number, given in enumerate(names, 1):
+        name = base = given[:MAX_NAME_LENGTH].rstrip() or f"{kind} {number}"
+        while name in used or (name != given and name in taken):
+            copies[given] += 1
+            name = f"{base[: MAX_NAME_LENGTH - 10]} ({copies[given]})"
+        used.add(name)
+        unique.append(name)
+    return unique
+
+
 def matched(old: Sequence[str], new: Sequence[str]) -> list[int]:
     """Each new name's old index, or -1. A new name in the place of one that is gone is a renaming."""
     index = {name: place for place, name in enumerate(old)}

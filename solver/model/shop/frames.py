@@ -10,8 +10,7 @@ from typing import Any, TypeGuard
 import numpy as np
 
 from solver.model.base.errors import InputError
-from solver.model.base.limits import MAX_NAME_LENGTH
-from solver.model.base.names import clean_name
+from solver.model.base.names import clean_name, made_unique
 from solver.model.rules.rows import Holds
 from solver.model.shop.fields import Field
 from solver.model.time.clock import Clock
@@ -32,7 +31,7 @@ def plain_arguments(given: dict[str, Any], fields: Sequence[Field[Any]]) -> dict
         labelled = [given[f.name] for f in fields if f.per is per and _is_pandas(given.get(f.name), 1)]
         axes[per] = _Axis(per, own, given.get(key), labelled)
         if own is not None and given.get(key) is None and not _is_default(own):
-            given[key] = _as_names(own, per)
+            given[key] = made_unique(list(map(_text, own)), per.value.capitalize())
     cells = _Cells(Clock.checked(given.get("time_unit") or "minutes", given.get("start_time")))
     for field in fields:
         if (value := given.get(field.name)) is None:
@@ -72,24 +71,6 @@ def _text(label: Any) -> str:
     if isinstance(label, float):
         return "" if label != label else f"{label:.15g}"
     return "" if label is None else clean_name(label)
-
-
-def _as_names(labels: Any, per: Holds) -> list[str]:
-    """Labels may repeat or be blank, as names may not."""
-    texts = [
-        _text(label)[: MAX_NAME_LENGTH - 10].strip() or f"{per.value.capitalize()} {number}"
-        for number, label in enumerate(labels, 1)
-    ]
-    taken, copies, names = set(texts), dict.fromkeys(texts, 0), []
-    for text in texts:
-        name = text
-        while copies[text] and name in taken:
-            copies[text] += 1
-            name = f"{text} ({copies[text]})"
-        copies[text] = copies[text] or 1
-        taken.add(name)
-        names.append(name)
-    return names
 
 
 class _Axis:
