@@ -8,6 +8,7 @@ from openshop_gui.solving.parameter_form import ParameterForm
 from openshop_gui.widgets.controls import MARGIN, muted_label
 from solver import InputError, Instance
 from solver.instances.generators import GENERATORS
+from solver.search.params import describe
 
 
 class GenerateDialog(QDialog):
@@ -19,7 +20,7 @@ class GenerateDialog(QDialog):
         self.generator = QComboBox()
         self.generator.setAccessibleName("Kind of shop")
         self.generator.addItems([generator.title for generator in GENERATORS])
-        self.forms = [ParameterForm(generator.parameters) for generator in GENERATORS]
+        self.forms = [ParameterForm(describe(generator)) for generator in GENERATORS]
         self._help = muted_label(wrap=True)
         self.preview = ShopPreview()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)

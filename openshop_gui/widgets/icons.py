@@ -3,8 +3,9 @@
 from functools import cache
 
 from PySide6.QtCore import QPoint, QRect, QRectF, QSize, Qt
-from PySide6.QtGui import QIcon, QIconEngine, QPainter, QPixmap
+from PySide6.QtGui import QIcon, QIconEngine, QPainter, QPaintEvent, QPixmap
 from PySide6.QtSvg import QSvgRenderer
+from PySide6.QtWidgets import QWidget
 
 from openshop_gui.widgets import theme
 from solver.instances.resources import resource
@@ -14,6 +15,19 @@ from solver.instances.resources import resource
 def icon(name: str, role: str = "text") -> QIcon:
     """`role` names the theme's colour for its strokes."""
     return QIcon(_Engine(name, role))
+
+
+class IconLabel(QWidget):
+    """Unlike a label's pixmap, it follows the theme and the screen's scale."""
+
+    def __init__(self, name: str, role: str, size: int) -> None:
+        super().__init__()
+        self.name, self.role = name, role
+        self.setFixedSize(size, size)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            icon(self.name, self.role).paint(painter, self.rect())
 
 
 @cache

@@ -78,17 +78,16 @@ def run_batch(
     # Here, or every worker would compile them for itself, beside runs that are being timed.
     needed = (task.method.modules(task.case.shop, task.objective) for task in waiting.values())
     compile_modules(set().union(*needed))
-    done = len(distinct) - len(waiting)
-    on_progress(done, len(distinct))
+    kept = len(distinct) - len(waiting)
+    on_progress(kept, len(distinct))
     futures = {executor.submit(run_task, task): key for key, task in waiting.items()}
     try:
-        for future in as_completed(futures):
+        for done, future in enumerate(as_completed(futures), kept + 1):
             key = futures[future]
             # Rounded as the result file holds them, so that a resumed batch reports the same seconds.
             outcomes[key] = future.result()._replace(seconds=round(future.result().seconds, 6))
             if file is not None:
                 file.add(key, outcomes[key])
-            done += 1
             on_progress(done, len(distinct))
     finally:
         for future in futures:

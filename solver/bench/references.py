@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from solver.bench.batch import Task
@@ -88,9 +89,7 @@ def _value(rows: dict[str, dict[str, str]], task: Task, column: str, file: str) 
         raise InputError(f"{file} has no row for {name} under {task.objective}.")
     if column not in rows[name]:
         raise InputError(f"{file} has no column {column!r}. It has {', '.join(rows[name])}.")
-    try:
+    with suppress(ValueError):
         if math.isfinite(value := float(rows[name][column])):
             return value
-    except ValueError:
-        pass
     raise InputError(f"{file}, {name}, {column}: {rows[name][column]!r} is not a number.")

@@ -21,7 +21,7 @@ from solver.instances.library import library_names, load
 from solver.model.base.errors import InputError
 from solver.model.shop.features import WITHOUT_RULES
 from solver.model.shop.instance import Instance
-from solver.search.params import Parameter
+from solver.search.params import Parameter, parse
 
 _LIAW_SIZES = "5x5,7x5,10x5,10x10,12x10,15x10,15x15,20x15,20x20,25x20,30x20,25x25,27x25,30x25,30x30"
 _PARALLEL = "uniform:16x5,28x8,40x10,100x10,machines=5,balanced=true,count=2"
@@ -56,6 +56,10 @@ class Case:
         """The name without its running number: `tai7x7` for `tai7x7-3`, `S4` for `S4-P12`."""
         return re.sub(r"(?<=.)[-_ ][A-Za-z]?\d+$", "", self.name)
 
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.name, self.fingerprint
+
     @cached_property
     def fingerprint(self) -> str:
         shop = self.shop
@@ -84,7 +88,7 @@ def cases_named(
     for source in sources:
         for shop in _shops(source, partial(_file_shops, options=options, on_notes=on_notes)):
             case = Case(shop.name, shop, source)
-            found.setdefault((case.name, case.fingerprint), case)
+            found.setdefault(case.key, case)
     return list(found.values())
 
 
@@ -108,14 +112,14 @@ def _generated(kind: str, words: list[str], source: str) -> list[Instance]:
     sizes: list[re.Match[str] | None] = [size for word in words if (size := _SIZE.fullmatch(word))]
     settings = split_settings((word for word in words if not _SIZE.fullmatch(word)), source)
     count = int(_COUNT.parse(settings.pop("count", 1)))
-    first = generator.parse(settings).seed
+    first = parse(generator, settings, kind).seed
     stem = "-".join([kind, *(f"{key}={value}" for key, value in sorted(settings.items()) if key != "seed")])
     shops = []
     for size in sizes or [None]:
         sized = {**settings, "jobs": size[1], "centers": size[2]} if size else settings
         family = f"{stem}-{size[0]}" if size else stem
         for seed in range(first, first + count):
-            shops.append(generator.build(generator.parse({**sized, "seed": seed}), f"{family}-{seed}"))
+            shops.append(generator.generate({**sized, "seed": seed}, f"{family}-{seed}"))
     return shops
 
 

@@ -2,16 +2,16 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from statistics import fmean
+from typing import TypeVar
 
 from solver.bench.batch import Task
 from solver.bench.references import Reference, best_bound
 from solver.bench.results import Outcome
 from solver.bench.suites import Case
-from solver.model.base.numbers import Number
-from solver.model.shop.objective import Objective, gap_percent
+from solver.model.base.numbers import Number, format_number
+from solver.model.shop.objective import gap_percent
 
 ALL = "all"
 GROUPINGS: dict[str, Callable[[Case], str]] = {
@@ -22,137 +22,96 @@ GROUPINGS: dict[str, Callable[[Case], str]] = {
     ALL: lambda case: ALL,
 }
 
-
-@dataclass(frozen=True)
-class Versus:
-    """Shop by shop against the better peer: the one with the lower value or, at equal values, the faster."""
-
-    better: int
-    equal: int
-    worse: int
-    speedup: float  # the peer's total time over the method's
+# The cells of a line, by the headings of their columns.
+Line = dict[str, str]
+_Item = TypeVar("_Item")
 
 
-@dataclass(frozen=True)
-class Line:
-    """Where a shop has several runs, counts and sums take the mean of its runs, and `best_` its best run.
+class _Runs:
+    """The runs of one method on one shop.
 
-    Gaps are percentages. They are None if a run has none: it found no schedule, or missed a reference of
-    zero or less.
+    Without a schedule, value and gap are infinite. So is the gap to a reference of zero or less, if missed.
     """
 
-    objective: Objective
-    group: str
-    method: str
-    shops: int
-    runs: int
-    failed: int  # runs that found no schedule
-    mean_gap: float | None
-    max_gap: float | None
-    reached: float
-    proven: float
-    total: float | None
-    seconds: float
-    best_gap: float | None
-    best_reached: int
-    versus: Versus | None
-
-
-@dataclass(frozen=True)
-class _Runs:
-    """The runs of one method on one shop. A run without a schedule has an infinite value."""
-
-    outcomes: list[Outcome]
-    reference: Number
-
-    @property
-    def values(self) -> list[Number]:
-        return [math.inf if outcome.value is None else outcome.value for outcome in self.outcomes]
-
-    @property
-    def figure(self) -> tuple[float, float]:
-        """Mean value and mean seconds. Rounded, since equal means may differ in their last bit."""
-        return round(fmean(self.values), 7), fmean(outcome.seconds for outcome in self.outcomes)
-
-    def gap(self, value: Number) -> float:
-        percent = gap_percent(value, self.reference)
-        return math.inf if percent is None else percent
-
-
-# On one shop: a method's runs, and the better peer's where there is one to compare with.
-_Pair = tuple[_Runs, _Runs | None]
+    def __init__(self, results: Sequence[tuple[Task, Outcome]], reference: Number) -> None:
+        self.task, self.outcomes = results[0][0], [outcome for _, outcome in results]
+        self.values = [math.inf if outcome.value is None else outcome.value for outcome in self.outcomes]
+        gaps = (gap_percent(value, reference) for value in self.values)
+        self.gaps = [math.inf if gap is None else gap for gap in gaps]
+        self.reached = [value <= reference for value in self.values]
+        self.value = round(fmean(self.values), 7)  # equal means may differ in their last bit
+        self.seconds = fmean(outcome.seconds for outcome in self.outcomes)
+        self.peer: _Runs | None = None  # the runs to compare these with
 
 
 def summarise(
     results: Iterable[tuple[Task, Outcome]], reference: Reference = best_bound, grouping: str = "family"
 ) -> list[Line]:
     """Groups come in the order of the results, followed by `all` where there are several."""
-    by_shop: dict[tuple[Objective, str, str], list[tuple[Task, Outcome]]] = defaultdict(list)
-    for task, outcome in results:
-        by_shop[task.objective, task.case.name, task.case.fingerprint].append((task, outcome))
-    tables: dict[Objective, dict[str, dict[str, list[_Pair]]]] = defaultdict(dict)
-    for runs in by_shop.values():
-        first = runs[0][0]
-        target = reference(first, [outcome for _, outcome in runs])
-        by_label = _gather(((task.method.label, outcome) for task, outcome in runs), target)
-        peers = _gather(
-            ((str(task.method), outcome) for task, outcome in runs if task.method.is_peer), target
-        )
-        peer = min(peers.values(), key=lambda each: each.figure, default=None)
-        ours = {task.method.label for task, _ in runs if not task.method.is_peer}
-        group = tables[first.objective].setdefault(GROUPINGS[grouping](first.case), defaultdict(list))
-        for label, each in by_label.items():
-            group[label].append((each, peer if label in ours else None))
-    lines = []
-    for objective, groups in tables.items():
-        overall: dict[str, list[_Pair]] = defaultdict(list)
-        for name, group in groups.items():
-            for label, shops in group.items():
-                lines.append(_line(objective, name, label, shops))
-                overall[label] += shops
+    lines: list[Line] = []
+    for of_goal in _grouped(results, lambda result: result[0].objective):
+        shops = _grouped(of_goal, lambda result: result[0].case.key)
+        everything = [runs for of_shop in shops for runs in _runs_by_label(of_shop, reference)]
+        groups = _grouped(everything, lambda runs: GROUPINGS[grouping](runs.task.case))
+        for group in groups:
+            lines += _lines(GROUPINGS[grouping](group[0].task.case), group)
         if len(groups) > 1:
-            lines += (_line(objective, ALL, label, shops) for label, shops in overall.items())
+            lines += _lines(ALL, everything)
     return lines
 
 
-def _gather(outcomes: Iterable[tuple[str, Outcome]], reference: Number) -> dict[str, _Runs]:
-    gathered: dict[str, _Runs] = {}
-    for name, outcome in outcomes:
-        gathered.setdefault(name, _Runs([], reference)).outcomes.append(outcome)
-    return gathered
+def _grouped(items: Iterable[_Item], key: Callable[[_Item], object]) -> list[list[_Item]]:
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return list(groups.values())
 
 
-def _line(objective: Objective, group: str, method: str, pairs: Sequence[_Pair]) -> Line:
-    shops = [runs for runs, _ in pairs]
-    gaps = [[runs.gap(value) for value in runs.values] for runs in shops]
-    return Line(
-        objective,
-        group,
-        method,
-        shops=len(shops),
-        runs=sum(len(runs.outcomes) for runs in shops),
-        failed=sum(runs.values.count(math.inf) for runs in shops),
-        mean_gap=_finite(fmean(map(fmean, gaps))),
-        max_gap=_finite(max(map(max, gaps))),
-        reached=sum(fmean(value <= runs.reference for value in runs.values) for runs in shops),
-        proven=sum(fmean(outcome.optimal for outcome in runs.outcomes) for runs in shops),
-        total=_finite(sum(runs.figure[0] for runs in shops)),
-        seconds=sum(runs.figure[1] for runs in shops),
-        best_gap=_finite(fmean(runs.gap(min(runs.values)) for runs in shops)),
-        best_reached=sum(min(runs.values) <= runs.reference for runs in shops),
-        versus=_versus([(runs.figure, peer.figure) for runs, peer in pairs if peer is not None]),
-    )
+def _runs_by_label(of_shop: list[tuple[Task, Outcome]], reference: Reference) -> Iterator[_Runs]:
+    """Ours are set against the better peer: the one with the lower value or, at equal values, the faster."""
+    target = reference(of_shop[0][0], [outcome for _, outcome in of_shop])
+    by_method = _grouped(of_shop, lambda result: result[0].method)
+    peers = [_Runs(results, target) for results in by_method if results[0][0].method.is_peer]
+    for results in _grouped(of_shop, lambda result: result[0].method.label):
+        runs = _Runs(results, target)
+        if peers and not all(task.method.is_peer for task, _ in results):
+            runs.peer = min(peers, key=lambda peer: (peer.value, peer.seconds))
+        yield runs
 
 
-def _versus(figures: Sequence[tuple[tuple[float, float], tuple[float, float]]]) -> Versus | None:
-    if not figures:
-        return None
-    better = sum(ours[0] < peers[0] for ours, peers in figures)
-    worse = sum(ours[0] > peers[0] for ours, peers in figures)
-    our_seconds = max(sum(ours[1] for ours, _ in figures), 1e-6)
-    speedup = sum(peers[1] for _, peers in figures) / our_seconds
-    return Versus(better, len(figures) - better - worse, worse, speedup)
+def _lines(group: str, members: list[_Runs]) -> Iterator[Line]:
+    """Where a shop has several runs, counts and sums take the mean of its runs, and `Best` its best run."""
+    for shops in _grouped(members, lambda runs: runs.task.method.label):
+        total = sum(runs.value for runs in shops)
+        proven = sum(fmean(outcome.optimal for outcome in runs.outcomes) for runs in shops)
+        yield {
+            "Objective": shops[0].task.objective.value,
+            "Group": group,
+            "Method": shops[0].task.method.label,
+            "Shops": str(len(shops)),
+            "Runs": str(sum(len(runs.values) for runs in shops)),
+            "No schedule": str(sum(runs.values.count(math.inf) for runs in shops) or ""),
+            "Mean gap %": _gap(fmean(fmean(runs.gaps) for runs in shops)),
+            "Max gap %": _gap(max(max(runs.gaps) for runs in shops)),
+            "Reached": format_number(round(sum(fmean(runs.reached) for runs in shops), 1)),
+            "Best gap %": _gap(fmean(min(runs.gaps) for runs in shops)),
+            "Best reached": str(sum(any(runs.reached) for runs in shops)),
+            "Proven": format_number(round(proven, 1)),
+            "Sum": "-" if total == math.inf else format_number(round(total, 3)),
+            "Seconds": f"{sum(runs.seconds for runs in shops):.3f}",
+            **_against_peers([(runs, runs.peer) for runs in shops if runs.peer]),
+        }
 
 
-def _finite(number: float) -> float | None:
-    return number if math.isfinite(number) else None
+def _against_peers(pairs: list[tuple[_Runs, _Runs]]) -> Line:
+    better = sum(ours.value < peer.value for ours, peer in pairs)
+    worse = sum(ours.value > peer.value for ours, peer in pairs)
+    speedup = sum(peer.seconds for _, peer in pairs) / max(sum(ours.seconds for ours, _ in pairs), 1e-6)
+    return {
+        "Better/equal/worse": f"{better}/{len(pairs) - better - worse}/{worse}" if pairs else "",
+        "Speed-up": f"{speedup:.{2 if speedup < 100 else 0}f}" if pairs else "",
+    }
+
+
+def _gap(percent: float) -> str:
+    return "-" if percent == math.inf else f"{percent:.3f}"

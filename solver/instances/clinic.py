@@ -3,15 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from solver.instances.synthetic import (
-    Dice,
-    centers_param,
-    jobs_param,
-    machines_param,
-    seed_param,
-    skipped_param,
-)
-from solver.model.base import limits
+from solver.instances import synthetic
+from solver.instances.synthetic import Dice, Generator
 from solver.model.shop.instance import Instance
 from solver.search.params import param
 
@@ -20,11 +13,16 @@ _BREAK_EVERY = 300
 
 
 @dataclass(frozen=True)
-class ClinicParams:
-    jobs: int = jobs_param(30)
-    centers: int = centers_param(8)
-    machines: int = machines_param(4)
-    skipped: float = skipped_param(0.25)
+class Clinic(Generator):
+    name, title = "clinic", "Clinic day"
+    help = (
+        "Patients arrive one after another from 8:00, each with a due time and a weight, and visit most of "
+        "the stations. Slow stations have several rooms."
+    )
+    jobs: int = synthetic.jobs_param(30)
+    centers: int = synthetic.centers_param(8)
+    machines: int = synthetic.machines_param(4)
+    skipped: float = synthetic.skipped_param(0.25)
     load: float = param(
         1.1,
         "Load",
@@ -32,7 +30,7 @@ class ClinicParams:
         low=0.1,
         high=100,
     )
-    seed: int = seed_param()
+    seed: int = synthetic.seed_param()
     rules: str = param(
         "none",
         "Rules",
@@ -47,44 +45,42 @@ class ClinicParams:
         choices=("number", "table"),
     )
 
-
-def clinic_shop(params: ClinicParams, name: str) -> Instance:
-    limits.check_size(params.jobs, params.centers)
-    dice = Dice("clinic", params.jobs, params.centers, params.seed)
-    machines = [dice.between(1, params.machines) for _ in range(params.centers)]
-    # Slow examinations have more rooms, so that no single center decides the day.
-    usual = [count * dice.between(6, 10) for count in machines]
-    times = [
-        dice.skip_some([dice.between(time - time // 2, time + time // 2) for time in usual], params.skipped)
-        for _ in range(params.jobs)
-    ]
-    stations = [f"Station {center + 1}" for center in range(params.centers)]
-    # The rules have dice of their own, so that they leave the rest of a seed's clinic as it is.
-    rule_dice = Dice("clinic rules", params.jobs, params.centers, params.seed)
-    if params.rules != "none":
-        stations[0], stations[-1] = "Reception", "Doctor"
-        for row in times:
-            row[0], row[-1] = rule_dice.between(2, 6), row[-1] or usual[-1]
-    columns = zip(*times, strict=True)
-    busiest = max(sum(column) / count for column, count in zip(columns, machines, strict=True))
-    arrivals = sorted(5 * dice.between(0, int(busiest / params.load) // 5) for _ in times)
-    releases = [arrival - arrivals[0] for arrival in arrivals]
-    stays = [sum(row) * dice.between(100, 160) // 100 for row in times]
-    shop = Instance(
-        times,
-        machines,
-        job_names=[f"Patient {job + 1}" for job in range(params.jobs)],
-        center_names=stations,
-        releases=releases,
-        dues=[release + stay + -stay % 5 for release, stay in zip(releases, stays, strict=True)],
-        weights=[dice.weight() for _ in times],
-        start_time="8:00",
-        name=name,
-    )
-    if params.rules == "none":
-        return shop
-    others = _other_rules(shop, params, rule_dice) if params.rules == "all" else {}
-    return shop.replace(order=_order(params.centers), **others)
+    def shop(self, name: str) -> Instance:
+        dice = Dice("clinic", self.jobs, self.centers, self.seed)
+        machines = [dice.between(1, self.machines) for _ in range(self.centers)]
+        # Slow examinations have more rooms, so that no single center decides the day.
+        usual = [count * dice.between(6, 10) for count in machines]
+        times = [
+            dice.skip_some([dice.between(time - time // 2, time + time // 2) for time in usual], self.skipped)
+            for _ in range(self.jobs)
+        ]
+        stations = [f"Station {center + 1}" for center in range(self.centers)]
+        # The rules have dice of their own, so that they leave the rest of a seed's clinic as it is.
+        rule_dice = Dice("clinic rules", self.jobs, self.centers, self.seed)
+        if self.rules != "none":
+            stations[0], stations[-1] = "Reception", "Doctor"
+            for row in times:
+                row[0], row[-1] = rule_dice.between(2, 6), row[-1] or usual[-1]
+        columns = zip(*times, strict=True)
+        busiest = max(sum(column) / count for column, count in zip(columns, machines, strict=True))
+        arrivals = sorted(5 * dice.between(0, int(busiest / self.load) // 5) for _ in times)
+        releases = [arrival - arrivals[0] for arrival in arrivals]
+        stays = [sum(row) * dice.between(100, 160) // 100 for row in times]
+        shop = Instance(
+            times,
+            machines,
+            job_names=[f"Patient {job + 1}" for job in range(self.jobs)],
+            center_names=stations,
+            releases=releases,
+            dues=[release + stay + -stay % 5 for release, stay in zip(releases, stays, strict=True)],
+            weights=[dice.weight() for _ in times],
+            start_time="8:00",
+            name=name,
+        )
+        if self.rules == "none":
+            return shop
+        others = _other_rules(shop, self.walking, rule_dice) if self.rules == "all" else {}
+        return shop.replace(order=_order(self.centers), **others)
 
 
 def _order(centers: int) -> list[tuple[int, int]]:
@@ -95,7 +91,7 @@ def _order(centers: int) -> list[tuple[int, int]]:
     return pairs + [(test, test + 1) for test in (1, 3) if test + 1 in tests]
 
 
-def _other_rules(shop: Instance, params: ClinicParams, dice: Dice) -> dict[str, Any]:
+def _other_rules(shop: Instance, walking: str, dice: Dice) -> dict[str, Any]:
     times = shop.times.tolist()
     for row in times:
         # Each doctor is slower than the one before, and some cannot see this patient.
@@ -118,7 +114,7 @@ def _other_rules(shop: Instance, params: ClinicParams, dice: Dice) -> dict[str, 
             if dice.between(0, 9) == 0
         ],
         "cleaning": [dice.between(2, 5) * (center % 2) for center in range(shop.center_count)],
-        "walking": _ways(shop.center_count, dice) if params.walking == "table" else 2,
+        "walking": _ways(shop.center_count, dice) if walking == "table" else 2,
     }
 
 

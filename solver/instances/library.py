@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from solver.instances.resources import resource, resource_table
-from solver.instances.taillard import open_shop
+from solver.instances.taillard import Taillard
 from solver.model.base.errors import InputError
 from solver.model.shop.instance import Instance
 from solver.planning.retime import same_problem
@@ -20,15 +20,11 @@ def examples() -> dict[str, dict[str, Any]]:
 
 
 @cache
-def taillard_seeds() -> dict[str, tuple[int, int, int, int]]:
-    """By name: jobs, machines, time seed and machine seed."""
+def taillard_seeds() -> dict[str, tuple[int, ...]]:
+    """By name: jobs, machines, time seed, machine seed, and then the optimal makespan."""
+    columns = ("jobs", "machines", "time_seed", "machine_seed", "optimum")
     return {
-        "tai{jobs}x{machines}-{number}".format(**row): (
-            int(row["jobs"]),
-            int(row["machines"]),
-            int(row["time_seed"]),
-            int(row["machine_seed"]),
-        )
+        "tai{jobs}x{machines}-{number}".format(**row): tuple(int(row[column]) for column in columns)
         for row in resource_table("taillard-open-shops.csv")
     }
 
@@ -42,8 +38,7 @@ def known_optimum(shop: Instance) -> int | None:
 
 @cache
 def _optima(size: int) -> list[tuple[Instance, int]]:
-    rows = zip(taillard_seeds(), resource_table("taillard-open-shops.csv"), strict=True)
-    return [(load(name), int(row["optimum"])) for name, row in rows if int(row["jobs"]) == size]
+    return [(load(name), optimum) for name, (jobs, *_, optimum) in taillard_seeds().items() if jobs == size]
 
 
 def library_names() -> list[str]:
@@ -55,7 +50,8 @@ def load(name: str) -> Instance:
     if name in examples():
         return Instance(**examples()[name]["shop"], name=examples()[name]["title"])
     if name in taillard_seeds():
-        return open_shop(*taillard_seeds()[name], name=name)
+        jobs, machines, time_seed, machine_seed, _ = taillard_seeds()[name]
+        return Taillard(jobs, machines, time_seed, machine_seed).shop(name)
     close = difflib.get_close_matches(str(name), library_names(), n=1)
     hint = (
         f"Did you mean {close[0]}?"

@@ -1,13 +1,15 @@
-"""Random shops. Each recipe is a function of its parameters, the seed among them."""
+"""What all generators share, and those of shops with no rules."""
 
 import random
+from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import ClassVar
 
 from solver.model.base import limits
 from solver.model.base.errors import InputError
 from solver.model.shop.instance import Instance
-from solver.search.params import param
+from solver.search.params import param, parse
 
 
 class Dice:
@@ -32,6 +34,29 @@ class Dice:
             center = self.between(0, len(times) - 1)
             kept[center] = times[center]
         return kept
+
+
+class Generator:
+    """A kind of random shop. Each is a dataclass of its parameters, the seed among them."""
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    help: ClassVar[str]
+    jobs: int
+    centers: int
+    seed: int
+
+    def __post_init__(self) -> None:
+        limits.check_size(self.jobs or 1, self.centers)  # 0 jobs leaves their number to the generator
+
+    @classmethod
+    def generate(cls, settings: Mapping[str, object], name: str = "") -> Instance:
+        """Settings that are left out take their defaults. Values may be text, as typed."""
+        params = parse(cls, settings, cls.name)
+        return params.shop(name or f"{cls.name}-{params.seed}")
+
+    def shop(self, name: str) -> Instance:
+        raise NotImplementedError
 
 
 def jobs_param(default: int) -> int:
@@ -61,7 +86,11 @@ def seed_param() -> int:
 
 
 @dataclass(frozen=True)
-class UniformParams:
+class Uniform(Generator):
+    name, title = "uniform", "Uniform times"
+    help = (
+        "Every time is drawn from one range. Centers may have parallel machines, and jobs may skip centers."
+    )
     jobs: int = jobs_param(10)
     centers: int = centers_param(10)
     shortest: int = param(1, "Shortest time", "No operation takes less.", low=1, high=limits.MAX_TIME)
@@ -76,17 +105,15 @@ class UniformParams:
     )
     seed: int = seed_param()
 
-
-def uniform_shop(params: UniformParams, name: str) -> Instance:
-    if params.shortest > params.longest:
-        raise InputError(f"The shortest time, {params.shortest}, is above the longest, {params.longest}.")
-    limits.check_size(params.jobs, params.centers)
-    dice = Dice("uniform", params.jobs, params.centers, params.seed)
-    centers = range(params.centers)
-    times = [[dice.between(params.shortest, params.longest) for _ in centers] for _ in range(params.jobs)]
-    machines = [dice.between(1, params.machines) for _ in centers]
-    times = [dice.skip_some(row, params.skipped) for row in times]
-    return Instance(_balanced(times, machines) if params.balanced else times, machines, name=name)
+    def shop(self, name: str) -> Instance:
+        if self.shortest > self.longest:
+            raise InputError(f"The shortest time, {self.shortest}, is above the longest, {self.longest}.")
+        dice = Dice("uniform", self.jobs, self.centers, self.seed)
+        centers = range(self.centers)
+        times = [[dice.between(self.shortest, self.longest) for _ in centers] for _ in range(self.jobs)]
+        machines = [dice.between(1, self.machines) for _ in centers]
+        times = [dice.skip_some(row, self.skipped) for row in times]
+        return Instance(_balanced(times, machines) if self.balanced else times, machines, name=name)
 
 
 def _balanced(times: list[list[int]], machines: list[int]) -> list[list[int]]:
@@ -101,7 +128,9 @@ def _balanced(times: list[list[int]], machines: list[int]) -> list[list[int]]:
 
 
 @dataclass(frozen=True)
-class LiawParams:
+class Liaw(Generator):
+    name, title = "liaw", "Liaw's methods I to III"
+    help = "The random shops of Liaw (1999): times that are unrelated, alike in a job, or alike on a machine."
     jobs: int = jobs_param(10)
     centers: int = centers_param(10)
     method: str = param(
@@ -113,27 +142,27 @@ class LiawParams:
     )
     seed: int = seed_param()
 
+    def shop(self, name: str) -> Instance:
+        dice = Dice("liaw", self.method, self.jobs, self.centers, self.seed)
 
-def liaw_shop(params: LiawParams, name: str) -> Instance:
-    limits.check_size(params.jobs, params.centers)
-    dice = Dice("liaw", params.method, params.jobs, params.centers, params.seed)
+        def around_a_level(count: int) -> list[int]:
+            level = dice.between(11, 89)
+            return [dice.between(level - 10, level + 10) for _ in range(count)]
 
-    def around_a_level(count: int) -> list[int]:
-        level = dice.between(11, 89)
-        return [dice.between(level - 10, level + 10) for _ in range(count)]
-
-    if params.method == "I":
-        times = [[dice.between(1, 99) for _ in range(params.centers)] for _ in range(params.jobs)]
-    elif params.method == "II":
-        times = [around_a_level(params.centers) for _ in range(params.jobs)]
-    else:
-        columns = [around_a_level(params.jobs) for _ in range(params.centers)]
-        times = [list(row) for row in zip(*columns, strict=True)]
-    return Instance(times, name=name)
+        if self.method == "I":
+            times = [[dice.between(1, 99) for _ in range(self.centers)] for _ in range(self.jobs)]
+        elif self.method == "II":
+            times = [around_a_level(self.centers) for _ in range(self.jobs)]
+        else:
+            columns = [around_a_level(self.jobs) for _ in range(self.centers)]
+            times = [list(row) for row in zip(*columns, strict=True)]
+        return Instance(times, name=name)
 
 
 @dataclass(frozen=True)
-class PmospParams:
+class Pmosp(Generator):
+    name, title = "pmosp", "Balanced PMOSP shop"
+    help = "All jobs are alike, and each center has machines in proportion to its time, as in Matta's shops."
     jobs: int = param(0, "Jobs", "How many jobs; 0 for as many as there are machines.", high=limits.MAX_JOBS)
     centers: int = centers_param(4)
     machines: int = machines_param(
@@ -142,12 +171,11 @@ class PmospParams:
     longest: int = _longest(15)
     seed: int = seed_param()
 
-
-def pmosp_shop(params: PmospParams, name: str) -> Instance:
-    dice = Dice("pmosp", params.centers, params.seed)
-    times = sorted((dice.between(1, params.longest) for _ in range(params.centers)), reverse=True)
-    machines = [max(1, round(params.machines * time / times[0])) for time in times]
-    return proportionate_shop(params.jobs or sum(machines), times, machines, name)
+    def shop(self, name: str) -> Instance:
+        dice = Dice("pmosp", self.centers, self.seed)
+        times = sorted((dice.between(1, self.longest) for _ in range(self.centers)), reverse=True)
+        machines = [max(1, round(self.machines * time / times[0])) for time in times]
+        return proportionate_shop(self.jobs or sum(machines), times, machines, name)
 
 
 def proportionate_shop(jobs: int, times: list[int], machines: list[int], name: str) -> Instance:

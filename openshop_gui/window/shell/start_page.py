@@ -4,26 +4,26 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt, Signal, Slot
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
 
 from openshop_gui.dialogs.prompts import APPLICATION
 from openshop_gui.document.state import DEFAULT_SETTINGS, DocumentState
-from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import MARGIN, SPACING, bold_label, muted_label
-from openshop_gui.widgets.icons import icon
+from openshop_gui.widgets.icons import IconLabel, icon
 from openshop_gui.window.commands.files import FileCommands
 from solver import Instance
 from solver.instances.library import load
+from solver.instances.synthetic import Pmosp
 from solver.model.shop.objective import Objective
 from solver.search.params import Value
 
 _CARD_SIZE = QSize(270, 190)
 _CARD_STYLE = """
-#card {{ background: {0.base}; border: 1px solid {0.border}; border-radius: 8px; }}
-#card:hover, #card:focus {{ border: 2px solid {0.accent}; outline: none; }}
-#card:pressed {{ background: {0.stripe}; }}
+#card { background: palette(base); border: 1px solid palette(mid); border-radius: 8px; }
+#card:hover, #card:focus { border: 2px solid palette(accent); outline: none; }
+#card:pressed { background: palette(alternate-base); }
 """
 
 
@@ -49,12 +49,6 @@ class Tour:
         return DocumentState(shop, settings)
 
 
-def _pmosp_shop() -> Instance:
-    from solver.instances.generators import generator_named  # slow to import, and needed only here
-
-    return generator_named("pmosp").generate({"centers": 6, "machines": 2, "seed": 3})
-
-
 TOURS = (
     Tour(
         "Watch Liaw's tabu search",
@@ -69,7 +63,7 @@ TOURS = (
         "Watch Abdelmaguid's",
         "Tabu search on a PMOSP shop: all jobs are alike, and the centers have parallel machines.",
         "compare",
-        _pmosp_shop,
+        partial(Pmosp.generate, {"centers": 6, "machines": 2, "seed": 3}),
         "tabu-centers",
     ),
     Tour(
@@ -88,19 +82,16 @@ class StartPage(QWidget):
 
     def __init__(self, files: FileCommands) -> None:
         super().__init__()
-        self._files = files
-        self._pictures: list[tuple[QLabel, str]] = []
+        clipboard = QGuiApplication.clipboard()
         self.cards = [self._card(tour) for tour in TOURS]
         self.type = self._button("&Type a Shop", "new", files.new.trigger)
-        self.paste = self._button("Paste &a Table", "paste", self._paste)
+        self.paste = self._button("Paste &a Table", "paste", lambda: files.paste_table(clipboard.text()))
         self.open = self._button("&Open a File…", "open", files.open.trigger)
         self.close_button = self._button("&Close This Page", "close", self.left.emit)
         self.close_button.setFlat(True)
         QShortcut(QKeySequence(Qt.Key.Key_Escape), self).activated.connect(self.left)
         self.setFocusProxy(self.cards[0])
         self._lay_out()
-        theme.switch().changed.connect(self._restyle)
-        self._restyle()
 
     def _lay_out(self) -> None:
         cards, own = QHBoxLayout(), QHBoxLayout()
@@ -133,17 +124,18 @@ class StartPage(QWidget):
             page.setColumnStretch(line, 1)
 
     def _card(self, tour: Tour) -> QPushButton:
-        card, picture = QPushButton(autoDefault=True), QLabel()
+        card = QPushButton(autoDefault=True)
         card.setObjectName("card")
+        card.setStyleSheet(_CARD_STYLE)
         card.setAccessibleName(tour.title)
         card.setAccessibleDescription(tour.text)
         card.setCursor(Qt.CursorShape.PointingHandCursor)
         card.setFixedSize(_CARD_SIZE * max(self.fontMetrics().height() / 16, 1))
         card.clicked.connect(lambda: self.chosen.emit(tour))
-        self._pictures.append((picture, tour.picture))
         layout = QVBoxLayout(card)
         layout.setContentsMargins(*[2 * MARGIN] * 4)
         layout.setSpacing(SPACING)
+        picture = IconLabel(tour.picture, "accent", 40)
         for label in (picture, bold_label(tour.title, 1.15), muted_label(tour.text, wrap=True)):
             label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
             layout.addWidget(label)
@@ -155,13 +147,3 @@ class StartPage(QWidget):
         button.setMinimumHeight(2 * self.fontMetrics().height())
         button.clicked.connect(lambda: result())
         return button
-
-    def _paste(self) -> None:
-        self._files.paste_table(QGuiApplication.clipboard().text())
-
-    @Slot()
-    def _restyle(self) -> None:
-        for card in self.cards:
-            card.setStyleSheet(_CARD_STYLE.format(theme.current()))
-        for label, name in self._pictures:
-            label.setPixmap(icon(name, "accent").pixmap(QSize(40, 40), self.devicePixelRatio()))

@@ -1,11 +1,10 @@
 """`openshop bench`."""
 
 import argparse
-import math
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from rich.console import Console
@@ -15,7 +14,7 @@ from solver.algorithms.solve import MAX_THREADS
 from solver.bench.batch import Limits, Task, plan, run_batch
 from solver.bench.methods import Method
 from solver.bench.references import reference_named
-from solver.bench.report import published_reference, published_tables, report
+from solver.bench.report import published_tables, report
 from solver.bench.results import Outcome, ResultFile
 from solver.bench.suites import SUITES, cases_named
 from solver.bench.summary import GROUPINGS, summarise
@@ -25,7 +24,6 @@ from solver.kernels.cores import core_count
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import count_of
 from solver.model.shop.objective import Objective
-from solver.search.params import Parameter
 
 HELP = "Run methods on many shops and seeds, and compare them."
 
@@ -87,7 +85,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     tasks = _tasks(arguments)
     if arguments.published and arguments.reference == "bound":
-        arguments.reference = published_reference(arguments.published)
+        arguments.reference = "optimum" if arguments.published == "liaw-7" else "load"
         _note(f"As in the paper, gaps are measured against the reference {arguments.reference}.")
     reference = reference_named(arguments.reference, tasks)
     file = ResultFile(arguments.output, fresh=arguments.fresh)
@@ -153,22 +151,17 @@ def _note(text: str) -> None:
 
 
 def _whole(low: int, high: int) -> Callable[[str], int]:
-    parameter = Parameter("", "", "", low, low, high, ())
-
     def parse(text: str) -> int:
-        try:
-            return int(parameter.parse(text))
-        except InputError:
-            raise argparse.ArgumentTypeError(f"{text!r} is not {parameter.allowed}") from None
+        with suppress(ValueError):
+            if low <= (number := float(text)) <= high and number.is_integer():
+                return int(number)
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from {low} to {high}")
 
     return parse
 
 
 def _seconds(text: str) -> float:
-    try:
-        seconds = float(text)
-    except ValueError:
-        seconds = math.nan
-    if not seconds > 0:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above 0")
-    return seconds
+    with suppress(ValueError):
+        if (seconds := float(text)) > 0:
+            return seconds
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds above 0")

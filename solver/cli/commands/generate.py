@@ -1,18 +1,20 @@
 """`openshop generate`."""
 
 import argparse
+from dataclasses import replace
 
 from solver.cli.source import report
 from solver.formats.files.atomic import check_writable, write_bytes
-from solver.formats.files.json_values import json_text
+from solver.formats.files.json_values import json_bytes, json_text
 from solver.formats.files.page_writer import csv_bytes
 from solver.formats.project.shop import shop_json
 from solver.formats.tables.shop_writer import TABLE_HOLDS, shop_rows
 from solver.formats.writing import SHOP_FORMATS, checked_suffix, write_shop
-from solver.instances.generators import GENERATORS, Generator
-from solver.instances.taillard import flow_shop_text, job_shop_text
+from solver.instances.generators import GENERATORS
+from solver.instances.taillard import Taillard
 from solver.model.base.errors import InputError
 from solver.model.shop.instance import Instance
+from solver.search.params import describe, parse
 
 HELP = "Make a random shop."
 
@@ -24,14 +26,14 @@ def configure(parser: argparse.ArgumentParser) -> None:
     for generator in GENERATORS:
         kind = kinds.add_parser(generator.name, help=generator.title, description=generator.help)
         kind.set_defaults(generator=generator, problem="open")
-        for parameter in generator.parameters:
+        for parameter in describe(generator):
             kind.add_argument(
                 f"--{parameter.name.replace('_', '-')}",
                 default=parameter.default,
                 metavar="|".join(parameter.choices) or "N",
                 help=f"{parameter.help} Default: {parameter.default}.",
             )
-        if generator.name == "taillard":
+        if generator is Taillard:
             kind.add_argument(
                 "--problem",
                 choices=("open", "flow", "job"),
@@ -46,25 +48,21 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    generator: Generator = arguments.generator
-    settings = {parameter.name: getattr(arguments, parameter.name) for parameter in generator.parameters}
-    if arguments.output is not None:
-        check_writable(arguments.output)
-    if arguments.problem != "open":
-        params = generator.parse(settings)
-        if params.order != "open":
-            raise InputError("Give either --problem, for text, or --order, for a shop to solve.")
-        text = (
-            flow_shop_text(params.jobs, params.centers, params.seed)
-            if arguments.problem == "flow"
-            else job_shop_text(params.jobs, params.centers, params.seed, params.machine_seed)
-        )
-        if arguments.output is None:
-            print(text, end="")
-        else:
-            write_bytes(arguments.output, text.encode())
+    generator, output = arguments.generator, arguments.output
+    settings = {parameter.name: getattr(arguments, parameter.name) for parameter in describe(generator)}
+    if output is not None:
+        check_writable(output)
+    if arguments.problem == "open":
+        _write(generator.generate(settings), output)
+        return 0
+    params = parse(Taillard, settings, Taillard.name)
+    if params.order != "open":
+        raise InputError("Give either --problem, for text, or --order, for a shop to solve.")
+    text = replace(params, order=arguments.problem).text()
+    if output is None:
+        print(text, end="")
     else:
-        _write(generator.generate(settings), arguments.output)
+        write_bytes(output, text.encode())
     return 0
 
 
@@ -75,6 +73,6 @@ def _write(shop: Instance, output: str | None) -> None:
     elif output is None:
         print(json_text(shop_json(shop)))
     elif checked_suffix(output, _FORMATS) == ".json":
-        write_bytes(output, f"{json_text(shop_json(shop))}\n".encode())
+        write_bytes(output, json_bytes(shop_json(shop)))
     else:
         report(output, write_shop(shop, output))

@@ -9,7 +9,7 @@ from solver.bench.references import reference_named
 from solver.bench.report import published_tables, report
 from solver.bench.results import Outcome
 from solver.bench.suites import Case
-from solver.bench.summary import Line, Versus, summarise
+from solver.bench.summary import summarise
 from solver.model.shop.objective import Objective
 
 MAKESPAN = Objective.MAKESPAN
@@ -30,11 +30,15 @@ TWO_SEEDS = [
 ]
 
 
+def cells(line, *columns):
+    return tuple(line[column] for column in columns)
+
+
 def test_means_are_over_seeds_and_the_best_is_per_shop():
     first, second, overall = summarise(TWO_SEEDS)
-    assert first == Line(MAKESPAN, "a", "tabu", 2, 4, 0, 4.0, 10.0, 0.5, 0.5, 311, 3.0, 1.0, 1, None)
-    assert (second.group, second.mean_gap, second.proven) == ("b", 0, 1)
-    assert (overall.group, overall.shops, overall.mean_gap, overall.reached) == ("all", 3, 8 / 3, 1.5)
+    assert "|".join(first.values()) == "makespan|a|tabu|2|4||4.000|10.000|0.5|1.000|1|0.5|311|3.000||"
+    assert cells(second, "Group", "Mean gap %", "Proven") == ("b", "0.000", "1")
+    assert cells(overall, "Group", "Shops", "Mean gap %", "Reached") == ("all", "3", "2.667", "1.5")
 
 
 def test_variants_with_one_label_share_a_line():
@@ -43,7 +47,10 @@ def test_variants_with_one_label_share_a_line():
         result("a", "T=tabu:initial=random", 102),
         result("a", "dispatch", 120),
     ]
-    assert [(line.method, line.best_gap) for line in summarise(results)] == [("T", 2), ("dispatch", 20)]
+    assert {line["Method"]: float(line["Best gap %"]) for line in summarise(results)} == {
+        "T": 2,
+        "dispatch": 20,
+    }
 
 
 def test_the_peers_figure_is_the_better_of_the_two_on_each_shop():
@@ -58,18 +65,19 @@ def test_the_peers_figure_is_the_better_of_the_two_on_each_shop():
         for method, (value, seconds) in zip(("tabu", "peer-default", "peer-tuned"), row, strict=True)
     ]
     ours, peer, _ = summarise(results, grouping="all")
-    assert ours.versus == Versus(1, 1, 1, 8.0)
-    assert (peer.versus, peer.failed, peer.mean_gap, peer.total, peer.reached) == (None, 1, None, None, 1)
+    assert cells(ours, "Better/equal/worse", "Speed-up") == ("1/1/1", "8.00")
+    assert cells(peer, "Speed-up", "No schedule", "Mean gap %", "Sum", "Reached") == ("", "1", "-", "-", "1")
 
 
 def test_a_reference_of_zero_gives_no_percentage_unless_it_is_met():
     lines = summarise([result("a", "tabu", 0, 0), result("a", "dispatch", 5, 0)])
-    assert [(line.mean_gap, line.reached, line.total) for line in lines] == [(0, 1, 0), (None, 0, 5)]
+    figures = [cells(line, "Mean gap %", "Reached", "Sum") for line in lines]
+    assert figures == [("0.000", "1", "0"), ("-", "0", "5")]
 
 
 def gaps(reference, results):
     lines = summarise(results, reference_named(reference, [task for task, _ in results]))
-    return [line.mean_gap for line in lines]
+    return [float(line["Mean gap %"]) for line in lines]
 
 
 def test_each_reference(tmp_path):

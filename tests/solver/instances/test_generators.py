@@ -8,6 +8,7 @@ from solver import InputError, load
 from solver.formats.project.shop import shop_json
 from solver.instances.generators import GENERATORS, generator_named
 from solver.instances.library import taillard_seeds
+from solver.search.params import describe
 from tests.oracles.checker import Checker
 
 each_generator = pytest.mark.parametrize("generator", GENERATORS, ids=lambda generator: generator.name)
@@ -26,7 +27,7 @@ def test_the_seed_decides_the_shop(generator):
 
 @each_generator
 def test_every_setting_is_explained_and_works_at_both_ends_of_its_range(generator):
-    for parameter in generator.parameters:
+    for parameter in describe(generator):
         assert parameter.label and parameter.help
         ends = (False, True) if isinstance(parameter.default, bool) else (parameter.low, parameter.high)
         for value in parameter.choices or ends:
@@ -75,7 +76,7 @@ def test_liaws_methods_spread_the_times_as_the_paper_says(method, in_a_job, on_a
 
 
 def test_taillards_seeds_give_his_shop():
-    jobs, centers, seed, machine_seed = taillard_seeds()["tai7x7-3"]
+    jobs, centers, seed, machine_seed, _ = taillard_seeds()["tai7x7-3"]
     assert generate("taillard", jobs=jobs, centers=centers, seed=seed, machine_seed=machine_seed) == load(
         "tai7x7-3"
     )

@@ -8,7 +8,7 @@ import pytest
 from solver import InputError, load
 from solver.bounds.load import load_bound
 from solver.instances.library import taillard_seeds
-from solver.instances.taillard import TaillardRandom, flow_shop_text, job_shop_text, times_and_machines
+from solver.instances.taillard import Taillard
 
 
 def test_the_60_equal_the_public_files(shared):
@@ -22,7 +22,7 @@ def test_the_60_equal_the_public_files(shared):
 
 
 def test_table_4():
-    times, machines = times_and_machines(4, 4, 1166510396, 164000672)
+    times, machines = Taillard(4, 4, 1166510396, 164000672).times_and_machines()
     assert times.T.tolist() == [[54, 9, 38, 95], [34, 15, 19, 34], [61, 89, 28, 7], [2, 70, 87, 29]]
     assert (machines.T + 1).tolist() == [[3, 4, 1, 1], [1, 1, 2, 3], [4, 2, 3, 2], [2, 3, 4, 4]]
 
@@ -40,7 +40,7 @@ def test_table_4():
     ],
 )
 def test_flow_shops_have_the_bounds_of_figure_1(jobs, machines, seed, bound):
-    lines = flow_shop_text(jobs, machines, seed).splitlines()
+    lines = Taillard(jobs, machines, seed, order="flow").text().splitlines()
     assert lines[1] == f"{jobs} {machines} {seed} {bound}"
     assert np.loadtxt(lines[3:]).shape == (machines, jobs)
 
@@ -58,7 +58,7 @@ def test_flow_shops_have_the_bounds_of_figure_1(jobs, machines, seed, bound):
     ],
 )
 def test_job_shops_have_the_bounds_of_figure_2(jobs, machines, time_seed, machine_seed, bound):
-    lines = job_shop_text(jobs, machines, time_seed, machine_seed).splitlines()
+    lines = Taillard(jobs, machines, time_seed, machine_seed, "job").text().splitlines()
     assert lines[1] == f"{jobs} {machines} {time_seed} {machine_seed} {bound}"
     routes = np.loadtxt(lines[lines.index("Machines") + 1 :])
     assert np.sort(routes).tolist() == [list(range(1, machines + 1))] * jobs
@@ -66,5 +66,5 @@ def test_job_shops_have_the_bounds_of_figure_2(jobs, machines, time_seed, machin
 
 @pytest.mark.parametrize("seed", [0, 2**31 - 1])
 def test_seeds_that_would_stall_the_generator_are_refused(seed):
-    with pytest.raises(InputError, match="is not from 1 to 2147483646"):
-        TaillardRandom(seed)
+    with pytest.raises(InputError, match="is not a whole number from 1 to 2147483646"):
+        Taillard.generate({"seed": seed})
