@@ -5,15 +5,7 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import (
-    QEvent,
-    QLocale,
-    QMessageLogContext,
-    QObject,
-    QTimer,
-    QtMsgType,
-    qInstallMessageHandler,
-)
+from PySide6.QtCore import QEvent, QLocale, QObject, QTimer, QtMsgType, qInstallMessageHandler
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
@@ -70,7 +62,7 @@ def _connect() -> QApplication:
     """Where Qt cannot reach the display it aborts. Say why instead."""
     warnings: list[str] = []
 
-    def listen(kind: QtMsgType, context: QMessageLogContext, message: str) -> None:
+    def listen(kind: QtMsgType, context: object, message: str) -> None:
         if kind != QtMsgType.QtFatalMsg:
             warnings.append(message)
             return

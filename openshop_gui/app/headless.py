@@ -16,7 +16,7 @@ from solver.cli.status import progress_line
 from solver.formats.files.atomic import check_writable
 
 
-def export(source: str, target: str) -> None:
+def export(source: str, target: str) -> int:
     """Solves first, with the project's settings or the defaults, where the source holds no schedule."""
     if Path(target).suffix.lower() not in CHART_SUFFIXES:
         raise InputError(f"Cannot write {target}: a chart's name ends in {', '.join(CHART_SUFFIXES)}.")
@@ -35,3 +35,4 @@ def export(source: str, target: str) -> None:
     assert document.schedule is not None
     title = document.shop.name or Path(source).stem
     export_chart(Chart(document.schedule, document.state.measure, document.lower_bound, title=title), target)
+    return 0

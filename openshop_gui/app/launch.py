@@ -2,22 +2,20 @@
 
 import argparse
 import gc
-import io
 import os
 import sys
 from collections.abc import Sequence
+from functools import partial
 
 from openshop_gui.app import system
-from solver import InputError, __version__
+from solver import __version__
 from solver.cli.interrupts import nothing_to_clean_up, until_interrupted
-from solver.cli.main import BAD_INPUT
+from solver.cli.main import exit_status
 
 CANNOT_START = 1
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stderr, io.TextIOWrapper):
-        sys.stderr.reconfigure(errors="backslashreplace")
     parser = _parser()
     arguments = parser.parse_args(argv)
     if arguments.install_libraries:
@@ -35,7 +33,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             print(f"openshop-gui: {problems}", file=sys.stderr)
             return CANNOT_START
     if arguments.export is not None:
-        return _export(arguments.file, arguments.export)
+        with nothing_to_clean_up():
+            from openshop_gui.app.headless import export
+        draw = partial(export, arguments.file, arguments.export)
+        return until_interrupted(lambda: exit_status(parser.prog, draw))
     # Imports leave no garbage worth the search for it, and the window brings a collector of its own.
     gc.disable()
     # Python would notice Ctrl-C only at the window's next event. Unsaved work is in the recovery copy.
@@ -77,18 +78,3 @@ def _problems() -> str:
     lacking = system.missing([platform or "xcb"])
     problems = [system.advice(lacking)] if lacking else []
     return "\n".join(problems if platform else [*problems, system.NO_DISPLAY])
-
-
-def _export(source: str, target: str) -> int:
-    with nothing_to_clean_up():
-        from openshop_gui.app.headless import export
-
-    def draw() -> int:
-        try:
-            export(source, target)
-        except InputError as error:
-            print(f"openshop-gui: {error}", file=sys.stderr)
-            return BAD_INPUT
-        return 0
-
-    return until_interrupted(draw)

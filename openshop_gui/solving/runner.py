@@ -148,7 +148,7 @@ class Runner(QObject):
         self.stop()
         if self._search:
             self._search.wait()
-            self._collect()
+        self._collect()
 
     def _limited_settings(self) -> SolveSettings:
         """With no limit, a method that never ends by itself would keep the other runs from their turn."""
@@ -183,7 +183,7 @@ class Runner(QObject):
         search = self._search = SearchThread(replay.request, replay.recording.add)
         search.control.reports_gains = True
         search.reported.connect(self._take_report)
-        search.finished.connect(self._on_finished)
+        search.finished.connect(self._collect)
         self.started.emit(replay)
         search.start()
         self.changed.emit()
@@ -195,15 +195,11 @@ class Runner(QObject):
             self.reported.emit()
 
     @Slot()
-    def _on_finished(self) -> None:
-        # After `finish`, the signal of a search that is already collected still arrives.
-        if self._search and self._search.outcome is not None:
-            self._search.wait()
-            self._collect()
-
     def _collect(self) -> None:
-        assert self._search is not None
-        assert self._replay is not None
+        # After `finish`, the signal of a search that is already collected still arrives.
+        if self._search is None or self._replay is None or self._search.outcome is None:
+            return
+        self._search.wait()
         outcome, self._search, document = self._search.outcome, None, self._document
         if isinstance(outcome, Result) and not self._orphaned:
             self._replay.result, self._replay.head = outcome, None

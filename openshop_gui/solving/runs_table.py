@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from functools import cached_property
 from operator import attrgetter
 from statistics import fmean, stdev
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, Signal, Slot
-from PySide6.QtGui import QColor, QIcon, QPixmap
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Signal, Slot
+from PySide6.QtGui import QColor, QIcon
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem
 
 from openshop_gui.solving.parameter_form import value_text
@@ -128,21 +128,12 @@ def runs_csv(rows: Sequence[Row]) -> bytes:
     return csv_bytes([_CSV_HEADINGS, *map(cells, rows)])
 
 
-@cache
-def _swatch(rgba: int) -> QIcon:
-    pixmap, swatch = QPixmap(32, 32), QIcon()
-    pixmap.fill(QColor.fromRgba(rgba))
-    for mode in (QIcon.Mode.Normal, QIcon.Mode.Selected):
-        swatch.addPixmap(pixmap, mode)
-    return swatch
-
-
 class _TrueColour(QStyledItemDelegate):
     """Selection would tint a plain colour, which must match its curve."""
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         super().initStyleOption(option, index)
-        option.icon = _swatch(index.data(Qt.ItemDataRole.DecorationRole).rgba())
+        option.icon.addPixmap(option.icon.pixmap(option.decorationSize), QIcon.Mode.Selected)
 
 
 class RunsTable(ArrayTable):
@@ -204,33 +195,26 @@ class RunsTable(ArrayTable):
             self.chose.emit(rows[current if current in places else places[-1]] if places else None)
 
 
+# Title, tip, the field of a row that it sorts by, and its text where that is not the field itself.
+_COLUMNS: tuple[tuple[str, str, str, Callable[[Row], str] | None], ...] = (
+    ("Run", "In the order in which they were made", "number", None),
+    ("Method", "Its short name, which Algorithm shows too", "result.algorithm", None),
+    ("Value", "Of the run's goal", "result.value", lambda row: row.value_text),
+    ("Gap", "To the best bound that any run has proved", "gap", lambda row: row.gap_text),
+    ("Time", "Without pauses and compiling", "result.seconds", lambda row: seconds_text(row.result.seconds)),
+    ("Iterations", "After how many it ended", "result.iterations", lambda row: f"{row.result.iterations:,}"),
+    ("Ended", "Why it ended. “own rule” is the method's own stopping rule", "ending", None),
+    ("Seed", "Where its random numbers started", "result.seed", None),
+    ("Parameters", "Those that differ from their defaults", "parameters", None),
+)
+
+
 def _columns(rows: Sequence[Row]) -> list[TableColumn]:
-    def column(title: str, tip: str, field: str, text: Callable[[Row], str] | None = None) -> TableColumn:
-        """It sorts by that field of a row, and shows the field unless there is a `text`."""
+    def column(title: str, tip: str, field: str, text: Callable[[Row], str] | None) -> TableColumn:
         key = attrgetter(field)
         keys = np.array([key(row) for row in rows])
         ranks, numeric = np.unique(keys, return_inverse=True)[1], keys.dtype.kind != "U"
         return TableColumn(title, tip, ranks, lambda item: str((text or key)(rows[item])), numeric)
 
-    number = column("Run", "In the order in which they were made", "number")
-    return [
-        replace(number, swatch=lambda item: rows[item].colour),
-        column("Method", "Its short name, which Algorithm shows too", "result.algorithm"),
-        column("Value", "Of the run's goal", "result.value", lambda row: row.value_text),
-        column("Gap", "To the best bound that any run has proved", "gap", lambda row: row.gap_text),
-        column(
-            "Time",
-            "Without pauses and compiling",
-            "result.seconds",
-            lambda row: seconds_text(row.result.seconds),
-        ),
-        column(
-            "Iterations",
-            "After how many it ended",
-            "result.iterations",
-            lambda row: f"{row.result.iterations:,}",
-        ),
-        column("Ended", "Why it ended. “own rule” is the method's own stopping rule", "ending"),
-        column("Seed", "Where its random numbers started", "result.seed"),
-        column("Parameters", "Those that differ from their defaults", "parameters"),
-    ]
+    number, *others = (column(*description) for description in _COLUMNS)
+    return [replace(number, swatch=lambda item: rows[item].colour), *others]

@@ -32,7 +32,9 @@ def likely_modules(states: Sequence[DocumentState]) -> Iterator[tuple[str, ...]]
 
 
 class WarmUp(QThread):
-    progressed = Signal(int, int)  # how many modules have been compiled, and how many had to be
+    progressed = Signal(
+        int, int
+    )  # how many modules have been compiled, and how many had to be; equal at the end
 
     def __init__(self, states: Iterable[DocumentState], parent: QObject) -> None:
         """`states` are what the user is likely to solve first. The thread itself goes through them."""
@@ -66,5 +68,6 @@ class WarmUp(QThread):
                 if self.isInterruptionRequested() or not compile_modules(
                     waiting, self.isInterruptionRequested, urgent=False
                 ):
-                    return
+                    break
                 ready.update(waiting)
+        self.progressed.emit(total, total)

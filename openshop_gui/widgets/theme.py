@@ -174,21 +174,9 @@ class Switch(QObject):
         super().__init__()
         self.mode = Mode.SYSTEM
         self.theme = LIGHT
-        self._listening = False
-
-    def set_mode(self, mode: Mode) -> None:
-        hints = QGuiApplication.styleHints()
-        if not self._listening:
-            self._listening = True
-            hints.colorSchemeChanged.connect(self._apply)
-        self.mode = mode
-        schemes = {Mode.LIGHT: Qt.ColorScheme.Light, Mode.DARK: Qt.ColorScheme.Dark}
-        # This colours title bars and native dialogs. Offscreen it does nothing, so the mode itself decides.
-        hints.setColorScheme(schemes.get(mode, Qt.ColorScheme.Unknown))
-        self._apply()
 
     @Slot()
-    def _apply(self) -> None:
+    def apply(self) -> None:
         system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
         dark = system_is_dark if self.mode is Mode.SYSTEM else self.mode is Mode.DARK
         self.theme = DARK if dark else LIGHT
@@ -207,9 +195,15 @@ def switch() -> Switch:
     return Switch()
 
 
-def set_mode(mode: Mode | str = Mode.SYSTEM) -> None:
+def set_mode(mode: Mode | str) -> None:
     """Style the application. Call it once at the start, and again to force light or dark."""
-    switch().set_mode(Mode(mode))
+    hints = QGuiApplication.styleHints()
+    hints.colorSchemeChanged.connect(switch().apply, Qt.ConnectionType.UniqueConnection)
+    switch().mode = Mode(mode)
+    schemes = {Mode.LIGHT: Qt.ColorScheme.Light, Mode.DARK: Qt.ColorScheme.Dark}
+    # This colours title bars and native dialogs. Offscreen it does nothing, so the mode itself decides.
+    hints.setColorScheme(schemes.get(Mode(mode), Qt.ColorScheme.Unknown))
+    switch().apply()
 
 
 def current() -> Theme:

@@ -5,15 +5,15 @@ It stands above the chart, since it goes with the next edit and must not shift w
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSize, Slot
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLabel, QSizePolicy
+from PySide6.QtCore import Slot
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy
 
 from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.dialogs.report import ReportDialog
 from openshop_gui.document.document import Document
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import MARGIN, action, tool_button
-from openshop_gui.widgets.icons import icon
+from openshop_gui.widgets.icons import IconLabel
 
 _LONGEST = 260
 
@@ -26,7 +26,7 @@ class Banner(QFrame):
         self._document, self._about = document, document.state
         self.setObjectName("banner")
         self.notes: Sequence[str] = ()
-        self._mark = QLabel()
+        self._mark = IconLabel("help", "accent", 18)
         self.text = theme.plain_label()
         self.text.setWordWrap(True)
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -44,15 +44,10 @@ class Banner(QFrame):
 
     def greet(self, text: str) -> None:
         """Unlike notes, a greeting also goes with the next search or schedule."""
-        self.notes = ()
-        self._say(text, more=False)
+        self._say(text, notes=())
 
     def show_notes(self, notes: Sequence[str]) -> None:
-        self.notes, text = notes, " ".join(notes)
-        if notes:
-            self._say(text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…", more=len(text) > _LONGEST)
-        else:
-            self.hide()
+        self._say(" ".join(notes), notes)
 
     @Slot()
     def end_greeting(self) -> None:
@@ -67,12 +62,13 @@ class Banner(QFrame):
         elif state.schedule is not self._about.schedule:
             self.end_greeting()
 
-    def _say(self, text: str, *, more: bool) -> None:
-        self._about = self._document.state
-        self.text.setText(text)
-        self.more.setVisible(more)
+    def _say(self, text: str, notes: Sequence[str]) -> None:
+        self._about, self.notes = self._document.state, notes
+        cut = bool(notes) and len(text) > _LONGEST
+        self.text.setText(f"{text[:_LONGEST]}…" if cut else text)
+        self.more.setVisible(cut)
         self._restyle()
-        self.show()
+        self.setVisible(bool(text))
 
     def _show_all(self) -> None:
         run_dialog(ReportDialog(self, "Notes", "What was guessed, left out or rounded", self.notes))
@@ -82,4 +78,4 @@ class Banner(QFrame):
         colours, role = theme.current(), "warning" if self.notes else "accent"
         fill, edge = (theme.blend(colours.base, getattr(colours, role), share).name() for share in (0.1, 0.4))
         self.setStyleSheet(f"#banner {{ background: {fill}; border: 1px solid {edge}; border-radius: 4px }}")
-        self._mark.setPixmap(icon("help", role).pixmap(QSize(18, 18), self.devicePixelRatio()))
+        self._mark.role = role

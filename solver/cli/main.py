@@ -7,34 +7,33 @@ import io
 import os
 import pkgutil
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from solver import __version__
 from solver.cli import commands
 from solver.cli.interrupts import nothing_to_clean_up, until_interrupted
 from solver.model.base.errors import InputError
 
-BAD_INPUT = 2
+_BAD_INPUT = 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            # Names may hold characters that the terminal's encoding lacks.
-            stream.reconfigure(errors="backslashreplace")
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Names may hold characters that the terminal's encoding lacks. Standard error does this by itself.
+        sys.stdout.reconfigure(errors="backslashreplace")
     words = sys.argv[1:] if argv is None else list(argv)
     with nothing_to_clean_up():
         arguments = _parser(words[0] if words else "").parse_args(words)
-    return until_interrupted(lambda: _run(arguments))
+    return until_interrupted(lambda: exit_status("openshop", lambda: arguments.run(arguments)))
 
 
-def _run(arguments: argparse.Namespace) -> int:
+def exit_status(program: str, command: Callable[[], int]) -> int:
     try:
-        status: int = arguments.run(arguments)
-        sys.stdout.flush()
+        status = command()
+        print(end="", flush=True)
     except InputError as error:
-        print(f"openshop: {error}", file=sys.stderr)
-        return BAD_INPUT
+        print(f"{program}: {error}", file=sys.stderr)
+        return _BAD_INPUT
     except BrokenPipeError:
         _discard_output()  # the reader, such as `head`, has seen enough
         return 0
@@ -42,8 +41,8 @@ def _run(arguments: argparse.Namespace) -> int:
         if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
             raise
         _discard_output()
-        print(f"openshop: Cannot write the output: {error.strerror}.", file=sys.stderr)
-        return BAD_INPUT
+        print(f"{program}: Cannot write the output: {error.strerror}.", file=sys.stderr)
+        return _BAD_INPUT
     return status
 
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from solver.formats.detect import examine
 from solver.formats.files.notes import Note, Notes
 from solver.formats.files.text import file_bytes
 from solver.formats.reading import Options, Reading, Unreadable, transposed
@@ -71,9 +72,6 @@ def open_shop(source: str, options: Options = _GUESS) -> Reading:
     """A file or, where there is none of that name, a built-in shop."""
     if not _exists(source) and (source in library_names() or not re.search(r"[./\\]", source)):
         return _built_in(source, options)
-    # Imported only here, so that a built-in shop does not wait for every reader.
-    from solver.formats.detect import examine
-
     return examine(source, options)
 
 
@@ -126,9 +124,7 @@ def _built_in(name: str, options: Options) -> Reading:
     clock = {key: own or getattr(options, key) for key, own in shop.clock.arguments().items()}
     if clock != shop.clock.arguments():
         shop = shop.replace(**clock)
-    reading, notes = Reading(shop), Notes()
-    return (
-        dataclasses.replace(transposed(reading, notes), notes=notes.sentences)
-        if options.transpose
-        else reading
-    )
+    if not options.transpose:
+        return Reading(shop)
+    notes = Notes()
+    return dataclasses.replace(transposed(Reading(shop), notes), notes=notes.sentences)

@@ -99,7 +99,7 @@ class SolveCommands(QObject):
         runner.changed.connect(self._enable)
         player.changed.connect(self._enable)
         runner.unsuitable.connect(self._offer)
-        runner.failed.connect(self._report)
+        runner.failed.connect(partial(show_error, window))
         self._follow()
 
     def _start(self, search: Callable[[], None]) -> None:
@@ -165,12 +165,7 @@ class SolveCommands(QObject):
     @Slot()
     def _enable(self) -> None:
         runner = self._runner
-        self.solve.setEnabled(not runner.busy)
-        self.compare.setEnabled(not runner.busy)
-        self.run_seeds.setEnabled(not runner.busy)
+        for command in (self.solve, self.compare, self.run_seeds):
+            command.setEnabled(not runner.busy)
         self.improve.setEnabled(not runner.busy and self._document.state.schedule is not None)
         self.stop.setEnabled((runner.busy and not runner.stopping) or self._player.behind)
-
-    @Slot(str, object)
-    def _report(self, headline: str, error: Exception) -> None:
-        show_error(self._window, headline, error)

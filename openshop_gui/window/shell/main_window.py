@@ -81,7 +81,6 @@ class MainWindow(WindowParts):
         touring = self._pages.currentWidget() is self.start_page
         self._warm_up = WarmUp(map(Tour.state, TOURS) if touring else [self.document.state], self)
         self._warm_up.progressed.connect(self.status.show_compiling)
-        self._warm_up.finished.connect(self.status.end_compiling)
         self._warm_up.start()
 
     def offer_recovery(self, *, occupied: bool = False) -> None:
@@ -144,11 +143,9 @@ class MainWindow(WindowParts):
         if self.files.may_discard():
             self.document.load(tour.state(), built_in=True)
             self.runner.finish()
+            self.player.set_pace(Pace.WATCH if self.player.may_watch else Pace.FULL)
             if self.player.may_watch:
-                self.player.set_pace(Pace.WATCH)
                 self.workspace.show_panel("Algorithm")
-            else:
-                self.player.set_pace(Pace.FULL)
             self.workspace.show_panel("Gantt chart")
             self.solving.solve.trigger()
 

@@ -1,14 +1,10 @@
 """The menu bar."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import (
-    QApplication,
-    QMenu,
-    QWidget,
-)
+from PySide6.QtWidgets import QApplication, QMenu, QWidget
 
 from openshop_gui.dialogs import help as pages
 from openshop_gui.editor.rules.panel import TITLES as RULE_TITLES
@@ -27,9 +23,7 @@ def build_menus(window: WindowParts, window_commands: Sequence[QAction]) -> None
     quit_all.setMenuRole(QAction.MenuRole.QuitRole)
     files, matrix, solving, plan = window.files, window.matrix, window.solving, window.plan
     workspace = window.workspace
-
-    def go_to(panel: str) -> Callable[[], None]:
-        return partial(workspace.go_to_panel, panel)
+    to_day, to_method = (partial(workspace.go_to_panel, panel) for panel in ("Day", "Algorithm"))
 
     def show_rules(panel: str, kind: str = "") -> None:
         window.day.show_rules()
@@ -53,7 +47,7 @@ def build_menus(window: WindowParts, window_commands: Sequence[QAction]) -> None
         "S&hop": [
             *(*matrix.job_commands(), matrix.sort_by_name, matrix.sort_by_column, None),
             *(*matrix.center_commands(), *matrix.machine_commands(), None),
-            *(*window.day.field_actions.values(), make("Time &Unit and Start of Day", go_to("Day")), None),
+            *(*window.day.field_actions.values(), make("Time &Unit and Start of Day", to_day), None),
             *(matrix.transpose, files.generate),
         ],
         "P&lan": [
@@ -66,7 +60,7 @@ def build_menus(window: WindowParts, window_commands: Sequence[QAction]) -> None
         "&Solve": [
             *(solving.solve, solving.stop, solving.improve, solving.compare, solving.run_seeds, None),
             *(*window.search.commands(), None),
-            make("Choose the Metho&d", go_to("Algorithm"), keys=["Ctrl+Shift+M"]),
+            make("Choose the Metho&d", to_method, keys=["Ctrl+Shift+M"]),
         ],
         "&View": [
             *(*window.views.chart.view_actions(), None, *workspace.tab_commands(), None),

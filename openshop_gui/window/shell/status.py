@@ -23,7 +23,7 @@ class StatusBar(QStatusBar):
     def __init__(self, document: Document, runner: Runner, player: Player) -> None:
         super().__init__()
         self._document, self._runner, self._player = document, runner, player
-        self._compiled: tuple[int, int] | None = None
+        self._compiled = self._to_compile = 0  # modules
         self.activity, self._size = plain_label(), muted_label()
         self.activity.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         self._bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
@@ -43,12 +43,7 @@ class StatusBar(QStatusBar):
 
     @Slot(int, int)
     def show_compiling(self, ready: int, total: int) -> None:
-        self._compiled = (ready, total)
-        self._show_activity()
-
-    @Slot()
-    def end_compiling(self) -> None:
-        self._compiled = None
+        self._compiled, self._to_compile = ready, total
         self._show_activity()
 
     @Slot(str)
@@ -68,7 +63,7 @@ class StatusBar(QStatusBar):
         if not spare // 2 <= self.activity.minimumWidth() - needed <= 2 * spare:
             self.activity.setMinimumWidth(needed + spare)
         once = "The methods are compiled for this computer once. You can work and solve meanwhile."
-        self.activity.setToolTip(plain_tip(once) if self._compiled else "")
+        self.activity.setToolTip(plain_tip(once) if self._compiled < self._to_compile else "")
         self._bar.setVisible(share is not None)
         # A new value is painted at once, and with it all that waits in the window, the chart included.
         self._bar.setUpdatesEnabled(False)
@@ -100,12 +95,9 @@ class StatusBar(QStatusBar):
 
     def _preparation(self) -> tuple[str, float | None]:
         live, text, share = self._document.live, "", None
-        if self._compiled:
-            ready, total = self._compiled
-            text, share = (
-                f"Compiling the methods, needed only once: {ready + 1} of {total}",
-                (ready + 0.5) / total,
-            )
+        if (ready := self._compiled) < (total := self._to_compile):
+            text = f"Compiling the methods, needed only once: {ready + 1} of {total}"
+            share = (ready + 0.5) / total
         if live and live.compiling:
             clock = "The search has not begun" if live.preparing else "The search's clock stands still"
             text = f"Compiling, needed only once · {clock}"

@@ -1,19 +1,19 @@
 """The toolbar."""
 
-from PySide6.QtCore import QSize, Qt, Slot
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction, QResizeEvent
 from PySide6.QtWidgets import QLabel, QMenu, QSizePolicy, QToolBar, QToolButton, QWidget
 
-from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import MARGIN
 from openshop_gui.window.shell.parts import WindowParts
 
 _WIDTH_IN_LETTERS = 155
 _SOLVE_STYLE = """
-QToolButton {{ background: {0.accent}; color: {0.on_accent}; border: 1px solid {0.accent}; border-radius: 4px;
-               padding: 2px 12px 2px 7px; font-weight: 600; }}
-QToolButton:hover, QToolButton:focus {{ border-color: {0.text}; }}
-QToolButton:disabled {{ background: {0.grid}; border-color: {0.grid}; color: {0.muted}; }}
+QToolButton { background: palette(accent); color: palette(highlighted-text); font-weight: 600;
+              border: 1px solid palette(accent); border-radius: 4px; padding: 2px 12px 2px 7px; }
+QToolButton:hover, QToolButton:focus { border-color: palette(text); }
+QToolButton:disabled { background: palette(midlight); border-color: palette(midlight);
+                       color: palette(placeholder-text); }
 """
 
 
@@ -38,13 +38,12 @@ class ToolBar(QToolBar):
             self.addWidget(field)
         self._add_space(MARGIN)
         self.solve_button = self._add(solving.solve)
+        self.solve_button.setStyleSheet(_SOLVE_STYLE)
         self._add_space(MARGIN // 2)
         self.stop_button = self._add(solving.stop)
         self._shrinking.append(self._add(solving.improve))
         self._add_space()
         self._add_menu(window.exports.menu)
-        theme.switch().changed.connect(self._restyle)
-        self._restyle()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         """In a narrow window some buttons lose their words, so that none has to go."""
@@ -62,15 +61,12 @@ class ToolBar(QToolBar):
         return button
 
     def _add_menu(self, menu: QMenu) -> None:
-        button = QToolButton(autoRaise=True)
         # Fusion draws its own arrow in the corner, where it seems to belong to the next button.
+        menu.menuAction().setIconText(f"{menu.title().replace('&', '')} ▾")
+        button = self._add(menu.menuAction())
         button.setStyleSheet("QToolButton::menu-indicator { image: none }")
-        button.setText(f"{menu.title().replace('&', '')} ▾")
-        button.setIcon(menu.icon())
-        button.setMenu(menu)
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        button.setToolButtonStyle(self.toolButtonStyle())
-        self.addWidget(button)
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
 
     def _add_space(self, width: int | None = None) -> None:
         space = QWidget()
@@ -79,7 +75,3 @@ class ToolBar(QToolBar):
         else:
             space.setFixedWidth(width)
         self.addWidget(space)
-
-    @Slot()
-    def _restyle(self) -> None:
-        self.solve_button.setStyleSheet(_SOLVE_STYLE.format(theme.current()))
