@@ -16,18 +16,11 @@ def _draw(target: str | None = None) -> None:
     # Qt is imported only once its libraries are known to be there.
     from PySide6.QtCore import QBuffer
     from PySide6.QtGui import QImageWriter
-    from PySide6.QtWidgets import QApplication
 
-    from openshop_gui.document.document import Document
-    from openshop_gui.document.projects import open_project
+    from openshop_gui.app.headless import chart_of
     from openshop_gui.gantt.export.files import chart_image, export_chart
-    from openshop_gui.gantt.layout.chart import Chart
 
-    document = Document(QApplication(["openshop-gui"]))
-    open_project(document, project_from_bytes(sys.stdin.buffer.read()), None)
-    assert document.schedule is not None
-    title = document.shop.name or "Schedule"
-    chart = Chart(document.schedule, document.state.measure, document.lower_bound, title=title)
+    chart = chart_of(project_from_bytes(sys.stdin.buffer.read()), "Schedule")
     if target:
         export_chart(chart, target)
     else:

@@ -1,10 +1,11 @@
 """The Generate dialog: a random shop from any generator in the registry, shown as it is set up."""
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QVBoxLayout, QWidget
 
 from openshop_gui.dialogs.shop_preview import ShopPreview
 from openshop_gui.solving.parameter_form import ParameterForm
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import MARGIN, muted_label
 from solver import InputError, Instance
 from solver.instances.generators import GENERATORS
@@ -27,20 +28,12 @@ class GenerateDialog(QDialog):
         self.generate = buttons.addButton("Generate", QDialogButtonBox.ButtonRole.AcceptRole)
         side = QWidget()
         side.setFixedWidth(300)
-        choices = QVBoxLayout(side)
-        choices.setContentsMargins(0, 0, MARGIN, 0)
-        choices.addWidget(self.generator)
-        for form in self.forms:
-            choices.addWidget(form)
-            form.edited.connect(self._refresh)
-        choices.addWidget(self._help)
-        choices.addStretch()
-        middle = QHBoxLayout()
-        middle.addWidget(side)
-        middle.addWidget(self.preview, 1)
+        side.setLayout(vbox(self.generator, *self.forms, self._help, None, margins=(0, 0, MARGIN, 0)))
         layout = QVBoxLayout(self)
-        layout.addLayout(middle, 1)
+        layout.addLayout(hbox(side, self.preview, grows=self.preview), 1)
         layout.addWidget(buttons)
+        for form in self.forms:
+            form.edited.connect(self._refresh)
         self.generator.currentIndexChanged.connect(self._refresh)
         buttons.accepted.connect(self._accept_shop)
         buttons.rejected.connect(self.reject)

@@ -5,7 +5,7 @@ from itertools import count
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction, QColor, QPalette, QShowEvent
-from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QSpinBox, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QSpinBox, QSplitter, QWidget
 
 from openshop_gui.document.document import MAX_RUNS, Document
 from openshop_gui.document.state import DEFAULT_SETTINGS
@@ -15,6 +15,7 @@ from openshop_gui.solving.plot.series import runs_series
 from openshop_gui.solving.runner import Runner, shortfall
 from openshop_gui.solving.runs_table import Row, RunsTable, spread_text
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import MARGIN, SPACING, tool_button
 from solver import Result
 from solver.instances.library import known_optimum
@@ -41,20 +42,15 @@ class RunsPanel(QWidget):
         self.spread.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.spread.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.spread.hide()
-        self._top = QHBoxLayout()
-        self._top.addWidget(self.seeds)
-        self._top.addStretch()
-        self._top.addWidget(self.area.controls)
+        self._top = hbox(self.seeds, None, self.area.controls)
         splitter = QSplitter(childrenCollapsible=False, handleWidth=MARGIN)
         splitter.addWidget(self.table)
         splitter.addWidget(self.area)
         splitter.setSizes([2000, 1000])
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(MARGIN, SPACING // 2, MARGIN, SPACING // 2)
-        layout.setSpacing(SPACING // 2)
-        layout.addLayout(self._top)
-        layout.addWidget(splitter, 1)
-        layout.addWidget(self.spread)
+        margins = (MARGIN, SPACING // 2) * 2
+        self.setLayout(
+            vbox(self._top, splitter, self.spread, grows=splitter, margins=margins, spacing=SPACING // 2)
+        )
         self.setBackgroundRole(QPalette.ColorRole.Base)
         self.setAutoFillBackground(True)
         self.table.chose.connect(self._show_run)

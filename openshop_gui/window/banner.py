@@ -6,12 +6,13 @@ It stands above the chart, since it goes with the next edit and must not shift w
 from collections.abc import Sequence
 
 from PySide6.QtCore import Slot
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy
+from PySide6.QtWidgets import QFrame, QSizePolicy
 
 from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.dialogs.report import ReportDialog
 from openshop_gui.document.document import Document
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox
 from openshop_gui.widgets.controls import MARGIN, action, tool_button
 from openshop_gui.widgets.icons import IconLabel
 
@@ -31,12 +32,9 @@ class Banner(QFrame):
         self.text.setWordWrap(True)
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.more = tool_button(action(self, "Show All…", self._show_all))
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(MARGIN, 3, MARGIN // 2, 3)
-        layout.addWidget(self._mark)
-        layout.addWidget(self.text, 1)
-        layout.addWidget(self.more)
-        layout.addWidget(tool_button(action(self, "Dismiss", self.hide, picture="close"), with_text=False))
+        dismiss = tool_button(action(self, "Dismiss", self.hide, picture="close"), with_text=False)
+        margins = (MARGIN, 3, MARGIN // 2, 3)
+        self.setLayout(hbox(self._mark, self.text, self.more, dismiss, grows=self.text, margins=margins))
         theme.switch().changed.connect(self._restyle)
         document.replaced.connect(self.hide)
         document.changed.connect(self._check)

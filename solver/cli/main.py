@@ -14,7 +14,7 @@ from solver.cli import commands
 from solver.cli.interrupts import nothing_to_clean_up, until_interrupted
 from solver.model.base.errors import InputError
 
-_BAD_INPUT = 2
+BAD_INPUT = 2
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -33,7 +33,7 @@ def exit_status(program: str, command: Callable[[], int]) -> int:
         print(end="", flush=True)
     except InputError as error:
         print(f"{program}: {error}", file=sys.stderr)
-        return _BAD_INPUT
+        return BAD_INPUT
     except BrokenPipeError:
         _discard_output()  # the reader, such as `head`, has seen enough
         return 0
@@ -42,7 +42,7 @@ def exit_status(program: str, command: Callable[[], int]) -> int:
             raise
         _discard_output()
         print(f"{program}: Cannot write the output: {error.strerror}.", file=sys.stderr)
-        return _BAD_INPUT
+        return BAD_INPUT
     return status
 
 

@@ -6,10 +6,11 @@ from functools import partial
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
-from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QPushButton, QWidget
 
 from openshop_gui.dialogs.prompts import APPLICATION
 from openshop_gui.document.state import DEFAULT_SETTINGS, DocumentState
+from openshop_gui.widgets.boxes import hbox, vbox
 from openshop_gui.widgets.controls import MARGIN, SPACING, bold_label, muted_label
 from openshop_gui.widgets.icons import IconLabel, icon
 from openshop_gui.window.commands.files import FileCommands
@@ -94,29 +95,16 @@ class StartPage(QWidget):
         self._lay_out()
 
     def _lay_out(self) -> None:
-        cards, own = QHBoxLayout(), QHBoxLayout()
-        cards.setSpacing(2 * MARGIN)
-        for card in self.cards:
-            cards.addWidget(card)
-        for button in (self.type, self.paste, self.open):
-            own.addWidget(button)
-        own.addStretch()
-        own.addWidget(self.close_button)
-        column = QVBoxLayout()
-        column.setSpacing(MARGIN)
-        column.addWidget(bold_label(APPLICATION, 2.2))
-        column.addWidget(muted_label("Schedules for jobs that visit several stations, in any order."))
-        column.addSpacing(2 * MARGIN)
-        column.addLayout(cards)
-        column.addSpacing(2 * MARGIN)
-        column.addWidget(bold_label("Or bring your own shop", 1.15))
-        column.addWidget(
-            muted_label(
-                "A row for each job, a column for each station, and in the cells how long each visit takes.",
-                wrap=True,
-            )
+        about = "Schedules for jobs that visit several stations, in any order."
+        how = "A row for each job, a column for each station, and in the cells how long each visit takes."
+        own = bold_label("Or bring your own shop", 1.15)
+        buttons = hbox(self.type, self.paste, self.open, None, self.close_button)
+        column = vbox(
+            vbox(bold_label(APPLICATION, 2.2), muted_label(about), spacing=MARGIN),
+            hbox(*self.cards, spacing=2 * MARGIN),
+            vbox(own, muted_label(how, wrap=True), buttons, spacing=MARGIN),
+            spacing=3 * MARGIN,
         )
-        column.addLayout(own)
         page = QGridLayout(self)
         page.addLayout(column, 1, 1)
         for line, stretch in ((0, 2), (2, 3)):
@@ -132,14 +120,11 @@ class StartPage(QWidget):
         card.setCursor(Qt.CursorShape.PointingHandCursor)
         card.setFixedSize(_CARD_SIZE * max(self.fontMetrics().height() / 16, 1))
         card.clicked.connect(lambda: self.chosen.emit(tour))
-        layout = QVBoxLayout(card)
-        layout.setContentsMargins(*[2 * MARGIN] * 4)
-        layout.setSpacing(SPACING)
         picture = IconLabel(tour.picture, "accent", 40)
-        for label in (picture, bold_label(tour.title, 1.15), muted_label(tour.text, wrap=True)):
+        labels = (picture, bold_label(tour.title, 1.15), muted_label(tour.text, wrap=True))
+        for label in labels:
             label.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
-            layout.addWidget(label)
-        layout.addStretch()
+        card.setLayout(vbox(*labels, None, margins=(2 * MARGIN,) * 4, spacing=SPACING))
         return card
 
     def _button(self, text: str, picture: str, result: Callable[[], object]) -> QPushButton:

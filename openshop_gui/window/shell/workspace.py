@@ -5,9 +5,10 @@ from functools import partial
 
 from PySide6.QtCore import QByteArray, QSettings, Qt, Slot
 from PySide6.QtGui import QAction, QResizeEvent
-from PySide6.QtWidgets import QApplication, QSplitter, QTabWidget, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QApplication, QSizePolicy, QSplitter, QTabWidget, QWidget
 
 from openshop_gui.editor.matrix.panel import MatrixPanel
+from openshop_gui.widgets.boxes import vbox
 from openshop_gui.widgets.controls import MARGIN, SPACING, action
 from openshop_gui.widgets.storage import preferences
 
@@ -45,7 +46,9 @@ class Workspace(QWidget):
             for index in range(tabs.count())
         }
         left = _splitter(Qt.Orientation.Vertical, matrix, self.setup)
-        right = _splitter(Qt.Orientation.Vertical, _column(banner, summary, self.pictures), self.details)
+        schedule = QWidget()
+        schedule.setLayout(vbox(banner, summary, self.pictures, grows=self.pictures, spacing=SPACING))
+        right = _splitter(Qt.Orientation.Vertical, schedule, self.details)
         self._across = _splitter(Qt.Orientation.Horizontal, left, right)
         self._splitters = {"across": self._across, "left": left, "right": right}
         for splitter in self._splitters.values():
@@ -53,9 +56,7 @@ class Workspace(QWidget):
         for splitter in (left, right):
             splitter.setCollapsible(1, True)
         self.setup.currentChanged.connect(self._make_room_for_parameters)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(MARGIN, SPACING, MARGIN, 0)
-        layout.addWidget(self._across)
+        self.setLayout(vbox(self._across, margins=(MARGIN, SPACING, MARGIN, 0)))
 
     def show_panel(self, title: str) -> None:
         tabs, index = self._places[title]
@@ -78,6 +79,10 @@ class Workspace(QWidget):
         if not shown and tabs.currentIndex() == index:
             tabs.setCurrentIndex(0)
         tabs.setTabVisible(index, shown)
+        if page := tabs.widget(index):
+            # Even without its tab, a panel would hold its pane to the width that it needs.
+            policy = QSizePolicy.Policy.Preferred if shown else QSizePolicy.Policy.Ignored
+            page.setSizePolicy(policy, policy)
         # A lone tab would only take room from the chart.
         pictures.tabBar().setVisible(sum(map(pictures.isTabVisible, range(pictures.count()))) > 1)
 
@@ -172,16 +177,6 @@ def _tabs(panels: Mapping[str, QWidget]) -> QTabWidget:
     for title, panel in panels.items():
         tabs.addTab(panel, title)
     return tabs
-
-
-def _column(*widgets: QWidget) -> QWidget:
-    column = QWidget()
-    layout = QVBoxLayout(column)
-    layout.setContentsMargins(0, 0, 0, 0)
-    layout.setSpacing(SPACING)
-    for widget in widgets:
-        layout.addWidget(widget, widget is widgets[-1])
-    return column
 
 
 def _splitter(orientation: Qt.Orientation, first: QWidget, second: QWidget) -> QSplitter:

@@ -29,6 +29,13 @@ def test_a_dragged_operation_stays_moved_until_it_is_undone(user, window, docume
     assert chart.schedule is driving.PLAN
 
 
+def test_a_panel_that_is_not_offered_takes_no_room_from_the_chart(window):
+    setup, needed = window.workspace.setup, window.rules.minimumSizeHint().width()
+    assert setup.minimumSizeHint().width() < needed
+    window.workspace.show_panel("Rules")
+    assert setup.minimumSizeHint().width() >= needed
+
+
 def test_solve_makes_room_for_columns_that_have_grown(user, window, document):
     names = ["Lab", "MRI scan", "Cardiology", "Eye test", "Doctor"]
     user.load(solver.Instance([[10, 40, 20, 5, 15]] * 2, center_names=names))
