@@ -4,11 +4,12 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Slot
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QHBoxLayout, QSlider, QWidget
+from PySide6.QtWidgets import QSlider, QWidget
 
 from openshop_gui.solving.player import Player
 from openshop_gui.solving.tempo import PLAY_SECONDS
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox
 from openshop_gui.widgets.controls import MARGIN, MenuEntry, action, tool_button
 from solver.search.control import Pace
 
@@ -63,15 +64,9 @@ class PaceBar(QWidget):
         self.speed.setAccessibleName("Speed of slow motion")
         self.speed.setToolTip(theme.plain_tip("The speed of slow motion"))
         self.speed.valueChanged.connect(self._set_speed)
-        layout = QHBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(2)
-        for command in (self.replay, self.back, self.paces[Pace.PAUSED], self.step):
-            layout.addWidget(tool_button(command))
-        layout.addSpacing(2 * MARGIN)
-        for pace in (Pace.FULL, Pace.WATCH, Pace.SLOW):
-            layout.addWidget(tool_button(self.paces[pace]))
-        layout.addWidget(self.speed)
+        steps = map(tool_button, (self.replay, self.back, self.paces[Pace.PAUSED], self.step))
+        paces = (tool_button(self.paces[pace]) for pace in (Pace.FULL, Pace.WATCH, Pace.SLOW))
+        self.setLayout(hbox(*steps, 2 * MARGIN, *paces, self.speed, spacing=2))
         player.changed.connect(self.follow)
         theme.switch().changed.connect(self._restyle)
         self.follow()

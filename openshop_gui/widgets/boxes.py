@@ -7,18 +7,23 @@ from PySide6.QtWidgets import QBoxLayout, QLayout, QWidget
 
 def _box(
     direction: QBoxLayout.Direction,
-    *parts: QWidget | QLayout | None,
+    *parts: QWidget | QLayout | int | None,
     grows: QWidget | QLayout | None = None,
     margins: tuple[int, int, int, int] = (0, 0, 0, 0),
     spacing: int = -1,
 ) -> QBoxLayout:
-    """Spare room goes to the part that `grows`, or else to a None. By default the spacing is inherited."""
+    """Spare room goes to the part that `grows`, or else to a None. A number is a gap of so many pixels.
+
+    By default the spacing is inherited.
+    """
     box = QBoxLayout(direction)
     box.setContentsMargins(*margins)
     box.setSpacing(spacing)
     for part in parts:
         if part is None:
             box.addStretch()
+        elif isinstance(part, int):
+            box.addSpacing(part)
         elif isinstance(part, QLayout):
             box.addLayout(part, int(part is grows))
         else:

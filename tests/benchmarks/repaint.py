@@ -13,7 +13,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QApplication, QWidget
 
-from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.layout.chart import ChartOptions
 from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.views.graph import GraphView
 from openshop_gui.views.operations import OperationsView

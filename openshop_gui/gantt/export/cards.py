@@ -26,10 +26,12 @@ class Card(NamedTuple):
     late: bool = False
 
 
-def _grouped(schedule: Schedule, owner: np.ndarray) -> Iterator[tuple[int, list[int]]]:
-    """Each owner that has work, with its operations by start."""
-    ops = np.lexsort((schedule.start, owner)).tolist()
-    return ((key, list(group)) for key, group in groupby(ops, owner.tolist().__getitem__))
+def _grouped(
+    schedule: Schedule, owner: np.ndarray, wanted: Collection[int] | None
+) -> Iterator[tuple[int, list[int]]]:
+    """Each wanted owner that has work, with its operations by start. None stands for all."""
+    groups = groupby(np.lexsort((schedule.start, owner)).tolist(), owner.tolist().__getitem__)
+    return ((key, list(ops)) for key, ops in groups if wanted is None or key in wanted)
 
 
 def _place(schedule: Schedule, op: int) -> str:
@@ -57,9 +59,7 @@ def _dated(schedule: Schedule, first: int, facts: str) -> str:
 def job_cards(schedule: Schedule, jobs: Collection[int] | None = None) -> Iterator[Card]:
     """By default, those of all jobs."""
     shop = schedule.instance
-    for job, ops in _grouped(schedule, schedule.job):
-        if jobs is not None and job not in jobs:
-            continue
+    for job, ops in _grouped(schedule, schedule.job, jobs):
         stops = [
             Stop(wording.interval(schedule, op), _place(schedule, op), _delays(schedule, op)) for op in ops
         ]
@@ -70,9 +70,7 @@ def job_cards(schedule: Schedule, jobs: Collection[int] | None = None) -> Iterat
 
 def machine_cards(schedule: Schedule, machine_ids: Collection[int] | None = None) -> Iterator[Card]:
     shop = schedule.instance
-    for machine_id, ops in _grouped(schedule, schedule.machine_id):
-        if machine_ids is not None and machine_id not in machine_ids:
-            continue
+    for _, ops in _grouped(schedule, schedule.machine_id, machine_ids):
         stops = [
             Stop(
                 wording.interval(schedule, op),

@@ -17,16 +17,7 @@ from PySide6.QtGui import (
 from PySide6.QtSvg import QSvgGenerator
 
 from openshop_gui.gantt.export.paper import painting, pdf_bytes
-from openshop_gui.gantt.export.picture import (
-    LARGEST_SIDE,
-    LEAST_SIZE,
-    Picture,
-    check_drawable,
-    natural_size,
-    paint_picture,
-    subtitle,
-    title,
-)
+from openshop_gui.gantt.export.picture import Picture, chart_picture
 from openshop_gui.gantt.layout.chart import Chart
 from solver.formats.files.atomic import AnyPath, write_bytes
 from solver.model.base.errors import InputError
@@ -36,7 +27,7 @@ _INCHES_PER_METRE = 1 / 0.0254
 
 
 def export_chart(chart: Chart, path: AnyPath, size: QSize | None = None) -> None:
-    export_picture(_chart_picture(chart, size), path)
+    export_picture(chart_picture(chart, size), path)
 
 
 def export_picture(picture: Picture, path: AnyPath) -> None:
@@ -52,23 +43,7 @@ def copy_chart(chart: Chart, size: QSize | None = None) -> None:
 
 
 def chart_image(chart: Chart, size: QSize | None = None) -> QImage:
-    return _image(_chart_picture(chart, size))
-
-
-def _chart_picture(chart: Chart, asked: QSize | None) -> Picture:
-    check_drawable(chart)
-    size = natural_size(chart) if asked is None else asked
-    if asked is not None and size != size.expandedTo(LEAST_SIZE).boundedTo(QSize(LARGEST_SIDE, LARGEST_SIDE)):
-        raise InputError(
-            f"Chart size: {size.width()} by {size.height()} pixels is not between "
-            f"{LEAST_SIZE.width()} by {LEAST_SIZE.height()} and {LARGEST_SIDE:,} a side."
-        )
-    return Picture(
-        title(chart),
-        subtitle(chart),
-        size,
-        lambda painter, vector: paint_picture(painter, chart, size, vector=vector),
-    )
+    return _image(chart_picture(chart, size))
 
 
 def _image(picture: Picture) -> QImage:
@@ -85,13 +60,6 @@ def _image(picture: Picture) -> QImage:
     image.setDotsPerMeterX(round(PIXELS_PER_INCH * _INCHES_PER_METRE))
     image.setDotsPerMeterY(image.dotsPerMeterX())
     return image
-
-
-def _paint_page(device: QPagedPaintDevice, picture: Picture) -> None:
-    with painting(device) as painter:
-        scale = device.width() / picture.size.width()
-        painter.scale(scale, scale)
-        picture.paint(painter, True)
 
 
 def _png(picture: Picture) -> bytes:
@@ -122,7 +90,12 @@ def _pdf(picture: Picture) -> bytes:
     inches = QSizeF(picture.size) / PIXELS_PER_INCH
     page = QPageSize(inches, QPageSize.Unit.Inch, "", QPageSize.SizeMatchPolicy.ExactMatch)
     layout = QPageLayout(page, QPageLayout.Orientation.Portrait, QMarginsF())
-    return pdf_bytes(layout, picture.title, lambda device: _paint_page(device, picture))
+
+    def paint(device: QPagedPaintDevice) -> None:
+        with painting(device, device.width() / picture.size.width()) as painter:
+            picture.paint(painter, True)
+
+    return pdf_bytes(layout, picture.title, paint)
 
 
 _ENCODERS = {".png": _png, ".svg": _svg, ".pdf": _pdf}

@@ -92,8 +92,7 @@ def print_itineraries(
         raise InputError("There is nothing to print: there are no operations.")
     unit = f"Times in {shop.time_unit}" if shop.time_unit and not shop.start_time else start_text(shop)
     as_of = "" if shop.now is None else f"As planned at {shop.clock.moment(shop.now)}"
-    with painting(printer) as painter:
-        painter.scale(scale, scale)
+    with painting(printer, scale) as painter:
         ink = Ink(painter, LIGHT, faces)
         for printed, (heading, page) in enumerate(pages):
             turn_page(printer, printed)
@@ -123,12 +122,12 @@ def _pieces(card: Card, width: float, height: float, faces: Lettering) -> Iterat
     room = width - 2 * _PADDING
     times = min(_times_width(card, faces), room * _TIMES_SHARE)
 
-    def empty(name: str) -> _WrappedCard:
+    def piece(name: str, rows: list[_WrappedStop]) -> _WrappedCard:
         lines = faces.heading.wrapped(name, room - _INDENT * (card.colour >= 0))
-        return _WrappedCard(card, lines, faces.small.wrapped(card.facts, room), times, [])
+        return _WrappedCard(card, lines, faces.small.wrapped(card.facts, room), times, rows)
 
     parts: list[list[_WrappedStop]] = [[]]
-    left = whole = height - empty(f"{card.name} (00 of 00)").height
+    left = whole = height - piece(f"{card.name} (00 of 00)", []).height
     for row in (_row(stop, times, room - times - _PADDING, faces) for stop in card.stops):
         if parts[-1] and row.height > left:
             parts.append([])
@@ -136,9 +135,7 @@ def _pieces(card: Card, width: float, height: float, faces: Lettering) -> Iterat
         parts[-1].append(row)
         left -= row.height
     for number, rows in enumerate(parts, 1):
-        yield empty(f"{card.name} ({number} of {len(parts)})" if len(parts) > 1 else card.name)._replace(
-            rows=rows
-        )
+        yield piece(f"{card.name} ({number} of {len(parts)})" if len(parts) > 1 else card.name, rows)
 
 
 def _pages(cards: list[Card], body: QRectF, faces: Lettering) -> Iterator[list[tuple[_WrappedCard, QRectF]]]:

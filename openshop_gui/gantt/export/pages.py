@@ -56,24 +56,23 @@ def _cuts(chart: Chart, pieces: int) -> list[float]:
 def print_chart(chart: Chart, printer: QPagedPaintDevice) -> None:
     check_drawable(chart)
     page = QSizeF(WIDTH, WIDTH * printer.height() / printer.width())
-    with painting(printer) as painter:
-        painter.scale(printer.width() / WIDTH, printer.width() / WIDTH)
+    with painting(printer, printer.width() / WIDTH) as painter:
         keyed = True
         for number, part in enumerate(parts_of(chart, page)):
             turn_page(printer, number)
-            keyed &= paint_picture(painter, chart, page.toSize(), vector=True, part=part)
+            keyed &= paint_picture(chart, page.toSize(), painter, vector=True, part=part)
         if not keyed:
             _print_key(painter, printer, chart, page)
 
 
 def _print_key(painter: QPainter, printer: QPagedPaintDevice, chart: Chart, page: QSizeF) -> None:
     faces = Lettering()
-    placed = legend.wrap([legend.key_entries(chart, chart.schedule.order)], faces, WIDTH - 2 * MARGIN)
+    placed = legend.wrap(faces, WIDTH - 2 * MARGIN, legend.key_entries(chart, chart.schedule.order))
     lines = max(int((page.height() - 2 * MARGIN - HEADING) // legend.LINE), 1)
     for first in range(0, placed[-1].line + 1 if placed else 0, lines):
         turn_page(printer, 1)
         painter.save()
-        ink = headed_page(painter, faces, page, 1, (title(chart), "Key", ""))
+        ink = headed_page(painter, faces, page, 1, title(chart), "Key")
         here = [one for one in placed if first <= one.line < first + lines]
         legend.paint_legend(ink, here, -first * legend.LINE)
         painter.restore()

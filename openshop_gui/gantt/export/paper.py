@@ -10,11 +10,12 @@ from solver.model.base.errors import InputError
 
 
 @contextmanager
-def painting(device: QPagedPaintDevice) -> Iterator[QPainter]:
+def painting(device: QPagedPaintDevice, scale: float) -> Iterator[QPainter]:
     """Qt reports a printer that fails by return values alone."""
     painter = QPainter()
     if not painter.begin(device):
         raise InputError("Cannot print: the printer, or the file that it prints to, is not available.")
+    painter.scale(scale, scale)
     try:
         yield painter
     finally:

@@ -1,8 +1,9 @@
-"""The whole chart as a picture of a chosen size, with its title and legend, in the light theme."""
+"""The whole chart, or another view of the schedule, as a picture under a title, in the light theme."""
 
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,6 +17,7 @@ from openshop_gui.gantt.paint import legend
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.painter import paint_chart
 from openshop_gui.views import wording
+from openshop_gui.views.drawing import Drawing
 from openshop_gui.widgets.theme import LIGHT
 from solver.model.base.errors import InputError
 from solver.model.base.numbers import count_of
@@ -26,8 +28,9 @@ LEAST_SIZE, LARGEST_SIDE = QSize(480, 270), 12_000
 WIDTH, _WIDEST = 1200, 3000
 _TAGGED, _BESIDE, _KEYED_LANE = 8, 200, 19
 _LEAST_ROOM = QSize(800, 360)
-MARGIN, INDENT, HEADING = 16, 10, 56
-_TALLEST_LANE = 96
+MARGIN, _INDENT, HEADING, _FOOT = 16, 10, 56, 28
+_TALLEST_LANE, _LONGEST_TITLE = 96, 900
+_MOST_PIXELS = 40_000_000
 
 
 class Picture(NamedTuple):
@@ -63,16 +66,14 @@ def _logical_width(chart: Chart) -> int:
     return min(max(math.ceil(needed_width(chart)), WIDTH), _WIDEST) if chart.terms.for_planner else WIDTH
 
 
-def _legend(chart: Chart, faces: Lettering, width: float, ops: Ops | None = None) -> list[legend.Placed]:
-    key = legend.key_entries(chart, chart.schedule.order if ops is None else ops)
-    return legend.wrap(
-        [legend.entries(chart) + legend.passing_entries(chart, Focus()), key], faces, width - 2 * MARGIN
-    )
+def _legend(chart: Chart, faces: Lettering, width: float, ops: Ops) -> list[legend.Placed]:
+    marks = (*legend.entries(chart), *legend.passing_entries(chart, Focus()))
+    return legend.wrap(faces, width - 2 * MARGIN, marks, legend.key_entries(chart, ops))
 
 
 def _height(chart: Chart, faces: Lettering, lane_height: float) -> float:
-    rest = trimmings_height(chart) + legend.legend_height(_legend(chart, faces, _logical_width(chart)))
-    return 2 * MARGIN + HEADING + rest + chart.lanes.count * lane_height
+    below = legend.legend_height(_legend(chart, faces, _logical_width(chart), chart.schedule.order))
+    return 2 * MARGIN + HEADING + trimmings_height(chart) + chart.lanes.count * lane_height + below
 
 
 def natural_size(chart: Chart) -> QSize:
@@ -82,7 +83,7 @@ def natural_size(chart: Chart) -> QSize:
     return QSize(2 * _logical_width(chart), min(height, LARGEST_SIDE))
 
 
-def subtitle(chart: Chart, *, lanes: bool = True) -> str:
+def _subtitle(chart: Chart, *, lanes: bool = True) -> str:
     shop, schedule, terms = chart.shop, chart.schedule, chart.terms
     facts = [wording.value_text(schedule, chart.goal)]
     if chart.moment and chart.moment.caption:
@@ -107,8 +108,39 @@ def title(chart: Chart) -> str:
     return chart.title or chart.shop.name or "Schedule"
 
 
+def chart_picture(chart: Chart, size: QSize | None) -> Picture:
+    check_drawable(chart)
+    if size is None:
+        size = natural_size(chart)
+    elif size != size.expandedTo(LEAST_SIZE).boundedTo(QSize(LARGEST_SIDE, LARGEST_SIDE)):
+        raise InputError(
+            f"Chart size: {size.width()} by {size.height()} pixels is not between "
+            f"{LEAST_SIZE.width()} by {LEAST_SIZE.height()} and {LARGEST_SIDE:,} a side."
+        )
+    return Picture(title(chart), _subtitle(chart), size, partial(paint_picture, chart, size))
+
+
+def figure(drawing: Drawing, chart: Chart) -> Picture:
+    """Another view under the chart's title: twice as sharp as the screen, where that is not too large."""
+    heading, facts = f"{title(chart)}: {drawing.heading.lower()}", _subtitle(chart, lanes=False)
+    faces = Lettering()
+    texts = min(faces.title.width(heading), _LONGEST_TITLE), faces.normal.width(facts)
+    width = math.ceil(max(drawing.size.width(), faces.small.width(drawing.explanation), *texts))
+    page = QSizeF(width + 2 * (MARGIN + _INDENT), HEADING + drawing.size.height() + _FOOT + 2 * MARGIN)
+    largest = math.sqrt(_MOST_PIXELS / page.width() / page.height())
+    scale = min(2, largest, LARGEST_SIDE / max(page.width(), page.height()))
+
+    def paint(painter: QPainter, vector: bool) -> None:
+        ink = headed_page(painter, faces, page, scale, heading, facts)
+        painter.translate(_INDENT, 0)
+        ink.write(drawing.explanation, 0, drawing.size.height() + _FOOT - 8, faces.small, LIGHT.muted)
+        drawing.paint(painter, LIGHT)
+
+    return Picture(heading, facts, (page * scale).toSize(), paint)
+
+
 def paint_picture(
-    painter: QPainter, chart: Chart, size: QSize, *, vector: bool, part: Part | None = None
+    chart: Chart, size: QSize, painter: QPainter, vector: bool, part: Part | None = None
 ) -> bool:
     """Lettering shrinks to give many lanes room, as far as it stays legible. Then the lanes are squeezed.
 
@@ -121,7 +153,7 @@ def paint_picture(
     part = part or Part(chart.extent, range(chart.lanes.count), "")
     page, schedule, lanes = QSizeF(size) / scale, chart.schedule, part.lanes
     painter.save()
-    ink = headed_page(painter, faces, page, scale, (title(chart), subtitle(chart), part.name))
+    ink = headed_page(painter, faces, page, scale, title(chart), _subtitle(chart), part.name)
     width, height = page.width() - 2 * MARGIN, page.height() - 2 * MARGIN - HEADING
     shown = (schedule.end > part.extent[0]) & (schedule.start < part.extent[1])
     placed = _legend(chart, faces, page.width(), np.flatnonzero(shown & np.isin(chart.lane, lanes)))
@@ -130,7 +162,7 @@ def paint_picture(
         page.height() / 4, height - trimmings - len(lanes) * _KEYED_LANE
     )
     if not keyed:
-        placed = legend.wrap([legend.entries(chart)], faces, width)
+        placed = legend.wrap(faces, width, legend.entries(chart))
     height = min(height - legend.legend_height(placed), trimmings + len(lanes) * _TALLEST_LANE)
     frame = lay_out(chart, faces, QSizeF(width, height), part.extent, on_screen=False)
     lane_height = frame.lane_height * chart.lanes.count / len(lanes)
@@ -144,15 +176,15 @@ def paint_picture(
 
 
 def headed_page(
-    painter: QPainter, faces: Lettering, page: QSizeF, scale: float, texts: tuple[str, str, str]
+    painter: QPainter, faces: Lettering, page: QSizeF, scale: float, heading: str, facts: str, note: str = ""
 ) -> Ink:
     """Writes a title, a line below it and a note beside it, and leaves the painter beneath them."""
     painter.scale(scale, scale)
-    ink, right = Ink(painter, LIGHT, faces), page.width() - 2 * MARGIN - INDENT
+    ink, right = Ink(painter, LIGHT, faces), page.width() - 2 * MARGIN - _INDENT
     ink.box(0, 0, page.width(), page.height(), LIGHT.base)
     painter.translate(MARGIN, MARGIN)
-    noted = ink.write(texts[2], right, 14, faces.normal, LIGHT.muted, "right")
-    ink.write(texts[0], INDENT, 12, faces.title, LIGHT.text, room=right - INDENT - noted - 20 * bool(noted))
-    ink.write(texts[1], INDENT, 37, faces.normal, LIGHT.muted, room=right - INDENT)
+    noted = ink.write(note, right, 14, faces.normal, LIGHT.muted, "right")
+    ink.write(heading, _INDENT, 12, faces.title, LIGHT.text, room=right - _INDENT - noted - 20 * bool(noted))
+    ink.write(facts, _INDENT, 37, faces.normal, LIGHT.muted, room=right - _INDENT)
     painter.translate(0, HEADING)
     return ink

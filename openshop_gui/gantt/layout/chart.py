@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from openshop_gui.document import figures
 from openshop_gui.gantt.layout.folding import Folding, nights_of
 from openshop_gui.gantt.layout.lanes import Lanes, lanes_of
-from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.views.base import usable_objective
 from openshop_gui.views.terms import Terms
 from solver.model.base.numbers import Number
@@ -26,6 +25,19 @@ Ops = NDArray[np.int64]
 # Operations. The slack of more takes longer than a frame.
 _MOST_FLEETING_SLACK, _MOST_SLACK_UNDER_RULES = 20_000, 1500
 _MOST_PAUSED = 500
+
+
+@dataclass(frozen=True)
+class ChartOptions:
+    """The user's choices of how a chart is drawn."""
+
+    by_job: bool = False
+    critical_path: bool = True
+    blocks: bool = True
+    other_paths: bool = False  # with the critical path, every other operation that has no slack
+    critical_lanes: bool = False  # no others
+    fit_lanes: bool = False  # squeezed, where they would scroll
+    fold_nights: bool = True
 
 
 @dataclass(frozen=True, eq=False)
@@ -219,7 +231,7 @@ class Chart:
         """The time on view when all is shown. A long idle start and far-off due times are left out."""
         if self.moment and self.moment.building:
             return 0, max(self.makespan, 1.15 * (self.bound or 0), 1)  # with room for what is to come
-        first = int(self.schedule.start.min())
+        first = int(self.schedule.start.min(initial=self.makespan))
         begin = first if 4 * first > self.makespan else 0
         near = self.schedule.due[self.schedule.due <= self.makespan + (self.makespan - begin) / 3]
         now = self.schedule.now or 0

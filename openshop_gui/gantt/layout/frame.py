@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QPointF, QSizeF
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from openshop_gui.gantt.layout.boxes import Boxes, boxes
 from openshop_gui.gantt.layout.chart import Chart, Ops
@@ -61,10 +61,6 @@ class ChartFrame:
         return self.lane_height >= _ROOMY_LANE
 
     @property
-    def headroom(self) -> int:
-        return _headroom(self.chart)
-
-    @property
     def hidden_height(self) -> int:
         return max(0, round(self.chart.lanes.count * self.lane_height - (self.bottom - self.top)))
 
@@ -102,6 +98,10 @@ class ChartFrame:
     def time_at(self, x: float) -> float:
         return float(self.chart.folding.time(self.place_at(x)))
 
+    def time_under(self, x: float) -> float:
+        """As `time_at`, but always one that is on view."""
+        return self.time_at(min(max(x, self.left), self.right))
+
     def lane_at(self, y: float) -> int:
         return math.floor((y - self.top + self.scroll) / self.lane_height)
 
@@ -137,6 +137,9 @@ class ChartFrame:
         left, width = self.spans(schedule.start[ops], schedule.end[ops])
         return boxes(left, self.y(self.chart.lane[ops]) + self.margin, width, self.bar_height)
 
+    def bar(self, op: int) -> QRectF:
+        return QRectF(*self.bars([op])[0])
+
     def op_at(self, point: QPointF) -> int:
         """The operation under a point, in the lanes or on the ribbon, or -1. Thin bars get some room."""
         chart, y = self.chart, point.y()
@@ -159,24 +162,22 @@ def _ribbon_height(chart: Chart) -> int:
     return _RIBBON_WITH_BLOCKS if chart.options.blocks else _RIBBON if chart.options.critical_path else 0
 
 
-def _headroom(chart: Chart) -> int:
+def headroom(chart: Chart) -> int:
     """Above the first lane, for the bracket and the number of a block in it."""
     return 9 if chart.options.blocks else 3
 
 
 def _axis_height(chart: Chart, extent: tuple[float, float]) -> int:
-    several_days = chart.shop.clock.start is not None and chart.day_at(extent[1]) > (
-        chart.day_at(extent[0]) if chart.shop.clock.date else 0
-    )
-    return AXIS + PERIODS * several_days
+    clock = chart.shop.clock
+    if clock.start is None:
+        return AXIS
+    first_day = chart.day_at(extent[0]) if clock.date else 0
+    return AXIS + PERIODS if chart.day_at(extent[1]) > first_day else AXIS
 
 
 def _lanes_top(chart: Chart, extent: tuple[float, float]) -> int:
-    return (
-        _axis_height(chart, extent)
-        + DATES * (chart.has_dates and not chart.options.by_job)
-        + _headroom(chart)
-    )
+    dates = DATES if chart.has_dates and not chart.options.by_job else 0
+    return _axis_height(chart, extent) + dates + headroom(chart)
 
 
 def trimmings_height(chart: Chart, extent: tuple[float, float] | None = None) -> int:
@@ -205,9 +206,7 @@ def lay_out(
         lane_height = min(math.floor(lane_height), TALLEST_LANE)
     elif on_screen and not chart.options.fit_lanes:
         lane_height = SCROLLED_LANE
-    top = _lanes_top(chart, extent)
+    axis, top = _axis_height(chart, extent), _lanes_top(chart, extent)
     bottom = top + round(min(room, lane_height * lanes.count))
     right = max(width - GUTTER - 2, left + 3 * INSET)
-    return ChartFrame(
-        chart, width, left, right, _axis_height(chart, extent), top, bottom, lane_height, *extent
-    )
+    return ChartFrame(chart, width, left, right, axis, top, bottom, lane_height, *extent)

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from openshop_gui.gantt.layout.boxes import Boxes, boxes, dashed, interrupted, overlaps
-from openshop_gui.gantt.layout.frame import ChartFrame
+from openshop_gui.gantt.layout.frame import ChartFrame, headroom
 from openshop_gui.gantt.paint.bars import OUTLINE
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.symbols import BADGE, badge_width, block_colour, paint_badge
@@ -58,7 +58,7 @@ def paint_blocks(ink: Ink, frame: ChartFrame, labels: Boxes) -> None:
     for block in np.flatnonzero(shown).tolist():
         first, last = chart.block_ends[block : block + 2].tolist()
         if in_lane[block]:
-            y = max(rail[block] + 0.5, frame.top - frame.headroom + BADGE / 2 + 1)
+            y = max(rail[block] + 0.5, frame.top - headroom(chart) + BADGE / 2 + 1)
             ways = [(max(left[block], frame.left), y, min(left[block] + width[block], frame.right), y)]
         elif first == last:
             x, y, length, _ = frame.bars(chart.path[[first]])[0]

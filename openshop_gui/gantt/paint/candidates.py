@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
@@ -43,19 +42,18 @@ def paint_candidates(ink: Ink, frame: ChartFrame, moves: tuple[Candidate, ...]) 
             styles.pop(arc, None)
             styles[arc] = style_of(move)
     for arc, style in list(styles.items())[-_MOST_BOWS:]:
-        ops = np.array(sorted(arc, key=frame.chart.schedule.start.__getitem__))
+        ops = sorted(arc, key=frame.chart.schedule.start.__getitem__)
         if (frame.chart.lane[ops] >= 0).all():
-            paint_bow(ink, *_ends(*(QRectF(*bar) for bar in frame.bars(ops))), style)
+            paint_bow(ink, *_ends(*map(frame.bar, ops)), style)
 
 
 def _ends(earlier: QRectF, later: QRectF) -> tuple[QPointF, QPointF]:
     """On the lower edges of bars in one lane, where no block has its bracket, or else on the facing ones."""
-    rising, falling = later.top() < earlier.top(), later.top() > earlier.top()
+    start = earlier.top() if later.top() < earlier.top() else earlier.bottom()
+    end = later.top() if later.top() > earlier.top() else later.bottom()
     return (
-        QPointF(
-            earlier.right() - min(_INSET, earlier.width() / 2), earlier.top() if rising else earlier.bottom()
-        ),
-        QPointF(later.left() + min(_INSET, later.width() / 2), later.top() if falling else later.bottom()),
+        QPointF(earlier.right() - min(_INSET, earlier.width() / 2), start),
+        QPointF(later.left() + min(_INSET, later.width() / 2), end),
     )
 
 

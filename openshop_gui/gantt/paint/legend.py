@@ -1,6 +1,6 @@
 """The legend: one entry for each kind of mark that the chart has, wrapped into lines."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
@@ -24,7 +24,7 @@ _MOST_KEYED = 1000
 
 class Entry(NamedTuple):
     text: str
-    sign: Callable[[Ink, float, float], None]  # paints it about a centre
+    sign: Callable[[Ink], None]  # paints it about the origin
     sign_width: float = 14
 
 
@@ -34,97 +34,73 @@ class Placed(NamedTuple):
     line: int
 
 
-def _outlined(role: str, ink: Ink, x: float, y: float) -> None:
-    ink.rounded(QRectF(x - 8, y - 4, 16, 8), 2, ink.theme.grid, getattr(ink.theme, role), 2)
+def _outline(text: str, role: str) -> Entry:
+    area = QRectF(-8, -4, 16, 8)
+    return Entry(text, lambda ink: ink.rounded(area, 2, ink.theme.grid, getattr(ink.theme, role), 2), 18)
 
 
-def _block(is_job: bool, ink: Ink, x: float, y: float) -> None:
-    line = boxes(x - 16, y - 1, 32, 2)
+def _bow(style: candidates.BowStyle) -> Entry:
+    return Entry(
+        style.name, lambda ink: candidates.paint_bow(ink, QPointF(-8, -2), QPointF(8, -2), style, 8), 22
+    )
+
+
+def _swatch(text: str, colour: Colour) -> Entry:
+    return Entry(text, lambda ink: ink.rounded(QRectF(-5, -5, 10, 10), 2, colour, colour), 10)
+
+
+def _block(ink: Ink, *, is_job: bool) -> None:
+    line = boxes(-16, -1, 32, 2)
     ink.fill(dashed(line, upright=False) if is_job else line, symbols.block_colour(ink, is_job))
-    symbols.paint_badge(ink, x, y, 1 + is_job, is_job)
+    symbols.paint_badge(ink, 0, 0, 2 if is_job else 1, is_job)
 
 
-def _limit(is_bound: bool, ink: Ink, x: float, y: float) -> None:
-    line = boxes(x - 1, y - 6, 1 + is_bound, 12)
-    ink.fill(
-        dashed(line, upright=True) if is_bound else line, ink.theme.bound if is_bound else ink.theme.text
-    )
+def _late(ink: Ink) -> None:
+    ink.box(-12, -1, 16, 3, ink.theme.error)
+    symbols.paint_late(ink, 7, 0)
 
 
-def _late(ink: Ink, x: float, y: float) -> None:
-    ink.box(x - 12, y - 1, 16, 3, ink.theme.error)
-    symbols.paint_late(ink, x + 7, y)
-
-
-def _gain(ink: Ink, x: float, y: float) -> None:
-    ink.box(x - 7, y - 6, 14, 12, gain_colour(ink.theme))
-
-
-def _shut(ink: Ink, x: float, y: float) -> None:
-    paint_shut(ink, boxes(x - 7, y - 6, 14, 12))
-
-
-def _cleaning(ink: Ink, x: float, y: float) -> None:
-    ink.box(x - 5, y - 3, 10, 6, cleaning_colour(ink.theme))
-
-
-def _walk(ink: Ink, x: float, y: float) -> None:
-    ink.box(x - 5, y - 1, 10, 2, ink.theme.extra)
-
-
-def _pin(ink: Ink, x: float, y: float) -> None:
-    symbols.paint_pin(ink, x, y - 2)
-
-
-def _bow(style: candidates.BowStyle, ink: Ink, x: float, y: float) -> None:
-    candidates.paint_bow(ink, QPointF(x - 8, y - 2), QPointF(x + 8, y - 2), style, 8)
-
-
-def _swatch(colour: Colour, ink: Ink, x: float, y: float) -> None:
-    ink.rounded(QRectF(x - 5, y - 5, 10, 10), 2, colour, colour)
-
-
-def _release(ink: Ink, x: float, y: float) -> None:
-    symbols.paint_release(ink, x + 4, y, ink.theme.text)
-
-
-def entries(chart: Chart) -> list[Entry]:
+def entries(chart: Chart) -> Iterator[Entry]:
     shop, options, schedule, planner = chart.shop, chart.options, chart.schedule, chart.terms.for_planner
-    away = options.by_job and shop.away
-    listed = (
-        (options.critical_path, Entry("Critical path", partial(_outlined, "text"), 18)),
-        (
-            options.critical_path and options.other_paths,
-            Entry("Also critical", partial(_outlined, "muted"), 18),
-        ),
-        (options.blocks, Entry("Machine block", partial(_block, False), 32)),
-        (options.blocks, Entry("Job block", partial(_block, True), 32)),
-        (True, Entry("All done" if planner else "Makespan", partial(_limit, False), 4)),
-        (chart.bound is not None, Entry(chart.terms.bound_caption, partial(_limit, True), 4)),
-        (shop.has_releases, Entry("Arrival" if planner else "Release", _release, 8)),
-        (shop.has_dues, Entry("Due", lambda ink, x, y: symbols.paint_due(ink, x, y, ink.theme.base), 10)),
-        (shop.has_dues, Entry("Late", _late, 24)),
-        (shop.hours or shop.closed or away, Entry("Closed or away" if away else "Closed", _shut)),
-        (any(shop.cleaning) and not options.by_job, Entry("Cleaning", _cleaning, 10)),
-        (shop.walking, Entry("Walk", _walk, 10)),
-        (shop.pins and (schedule.pinned & ~schedule.history).any(), Entry("Pinned", _pin, 8)),
-    )
-    return [entry for shown, entry in listed if shown]
+    if options.critical_path:
+        yield _outline("Critical path", "text")
+        if options.other_paths:
+            yield _outline("Also critical", "muted")
+    if options.blocks:
+        yield Entry("Machine block", partial(_block, is_job=False), 32)
+        yield Entry("Job block", partial(_block, is_job=True), 32)
+    yield Entry("All done" if planner else "Makespan", lambda ink: ink.box(-1, -6, 1, 12, ink.theme.text), 4)
+    if chart.bound is not None:
+        line = dashed(boxes(-1, -6, 2, 12), upright=True)
+        yield Entry(chart.terms.bound_caption, lambda ink: ink.fill(line, ink.theme.bound), 4)
+    if shop.has_releases:
+        text = "Arrival" if planner else "Release"
+        yield Entry(text, lambda ink: symbols.paint_release(ink, 4, 0, ink.theme.text), 8)
+    if shop.has_dues:
+        yield Entry("Due", lambda ink: symbols.paint_due(ink, 0, 0, ink.theme.base), 10)
+        yield Entry("Late", _late, 24)
+    if (away := options.by_job and shop.away) or shop.hours or shop.closed:
+        yield Entry(
+            "Closed or away" if away else "Closed", lambda ink: paint_shut(ink, boxes(-7, -6, 14, 12))
+        )
+    if any(shop.cleaning) and not options.by_job:
+        yield Entry("Cleaning", lambda ink: ink.box(-5, -3, 10, 6, cleaning_colour(ink.theme)), 10)
+    if shop.walking:
+        yield Entry("Walk", lambda ink: ink.box(-5, -1, 10, 2, ink.theme.extra), 10)
+    if shop.pins and (schedule.pinned & ~schedule.history).any():
+        yield Entry("Pinned", lambda ink: symbols.paint_pin(ink, 0, -2), 8)
 
 
-def passing_entries(chart: Chart, focus: Focus) -> list[Entry]:
+def passing_entries(chart: Chart, focus: Focus) -> Iterator[Entry]:
     """For the marks that come and go with the selection, or with the steps of a search."""
     styles = set(map(candidates.style_of, chart.candidates))
-    listed = (
-        *(
-            (style in styles, Entry(style.name, partial(_bow, style), 22))
-            for style in candidates.STYLES[::-1]
-        ),
-        (len(chart.moved) > 0, Entry("Move described above", partial(_outlined, "extra"), 18)),
-        (focus.first_end > 0, Entry("Gained", _gain)),
-        (len(focus.chain) > 1, Entry("Holds up the selection", partial(_outlined, "accent"), 18)),
-    )
-    return [entry for shown, entry in listed if shown]
+    yield from (_bow(style) for style in reversed(candidates.STYLES) if style in styles)
+    if len(chart.moved):
+        yield _outline("Move described above", "extra")
+    if focus.first_end > 0:
+        yield Entry("Gained", lambda ink: ink.box(-7, -6, 14, 12, gain_colour(ink.theme)))
+    if len(focus.chain) > 1:
+        yield _outline("Holds up the selection", "accent")
 
 
 def key_entries(chart: Chart, ops: Ops) -> list[Entry]:
@@ -135,20 +111,18 @@ def key_entries(chart: Chart, ops: Ops) -> list[Entry]:
     coloured = shop.job_count <= len(JOB_COLOURS) and not all(map(str.isdigit, lanes.short_labels))
     if chart.options.by_job:
         names = {lanes.tags[label]: shop.center_names[shop.machine_at(label)[0]] for label in used}
-        return [Entry(f"{tag}: {name}", lambda *_: None, 0) for tag, name in names.items() if tagged]
+        return [Entry(f"{tag}: {name}", lambda ink: None, 0) for tag, name in names.items() if tagged]
     if not (tagged or coloured) or len(used) > _MOST_KEYED:
         return []
-    return [
-        Entry(
-            f"{lanes.tags[job]}: {shop.job_names[job]}" if tagged else shop.job_names[job],
-            partial(_swatch, job_colour(chart.colours[job])),
-            10,
-        )
-        for job in (sorted(used, key=lambda job: lanes.tags[job].casefold()) if tagged else used)
-    ]
+    if tagged:
+        used.sort(key=lambda job: lanes.tags[job].casefold())
+    texts = {
+        job: f"{lanes.tags[job]}: {shop.job_names[job]}" if tagged else shop.job_names[job] for job in used
+    }
+    return [_swatch(text, job_colour(chart.colours[job])) for job, text in texts.items()]
 
 
-def wrap(paragraphs: Sequence[Sequence[Entry]], faces: Lettering, width: float) -> list[Placed]:
+def wrap(faces: Lettering, width: float, *paragraphs: Iterable[Entry]) -> list[Placed]:
     placed, line = [], -1
     for paragraph in paragraphs:
         x = width
@@ -168,7 +142,10 @@ def legend_height(placed: Sequence[Placed]) -> int:
 def paint_legend(ink: Ink, placed: Sequence[Placed], top: float) -> None:
     for entry, x, line in placed:
         middle = top + (line + 0.5) * LINE
-        entry.sign(ink, round(x + entry.sign_width / 2), middle)
+        ink.painter.save()
+        ink.painter.translate(round(x + entry.sign_width / 2), middle)
+        entry.sign(ink)
+        ink.painter.restore()
         ink.write(
             entry.text, x + entry.sign_width + 6, middle, ink.faces.small, ink.theme.muted, room=_LONGEST
         )

@@ -1,7 +1,7 @@
 """The one painter of the chart, for the screen, files and paper: it lays the layers over each other."""
 
 from openshop_gui.gantt.layout.chart import Focus
-from openshop_gui.gantt.layout.frame import ChartFrame
+from openshop_gui.gantt.layout.frame import ChartFrame, headroom
 from openshop_gui.gantt.layout.labels import label_bars
 from openshop_gui.gantt.paint import axis, bars, blocks, candidates, dates, lanes, path, rules
 from openshop_gui.gantt.paint.ink import Ink
@@ -44,7 +44,7 @@ def paint_chart(ink: Ink, frame: ChartFrame, focus: Focus) -> None:
     with ink.clipped(frame.left, frame.top, frame.right, frame.ribbon_top):
         candidates.paint_candidates(ink, frame, chart.candidates)
     if chart.options.blocks:
-        with ink.clipped(frame.left, frame.top - frame.headroom, frame.right, frame.bottom):
+        with ink.clipped(frame.left, frame.top - headroom(chart), frame.right, frame.bottom):
             blocks.paint_blocks(ink, frame, labels.areas)
     with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
         bars.paint_labels(ink, frame, labels, lit)

@@ -31,6 +31,7 @@ _ARROWS: dict[int, tuple[int, int]] = {
 }
 _ZOOMS = {"+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP}
 _PATH_STEPS = {"[": -1, "]": 1}
+_TABBING = (Qt.FocusReason.TabFocusReason, Qt.FocusReason.BacktabFocusReason)
 _KEY_PAN = 60
 _EDGE_PAN_MILLISECONDS = 30
 
@@ -67,8 +68,8 @@ class GanttCanvas(Viewport):
         self.setAccessibleName("Gantt chart")
 
     def show_chart(self, chart: Chart, focus: Focus, extent: tuple[float, float]) -> None:
-        old = self.frame and self.frame.chart
-        if old and (old.schedule is not chart.schedule or old.options != chart.options):
+        old = self.frame.chart
+        if old.schedule is not chart.schedule or old.options != chart.options:
             self._hovered = -1
             if self.drag is not None:
                 self.cancel_gesture()
@@ -82,52 +83,48 @@ class GanttCanvas(Viewport):
         self.unsetCursor()
         self.update()
 
-    def _pick(self, chart: Chart, op: int) -> None:
-        self.picked.emit(*selection_of(chart.schedule, op))
+    def _pick(self, op: int) -> None:
+        self.picked.emit(*selection_of(self.frame.chart.schedule, op))
 
-    def _submit(self, chart: Chart, schedule: Schedule) -> None:
-        if self.editable and schedule != chart.schedule:
+    def _submit(self, schedule: Schedule) -> None:
+        if self.editable and schedule != self.frame.chart.schedule:
             self.edited.emit(schedule)
 
-    def _grabbable(self, frame: ChartFrame, point: QPointF) -> int:
-        return frame.op_at(point) if self.editable and point.y() < frame.bottom else -1
+    def _grabbable(self, point: QPointF) -> int:
+        return self.frame.op_at(point) if self.editable and point.y() < self.frame.bottom else -1
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if self.drag is not None:
             self.cancel_gesture()
-        elif self.frame is not None:
+        else:
             self._pointer = event.position()
             left = event.button() == Qt.MouseButton.LeftButton
-            self._press = _Press(self._pointer, self._grabbable(self.frame, self._pointer) if left else -1)
+            self._press = _Press(self._pointer, self._grabbable(self._pointer) if left else -1)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if (frame := self.frame) is None:
-            return
         point, press = event.position(), self._press
         if press is None:
-            self._hover(frame, point)
+            self._hover(point)
             return
         if self.drag is None and not self._panning:
             if (point - press.point).manhattanLength() < QApplication.startDragDistance():
                 return
             QToolTip.hideText()
             self.setCursor(Qt.CursorShape.ClosedHandCursor)
-            self.drag = self._drag_from(frame, press, event)
+            self.drag = self._drag_from(press, event)
             self._panning = self.drag is None
             if not self._panning:
                 self._edge_timer.start()
         if self.drag is None:
             self.pan(point - self._pointer)
         else:
-            self.drag.follow(frame, point)
+            self.drag.follow(self.frame, point)
             self.update()
         self._pointer = point
 
-    def _drag_from(
-        self, frame: ChartFrame, press: _Press, event: QMouseEvent
-    ) -> Drag | Sweep | NowDrag | None:
+    def _drag_from(self, press: _Press, event: QMouseEvent) -> Drag | Sweep | NowDrag | None:
         """None for one that pans. Zoomed in, a drag on an empty lane does, and Shift marks a span instead."""
-        point, step = press.point, event.position() - press.point
+        frame, point, step = self.frame, press.point, event.position() - press.point
         if self.planning and self.editable and event.buttons() & Qt.MouseButton.LeftButton:
             if grips_now(frame, point):
                 return NowDrag(frame, point)
@@ -137,29 +134,28 @@ class GanttCanvas(Viewport):
                 return Sweep(frame, point)
         return Drag(frame, press.op, point, may_pin=self.planning) if press.op >= 0 else None
 
-    def _drop(self, chart: Chart, drag: Drag | Sweep | NowDrag, where: QPoint) -> None:
-        if isinstance(drag, NowDrag):
-            self.now_moved.emit(drag.now)
-        elif isinstance(drag, Sweep):
-            if drag.span.end > drag.span.start:
+    def _drop(self, drag: Drag | Sweep | NowDrag, where: QPoint) -> None:
+        match drag:
+            case NowDrag():
+                self.now_moved.emit(drag.now)
+            case Sweep() if drag.span.end > drag.span.start:
                 self.swept.emit(drag.span, where)
-        else:
-            if drag.pin:
-                self.pinned.emit(drag.pin)
-            else:
-                drag.land()
-                self._submit(chart, drag.result)
-            self._pick(chart, drag.op)
-            if drag.refusal:
-                self.refused.emit(drag.refusal)
+            case Drag():
+                if drag.pin:
+                    self.pinned.emit(drag.pin)
+                else:
+                    self._submit(drag.land())
+                self.picked.emit(*selection_of(drag.chart.schedule, drag.op))
+                if drag.refusal:
+                    self.refused.emit(drag.refusal)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if (frame := self.frame) is None or not self.planning or self.drag is not None:
+        if not self.planning or self.drag is not None:
             return
         self.cancel_gesture()
-        point = QPointF(event.pos())
+        frame, point = self.frame, QPointF(event.pos())
         if event.reason() == QContextMenuEvent.Reason.Keyboard and self.focus.op >= 0:
-            point = QRectF(*frame.bars(np.array([self.focus.op]))[0]).center()
+            point = frame.bar(self.focus.op).center()
         span, op = span_at(frame, point), frame.op_at(point)
         self.picked.emit(*(selection_of(frame.chart.schedule, op) if op >= 0 else (span.job, -1)))
         self.menu_wanted.emit(span, self.mapToGlobal(point.toPoint()))
@@ -167,40 +163,40 @@ class GanttCanvas(Viewport):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         frame, press, drag, panned = self.frame, self._press, self.drag, self._panning
         self.cancel_gesture()
-        if frame is None or press is None or panned or event.button() != Qt.MouseButton.LeftButton:
+        if press is None or panned or event.button() != Qt.MouseButton.LeftButton:
             return
         point = press.point
         if drag is not None:
             drag.follow(frame, event.position())
-            self._drop(frame.chart, drag, event.globalPosition().toPoint())
+            self._drop(drag, event.globalPosition().toPoint())
         elif frame.chart.options.by_job and point.x() < frame.left and frame.top <= point.y() < frame.bottom:
             self.picked.emit(int(frame.chart.lanes.owners[frame.lane_under(point.y())]), -1)
         else:
-            self._pick(frame.chart, frame.op_at(point))
+            self._pick(frame.op_at(point))
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        if self.frame is not None and self.frame.op_at(event.position()) < 0:
+        if self.frame.op_at(event.position()) < 0:
             self.fit()
         else:
             self.mousePressEvent(event)
 
-    def _hover(self, frame: ChartFrame, point: QPointF) -> None:
-        if self.planning and self.editable and grips_now(frame, point):
+    def _hover(self, point: QPointF) -> None:
+        if self.planning and self.editable and grips_now(self.frame, point):
             self.setCursor(Qt.CursorShape.SizeHorCursor)
-        elif self._grabbable(frame, point) >= 0:
+        elif self._grabbable(point) >= 0:
             self.setCursor(Qt.CursorShape.OpenHandCursor)
         else:
             self.unsetCursor()
-        if (op := frame.op_at(point)) != self._hovered:
+        if (op := self.frame.op_at(point)) != self._hovered:
             self._hovered = op
             self.update()
             if QToolTip.isVisible():
-                QToolTip.showText(self.mapToGlobal(point.toPoint()), tip_at(frame, point), self)
+                QToolTip.showText(self.mapToGlobal(point.toPoint()), tip_at(self.frame, point), self)
 
     @Slot()
     def _pan_at_edge(self) -> None:
         """Dragging past the edge of the lanes brings more of them into view."""
-        if self.frame is None or self.drag is None:
+        if self.drag is None:
             return
         frame, x, y = self.frame, self._pointer.x(), self._pointer.y()
         inside = QPointF(min(max(x, frame.left), frame.right), min(max(y, frame.top), frame.bottom))
@@ -213,10 +209,7 @@ class GanttCanvas(Viewport):
         self.update()
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        self._keyboard_focus = event.reason() in (
-            Qt.FocusReason.TabFocusReason,
-            Qt.FocusReason.BacktabFocusReason,
-        )
+        self._keyboard_focus = event.reason() in _TABBING
         self.update()
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
@@ -224,19 +217,19 @@ class GanttCanvas(Viewport):
         self.cancel_gesture()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self.frame is None or not self.frame.chart.makespan:
+        if not self.frame.chart.makespan:
             return
         chart, key, text = self.frame.chart, event.key(), event.text()
         if key == _Key.Key_Escape and self.drag is not None:
             self.cancel_gesture()
         elif key == _Key.Key_Escape:
-            self._pick(chart, -1)
+            self._pick(-1)
         elif key in _ARROWS:
             self._arrow(chart, *_ARROWS[key], event.modifiers())
         elif key in (_Key.Key_PageUp, _Key.Key_PageDown):
             self.pan(QPointF(0, self.lane_bar.pageStep() * (1 if key == _Key.Key_PageUp else -1)))
         elif text in _PATH_STEPS:
-            self._pick(chart, keys.along_path(chart, self.focus.op, _PATH_STEPS[text]))
+            self._pick(keys.along_path(chart, self.focus.op, _PATH_STEPS[text]))
         elif text in _ZOOMS:
             self.zoom(_ZOOMS[text])
         elif text == "0":
@@ -249,11 +242,11 @@ class GanttCanvas(Viewport):
         if modifiers & _Modifier.ShiftModifier:
             self.pan(QPointF(-right, -down) * _KEY_PAN)
         elif op < 0:
-            self._pick(chart, int(chart.path[0]))
+            self._pick(int(chart.path[0]))
         elif modifiers & _Modifier.AltModifier:
             self._nudge(chart, op, right, down)
         elif (target := keys.beside(chart, op, right) if right else keys.across(chart, op, down)) >= 0:
-            self._pick(chart, target)
+            self._pick(target)
 
     def _nudge(self, chart: Chart, op: int, right: int, down: int) -> None:
         try:
@@ -261,7 +254,7 @@ class GanttCanvas(Viewport):
         except InputError as error:
             self.refused.emit(error.plain)
         else:
-            self._submit(chart, moved)
+            self._submit(moved)
             self.reveal_focus()
 
     def event(self, event: QEvent) -> bool:
@@ -269,7 +262,7 @@ class GanttCanvas(Viewport):
             # Escape must end the drag, whatever else the window uses it for.
             event.accept()
             return True
-        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip and self.frame is not None:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
             QToolTip.showText(event.globalPos(), tip_at(self.frame, QPointF(event.pos())), self)
             return True
         return super().event(event)
@@ -277,9 +270,9 @@ class GanttCanvas(Viewport):
     def paint_overlay(self, ink: Ink, frame: ChartFrame) -> None:
         with ink.clipped(frame.left, frame.top, frame.right, frame.bottom):
             if self._hovered >= 0 and self.drag is None:
-                ink.rounded(QRectF(*frame.bars(np.array([self._hovered]))[0]), 2, None, ink.theme.text, 1.5)
+                ink.rounded(frame.bar(self._hovered), 2, None, ink.theme.text, 1.5)
             if self.focus.op >= 0:
-                bar = frame.bars(np.array([self.focus.op]))
+                bar = frame.bars([self.focus.op])
                 ink.rounded(QRectF(*grown(bar, 0.5)[0]), 3, None, ink.theme.base, 2)
                 ink.rounded(QRectF(*grown(bar, 3)[0]), 5, None, ink.theme.accent, 3)
                 paint_pins(ink, frame, np.array([self.focus.op]))

@@ -1,16 +1,16 @@
 """The row of controls above the chart, and their actions for the View menu."""
 
 from collections.abc import Callable
-from dataclasses import fields
 
 from PySide6.QtCore import Signal, Slot
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QPalette, QResizeEvent
 from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QMenu, QToolButton, QWidget
 
-from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.layout.chart import ChartOptions
 from openshop_gui.gantt.widget.viewport import ZOOM_STEP, Viewport
 from openshop_gui.views.line import Line
 from openshop_gui.widgets import theme
+from openshop_gui.widgets.boxes import hbox
 
 _STYLE = """
 QToolButton {{ border: 1px solid {0.border}; border-radius: 4px; background: {0.button}; padding: 2px 6px; }}
@@ -25,6 +25,7 @@ QToolButton::menu-indicator {{ image: none; }}
 QToolButton[side="left"] {{ border-top-right-radius: 0; border-bottom-right-radius: 0; }}
 QToolButton[side="right"] {{ border-top-left-radius: 0; border-bottom-left-radius: 0; }}
 """
+_MANY_LANES = 13
 _LEAST_STATUS = 18  # letters
 _CHOICES = {
     "by_job": ("By job", "A lane for each job"),
@@ -45,7 +46,7 @@ class ChartControls(QWidget):
     def __init__(self, viewport: Viewport, parent: QWidget) -> None:
         super().__init__(parent)
         self._viewport = viewport
-        self._many_lanes = self._other_paths = self._nights = self._planner = False
+        self._other_paths = False  # whether there are any to offer
         self.status = Line()
         self.status.setForegroundRole(QPalette.ColorRole.PlaceholderText)
         # The status stands among the controls while they leave it room, and otherwise in `footer`.
@@ -53,9 +54,7 @@ class ChartControls(QWidget):
         QHBoxLayout(self._gap).setContentsMargins(0, 0, 0, 0)
         QHBoxLayout(self.footer).setContentsMargins(10, 2, 8, 2)
         self.by_machine = self._action("By machine", "A lane for each machine", self._read)
-        self.choices = {
-            option.name: self._action(*_CHOICES[option.name], self._read) for option in fields(ChartOptions)
-        }
+        self.choices = {name: self._action(*words, self._read) for name, words in _CHOICES.items()}
         kinds = QActionGroup(self)
         kinds.addAction(self.by_machine)
         kinds.addAction(self.choices["by_job"])
@@ -69,32 +68,15 @@ class ChartControls(QWidget):
         zoom_in.setIconText("+")
         self._zoom_out.setIconText("−")
         self.other_paths_box = _check_box(self.choices["other_paths"])
-        self.blocks_box, self.nights_box = (
-            _check_box(self.choices[name]) for name in ("blocks", "fold_nights")
-        )
+        self.blocks_box = _check_box(self.choices["blocks"])
+        self.nights_box = _check_box(self.choices["fold_nights"])
         self.lanes_button = self._lanes_button()
-        row = QHBoxLayout(self)
-        row.setContentsMargins(8, 4, 8, 3)
-        row.setSpacing(0)
-        row.addWidget(_button(self.by_machine, "left"))
-        row.addWidget(_button(self.choices["by_job"], "right"))
-        for box in (
-            _check_box(self.choices["critical_path"]),
-            self.blocks_box,
-            self.nights_box,
-            self.other_paths_box,
-        ):
-            row.addSpacing(10 if box is not self.nights_box else 0)
-            row.addWidget(box)
-        row.addSpacing(8)
-        row.addWidget(self._gap, 1)
-        row.addSpacing(8)
-        row.addWidget(self.lanes_button)
-        row.addSpacing(6)
-        row.addWidget(_button(self._zoom_out, "left"))
-        row.addWidget(_button(zoom_in, "right"))
-        row.addSpacing(6)
-        row.addWidget(_button(fit))
+        lanes = (_button(self.by_machine, "left"), _button(self.choices["by_job"], "right"))
+        path = (_check_box(self.choices["critical_path"]), 10, self.blocks_box)
+        boxes = (*path, self.nights_box, 10, self.other_paths_box)
+        zoom = (_button(self._zoom_out, "left"), _button(zoom_in, "right"), 6, _button(fit))
+        parts = (*lanes, 10, *boxes, 8, self._gap, 8, self.lanes_button, 6, *zoom)
+        self.setLayout(row := hbox(*parts, grows=self._gap, margins=(8, 4, 8, 3), spacing=0))
         self._restyle()
         # The controls that come and go must not push the window's dividers about.
         self.other_paths_box.hide()
@@ -115,32 +97,29 @@ class ChartControls(QWidget):
             self._restyle()
         self._show_offers()
 
-    def offer(self, *, many_lanes: bool, other_paths: bool, nights: bool, planner: bool) -> None:
-        self._many_lanes, self._other_paths, self._nights, self._planner = (
-            many_lanes,
-            other_paths,
-            nights,
-            planner,
-        )
+    def offer(self, *, other_paths: bool) -> None:
+        """Show the controls that the viewport's chart has a use for."""
+        self._other_paths = other_paths
         self._show_offers()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._show_offers()
 
     def _show_offers(self) -> None:
-        others = self.choices["other_paths"]
+        chart, others = self._viewport.frame.chart, self.choices["other_paths"]
+        planner = chart.terms.for_planner
         spare, box = self.width() - self.minimumWidth(), self.other_paths_box.sizeHint().width()
-        self.blocks_box.setVisible(not self._planner or self.choices["blocks"].isChecked())
-        self.nights_box.setVisible(self._nights)
-        self.choices["fold_nights"].setEnabled(self._nights)
-        wanted = others.isEnabled() and ((self._other_paths and not self._planner) or others.isChecked())
+        self.blocks_box.setVisible(not planner or self.choices["blocks"].isChecked())
+        self.nights_box.setVisible(chart.has_nights)
+        self.choices["fold_nights"].setEnabled(chart.has_nights)
+        wanted = others.isEnabled() and ((self._other_paths and not planner) or others.isChecked())
         shows_box = wanted and spare >= box
-        shows_button = self._many_lanes or bool(self.lanes_button.property("active"))
+        shows_button = chart.all_lanes.count >= _MANY_LANES or bool(self.lanes_button.property("active"))
         self.other_paths_box.setVisible(shows_box)
         self.lanes_button.setVisible(shows_button)
         spare += self.lanes_button.sizeHint().width() * (not shows_button) - box * shows_box
         # Why an operation waits takes a whole line.
-        roomy = spare >= _LEAST_STATUS * self.fontMetrics().averageCharWidth() and not self._planner
+        roomy = spare >= _LEAST_STATUS * self.fontMetrics().averageCharWidth() and not planner
         holder = self._gap if roomy else self.footer
         if self.status.parentWidget() is not holder and (layout := holder.layout()) is not None:
             layout.addWidget(self.status)

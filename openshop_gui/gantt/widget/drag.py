@@ -1,7 +1,5 @@
 """A bar on its way to another place: where it would land, what that would cost, and how it is drawn."""
 
-from collections.abc import Callable
-
 import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 
@@ -52,34 +50,26 @@ class Drag:
     def follow(self, frame: ChartFrame, pointer: QPointF) -> None:
         lanes = open_lanes(self.chart, self.op)
         self._lane = min(max(frame.lane_at(pointer.y()), lanes[0]), lanes[-1])
-        self._time = frame.time_at(min(max(pointer.x(), frame.left), frame.right))
+        self._time = frame.time_under(pointer.x())
         self.pin = self._pin_at(frame) if self._may_pin else None
-        if self.pin:
-            self._move, self.result, self.refusal = None, self.chart.schedule, ""
-            return
         try:
-            move = move_into(self.chart, self.op, self._time, self._lane)
-        except InputError as error:
-            self._refuse(error)
-            return
-        if move != self._move:
+            move = None if self.pin else move_into(self.chart, self.op, self._time, self._lane)
+            if move is None or self._timed_on_landing:
+                self.result = self.chart.schedule
+            elif move != self._move:
+                self.result = apply_move(self.chart.schedule, move)
             self._move, self.refusal = move, ""
-            if not self._timed_on_landing:
-                self._time_it(lambda: apply_move(self.chart.schedule, move))
-
-    def land(self) -> None:
-        """The bar is let go, so `result` is needed now."""
-        if self._timed_on_landing and (move := self._move):
-            self._time_it(lambda: in_background(lambda: apply_move(self.chart.schedule, move)))
-
-    def _time_it(self, moved: Callable[[], Schedule]) -> None:
-        try:
-            self.result = moved()
         except InputError as error:
-            self._refuse(error)
+            self._move, self.result, self.refusal = None, self.chart.schedule, error.plain
 
-    def _refuse(self, error: InputError) -> None:
-        self._move, self.result, self.refusal = None, self.chart.schedule, error.plain
+    def land(self) -> Schedule:
+        """The schedule with the bar where it is let go, unless there is a `refusal`."""
+        if self._timed_on_landing and (move := self._move):
+            try:
+                self.result = in_background(lambda: apply_move(self.chart.schedule, move))
+            except InputError as error:
+                self.refusal = error.plain
+        return self.result
 
     def _held(self, time: int) -> float:
         """Where this moment of the bar is now."""
@@ -112,12 +102,10 @@ class Drag:
 
     def paint(self, ink: Ink, frame: ChartFrame) -> None:
         chart, theme, lanes = self.chart, ink.theme, open_lanes(self.chart, self.op)
-        home = QRectF(*frame.bars(np.array([self.op]))[0])
-        left, width = frame.spans(
-            *(self._held(times[self.op]) for times in (chart.schedule.start, chart.schedule.end))
-        )
+        schedule, home = chart.schedule, frame.bar(self.op)
+        left, width = frame.spans(self._held(schedule.start[self.op]), self._held(schedule.end[self.op]))
         ghost = QRectF(float(left), frame.y(self._lane) + frame.margin, float(width), home.height())
-        job = int(chart.schedule.job[self.op])
+        job = int(schedule.job[self.op])
         colour = job_colour(chart.colours[job])
         with ink.clipped(0, frame.top, frame.right, frame.bottom):
             ink.painter.setOpacity(0.65)
@@ -128,13 +116,12 @@ class Drag:
             # The job's other operations stay in sight, since the drop also sets its place among them.
             siblings = frame.visible(np.array(chart.shop.ops_of(job)))
             paint_bars(ink, frame, siblings, 3 * frame.roomy)
-            paint_labels(ink, frame, label_bars(frame, ink.faces, siblings), chart.schedule.job == job)
+            paint_labels(ink, frame, label_bars(frame, ink.faces, siblings), schedule.job == job)
             ink.rounded(home, 3, theme.base, theme.border)
             ink.rounded(ghost, 3, colour, theme.text, 1.5)
             label, face = chart.lanes.short_labels[chart.label[self.op]], ink.faces.for_height(ghost.height())
-            label = (
-                label if face.width(label) <= ghost.width() - 4 else chart.lanes.tags[chart.label[self.op]]
-            )
+            if face.width(label) > ghost.width() - 4:
+                label = chart.lanes.tags[chart.label[self.op]]
             ink.write(label, *ghost.center().toTuple(), face, ink_on(colour), "centre", ghost.width() - 4)
             self._paint_caret(ink, frame)
         self._paint_preview(ink, frame, ghost)

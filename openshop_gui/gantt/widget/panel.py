@@ -7,9 +7,8 @@ from PySide6.QtCore import Signal, Slot
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
 
-from openshop_gui.gantt.layout.chart import Chart, Focus
+from openshop_gui.gantt.layout.chart import Chart, ChartOptions, Focus
 from openshop_gui.gantt.layout.held import held_extent
-from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.gantt.widget.canvas import GanttCanvas
 from openshop_gui.gantt.widget.controls import ChartControls
 from openshop_gui.gantt.widget.tips import selection_text
@@ -20,8 +19,6 @@ from solver.model.schedule.critical import holding_chain
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.objective import Objective
 from solver.search.moment import Moment
-
-_MANY_LANES = 13
 
 
 class GanttPanel(ScheduleView):
@@ -96,12 +93,11 @@ class GanttPanel(ScheduleView):
         return self.controls.actions()
 
     def show_schedule(self, schedule: Schedule) -> None:
-        chart = self._chart_of(schedule)
-        shown = self.canvas.frame and self.canvas.frame.chart
-        if shown and _same(chart, shown):
+        chart, shown = self._chart_of(schedule), self.canvas.frame.chart
+        if _same(chart, shown):
             chart = shown  # with its path and slack already worked out
         if self._searching:
-            self._held = held_extent(self._held if shown and shown.shop == chart.shop else None, chart)
+            self._held = held_extent(self._held if shown.shop == chart.shop else None, chart)
         focus = self._focus(chart)
         hidden = focus.op >= 0 and chart.lane[focus.op] < 0
         self.canvas.editable = not self._searching
@@ -113,12 +109,7 @@ class GanttPanel(ScheduleView):
         self.canvas.setAccessibleDescription(self.status.text())
         # Once made, the offer stays for the rest of a search, or it would flicker.
         self._met_other_paths = chart.has_other_paths or (self._searching and self._met_other_paths)
-        self.controls.offer(
-            many_lanes=chart.all_lanes.count >= _MANY_LANES,
-            other_paths=self._met_other_paths,
-            nights=chart.has_nights,
-            planner=chart.terms.for_planner,
-        )
+        self.controls.offer(other_paths=self._met_other_paths)
 
     def _focus(self, chart: Chart) -> Focus:
         schedule = chart.schedule

@@ -1,15 +1,8 @@
 """Asks at what size to export the chart, with a preview."""
 
-from PySide6.QtCore import QRectF, QSignalBlocker, QSize, QSizeF, Qt, Slot
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPalette
-from PySide6.QtWidgets import (
-    QComboBox,
-    QDialog,
-    QDialogButtonBox,
-    QFormLayout,
-    QSpinBox,
-    QWidget,
-)
+from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSize, QSizeF, Qt, Slot
+from PySide6.QtGui import QColor, QPainter, QPaintEvent
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
 from openshop_gui.dialogs.prompts import run_dialog
 from openshop_gui.gantt.export.files import PIXELS_PER_INCH
@@ -17,6 +10,7 @@ from openshop_gui.gantt.export.picture import LARGEST_SIDE, LEAST_SIZE, natural_
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.boxes import hbox, vbox
+from openshop_gui.widgets.controls import muted_label
 
 _PRESETS = {
     "Slide, 16:9": QSize(1920, 1080),
@@ -35,19 +29,15 @@ class _Preview(QWidget):
         self.setMinimumSize(520, 290)
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        paper = QRectF()
-        paper.setSize(
-            QSizeF(self.picture_size).scaled(
-                self.width() - 2, self.height() - 2, Qt.AspectRatioMode.KeepAspectRatio
-            )
-        )
+        room = QSizeF(self.width() - 2, self.height() - 2)
+        paper = QRectF(QPointF(), QSizeF(self.picture_size).scaled(room, Qt.AspectRatioMode.KeepAspectRatio))
         paper.moveCenter(QRectF(self.rect()).center())
         scale = paper.width() / self.picture_size.width()
         with QPainter(self) as painter:
             painter.fillRect(paper.adjusted(-1, -1, 1, 1), QColor(theme.current().border))
             painter.translate(paper.topLeft())
             painter.scale(scale, scale)
-            paint_picture(painter, self._chart, self.picture_size, vector=True)
+            paint_picture(self._chart, self.picture_size, painter, vector=True)
 
 
 class SizeDialog(QDialog):
@@ -60,8 +50,7 @@ class SizeDialog(QDialog):
             self.preset.addItem(name, size)
         self.width_box = _pixel_box("Width", LEAST_SIZE.width())
         self.height_box = _pixel_box("Height", LEAST_SIZE.height())
-        self._printed = theme.plain_label()
-        self._printed.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self._printed = muted_label()
         sides = hbox(
             self.width_box, theme.plain_label("×"), self.height_box, self._printed, grows=self._printed
         )

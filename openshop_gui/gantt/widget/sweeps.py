@@ -26,7 +26,7 @@ class LaneSpan(NamedTuple):
 
 
 def _time_under(frame: ChartFrame, pointer: QPointF) -> Number:
-    return round_time(frame, frame.time_at(min(max(pointer.x(), frame.left), frame.right)))
+    return round_time(frame, frame.time_under(pointer.x()))
 
 
 def _x(frame: ChartFrame, time: Number) -> float:
@@ -79,6 +79,5 @@ class NowDrag:
     def paint(self, ink: Ink, frame: ChartFrame) -> None:
         x = _x(frame, self.now)
         ink.box(x - 1, frame.axis - 5, 2, frame.bottom - frame.axis + 5, ink.theme.accent)
-        paint_tag(
-            ink, frame, f"Now {frame.chart.shop.clock.moment(self.now)}", x, frame.axis + 3, ink.theme.accent
-        )
+        text = f"Now {frame.chart.shop.clock.moment(self.now)}"
+        paint_tag(ink, frame, text, x, frame.axis + 3, ink.theme.accent)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF, QSizeF, Qt, Signal, Slot
+from PySide6.QtCore import QPointF, QSignalBlocker, QSizeF, Qt, Signal, Slot
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollBar, QWidget
 
@@ -14,6 +14,7 @@ from openshop_gui.gantt.paint import legend
 from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.painter import paint_chart
 from openshop_gui.widgets import theme
+from solver import Instance, Schedule
 
 ZOOM_STEP = 1.3
 _WHEEL_NOTCH = 120
@@ -32,14 +33,14 @@ QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
 
 
 class Viewport(QWidget):
+    """Its `frame` is that of an empty shop until it is given a chart."""
+
     view_changed = Signal()
 
     def __init__(self) -> None:
         super().__init__()
-        self.frame: ChartFrame | None = None
         self.focus = Focus()
         self._faces = Lettering()
-        self._legend: list[legend.Placed] = []
         self._extent = (0.0, 1.0)
         self._window: tuple[float, float] | None = None  # None while all is shown, however long it grows
         self._scrolled = False  # by the user, since this shop or this kind of lane came on view
@@ -51,6 +52,7 @@ class Viewport(QWidget):
         self.setMinimumSize(320, 170)
         theme.switch().changed.connect(self._restyle)
         self._restyle()
+        self._arrange(Chart(Schedule(Instance([[0]]), [])))
 
     @property
     def fitted(self) -> bool:
@@ -58,14 +60,14 @@ class Viewport(QWidget):
 
     def show_chart(self, chart: Chart, focus: Focus, extent: tuple[float, float]) -> None:
         """The zoom stays for the same shop, edited or not. `extent` is what shows without one."""
-        old = self.frame and self.frame.chart
-        if not old or (old.shop.times.shape, old.shop.name) != (chart.shop.times.shape, chart.shop.name):
+        old = self.frame.chart
+        if (old.shop.times.shape, old.shop.name) != (chart.shop.times.shape, chart.shop.name):
             self._window, self._scrolled = None, False
         elif self._window is not None:
             ratio = float(old.shop.tick / chart.shop.tick)
             self._window = (self._window[0] * ratio, self._window[1] * ratio)
         self._extent = extent
-        if old and old.options.by_job != chart.options.by_job:
+        if old.options.by_job != chart.options.by_job:
             self._scrolled = False
         self.focus = focus
         self._arrange(chart)
@@ -76,8 +78,7 @@ class Viewport(QWidget):
 
     def zoom(self, factor: float, x: float | None = None) -> None:
         """The time at `x` stays in place: by default the selection, or else the middle."""
-        if (frame := self.frame) is None:
-            return
+        frame = self.frame
         (begin, end), (first, last) = frame.places, self._whole(frame.chart)
         pivot = (begin + end) / 2 if x is None else frame.place_at(x)
         if x is None and self.focus.op >= 0:
@@ -91,8 +92,7 @@ class Viewport(QWidget):
 
     def pan(self, step: QPointF) -> None:
         """Move the picture by so many pixels."""
-        if (frame := self.frame) is None:
-            return
+        frame = self.frame
         if self._window is not None:
             self._show(frame.chart, *(place - step.x() / frame.scale for place in frame.places))
         self.lane_bar.setValue(self.lane_bar.value() - round(step.y()))
@@ -101,7 +101,7 @@ class Viewport(QWidget):
     def reveal_focus(self) -> None:
         """Pan to the selected operation, or to the lane of the selected job, if it is out of sight."""
         frame, job, op = self.frame, self.focus.job, self.focus.op
-        if frame is None or job < 0 or (op < 0 and not frame.chart.options.by_job):
+        if job < 0 or (op < 0 and not frame.chart.options.by_job):
             return
         if (lane := frame.chart.lane[op] if op >= 0 else frame.chart.lanes.lane_of[job]) < 0:
             return
@@ -111,15 +111,14 @@ class Viewport(QWidget):
         if op >= 0:
             start, end = int(frame.chart.schedule.start[op]), int(frame.chart.schedule.end[op])
             if end <= frame.begin or start >= frame.end:
-                right = (
-                    (sum(frame.places) - sum(map(frame.chart.folding.place, (start, end)))) / 2 * frame.scale
-                )
+                middle = sum(map(frame.chart.folding.place, (start, end))) / 2
+                right = (sum(frame.places) / 2 - middle) * frame.scale
         self.pan(QPointF(right, down))
 
     def reveal_path(self) -> None:
         """Among many lanes, go to those that hold most of the critical path, unless the user chose others."""
         frame = self.frame
-        if frame is None or self._scrolled or not frame.hidden_height or not frame.chart.shows_path:
+        if self._scrolled or not frame.hidden_height or not frame.chart.shows_path:
             return
         chart, fitting = frame.chart, max(int((frame.bottom - frame.top) // frame.lane_height), 1)
         work = np.bincount(chart.lane[chart.path], chart.schedule.work[chart.path], chart.lanes.count)
@@ -134,18 +133,15 @@ class Viewport(QWidget):
         self._lay_out()
 
     def _lay_out(self) -> None:
-        if self.frame is not None:
-            self._arrange(self.frame.chart)
+        self._arrange(self.frame.chart)
 
     def _arrange(self, chart: Chart) -> None:
         # Passing entries get no line of their own: a click must not move the lanes under the pointer. A
         # watched search has one throughout.
-        entries = legend.entries(chart)
-        lines = legend.wrap([entries], self._faces, self.width())[-1].line + 1 + (chart.moment is not None)
-        extended = legend.wrap(
-            [entries + legend.passing_entries(chart, self.focus)], self._faces, self.width()
-        )
-        self._legend = [placed for placed in extended if placed.line < lines]
+        entries = list(legend.entries(chart))
+        lines = legend.wrap(self._faces, self.width(), entries)[-1].line + 1 + (chart.moment is not None)
+        entries += legend.passing_entries(chart, self.focus)
+        self._legend = [one for one in legend.wrap(self._faces, self.width(), entries) if one.line < lines]
         height = self.height() - lines * legend.LINE - 1
         frame = lay_out(chart, self._faces, QSizeF(self.width(), height), self._extent, on_screen=True)
         begin, end = self._clamp_window(chart)
@@ -174,26 +170,24 @@ class Viewport(QWidget):
     def _place_bars(self, frame: ChartFrame, begin: float, end: float) -> None:
         steps = _SLIDER_STEPS / (end - begin)
         first, last = self._whole(frame.chart)
-        left, right, top, bottom = (
-            round(edge) for edge in (frame.left, frame.right, frame.top, frame.bottom)
-        )
+        left, right, top, bottom = map(round, (frame.left, frame.right, frame.top, frame.bottom))
         self.time_bar.setGeometry(left, bottom + 1, right - left, GUTTER)
         self.lane_bar.setGeometry(right + 1, top, GUTTER, bottom - top)
         for bar, most, page, value in (
             (self.time_bar, (last - first) * steps - _SLIDER_STEPS, _SLIDER_STEPS, (begin - first) * steps),
             (self.lane_bar, frame.hidden_height, bottom - top, self.lane_bar.value()),
         ):
-            bar.blockSignals(True)
-            bar.setRange(0, round(most))
-            bar.setPageStep(page)
-            bar.setSingleStep(max(page // 12, 1))
-            bar.setValue(round(value))
-            bar.blockSignals(False)
+            with QSignalBlocker(bar):
+                bar.setRange(0, round(most))
+                bar.setPageStep(page)
+                bar.setSingleStep(max(page // 12, 1))
+                bar.setValue(round(value))
             bar.setVisible(bar.maximum() > 0)
 
     @Slot(int)
     def _slide(self, value: int) -> None:
-        if self._window is not None and (frame := self.frame):
+        frame = self.frame
+        if self._window is not None:
             span = frame.places[1] - frame.places[0]
             begin = self._whole(frame.chart)[0] + span * value / _SLIDER_STEPS
             self._show(frame.chart, begin, begin + span)
@@ -209,8 +203,6 @@ class Viewport(QWidget):
         self._lay_out()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        if self.frame is None:
-            return
         notches = QPointF(event.angleDelta()) / _WHEEL_NOTCH
         if event.modifiers() & Qt.KeyboardModifier.ShiftModifier:
             # Some systems turn the wheel sideways while Shift is held.
@@ -226,11 +218,10 @@ class Viewport(QWidget):
             density = self.devicePixelRatioF()
             ink = Ink(painter, theme.current(), self._faces, whole_pixels=density == 1)
             painter.fillRect(self.rect(), QColor(ink.theme.base))
-            if self.frame is not None:
-                frame = replace(self.frame, density=density)
-                paint_chart(ink, frame, self.focus)
-                legend.paint_legend(ink, self._legend, self.height() - legend.legend_height(self._legend))
-                self.paint_overlay(ink, frame)
+            frame = replace(self.frame, density=density)
+            paint_chart(ink, frame, self.focus)
+            legend.paint_legend(ink, self._legend, self.height() - legend.legend_height(self._legend))
+            self.paint_overlay(ink, frame)
 
     def paint_overlay(self, ink: Ink, frame: ChartFrame) -> None:
         """For what follows the pointer."""

@@ -13,10 +13,10 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from openshop_gui.document.document import Document
 from openshop_gui.editor.inputs.form import Form
-from openshop_gui.gantt.export.figure import figure
 from openshop_gui.gantt.export.files import copy_chart, export_chart, export_picture
 from openshop_gui.gantt.export.itineraries import ALL, Which, export_itineraries, print_itineraries
 from openshop_gui.gantt.export.pages import print_chart
+from openshop_gui.gantt.export.picture import figure
 from openshop_gui.gantt.layout.chart import Chart
 from openshop_gui.gantt.widget.panel import GanttPanel
 from openshop_gui.gantt.widget.size_dialog import ask_size

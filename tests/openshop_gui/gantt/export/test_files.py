@@ -7,12 +7,11 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QImage
 from PySide6.QtPrintSupport import QPrinter
 
-from openshop_gui.gantt.export import files as export
+from openshop_gui.gantt.export import picture
 from openshop_gui.gantt.export.files import CHART_SUFFIXES, chart_image, copy_chart, export_chart
 from openshop_gui.gantt.export.pages import print_chart
 from openshop_gui.gantt.export.picture import LEAST_SIZE
-from openshop_gui.gantt.layout.chart import Chart
-from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.layout.chart import Chart, ChartOptions
 from openshop_gui.widgets import theme
 from solver import InputError, Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
@@ -112,7 +111,7 @@ def test_a_failed_export_says_why_and_leaves_the_earlier_file(tmp_path, monkeypa
     def run_out_of_memory(*_, **__):
         raise MemoryError
 
-    monkeypatch.setattr(export, "paint_picture", run_out_of_memory)
+    monkeypatch.setattr(picture, "paint_picture", run_out_of_memory)
     with pytest.raises(MemoryError):
         export_chart(Chart(PLAN), earlier)
     assert [(path, path.read_text()) for path in tmp_path.iterdir()] == [(earlier, "earlier")]

@@ -6,7 +6,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QColor, QImage
 
 from openshop_gui.gantt.export.files import chart_image
-from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.layout.chart import ChartOptions
 from openshop_gui.gantt.paint import bars, blocks
 from openshop_gui.widgets import theme
 from solver import Schedule

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QCheckBox
 
-from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.layout.chart import ChartOptions
 from openshop_gui.gantt.paint import legend
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.theme import DARK, JOB_COLOURS, LIGHT

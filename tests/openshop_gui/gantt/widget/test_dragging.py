@@ -5,7 +5,7 @@ import random
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.layout.chart import ChartOptions
 from solver import Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
 from tests.openshop_gui.gantt.driving import ANN_LAB, ANN_SAW, BOB_LAB, BOB_SAW, CY_LAB, CY_SAW, PLAN

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from openshop_gui.gantt.layout.options import ChartOptions
+from openshop_gui.gantt.layout.chart import ChartOptions
 from openshop_gui.widgets.theme import JOB_COLOURS, LIGHT
 from solver import Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui

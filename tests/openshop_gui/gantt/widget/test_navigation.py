@@ -5,8 +5,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QToolButton
 
+from openshop_gui.gantt.layout.chart import ChartOptions
 from openshop_gui.gantt.layout.frame import AXIS
-from openshop_gui.gantt.layout.options import ChartOptions
 from openshop_gui.widgets.theme import JOB_COLOURS, LIGHT
 from solver import Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
