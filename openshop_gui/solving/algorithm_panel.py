@@ -6,14 +6,7 @@ from typing import cast
 
 from PySide6.QtCore import QSignalBlocker, Qt, Slot
 from PySide6.QtGui import QColor, QPaintEvent, QShowEvent, QStandardItemModel
-from PySide6.QtWidgets import (
-    QComboBox,
-    QPushButton,
-    QSizePolicy,
-    QStyle,
-    QStyleOptionComboBox,
-    QStylePainter,
-)
+from PySide6.QtWidgets import QComboBox, QPushButton, QSizePolicy, QStyle, QStyleOptionComboBox, QStylePainter
 
 from openshop_gui.document.document import Document
 from openshop_gui.document.state import DocumentState
@@ -127,9 +120,8 @@ class AlgorithmPanel(ScrollingPanel):
             form = self._forms[name] = ParameterForm(algorithm_named(name).parameters)
             form.edited.connect(self._set_params)
             self._form_slot.addWidget(form)
-            for first, second in pairwise(
-                [self.method, self.use_other, *form.fields.values(), self.as_published, self.defaults]
-            ):
+            order = (self.method, self.use_other, *form.fields.values(), self.as_published, self.defaults)
+            for first, second in pairwise(order):
                 self.setTabOrder(first, second)
         return self._forms[name]
 
@@ -206,10 +198,8 @@ class AlgorithmPanel(ScrollingPanel):
                 field.setValue(value or 0)
 
     def _show_parameters(self, method: Algorithm, state: DocumentState) -> None:
-        given, defaults = (
-            state.settings.params.get(method.name, {}),
-            method.defaults(state.shop, state.objective),
-        )
+        given = state.settings.params.get(method.name, {})
+        defaults = method.defaults(state.shop, state.objective)
         self.form.set_values(given, defaults)
         for form in self._forms.values():
             form.setVisible(form is self.form and bool(form.fields))

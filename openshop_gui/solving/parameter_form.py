@@ -52,6 +52,8 @@ class WheelGuard(QObject):
 
 
 class ParameterForm(QWidget):
+    """Whatever its kind, a field has its value in what Qt calls its user property."""
+
     edited = Signal()
 
     def __init__(self, parameters: Sequence[Parameter]) -> None:
@@ -71,13 +73,9 @@ class ParameterForm(QWidget):
 
     def values(self) -> dict[str, Value]:
         """Those that differ from their defaults."""
-        values: dict[str, Value] = {}
-        for parameter in self._parameters:
-            field = self.fields[parameter.name]
-            if isinstance(field, NumberBox):
-                value: Value = type(parameter.default)(field.value())
-            else:
-                value = field.isChecked() if isinstance(field, QCheckBox) else field.currentText()
+        values = {}
+        for parameter, field in zip(self._parameters, self.fields.values(), strict=True):
+            value = type(parameter.default)(field.metaObject().userProperty().read(field))
             if value != self._defaults[parameter.name]:
                 values[parameter.name] = value
         return values
@@ -87,15 +85,9 @@ class ParameterForm(QWidget):
         self._defaults.update(defaults or {})
         for parameter in self._parameters:
             field, default = self.fields[parameter.name], self._defaults[parameter.name]
-            value = values.get(parameter.name, default)
             field.setToolTip(plain_tip(f"{parameter.help}\nDefault: {value_text(default)}"))
             with QSignalBlocker(field):
-                if isinstance(field, QCheckBox):
-                    field.setChecked(value)
-                elif isinstance(field, QComboBox):
-                    field.setCurrentText(value)
-                else:
-                    field.setValue(value)
+                field.metaObject().userProperty().write(field, values.get(parameter.name, default))
 
     def _field(self, parameter: Parameter) -> QCheckBox | QComboBox | NumberBox:
         if isinstance(parameter.default, bool):

@@ -137,9 +137,8 @@ class Player(QObject):
         if not run.repeatable:
             self._show(run.recording.at(place, measure))
             return
-        iteration = min(
-            max(round(place) if measure == "iterations" else run.iteration_at(place), 0), run.iterations
-        )
+        nearest = round(place) if measure == "iterations" else run.iteration_at(place)
+        iteration = min(max(nearest, 0), run.iterations)
         run.reach()
         self.wanted = None
         self._show(run.frame_at(iteration) or run.recording.at(iteration))
@@ -286,7 +285,6 @@ class Player(QObject):
         if not run.repeatable and (self.wanted is not None or self._frame is None):
             self._document.noted.emit(_CANNOT_REPEAT)
             self.leave()
-            self.changed.emit()
         elif self.wanted is not None:
             # Asked in this order, since the frame is stored before the seeking ends.
             seeking, frame = run.seeking, run.frame_at(self.wanted)
@@ -392,9 +390,8 @@ class Player(QObject):
             if self._runner.overtaken:
                 self._catch_up()
         else:
-            if any(
-                getattr(state, key) is not getattr(before, key) for key in ("schedule", "result", "measure")
-            ):
+            shown = ("schedule", "result", "measure")
+            if any(getattr(state, key) is not getattr(before, key) for key in shown):
                 self._paused = False
                 self._catch_up()
             if not self.behind:
@@ -405,8 +402,7 @@ class Player(QObject):
         """That of the schedule on view. A schedule that was moved by hand keeps the run that it came from."""
         result = self._document.state.result
         if result and not (self.run and self.run.result is result):
-            self._turn_to(
-                next((run for run in self._kept if run.result is result), None) or Replay.of(result)
-            )
+            kept = next((run for run in self._kept if run.result is result), None)
+            self._turn_to(kept or Replay.of(result))
         elif self.run and self.run.result and not self._document.fits(self.run.result):
             self._turn_to(None)

@@ -110,13 +110,9 @@ class SearchPanel(QWidget):
         drawn = (search.trace, axis, theme.current(), proven)
         if drawn != self._drawn:
             self._drawn = drawn
-            request, extra = run.request, run.method.extra_curve if run.method else ""
-            optimum = (
-                known_optimum(request.shop) if request.settings.objective is Objective.MAKESPAN else None
-            )
-            plot = self.area.show_series(
-                search_series(search, request.settings.objective, axis, extra, optimum, proven)
-            )
+            goal, extra = run.request.settings.objective, run.method.extra_curve if run.method else ""
+            optimum = known_optimum(run.request.shop) if goal is Objective.MAKESPAN else None
+            plot = self.area.show_series(search_series(search, goal, axis, extra, optimum, proven))
             if run is not self._plotted:
                 self._plotted = run
                 plot.fit()
@@ -136,10 +132,8 @@ class SearchPanel(QWidget):
             plot.viewport().setCursor(
                 Qt.CursorShape.PointingHandCursor if plot.scrubbable else Qt.CursorShape.ArrowCursor
             )
-            place = None
-            if player.behind:
-                place = float(plot.axis.of(live.iterations, live.seconds) if live else plot.axis.of(0, 0))
-            plot.set_cursor(place, _FADED if player.pace is Pace.PAUSED else 1)
+            place = float(plot.axis.of(live.iterations, live.seconds) if live else plot.axis.of(0, 0))
+            plot.set_cursor(place if player.behind else None, _FADED if player.pace is Pace.PAUSED else 1)
         # The plot must stay as it is under a pointer that is scrubbing it.
         if not self._scrubbing:
             moment = live.moment if live else None

@@ -42,12 +42,9 @@ class StepDetails(QTabWidget):
         self.beam.picked.connect(self._point_at_entry)
         moves = QWidget()
         moves.setLayout(vbox(self.candidates, self.explanation, grows=self.candidates))
-        for page, title in (
-            (moves, "Moves weighed next"),
-            (self.tabu_list, "Tabu list"),
-            (self.beam, "Beam"),
-        ):
-            self.addTab(page, title)
+        self.addTab(moves, "Moves weighed next")
+        self.addTab(self.tabu_list, "Tabu list")
+        self.addTab(self.beam, "Beam")
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.hide()
 

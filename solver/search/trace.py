@@ -34,9 +34,8 @@ class Trace:
     @property
     def descent(self) -> NDArray[np.void]:
         """The improvements from the schedule with which the iterations began."""
-        return self.improvements[
-            max(int(np.searchsorted(self.improvements["iteration"], 0, "right")) - 1, 0) :
-        ]
+        first_schedules = int(np.searchsorted(self.improvements["iteration"], 0, "right"))
+        return self.improvements[max(first_schedules - 1, 0) :]
 
     def until(self, iteration: int) -> "Trace":
         """As it stood after that iteration."""
@@ -70,8 +69,7 @@ class Recorder:
 
     def __init__(self, tick: float) -> None:
         self._tick = tick
-        self._bands: list[NDArray[np.void]] = [np.empty(0, BAND)]
-        self._band_count = 0
+        self._bands = np.empty(0, BAND)
         self._width = 1
         self._lowest: int | None = None
         self._improvements = _Points()
@@ -124,11 +122,9 @@ class Recorder:
                 self._add_events(event, points)
 
     def _add_bands(self, bands: NDArray[np.void]) -> None:
-        self._bands.append(bands)
-        self._band_count += len(bands)
-        if self._band_count <= MAX_BANDS:
+        bands = self._bands = np.concatenate((self._bands, bands))
+        if len(bands) <= MAX_BANDS:
             return
-        bands = np.concatenate(self._bands)
         while bands["iteration"][-1] > self._width * (MAX_BANDS // 2):
             self._width *= 2
         iteration = bands["iteration"]
@@ -137,7 +133,7 @@ class Recorder:
         merged = bands[np.append(firsts[1:], len(bands)) - 1]
         merged["low"] = np.minimum.reduceat(bands["low"], firsts)
         merged["high"] = np.maximum.reduceat(bands["high"], firsts)
-        self._bands, self._band_count = [merged], len(merged)
+        self._bands = merged
 
     def _add_events(self, event: int, points: NDArray[np.void]) -> None:
         """Keep every event of a kind while they are few, then every second, every fourth and so on."""
@@ -149,7 +145,6 @@ class Recorder:
         self._events[event], self._event_stride[event] = kept, stride
 
     def snapshot(self) -> Trace:
-        self._bands = [np.concatenate(self._bands)]
         events = np.concatenate(list(self._events.values()))
         events = events[np.argsort(events["iteration"], kind="stable")]
-        return Trace(self._bands[0], self._improvements.view(), self._bounds.view(), events)
+        return Trace(self._bands, self._improvements.view(), self._bounds.view(), events)

@@ -12,7 +12,7 @@ from openshop_gui.gantt.layout.chart import Chart, Focus, Ops
 from openshop_gui.gantt.layout.lettering import Lettering
 from openshop_gui.gantt.paint import candidates, symbols
 from openshop_gui.gantt.paint.axis import gain_colour
-from openshop_gui.gantt.paint.ink import Colour, Ink
+from openshop_gui.gantt.paint.ink import Ink
 from openshop_gui.gantt.paint.rules import cleaning_colour, paint_shut
 from openshop_gui.widgets.theme import JOB_COLOURS, job_colour
 
@@ -40,12 +40,12 @@ def _outline(text: str, role: str) -> Entry:
 
 
 def _bow(style: candidates.BowStyle) -> Entry:
-    return Entry(
-        style.name, lambda ink: candidates.paint_bow(ink, QPointF(-8, -2), QPointF(8, -2), style, 8), 22
-    )
+    ends = QPointF(-8, -2), QPointF(8, -2)
+    return Entry(style.name, lambda ink: candidates.paint_bow(ink, *ends, style, 8), 22)
 
 
-def _swatch(text: str, colour: Colour) -> Entry:
+def _swatch(text: str, place_in_palette: int) -> Entry:
+    colour = job_colour(place_in_palette)
     return Entry(text, lambda ink: ink.rounded(QRectF(-5, -5, 10, 10), 2, colour, colour), 10)
 
 
@@ -80,9 +80,8 @@ def entries(chart: Chart) -> Iterator[Entry]:
         yield Entry("Due", lambda ink: symbols.paint_due(ink, 0, 0, ink.theme.base), 10)
         yield Entry("Late", _late, 24)
     if (away := options.by_job and shop.away) or shop.hours or shop.closed:
-        yield Entry(
-            "Closed or away" if away else "Closed", lambda ink: paint_shut(ink, boxes(-7, -6, 14, 12))
-        )
+        text = "Closed or away" if away else "Closed"
+        yield Entry(text, lambda ink: paint_shut(ink, boxes(-7, -6, 14, 12)))
     if any(shop.cleaning) and not options.by_job:
         yield Entry("Cleaning", lambda ink: ink.box(-5, -3, 10, 6, cleaning_colour(ink.theme)), 10)
     if shop.walking:
@@ -114,12 +113,10 @@ def key_entries(chart: Chart, ops: Ops) -> list[Entry]:
         return [Entry(f"{tag}: {name}", lambda ink: None, 0) for tag, name in names.items() if tagged]
     if not (tagged or coloured) or len(used) > _MOST_KEYED:
         return []
-    if tagged:
-        used.sort(key=lambda job: lanes.tags[job].casefold())
-    texts = {
-        job: f"{lanes.tags[job]}: {shop.job_names[job]}" if tagged else shop.job_names[job] for job in used
-    }
-    return [_swatch(text, job_colour(chart.colours[job])) for job, text in texts.items()]
+    if not tagged:
+        return [_swatch(shop.job_names[job], chart.colours[job]) for job in used]
+    used.sort(key=lambda job: lanes.tags[job].casefold())
+    return [_swatch(f"{lanes.tags[job]}: {shop.job_names[job]}", chart.colours[job]) for job in used]
 
 
 def wrap(faces: Lettering, width: float, *paragraphs: Iterable[Entry]) -> list[Placed]:
@@ -141,11 +138,9 @@ def legend_height(placed: Sequence[Placed]) -> int:
 
 def paint_legend(ink: Ink, placed: Sequence[Placed], top: float) -> None:
     for entry, x, line in placed:
-        middle = top + (line + 0.5) * LINE
+        left, middle = x + entry.sign_width + 6, top + (line + 0.5) * LINE
         ink.painter.save()
         ink.painter.translate(round(x + entry.sign_width / 2), middle)
         entry.sign(ink)
         ink.painter.restore()
-        ink.write(
-            entry.text, x + entry.sign_width + 6, middle, ink.faces.small, ink.theme.muted, room=_LONGEST
-        )
+        ink.write(entry.text, left, middle, ink.faces.small, ink.theme.muted, room=_LONGEST)

@@ -31,19 +31,16 @@ class PlotArea(QWidget):
         super().__init__()
         self.plot: Plot | None = None
         self._axis_chosen = False
-        self._arranged: object = None
         self.hint = muted_label(empty_text, wrap=True)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignCenter)
         self.legend = Legend()
-        self.legend.switched.connect(self._switch)
         self.axis = QComboBox()
         self.axis.addItems(list(Axis))
         self.axis.setAccessibleName("Horizontal axis")
         self.axis.setToolTip(theme.plain_tip("What the plot's horizontal axis counts. The wheel zooms it."))
         self.axis.activated.connect(self._keep_axis)
-        self.fit = tool_button(
-            action(self, "Fit", self._fit, tip="Show the whole run, as a double-click does")
-        )
+        tip = "Show the whole run, as a double-click does"
+        self.fit = tool_button(action(self, "Fit", lambda: self.plot and self.plot.fit(), tip=tip))
         self.fit.hide()
         self.controls = QWidget()
         self.controls.setLayout(hbox(self.fit, self.axis))
@@ -69,10 +66,11 @@ class PlotArea(QWidget):
             self.plot = Plot()
             self.plot.scrubbed.connect(self.scrubbed)
             self.plot.zoomed.connect(self.fit.setVisible)
+            self.legend.switched.connect(self.plot.switch)
             self._row.insertWidget(0, self.plot, 1)
         self.plot.show_series(series, Axis(self.axis.currentText()))
-        self.legend.show_series(series, self.plot.switched_off)
-        self._place_legend()
+        if self.legend.show_series(series, self.plot.switched_off):
+            self._place_legend()
         self._put_on_view(plot=True)
         return self.plot
 
@@ -83,31 +81,16 @@ class PlotArea(QWidget):
         self._place_legend()
 
     def _place_legend(self) -> None:
-        if self._arranged != (
-            arranged := (self.width(), [self.legend.item(row).text() for row in range(self.legend.count())])
-        ):
-            self._arranged, wide = arranged, self.width() >= _WIDE
-            self._row.setDirection(
-                QBoxLayout.Direction.LeftToRight if wide else QBoxLayout.Direction.TopToBottom
-            )
-            self.legend.arrange(None if wide else self.width())
+        wide = self.width() >= _WIDE
+        self._row.setDirection(QBoxLayout.Direction.LeftToRight if wide else QBoxLayout.Direction.TopToBottom)
+        self.legend.arrange(None if wide else self.width())
 
     def _put_on_view(self, *, plot: bool) -> None:
         self.hint.setVisible(not plot)
         self._drawing.setVisible(plot)
         self.controls.setEnabled(plot)
 
-    def _fit(self) -> None:
-        if self.plot:
-            self.plot.fit()
-
     @Slot()
     def _keep_axis(self) -> None:
         self._axis_chosen = True
         self.axis_changed.emit()
-
-    @Slot(str, bool)
-    def _switch(self, name: str, on: bool) -> None:
-        assert self.plot is not None
-        (self.plot.switched_off.discard if on else self.plot.switched_off.add)(name)
-        self.plot.redraw()

@@ -35,7 +35,7 @@ class Plot(pg.PlotWidget):
         super().__init__(axisItems=rulers, enableMenu=False)
         self._rulers = rulers
         self.series: Sequence[Series] = ()
-        self.switched_off: set[str] = set()
+        self.switched_off = frozenset[str]()
         self.axis = Axis.TIME
         self.scrubbable = False
         self._whole = (0.0, 1.0)
@@ -71,19 +71,15 @@ class Plot(pg.PlotWidget):
         return [one for one in self.series if one.name not in self.switched_off]
 
     def show_series(self, series: Sequence[Series], axis: Axis) -> None:
-        if axis is not self.axis:
-            self._set_zoom(None)
+        zoom = self._zoom if axis is self.axis else None
         self.series, self.axis = series, axis
         best = [one for one in series if one.kind is Kind.BEST] or series
-        first, last = (
-            min((one.xs[0] for one in best), default=0),
-            max((one.xs[-1] for one in series), default=0),
-        )
-        left, right = axis.span(first, last)
+        first = min((one.xs[0] for one in best), default=0)
+        left, right = axis.span(first, max((one.xs[-1] for one in series), default=0))
         # A label that does not fit within the axis is left out, and a log axis of time has few to spare.
         beside = (0.06 if axis is Axis.LOG_TIME else _ROOM_BESIDE) * (right - left)
         self._whole = (left - beside, right + beside)
-        self.redraw()
+        self._show(zoom)
 
     def set_cursor(self, x: float | None, veiled: float = 0) -> None:
         """Mark the moment on view. What follows it is hidden to the share `veiled`."""
@@ -93,7 +89,7 @@ class Plot(pg.PlotWidget):
     def twin(self, size: QSize) -> "Plot":
         """The same view at another size, off the screen and without the cursor."""
         twin = Plot()
-        twin.switched_off = set(self.switched_off)
+        twin.switched_off = self.switched_off
         twin.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         twin.resize(size)
         # In pixels, so that the text keeps its size on a device of another resolution.
@@ -103,8 +99,7 @@ class Plot(pg.PlotWidget):
         for ruler in twin._rulers.values():
             ruler.setTickFont(font)
         twin.show_series(self.series, self.axis)
-        if self._zoom:
-            twin._zoom_to(self._zoom[0], self._zoom[1] - self._zoom[0])
+        twin._show(self._zoom)
         twin.show()
         # An axis learns how wide its labels are only by painting them.
         twin.grab()
@@ -113,11 +108,15 @@ class Plot(pg.PlotWidget):
         return twin
 
     def fit(self) -> None:
-        self._set_zoom(None)
-        self.redraw()
+        self._show(None)
 
-    def redraw(self) -> None:
-        shown = self.visible_series
+    def switch(self, name: str, on: bool) -> None:
+        self.switched_off = self.switched_off - {name} if on else self.switched_off | {name}
+        self._show(self._zoom)
+
+    def _show(self, zoom: tuple[float, float] | None) -> None:
+        self._zoom, shown = zoom, self.visible_series
+        self.zoomed.emit(zoom is not None)
         left, right = self._zoom or self._whole
         low, high = _scale(shown, left, right)
         self._style()
@@ -169,9 +168,8 @@ class Plot(pg.PlotWidget):
         if abs(turn.x()) > abs(turn.y()):
             self._zoom_to(left - width * turn.x() / 1200, width)
         else:
-            wanted = max(
-                width * _ZOOM_PER_NOTCH ** (-turn.y() / 120), (self._whole[1] - self._whole[0]) / _MOST_ZOOM
-            )
+            narrowest = (self._whole[1] - self._whole[0]) / _MOST_ZOOM
+            wanted = max(width * _ZOOM_PER_NOTCH ** (-turn.y() / 120), narrowest)
             self._zoom_to(x - (x - left) * wanted / width, wanted)
         self._read(event.position())
 
@@ -181,12 +179,7 @@ class Plot(pg.PlotWidget):
     def _zoom_to(self, left: float, width: float) -> None:
         first, last = self._whole
         left = min(max(left, first), last - width)
-        self._set_zoom((left, left + width) if width < last - first else None)
-        self.redraw()
-
-    def _set_zoom(self, zoom: tuple[float, float] | None) -> None:
-        self._zoom = zoom
-        self.zoomed.emit(zoom is not None)
+        self._show((left, left + width) if width < last - first else None)
 
     def _x(self, position: QPointF) -> float:
         return float(self.getViewBox().mapSceneToView(self.mapToScene(position.toPoint())).x())
@@ -284,18 +277,17 @@ def _scale(shown: Sequence[Series], left: float, right: float) -> tuple[float, f
     ]
     values = np.concatenate(parts) if parts else np.zeros(1)
     low, high = float(values.min()), float(values.max())
-    return (
-        (low - _ROOM_BELOW * (high - low), high + _ROOM_ABOVE * (high - low))
-        if high > low
-        else (low - 1, high + 1)
-    )
+    if high == low:
+        return low - 1, high + 1
+    return low - _ROOM_BELOW * (high - low), high + _ROOM_ABOVE * (high - low)
 
 
 def _value_text(series: Series, x: float) -> str:
-    """Where one place stands for many iterations, the range of their values."""
-    if (value := series.value_at(x)) is None:
+    """The last value up to that place or, where one place stands for many iterations, their range."""
+    xs, ys = series.xs, series.ys
+    if not xs[0] <= x <= xs[-1]:
         return ""
-    values = [value]
+    values = [float(ys[np.searchsorted(xs, x, "right") - 1])]
     if series.kind is Kind.CURRENT:
-        values = series.ys[series.xs == series.xs[np.searchsorted(series.xs, x - 1e-9)]].tolist()
+        values = ys[xs == xs[np.searchsorted(xs, x - 1e-9)]].tolist()
     return " to ".join(dict.fromkeys(format_number(round(one, 3)) for one in (min(values), max(values))))

@@ -28,9 +28,8 @@ def paint_sample(painter: QPainter, rect: QRectF, series: Series) -> None:
         pen.setCosmetic(False)
         pen.setWidth(2)
         painter.setPen(pen)
-        painter.drawLine(
-            round(rect.left()), round(rect.center().y()), round(rect.right()), round(rect.center().y())
-        )
+        y = round(rect.center().y())
+        painter.drawLine(round(rect.left()), y, round(rect.right()), y)
     painter.restore()
 
 
@@ -53,16 +52,18 @@ class Legend(QListWidget):
         self.itemClicked.connect(self._switch_by_name)
         self.itemChanged.connect(self._announce)
 
-    def show_series(self, series: Sequence[Series], switched_off: set[str]) -> None:
+    def show_series(self, series: Sequence[Series], switched_off: frozenset[str]) -> bool:
+        """Returns whether the entries have changed."""
         listed = [(one.name, one.colour) for one in series]
         if listed == self._listed:
-            return
+            return False
         self._listed = listed
         self.clear()
         for one in series:
             item = QListWidgetItem(_sample(one), one.name)
             item.setCheckState(Qt.CheckState.Unchecked if one.name in switched_off else Qt.CheckState.Checked)
             self.addItem(item)
+        return True
 
     def arrange(self, width: int | None) -> None:
         """In rows of that width or, with None, in one column."""

@@ -16,6 +16,7 @@ from solver.model.shop.objective import Objective
 from solver.search.trace import EVENT_LABELS, Trace
 
 Floats = NDArray[np.float64]
+Points = NDArray[np.void]
 # The summary may show a higher one, which another run has proved.
 _BOUND = "Run's bound"
 
@@ -41,12 +42,6 @@ class Series:
     ys: Floats
     symbol: str = ""  # of marks, as pyqtgraph names it
 
-    def value_at(self, x: float) -> float | None:
-        """The last value up to that place. None beyond the ends of the curve."""
-        if not self.xs[0] <= x <= self.xs[-1]:
-            return None
-        return float(self.ys[np.searchsorted(self.xs, x, "right") - 1])
-
 
 def search_series(
     search: Progress | Result,
@@ -58,23 +53,23 @@ def search_series(
 ) -> list[Series]:
     """`proven` is the best bound that any run has."""
     trace, colours = search.trace, theme.current()
-    end, bands = float(axis.of(search.iterations, search.seconds)), trace.envelope
+    bests, bands = _bests(trace, axis), trace.envelope
+    across = float(axis.of(0, 0)), float(axis.of(search.iterations, search.seconds))
     # A line through each band's highest and lowest value: the curve itself, or the area that it sweeps.
     swept = np.repeat(axis.at(bands), 2), np.column_stack((bands["high"], bands["low"])).ravel()
     if len(bands) and len(first := trace.until(0).descent):
         # From the first schedule on, or the first move would be a line of no length.
         swept = np.append(axis.at(first), swept[0]), np.append(first["value"], swept[1])
     pale = theme.blend(colours.current, colours.base, 0.35).name()
-    best = _steps("Best", Kind.BEST, colours.best, _bests(trace, axis), axis, end)
     series = [
         Series("Current", Kind.CURRENT, pale, *swept),
-        best,
-        _steps(_BOUND, Kind.LEVEL, colours.bound, trace.bounds, axis, end),
+        _steps("Best", Kind.BEST, colours.best, bests, axis, search),
+        _steps(_BOUND, Kind.LEVEL, colours.bound, trace.bounds, axis, search),
     ]
     if optimum is not None and optimum > search.lower_bound:
-        series.append(_level("Known optimum", colours.muted, optimum, float(axis.of(0, 0)), end))
+        series.append(_level("Known optimum", colours.muted, optimum, *across))
     elif proven > search.lower_bound:
-        series.append(_level("Another run's bound", colours.muted, proven, float(axis.of(0, 0)), end))
+        series.append(_level("Another run's bound", colours.muted, proven, *across))
     if len(extra := bands[np.isfinite(bands["extra"])]):
         # A mean of values belongs on their axis. A temperature lies far below them, and gets its own.
         name, apart = extra_name.capitalize() or "Second curve", extra["extra"].min() < search.value
@@ -88,7 +83,6 @@ def search_series(
         events = trace.events[trace.events["label"] == label]
         series.append(_marks(label.capitalize(), Kind.EVENT, colour, events, axis, symbol))
     # Where several methods work together, who found each improvement.
-    bests = _bests(trace, axis)
     finders = list(dict.fromkeys(bests["label"].tolist()))
     for index, name in enumerate(finders if len(finders) > 1 else ()):
         found = bests[bests["label"] == name]
@@ -116,15 +110,7 @@ def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: fl
     """Each run's best value, under its name and in its colour."""
     runs = [one for one in runs if len(one[2].trace.improvements)]
     series = [
-        _steps(
-            name,
-            Kind.BEST,
-            colour,
-            _bests(run.trace, axis),
-            axis,
-            float(axis.of(run.iterations, run.seconds)),
-        )
-        for name, colour, run in runs
+        _steps(name, Kind.BEST, colour, _bests(run.trace, axis), axis, run) for name, colour, run in runs
     ]
     if not series:
         return []
@@ -141,15 +127,15 @@ def runs_series(runs: Sequence[tuple[str, str, Result]], axis: Axis, optimum: fl
     return _in_terms(series, Terms(runs[-1][2].schedule.instance, runs[-1][2].objective))
 
 
-def _bests(trace: Trace, axis: Axis) -> NDArray[np.void]:
+def _bests(trace: Trace, axis: Axis) -> Points:
     """By iterations, the choice among first schedules would look like a gain of the search's."""
     return trace.improvements if axis.measure == "seconds" else trace.descent
 
 
-def _steps(name: str, kind: Kind, colour: str, points: NDArray[np.void], axis: Axis, end: float) -> Series:
-    """Each value holds until the next, and the last until `end`."""
+def _steps(name: str, kind: Kind, colour: str, points: Points, axis: Axis, run: Progress | Result) -> Series:
+    """Each value holds until the next, and the last until the run's end."""
     points = _thinned(points, _MOST_STEPS)
-    xs = np.maximum.accumulate(np.append(axis.at(points), end))
+    xs = np.maximum.accumulate(np.append(axis.at(points), axis.of(run.iterations, run.seconds)))
     return Series(name, kind, colour, np.repeat(xs, 2)[1:-1], np.repeat(points["value"], 2))
 
 
@@ -157,11 +143,11 @@ def _level(name: str, colour: str, value: float, left: float, right: float) -> S
     return Series(name, Kind.LEVEL, colour, np.array([left, right]), np.full(2, float(value)))
 
 
-def _marks(name: str, kind: Kind, colour: str, points: NDArray[np.void], axis: Axis, symbol: str) -> Series:
+def _marks(name: str, kind: Kind, colour: str, points: Points, axis: Axis, symbol: str) -> Series:
     points = _thinned(points, _MOST_MARKS)
     return Series(name, kind, colour, axis.at(points), points["value"], symbol)
 
 
-def _thinned(points: NDArray[np.void], most: int) -> NDArray[np.void]:
+def _thinned(points: Points, most: int) -> Points:
     """Evenly spread, with the first and the last."""
     return points if len(points) <= most else points[np.linspace(0, len(points) - 1, most).astype(int)]

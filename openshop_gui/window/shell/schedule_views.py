@@ -38,7 +38,7 @@ class ScheduleViews(QObject):
         self._all = (self.chart, self.operations, self.utilisation, self.ranks, self.graph, self.changes)
         self._for_planner = False
         for view in self._all:
-            view.selected.connect(self._select)
+            view.selected.connect(document.select)
         self.chart.schedule_edited.connect(self._adopt_move)
         document.schedule_changed.connect(self._show_schedule)
         document.progressed.connect(self._show_schedule)
@@ -101,10 +101,6 @@ class ScheduleViews(QObject):
     @Slot()
     def _lock_while_searching(self) -> None:
         self.chart.set_editable(not self._runner.busy)
-
-    @Slot(int, int)
-    def _select(self, job: int, center: int) -> None:
-        self._document.select(job, center)
 
     @Slot(object)
     def _adopt_move(self, schedule: Schedule) -> None:

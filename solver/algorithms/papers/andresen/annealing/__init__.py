@@ -2,17 +2,9 @@
 
 from dataclasses import dataclass
 
+from solver.algorithms.papers.andresen import starts
 from solver.algorithms.papers.andresen.neighbourhoods import depth_param, neighbourhood_param
-from solver.algorithms.papers.andresen.starts import (
-    CITATION,
-    NEEDS,
-    PAPER_GOAL,
-    initial_param,
-    solutions_param,
-    walk_for_makespan,
-)
 from solver.model.shop.instance import Instance
-from solver.search.entry import Algorithm
 from solver.search.params import Value, param
 
 COOLINGS = ("geometric", "lundy-mees", "linear")
@@ -20,8 +12,8 @@ COOLINGS = ("geometric", "lundy-mees", "linear")
 
 @dataclass(frozen=True)
 class AnnealingParams:
-    initial: str = initial_param()
-    solutions: int = solutions_param()
+    initial: str = starts.initial_param()
+    solutions: int = starts.solutions_param()
     neighbourhood: str = neighbourhood_param("shift")
     depth: int = depth_param()
     temperature: float = param(
@@ -55,20 +47,17 @@ def _for_makespan(shop: Instance) -> dict[str, Value]:
         temperature = float(f"{share_of_mean_time * shop.times.sum() / max(shop.operation_count, 1):.2g}")
         return {"temperature": min(max(temperature, 0.001), 1e9), "final_share": 0.5}
 
-    return walk_for_makespan(shop, small=cooling(0.45), large=cooling(0.04))
+    return starts.walk_for_makespan(shop, small=cooling(0.45), large=cooling(0.04))
 
 
-ALGORITHM = Algorithm(
+ALGORITHM = starts.metaheuristic(
     name="annealing",
     title="Simulated annealing (Andresen)",
     summary="Tries one small random change after another. It keeps every change for the better, and one for "
     "the worse with a chance that shrinks as the temperature falls.",
-    citation=CITATION,
     engine="solver.algorithms.papers.andresen.annealing.search",
     position=220,
     params=AnnealingParams,
-    needs=NEEDS,
-    paper_goal=PAPER_GOAL,
     other_goals=_for_makespan,
     extra_curve="Temperature",
 )

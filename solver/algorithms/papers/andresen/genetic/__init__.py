@@ -2,23 +2,16 @@
 
 from dataclasses import dataclass
 
-from solver.algorithms.papers.andresen.starts import (
-    CITATION,
-    NEEDS,
-    PAPER_GOAL,
-    initial_param,
-    solutions_param,
-)
-from solver.search.entry import Algorithm
+from solver.algorithms.papers.andresen import starts
 from solver.search.params import param
 
 
 @dataclass(frozen=True)
 class GeneticParams:
-    initial: str = initial_param(
+    initial: str = starts.initial_param(
         "First population", "Random dense schedules fill the population, so random alone is the paper's GA-R."
     )
-    solutions: int = solutions_param()
+    solutions: int = starts.solutions_param()
     population: int = param(
         50, "Population", "How many schedules make a generation (popsize).", low=2, high=500
     )
@@ -26,17 +19,14 @@ class GeneticParams:
     crossover: float = param(0.2, "Crossover", "The chance that two parents are crossed (pcross).", high=1)
 
 
-ALGORITHM = Algorithm(
+ALGORITHM = starts.metaheuristic(
     name="genetic",
     title="Genetic algorithm (Andresen)",
     summary="Keeps a population of schedules, written as rank matrices. Two parents exchange some ranks and "
     "have one changed at random, and the best two of parents and offspring live on. The best schedule of "
     "all always does.",
-    citation=CITATION,
     engine="solver.algorithms.papers.andresen.genetic.search",
     position=240,
     params=GeneticParams,
-    needs=NEEDS,
-    paper_goal=PAPER_GOAL,
     extra_curve="Population mean",
 )

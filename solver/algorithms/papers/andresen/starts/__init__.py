@@ -1,18 +1,20 @@
 """What the three metaheuristics of Andresen et al. share: their first schedules and their budget."""
 
 from collections.abc import Mapping
+from functools import partial
 
 from solver.model.shop.instance import Instance
 from solver.model.shop.objective import Objective
-from solver.search.entry import only_for
+from solver.search.entry import Algorithm, only_for
 from solver.search.params import Value, param
 
-CITATION = (
-    "M. Andresen, H. Bräsel, M. Mörig, J. Tusch, F. Werner and P. Willenius, Metaheuristic algorithms for "
-    "open shop scheduling to minimize mean flow time."
+metaheuristic = partial(
+    Algorithm,
+    citation="M. Andresen, H. Bräsel, M. Mörig, J. Tusch, F. Werner and P. Willenius, Metaheuristic "
+    "algorithms for open shop scheduling to minimize mean flow time.",
+    needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),),
+    paper_goal=Objective.TOTAL_COMPLETION,
 )
-PAPER_GOAL = Objective.TOTAL_COMPLETION
-NEEDS = (only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),)
 _MOST_OPERATIONS_OF_SMALL = 40
 
 

@@ -2,23 +2,15 @@
 
 from dataclasses import dataclass
 
+from solver.algorithms.papers.andresen import starts
 from solver.algorithms.papers.andresen.neighbourhoods import depth_param, neighbourhood_param
-from solver.algorithms.papers.andresen.starts import (
-    CITATION,
-    NEEDS,
-    PAPER_GOAL,
-    initial_param,
-    solutions_param,
-    walk_for_makespan,
-)
-from solver.search.entry import Algorithm
 from solver.search.params import param
 
 
 @dataclass(frozen=True)
 class TabuSampledParams:
-    initial: str = initial_param()
-    solutions: int = solutions_param()
+    initial: str = starts.initial_param()
+    solutions: int = starts.solutions_param()
     neighbourhood: str = neighbourhood_param("api")
     depth: int = depth_param()
     tabu_length: int = param(
@@ -29,16 +21,15 @@ class TabuSampledParams:
     )
 
 
-ALGORITHM = Algorithm(
+ALGORITHM = starts.metaheuristic(
     name="tabu-sampled",
     title="Sampled tabu search (Andresen)",
     summary="Draws a sample of small random changes and makes the best of them, even when it is a step back. "
     "Undoing a recent change is tabu, so that it cannot circle.",
-    citation=CITATION,
     engine="solver.algorithms.papers.andresen.tabu_sampled.search",
     position=230,
     params=TabuSampledParams,
-    needs=NEEDS,
-    paper_goal=PAPER_GOAL,
-    other_goals=lambda shop: walk_for_makespan(shop, small={"sample_size": 30}, large={"sample_size": 400}),
+    other_goals=lambda shop: starts.walk_for_makespan(
+        shop, small={"sample_size": 30}, large={"sample_size": 400}
+    ),
 )
