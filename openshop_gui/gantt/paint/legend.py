@@ -24,7 +24,7 @@ _MOST_KEYED = 1000
 
 class Entry(NamedTuple):
     text: str
-    sign: Callable[[Ink], None]  # paints it about the origin
+    sign: Callable[[Ink, float, float], None]  # paints it about a centre
     sign_width: float = 14
 
 
@@ -34,72 +34,77 @@ class Placed(NamedTuple):
     line: int
 
 
-def _outline(text: str, role: str) -> Entry:
-    area = QRectF(-8, -4, 16, 8)
-    return Entry(text, lambda ink: ink.rounded(area, 2, ink.theme.grid, getattr(ink.theme, role), 2), 18)
+def _outlined(role: str, ink: Ink, x: float, y: float) -> None:
+    ink.rounded(QRectF(x - 8, y - 4, 16, 8), 2, ink.theme.grid, getattr(ink.theme, role), 2)
 
 
-def _bow(style: candidates.BowStyle) -> Entry:
-    ends = QPointF(-8, -2), QPointF(8, -2)
-    return Entry(style.name, lambda ink: candidates.paint_bow(ink, *ends, style, 8), 22)
+def _block(is_job: bool, ink: Ink, x: float, y: float) -> None:
+    line = boxes(x - 16, y - 1, 32, 2)
+    ink.fill(dashed(line, upright=False) if is_job else line, symbols.block_colour(ink, is_job))
+    symbols.paint_badge(ink, x, y, 2 if is_job else 1, is_job)
+
+
+def _bound(ink: Ink, x: float, y: float) -> None:
+    ink.fill(dashed(boxes(x - 1, y - 6, 2, 12), upright=True), ink.theme.bound)
+
+
+def _late(ink: Ink, x: float, y: float) -> None:
+    ink.box(x - 12, y - 1, 16, 3, ink.theme.error)
+    symbols.paint_late(ink, x + 7, y)
+
+
+def _bow(style: candidates.BowStyle, ink: Ink, x: float, y: float) -> None:
+    candidates.paint_bow(ink, QPointF(x - 8, y - 2), QPointF(x + 8, y - 2), style, 8)
 
 
 def _swatch(text: str, place_in_palette: int) -> Entry:
     colour = job_colour(place_in_palette)
-    return Entry(text, lambda ink: ink.rounded(QRectF(-5, -5, 10, 10), 2, colour, colour), 10)
-
-
-def _block(ink: Ink, *, is_job: bool) -> None:
-    line = boxes(-16, -1, 32, 2)
-    ink.fill(dashed(line, upright=False) if is_job else line, symbols.block_colour(ink, is_job))
-    symbols.paint_badge(ink, 0, 0, 2 if is_job else 1, is_job)
-
-
-def _late(ink: Ink) -> None:
-    ink.box(-12, -1, 16, 3, ink.theme.error)
-    symbols.paint_late(ink, 7, 0)
+    return Entry(text, lambda ink, x, y: ink.rounded(QRectF(x - 5, y - 5, 10, 10), 2, colour, colour), 10)
 
 
 def entries(chart: Chart) -> Iterator[Entry]:
     shop, options, schedule, planner = chart.shop, chart.options, chart.schedule, chart.terms.for_planner
     if options.critical_path:
-        yield _outline("Critical path", "text")
+        yield Entry("Critical path", partial(_outlined, "text"), 18)
         if options.other_paths:
-            yield _outline("Also critical", "muted")
+            yield Entry("Also critical", partial(_outlined, "muted"), 18)
     if options.blocks:
-        yield Entry("Machine block", partial(_block, is_job=False), 32)
-        yield Entry("Job block", partial(_block, is_job=True), 32)
-    yield Entry("All done" if planner else "Makespan", lambda ink: ink.box(-1, -6, 1, 12, ink.theme.text), 4)
+        yield Entry("Machine block", partial(_block, False), 32)
+        yield Entry("Job block", partial(_block, True), 32)
+    text = "All done" if planner else "Makespan"
+    yield Entry(text, lambda ink, x, y: ink.fill(boxes(x - 1, y - 6, 1, 12), ink.theme.text), 4)
     if chart.bound is not None:
-        line = dashed(boxes(-1, -6, 2, 12), upright=True)
-        yield Entry(chart.terms.bound_caption, lambda ink: ink.fill(line, ink.theme.bound), 4)
+        yield Entry(chart.terms.bound_caption, _bound, 4)
     if shop.has_releases:
         text = "Arrival" if planner else "Release"
-        yield Entry(text, lambda ink: symbols.paint_release(ink, 4, 0, ink.theme.text), 8)
+        yield Entry(text, lambda ink, x, y: symbols.paint_release(ink, x + 4, y, ink.theme.text), 8)
     if shop.has_dues:
-        yield Entry("Due", lambda ink: symbols.paint_due(ink, 0, 0, ink.theme.base), 10)
+        yield Entry("Due", lambda ink, x, y: symbols.paint_due(ink, x, y, ink.theme.base), 10)
         yield Entry("Late", _late, 24)
     if (away := options.by_job and shop.away) or shop.hours or shop.closed:
         text = "Closed or away" if away else "Closed"
-        yield Entry(text, lambda ink: paint_shut(ink, boxes(-7, -6, 14, 12)))
+        yield Entry(text, lambda ink, x, y: paint_shut(ink, boxes(x - 7, y - 6, 14, 12)))
     if any(shop.cleaning) and not options.by_job:
-        yield Entry("Cleaning", lambda ink: ink.box(-5, -3, 10, 6, cleaning_colour(ink.theme)), 10)
+        yield Entry(
+            "Cleaning", lambda ink, x, y: ink.box(x - 5, y - 3, 10, 6, cleaning_colour(ink.theme)), 10
+        )
     if shop.walking:
-        yield Entry("Walk", lambda ink: ink.box(-5, -1, 10, 2, ink.theme.extra), 10)
+        yield Entry("Walk", lambda ink, x, y: ink.box(x - 5, y - 1, 10, 2, ink.theme.extra), 10)
     if shop.pins and (schedule.pinned & ~schedule.history).any():
-        yield Entry("Pinned", lambda ink: symbols.paint_pin(ink, 0, -2), 8)
+        yield Entry("Pinned", lambda ink, x, y: symbols.paint_pin(ink, x, y - 2), 8)
 
 
 def passing_entries(chart: Chart, focus: Focus) -> Iterator[Entry]:
     """For the marks that come and go with the selection, or with the steps of a search."""
-    styles = set(map(candidates.style_of, chart.candidates))
-    yield from (_bow(style) for style in reversed(candidates.STYLES) if style in styles)
+    for style in reversed(candidates.STYLES):
+        if style in map(candidates.style_of, chart.candidates):
+            yield Entry(style.name, partial(_bow, style), 22)
     if len(chart.moved):
-        yield _outline("Move described above", "extra")
+        yield Entry("Move described above", partial(_outlined, "extra"), 18)
     if focus.first_end > 0:
-        yield Entry("Gained", lambda ink: ink.box(-7, -6, 14, 12, gain_colour(ink.theme)))
+        yield Entry("Gained", lambda ink, x, y: ink.box(x - 7, y - 6, 14, 12, gain_colour(ink.theme)))
     if len(focus.chain) > 1:
-        yield _outline("Holds up the selection", "accent")
+        yield Entry("Holds up the selection", partial(_outlined, "accent"), 18)
 
 
 def key_entries(chart: Chart, ops: Ops) -> list[Entry]:
@@ -110,7 +115,7 @@ def key_entries(chart: Chart, ops: Ops) -> list[Entry]:
     coloured = shop.job_count <= len(JOB_COLOURS) and not all(map(str.isdigit, lanes.short_labels))
     if chart.options.by_job:
         names = {lanes.tags[label]: shop.center_names[shop.machine_at(label)[0]] for label in used}
-        return [Entry(f"{tag}: {name}", lambda ink: None, 0) for tag, name in names.items() if tagged]
+        return [Entry(f"{tag}: {name}", lambda *_: None, 0) for tag, name in names.items() if tagged]
     if not (tagged or coloured) or len(used) > _MOST_KEYED:
         return []
     if not tagged:
@@ -139,8 +144,5 @@ def legend_height(placed: Sequence[Placed]) -> int:
 def paint_legend(ink: Ink, placed: Sequence[Placed], top: float) -> None:
     for entry, x, line in placed:
         left, middle = x + entry.sign_width + 6, top + (line + 0.5) * LINE
-        ink.painter.save()
-        ink.painter.translate(round(x + entry.sign_width / 2), middle)
-        entry.sign(ink)
-        ink.painter.restore()
+        entry.sign(ink, round(x + entry.sign_width / 2), middle)
         ink.write(entry.text, left, middle, ink.faces.small, ink.theme.muted, room=_LONGEST)

@@ -40,7 +40,7 @@ class PlotArea(QWidget):
         self.axis.setToolTip(theme.plain_tip("What the plot's horizontal axis counts. The wheel zooms it."))
         self.axis.activated.connect(self._keep_axis)
         tip = "Show the whole run, as a double-click does"
-        self.fit = tool_button(action(self, "Fit", lambda: self.plot and self.plot.fit(), tip=tip))
+        self.fit = tool_button(action(self, "Fit", lambda: self.plot.fit() if self.plot else None, tip=tip))
         self.fit.hide()
         self.controls = QWidget()
         self.controls.setLayout(hbox(self.fit, self.axis))
