@@ -19,7 +19,8 @@ def closures(rules: Rules, calendar: int, until: int) -> list[Span]:
     time = 0
     while time < until and len(spans) < _MAX_CLOSURES:
         opens, closes, _ = next_stretch(rules.resources.calendars, calendar, time)
-        spans += [(time, int(opens))] if time < opens else []
+        if time < opens:
+            spans.append((time, int(opens)))
         time = int(closes)
     return spans
 

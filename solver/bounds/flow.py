@@ -19,17 +19,19 @@ def preemptive_bound(ticks: Ticks) -> int:
     A closed form of the idea of Bräsel and Hennes: k machines can only be as busy as k jobs keep them, so
     the k jobs that end last take at least those loads between them.
     """
-    ends = _earliest_ends(ticks)
-    loads = np.sort(_even_loads(ticks))[::-1][: len(ends)] + _opening(ticks)
+    ticks = _without_empty_jobs(ticks)
+    ends = np.sort(earliest_completions(ticks))
+    loads = np.sort(_even_loads(ticks))[::-1][: len(ends)] + int(ticks.release.min())
     return int(ends.sum() + np.cumsum(loads - ends[::-1][: len(loads)]).max(initial=0))
 
 
 def pooled_machines_bound(ticks: Ticks) -> int:
     """The optimum if any machine could do all of any job's work, which is to take the shortest job first."""
-    totals = np.sort(_working_times(ticks).sum(axis=1))[::-1]
+    ticks = _without_empty_jobs(ticks)
+    totals = np.sort(ticks.time.sum(axis=1))[::-1]
     # The longest jobs come last on their machines and delay only themselves, the next longest two jobs.
     delayed = np.arange(len(totals)) // _usable_machines(ticks).sum() + 1
-    return int(totals @ delayed) + len(totals) * _opening(ticks)
+    return int(totals @ delayed) + len(totals) * int(ticks.release.min())
 
 
 def finishing_order_bound(ticks: Ticks) -> int:
@@ -37,27 +39,16 @@ def finishing_order_bound(ticks: Ticks) -> int:
 
     A job that skips a center counts there with a time of zero, since it may be among the first i.
     """
-    work = np.cumsum(np.sort(_working_times(ticks), axis=0), axis=0)
+    ticks = _without_empty_jobs(ticks)
+    work = np.cumsum(np.sort(ticks.time, axis=0), axis=0)
     busiest = (-(-work // ticks.machines)).max(axis=1)
-    return int(np.maximum(_earliest_ends(ticks), _opening(ticks) + busiest).sum())
+    return int(np.maximum(np.sort(earliest_completions(ticks)), int(ticks.release.min()) + busiest).sum())
 
 
-def _has_work(ticks: Ticks) -> NDArray[np.bool_]:
-    return np.diff(ticks.first_op) > 0
-
-
-def _working_times(ticks: Ticks) -> NDArray[np.int64]:
-    return ticks.time[_has_work(ticks)]
-
-
-def _earliest_ends(ticks: Ticks) -> NDArray[np.int64]:
-    """In rising order."""
-    return np.sort(earliest_completions(ticks)[_has_work(ticks)])
-
-
-def _opening(ticks: Ticks) -> int:
-    """Nothing starts sooner."""
-    return int(ticks.release[_has_work(ticks)].min())
+def _without_empty_jobs(ticks: Ticks) -> Ticks:
+    """Only the times and the releases are cut down."""
+    has_work = ticks.time.any(axis=1)
+    return ticks._replace(time=ticks.time[has_work], release=ticks.release[has_work])
 
 
 def _usable_machines(ticks: Ticks) -> NDArray[np.int64]:

@@ -35,9 +35,8 @@ def alone(shop: Instance) -> Alone:
     np.maximum.at(completion, ticks.job, np.where(free, head + ticks.duration + tail, rules.record.end))
     jobs, begins = np.unique(ticks.job[free], return_index=True)
     if len(jobs):
-        work = np.add.reduceat((ticks.duration + way_in)[free], begins) - np.maximum.reduceat(
-            way_in[free], begins
-        )
+        longest_way = np.maximum.reduceat(way_in[free], begins)
+        work = np.add.reduceat((ticks.duration + way_in)[free], begins) - longest_way
         completion[jobs] = np.maximum(completion[jobs], np.minimum.reduceat(head[free], begins) + work)
     return Alone(head, tail, completion)
 

@@ -40,7 +40,9 @@ def _without_rules(ticks: Ticks, objective: Objective, goal: Goal) -> int:
 
 def _with_rules(shop: Instance, objective: Objective, goal: Goal) -> int:
     ruled, left = RuledBounds(shop), without_rules(shop)
-    bounds = [ruled.of_jobs(goal), *([] if goal.is_sum else [ruled.of_centers(goal)])]
+    bounds = [goal_value(goal, ruled.alone.completion)]
+    if not goal.is_sum:
+        bounds.append(ruled.of_centers(goal))
     if len(left.job):
         over = np.diff(left.first_op) == 0
         # The bounds without rules count a job that is over as ending at zero.

@@ -9,7 +9,6 @@ from solver.bounds.heads import Alone, alone
 from solver.model.base.ticks import NEVER, Goal, Int64s, Ticks
 from solver.model.rules.remaining import absences
 from solver.model.shop.instance import Instance, ticks_of
-from solver.model.shop.objective import goal_value
 
 _SPEED = 256  # of a center's fastest machine
 # From how many different heads on a center's operations are counted, in all centers together.
@@ -31,9 +30,6 @@ class RuledBounds:
         self._shop, self._free = shop, shop.rules.is_free
         self._closures = cache(lambda calendar: closures(shop.rules, calendar, shop.horizon))
         self.alone: Alone = self._through_closed_time(alone(shop))
-
-    def of_jobs(self, goal: Goal) -> int:
-        return goal_value(goal, self.alone.completion)
 
     def of_centers(self, goal: Goal) -> int:
         """A center must serve the operations that cannot start before some time and must end by another."""
@@ -59,9 +55,8 @@ class RuledBounds:
         cleaning = int(rules.resources.least_transition[machines[0]])
         speeds = np.ones(len(machines), np.int64)
         work = shop.ticks.duration[ops] + cleaning
-        if (unequal := rules.operations.has_times[ops] > 0).any() and shop.horizon * len(
-            machines
-        ) < NEVER // _SPEED // 2:
+        unequal = rules.operations.has_times[ops] > 0
+        if unequal.any() and shop.horizon * len(machines) < NEVER // _SPEED // 2:
             times = rules.operations.times[rules.operations.first_time[ops[unequal], None] + machines]
             able = times > 0
             ratio = np.where(able, work[unequal, None] / (times + cleaning + ~able), 0).sum(axis=0)
@@ -75,11 +70,8 @@ class RuledBounds:
             pins = range(*rules.barred.first[machine_id : machine_id + 2])
             barred = [(int(rules.barred.start[pin]), int(rules.barred.end[pin])) for pin in pins]
             # Cleaning may run into closed time, and the span that a pin bars begins with one.
-            spans = [
-                (start + cleaning, end)
-                for start, end in (*self._closures(rules.resources.calendar[machine_id]), *barred)
-            ]
-            down.append([span for span in spans if span[0] < span[1]])
+            spans = (*self._closures(rules.resources.calendar[machine_id]), *barred)
+            down.append([(start + cleaning, end) for start, end in spans if start + cleaning < end])
         return Capacity(down, speeds.tolist()), work, cleaning
 
     def _through_closed_time(self, jobs: Alone) -> Alone:

@@ -1,15 +1,17 @@
 """Sixteen 32-bit floats as one value, for inner loops too short for the compiler to vectorise by itself.
 
 LLVM turns them into whatever vector instructions the processor has. They exist in compiled code only.
+There `+`, `-`, `*`, `max` and `min` work slot by slot, and a number beside a vector stands for all its slots.
 """
 
+import operator
 from collections.abc import Callable
 from typing import Annotated, Any
 
 import numpy as np
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic, models, register_model
+from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
 from numpy.typing import NDArray
 
 WIDTH = 16
@@ -52,9 +54,8 @@ def _address(context: Any, builder: Any, array_type: Any, array: Any, index: Any
 
 def _shuffled(builder: Any, vector: Any, slots: list[int], filler: float = 0.0) -> Any:
     """A negative slot takes the filler."""
-    chosen = ir.Constant(
-        ir.VectorType(ir.IntType(32), WIDTH), [WIDTH if slot < 0 else slot for slot in slots]
-    )
+    slots = [WIDTH if slot < 0 else slot for slot in slots]
+    chosen = ir.Constant(ir.VectorType(ir.IntType(32), WIDTH), slots)
     return builder.shuffle_vector(vector, ir.Constant(_LLVM_VECTOR, [filler] * WIDTH), chosen)
 
 
@@ -85,33 +86,39 @@ def store(_: Any, array: Any, index: Any, vector: Any) -> _Typed:
     return types.none(array, types.int64, _VECTOR), build
 
 
+def _as_vector(context: Any, builder: Any, value: Any, kind: Any) -> Any:
+    if kind == _VECTOR:
+        return value
+    number = context.cast(builder, value, kind, types.float32)
+    first = builder.insert_element(ir.Constant(_LLVM_VECTOR, None), number, ir.IntType(32)(0))
+    return _shuffled(builder, first, [0] * WIDTH)
+
+
 @intrinsic
 def spread(_: Any, number: Any) -> _Typed:
     """The same number in every slot."""
+    return _VECTOR(number), lambda context, builder, _, values: _as_vector(context, builder, *values, number)
 
+
+def _define(operation: Any, combine: Callable[[Any, Any, Any], Any]) -> None:
+    @type_callable(operation)
+    def typed(_: Any) -> Any:
+        return lambda one, other: _VECTOR if _VECTOR in (one, other) else None
+
+    @lower_builtin(operation, _VectorType, _VectorType)
+    @lower_builtin(operation, _VectorType, types.Number)
+    @lower_builtin(operation, types.Number, _VectorType)
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        first = builder.insert_element(ir.Constant(_LLVM_VECTOR, None), values[0], ir.IntType(32)(0))
-        return _shuffled(builder, first, [0] * WIDTH)
-
-    return _VECTOR(types.float32), build
-
-
-def _slot_by_slot(combine: Callable[[Any, Any, Any], Any]) -> Any:
-    def typed(_: Any, one: Any, other: Any) -> _Typed:
-        return _VECTOR(_VECTOR, _VECTOR), lambda context, builder, signature, values: combine(
-            builder, *values
-        )
-
-    return intrinsic(typed)
+        operands = zip(values, signature.args, strict=True)
+        return combine(builder, *(_as_vector(context, builder, *operand) for operand in operands))
 
 
 def _across_slots(combine: Callable[[Any, Any, Any], Any]) -> Any:
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         vector = values[0]
         for shift in (8, 4, 2, 1):
-            vector = combine(
-                builder, vector, _shuffled(builder, vector, [slot ^ shift for slot in range(WIDTH)])
-            )
+            partner = _shuffled(builder, vector, [slot ^ shift for slot in range(WIDTH)])
+            vector = combine(builder, vector, partner)
         return builder.extract_element(vector, ir.IntType(32)(0))
 
     def typed(_: Any, vector: Any) -> _Typed:
@@ -145,13 +152,14 @@ def choose(_: Any, bits: Any, where_set: Any, elsewhere: Any) -> _Typed:
     return _VECTOR(types.uint16, _VECTOR, _VECTOR), build
 
 
-plus = _slot_by_slot(ir.IRBuilder.fadd)
-minus = _slot_by_slot(ir.IRBuilder.fsub)
-times = _slot_by_slot(ir.IRBuilder.fmul)
-larger = _slot_by_slot(_larger)
+_define(operator.add, ir.IRBuilder.fadd)
+_define(operator.iadd, ir.IRBuilder.fadd)
+_define(operator.sub, ir.IRBuilder.fsub)
+_define(operator.mul, ir.IRBuilder.fmul)
+_define(max, _larger)
+_define(min, _smaller)
 total = _across_slots(ir.IRBuilder.fadd)
 largest = _across_slots(_larger)
-smaller = _slot_by_slot(_smaller)
 smallest = _across_slots(_smaller)
 running_total = _running(ir.IRBuilder.fadd, 0.0)
 running_smallest = _running(_smaller, float("inf"))

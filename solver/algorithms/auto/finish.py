@@ -53,13 +53,11 @@ def _least_waiting(run: Run, placement: Placement) -> Placement:
         return placement  # the times have grown too large
     if not run.load(ALGORITHM.modules(hurried, Objective.TOTAL_COMPLETION)):
         return placement
-    repeatable = run.iteration_limit is not None
+    seconds = waiting_seconds(shop, run.objective, run.time_limit, run.seconds_left())
     result = solve(
         hurried,
         objective=Objective.TOTAL_COMPLETION,
-        time_limit=waiting_seconds(shop, run.objective, run.time_limit, run.seconds_left())
-        if not repeatable
-        else None,
+        time_limit=seconds if run.iteration_limit is None else None,
         iterations=min(run.iteration_limit or 0, _WAITING_ITERATIONS) or None,
         seed=run.seed,
         threads=run.threads,

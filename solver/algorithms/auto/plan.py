@@ -27,9 +27,8 @@ class Plan(NamedTuple):
 
     def on(self, threads: int) -> list[list[Part]]:
         if threads == 1:
-            return [
-                [part for part in dict.fromkeys(chain(*self.wanted)) if part != parts.LATER_LAGRANGIAN_SEARCH]
-            ]
+            distinct = dict.fromkeys(chain(*self.wanted))
+            return [[part for part in distinct if part != parts.LATER_LAGRANGIAN_SEARCH]]
         return list(islice(chain(self.wanted, repeat(self.wanted[0][:1])), threads))
 
 

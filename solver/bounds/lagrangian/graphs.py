@@ -23,9 +23,8 @@ def job_graph(before: tuple[int, ...], walk: tuple[tuple[int, ...], ...], most: 
     shortest from anywhere that the job has been.
     """
     differ = len({time for one, row in enumerate(walk) for other, time in enumerate(row) if one != other}) > 1
-    return (differ and _graph(before, walk, most, remembers=True)) or _graph(
-        before, walk, most, remembers=False
-    )
+    exact = _graph(before, walk, most, remembers=True) if differ else None
+    return exact or _graph(before, walk, most, remembers=False)
 
 
 def _graph(

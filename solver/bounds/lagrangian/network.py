@@ -143,14 +143,13 @@ class _Builder:
     def add_route(self, job: int) -> bool:
         """False where the job has too many ranges of starts."""
         shop, rules = self._shop, self._rules
-        ops = sorted(
-            (op for op in shop.ops_of(job) if rules.record.start[op] < 0), key=self._pressure, reverse=True
-        )
+        ops = [op for op in shop.ops_of(job) if rules.record.start[op] < 0]
+        ops.sort(key=lambda op: -self._load[shop.ticks.center[op]])
         # Each operation takes an arc at least, and a graph that is too large says nothing of how much so.
         low, high, graph = 1, min(len(ops), self._most), None
         while graph is None or low <= high:
             size = high if graph is None and high == len(ops) else (low + high) // 2
-            if (found := self._graph(job, sorted(ops[:size]))) is None:
+            if (found := self._graph(sorted(ops[:size]))) is None:
                 high = size - 1
             else:
                 graph, kept, low = found, sorted(ops[:size]), size + 1
@@ -174,10 +173,7 @@ class _Builder:
         self._first_slot.append(len(self._ops))
         return True
 
-    def _pressure(self, op: int) -> float:
-        return float(self._load[self._shop.ticks.center[op]])
-
-    def _graph(self, job: int, ops: list[int]) -> Graph | None:
+    def _graph(self, ops: list[int]) -> Graph | None:
         rules, own = self._shop.rules, np.array(ops)
         precedes = must_precede(rules, own, own[:, None]).tolist()
         before = tuple(sum(bit << place for place, bit in enumerate(row)) for row in precedes)

@@ -16,9 +16,7 @@ from solver.kernels.vectors import (
     aligned_singles,
     load,
     padded,
-    plus,
     running_smallest,
-    smaller,
     spread,
     store,
 )
@@ -114,10 +112,9 @@ def _set_prices(
                     before = sums[first:]
                     after = sums[first + span :]
                     for cell in range(past - first):
-                        charge = np.float32(after[unsigned(cell)] - before[unsigned(cell)])
-                        price[unsigned(cell)] = (
-                            charge if charge < price[unsigned(cell)] else price[unsigned(cell)]
-                        )
+                        index = unsigned(cell)
+                        charge = np.float32(after[index] - before[index])
+                        price[index] = charge if charge < price[index] else price[index]
 
 
 @step
@@ -193,7 +190,7 @@ def cheapest_route(
                 if lost + WIDTH > routes.offsets[way, 2]:
                     before = load(table, routes.offsets[way, 0] + lost)
                     charge = load(routes.price, routes.offsets[way, 1] + lost)
-                    cost = smaller(cost, plus(before, charge))
+                    cost = min(cost, before + charge)
             cheapest = running_smallest(cost, cheapest)
             store(table, row + lost, cheapest)
     row = final * (width + WIDTH) + WIDTH

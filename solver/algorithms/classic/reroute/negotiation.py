@@ -8,20 +8,7 @@ from solver.algorithms.classic.reroute.routes import Routes, cheapest_route
 from solver.kernels.arrays import fill, sort_by
 from solver.kernels.jit import kernel, step, unsigned
 from solver.kernels.random import Rng, random_below, random_unit
-from solver.kernels.vectors import (
-    WIDTH,
-    Singles,
-    larger,
-    load,
-    minus,
-    plus,
-    running_total,
-    smaller,
-    spread,
-    store,
-    times,
-    total,
-)
+from solver.kernels.vectors import WIDTH, Singles, load, running_total, spread, store, total
 from solver.model.base.ticks import Ints, Ticks
 
 # The entries of `Traffic.counters`. OVERLOADED counts cells.
@@ -61,15 +48,13 @@ def _occupy(ticks: Ticks, traffic: Traffic, stride: int, job: int, change: float
 @step
 def _raise_tolls(traffic: Traffic, stride: int, rise: float, decay: float) -> None:
     """Also counts the overloaded cells."""
-    zero, one = spread(0), spread(1)
     traffic.counters[OVERLOADED] = 0
     for center in range(len(traffic.overloaded)):
-        count = zero
+        count = spread(0)
         for cell in range(center * stride, center * stride + traffic.counters[HORIZON], WIDTH):
-            over = smaller(larger(load(traffic.excess, cell), zero), one)
-            kept = plus(one, times(minus(load(traffic.toll, cell), one), spread(decay)))
-            store(traffic.toll, cell, plus(kept, times(over, spread(rise))))
-            count = plus(count, over)
+            over = min(max(load(traffic.excess, cell), 0), 1)
+            store(traffic.toll, cell, 1 + (load(traffic.toll, cell) - 1) * decay + over * rise)
+            count += over
         traffic.overloaded[center] = total(count)
         traffic.counters[OVERLOADED] += traffic.overloaded[center]
 
@@ -117,19 +102,17 @@ def _set_prices(ticks: Ticks, traffic: Traffic, routes: Routes, place: int, rng:
     row = ticks.center[routes.ops[place]] * routes.stride
     horizon = traffic.counters[HORIZON]
     duration = routes.duration[place]
-    zero, one = spread(0), spread(1)
-    paid = zero
+    paid = spread(0)
     for moment in range(0, horizon, WIDTH):
-        full = smaller(larger(plus(load(traffic.excess, row + moment), one), zero), one)
-        paid = running_total(times(full, load(traffic.toll, row + moment)), paid)
+        full = min(max(load(traffic.excess, row + moment) + 1, 0), 1)
+        paid = running_total(full * load(traffic.toll, row + moment), paid)
         store(traffic.paid, WIDTH + moment, paid)
     noise = random_below(rng, len(traffic.noise) - routes.stride)
     for moment in range(0, horizon - duration + 1, WIDTH):
-        tolls = minus(
-            load(traffic.paid, WIDTH - 1 + moment + duration), load(traffic.paid, WIDTH - 1 + moment)
-        )
-        extras = plus(load(traffic.barred, row + moment), load(traffic.noise, noise + moment))
-        store(routes.price, place * routes.stride + moment, plus(tolls, extras))
+        before = WIDTH - 1 + moment
+        tolls = load(traffic.paid, before + duration) - load(traffic.paid, before)
+        extras = load(traffic.barred, row + moment) + load(traffic.noise, noise + moment)
+        store(routes.price, place * routes.stride + moment, tolls + extras)
 
 
 @kernel

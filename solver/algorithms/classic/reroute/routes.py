@@ -7,16 +7,7 @@ ordered ones are done, which free ones are done, idle time used), and the idle t
 from typing import NamedTuple
 
 from solver.kernels.jit import step, unsigned
-from solver.kernels.vectors import (
-    WIDTH,
-    Singles,
-    load,
-    plus,
-    running_smallest,
-    smaller,
-    spread,
-    store,
-)
+from solver.kernels.vectors import WIDTH, Singles, load, running_smallest, spread, store
 from solver.model.base.ticks import Ints
 
 _UNREACHED = 1e30
@@ -58,11 +49,11 @@ def _fill_table(routes: Routes, count: int, free: int, release: int, width: int)
                 cost = spread(_UNREACHED)
                 if done:
                     toll = load(price, last * routes.stride + now - duration[unsigned(last)] + idle)
-                    cost = plus(load(table, row - (width << free) + idle), toll)
+                    cost = load(table, row - (width << free) + idle) + toll
                 for place in range(free):
                     if freed >> place & 1:
                         toll = load(price, place * routes.stride + now - duration[place] + idle)
-                        cost = smaller(cost, plus(load(table, row - (width << place) + idle), toll))
+                        cost = min(cost, load(table, row - (width << place) + idle) + toll)
                 earlier = running_smallest(cost, earlier)
                 store(table, row + idle, earlier)
 

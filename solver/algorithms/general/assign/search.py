@@ -13,7 +13,7 @@ from solver.bounds.knapsacks import KnapsackBound
 from solver.kernels.priority import LTRP
 from solver.kernels.random import Rng, new_rng
 from solver.model.base.ticks import NEVER, IntMatrix, Ints
-from solver.model.rules.lengths import works
+from solver.model.rules.lengths import own_times, works
 from solver.model.shop.instance import Instance
 from solver.model.time.spans import fixed
 from solver.search.run import Run, Slices
@@ -82,11 +82,10 @@ def _greedy_load(time: IntMatrix) -> int:
 
 
 def _times(shop: Instance) -> IntMatrix:
-    ticks, rules, machine = shop.ticks, shop.rules, np.arange(max(shop.machines))
+    ticks, machine = shop.ticks, np.arange(max(shop.machines))
     exists = machine < ticks.machines[ticks.center, None]
-    entry = (rules.operations.first_time + ticks.first_machine[ticks.center])[:, None] + machine
-    own = rules.operations.times[np.where(exists & (rules.operations.has_times[:, None] > 0), entry, 0)]
-    return np.where(rules.operations.has_times[:, None] > 0, own, ticks.duration[:, None] * exists)
+    machine_id = ticks.first_machine[ticks.center, None] + np.where(exists, machine, 0)
+    return np.where(exists, own_times(shop.rules, np.arange(shop.operation_count)[:, None], machine_id), 0)
 
 
 def _margins(shop: Instance) -> tuple[Ints, Ints]:
@@ -133,7 +132,7 @@ def _build(run: Run, loads: Loads, rounds: float, rng: Rng) -> Slices:
     placement = yield from dense_placement(run, LTRP, rng, rules=rules)
     run.offer(*placement)
     annealer = Annealer(run, RebuildParams(heat=_BUILDING_HEAT), rules, rng)
-    for _ in annealer.cycle(annealer.shop.timed(placement), rounds):
+    for _ in annealer.cycle(placement, rounds):
         yield
         if run.best_value <= value:
             return

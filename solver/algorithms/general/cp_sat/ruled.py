@@ -76,12 +76,11 @@ class RuledOperations:
         shop, start, machine_id = self._shop, self._hint.start.copy(), self._hint.machine_id.copy()
         start[self.ops] = [value(self.starts[op]) for op in self.ops]
         free = [0] * shop.ticks.machine_count
+        cleaning = self._rules.resources.least_transition
         for op in sorted(self.ops, key=start.__getitem__):
             mode = next(mode for mode in self._modes[op] if mode.chosen is True or value(mode.chosen))
             machine_id[op] = min(self._groups[mode.group], key=free.__getitem__)
-            free[machine_id[op]] = (
-                start[op] + mode.length + self._rules.resources.least_transition[machine_id[op]]
-            )
+            free[machine_id[op]] = start[op] + mode.length + cleaning[machine_id[op]]
         turn = np.ones(len(start), np.int64) + self._hint.pinned
         turn[self.ops] = 0
         return timed(

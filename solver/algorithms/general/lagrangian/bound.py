@@ -37,9 +37,8 @@ def _raise(run: Run, relaxation: Relaxation, shared: SharedMultipliers) -> Slice
         stretch, fall = min(1 + _ROUTES_A_STRETCH // jobs, sweeps // 10), (last / first) ** (1 / sweeps)
         for _, progress, _ in cooling(run, sweeps * jobs, stretch * jobs, _SHARE_OF_TIME):
             stride = first * (last / first) ** progress
-            run.raise_bound(
-                (yield from subgradient.climb(stretch, (stride, stride * fall**stretch), _MOMENTUM))
-            )
+            bound = yield from subgradient.climb(stretch, (stride, stride * fall**stretch), _MOMENTUM)
+            run.raise_bound(bound)
             shared.multipliers = subgradient.ascent.best.copy()
             shared.starts = subgradient.ascent.moments[0].copy()
             if progress > _SETTLED and subgradient.bound() >= run.bound:
@@ -51,6 +50,5 @@ def _raise(run: Run, relaxation: Relaxation, shared: SharedMultipliers) -> Slice
         shared.useful = relaxation
         shared.settled.set()
     if relaxation.complete and relaxation.unit == 1 and branches(run.shop):
-        yield from importlib.import_module("solver.algorithms.general.lagrangian.branching").search(
-            run, relaxation, subgradient
-        )
+        branching = importlib.import_module("solver.algorithms.general.lagrangian.branching")
+        yield from branching.search(run, relaxation, subgradient)

@@ -35,9 +35,8 @@ def search(run: Run, relaxation: Relaxation, subgradient: SubgradientMethod) -> 
     """The lowest bound first. It splits the start of a long operation that the sweeps disagree on."""
     network, routes, ascent, number = relaxation.network, subgradient.routes, subgradient.ascent, count()
     repair, rng = new_repair(run.shop, run.goal, relaxation), new_rng(run.seed)
-    worth = network.length[network.first_option[:-1]] ** 2.0 * np.repeat(
-        network.weight, np.diff(network.first_slot)
-    )
+    weight = np.repeat(network.weight, np.diff(network.first_slot))
+    worth = network.length[network.first_option[:-1]] ** 2.0 * weight
     nodes = [_Node(run.bound, 0.0, next(number), routes.low.copy(), routes.high.copy(), ascent.best.copy())]
     while nodes and len(nodes) * ascent.best.size < _MAX_STORED_MULTIPLIERS:
         node = heapq.heappop(nodes)
@@ -55,14 +54,16 @@ def search(run: Run, relaxation: Relaxation, subgradient: SubgradientMethod) -> 
             negotiate(network, own, traffic, repair, price * relaxation.price, rng, bound, sweeps)
         if traffic.counters[BEST] < run.best_value:
             run.offer(*best_placement(repair))
+        if bound >= run.best_value:
+            continue
         mean, square = ascent.moments
         doubt = np.where(node.low < node.high, np.sqrt(np.maximum(square - mean**2, 0)) * worth, -1)
-        if doubt[slot := doubt.argmax()] < 0 and bound < run.best_value:
+        if doubt[slot := doubt.argmax()] < 0:
             return  # every start is fixed, and only the choice of machines is in doubt
         middle = min(max(int(mean[slot]), node.low[slot]), node.high[slot] - 1)
         earlier, later, multipliers = node.high.copy(), node.low.copy(), ascent.best.astype(np.float32)
         earlier[slot], later[slot] = middle, middle + 1
-        for limits in ((node.low, earlier), (later, node.high)) if bound < run.best_value else ():
+        for limits in ((node.low, earlier), (later, node.high)):
             heapq.heappush(nodes, _Node(bound, subgradient.value(), next(number), *limits, multipliers))
     run.raise_bound(min([run.best_value, *(node.bound for node in nodes)]))
     yield

@@ -10,17 +10,7 @@ from solver.bounds.lagrangian.network import Network
 from solver.bounds.lagrangian.routes import Routes, cheapest_route, last_affordable, new_paid, present_cost
 from solver.kernels.jit import kernel, step, unsigned
 from solver.kernels.random import Rng, random_below, shuffle
-from solver.kernels.vectors import (
-    WIDTH,
-    larger,
-    load,
-    plus,
-    running_total,
-    smaller,
-    spread,
-    store,
-    times,
-)
+from solver.kernels.vectors import WIDTH, load, running_total, spread, store
 from solver.model.base.ticks import NEVER, Ints
 
 _Cells = Annotated[NDArray[np.float32], ("float32", 2, True)]
@@ -74,13 +64,13 @@ def _occupy(network: Network, routes: Routes, traffic: Traffic, route: int, chan
 def _add_up(traffic: Traffic, price: float, group: int, first: int, past: int) -> None:
     """Only differences are read, so the sum may begin anywhere."""
     multipliers, history, excess = traffic.multipliers[group], traffic.history[group], traffic.excess[group]
-    paid, zero, one = traffic.paid[group], spread(0), spread(1)
-    paid[first], total = 0, zero
+    paid, total = traffic.paid[group], spread(0)
+    paid[first] = 0
     for cell in range(first, past, WIDTH):
         over = load(excess, cell)
-        charge = plus(load(multipliers, cell), times(plus(over, spread(_FULL)), spread(_CROWDING * price)))
-        full = smaller(larger(plus(over, one), zero), one)
-        total = running_total(plus(larger(charge, zero), times(full, load(history, cell))), total)
+        charge = load(multipliers, cell) + (over + _FULL) * (_CROWDING * price)
+        full = min(max(over + 1, 0), 1)
+        total = running_total(max(charge, 0) + full * load(history, cell), total)
         store(paid, cell + 1, total)
 
 
@@ -113,20 +103,14 @@ def _reroute(network: Network, routes: Routes, traffic: Traffic, price: float, r
 
 @step
 def _raise_prices(traffic: Traffic, price: float) -> None:
-    zero, one = spread(0), spread(1)
     for group in range(len(traffic.used)):
         multipliers = traffic.multipliers[group]
         history = traffic.history[group]
         excess = traffic.excess[group]
         for cell in range(0, len(multipliers) - WIDTH, WIDTH):
             over = load(excess, cell)
-            store(
-                multipliers,
-                cell,
-                larger(plus(load(multipliers, cell), times(over, spread(_MULTIPLIER_STEP * price))), zero),
-            )
-            crowded = times(smaller(larger(over, zero), one), spread(_HISTORY_STEP * price))
-            store(history, cell, plus(load(history, cell), crowded))
+            store(multipliers, cell, max(load(multipliers, cell) + over * (_MULTIPLIER_STEP * price), 0))
+            store(history, cell, load(history, cell) + min(max(over, 0), 1) * (_HISTORY_STEP * price))
 
 
 @kernel

@@ -30,9 +30,9 @@ _ROUNDS, _HEAT = 20, 0.1  # per operation, and the temperature, of an annealing 
 def search(run: Run) -> Slices:
     """For a shop with rules. Needs a best schedule to begin with."""
     annealer = Annealer(run, RebuildParams(), run.shop.rules, new_rng(run.seed))
-    if not len(annealer.shop.free):
+    if not run.shop.rules.is_free.any():
         return
-    yield from annealer.cycle(annealer.shop.timed(run.best), _ROUNDS)
+    yield from annealer.cycle(run.best, _ROUNDS)
     for attempt in count():
         gain = 1 + int(_GAINS[attempt % len(_GAINS)] * run.shop.ticks.duration.mean())
         overrun = _Overrun(run, max(run.bound, run.best_value - gain), attempt)
@@ -41,7 +41,7 @@ def search(run: Run) -> Slices:
                 yield
                 if overrun.best_value <= overrun.bound or run.best_value <= overrun.target:
                     break
-        yield from annealer.cycle(annealer.shop.timed(overrun.best), _ROUNDS, _HEAT)
+        yield from annealer.cycle(overrun.best, _ROUNDS, _HEAT)
 
 
 def _minimise(overrun: "_Overrun", annealer: Annealer) -> Slices:
@@ -57,7 +57,7 @@ def _minimise(overrun: "_Overrun", annealer: Annealer) -> Slices:
     for effort in _EFFORTS:
         for attempt in heuristics.guided():
             placement = yield from attempt(effort)
-            yield from annealer.cycle(annealer.shop.timed(placement), _ROUNDS, _HEAT)
+            yield from annealer.cycle(placement, _ROUNDS, _HEAT)
 
 
 class _Overrun:

@@ -5,7 +5,7 @@ better to dispatch in the order in which the bound's routes start.
 """
 
 import importlib
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 from contextlib import closing
 from itertools import count
 
@@ -16,7 +16,7 @@ from solver.algorithms.general.lagrangian.negotiation import BEST, negotiate, ne
 from solver.algorithms.general.lagrangian.repair import best_placement, new_repair
 from solver.algorithms.general.lagrangian.shared import SharedMultipliers
 from solver.algorithms.general.rebuild import RebuildParams, modules_for
-from solver.algorithms.general.rebuild.cooling import cooling
+from solver.algorithms.general.rebuild.cooling import Attempt, cooling
 from solver.algorithms.general.rebuild.search import search as rebuild
 from solver.algorithms.general.tidy.gaps import without_gaps
 from solver.bounds.lagrangian.network import Relaxation
@@ -38,8 +38,6 @@ _SHARE_OF_TIME = 0.7
 # The heuristics take turns this often before the best of them is given three turns in four.
 _FAIR_TURNS = 2
 
-Attempt = Generator[None, None, Placement]
-
 
 def search(run: Run, shared: SharedMultipliers) -> Slices:
     """Runs ruin and recreate until the multipliers are good enough to search by, which may be never."""
@@ -55,9 +53,8 @@ def search(run: Run, shared: SharedMultipliers) -> Slices:
     lowest, effort = dict.fromkeys(attempts, NEVER), _FIRST_EFFORT
     for turn in count():
         leader = min(attempts[:-1], key=lowest.__getitem__)
-        for attempt in (
-            attempts if turn < _FAIR_TURNS else (leader, leader, attempts[turn % len(attempts)], leader)
-        ):
+        favoured = [leader, leader, attempts[turn % len(attempts)], leader]
+        for attempt in attempts if turn < _FAIR_TURNS else favoured:
             lowest[attempt] = min(lowest[attempt], run.value_of(*(yield from attempt(effort))))
         effort = int(min(_GROWTH * effort, _MOST_EFFORT))
 
@@ -107,9 +104,8 @@ class Heuristics:
         routes = new_routes(network)
         traffic = new_traffic(network, self._shared.multipliers)
         first = _FIRST_PRICE * self._relaxation.price * self._relaxation.queue**0.5
-        for left, progress, _ in cooling(
-            run, effort * jobs, jobs * (1 + effort // _STEPS_OF_PRICE), _SHARE_OF_TIME
-        ):
+        chunk = jobs * (1 + effort // _STEPS_OF_PRICE)
+        for left, progress, _ in cooling(run, effort * jobs, chunk, _SHARE_OF_TIME):
             price = first * (_LAST_PRICE / _FIRST_PRICE) ** progress
             while left:
                 most = min(left, run.steps())
@@ -126,9 +122,8 @@ class Heuristics:
         return min(polished, routed, key=lambda placement: run.value_of(*placement))
 
     def _anneal(self, placement: Placement, heat: float, effort: float) -> Attempt:
-        placement = yield from self._polish(
-            self._run, placement, heat, int(effort * self._run.shop.job_count), self._rng
-        )
+        length = int(effort * self._run.shop.job_count)
+        placement = yield from self._polish(self._run, placement, heat, length, self._rng)
         placement = without_gaps(self._run.shop, placement)
         self._run.offer(*placement)
         return placement

@@ -16,9 +16,8 @@ class SubgradientMethod:
 
     def value(self) -> float:
         """The best bound since the last restart, before it is rounded up."""
-        return self._relaxation.floor + int(self.ascent.counters[BEST]) * 2.0 ** (
-            self._network.down - self._network.up
-        )
+        scale = 2.0 ** (self._network.down - self._network.up)
+        return self._relaxation.floor + int(self.ascent.counters[BEST]) * scale
 
     def bound(self) -> int:
         cost = max(int(self.ascent.counters[BEST]), 0)
@@ -27,11 +26,8 @@ class SubgradientMethod:
     def climb(self, sweeps: int, strides: tuple[float, float], momentum: float) -> Generator[None, None, int]:
         """Returns the bound. Ends early once that leaves nothing better than the best schedule."""
         run, network, ascent = self._run, self._network, self.ascent
-        ascent.rates[:] = (
-            strides[0] * self._relaxation.price,
-            (strides[1] / strides[0]) ** (1 / sweeps),
-            momentum,
-        )
+        first, last = strides
+        ascent.rates[:] = first * self._relaxation.price, (last / first) ** (1 / sweeps), momentum
         enough = ((run.best_value - 1 - self._relaxation.floor) << network.up >> network.down) + 1
         left = sweeps * len(network.job)
         while True:

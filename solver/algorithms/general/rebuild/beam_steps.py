@@ -6,28 +6,14 @@ when another machine comes free, and it is what makes the beam far better than a
 Times are floats in units of the mean time; only the order of the operations leaves this module.
 """
 
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solver.kernels.arrays import copy
 from solver.kernels.jit import kernel, signed, step, unsigned
-from solver.kernels.vectors import (
-    WIDTH,
-    Singles,
-    choose,
-    larger,
-    load,
-    minus,
-    plus,
-    smaller,
-    smallest,
-    spread,
-    store,
-    times,
-    total,
-)
+from solver.kernels.vectors import WIDTH, Singles, choose, load, smallest, spread, store, total
 from solver.model.base.ticks import FixedIntMatrix, Floats, Indices, Ints
 
 Bits = Annotated[NDArray[np.uint16], ("uint16", 1, True)]
@@ -82,11 +68,9 @@ class Beam(NamedTuple):
 
 
 @step
-def _mismatch(job_free, center_free, job_rate, center_rate):  # type: ignore[no-untyped-def]
-    """Vectors: the price of the job waiting for the center, or of the center waiting for the job."""
-    return larger(
-        times(minus(center_free, job_free), job_rate), times(minus(job_free, center_free), center_rate)
-    )
+def _mismatch(job_free: Any, center_free: Any, job_rate: Any, center_rate: Any) -> Any:
+    """The price of the job waiting for the center, or the reverse. The jobs or the centers are a vector."""
+    return max((center_free - job_free) * job_rate, (job_free - center_free) * center_rate)
 
 
 @step
@@ -102,9 +86,9 @@ def _set_rates(table: Table, beam: Beam, guide: Guide, row: int, now: float) -> 
     for job in range(table.op_at.shape[0]):
         end = min(floats[unsigned(row + job)] + floats[unsigned(left + job)], 1e9)
         rate[job] = max(table.weight[job] - guide.relief * (pressure - _pressure(table, end)), _LEAST_RATE)
-    busy, moment, zero = spread(0), spread(now), spread(0)
+    busy = spread(0)
     for at in range(jobs, jobs + centers, WIDTH):
-        busy = plus(busy, plus(load(floats, left + at), larger(minus(load(floats, row + at), moment), zero)))
+        busy += load(floats, left + at) + max(load(floats, row + at) - now, 0)
     emphasis = guide.load_emphasis * table.op_at.shape[1] / max(total(busy), 1e-9)
     sunk, idle = 0.0, 0.0
     for at in range(jobs, jobs + table.op_at.shape[1]):
@@ -123,11 +107,11 @@ def _set_next_costs(table: Table, beam: Beam, row: int, needs: int) -> None:
     blocks, never = table.jobs // WIDTH, spread(DONE)
     for block in range(blocks):
         free, rate = load(beam.floats, row + block * WIDTH), load(beam.rate, block * WIDTH)
-        cheapest, unfinished = times(spread(_LOOK_AHEAD), larger(rate, spread(0.5))), 0
+        cheapest, unfinished = _LOOK_AHEAD * max(rate, 0.5), 0
         for center in range(table.op_at.shape[1]):
             at, needy = unsigned(table.jobs + center), beam.bits[unsigned(needs + center * blocks + block)]
-            cost = _mismatch(free, spread(beam.floats[unsigned(row) + at]), rate, spread(beam.rate[at]))
-            cheapest = smaller(cheapest, choose(needy, cost, never))
+            cost = _mismatch(free, beam.floats[unsigned(row) + at], rate, beam.rate[at])
+            cheapest = min(cheapest, choose(needy, cost, never))
             unfinished |= needy
         store(beam.next_cost, block * WIDTH, choose(unfinished, cheapest, spread(0)))
 
@@ -141,24 +125,25 @@ def _look_ahead(table: Table, beam: Beam, row: int, bits: int, job: int, center:
     for block in range(center_blocks):
         needed = beam.bits[unsigned(bits + job * center_blocks + block)] & ~_bit(center, block)
         at = table.jobs + block * WIDTH
-        cost = _mismatch(spread(end), load(floats, row + at), spread(rate[job]), load(rate, at))
-        own = smaller(own, choose(needed, cost, never))
+        cost = _mismatch(end, load(floats, row + at), rate[job], load(rate, at))
+        own = min(own, choose(needed, cost, never))
         any_left |= needed
     others, needs = spread(0), bits + table.op_at.shape[0] * center_blocks + center * job_blocks
     for block in range(job_blocks):
         at = block * WIDTH
-        cost = _mismatch(
-            load(floats, row + at), spread(end), load(rate, at), spread(rate[table.jobs + center])
-        )
-        others = plus(
-            others, smaller(load(beam.next_cost, at), choose(beam.bits[unsigned(needs + block)], cost, never))
-        )
+        cost = _mismatch(load(floats, row + at), end, load(rate, at), rate[table.jobs + center])
+        others += min(load(beam.next_cost, at), choose(beam.bits[unsigned(needs + block)], cost, never))
     return total(others) + (smallest(own) if any_left else 0.0)
 
 
 @step
 def _bit(index: int, block: int) -> int:
     return 1 << (index % WIDTH) if index // WIDTH == block else 0
+
+
+@step
+def _swap(values: np.ndarray, one: int, other: int) -> None:
+    values[unsigned(one)], values[unsigned(other)] = values[unsigned(other)], values[unsigned(one)]
 
 
 @step
@@ -175,14 +160,10 @@ def _keep_best_children(beam: Beam) -> None:
             while score[unsigned(right)] > pivot:
                 right -= 1
             if left <= right:
-                one, other = unsigned(left), unsigned(right)
-                score[one], score[other] = score[other], score[one]
-                beam.child_cost[one], beam.child_cost[other] = beam.child_cost[other], beam.child_cost[one]
-                beam.child_parent[one], beam.child_parent[other] = (
-                    beam.child_parent[other],
-                    beam.child_parent[one],
-                )
-                beam.child_cell[one], beam.child_cell[other] = beam.child_cell[other], beam.child_cell[one]
+                _swap(score, left, right)
+                _swap(beam.child_cost, left, right)
+                _swap(beam.child_parent, left, right)
+                _swap(beam.child_cell, left, right)
                 left, right = left + 1, right - 1
         low, high = left if right < wanted else low, right if wanted < left else high
     beam.counters[CHILDREN], beam.cutoff[0] = beam.width, score[wanted]
@@ -202,9 +183,8 @@ def _expand(table: Table, beam: Beam, guide: Guide, parent: int) -> None:
     floats, center_blocks, job = beam.floats, table.centers // WIDTH, 0
     now = floats[row]
     for other in range(1, table.op_at.shape[0]):
-        job, now = (
-            (other, floats[unsigned(row + other)]) if floats[unsigned(row + other)] < now else (job, now)
-        )
+        free = floats[unsigned(row + other)]
+        job, now = (other, free) if free < now else (job, now)
     sunk, idle = _set_rates(table, beam, guide, row, now)
     _set_next_costs(table, beam, row, bits + table.op_at.shape[0] * center_blocks)
     beam.next_cost[job] = 0
@@ -213,12 +193,8 @@ def _expand(table: Table, beam: Beam, guide: Guide, parent: int) -> None:
         if not beam.bits[unsigned(bits + job * center_blocks + center // WIDTH)] >> (center % WIDTH) & 1:
             continue
         cell, start = job * table.centers + center, floats[unsigned(row + table.jobs + center)]
-        cost = (
-            beam.cost[node]
-            + sunk
-            + beam.rate[job] * (start - now)
-            - reward * (table.time[unsigned(cell)] - 1)
-        )
+        waiting = beam.rate[job] * (start - now)
+        cost = beam.cost[node] + sunk + waiting - reward * (table.time[unsigned(cell)] - 1)
         score = cost + guide.urgency * (idle - (beam.rate[table.jobs + center] if start <= now else 0))
         if score < beam.cutoff[0]:
             score += _look_ahead(table, beam, row, bits, job, center, start + table.time[cell])

@@ -13,20 +13,7 @@ import numpy as np
 from solver.algorithms.general.rebuild.window import Surroundings, Window
 from solver.kernels.jit import signed, step
 from solver.kernels.random import Rng, random_unit
-from solver.kernels.vectors import (
-    WIDTH,
-    Singles,
-    aligned_singles,
-    larger,
-    largest,
-    load,
-    minus,
-    plus,
-    spread,
-    store,
-    times,
-    total,
-)
+from solver.kernels.vectors import WIDTH, Singles, aligned_singles, largest, load, spread, store, total
 from solver.model.base.ticks import Goal, Ints
 
 MAX_COLUMNS = 4 * WIDTH
@@ -80,19 +67,9 @@ def new_ends(
     np.maximum.at(floor, column, (goal.due - reference)[open_jobs].astype(np.float32))
     floor[floor == np.float32(NO_PATH)] = 0
     weight = np.bincount(column, goal.weight[open_jobs], columns).astype(np.float32)
+    outside = np.maximum(np.maximum(outside, held), floor)
     shift, kept_shift, target, level = (aligned_singles(columns, 0) for _ in range(4))
-    return Ends(
-        columns,
-        origin,
-        tails,
-        weight,
-        floor,
-        np.maximum(np.maximum(outside, held), floor),
-        shift,
-        kept_shift,
-        target,
-        level,
-    )
+    return Ends(columns, origin, tails, weight, floor, outside, shift, kept_shift, target, level)
 
 
 def _columns(late: np.ndarray) -> Ints:
@@ -107,13 +84,21 @@ def _columns(late: np.ndarray) -> Ints:
 
 
 @step
+def push_ends(ends: Ends, node: int, start: int) -> None:
+    """Raise `shift` to the ends that follow when the node starts no sooner than this."""
+    row, since_origin = signed(node) * ends.columns, spread(start - ends.origin)
+    for block in range(0, ends.columns, WIDTH):
+        store(ends.shift, block, max(load(ends.shift, block), load(ends.tails, row + block) + since_origin))
+
+
+@step
 def cost_of(ends: Ends) -> float:
     """Also brings `level` up to date."""
     cost = spread(0)
     for block in range(0, ends.columns, WIDTH):
         shift = load(ends.shift, block)
-        store(ends.level, block, larger(shift, load(ends.target, block)))
-        cost = plus(cost, times(shift, load(ends.weight, block)))
+        store(ends.level, block, max(shift, load(ends.target, block)))
+        cost += shift * load(ends.weight, block)
     return total(cost)
 
 
@@ -125,16 +110,13 @@ def cost_of_cut(
 
     That is when an operation lets its two successors start at these times.
     """
-    tails, columns, zero = ends.tails, ends.columns, spread(0)
     in_job, on_machine = spread(job_ready - ends.origin), spread(machine_ready - ends.origin)
-    job_row, machine_row = signed(job_succ) * columns, signed(machine_succ) * columns
-    costs, overshoots = zero, spread(NO_PATH)
-    for block in range(0, columns, WIDTH):
-        after_job, after_machine = load(tails, job_row + block), load(tails, machine_row + block)
-        shift = larger(plus(after_job, in_job), plus(after_machine, on_machine))
-        excess = larger(minus(shift, load(ends.level, block)), zero)
-        costs = plus(costs, times(excess, load(ends.weight, block)))
-        overshoots = larger(overshoots, minus(shift, load(ends.target, block)))
+    job_row, machine_row = signed(job_succ) * ends.columns, signed(machine_succ) * ends.columns
+    tails, costs, overshoots = ends.tails, spread(0), spread(NO_PATH)
+    for block in range(0, ends.columns, WIDTH):
+        shift = max(load(tails, job_row + block) + in_job, load(tails, machine_row + block) + on_machine)
+        costs += max(shift - load(ends.level, block), 0) * load(ends.weight, block)
+        overshoots = max(overshoots, shift - load(ends.target, block))
     return total(costs), largest(overshoots)
 
 

@@ -1,9 +1,13 @@
 """How far an annealing run has come, by its iterations or by the clock, and how hot it is there."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 
+from solver.model.base.ticks import Placement
 from solver.search.run import Run
+
+# Works in slices, and returns the schedule that it ends with.
+Attempt = Generator[None, None, Placement]
 
 _ROUNDS_PER_WINDOW = 300
 # With fewer rounds per operation than this, there is no time to cool every part again, and heat does harm.

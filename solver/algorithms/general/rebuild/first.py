@@ -1,6 +1,7 @@
 """The schedule that ruin and recreate begins with: the best of a few dense ones."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
@@ -25,20 +26,11 @@ def first_schedule(run: Run, rng: Rng) -> Slices:
         yield
         return
     affordable = 1 + _EFFORT // (len(ticks.job) * ticks.job_count)
-    for _, key in zip(range(affordable), _job_keys(ticks, run.goal, run.objective), strict=False):
-        run.offer(
-            *(
-                yield from dense_placement(
-                    run, BY_KEY, rng, operation_keys(ticks, np.argsort(np.argsort(key)))
-                )
-            )
-        )
+    for job_key in islice(_job_keys(ticks, run.goal, run.objective), affordable):
+        # By the job's rank and, within a job, the busiest center first.
+        key = np.argsort(np.argsort(job_key))[ticks.job] - 0.5 * _busyness(ticks)[ticks.center]
+        run.offer(*(yield from dense_placement(run, BY_KEY, rng, key)))
         yield
-
-
-def operation_keys(ticks: Ticks, rank: np.ndarray) -> Floats:
-    """By the job's rank and, within a job, the busiest center first."""
-    return rank[ticks.job] - 0.5 * _busyness(ticks)[ticks.center]
 
 
 def _busyness(ticks: Ticks) -> Floats:

@@ -25,14 +25,9 @@ def search(run: Run, params: RebuildParams) -> Slices:
     operations = len(ticks.job)
     size = min(operations, _MAX_WINDOW)
     most = min(params.largest_ruin, max(2, 2 * size // 3))
-    settings = PathSettings(
-        ruin_up_to(most, noise=1.0),
-        temperature=params.heat
-        * _TEMPERATURE
-        * min(1, _FULL_HEAT_SIZE / operations) ** 2
-        * float(ticks.duration.mean()),
-        patience=_PATIENCE if operations <= _MAX_RESTART_SIZE else NEVER,
-    )
+    heat = params.heat * _TEMPERATURE * min(1, _FULL_HEAT_SIZE / operations) ** 2
+    patience = _PATIENCE if operations <= _MAX_RESTART_SIZE else NEVER
+    settings = PathSettings(ruin_up_to(most, noise=1.0), heat * float(ticks.duration.mean()), patience)
     # Early restarts follow one another at once. A schedule that the user gave deserves full patience.
     placement, restarts = run.best, 0 if run.start is None and operations <= _MAX_RESTART_SIZE else -1
     while True:

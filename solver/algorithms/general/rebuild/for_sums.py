@@ -1,12 +1,11 @@
 """Runs ruin and recreate for the sums over jobs: a good start, then annealing in wandering windows."""
 
 import importlib
-from collections.abc import Generator
 
 import numpy as np
 
 from solver.algorithms.general.rebuild import RebuildParams, beam_suits, priorities
-from solver.algorithms.general.rebuild.cooling import cooling, window_temperatures
+from solver.algorithms.general.rebuild.cooling import Attempt, cooling, window_temperatures
 from solver.algorithms.general.rebuild.first import first_schedule
 from solver.algorithms.general.rebuild.job_ends import BEST, SumSettings, ends_of, rounds
 from solver.algorithms.general.rebuild.ruin import ruin_up_to
@@ -32,8 +31,7 @@ _REORDER_COOLING = 0.1
 def search(run: Run, params: RebuildParams) -> Slices:
     rng, operations = new_rng(run.seed), run.shop.operation_count
     yield from first_schedule(run, rng)
-    hottest = HOT
-    placement = run.best
+    placement, hottest = run.best, HOT
     # A shop with much slack needs no better start: a short run takes it to the bound.
     yield from _anneal(run, params, placement, _POLISH, _OPENING_ROUNDS * operations, rng, _OPENING_SHARE)
     if run.start is None and beam_suits(run.shop, run.objective):
@@ -49,9 +47,7 @@ def search(run: Run, params: RebuildParams) -> Slices:
         placement, hottest = run.best, HOT
 
 
-def polish(
-    run: Run, placement: Placement, heat: float, length: int, rng: Rng
-) -> Generator[None, None, Placement]:
+def polish(run: Run, placement: Placement, heat: float, length: int, rng: Rng) -> Attempt:
     """Anneal another search's schedule, from this temperature."""
     return _anneal(run, RebuildParams(), placement, heat, length, rng)
 
@@ -61,23 +57,18 @@ def _unit(run: Run, params: RebuildParams) -> float:
     return params.heat * float(run.shop.ticks.duration.mean() * run.goal.weight.mean())
 
 
-def _reorder_jobs(
-    run: Run, params: RebuildParams, first: Placement, rng: Rng
-) -> Generator[None, None, Placement]:
+def _reorder_jobs(run: Run, params: RebuildParams, first: Placement, rng: Rng) -> Attempt:
     ticks, jobs = run.shop.ticks, run.shop.job_count
     state = priorities.new_priorities(ticks, np.argsort(completions(ticks, first.start), kind="stable"))
     for left, progress, _ in cooling(run, 100 * jobs * min(jobs, 50), 100, _REORDER_SHARE):
         temperature = _unit(run, params) * _REORDER_HEAT_PER_JOB * jobs * _REORDER_COOLING**progress
         while left > 0:
-            count = priorities.reorder(
-                ticks, run.goal, state, temperature, rng, run.bound, run.log, min(left, run.steps())
-            )
+            most = min(left, run.steps())
+            count = priorities.reorder(ticks, run.goal, state, temperature, rng, run.bound, run.log, most)
             left -= count
             if count and run.watched:
-                run.show(
-                    *assign_machines(ticks, state.start),
-                    caption="Tried the dispatcher with one job moved in its order.",
-                )
+                caption = "Tried the dispatcher with one job moved in its order."
+                run.show(*assign_machines(ticks, state.start), caption=caption)
             run.record(count)
             if state.values[priorities.BEST] < run.best_value:
                 run.offer(*assign_machines(ticks, state.best_start))
@@ -94,21 +85,20 @@ def _anneal(
     length: int,
     rng: Rng,
     share: float = 1.0,
-) -> Generator[None, None, Placement]:
+) -> Attempt:
     ticks, operations, unit = run.shop.ticks, run.shop.operation_count, _unit(run, params)
     size = min(operations, window_size(ticks))
     most = min(max(2, 2 * params.largest_ruin // 3), size)
     ruin, ambition = ruin_up_to(most, NOISE), AMBITION * float(ticks.duration.mean())
     for count, temperature in window_temperatures(run, length, operations, unit, hottest, COLD, share):
-        placement = yield from _search_window(
-            run, placement, size, SumSettings(ruin, temperature, ambition), count, rng
-        )
+        settings = SumSettings(ruin, temperature, ambition)
+        placement = yield from _search_window(run, placement, size, settings, count, rng)
     return placement
 
 
 def _search_window(
     run: Run, placement: Placement, size: int, settings: SumSettings, left: int, rng: Rng
-) -> Generator[None, None, Placement]:
+) -> Attempt:
     """Inside a window values are estimates, so only its end is plotted and only exact values are compared."""
     ticks = run.shop.ticks
     completion = completions(ticks, placement.start)

@@ -8,26 +8,25 @@ import numpy as np
 from solver.algorithms.general.rebuild.cuts import cheapest_cut
 from solver.algorithms.general.rebuild.ruin import (
     AT_RANDOM,
-    BY_KEY,
+    LITTLE_SLACK,
     NEAR_IN_TIME,
     RELATED,
     Ruin,
     choose_ruin,
+    critical_operation,
     longest_first,
 )
 from solver.algorithms.general.rebuild.window import (
-    JOB_PRED,
-    MACHINE_PRED,
     Surroundings,
     Window,
     copy_state,
     empty_chains,
     keep,
+    last_in_chain,
     put_back,
     take_out,
     update_reach,
 )
-from solver.kernels.arrays import copy
 from solver.kernels.jit import kernel, routine, signed, step
 from solver.kernels.random import Rng, random_below, random_bits, random_unit
 from solver.model.base.ticks import NEVER, RESTART, Goal, Ints, Log, Ticks
@@ -46,7 +45,6 @@ class PathSettings(NamedTuple):
 class Paths(NamedTuple):
     counters: Ints
     reach: Ints  # duration + tail, where a job's tail is minus its due time
-    kept_reach: Ints
 
 
 def new_paths(
@@ -58,7 +56,7 @@ def new_paths(
     through = around.free + tail
     through[around.chain] = _NO_PATH
     reach = np.concatenate((np.zeros(window.size + window.chains, np.int64), tail[around.chain]))
-    paths = Paths(np.array([0, best, through.max(), NEVER, 0, restarts], np.int64), reach, reach.copy())
+    paths = Paths(np.array([0, best, through.max(), NEVER, 0, restarts], np.int64), reach)
     _begin(window, paths)
     return paths
 
@@ -67,8 +65,7 @@ def new_paths(
 def _longest_path(window: Window, paths: Paths) -> int:
     longest, first_sink = paths.counters[OUTSIDE], window.size + window.chains
     for chain in range(window.chains):
-        last = window.live[JOB_PRED if chain < window.jobs else MACHINE_PRED, first_sink + chain]
-        longest = max(longest, window.end[last] + paths.reach[first_sink + chain])
+        longest = max(longest, window.end[last_in_chain(window, chain)] + paths.reach[first_sink + chain])
     return longest
 
 
@@ -82,10 +79,13 @@ def _price(
 
 
 @step
-def shortest_cut(window: Window, reach: Ints, op: int, rng: Rng) -> tuple[int, int, int, int]:
-    """The least length of the longest path through `op`, and where it has that. Ties are drawn."""
+def insert_within(window: Window, reach: Ints, placed: int, op: int, cap: int, rng: Rng) -> bool:
+    """Put `op` where the longest path through it is shortest, unless that passes the cap. Ties are drawn."""
     around, machine_id, job_pred, machine_pred = cheapest_cut(window, op, _price, (reach, rng), NEVER)
-    return around + window.duration[op], machine_id, job_pred, machine_pred
+    if around + window.duration[op] > cap:
+        return False
+    update_reach(window, reach, put_back(window, placed, op, machine_id, job_pred, machine_pred))
+    return True
 
 
 @routine
@@ -95,32 +95,9 @@ def recreate(window: Window, paths: Paths, count: int, threshold: int, rng: Rng)
     update_reach(window, paths.reach, placed - 1)
     for index in range(count):
         op = signed(window.removed[index])
-        length, machine_id, job_pred, machine_pred = shortest_cut(window, paths.reach, op, rng)
-        if length > threshold:
+        if not insert_within(window, paths.reach, placed + index, op, threshold, rng):
             return NEVER
-        update_reach(
-            window, paths.reach, put_back(window, placed + index, op, machine_id, job_pred, machine_pred)
-        )
     return _longest_path(window, paths)
-
-
-@step
-def _ruin(window: Window, paths: Paths, ruin: Ruin, rng: Rng) -> int:
-    """Take out a random critical operation and some others."""
-    seed, longest, ties = 0, -NEVER, 0
-    for op in range(window.size):
-        through = window.kept_end[op] + paths.kept_reach[op] - window.duration[op]
-        if through >= longest:
-            ties = ties + 1 if through == longest else 1
-            seed, longest = op if random_below(rng, ties) == 0 else seed, through
-    how = (AT_RANDOM, RELATED, NEAR_IN_TIME, BY_KEY)[random_below(rng, 4)]
-    if how == BY_KEY:
-        for op in range(window.size):
-            slack = longest - (window.kept_end[op] + paths.kept_reach[op] - window.duration[op])
-            window.key[op] = slack + window.duration[seed] * random_unit(rng)
-    count = choose_ruin(window, seed, how, ruin, rng)
-    take_out(window, count)
-    return count
 
 
 @step
@@ -135,7 +112,8 @@ def _ruin_all(window: Window, noise: float, rng: Rng) -> int:
 @step
 def _accept(window: Window, paths: Paths, value: int) -> None:
     keep(window)
-    copy(paths.reach, paths.kept_reach, window.size)
+    for op in range(window.size):
+        window.slack[op] = window.duration[op] - window.end[op] - paths.reach[op]
     paths.counters[CURRENT] = value
 
 
@@ -158,7 +136,10 @@ def rounds(
             count, threshold = _ruin_all(window, settings.ruin.noise, rng), NEVER - 1
             counters[LOWEST_SINCE_RESTART], log.event[done] = NEVER, RESTART
         else:
-            count = _ruin(window, paths, settings.ruin, rng)
+            seed = critical_operation(window, rng)
+            how = (AT_RANDOM, RELATED, NEAR_IN_TIME, LITTLE_SLACK)[random_below(rng, 4)]
+            count = choose_ruin(window, seed, how, settings.ruin, rng)
+            take_out(window, count)
             threshold = counters[CURRENT] + int(-settings.temperature * math.log(random_unit(rng)))
         value = recreate(window, paths, count, threshold, rng)
         if value <= threshold:

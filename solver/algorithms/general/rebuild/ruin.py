@@ -6,8 +6,9 @@ from solver.algorithms.general.rebuild.window import JOB_PRED, JOB_SUCC, MACHINE
 from solver.kernels.arrays import sort_by
 from solver.kernels.jit import routine, signed, step
 from solver.kernels.random import Rng, random_below, random_unit
+from solver.model.base.ticks import NEVER
 
-AT_RANDOM, RELATED, NEAR_IN_TIME, WHOLE_JOBS, BY_KEY = range(5)
+AT_RANDOM, RELATED, NEAR_IN_TIME, WHOLE_JOBS, LITTLE_SLACK = range(5)
 
 
 class Ruin(NamedTuple):
@@ -69,7 +70,10 @@ def _add_lowest_keys(window: Window, count: int, wanted: int) -> int:
 
 @routine
 def choose_ruin(window: Window, seed: int, how: int, ruin: Ruin, rng: Rng) -> int:
-    """Fill `window.removed` around `seed`, and return how many it holds. BY_KEY reads `window.key`."""
+    """Fill `window.removed` around `seed`, and return how many it holds."""
+    if how == LITTLE_SLACK:
+        for op in range(window.size):
+            window.key[op] = window.slack[op] - window.slack[seed] + window.duration[seed] * random_unit(rng)
     wanted = min(window.size, ruin.fewest + random_below(rng, ruin.most - ruin.fewest + 1))
     count = add(window, 0, seed)
     if how == NEAR_IN_TIME:
@@ -77,7 +81,7 @@ def choose_ruin(window: Window, seed: int, how: int, ruin: Ruin, rng: Rng) -> in
         for op in range(window.size):
             middle = window.kept_end[op] - 0.5 * window.duration[op]
             window.key[op] = abs(middle - moment) * (0.2 + random_unit(rng))
-    if how in (NEAR_IN_TIME, BY_KEY):
+    if how in (NEAR_IN_TIME, LITTLE_SLACK):
         count = _add_lowest_keys(window, count, wanted)
     elif how == WHOLE_JOBS:
         count = _add_job(window, count, seed, wanted)
@@ -95,6 +99,23 @@ def choose_ruin(window: Window, seed: int, how: int, ruin: Ruin, rng: Rng) -> in
             count = add(window, count, _related(window, op, rng))
     longest_first(window, count, ruin.noise, rng)
     return count
+
+
+@step
+def choose_ruin_for_sum(window: Window, ruin: Ruin, rng: Rng) -> int:
+    how = (WHOLE_JOBS, RELATED, NEAR_IN_TIME)[random_below(rng, 3)]
+    return choose_ruin(window, random_below(rng, window.size), how, ruin, rng)
+
+
+@step
+def critical_operation(window: Window, rng: Rng) -> int:
+    """A random one of those with the least slack."""
+    chosen, least, ties = 0, NEVER, 0
+    for op in range(window.size):
+        if window.slack[op] <= least:
+            ties = ties + 1 if window.slack[op] == least else 1
+            chosen, least = op if random_below(rng, ties) == 0 else chosen, window.slack[op]
+    return chosen
 
 
 @step

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.general.rebuild.longest_path import Paths, new_paths, shortest_cut
+from solver.algorithms.general.rebuild.longest_path import Paths, insert_within, new_paths
 from solver.algorithms.general.rebuild.ruin import (
     AT_RANDOM,
     NEAR_IN_TIME,
@@ -26,7 +26,6 @@ from solver.algorithms.general.rebuild.window import (
     copy_state,
     keep,
     open_window,
-    put_back,
     take_out,
     update_reach,
     whole_schedule,
@@ -81,11 +80,8 @@ def search_without_waiting(run: Run) -> Slices:
     fewest, last_round = size + 1, _CHECK_EVERY
     while fewest and counters[ROUNDS] < last_round:
         squeezer.work(0, min(run.steps(), _CHECK_EVERY - counters[ROUNDS] % _CHECK_EVERY))
-        if (
-            counters[ROUNDS]
-            and (counters[COUNT] == 0 or counters[ROUNDS] % _CHECK_EVERY == 0)
-            and counters[COUNT] < fewest
-        ):
+        checked = counters[COUNT] == 0 or counters[ROUNDS] % _CHECK_EVERY == 0
+        if counters[ROUNDS] and checked and counters[COUNT] < fewest:
             fewest = int(counters[COUNT])
             last_round = counters[ROUNDS] + _CHECK_EVERY + _PATIENCE * size // max(fewest, 1) ** 2
         yield
@@ -109,19 +105,19 @@ class _Squeezer:
 
     def work(self, cap: int, most: int) -> None:
         run, window = self._run, self._window
-        count = rounds(window, self._paths, self.left_out, _RUIN, self._rng, cap, most)
+        count = rounds(window, self._paths, self.left_out, self._rng, cap, most)
         run.count(count)
         if count and self.left_out.counters[COUNT] == 0:
             run.offer(*whole_schedule(run.shop.ticks, window, self._around, window.kept))
 
 
 @step
-def _ruin(window: Window, left_out: LeftOut, ruin: Ruin, rng: Rng) -> int:
+def _ruin(window: Window, left_out: LeftOut, rng: Rng) -> int:
     """The usual ruin, and some that compete with a left-out operation for its job or its center."""
     missing = left_out.counters[COUNT]
     needy = left_out.ops[random_below(rng, missing)] if missing else random_below(rng, window.size)
     how = (AT_RANDOM, RELATED, NEAR_IN_TIME, RELATED)[random_below(rng, 4)]
-    count = choose_ruin(window, random_below(rng, window.size), how, ruin, rng)
+    count = choose_ruin(window, random_below(rng, window.size), how, _RUIN, rng)
     rivals = 0
     for op in range(window.size):
         if window.job[op] == window.job[needy] or window.first_machine[op] == window.first_machine[needy]:
@@ -152,11 +148,7 @@ def _recreate(
     update_reach(window, paths.reach, placed - 1)
     for index in range(count):
         op = signed(window.removed[index])
-        length, machine_id, job_pred, machine_pred = shortest_cut(window, paths.reach, op, rng)
-        if length <= cap:
-            update_reach(
-                window, paths.reach, put_back(window, placed, op, machine_id, job_pred, machine_pred)
-            )
+        if insert_within(window, paths.reach, placed, op, cap, rng):
             placed += 1
             continue
         allowed -= window.duration[op] + left_out.extra_weight[op]
@@ -180,7 +172,7 @@ def _accept(window: Window, left_out: LeftOut, missing: int) -> None:
 
 
 @kernel
-def rounds(window: Window, paths: Paths, left_out: LeftOut, ruin: Ruin, rng: Rng, cap: int, most: int) -> int:
+def rounds(window: Window, paths: Paths, left_out: LeftOut, rng: Rng, cap: int, most: int) -> int:
     """Returns early once everything fits under the cap."""
     counters, extra = left_out.counters, left_out.extra_weight
     for done in range(most):
@@ -190,16 +182,17 @@ def rounds(window: Window, paths: Paths, left_out: LeftOut, ruin: Ruin, rng: Rng
             extra[op] += left_out.rise
             allowed += window.duration[op] + extra[op]
         counters[ROUNDS] += 1
-        for op in range(window.size if counters[ROUNDS] % _DECAY_EVERY == 0 else 0):
-            extra[op] *= _DECAY
+        if counters[ROUNDS] % _DECAY_EVERY == 0:
+            for op in range(window.size):
+                extra[op] *= _DECAY
         if cap < counters[CAP]:
             count, allowed = _over_the_cap(window, paths, window.size - counters[COUNT], cap), math.inf
             counters[CAP] = cap
         else:
-            count = _ruin(window, left_out, ruin, rng)
+            count = _ruin(window, left_out, rng)
         for index in range(counters[COUNT]):
             count = add(window, count, left_out.ops[index])
-        longest_first(window, count, ruin.noise, rng)
+        longest_first(window, count, _RUIN.noise, rng)
         take_out(window, count)
         missing = _recreate(window, paths, left_out, count, cap, allowed, rng)
         if missing < 0:

@@ -35,6 +35,7 @@ class Window(NamedTuple):
     end: Ints
     kept: IndexMatrix  # the current schedule, to which a failed round returns
     kept_end: Ints
+    slack: Ints  # per operation of the current schedule, give or take a constant. For a longest path
     best: IndexMatrix
     removed: Indices
     is_removed: Indices
@@ -92,6 +93,7 @@ def new_window(
         end=end,
         kept=live.copy(),
         kept_end=end.copy(),
+        slack=np.zeros(size, np.int64),
         best=live.copy(),
         removed=np.zeros(size, np.uint32),
         is_removed=np.zeros(size, np.uint32),
@@ -144,6 +146,11 @@ def empty_chains(window: Window) -> None:
 
 
 @step
+def last_in_chain(window: Window, chain: int) -> int:
+    return window.live[JOB_PRED if chain < window.jobs else MACHINE_PRED, window.size + window.chains + chain]
+
+
+@step
 def link_after(window: Window, op: int, job_pred: int, machine_pred: int) -> None:
     live = window.live
     job_succ, machine_succ = live[JOB_SUCC, job_pred], live[MACHINE_SUCC, machine_pred]
@@ -154,10 +161,12 @@ def link_after(window: Window, op: int, job_pred: int, machine_pred: int) -> Non
 
 
 @step
-def link_last(window: Window, op: int) -> None:
+def link_in_order(window: Window) -> None:
     live = window.live
-    job_sink, machine_sink = window.job[op] + window.chains, live[MACHINE, op] + window.chains
-    link_after(window, op, live[JOB_PRED, job_sink], live[MACHINE_PRED, machine_sink])
+    empty_chains(window)
+    for op in range(window.size):
+        job_sink, machine_sink = window.job[op] + window.chains, live[MACHINE, op] + window.chains
+        link_after(window, op, live[JOB_PRED, job_sink], live[MACHINE_PRED, machine_sink])
 
 
 @step
@@ -268,11 +277,8 @@ def keep(window: Window) -> None:
 
 @kernel
 def _link_all(window: Window) -> None:
-    live, end = window.live, window.end
-    empty_chains(window)
-    for op in range(window.size):
-        link_last(window, op)
-        end[op] = max(end[live[JOB_PRED, op]], end[live[MACHINE_PRED, op]]) + window.duration[op]
+    link_in_order(window)
+    update_plain_ends(window, 0, window.size)
     keep(window)
 
 

@@ -5,15 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solver.algorithms.general.rebuild.columns import Ends, aim, cost_of, cost_of_cut
+from solver.algorithms.general.rebuild.columns import Ends, aim, cost_of, cost_of_cut, push_ends
 from solver.algorithms.general.rebuild.ruin import (
     AT_RANDOM,
-    BY_KEY,
+    LITTLE_SLACK,
     NEAR_IN_TIME,
     RELATED,
     WHOLE_JOBS,
     Ruin,
     choose_ruin,
+    choose_ruin_for_sum,
+    critical_operation,
 )
 from solver.algorithms.general.rebuild.ruled.times import (
     WindowTimes,
@@ -30,15 +32,14 @@ from solver.algorithms.general.rebuild.window import (
     JOB_PRED,
     JOB_SUCC,
     MACHINE,
-    MACHINE_PRED,
     MACHINE_SUCC,
     ORDER,
     Window,
     copy_state,
-    empty_chains,
     keep,
+    last_in_chain,
     link_after,
-    link_last,
+    link_in_order,
     split_order,
     unlink,
 )
@@ -46,7 +47,7 @@ from solver.kernels.arrays import copy
 from solver.kernels.fitting import earliest_fit, work_on
 from solver.kernels.jit import kernel, routine, signed, step, unsigned
 from solver.kernels.random import Rng, random_below, random_unit
-from solver.kernels.vectors import WIDTH, larger, load, plus, spread, store
+from solver.kernels.vectors import WIDTH, load, spread, store
 from solver.model.base.ticks import NEVER, Floats, Ints
 from solver.model.rules.tables import Rules
 
@@ -77,7 +78,6 @@ class WindowGoal(NamedTuple):
     reach: Ints
     values: Floats
     due: Ints  # per job of the window; FAR where its end lies behind the window or does not count
-    slack: Ints  # per operation, in the current schedule
 
 
 @step
@@ -91,9 +91,7 @@ def _update_tails(window: Window, times: WindowTimes, ends: Ends, last: int) -> 
         job_row, machine_row = job_succ[op] * columns, machine_succ[op] * columns
         for block in range(0, columns, WIDTH):
             after_job, after_machine = load(tails, job_row + block), load(tails, machine_row + block)
-            store(
-                tails, op * columns + block, larger(plus(after_job, in_job), plus(after_machine, on_machine))
-            )
+            store(tails, op * columns + block, max(after_job + in_job, after_machine + on_machine))
 
 
 @routine
@@ -102,18 +100,13 @@ def _measure(window: Window, times: WindowTimes, goal: WindowGoal, ends: Ends, i
     first_sink, longest, broken = window.size + window.chains, goal.outside, times.late[0] > 0
     copy(ends.outside, ends.shift, ends.columns if is_sum else 0)
     for chain in range(window.chains):
-        sink = unsigned(first_sink + chain)
-        if chain < window.jobs:
-            last = window.live[JOB_PRED, sink]
-            ready = window.end[last] + walk_between(times, last, sink)
-        else:
-            last = window.live[MACHINE_PRED, sink]
-            ready = window.end[last] + setup_between(times, last, sink)
+        last, sink = last_in_chain(window, chain), unsigned(first_sink + chain)
+        lag = walk_between(times, last, sink) if chain < window.jobs else setup_between(times, last, sink)
+        ready = window.end[last] + lag
         broken |= ready > goal.limit[chain]
         longest = max(longest, ready + goal.reach[chain])
-        for block in range(0, ends.columns if is_sum else 0, WIDTH):
-            through = plus(load(ends.tails, signed(sink) * ends.columns + block), spread(ready - ends.origin))
-            store(ends.shift, block, larger(load(ends.shift, block), through))
+        if is_sum:
+            push_ends(ends, sink, ready)
     return _BROKEN if broken else float(cost_of(ends)) if is_sum else float(longest - goal.cap)
 
 
@@ -202,28 +195,19 @@ def _extra_work(times: WindowTimes, rules: Rules, op: int) -> int:
 
 
 @step
-def _ruin(window: Window, goal: WindowGoal, settings: RuledSettings, rng: Rng) -> int:
+def _ruin(window: Window, settings: RuledSettings, rng: Rng) -> int:
     if settings.is_sum:
-        how = (WHOLE_JOBS, RELATED, NEAR_IN_TIME)[random_below(rng, 3)]
-        seed = random_below(rng, window.size)
-    else:
-        how = (AT_RANDOM, RELATED, NEAR_IN_TIME, BY_KEY, WHOLE_JOBS)[random_below(rng, 5)]
-        seed, least, ties = 0, NEVER, 0
-        for op in range(window.size):
-            if goal.slack[op] <= least:
-                ties = ties + 1 if goal.slack[op] == least else 1
-                seed, least = op if random_below(rng, ties) == 0 else seed, goal.slack[op]
-        for op in range(window.size if how == BY_KEY else 0):
-            window.key[op] = goal.slack[op] - least + window.duration[seed] * random_unit(rng)
-    return choose_ruin(window, seed, how, settings.ruin, rng)
+        return choose_ruin_for_sum(window, settings.ruin, rng)
+    how = (AT_RANDOM, RELATED, NEAR_IN_TIME, LITTLE_SLACK, WHOLE_JOBS)[random_below(rng, 5)]
+    return choose_ruin(window, critical_operation(window, rng), how, settings.ruin, rng)
 
 
 @step
-def _keep(window: Window, times: WindowTimes, goal: WindowGoal, ends: Ends) -> None:
+def _keep(window: Window, times: WindowTimes, ends: Ends) -> None:
     keep(window)
     copy(ends.shift, ends.kept_shift, ends.columns)
     for op in range(window.size):
-        goal.slack[op] = times.latest[op] + window.duration[op] - window.end[op]
+        window.slack[op] = times.latest[op] + window.duration[op] - window.end[op]
 
 
 @step
@@ -251,18 +235,17 @@ def rounds(
     """Returns early once the best value is `enough`. A first call with `most` at -1 links the window."""
     values, live = goal.values, window.live
     if most < 0:
-        empty_chains(window)
+        link_in_order(window)
         for op in range(window.size):
-            link_last(window, op)
             put_on_machine(window, times, rules, op, live[MACHINE, op])
         update_ends(window, times, rules, signed(0), window.size)
         update_latest(window, times, rules, window.size - 1)
         values[CURRENT] = values[COST] = _measure(window, times, goal, ends, settings.is_sum)
-        _keep(window, times, goal, ends)
+        _keep(window, times, ends)
     for done in range(most):
         if values[BEST] <= enough:
             return done
-        count = _ruin(window, goal, settings, rng)
+        count = _ruin(window, settings, rng)
         placed, price = window.size - count, values[COST] - values[CURRENT]
         for index in range(count):
             price -= settings.work_price * _extra_work(times, rules, signed(window.removed[index]))
@@ -299,7 +282,7 @@ def rounds(
             continue
         if not settings.is_sum:
             update_latest(window, times, rules, last)
-        _keep(window, times, goal, ends)
+        _keep(window, times, ends)
         values[CURRENT], values[COST] = value, value + price
         if value < values[BEST]:
             values[BEST] = value

@@ -5,7 +5,7 @@ from collections.abc import Generator
 import numpy as np
 
 from solver.algorithms.general.rebuild import RebuildParams, sum_tuning
-from solver.algorithms.general.rebuild.cooling import window_temperatures
+from solver.algorithms.general.rebuild.cooling import Attempt, window_temperatures
 from solver.algorithms.general.rebuild.first import first_schedule
 from solver.algorithms.general.rebuild.ruin import ruin_up_to
 from solver.algorithms.general.rebuild.ruled.rounds import BEST, RuledSettings, WindowGoal, rounds
@@ -28,30 +28,28 @@ _WORK_PRICE, _CUT_WORK_PRICE = 0.1, 0.3
 
 
 def search(run: Run, params: RebuildParams) -> Slices:
-    annealer = Annealer(run, params, run.shop.rules, new_rng(run.seed))
-    yield from first_schedule(run, annealer.rng)
-    per_operation: float = _FIRST_CYCLE
-    while len(annealer.shop.free):
-        yield from annealer.cycle(annealer.shop.timed(run.best), per_operation)
+    rng = new_rng(run.seed)
+    annealer = Annealer(run, params, run.shop.rules, rng)
+    yield from first_schedule(run, rng)
+    per_operation = _FIRST_CYCLE
+    while run.shop.rules.is_free.any():
+        yield from annealer.cycle(run.best, per_operation)
         per_operation = min(_GROWTH * per_operation, _LONGEST_CYCLE)
 
 
-def polish(
-    run: Run, placement: Placement, heat: float, length: int, rng: Rng
-) -> Generator[None, None, Placement]:
+def polish(run: Run, placement: Placement, heat: float, length: int, rng: Rng) -> Attempt:
     """Anneal another search's schedule for a sum, from this temperature."""
     annealer = Annealer(run, RebuildParams(), run.shop.rules, rng)
-    timed = yield from annealer.cycle(annealer.shop.timed(placement), length / len(annealer.shop.free), heat)
-    return annealer.shop.placement(timed)
+    return annealer.cycle(placement, length / int(run.shop.rules.is_free.sum()), heat)
 
 
 class Annealer:
     def __init__(self, run: Run, params: RebuildParams, rules: Rules, rng: Rng) -> None:
         """`rules` may be stricter than the shop's."""
-        self._run, self.rng = run, rng
-        self.shop = RuledShop(run.shop, rules, run.goal)
+        self._run, self._rng = run, rng
+        self._shop = RuledShop(run.shop, rules, run.goal)
         is_sum, ticks = run.goal.is_sum, run.shop.ticks
-        self._size = min(len(self.shop.free), sum_tuning.window_size(ticks) if is_sum else _PATH_WINDOW)
+        self._size = min(len(self._shop.free), sum_tuning.window_size(ticks) if is_sum else _PATH_WINDOW)
         most = min(max(2, 2 * params.largest_ruin // 3), self._size)
         mean, weight = float(ticks.duration.mean()), float(run.goal.weight.mean())
         self._unit = params.heat * mean * weight
@@ -68,22 +66,22 @@ class Annealer:
             cut_work_price=weight if is_sum else _CUT_WORK_PRICE,
         )
 
-    def cycle(self, timed: Timed, per_operation: float, hottest: float = 0.0) -> Generator[None, None, Timed]:
+    def cycle(self, placement: Placement, per_operation: float, hottest: float = 0.0) -> Attempt:
         """From hot to cold."""
-        run, operations = self._run, len(self.shop.free)
+        run, operations, timed = self._run, len(self._shop.free), self._shop.timed(placement)
         hot, cold = _SUM_HEAT if run.goal.is_sum else _PATH_HEAT
         length, hot = int(per_operation * operations), hottest or hot
         for count, temperature in window_temperatures(run, length, operations, self._unit, hot, cold):
             while count:
                 timed, count = yield from self._window(timed, temperature, count)
-        return timed
+        return self._shop.placement(timed)
 
     def _window(
         self, timed: Timed, temperature: float, left: int
     ) -> Generator[None, None, tuple[Timed, int]]:
         """Returns the schedule, and the rounds that are left: a longest path needs a new cap at each gain."""
-        run, shop = self._run, self.shop
-        opened, cap = shop.opened(timed, self._size, self.rng), run.best_value - 1
+        run, shop = self._run, self._shop
+        opened, cap = shop.opened(timed, self._size, self._rng), run.best_value - 1
         window, times, limit = opened.window, opened.times, opened.limit
         if run.goal.is_sum:
             to_beat, enough = (float(value - shop.value(timed)) for value in (run.best_value, run.bound))
@@ -91,12 +89,12 @@ class Annealer:
         else:
             to_beat, enough, limited = 1.0, 0.0, True
         times.latest[-window.chains :] = limit if run.goal.is_sum else np.minimum(limit, cap - opened.reach)
-        values, slack = np.array([0, 0, to_beat]), np.zeros(window.size, np.int64)
+        values = np.array([0, 0, to_beat])
         jobs = opened.around.chain[: window.jobs]
         due = np.where((limit[: window.jobs] == FAR) & (run.goal.weight[jobs] > 0), run.goal.due[jobs], FAR)
-        goal = WindowGoal(cap, opened.outside, limit, opened.reach, values, due, slack)
+        goal = WindowGoal(cap, opened.outside, limit, opened.reach, values, due)
         settings = self._settings._replace(temperature=temperature, limited=limited)
-        arguments = (window, times, shop.rules, goal, opened.ends, settings, self.rng, enough)
+        arguments = (window, times, shop.rules, goal, opened.ends, settings, self._rng, enough)
         rounds(*arguments, -1)
         try:
             while True:

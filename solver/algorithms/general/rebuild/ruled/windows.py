@@ -16,7 +16,7 @@ from solver.kernels.fitting import transition
 from solver.kernels.jit import kernel
 from solver.kernels.random import Rng
 from solver.kernels.timing import time_in_order
-from solver.kernels.vectors import WIDTH, Singles, larger, load, plus, spread, store
+from solver.kernels.vectors import WIDTH, Singles, load, spread, store
 from solver.model.base.ticks import Goal, IndexMatrix, Ints, Placement, Ticks, frozen
 from solver.model.rules.fitting import FAR, Timed
 from solver.model.rules.tables import JOB, MACHINE, Rules
@@ -161,10 +161,8 @@ def _tails(
         in_job = spread(length + transition(rules, JOB, op, next_op[job]))
         on_machine = spread(length + transition(rules, MACHINE, op, next_op[machine]))
         for block in range(0, columns, WIDTH):
-            reach = larger(
-                plus(load(tail, job_row + block), in_job), plus(load(tail, machine_row + block), on_machine)
-            )
+            reach = max(load(tail, job_row + block) + in_job, load(tail, machine_row + block) + on_machine)
             store(tail, job_row + block, reach)
             store(tail, machine_row + block, reach)
-            store(held, block, larger(load(held, block), plus(reach, spread(timed.held[op] - origin))))
+            store(held, block, max(load(held, block), reach + (timed.held[op] - origin)))
         next_op[job] = next_op[machine] = op
