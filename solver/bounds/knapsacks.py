@@ -10,6 +10,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from solver.kernels.arrays import fill
 from solver.kernels.jit import kernel, unsigned
 from solver.model.base.ticks import IntMatrix, Ints
 
@@ -57,19 +58,16 @@ class KnapsackBound:
         else:
             self._stride = max(0.96 * self._stride, 1e-4)
         self._direction += 0.1 * (1 - packing.taken - self._direction)
-        self._reward = self._centre * np.exp(
-            self._stride * self._direction / (1e-9 + np.abs(self._direction).max())
-        )
+        steepest = 1e-9 + np.abs(self._direction).max()
+        self._reward = self._centre * np.exp(self._stride * self._direction / steepest)
 
 
 @kernel
 def _pack(packing: _Packing, reward: Ints, load: int) -> None:
     """What all machines can earn under each load, and which operations they take under this one."""
     table, width = packing.table, len(packing.earned)
-    for at in range(width):
-        packing.earned[at] = 0
-    for op in range(len(reward)):
-        packing.taken[op] = 0
+    fill(packing.earned, 0)
+    fill(packing.taken, 0)
     for machine in range(len(packing.time)):
         for op in range(len(reward)):
             without, best, time = table[op], table[op + 1], min(packing.time[machine, op], width)

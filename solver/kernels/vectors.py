@@ -97,7 +97,11 @@ def _as_vector(context: Any, builder: Any, value: Any, kind: Any) -> Any:
 @intrinsic
 def spread(_: Any, number: Any) -> _Typed:
     """The same number in every slot."""
-    return _VECTOR(number), lambda context, builder, _, values: _as_vector(context, builder, *values, number)
+
+    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
+        return _as_vector(context, builder, values[0], number)
+
+    return _VECTOR(number), build
 
 
 def _define(operation: Any, combine: Callable[[Any, Any, Any], Any]) -> None:

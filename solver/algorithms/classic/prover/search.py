@@ -71,9 +71,8 @@ class _Prover:
             before = self.conflicts
             spell = before // _CONFLICTS_PER_SPELL
             settings = ProverSettings(self._most_nogoods, self._first_order(spell))
-            last = min(
-                before + run.steps(), lesson := (before // _CONFLICTS_PER_LESSON + 1) * _CONFLICTS_PER_LESSON
-            )
+            lesson = (before // _CONFLICTS_PER_LESSON + 1) * _CONFLICTS_PER_LESSON
+            last = min(before + run.steps(), lesson)
             status = decisions.decide(self._pairs, self._lines, state, self._analysis, settings, last)
             run.count(self.conflicts - before)
             if status == IMPOSSIBLE:

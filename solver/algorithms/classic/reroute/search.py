@@ -80,8 +80,4 @@ def _show(run: Run, traffic: Traffic) -> None:
         f"Rerouted {shop.job_names[job]} to end by {shop.to_user(traffic.counters[HORIZON])}. That leaves "
         f"{count_of(int(traffic.counters[OVERLOADED]), 'overloaded moment')}, shown here as waiting."
     )
-    run.show(
-        *assign_machines(shop.ticks, traffic.start),
-        caption=caption,
-        moved=range(*shop.ticks.first_op[job : job + 2]),
-    )
+    run.show(*assign_machines(shop.ticks, traffic.start), caption=caption, moved=shop.ops_of(job))

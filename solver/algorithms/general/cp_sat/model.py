@@ -86,8 +86,9 @@ class ShopModel:
         shop, goal = self._shop, self._goal
         counts = deciding_jobs(shop, goal)[hint.job]
         deadline = shop.rules.deadline
-        by = np.where(counts, np.minimum(latest_end[hint.job], deadline), deadline * (deadline < NEVER))
-        self._ruled = RuledOperations(self.model, shop, by * ~hint.pinned, hint, self._check)
+        by = np.where(counts, np.minimum(latest_end[hint.job], deadline), deadline)
+        by[hint.pinned | (by >= NEVER)] = 0
+        self._ruled = RuledOperations(self.model, shop, by, hint, self._check)
         self.exact &= self._ruled.complete
         return self._ruled.ends
 

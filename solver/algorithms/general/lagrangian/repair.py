@@ -65,9 +65,8 @@ def new_repair(shop: Instance, goal: Goal, relaxation: Relaxation) -> Repair:
 
 
 def best_placement(repair: Repair) -> Placement:
-    return Placement(
-        repair.best[_START].copy(), repair.best[_MACHINE] - repair.ticks.first_machine[repair.ticks.center]
-    )
+    start, machine_id = repair.best.copy()
+    return Placement(start, machine_id - repair.ticks.first_machine[repair.ticks.center])
 
 
 @step
@@ -131,6 +130,7 @@ def keep_if_better(network: Network, routes: Routes, repair: Repair, to_beat: in
     for job in range(ticks.job_count):
         completion = max(usage.end[rules.resources.first_job + job], rules.recorded_end[job])
         value += goal.weight[job] * max(completion - goal.due[job], 0)
-    for row in range(2 if value < to_beat else 0):
-        copy(repair.tried[row], repair.best[row], len(ticks.job))
+    if value < to_beat:
+        for row in range(2):
+            copy(repair.tried[row], repair.best[row], len(ticks.job))
     return min(value, to_beat)

@@ -42,7 +42,8 @@ def search(run: Run) -> Slices:
 
 def _descend(run: Run, start: Ints, rng: Rng) -> Generator[None, None, tuple[int, Ints]]:
     """One tabu search from the operations in the order of `start`: the best value, and its starts."""
-    ticks, rules, size = run.shop.ticks, run.shop.rules, len(start)
+    ticks, size = run.shop.ticks, len(start)
+    precedes, order_of = run.shop.rules.operations.precedes, run.shop.rules.operations.order_of
     window, around = open_window(ticks, Placement(start, 0 * start), size, rng)
     ops, nodes = around.order, len(window.end)
     reach = np.full(nodes, -NEVER // 2)
@@ -54,16 +55,14 @@ def _descend(run: Run, start: Ints, rng: Rng) -> Generator[None, None, tuple[int
         position=np.arange(size, dtype=np.uint32),
         until=np.zeros((size, sum(ticks.time.shape)), np.uint32),
         column=np.array([ticks.center[ops], len(ticks.machines) + ticks.job[ops]], np.uint32),
-        layer=rules.operations.order_of[ticks.job[ops]].astype(np.uint32),
+        layer=order_of[ticks.job[ops]].astype(np.uint32),
         path=np.zeros(size + 1, np.uint32),
         kind=np.zeros(size + 1, np.uint32),
         scratch=np.zeros((2, nodes), np.int64),
     )
     run.log.event[0] = RESTART
     while True:
-        run.record(
-            iterate(window, tabu, rules.operations.precedes, rng, run.bound, _PATIENCE, run.log, run.steps())
-        )
+        run.record(iterate(window, tabu, precedes, rng, run.bound, _PATIENCE, run.log, run.steps()))
         over = tabu.counters[IDLE] >= _PATIENCE
         if over or tabu.counters[BEST] < run.best_value:
             start = whole_schedule(ticks, window, around, window.best).start
