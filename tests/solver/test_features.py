@@ -36,7 +36,12 @@ def magnetic(shop, strength=3):
 
 
 SHOP = KINDS["two machines"]
-SHOPS = [*KINDS.values(), SHOP.replace(order=[(0, 1)]), Instance([[(2, 3), 4]] * 2, [2, 1])]
+SHOPS = [
+    *KINDS.values(),
+    SHOP.replace(order=[(0, 1)]),
+    Instance([[(2, 3), 4]] * 2, [2, 1]),
+    Instance([[3, 4]] * 50, away=[(0, 1, 2)]),
+]
 
 
 @pytest.mark.parametrize("method", algorithms(), ids=lambda method: method.name)

@@ -13,11 +13,12 @@ from solver.formats.project.shop import shop_json
 from solver.instances.generators import generator_named
 from solver.model.rules.check import violations
 from solver.model.rules.fitting import start_ranges
+from solver.model.shop.features import WITH_RULES
 from solver.model.shop.objective import Objective
 from tests.oracles.cases import seeds, solved
 from tests.oracles.checker import Checker
 
-METHODS = ("dispatch", "rebuild", "cp-sat", "auto")
+METHODS = [method.name for method in algorithms() if method.handles >= WITH_RULES]
 
 
 def _limits(method, seed):
