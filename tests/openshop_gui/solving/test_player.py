@@ -12,6 +12,7 @@ import solver
 from openshop_gui.document import projects
 from openshop_gui.document.projects import project_of
 from openshop_gui.solving import player as player_module
+from openshop_gui.solving import replay
 from openshop_gui.solving.tempo import PLAY_SECONDS, played_on
 from openshop_gui.widgets.storage import preferences
 from solver import Control, Instance, load, solve
@@ -103,10 +104,12 @@ def test_a_paced_run_a_replayed_one_and_one_at_full_speed_agree(user, window, do
     user.press("Ctrl+F7")
     user.solve()
     assert not seen
+    window.setUpdatesEnabled(False)  # painting takes most of the time, and the paced run has been painted
+    samplers = set()
+    document.progressed.connect(lambda: samplers.add(window.player.run.sampler))
     user.press("Ctrl+Shift+R")
-    user.wait_until(lambda: window.player.run.sampler and window.player.run.sampler.outcome)
-    replayed = window.player.run.sampler.outcome
     played()
+    (replayed,) = (sampler.outcome for sampler in samplers if sampler)
     paced, full_speed = document.results
     assert outcome(paced) == outcome(replayed) == outcome(full_speed) == outcome(expected)
 
@@ -128,11 +131,14 @@ def test_watching_is_the_default_for_the_papers_methods_only_and_full_speed_is_r
     assert window.player.pace is Pace.FULL
 
 
-def test_any_iteration_can_be_gone_to_and_stepped_from_either_way(user, window, document, solved):
+def test_any_iteration_can_be_gone_to_and_stepped_from_either_way(
+    user, window, document, solved, monkeypatch
+):
+    monkeypatch.setattr(replay, "_FETCHED", 4)  # so that a few steps back make the run again twice
     moves = single_moves(180)
     window.player.seek(177)
     assert arrive(user, 177).moment == moves[177].moment
-    for key, iteration in (("F9", 178), *(("Shift+F9", back) for back in range(177, 135, -1))):
+    for key, iteration in (("F9", 178), *(("Shift+F9", back) for back in range(177, 167, -1))):
         user.press(key)
         live = arrive(user, iteration)
         assert (live.moment, live.value) == (moves[iteration].moment, moves[iteration].value)

@@ -30,14 +30,15 @@ def cases(iterative):
     ]
 
 
-def improves(shop, method, goal):
+def improves(shop, method, goal, iterations):
     control = Control()
 
     def stop_at_a_gain(progress):
         if len(progress.trace.descent) > 1:
             control.stop()
 
-    return len(solve(shop, method, goal, control=control, on_progress=stop_at_a_gain).trace.descent) > 1
+    result = solve(shop, method, goal, iterations=iterations, control=control, on_progress=stop_at_a_gain)
+    return len(result.trace.descent) > 1
 
 
 @pytest.mark.parametrize(("method", "goal"), cases(iterative=True))
@@ -45,7 +46,8 @@ def test_a_search_improves_the_schedule_that_it_starts_from(method, goal):
     """A paper's settings may need shops as large as those that it studies."""
     as_published = goal is algorithm_named(method).paper_goal
     for shops in [STUDIED] if as_published else [SMALL, LARGE]:
-        assert any(improves(shop, method, goal) for shop in shops)
+        # Short runs first: one that gains nothing is slow, and a run begins alike under any limit.
+        assert any(improves(shop, method, goal, limit) for limit in (30, 300, 3000, None) for shop in shops)
 
 
 @pytest.mark.parametrize(("method", "goal"), cases(iterative=False))
