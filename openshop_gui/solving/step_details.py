@@ -147,10 +147,11 @@ def _beam_columns(moment: Moment) -> list[TableColumn]:
     return [
         column("Schedule", "A partial schedule that is kept. Click it to see it", range(1, len(beam) + 1)),
         column("Father", "The schedule of the step before from which it grew", [one.father for one in beam]),
-        column("Rank", "The rank of the inserted operation", [one.ranks[moment.moved[0]] for one in beam]),
+        column("Rank", "The rank of the operation placed last", [one.ranks[one.op] for one in beam]),
         column(
             "Cost",
-            "For the makespan, the longest path through the inserted operation; else the sum of completions",
+            "Inserting: the longest path through the new operation, or the sum of completions. "
+            "Appending: the goal's value if all the work left could go on without a wait",
             [one.cost for one in beam],
         ),
     ]

@@ -58,6 +58,7 @@ class BeamEntry:
     """A partial schedule that a beam search has kept."""
 
     father: int  # the entry of the step before from which it grew, counted from 1
+    op: int  # the operation that it has placed last
     cost: Number  # in the user's units
     ranks: tuple[int, ...]  # per operation; 0 for one that is not yet placed
     best: bool  # the one that is on view, unless another is chosen
@@ -107,7 +108,8 @@ class Moment:
         ranks = np.array(entry.ranks)
         schedule = Schedule.from_order(self.schedule.instance, np.lexsort((ranks, ranks == 0)))
         caption = f"Partial schedule {self.beam.index(entry) + 1} of the beam."
-        return replace(self, schedule=schedule, caption=caption)
+        pending = tuple(np.flatnonzero(ranks == 0).tolist())
+        return replace(self, schedule=schedule, caption=caption, moved=(entry.op,), pending=pending)
 
     @cached_property
     def placed(self) -> "Moment":

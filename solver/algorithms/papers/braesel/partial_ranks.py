@@ -9,6 +9,8 @@ from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
 from solver.search.run import Run
 
+MOST_LISTED = 20  # partial schedules of a wide beam, for someone who is watching
+
 
 def completed_starts(shop: Instance, rank: NDArray[np.int64]) -> NDArray[np.int64]:
     """Starts for one rank per operation. Those of rank 0 come last, by the diagonals of the matrix."""

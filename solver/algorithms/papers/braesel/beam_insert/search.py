@@ -19,7 +19,7 @@ from solver.algorithms.papers.braesel.beam_insert.beam import (
     widest_beam,
 )
 from solver.algorithms.papers.braesel.beam_insert.partial import Operations
-from solver.algorithms.papers.braesel.partial_ranks import completed_starts, show_ranks
+from solver.algorithms.papers.braesel.partial_ranks import MOST_LISTED, completed_starts, show_ranks
 from solver.kernels.pacer import Pacer
 from solver.model.base.errors import InputError
 from solver.model.base.ticks import Ints, Ticks
@@ -27,7 +27,6 @@ from solver.search.moment import BeamEntry
 from solver.search.run import Run, Slices
 
 _MEMORY = 600 * 2**20
-_MOST_LISTED = 20  # partial schedules of a wide beam, for someone who is watching
 
 
 def search(run: Run, params: BeamInsertParams) -> Slices:
@@ -124,10 +123,11 @@ def _show(run: Run, beam: Beam, sequence: NDArray[np.int64]) -> None:
     if not placed:
         show_ranks(run, rank, f"The rank matrix is empty. Each step inserts one operation. {outlook}")
         return
-    op, fathers = sequence[placed - 1], beam.fathers[: min(beam.counters[FATHERS], _MOST_LISTED)]
+    op, fathers = sequence[placed - 1], beam.fathers[: min(beam.counters[FATHERS], MOST_LISTED)]
     entries = tuple(
         BeamEntry(
             father + 1,
+            int(op),
             run.objective.to_user(run.shop, cost),
             tuple(beam.rank[slot, by_op].tolist()),
             slot == best,
