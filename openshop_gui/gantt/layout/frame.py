@@ -189,8 +189,8 @@ def number_width(chart: Chart, faces: Lettering) -> float:
     """Beside the names: the room for machine numbers, or for a job's colour and its late mark."""
     if chart.options.by_job:
         return 32 if chart.shop.has_dues else 16
-    longest = chart.lanes.longest_number
-    return min(faces.small.width(longest), _WIDEST_NUMBER) + 10 if longest else 0
+    longest = chart.lanes.longest_numbers
+    return min(max(map(faces.small.width, longest)), _WIDEST_NUMBER) + 10 if longest else 0
 
 
 def lay_out(

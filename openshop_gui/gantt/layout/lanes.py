@@ -1,6 +1,7 @@
 """The lanes of a chart and the labels of its bars."""
 
 from bisect import bisect_right
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from heapq import nlargest
@@ -27,7 +28,7 @@ class Lanes:
     labels: tuple[str, ...]
     short_labels: tuple[str, ...]
     tags: tuple[str, ...]  # where even those have no room
-    longest_number: str
+    longest_numbers: tuple[str, ...]  # empty where no lane has one
 
     @property
     def count(self) -> int:
@@ -72,7 +73,6 @@ def lanes_of(
         names, sizes, numbers = jobs, (1,) * len(jobs), ("",) * len(jobs)
     else:
         names, sizes, labels, short, signs = centers, machines, jobs, short_names(jobs), tags(jobs)
-    longest = tuple(nlargest(12, names, key=lambda name: len(name.encode())))
     every = np.arange(len(numbers))
     return Lanes(
         every,
@@ -80,10 +80,15 @@ def lanes_of(
         names,
         (0, *accumulate(sizes)),
         numbers,
-        longest,
+        _longest(names),
         max(sizes),
         labels,
         short,
         signs,
-        max(numbers, key=len),
+        _longest(dict.fromkeys(filter(None, numbers))),
     )
+
+
+def _longest(texts: Iterable[str]) -> tuple[str, ...]:
+    """Several, since the one with the most letters need not be the widest."""
+    return tuple(nlargest(12, texts, key=lambda text: len(text.encode())))

@@ -58,7 +58,7 @@ def _paint_names(ink: Ink, frame: ChartFrame, groups: range, edges: list[float])
                 colour = theme.error
                 paint_late(ink, frame.left - 10, middle)
         ink.write(chart.lanes.names[group], x, middle, face, colour, room=frame.left - beside - 18)
-    if chart.lanes.longest_number and frame.lane_height >= _LEAST_LINE:
+    if chart.lanes.longest_numbers and frame.lane_height >= _LEAST_LINE:
         face = ink.faces.for_height(min(frame.lane_height, 14))
         for lane in frame.visible_lanes():
             middle = frame.top + (lane + 0.5) * frame.lane_height - frame.scroll

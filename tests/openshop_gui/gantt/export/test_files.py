@@ -61,6 +61,11 @@ def test_an_export_shows_clock_times_and_every_one_of_a_hundred_lanes(tmp_path):
     assert {f"#{machine}" for machine in range(1, 101)} <= set(svg_texts(tall, tmp_path))
 
 
+def test_a_machines_name_is_whole_beside_a_narrower_one_of_as_many_letters(tmp_path):
+    shop = Instance([[5]], [2], machine_names=[["Junior", "Senior"]])
+    assert {"Junior", "Senior"} <= set(svg_texts(Chart(random_schedule(shop, 1)), tmp_path))
+
+
 def test_a_pdf_is_one_page_of_the_chosen_size_with_real_text(tmp_path):
     export_chart(Chart(AWKWARD, title="Week <3>"), tmp_path / "chart.pdf", SIZE)
     assert page_sizes(tmp_path / "chart.pdf") == [(360, 216)]
