@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QPlainTextEdit, QVBoxLayout, QWidget
 
 from openshop_gui.widgets.controls import bold_label
+from solver.formats.files.notes import in_full
 
 _MOST_LINES = 2000
 
@@ -16,7 +17,7 @@ class ReportDialog(QDialog):
         self.resize(680, 340)
         heading = bold_label(headline)
         heading.setWordWrap(True)
-        lines = [f"• {finding}" for finding in findings[:_MOST_LINES]]
+        lines = [f"• {in_full(finding)}" for finding in findings[:_MOST_LINES]]
         if len(findings) > _MOST_LINES:
             lines.append(f"And {len(findings) - _MOST_LINES:,} more.")
         self.findings = QPlainTextEdit(readOnly=True, tabChangesFocus=True)

@@ -14,14 +14,14 @@ from openshop_gui.document.history import History
 from openshop_gui.document.state import DocumentState, Origin, SettingsChanges, StateChanges, blank_state
 from openshop_gui.widgets.background import in_background, is_slow, without_stalling
 from solver import Instance, Progress, Result, Schedule
-from solver.formats.merging.sheet import sheet_of
+from solver.formats.merging.sheet import sheet_of, sheet_on_clock
 from solver.formats.project.contents import SentCalendar, Sheet
 from solver.model.base.numbers import Number
 from solver.model.shop.objective import Objective
 from solver.model.time.dates import DateOrder
 from solver.planning.columns import JobField
 from solver.planning.draft import Draft
-from solver.planning.handouts import Handouts, renamed
+from solver.planning.handouts import Handouts, reclocked, renamed
 from solver.planning.plan import Event, Plan
 from solver.planning.retime import retime, same_problem
 
@@ -232,7 +232,7 @@ class Document(QObject):
             after["schedule"] = plan.schedule
             after["wanted_fields"] = state.wanted_fields | {one for one in JobField if one.used_by(shop)}
             after["wants_rules"] = state.wants_rules or shop.has_rules
-            after["sheet"] = {} if shop.now is None else self.sheet
+            after["sheet"] = {} if shop.now is None else sheet_on_clock(self.sheet, state.shop, shop)
             if self.searching or not same_problem(shop, state.shop):
                 after |= {"origin": Origin.RETIMED, "result": None}
         self.change(label, shop=shop, **after | changes)
@@ -328,11 +328,10 @@ class Document(QObject):
             self.handouts_changed.emit()
             self.results_changed.emit()
         elif reshaped and self.handouts:
-            told, self.handouts = (
-                self.handouts,
-                renamed(self.handouts, before.shop, state.shop, state.schedule),
-            )
-            if self.handouts is not told:
+            told = reclocked(self.handouts, before.shop, state.shop, state.schedule)
+            told = renamed(told, before.shop, state.shop, state.schedule)
+            if told is not self.handouts:
+                self.handouts = told
                 self.handouts_changed.emit()
         if state.shop.times.shape != before.shop.times.shape:
             self.selection = NOTHING

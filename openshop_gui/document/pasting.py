@@ -39,6 +39,9 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
     old, shop, notes = document.shop, reading.shop, Notes()
     another_day = is_another_day(old, shop)
     day = object() if another_day else document.state.day
+    # The time now goes with the old jobs, and only it tells which of them have left already.
+    told = document.handouts or {}
+    gone = told.keys() - needed_handouts(told, shop.job_index, old).keys()
 
     def replaced(plan: Plan) -> Plan:
         plan = replace(plan, schedule=None if another_day else plan.schedule, booked=frozenset())
@@ -53,7 +56,6 @@ def replace_shop(document: Document, reading: Reading) -> tuple[str, ...]:
         pasted = DocumentState(shop, settings, reading.schedule, day=day)
         document.change("Paste table", **{**vars(pasted), "wanted_fields": frozenset(pasted.fields)})
     if document.handouts:
-        # The time now went with the old jobs, and only it tells which of them have left already.
-        document.handouts = needed_handouts(document.handouts, shop.job_index, old)
+        document.handouts = {name: visits for name, visits in document.handouts.items() if name not in gone}
         document.handouts_changed.emit()
     return notes.sentences

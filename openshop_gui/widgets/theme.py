@@ -8,7 +8,7 @@ from enum import StrEnum
 from functools import cache
 
 from PySide6.QtCore import QObject, Qt, Signal, Slot
-from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtGui import QBrush, QColor, QGuiApplication, QLinearGradient, QPalette
 from PySide6.QtWidgets import QApplication, QLabel
 
 
@@ -184,7 +184,7 @@ class Switch(QObject):
         # Fusion is the one style that takes all its colours from the palette, on every platform.
         # Setting it anew also brings the palette to widgets that have a style sheet.
         QApplication.setStyle("Fusion")
-        # Not for menus, whose palette is also that of the list that a combo box opens.
+        QApplication.setPalette(_for_menus(self.theme), "QMenu")  # type: ignore[arg-type]  # the stub asks for bytes
         for kind in ("QCheckBox", "QRadioButton"):
             QApplication.setPalette(for_ticking(_palette(self.theme)), kind)  # type: ignore[arg-type]  # the stub asks for bytes
         self.changed.emit()
@@ -225,6 +225,21 @@ def for_ticking(palette: QPalette) -> QPalette:
     palette = QPalette(palette)
     if current().dark:
         palette.setColor(QPalette.ColorRole.Window, QColor(current().muted))
+    return palette
+
+
+def _for_menus(theme: Theme) -> QPalette:
+    """Fusion outlines a menu in a darker shade of the window's colour, which in the dark must be a light one.
+
+    The list of a combo box has no outline and is filled with the same brush, which therefore paints dark.
+    """
+    palette = _palette(theme)
+    if theme.dark:
+        fill = QLinearGradient()
+        fill.setColorAt(0, QColor(theme.grid))
+        brush = QBrush(fill)
+        brush.setColor(QColor(theme.muted))
+        palette.setBrush(QPalette.ColorRole.Window, brush)
     return palette
 
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -12,11 +13,12 @@ from solver.model.base.names import matched
 from solver.model.base.ticks import Int64s
 from solver.model.schedule.schedule import Schedule
 from solver.model.shop.instance import Instance
+from solver.model.time.clock import Clock
 from solver.planning.retime import same_problem
 
 
 class Visit(NamedTuple):
-    """In terms that outlast an edit of the shop's jobs, centers or clock."""
+    """In terms that outlast an edit of the shop's jobs or centers, or another start of the day."""
 
     machine: str
     start: float  # in seconds since the first midnight of the calendar or, with no clock, in the shop's unit
@@ -53,6 +55,45 @@ def handouts_of(schedule: Schedule) -> Handouts:
         name: visits[first:last]
         for name, (first, last) in zip(shop.job_names, edges, strict=True)
         if last > first
+    }
+
+
+def epoch_shift(old: Clock, new: Clock) -> int:
+    """The seconds by which one moment is counted higher once a clock gains or loses its start or date."""
+    if (old.start is None) != (new.start is None):
+        return new.epoch - old.epoch
+    if (old.date is None) != (new.date is None):
+        return replace(new, start=old.start).epoch - old.epoch
+    return 0
+
+
+def _on_clock(visit: Visit, old: Clock, new: Clock, shift: int) -> Visit:
+    def converted(time: float) -> float:
+        seconds = shift + (old.to_seconds(time) if old.start is None else round(time))
+        return new.from_seconds(seconds) if new.start is None else round(seconds)
+
+    return Visit(visit.machine, converted(visit.start), converted(visit.end))
+
+
+def reclocked(told: Handouts, old: Instance, new: Instance, schedule: Schedule | None) -> Handouts:
+    """On the clock of the edited shop. A time that is merely counted otherwise is no other time.
+
+    Times of day are told in whole seconds. The edited shop's `schedule` supplies what that rounded away.
+    """
+    before, after = old.clock, new.clock
+    shift = epoch_shift(before, after)
+    if before.start is None and after.start is None:
+        # Where the numbers were kept, the unit alone was set right.
+        alike = before.unit_seconds == after.unit_seconds or np.array_equal(old.times, new.times)
+    else:
+        alike = not shift and (before.start is None) == (after.start is None)
+    if alike:
+        return told
+    due = handouts_of(schedule).values() if schedule else ()
+    planned = {_on_clock(visit, after, before, -shift): visit for visits in due for visit in visits}
+    return {
+        job: tuple(planned.get(visit) or _on_clock(visit, before, after, shift) for visit in visits)
+        for job, visits in told.items()
     }
 
 

@@ -212,8 +212,8 @@ class Spreadsheet(QTableView):
             return False
         return True
 
-    def add_row(self) -> None:
-        """A run of Tabs has filled in the last row from its start. Only a table that can grow does."""
+    def add_row(self, *, by_tab: bool) -> None:
+        """Tab leaves the last cell, or Enter ends a run of Tabs along the last row. Not every table grows."""
 
     @contextmanager
     def refusing(self, beneath: QRect | None = None) -> Iterator[None]:
@@ -293,14 +293,18 @@ class Spreadsheet(QTableView):
             menu.popup(self.viewport().mapToGlobal(self.visualRect(index).bottomLeft()))
 
     def _press_tab(self, *, forward: bool) -> None:
-        here, target = self.currentIndex(), self._beside(_Move.MoveNext if forward else _Move.MovePrevious)
-        origin = (
-            here.column() if self._tabbed_from is None and forward and here.isValid() else self._tabbed_from
-        )
+        move = _Move.MoveNext if forward else _Move.MovePrevious
+        row, origin = self.currentIndex().row(), self._tabbed_from
+        if origin is None and forward and row >= 0:
+            origin = self.currentIndex().column()
+        last_cell = (self.model().rowCount() - 1, self.model().columnCount() - 1)
+        if forward and (row, self.currentIndex().column()) == last_cell:
+            self.add_row(by_tab=True)
+        target = self._beside(move)
         # One Tab too many must not send what is typed next into the first row.
-        if not (forward and target.row() < here.row()):
+        if not (forward and target.row() < row):
             self._go(target)
-        self._tabbed_from, self._wrapped = origin, self.currentIndex().row() > here.row()
+        self._tabbed_from, self._wrapped = origin, self.currentIndex().row() > row
 
     def _press_enter(self, *, up: bool) -> None:
         # A Tab past the end of a row has moved down already.
@@ -308,7 +312,7 @@ class Spreadsheet(QTableView):
         if not self.finish_entry():
             return
         if column == 0 and not (up or stays) and self.currentIndex().row() == self.model().rowCount() - 1:
-            self.add_row()
+            self.add_row(by_tab=False)
         target = self.currentIndex() if stays else self._beside(_Move.MoveUp if up else _Move.MoveDown)
         self._go(target if column is None else target.siblingAtColumn(column))
         self._end_tab_run()

@@ -15,6 +15,7 @@ from openshop_gui.editor.matrix.model import MatrixModel
 from openshop_gui.widgets import theme
 from openshop_gui.widgets.controls import Index
 from solver.planning.columns import JobField, MatrixColumn, cell_time, center_of
+from solver.planning.spares import is_spare_job
 
 _NARROWEST, _WIDEST_CENTER, _WIDEST_JOB = 36, 96, 150
 _SAMPLED = 40
@@ -121,10 +122,15 @@ class MatrixTable(Spreadsheet):
     def finish_typing(self) -> bool:
         return self.finish_entry() and self.jobs.finish_entry() and self.centers.finish_entry()
 
-    def add_row(self) -> None:
-        """Or the next job would be typed over the last. Solving removes the row if it stays blank."""
+    def add_row(self, *, by_tab: bool) -> None:
+        """Or the next job would be typed over the last.
+
+        Solving removes a row that stays blank, but not in a shop with rules, where Enter therefore adds none.
+        """
         state = self._document.state
-        if not (state.shows_rules or state.proportionate) and state.shop.times[-1].any():
+        if state.proportionate or is_spare_job(state.shop, state.shop.job_count - 1):
+            return
+        if by_tab or not state.shows_rules:
             with self.refusing():
                 self._document.edit("Add job", lambda draft: draft.set_job_count(state.shop.job_count + 1))
 

@@ -33,6 +33,7 @@ class Note(str):
 
     doubtful = False
     remedy: Remedy | None = None
+    unabridged = ""  # where the sentence ends its list with `and 5 more`
 
     def advised(self, *, keyword: bool = False) -> str:
         """For those who have no preview: with the flag, and the keyword of `solver.read` if asked for."""
@@ -40,6 +41,11 @@ class Note(str):
             return str(self)
         remedy = f"{self.remedy.keyword} ({self.remedy.flag})" if keyword else self.remedy.flag
         return f"{self} To change that: {remedy}."
+
+
+def in_full(note: str) -> str:
+    """With every item of its list."""
+    return note.unabridged if isinstance(note, Note) and note.unabridged else note
 
 
 class Notes:
@@ -69,4 +75,7 @@ class Notes:
         for sentence, items in self._items.items():
             notes.append(note := Note(sentence.replace("{}", listing(items), 1) if items else sentence))
             note.doubtful, note.remedy = sentence in self._doubtful, self._remedies.get(sentence)
+            if len(distinct := list(dict.fromkeys(items))) > 1:
+                whole = sentence.replace("{}", f"{', '.join(distinct[:-1])} and {distinct[-1]}", 1)
+                note.unabridged = "" if whole == note else whole
         return tuple(notes)

@@ -13,6 +13,7 @@ from solver.model.shop.fields import Holds, labels
 from solver.model.shop.instance import Instance
 from solver.model.shop.stages import stages_of
 from solver.model.shop.typed_rules import places
+from solver.model.time.dates import WEEKDAYS, date_text
 from solver.planning.columns import JobField
 from solver.planning.draft import Draft
 
@@ -32,6 +33,11 @@ def replace_jobs(shop: Instance, reading: Reading, notes: Notes) -> Instance:
     if not table.unequal_times:
         spread_over_machines(draft, old, dict(enumerate(sources)), notes)
     merged = draft.shop()
+    if (date := old.clock.date) and merged.clock.date == date and not table.start_date:
+        notes.add(
+            f"The first day is still {WEEKDAYS[date.weekday()]} {date_text(date)}, since the table has no "
+            "date. You can change that under Day."
+        )
     if "closed" not in reading.given:
         _note_closures(merged, notes)
     return merged

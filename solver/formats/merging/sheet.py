@@ -12,6 +12,7 @@ from solver.model.base.numbers import Number
 from solver.model.shop.instance import Instance
 from solver.model.time.clock import Clock
 from solver.planning.columns import JobField
+from solver.planning.handouts import epoch_shift
 
 
 def sheet_of(shop: Instance, clock: Clock | None = None, fields: Iterable[JobField] = JobField) -> Sheet:
@@ -31,6 +32,18 @@ def sheet_of(shop: Instance, clock: Clock | None = None, fields: Iterable[JobFie
         | {field.name: figure(field, getattr(shop, field)[job]) for field in fields}
         for job, (name, times) in enumerate(rows)
     }
+
+
+def sheet_on_clock(sheet: Sheet, old: Instance, new: Instance) -> Sheet:
+    """With its arrivals and due times counted as the edited shop counts them."""
+    if not (shift := epoch_shift(old.clock, new.clock)):
+        return sheet
+
+    def counted(key: str, value: float) -> float:
+        is_moment = key == JobField.RELEASE.name or (key == JobField.DUE.name and value)
+        return round(value + shift, 2) if is_moment else value
+
+    return {name: {key: counted(key, value) for key, value in row.items()} for name, row in sheet.items()}
 
 
 def pasted_sheet(shop: Instance, reading: Reading) -> Sheet:

@@ -1,5 +1,7 @@
 """What a pasted table does to a plan that is under way, and what it asks first."""
 
+import datetime
+
 from openshop_gui.document.projects import open_reading
 from solver.formats.detect import examine
 from solver.planning import events
@@ -102,3 +104,23 @@ def test_before_the_day_begins_the_sheet_overrules_the_window(user, document):
     user.enter(2, 2, "25")
     paste_update(user, SHEET[1:])
     assert document.shop.times.tolist() == DAY.times.tolist()
+
+
+def test_the_same_sheet_takes_back_no_delay_once_the_day_has_a_date(user, document):
+    plan(user, now=15)
+    document.apply("Late", lambda plan: events.arrive_late(plan, 2, 60))
+    document.edit("Date", lambda draft: draft.start_on(datetime.date(2027, 1, 4)))
+    paste_update(user, SHEET)
+    assert document.shop.releases == (0, 0, 60)
+
+
+def test_show_all_names_every_closure_and_the_date_that_stays(user, window):
+    closed = [("Desk", None, f"{hour}:00", f"{hour}:30") for hour in range(10, 18)]
+    plan(user, DAY.replace(start_date="2027-01-04", closed=closed))
+    user.will_click("Replace All")
+    user.paste("Patient\tDesk\tScan\tDoctor\nDee\t5\t5\t5\nEd\t5\t5\t5\n")
+    assert "The first day is still Mon 4 Jan 2027" in window.banner.text.text()
+    shown = []
+    user.will(lambda dialog: (shown.append(dialog.findings.toPlainText()), dialog.reject()))
+    user.click(window.banner.more)
+    assert shown[0].count("Desk from") == 8 and "more" not in shown[0]

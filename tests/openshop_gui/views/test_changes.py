@@ -1,3 +1,5 @@
+import datetime
+
 import pytest
 
 from solver.planning import events
@@ -51,3 +53,47 @@ def test_each_change_says_what_was_what_is_and_when_the_job_is_done(user, docume
     rows = {name: rest for name, *rest in table.grid(range(table.model().rowCount()), range(4), headed=False)}
     assert rows["Ann"] == ["until 8:30 Scan #1", "until 8:35 Scan #1", "8:50 (was 8:45)"]
     assert (rows["Cy"], rows["Dee"]) == (["8:20 Desk", "cancelled", ""], ["new", "10:00 Desk", "10:05"])
+
+
+MONDAY = datetime.date(2027, 1, 4)
+DATED = DAY.replace(start_date=MONDAY.isoformat())
+UNCLOCKED = DAY.replace(start_time=None, time_unit="minutes")
+CLOCK_EDITS = {
+    "gains a date": (DAY, lambda draft: draft.start_on(MONDAY)),
+    "loses its date": (DATED, lambda draft: draft.start_on(None)),
+    "loses its start": (DATED, lambda draft: draft.start_day_at(None)),
+    "gains a start": (UNCLOCKED, lambda draft: draft.start_day_at(9 * 3600)),
+    "starts at midnight": (UNCLOCKED, lambda draft: draft.start_day_at(0)),
+    "gains both": (UNCLOCKED, lambda draft: draft.start_on(MONDAY)),
+    "converts": (DAY, lambda draft: draft.set_unit("hours", convert=True)),
+    "converts with no start": (UNCLOCKED, lambda draft: draft.set_unit("hours", convert=True)),
+    "keeps the numbers": (UNCLOCKED, lambda draft: draft.set_unit("hours")),
+}
+
+
+@pytest.mark.parametrize(("shop", "edit"), CLOCK_EDITS.values(), ids=CLOCK_EDITS)
+def test_cards_follow_a_change_of_the_clock_and_its_undoing(user, document, shop, edit):
+    plan(user, shop, now=5)
+    user.enter(2, 2, "25")
+    document.edit("Change the clock", edit)
+    assert changed(user) == {"Cy"}
+    document.undo()
+    assert changed(user) == {"Cy"}
+    document.undo()
+    assert not changed(user)
+
+
+def test_a_card_that_no_longer_holds_keeps_its_time_of_day_on_a_date(user, document):
+    plan(user, now=15)
+    document.apply("Cancel", lambda plan: events.cancel(plan, 2))
+    document.edit("Date", lambda draft: draft.start_on(MONDAY))
+    assert changed(user) == {"Cy"}
+    assert user.window.views.changes.table.cell_text(0, 1) == "Mon 8:20 Desk"
+
+
+def test_times_that_split_a_second_change_no_card_with_the_clock(user, document):
+    plan(user, UNCLOCKED.replace(times=DAY.times + 0.001), now=5)
+    document.edit("Date", lambda draft: draft.start_on(MONDAY))
+    assert not changed(user)
+    document.undo()
+    assert not changed(user)

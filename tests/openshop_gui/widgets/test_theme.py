@@ -3,7 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from PySide6.QtGui import QColor, QPalette, QTextDocument
-from PySide6.QtWidgets import QCheckBox, QRadioButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QMenu, QRadioButton, QWidget
 
 from openshop_gui.widgets import theme
 
@@ -99,3 +99,28 @@ def test_an_unticked_box_stands_out_in_the_dark(qtbot, kind):
         theme.set_mode("system")
     pixels = (image.pixelColor(x, y) for x in range(image.width()) for y in range(image.height()))
     assert sum(contrast(pixel, theme.DARK.window) >= 2.5 for pixel in pixels) >= 12
+
+
+def test_a_dark_menu_has_an_edge(qtbot):
+    qtbot.addWidget(menu := QMenu())
+    menu.addAction("Open")
+    try:
+        theme.set_mode("dark")
+        image = menu.grab().toImage()
+    finally:
+        theme.set_mode("system")
+    edge = image.pixelColor(0, image.height() // 2)
+    assert min(contrast(edge, behind) for behind in (theme.DARK.window, theme.DARK.base)) >= 1.5
+
+
+def test_the_list_of_a_dark_combo_box_is_dark(qtbot):
+    qtbot.addWidget(box := QComboBox())
+    box.addItems(["a", "b"])
+    try:
+        theme.set_mode("dark")
+        box.showPopup()
+        image = box.view().grab().toImage()
+        box.hidePopup()
+    finally:
+        theme.set_mode("system")
+    assert contrast(image.pixelColor(image.width() - 4, image.height() - 4), theme.DARK.text) >= 4.5

@@ -72,11 +72,25 @@ def test_enter_returns_to_the_column_in_which_tab_began(user, window, document):
     assert cursor(window) == (2, 1)
 
 
-def test_one_tab_too_many_stays_in_the_last_row(user, window):
-    plan(user)
+@pytest.mark.parametrize("shop", [SMALL, DAY], ids=["plain", "with rules"])
+def test_tab_in_the_last_cell_begins_another_job(user, document, shop):
+    user.load(shop)
     user.click_cell(2, 2)
-    user.type("\t")
-    assert window.matrix.table.currentIndex().row() == 2
+    user.type("1\t2\t3\t4\t5\t")
+    assert document.shop.times[2, 2] == 1
+    assert document.shop.times.tolist()[3:] == [[2, 3, 4], [5, 0, 0]]
+
+
+def test_tabs_through_a_blank_last_row_add_no_other_and_stay_in_it(user, window, document):
+    user.click_cell(2, 2)
+    user.type("\t" * 6)
+    assert (document.shop.job_count, cursor(window)) == (4, (3, 2))
+
+
+def test_enter_after_the_tab_that_added_a_job_stays_in_its_row(user, document):
+    user.click_cell(2, 0)
+    user.type("7\t8\t9\t\n1\n")
+    assert document.shop.times.tolist()[2:] == [[7, 8, 9], [1, 0, 0]]
 
 
 def test_rules_and_counts_are_pasted_as_one_step_or_not_at_all(user, window, document):

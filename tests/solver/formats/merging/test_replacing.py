@@ -107,3 +107,11 @@ def test_random_shops_keep_their_lasting_rules_under_their_own_bare_table():
         shop, _ = replaced(old, rows_text(shop_rows(bare)))
         of_the_day = dict.fromkeys(("releases", "dues", "weights", "away", "pins", "now", "past_hours"))
         assert shop == old.replace(**of_the_day), seed
+
+
+@pytest.mark.parametrize(("arrival", "stays"), [("8:00", True), ("2027-01-05 8:00", False)])
+def test_a_note_tells_of_a_date_that_stays(arrival, stays):
+    text = f"Patient,Arrival,Desk,Scan,Doctor\nDee,{arrival},5,5,5\n"
+    shop, said = replaced(DAY.replace(start_date="2027-01-04"), text)
+    assert (shop.clock.date.day == 4) == stays
+    assert ("still Mon 4 Jan 2027" in said and "under Day" in said) == stays
