@@ -102,15 +102,16 @@ def test_an_unticked_box_stands_out_in_the_dark(qtbot, kind):
 
 
 def test_a_dark_menu_has_an_edge(qtbot):
-    qtbot.addWidget(menu := QMenu())
-    menu.addAction("Open")
     try:
         theme.set_mode("dark")
+        qtbot.addWidget(menu := QMenu())
+        menu.addAction("Open")
         image = menu.grab().toImage()
     finally:
         theme.set_mode("system")
     edge = image.pixelColor(0, image.height() // 2)
     assert min(contrast(edge, behind) for behind in (theme.DARK.window, theme.DARK.base)) >= 1.5
+    assert contrast(image.pixelColor(2, image.height() // 2), theme.DARK.text) >= 4.5
 
 
 def test_the_list_of_a_dark_combo_box_is_dark(qtbot):
