@@ -15,6 +15,7 @@ from openshop_gui.widgets import theme
 from openshop_gui.widgets.boxes import hbox
 from openshop_gui.widgets.controls import MARGIN, action, tool_button
 from openshop_gui.widgets.icons import IconLabel
+from solver.formats.files.notes import in_full
 
 _LONGEST = 260
 
@@ -64,7 +65,7 @@ class Banner(QFrame):
         self._about, self.notes = self._document.state, notes
         cut = bool(notes) and len(text) > _LONGEST
         self.text.setText(f"{text[:_LONGEST]}…" if cut else text)
-        self.more.setVisible(cut)
+        self.more.setVisible(cut or any(in_full(note) != note for note in notes))
         self._restyle()
         self.setVisible(bool(text))
 

@@ -103,3 +103,7 @@ def fill_of(panel, op):
 def rim_of(panel, op, distance=1):
     area = bar(panel, op)
     return pixel(panel, area.center().x() + 9, area.bottom() + distance - 1)
+
+
+# A hundred lanes with a job each. The critical path is the one in lane 70.
+TALL = Schedule.from_order(Instance([[9 if job == 70 else 5] for job in range(100)], [100]), range(100))

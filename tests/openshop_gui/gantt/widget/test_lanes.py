@@ -7,7 +7,7 @@ from openshop_gui.gantt.layout.chart import ChartOptions
 from openshop_gui.widgets.theme import JOB_COLOURS, LIGHT
 from solver import Instance, Schedule
 from tests.openshop_gui.gantt import driving as ui
-from tests.openshop_gui.gantt.widget.test_navigation import TALL
+from tests.openshop_gui.gantt.driving import TALL
 
 # Job 1 runs alone on Center 1, until 7. So do Job 2 and then Job 3 on Center 2. Job 4 has slack.
 TIED = Schedule.from_order(Instance([[7, 0, 0], [0, 3, 0], [0, 4, 0], [0, 0, 5]]), range(4))

@@ -8,13 +8,21 @@ from PySide6.QtWidgets import QToolButton
 from openshop_gui.gantt.layout.chart import ChartOptions
 from openshop_gui.gantt.layout.frame import AXIS
 from openshop_gui.widgets.theme import JOB_COLOURS, LIGHT
-from solver import Instance, Schedule
+from solver import Schedule
 from tests.openshop_gui.gantt import driving as ui
-from tests.openshop_gui.gantt.driving import ANN_LAB, ANN_SAW, AWKWARD, BOB_SAW, CY_LAB, CY_SAW, DATED, PLAN
+from tests.openshop_gui.gantt.driving import (
+    ANN_LAB,
+    ANN_SAW,
+    AWKWARD,
+    BOB_SAW,
+    CY_LAB,
+    CY_SAW,
+    DATED,
+    PLAN,
+    TALL,
+)
 
 Key, SHIFT = Qt.Key, Qt.KeyboardModifier.ShiftModifier
-# A hundred lanes with a job each. The critical path is the one in lane 70.
-TALL = Schedule.from_order(Instance([[9 if job == 70 else 5] for job in range(100)], [100]), range(100))
 
 
 def push(panel, name):

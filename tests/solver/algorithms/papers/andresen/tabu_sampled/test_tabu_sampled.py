@@ -7,7 +7,7 @@ import pytest
 from solver import Instance, solve
 from solver.algorithms.papers.andresen.neighbourhoods import NEIGHBOURHOODS
 from tests.shops import random_schedule, random_shop
-from tests.solver.algorithms.papers.andresen.neighbourhoods.test_neighbourhoods import (
+from tests.solver.algorithms.papers.andresen.neighbourhoods.reference import (
     adjacent,
     naive_neighbours,
     naive_value,
