@@ -291,7 +291,7 @@ def test_random_use_of_the_player_shows_only_true_moments(user, window, document
     assert (document.live, player.behind) == (None, False)
 
 
-@pytest.mark.parametrize("method", ["beam-insert", "matching"])
+@pytest.mark.parametrize("method", ["beam-insert", "beam-append", "matching"])
 def test_a_builder_begins_from_nothing_and_goes_back_to_it(user, window, document, method):
     steps, shown = single_moves(3, method), []
     user.load(HARD)
@@ -305,7 +305,7 @@ def test_a_builder_begins_from_nothing_and_goes_back_to_it(user, window, documen
         assert document.live.moment == steps[iteration].moment
 
 
-@pytest.mark.parametrize("method", ["beam-insert", "matching"])
+@pytest.mark.parametrize("method", ["beam-insert", "beam-append", "matching"])
 def test_a_finished_builder_can_be_stepped_back_and_replayed(user, window, document, hurried, method):
     user.load(HARD)
     user.settings(algorithm=method)

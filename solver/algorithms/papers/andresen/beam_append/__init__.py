@@ -45,5 +45,6 @@ ALGORITHM = Algorithm(
     handles=VALUES | {Instance.releases},
     needs=(only_for(Objective.MAKESPAN, Objective.TOTAL_COMPLETION),),
     iterative=False,
+    builds_in_steps=True,
     paper_goal=Objective.TOTAL_COMPLETION,
 )

@@ -43,22 +43,59 @@ class Beam(NamedTuple):
     idle: Ints  # scratch: a bit for each machine
     appended: IndexMatrix  # [step, place in the beam]: the operation
     parent: IndexMatrix  # [step, place in the beam]: the parent's place
+    order: Ints  # scratch: the operations of one partial schedule, as they were appended
 
 
 def append_starts(ticks: Ticks, is_sum: bool, params: BeamAppendParams) -> Generator[None, None, Ints]:
     """The starts of the best schedule. Yields between slices on a large shop."""
-    beam, pacer = (
-        _new_beam(ticks, is_sum, params),
-        Pacer(first=1 + 200_000 // (params.width * ticks.time.size)),
-    )
-    start = np.zeros(len(ticks.job), np.int64)
-    while beam.counters[_PLACED] < len(start):
-        pacer.done(_grow(ticks, beam, pacer.grant(), start))
+    beam, pacer = new_beam(ticks, is_sum, params), new_pacer(ticks, params)
+    while placed(beam) < len(ticks.job):
+        pacer.done(grow(ticks, beam, pacer.grant()))
         yield
+    return best_starts(ticks, beam)
+
+
+def new_pacer(ticks: Ticks, params: BeamAppendParams) -> Pacer:
+    return Pacer(first=1 + 200_000 // (params.width * ticks.time.size))
+
+
+def placed(beam: Beam) -> int:
+    """How many operations each partial schedule holds."""
+    return int(beam.counters[_PLACED])
+
+
+def kept(beam: Beam) -> int:
+    """How many partial schedules there are."""
+    return int(beam.counters[_PARENTS])
+
+
+def best_place(beam: Beam) -> int:
+    return min(range(kept(beam)), key=lambda place: beam.children[place, :_PARENT].tolist())
+
+
+def cost_at(ticks: Ticks, beam: Beam, place: int) -> int:
+    """The goal's value for a partial schedule, if the work left could go on without a wait."""
+    if not beam.is_sum:
+        return int(beam.children[place, _LONGEST])
+    work = ticks.time.sum(axis=1)
+    return int((ticks.release + work)[work > 0].sum() + beam.children[place, _WAITED])
+
+
+def ranks_at(ticks: Ticks, beam: Beam, place: int) -> Ints:
+    """Each operation's rank in a partial schedule; 0 for one that is not yet placed."""
+    rank = np.zeros(len(ticks.job), np.int64)
+    _rank(ticks, beam, place, rank, np.zeros_like(ticks.release), np.zeros_like(ticks.machines))
+    return rank
+
+
+def best_starts(ticks: Ticks, beam: Beam) -> Ints:
+    """Once every operation is placed."""
+    start = np.zeros(len(ticks.job), np.int64)
+    _time(ticks, beam, best_place(beam), start, np.zeros_like(ticks.release), np.zeros_like(ticks.machines))
     return start
 
 
-def _new_beam(ticks: Ticks, is_sum: bool, params: BeamAppendParams) -> Beam:
+def new_beam(ticks: Ticks, is_sum: bool, params: BeamAppendParams) -> Beam:
     (jobs, machines), operations = ticks.time.shape, len(ticks.job)
     words, rows = -(-machines // _WORD), 2 * params.width
     needs = np.zeros(jobs * words, np.int64)
@@ -86,6 +123,7 @@ def _new_beam(ticks: Ticks, is_sum: bool, params: BeamAppendParams) -> Beam:
         idle=np.zeros(words, np.int64),
         appended=np.zeros((operations, params.width), np.uint32),
         parent=np.zeros((operations, params.width), np.uint32),
+        order=np.zeros(operations, np.int64),
     )
 
 
@@ -208,23 +246,31 @@ def append(ticks: Ticks, beam: Beam, child: Ints, row: int) -> None:
 
 
 @step
-def _trace_best(ticks: Ticks, beam: Beam, start: Ints) -> None:
-    """Follow the best complete schedule back to the root, then time its operations from the front."""
-    place, appended = 0, beam.appended
-    for other in range(beam.counters[_PARENTS]):
-        if _is_better(beam.children[other], beam.children[place]):
-            place = other
-    for level in range(len(start) - 1, -1, -1):
-        appended[level, 0], place = appended[level, place], signed(beam.parent[level, place])
-    job_free, machine_free = beam.partials.job_free[0], beam.partials.machine_free[0]
-    decode(ticks, appended[:, 0], ticks.center, start, job_free, machine_free)
+def _trace(beam: Beam, place: int) -> None:
+    """Follow a partial schedule back to the root, filling `beam.order`."""
+    for level in range(beam.counters[_PLACED] - 1, -1, -1):
+        beam.order[level], place = beam.appended[level, place], signed(beam.parent[level, place])
 
 
 @kernel
-def _grow(ticks: Ticks, beam: Beam, most: int, start: Ints) -> int:
-    """Append up to `most` operations. After the last of all, fill `start`."""
+def _time(ticks: Ticks, beam: Beam, place: int, start: Ints, job_free: Ints, machine_free: Ints) -> None:
+    _trace(beam, place)
+    decode(ticks, beam.order, ticks.center, start, job_free, machine_free)
+
+
+@kernel
+def _rank(ticks: Ticks, beam: Beam, place: int, rank: Ints, job_rank: Ints, machine_rank: Ints) -> None:
+    _trace(beam, place)
+    for op in beam.order[: beam.counters[_PLACED]]:
+        job, machine = ticks.job[op], ticks.center[op]
+        rank[op] = job_rank[job] = machine_rank[machine] = max(job_rank[job], machine_rank[machine]) + 1
+
+
+@kernel
+def grow(ticks: Ticks, beam: Beam, most: int) -> int:
+    """Append up to `most` operations. Gives their number."""
     counters = beam.counters
-    count = min(most, len(start) - counters[_PLACED])
+    count = min(most, len(ticks.job) - counters[_PLACED])
     for level in range(counters[_PLACED], counters[_PLACED] + count):
         first = counters[_FIRST]
         counters[_CHILDREN] = 0
@@ -236,6 +282,4 @@ def _grow(ticks: Ticks, beam: Beam, most: int, start: Ints) -> int:
             append(ticks, beam, child, counters[_FIRST] + place)
             beam.appended[level, place], beam.parent[level, place] = child[_OP], child[_PARENT] - first
     counters[_PLACED] += count
-    if counters[_PLACED] == len(start):
-        _trace_best(ticks, beam, start)
     return count
