@@ -15,7 +15,7 @@ from solver.algorithms.papers.andresen.beam_append.beam import (
     placed,
     ranks_at,
 )
-from solver.algorithms.papers.braesel.partial_ranks import MOST_LISTED, show_ranks
+from solver.algorithms.papers.partial_ranks import MOST_LISTED, show_ranks
 from solver.search.moment import BeamEntry
 from solver.search.run import Run, Slices
 

@@ -19,7 +19,7 @@ from solver.algorithms.papers.braesel.beam_insert.beam import (
     widest_beam,
 )
 from solver.algorithms.papers.braesel.beam_insert.partial import Operations
-from solver.algorithms.papers.braesel.partial_ranks import MOST_LISTED, completed_starts, show_ranks
+from solver.algorithms.papers.partial_ranks import MOST_LISTED, completed_starts, show_ranks
 from solver.kernels.pacer import Pacer
 from solver.model.base.errors import InputError
 from solver.model.base.ticks import Ints, Ticks

@@ -6,7 +6,7 @@ import numpy as np
 
 from solver.algorithms.papers.braesel.matching import MatchingParams
 from solver.algorithms.papers.braesel.matching.ranking import RULES, rank_matchings
-from solver.algorithms.papers.braesel.partial_ranks import completed_starts, show_ranks
+from solver.algorithms.papers.partial_ranks import completed_starts, show_ranks
 from solver.model.base.ticks import Ints
 from solver.search.run import Run, Slices
 
