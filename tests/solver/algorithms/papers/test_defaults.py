@@ -56,12 +56,20 @@ def test_a_built_schedule_beats_a_random_one(method, goal):
         assert solve(shop, method, goal).value < random_schedule(shop, 1).value(goal)
 
 
-@pytest.mark.parametrize("name", ["annealing", "tabu-sampled"])
+@pytest.mark.parametrize("name", ["annealing", "tabu-sampled", "genetic"])
 def test_the_papers_goal_has_the_papers_settings_and_a_given_setting_always_holds(name):
     published = {one.name: one.default for one in algorithm_named(name).parameters}
     assert solve(LARGE[0], name, "total-completion", iterations=1).params == published
     assert solve(LARGE[0], name, iterations=1).params != published
     assert solve(LARGE[0], name, iterations=1, params=published).params == published
+
+
+@pytest.mark.parametrize("name", ["tabu-sampled", "genetic"])
+def test_our_settings_give_better_makespans_than_the_papers_from_as_many_solutions(name):
+    def total(params):
+        return sum(solve(shop, name, params={**params, "solutions": 100_000}).value for shop in LARGE[:4])
+
+    assert total({}) < total({one.name: one.default for one in algorithm_named(name).parameters})
 
 
 @pytest.mark.parametrize("factor", [0.001, 1, 1000])

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 
 from solver.algorithms.papers.andresen import starts
-from solver.search.params import param
+from solver.model.shop.instance import Instance
+from solver.search.params import Value, param
 
 
 @dataclass(frozen=True)
@@ -19,6 +20,12 @@ class GeneticParams:
     crossover: float = param(0.2, "Crossover", "The chance that two parents are crossed (pcross).", high=1)
 
 
+def _for_makespan(shop: Instance) -> dict[str, Value]:
+    """A larger population finds better makespans, as long as there is time for a thousand generations."""
+    solutions = starts.solutions_for_makespan(shop, most=2_000_000)
+    return {"solutions": solutions, "population": min(max(solutions // 1000, 50), 500), "mutation": 1.0}
+
+
 ALGORITHM = starts.metaheuristic(
     name="genetic",
     title="Genetic algorithm (Andresen)",
@@ -28,5 +35,6 @@ ALGORITHM = starts.metaheuristic(
     engine="solver.algorithms.papers.andresen.genetic.search",
     position=240,
     params=GeneticParams,
+    other_goals=_for_makespan,
     extra_curve="Population mean",
 )

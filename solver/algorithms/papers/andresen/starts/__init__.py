@@ -18,6 +18,11 @@ metaheuristic = partial(
 _MOST_OPERATIONS_OF_SMALL = 40
 
 
+def solutions_for_makespan(shop: Instance, most: int = 1_000_000) -> int:
+    """No more than take a few seconds."""
+    return min(most, 10**8 // max(shop.operation_count, 1))
+
+
 def walk_for_makespan(
     shop: Instance, small: Mapping[str, Value], large: Mapping[str, Value]
 ) -> dict[str, Value]:
@@ -26,7 +31,7 @@ def walk_for_makespan(
     Swaps on a critical path can search a small shop afresh. In a larger one they never find their way back
     to a schedule as good as the constructed one, and it pays to stay near that with wider moves.
     """
-    solutions = min(1_000_000, 10**8 // max(shop.operation_count, 1))
+    solutions = solutions_for_makespan(shop)
     if shop.operation_count <= _MOST_OPERATIONS_OF_SMALL:
         return {"neighbourhood": "crit-api", "solutions": solutions, **small}
     return {"neighbourhood": "shift-both", "solutions": solutions, **large}

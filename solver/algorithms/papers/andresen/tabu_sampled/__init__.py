@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from solver.algorithms.papers.andresen import starts
 from solver.algorithms.papers.andresen.neighbourhoods import depth_param, neighbourhood_param
-from solver.search.params import param
+from solver.model.shop.instance import Instance
+from solver.search.params import Value, param
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,16 @@ class TabuSampledParams:
     )
 
 
+def _for_makespan(shop: Instance) -> dict[str, Value]:
+    """Most wide moves lengthen a good schedule, so the sample is large and few moves are barred."""
+    large = {
+        "sample_size": min(6 * shop.operation_count, 1000),
+        "tabu_length": 3,
+        "solutions": starts.solutions_for_makespan(shop, most=2_000_000),
+    }
+    return starts.walk_for_makespan(shop, small={"sample_size": 30}, large=large)
+
+
 ALGORITHM = starts.metaheuristic(
     name="tabu-sampled",
     title="Sampled tabu search (Andresen)",
@@ -29,7 +40,5 @@ ALGORITHM = starts.metaheuristic(
     engine="solver.algorithms.papers.andresen.tabu_sampled.search",
     position=230,
     params=TabuSampledParams,
-    other_goals=lambda shop: starts.walk_for_makespan(
-        shop, small={"sample_size": 30}, large={"sample_size": 400}
-    ),
+    other_goals=_for_makespan,
 )
