@@ -60,8 +60,9 @@ def test_bound_and_value_enclose_the_optimum(method):
 @each_method
 def test_same_seed_same_result_whatever_the_slice_length(method, monkeypatch):
     shop, goal = hard_case(method)
-    # A slice may be as short as one draw of a sample.
-    results, iterations = [], 5 + 300 // method.defaults(shop, goal).get("sample_size", 1)
+    # A slice may be as short as one draw of a sample, or one mating of a generation.
+    defaults = method.defaults(shop, goal)
+    results, iterations = [], 5 + 300 // defaults.get("sample_size", defaults.get("population", 1))
     for seconds in (0.02, 1e-9):
         monkeypatch.setattr(pacer, "SLICE_SECONDS", seconds)
         result = solve(shop, method.name, goal, iterations=iterations, threads=1, seed=7)
