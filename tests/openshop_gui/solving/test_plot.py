@@ -215,7 +215,7 @@ def test_the_runs_are_exported_as_a_table(user, window, seeds, tmp_path):
 def test_in_the_dark_lists_can_be_read_and_a_plot_is_exported_on_white(user, window, tmp_path):
     theme.set_mode("dark")
     try:
-        assert QApplication.palette("QMenu").color(QPalette.ColorRole.Window).name() == theme.DARK.window
+        assert QApplication.palette("QMenu").color(QPalette.ColorRole.Base).name() == theme.DARK.base
         user.load(HARD)
         user.settings(algorithm="dispatch")
         user.solve()
